@@ -1,0 +1,7 @@
+//! Benchmarks of `elect`.
+
+use crate::measure::Bench;
+
+pub fn run(_bench: &Bench) -> anyhow::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,10 @@
+//! `anelect convert`.
+
+use super::Outcome;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
+    anyhow::bail!("`convert` is not built yet")
+}

@@ -1,0 +1,10 @@
+//! `anelect draw`.
+
+use super::Outcome;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
+    anyhow::bail!("`draw` is not built yet")
+}

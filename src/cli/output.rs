@@ -1,0 +1,72 @@
+//! Where results go: standard output, or a file that is replaced whole or not at all.
+
+use std::fs;
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use anyhow::Context;
+
+/// Prints a report. Its styles are dropped unless standard output is a terminal that wants colour.
+pub(super) fn report(text: &str) -> anyhow::Result<()> {
+    let mut out = anstream::stdout().lock();
+    quiet_on_closed_pipe(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+}
+
+/// Prints `value` as one line of JSON.
+pub(super) fn json(value: &impl serde::Serialize) -> anyhow::Result<()> {
+    stream(None, |out| {
+        serde_json::to_writer(&mut *out, value)?;
+        writeln!(out)
+    })
+}
+
+/// Writes `bytes` to `path`, or to standard output if there is none or it is `-`.
+pub(super) fn save(path: Option<&Path>, bytes: &[u8]) -> anyhow::Result<()> {
+    stream(path, |out| out.write_all(bytes))
+}
+
+/// Like [`save`], for output that `write` produces piece by piece.
+pub(super) fn stream(
+    path: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> anyhow::Result<()> {
+    match path.filter(|path| *path != Path::new("-")) {
+        Some(path) => replace(path, write).with_context(|| format!("cannot write {}", path.display())),
+        None => quiet_on_closed_pipe(buffered(io::stdout().lock(), write)),
+    }
+}
+
+fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, sink);
+    write(&mut out)?;
+    out.flush()
+}
+
+/// Writes beside `path` and renames, so that a failure leaves the old file as it was.
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a named pipe must stay what it is.
+        return buffered(fs::File::create(path)?, write);
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
+    let mut draft =
+        tempfile::Builder::new().prefix(".anelect-").make_in(folder, |path| fs::File::create_new(path))?;
+    buffered(draft.as_file_mut(), write)?;
+    if let Some(old) = old {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
+    draft.as_file().sync_all()?;
+    draft.persist(target)?;
+    Ok(())
+}
+
+/// A reader that has seen enough, such as `head`, is no error.
+fn quiet_on_closed_pipe(result: io::Result<()>) -> anyhow::Result<()> {
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
+    }
+}

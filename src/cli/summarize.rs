@@ -1,0 +1,10 @@
+//! `anelect summarize`.
+
+use super::Outcome;
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {}
+
+pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
+    anyhow::bail!("`summarize` is not built yet")
+}

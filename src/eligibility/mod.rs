@@ -1,0 +1,1 @@
+//! Condition EC and its evidence.

@@ -1,0 +1,68 @@
+//! The library's one error type.
+
+use std::fmt::Display;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A failure, with a message that names the place and the cause.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// What a caller can do about an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input or an option is wrong.
+    Input,
+    /// The input is valid but past a stated limit; the message names the way out.
+    Limit,
+    /// Reading or writing failed.
+    Io,
+    /// The adversary broke the rules or stopped answering.
+    Adversary,
+    /// A run broke a guarantee of the algorithm: a deadlock, or a lemma that does not hold.
+    Violation,
+}
+
+impl Error {
+    /// An error of the given kind.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Input, message)
+    }
+
+    pub(crate) fn limit(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn io(place: impl Display, cause: impl Display) -> Self {
+        Self::new(ErrorKind::Io, format!("{place}: {cause}"))
+    }
+
+    pub(crate) fn adversary(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Adversary, message)
+    }
+
+    pub(crate) fn violation(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Violation, message)
+    }
+
+    /// The same error with `place` (a file, a line, a key) in front of its message.
+    #[must_use]
+    pub fn at(self, place: impl Display) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+
+    /// The kind of failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}

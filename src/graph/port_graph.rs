@@ -1,0 +1,163 @@
+//! An anonymous port-labeled graph in compressed rows.
+
+use super::{Step, Trail};
+
+/// The index of a node.
+pub(crate) type Node = u32;
+/// A port number.
+pub(crate) type Port = u32;
+
+/// One end of an edge: a node and the edge's port at that node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct End {
+    pub(crate) node: Node,
+    pub(crate) port: Port,
+}
+
+/// A graph in which a node of degree d has ports `0..d`.
+///
+/// It may have loops, parallel edges and half-edges (a port that leads to itself), as quotients do.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct PortGraph {
+    offsets: Vec<u32>,
+    ends: Vec<End>,
+}
+
+impl PortGraph {
+    /// The graph in which port p of node v leads to `ends[offsets[v] + p]`.
+    pub(crate) fn from_parts(offsets: Vec<u32>, ends: Vec<End>) -> Self {
+        let graph = Self { offsets, ends };
+        debug_assert!(graph.is_symmetric());
+        graph
+    }
+
+    /// The graph whose nodes have these far ends, in port order.
+    pub(crate) fn from_rows<R: IntoIterator<Item = End>>(rows: impl IntoIterator<Item = R>) -> Self {
+        let (mut offsets, mut ends) = (vec![0], Vec::new());
+        for row in rows {
+            ends.extend(row);
+            offsets.push(ends.len() as u32);
+        }
+        Self::from_parts(offsets, ends)
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    /// The sum of all degrees.
+    pub(crate) fn port_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub(crate) fn nodes(&self) -> std::ops::Range<Node> {
+        0..self.node_count() as Node
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, node: Node) -> usize {
+        self.ends(node).len()
+    }
+
+    /// Where each port of `node` leads, in port order.
+    #[inline]
+    pub(crate) fn ends(&self, node: Node) -> &[End] {
+        &self.ends[self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize]
+    }
+
+    /// Where `port` of `node` leads.
+    #[inline]
+    pub(crate) fn cross(&self, node: Node, port: Port) -> End {
+        self.ends(node)[port as usize]
+    }
+
+    /// A number below [`Self::port_count`] that is unique to this port of this node.
+    #[inline]
+    pub(crate) fn port_index(&self, node: Node, port: Port) -> usize {
+        (self.offsets[node as usize] + port) as usize
+    }
+
+    /// The steps out of `node` in port order, each with the node that it reaches.
+    pub(crate) fn steps(&self, node: Node) -> impl Iterator<Item = (Step, Node)> + '_ {
+        (0..).zip(self.ends(node)).map(|(exit, end)| (Step::new(exit, end.port), end.node))
+    }
+
+    /// The node that `step` reaches from `node`, if it is feasible there.
+    #[inline]
+    pub(crate) fn step(&self, node: Node, step: Step) -> Option<Node> {
+        let end = self.ends(node).get(step.exit as usize)?;
+        (end.port == step.entry).then_some(end.node)
+    }
+
+    /// The end of `trail` from `start`, if it is feasible there.
+    pub(crate) fn follow(&self, start: Node, trail: &Trail) -> Option<Node> {
+        trail.steps().iter().try_fold(start, |node, &step| self.step(node, step))
+    }
+
+    /// Every edge once, the lesser end first. A half-edge has two equal ends.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (End, End)> + '_ {
+        self.nodes()
+            .flat_map(|node| (0..).zip(self.ends(node)).map(move |(port, &far)| (End { node, port }, far)))
+            .filter(|(near, far)| near <= far)
+    }
+
+    /// The nodes that `root` reaches, breadth first and in port order.
+    pub(crate) fn breadth_first(&self, root: Node) -> Vec<Node> {
+        let mut seen = vec![false; self.node_count()];
+        seen[root as usize] = true;
+        let mut order = vec![root];
+        let mut next = 0;
+        while let Some(&node) = order.get(next) {
+            next += 1;
+            for end in self.ends(node) {
+                if !std::mem::replace(&mut seen[end.node as usize], true) {
+                    order.push(end.node);
+                }
+            }
+        }
+        order
+    }
+
+    /// The same graph with node `order[i]` numbered i; `order` lists every node once.
+    pub(crate) fn renumbered(&self, order: &[Node]) -> Self {
+        let mut number = vec![0; self.node_count()];
+        for (new, &old) in (0..).zip(order) {
+            number[old as usize] = new;
+        }
+        let number = &number;
+        Self::from_rows(order.iter().map(|&old| {
+            self.ends(old).iter().map(move |end| End { node: number[end.node as usize], port: end.port })
+        }))
+    }
+
+    /// The shortest trail from `start` to a node that is `wanted`, lexicographically least among equals.
+    pub(crate) fn shortest_trail(&self, start: Node, wanted: impl Fn(Node) -> bool) -> Option<Trail> {
+        let mut came_by: Vec<Option<Port>> = vec![None; self.node_count()];
+        let mut queue = std::collections::VecDeque::from([start]);
+        let mut node = loop {
+            let node = queue.pop_front()?;
+            if wanted(node) {
+                break node;
+            }
+            for end in self.ends(node) {
+                if end.node != start && came_by[end.node as usize].is_none() {
+                    came_by[end.node as usize] = Some(end.port);
+                    queue.push_back(end.node);
+                }
+            }
+        };
+        let mut steps = Vec::new();
+        while let Some(entry) = came_by[node as usize] {
+            let parent = self.cross(node, entry);
+            steps.push(Step::new(parent.port, entry));
+            node = parent.node;
+        }
+        Some(steps.into_iter().rev().collect())
+    }
+
+    fn is_symmetric(&self) -> bool {
+        self.nodes().all(|node| {
+            (0..).zip(self.ends(node)).all(|(port, far)| self.cross(far.node, far.port) == End { node, port })
+        })
+    }
+}

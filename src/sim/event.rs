@@ -1,0 +1,89 @@
+//! The events of a run, as seen from outside the agents.
+
+use crate::graph::Trail;
+
+/// Something that changed an agent's memory or state. Both engines report the same events.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Event {
+    /// Events of one tick share a moment; moments count up from 0.
+    pub moment: u64,
+    /// What happened.
+    pub kind: EventKind,
+}
+
+/// What happened. An agent is an index into the configuration's homes.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum EventKind {
+    /// An agent began a phase. Until its phase 1 begins it is asleep or in Initialization.
+    #[non_exhaustive]
+    Phase {
+        /// The agent.
+        agent: usize,
+        /// 1, 2 or 3.
+        phase: u8,
+        /// Its label: the class in phase 1, then as [`AgentSummary::label`](crate::AgentSummary::label).
+        label: String,
+        /// How many stages it will walk in this phase.
+        stages: u64,
+    },
+    /// Two agents met in a tunnel. Each now knows the other's home.
+    #[non_exhaustive]
+    Confirmation {
+        /// The agent that was in the stage (the lesser index if both were).
+        agent: usize,
+        /// The agent that it met, which may be in an earlier stage or phase.
+        other: usize,
+        /// The phase of the stage.
+        phase: u8,
+        /// The stage, counted from 1 among those of `agent` in this phase.
+        stage: u64,
+        /// The trail from the home of `agent` to that of `other`.
+        trail: Trail,
+    },
+    /// An agent that had not finished phase 1 was met by one in a later phase.
+    #[non_exhaustive]
+    Late {
+        /// The late agent.
+        agent: usize,
+        /// The agent that met it.
+        other: usize,
+    },
+    /// An agent began to wait in phase 3, until it can exchange marks with another.
+    #[non_exhaustive]
+    Wait {
+        /// The agent.
+        agent: usize,
+        /// The agent that it waits for.
+        other: usize,
+        /// The node where it waits: its own home or that of `other`.
+        node: u32,
+    },
+    /// Two agents kept their appointment and exchanged marks. Whichever waited goes on.
+    #[non_exhaustive]
+    Exchange {
+        /// The agent at whose home they met.
+        agent: usize,
+        /// The agent that came there.
+        other: usize,
+    },
+    /// Marks imported in phase 3 showed an agent homes that it did not know.
+    #[non_exhaustive]
+    Import {
+        /// The agent.
+        agent: usize,
+        /// The agent whose marks it imported.
+        other: usize,
+        /// The agents whose homes were new to it.
+        learnt: Vec<usize>,
+    },
+    /// An agent ran Choose-Leader and stopped.
+    #[non_exhaustive]
+    Verdict {
+        /// The agent.
+        agent: usize,
+        /// Its trail to the agent that it elected.
+        trail: Trail,
+    },
+}
