@@ -1,1 +1,7 @@
-//! Pictures and the replay page.
+//! Pictures, charts and the replay page.
+
+mod chart;
+mod geometry;
+mod svg;
+
+pub use chart::{Chart, Scale, chart};

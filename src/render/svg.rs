@@ -1,0 +1,127 @@
+//! What every SVG document shares: the frame, the style sheet and text.
+
+use super::geometry::{Point, point, tenths};
+use crate::NodeName;
+
+pub(super) const STYLE: &str = include_str!("svg.css");
+
+/// The space between the frame and what it holds.
+pub(super) const MARGIN: f64 = 24.0;
+
+/// A kind of text: its class in the style sheet, and the font size that the class sets.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Font {
+    class: &'static str,
+    pub(super) size: f64,
+}
+
+impl Font {
+    pub(super) const TITLE: Self = Self { class: "title", size: 18.0 };
+    pub(super) const PROSE: Self = Self { class: "prose", size: 14.0 };
+    pub(super) const TICK: Self = Self { class: "tick", size: 13.0 };
+
+    /// An estimate from above: the reader's fonts are unknown.
+    pub(super) fn width(self, text: &str) -> f64 {
+        let ems = |c: char| match c {
+            ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '\'' | 'i' | 'j' | 'l' | 'f' | 't' | 'r' => 0.38,
+            'm' | 'w' | 'M' | 'W' | '%' | '@' => 1.0,
+            'A'..='Z' | '&' | '<' | '>' => 0.76,
+            '\0'..='\u{2e7f}' => 0.63,
+            _ => 1.1,
+        };
+        text.chars().map(ems).sum::<f64>() * self.size
+    }
+
+    /// `text` in lines of at most `width`, but for longer words.
+    fn wrap(self, text: &str, width: f64) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split(' ') {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(" ") + self.width(word) <= width => {
+                    line.push(' ');
+                    line.push_str(word);
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        lines
+    }
+}
+
+/// Which part of a line of text stands at its position.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// SVG elements, one to a line.
+#[derive(Debug, Default)]
+pub(super) struct Markup(pub(super) String);
+
+impl Markup {
+    /// Appends elements in which all text is already escaped.
+    pub(super) fn push(&mut self, elements: impl AsRef<str>) {
+        self.0.push_str(elements.as_ref());
+        self.0.push('\n');
+    }
+
+    pub(super) fn path(&mut self, class: &str, data: impl AsRef<str>) {
+        self.push(format!(r#"<path class="{class}" d="{}"/>"#, data.as_ref()));
+    }
+
+    /// One line of plain text, centred vertically on `at`.
+    pub(super) fn text(&mut self, font: Font, anchor: Anchor, at: Point, text: &str) {
+        self.rich_text(font, anchor, at, &escape(text));
+    }
+
+    /// Like [`Self::text`], for content that is already markup.
+    pub(super) fn rich_text(&mut self, font: Font, anchor: Anchor, at: Point, content: &str) {
+        let anchor = match anchor {
+            Anchor::Start => "",
+            Anchor::Middle => r#" text-anchor="middle""#,
+            Anchor::End => r#" text-anchor="end""#,
+        };
+        // Not every viewer knows `dominant-baseline`.
+        let (x, y) = (tenths(at.x), tenths(at.y + 0.35 * font.size));
+        self.push(format!(r#"<text class="{}" x="{x}" y="{y}"{anchor}>{content}</text>"#, font.class));
+    }
+
+    /// Wrapped text below `corner`. Returns the y of its lower edge.
+    pub(super) fn paragraph(&mut self, font: Font, corner: Point, width: f64, text: &str) -> f64 {
+        let (mut y, leading) = (corner.y, 1.4 * font.size);
+        for line in font.wrap(text, width) {
+            self.text(font, Anchor::Start, point(corner.x, y + leading / 2.0), &line);
+            y += leading;
+        }
+        y
+    }
+
+    /// A whole document. It brings its own background, so it is legible on any page.
+    pub(super) fn into_document(self, size: Point, title: &str) -> String {
+        let (width, height, title) = (size.x.ceil(), size.y.ceil(), escape(title));
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"anelect\" width=\"{width}\" height=\"{height}\" \
+             viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n\
+             <rect class=\"paper\" x=\".5\" y=\".5\" width=\"{}\" height=\"{}\" rx=\"10\"/>\n{}</svg>\n",
+            width - 1.0,
+            height - 1.0,
+            self.0
+        )
+    }
+}
+
+/// `text` as XML or HTML character data, with control characters spelt out.
+pub(super) fn escape(text: &str) -> String {
+    let printable = NodeName::from(text).printable().replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    quick_xml::escape::partial_escape(printable).into_owned()
+}
+
+/// `text` cut to `most` characters, the last of which is then an ellipsis.
+pub(super) fn shorten(text: &str, most: usize) -> String {
+    if text.chars().nth(most).is_none() {
+        return text.to_owned();
+    }
+    text.chars().take(most - 1).chain(['…']).collect()
+}
