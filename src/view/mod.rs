@@ -1,1 +1,18 @@
 //! Views: what an agent can see of a graph, however far it walks.
+//!
+//! [`View`] writes one out to a chosen depth, and [`Quotient`] groups the nodes whose views are equal.
+
+mod blocks;
+mod fold;
+mod identifier;
+mod partition;
+mod quotient;
+mod refine;
+mod tree;
+
+pub(crate) use fold::Fold;
+pub(crate) use identifier::least_identifier;
+pub(crate) use partition::Partition;
+pub use quotient::Quotient;
+pub(crate) use refine::{refine, refine_if_symmetric};
+pub use tree::{View, ViewNode};
