@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anelect::Configuration;
+use anelect::formats::{self, ReadOptions};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Input {
@@ -22,7 +23,14 @@ pub(super) struct Input {
 impl Input {
     /// Reads the configuration and prints any notes about it.
     pub(super) fn load(&self) -> anyhow::Result<Configuration> {
-        anyhow::bail!("reading is not built yet")
+        let mut options = ReadOptions::default();
+        (options.bound, options.seed) = (self.bound, self.seed);
+        let mut file = formats::read_file(&self.path, &options)?;
+        let notes = std::mem::take(&mut file.notes);
+        let configuration =
+            file.into_configuration().map_err(|error| error.at(formats::file_name(&self.path)))?;
+        notes.iter().for_each(super::terminal::note);
+        Ok(configuration)
     }
 
     /// The path and the flags, as separate words, that load the same configuration again.

@@ -30,7 +30,7 @@ impl Configuration {
                 }
                 Some(_) => format!(
                     "node {} is repeated; a node holds at most one agent",
-                    network.name(home).printable()
+                    network.name(home).quoted()
                 ),
                 None => format!("unknown node index {home}"),
             };

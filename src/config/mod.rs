@@ -3,7 +3,9 @@
 mod configuration;
 mod name;
 mod network;
+mod validate;
 
 pub use configuration::Configuration;
 pub use name::NodeName;
+pub(crate) use name::excerpt;
 pub use network::{Edge, Network};

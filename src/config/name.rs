@@ -35,6 +35,27 @@ impl NodeName {
         }
         out
     }
+
+    /// The name for an error message: short, and with a string in quotes, so that 1 and "1" differ.
+    pub(crate) fn quoted(&self) -> String {
+        match self {
+            Self::Number(number) => number.to_string(),
+            Self::Text(text) => excerpt(text),
+        }
+    }
+
+    /// What `text` names in a format without types: an integer if it prints as `text`, else a string.
+    pub(crate) fn untyped(text: &str) -> Self {
+        Self::integer(text).map_or_else(|| text.into(), Self::Number)
+    }
+
+    /// The integer that prints as `text`, which leaves out `007`, `+7` and `-0`.
+    pub(crate) fn integer(text: &str) -> Option<i64> {
+        match text.as_bytes() {
+            [b'0'] | [b'1'..=b'9', ..] | [b'-', b'1'..=b'9', ..] => text.parse().ok(),
+            _ => None,
+        }
+    }
 }
 
 impl From<i64> for NodeName {
@@ -46,5 +67,19 @@ impl From<i64> for NodeName {
 impl From<&str> for NodeName {
     fn from(text: &str) -> Self {
         Self::Text(text.into())
+    }
+}
+
+impl From<String> for NodeName {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+/// A user's text for a message: in quotes, with control characters escaped, and cut short if it is long.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((cut, _)) => format!("{:?}...", &text[..cut]),
+        None => format!("{text:?}"),
     }
 }

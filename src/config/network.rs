@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::NodeName;
-use crate::graph::{End, PortGraph, Trail};
-use crate::{Error, Result};
+use super::validate::Listing;
+use crate::Result;
+use crate::graph::{PortGraph, Trail};
 
 /// An edge between two node indices, with its port at each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +31,8 @@ pub struct Network {
 
 impl Network {
     /// The graph with these nodes and edges, or what keeps it from being a network.
+    ///
+    /// The caller sees to it that the names differ.
     pub fn new(names: Vec<NodeName>, edges: &[Edge]) -> Result<Self> {
         Self::located(names, edges, &|index| format!("edges[{index}]"))
     }
@@ -40,68 +43,7 @@ impl Network {
         edges: &[Edge],
         place: &dyn Fn(usize) -> String,
     ) -> Result<Self> {
-        if names.is_empty() {
-            return Err(Error::input("the graph has no node"));
-        }
-        let name = |node: u32| names[node as usize].printable();
-        let mut offsets = vec![0u32; names.len() + 1];
-        for (index, edge) in edges.iter().enumerate() {
-            if edge.from.max(edge.to) as usize >= names.len() {
-                return Err(Error::input(format!("there are only {} nodes", names.len())).at(place(index)));
-            }
-            if edge.from == edge.to {
-                return Err(Error::input(format!(
-                    "a loop at node {}; the graph must be simple",
-                    name(edge.from)
-                ))
-                .at(place(index)));
-            }
-            offsets[edge.from as usize + 1] += 1;
-            offsets[edge.to as usize + 1] += 1;
-        }
-        for node in 0..names.len() {
-            offsets[node + 1] += offsets[node];
-        }
-        const FREE: End = End { node: u32::MAX, port: 0 };
-        let mut ends = vec![FREE; 2 * edges.len()];
-        for (index, edge) in edges.iter().enumerate() {
-            let (from, to) =
-                (End { node: edge.from, port: edge.from_port }, End { node: edge.to, port: edge.to_port });
-            for (near, far) in [(from, to), (to, from)] {
-                let row =
-                    &mut ends[offsets[near.node as usize] as usize..offsets[near.node as usize + 1] as usize];
-                let cause = match row.get_mut(near.port as usize) {
-                    Some(slot) if *slot == FREE => {
-                        *slot = far;
-                        continue;
-                    }
-                    Some(_) => format!("port {} of node {} is used twice", near.port, name(near.node)),
-                    None => format!(
-                        "node {} has port {} but only {} edges, so a port is skipped",
-                        name(near.node),
-                        near.port,
-                        row.len()
-                    ),
-                };
-                return Err(Error::input(cause).at(place(index)));
-            }
-        }
-        let graph = PortGraph::from_parts(offsets, ends);
-        let mut seen_from = vec![u32::MAX; names.len()];
-        for node in graph.nodes() {
-            for end in graph.ends(node) {
-                if std::mem::replace(&mut seen_from[end.node as usize], node) == node {
-                    return Err(Error::input(format!(
-                        "parallel edges between {} and {}",
-                        name(node),
-                        name(end.node)
-                    )));
-                }
-            }
-        }
-        if graph.breadth_first(0).len() < names.len() {
-            return Err(Error::input("the graph is disconnected"));
-        }
+        let graph = Listing { names: &names, edges, place }.validate()?;
         Ok(Self { graph: Arc::new(graph), names: Arc::new(names) })
     }
 
@@ -112,6 +54,10 @@ impl Network {
 
     pub(crate) fn graph(&self) -> &PortGraph {
         &self.graph
+    }
+
+    pub(crate) fn names(&self) -> &[NodeName] {
+        &self.names
     }
 
     /// The number of nodes.
@@ -129,11 +75,10 @@ impl Network {
         &self.names[node as usize]
     }
 
-    /// The node that a person means by `name`.
+    /// The node that a person means by `name`: the integer if there is one, else the string.
     pub fn find(&self, name: &str) -> Option<u32> {
         let position = |wanted: NodeName| self.names.iter().position(|name| *name == wanted);
-        let number = name.parse::<i64>().ok().filter(|number| number.to_string() == name);
-        number
+        NodeName::integer(name)
             .and_then(|number| position(number.into()))
             .or_else(|| position(name.into()))
             .map(|node| node as u32)

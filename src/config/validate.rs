@@ -1,0 +1,159 @@
+//! What keeps a list of edges from being a network, with the place and the cause.
+//!
+//! The checks keep no evidence, so that a valid graph is quick; a failure looks for it afterwards.
+
+use super::{Edge, NodeName};
+use crate::graph::{End, Node, PortGraph};
+use crate::{Error, Result};
+
+/// Ports are counted in 32 bits, two to an edge.
+const MOST_EDGES: usize = i32::MAX as usize;
+
+/// Nodes and edges as a user listed them.
+pub(super) struct Listing<'a> {
+    pub(super) names: &'a [NodeName],
+    pub(super) edges: &'a [Edge],
+    /// Where the edge with an index stands in the user's file.
+    pub(super) place: &'a dyn Fn(usize) -> String,
+}
+
+fn ends(edge: &Edge) -> [End; 2] {
+    [End { node: edge.from, port: edge.from_port }, End { node: edge.to, port: edge.to_port }]
+}
+
+impl Listing<'_> {
+    pub(super) fn validate(&self) -> Result<PortGraph> {
+        if self.names.is_empty() {
+            return Err(Error::input("the graph has no node"));
+        }
+        if self.edges.len().max(self.names.len()) > MOST_EDGES {
+            return Err(Error::limit(format!("a graph has at most {MOST_EDGES} nodes and as many edges")));
+        }
+        let graph = self.join(self.row_offsets()?)?;
+        self.check_no_parallel_edges(&graph)?;
+        self.check_connected()?;
+        Ok(graph)
+    }
+
+    fn row_offsets(&self) -> Result<Vec<u32>> {
+        let count = self.names.len();
+        let mut offsets = vec![0u32; count + 1];
+        for (index, edge) in self.edges.iter().enumerate() {
+            let last = edge.from.max(edge.to);
+            if last as usize >= count {
+                return Err(self.at(index, format!("unknown node index {last}; there are {count} nodes")));
+            }
+            if edge.from == edge.to {
+                let name = self.name(edge.from);
+                return Err(self.at(index, format!("a loop at node {name}; the graph must be simple")));
+            }
+            offsets[edge.from as usize + 1] += 1;
+            offsets[edge.to as usize + 1] += 1;
+        }
+        for node in 0..count {
+            offsets[node + 1] += offsets[node];
+        }
+        Ok(offsets)
+    }
+
+    fn join(&self, offsets: Vec<u32>) -> Result<PortGraph> {
+        const FREE: End = End { node: Node::MAX, port: 0 };
+        let mut slots = vec![FREE; 2 * self.edges.len()];
+        for (index, edge) in self.edges.iter().enumerate() {
+            let [from, to] = ends(edge);
+            for (near, far) in [(from, to), (to, from)] {
+                let node = near.node as usize;
+                let row = &mut slots[offsets[node] as usize..offsets[node + 1] as usize];
+                let degree = row.len();
+                match row.get_mut(near.port as usize) {
+                    Some(slot) if *slot == FREE => *slot = far,
+                    Some(slot) if slot.node == far.node => return Err(self.parallel(near.node, far.node)),
+                    Some(_) => return Err(self.used_twice(index, near)),
+                    None => return Err(self.skipped(index, near, degree)),
+                }
+            }
+        }
+        Ok(PortGraph::from_parts(offsets, slots))
+    }
+
+    fn check_no_parallel_edges(&self, graph: &PortGraph) -> Result<()> {
+        let mut seen_from = vec![Node::MAX; self.names.len()];
+        for node in graph.nodes() {
+            for end in graph.ends(node).iter().filter(|end| end.node > node) {
+                if std::mem::replace(&mut seen_from[end.node as usize], node) == node {
+                    return Err(self.parallel(node, end.node));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Union-find, in which the root of a part is its least node.
+    fn check_connected(&self) -> Result<()> {
+        let mut parent: Vec<Node> = (0..self.names.len() as Node).collect();
+        let root = |parent: &mut [Node], mut node: Node| {
+            while parent[node as usize] != node {
+                parent[node as usize] = parent[parent[node as usize] as usize];
+                node = parent[node as usize];
+            }
+            node
+        };
+        for edge in self.edges {
+            let (a, b) = (root(&mut parent, edge.from), root(&mut parent, edge.to));
+            parent[a.max(b) as usize] = a.min(b);
+        }
+        let mut strays = (0..).zip(&parent).skip(1).filter(|(node, parent)| node == *parent);
+        let Some((stray, _)) = strays.next() else { return Ok(()) };
+        Err(Error::input(format!(
+            "the graph is disconnected: node {} cannot be reached from node {} ({} components)",
+            self.name(stray),
+            self.name(0),
+            strays.count() + 2
+        )))
+    }
+
+    fn used_twice(&self, index: usize, end: End) -> Error {
+        let first = self.edges.iter().position(|edge| ends(edge).contains(&end)).unwrap_or(index);
+        let (name, first) = (self.name(end.node), (self.place)(first));
+        self.at(index, format!("port {} of node {name} is used twice, here and at {first}", end.port))
+    }
+
+    fn skipped(&self, index: usize, end: End, degree: usize) -> Error {
+        let mut used = vec![false; degree];
+        for other in self.edges.iter().flat_map(ends).filter(|other| other.node == end.node) {
+            if let Some(used) = used.get_mut(other.port as usize) {
+                *used = true;
+            }
+        }
+        let missing = used.iter().position(|used| !used).unwrap_or(0);
+        let rule = match degree {
+            1 => "its one edge must have port 0".to_owned(),
+            _ => format!("its {degree} edges must have the ports 0 to {}", degree - 1),
+        };
+        let name = self.name(end.node);
+        self.at(index, format!("node {name} has port {}, but port {missing} is skipped; {rule}", end.port))
+    }
+
+    fn parallel(&self, a: Node, b: Node) -> Error {
+        let mut between = (0..self.edges.len()).filter(|&index| {
+            let Edge { from, to, .. } = self.edges[index];
+            (from, to) == (a, b) || (from, to) == (b, a)
+        });
+        let first = between.next().unwrap_or(0);
+        let cause = format!(
+            "a parallel edge: nodes {} and {} are already joined at {}; the graph must be simple",
+            self.name(a),
+            self.name(b),
+            (self.place)(first)
+        );
+        self.at(between.next().unwrap_or(first), cause)
+    }
+
+    fn name(&self, node: Node) -> String {
+        self.names[node as usize].quoted()
+    }
+
+    fn at(&self, index: usize, cause: String) -> Error {
+        Error::input(cause).at((self.place)(index))
+    }
+}

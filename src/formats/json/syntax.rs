@@ -1,0 +1,89 @@
+//! JSON errors in a user's words: line, column, key path and cause.
+
+use serde::de::DeserializeOwned;
+
+use crate::config::excerpt;
+use crate::formats::limits::too_deep;
+use crate::formats::text::nearest;
+use crate::{Error, Result};
+
+/// The value that `text` holds. An error gives the line, the column and the path of keys.
+pub(crate) fn parse_json<T: DeserializeOwned>(text: &str) -> Result<T> {
+    let mut parser = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
+        let path = error.path().iter().next().map(|_| error.path().to_string().escape_debug().to_string());
+        explain(text, error.inner(), path.as_deref().unwrap_or(""))
+    })?;
+    parser.end().map_err(|error| explain(text, &error, ""))?;
+    Ok(value)
+}
+
+/// `error`, which arose in `text` at the keys `path`.
+pub(in crate::formats) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Error {
+    if text.trim_ascii().is_empty() {
+        return Error::input("the file is empty").at("line 1");
+    }
+    let message = error.to_string();
+    let suffix = format!(" at line {} column {}", error.line(), error.column());
+    let message = message.strip_suffix(&suffix).unwrap_or(&message);
+    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
+    let (column, found) = (1..)
+        .zip(line.char_indices())
+        .take_while(|(_, (offset, _))| *offset < error.column())
+        .last()
+        .map_or((1, None), |(column, (_, found))| (column, Some(found)));
+    let cause = match message {
+        "recursion limit exceeded" => too_deep(),
+        "trailing characters" => Error::input("broken JSON: trailing characters after the end of the value"),
+        _ if error.is_eof() => Error::input(format!("broken JSON: the file is cut off ({message})")),
+        _ if error.is_syntax() => Error::input(format!("broken JSON: {message}{}", hint(found))),
+        _ => Error::input(reword(message)),
+    };
+    let in_a_value = !path.is_empty() && error.is_data();
+    let cause = if in_a_value { cause.at(path) } else { cause };
+    if error.line() == 0 { cause } else { cause.at(format_args!("line {}, column {column}", error.line())) }
+}
+
+fn hint(found: Option<char>) -> &'static str {
+    match found {
+        Some('/' | '#') => "; JSON has no comments",
+        Some('\'' | '“' | '”' | '‘') => "; strings take straight double quotes",
+        Some('\u{a0}') => "; this is a no-break space",
+        _ => "",
+    }
+}
+
+/// Serde's messages speak of fields and sequences, and repeat the user's text at any length.
+fn reword(message: &str) -> String {
+    for (prefix, noun) in [("unknown field `", "key"), ("unknown variant `", "value")] {
+        if let Some((word, choices)) = message.strip_prefix(prefix).and_then(|m| m.rsplit_once("`, expected"))
+        {
+            return unknown(noun, word, &choices.split('`').skip(1).step_by(2).collect::<Vec<_>>());
+        }
+    }
+    for (prefix, problem) in [("missing field `", "is missing"), ("duplicate field `", "is given twice")] {
+        if let Some(key) = message.strip_prefix(prefix) {
+            return format!("the key {} {problem}", excerpt(key.trim_end_matches('`')));
+        }
+    }
+    let mismatch =
+        ["invalid type: ", "invalid value: "].iter().find_map(|prefix| message.strip_prefix(prefix));
+    let Some((found, wanted)) = mismatch.and_then(|rest| rest.rsplit_once(", expected ")) else {
+        return message.to_owned();
+    };
+    let found = match found {
+        "sequence" => "a list".to_owned(),
+        "map" => "an object".to_owned(),
+        _ => found.replacen("floating point", "number", 1).chars().take(80).collect(),
+    };
+    format!("expected {wanted}, found {found}")
+}
+
+/// The cause for a `word` that is none of `choices`.
+pub(in crate::formats) fn unknown(noun: &str, word: &str, choices: &[&str]) -> String {
+    let advice = match nearest(word, choices.iter().copied()) {
+        Some(choice) => format!("did you mean \"{choice}\"?"),
+        None => format!("expected one of {}", choices.join(", ")),
+    };
+    format!("unknown {noun} {}; {advice}", excerpt(word))
+}

@@ -1,0 +1,114 @@
+//! The readers' front door.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::assemble::assemble;
+use super::text::decode_as;
+use super::{Limits, Ports, ReadOptions, json};
+use crate::{Configuration, Error, Network, Result};
+
+/// What a file holds, under the [`ReadOptions`]. Unlike a [`Configuration`], it may have no agents.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GraphFile {
+    /// The graph.
+    pub network: Network,
+    /// The agents' homes.
+    pub homes: Vec<u32>,
+    /// The bound, if one was given.
+    pub bound: Option<u64>,
+    /// The description, if there is one.
+    pub description: Option<String>,
+    /// The rule that numbered the ports, or `None` if they are the file's own.
+    pub chosen_ports: Option<Ports>,
+    /// What the user should be told: each choice that was made for them.
+    pub notes: Vec<String>,
+}
+
+impl GraphFile {
+    /// The configuration, if there is an agent and the bound is no less than the number of nodes.
+    pub fn into_configuration(self) -> Result<Configuration> {
+        if self.homes.is_empty() {
+            let some: Vec<_> = self.network.names().iter().take(2).map(|name| name.printable()).collect();
+            let advice = format!("name the agents' nodes, as in --agents {}", some.join(","));
+            return Err(Error::input(format!("there is no agent; {advice}")).at("agents"));
+        }
+        let mut configuration = Configuration::new(self.network, self.homes)?;
+        if let Some(bound) = self.bound {
+            configuration = configuration.with_bound(bound)?;
+        }
+        Ok(match self.description {
+            Some(description) => configuration.with_description(description),
+            None => configuration,
+        })
+    }
+}
+
+/// The configuration in a JSON text.
+///
+/// ```
+/// let configuration = anelect::formats::read_json(br#"{"edges": [["a", 0, "b", 0]], "agents": ["b"]}"#)?;
+/// assert_eq!(configuration.agent_name(0).to_string(), "b");
+/// # Ok::<(), anelect::Error>(())
+/// ```
+pub fn read_json(bytes: &[u8]) -> Result<Configuration> {
+    read(bytes, &ReadOptions::default())?.into_configuration()
+}
+
+/// The graph in `bytes`.
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<GraphFile> {
+    if bytes.len() as u64 > options.limits.max_bytes {
+        return Err(options.limits.too_many_bytes());
+    }
+    let text = decode_as(bytes, options.encoding.as_deref())?;
+    assemble(json::read(&text, options.limits)?, options)
+}
+
+/// The graph in the file at `path`; `-` is standard input. Errors start with the file's name.
+pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<GraphFile> {
+    let path = path.as_ref();
+    read(&read_bytes(path, options.limits)?, options).map_err(|error| error.at(file_name(path)))
+}
+
+/// What messages call the file at `path`.
+pub fn file_name(path: &Path) -> String {
+    if path == Path::new("-") {
+        return "standard input".to_owned();
+    }
+    crate::NodeName::from(&*path.to_string_lossy()).printable()
+}
+
+/// All of a file, or of standard input for `-`, unless it is larger than the limit.
+pub(crate) fn read_bytes(path: &Path, limits: Limits) -> Result<Vec<u8>> {
+    let failed = |error| Error::io(format_args!("cannot read {}", file_name(path)), error);
+    let too_large = || limits.too_many_bytes().at(file_name(path));
+    let (source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin().lock()), 0)
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_err(failed)?.len();
+        (Box::new(file), size)
+    };
+    if size > limits.max_bytes {
+        return Err(too_large());
+    }
+    let mut source = source.take(limits.max_bytes.saturating_add(1));
+    let mut bytes = Vec::new();
+    let mut step = size.saturating_add(1).max(1 << 16);
+    loop {
+        // Never more than the limit leaves, where doubling would reserve twice the limit.
+        step = step.min(source.limit());
+        bytes.try_reserve_exact(usize::try_from(step).unwrap_or(usize::MAX)).map_err(|_| {
+            Error::limit("the input does not fit in memory; use a larger machine").at(file_name(path))
+        })?;
+        let got = source.by_ref().take(step).read_to_end(&mut bytes).map_err(failed)?;
+        if source.limit() == 0 {
+            return Err(too_large());
+        } else if (got as u64) < step {
+            return Ok(bytes);
+        }
+        step = bytes.len() as u64;
+    }
+}
