@@ -1,10 +1,155 @@
 //! `anelect generate`.
 
-use super::Outcome;
+use std::path::PathBuf;
 
+use anelect::experiment::{Family, Generator, Graph, Labeling, Parameters, Placement, Recipe, Size};
+use anelect::formats::{self, ReadOptions};
+
+use super::{Outcome, output};
+
+const AFTER_HELP: &str = "\
+Families (the size is the number of nodes unless shown otherwise):
+  ring N, path N, star N, complete N
+  grid RxC, torus RxC, complete-bipartite AxB     one number stands for both sides
+  hypercube DIMENSION
+  petersen [OUTER] [--jumps K]                    with a size, a generalized Petersen graph
+  circulant N [--jumps 1,2]
+  tree N [--arity K]                              random, or complete with K children to a node
+  random N [--edges M | --degree MEAN]            random and connected
+  regular N [--degree 3]                          random, connected and regular
+  matchings N [--degree 3]                        random perfect matchings with ports 0, 1, 2
+  cover SHEETS --base FILE | --quotient EDGES     a random connected cover
+  almost-oriented-ring M [--rounds T]             the paper's C1, or with --rounds its C2
+
+Examples:
+  anelect generate ring 8 --ports alternating --agents 0,1,3 | anelect elect -
+  anelect generate random 1000 --edges 2000 --ports random --count 32 --seed 7 --out big.json
+  anelect generate cover 6 --quotient '[[0,0,0,1],[0,2,0,2]]' --count 3";
+
+/// Write a configuration on a ring, a torus, a random graph or another family
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = AFTER_HELP, group = clap::ArgGroup::new("graph").required(true))]
+pub(super) struct Args {
+    /// One of the families below
+    #[arg(group = "graph")]
+    family: Option<Family>,
 
-pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("`generate` is not built yet")
+    /// The size, such as 12 or 3x4
+    size: Option<Size>,
+
+    /// In place of a family, this line of graph6 or sparse6
+    #[arg(long, value_name = "LINE", group = "graph", conflicts_with = "Shape")]
+    graph6: Option<String>,
+
+    /// In place of a family, the graph in this file, or - for standard input
+    #[arg(long, value_name = "FILE", group = "graph", conflicts_with = "Shape")]
+    file: Option<PathBuf>,
+
+    /// symmetric, oriented or alternating (rings), in-order, random, or the number of one of all labelings
+    /// [default: symmetric; in-order for tree, random and regular; a file's own]
+    #[arg(long, value_name = "PORTS")]
+    ports: Option<Labeling>,
+
+    /// The agents' nodes, which count from 0
+    #[arg(long, value_name = "A,B,C", conflicts_with = "count")]
+    agents: Option<String>,
+
+    /// How many agents the seed places [default: 2, or the paper's or the file's agents]
+    #[arg(long, value_name = "K")]
+    count: Option<u64>,
+
+    /// Of all placements of --count agents, take the one with this number
+    #[arg(long, value_name = "N", requires = "count")]
+    placement: Option<u64>,
+
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+
+    /// The bound on the number of nodes that the agents are told [default: the node count]
+    #[arg(long, value_name = "N")]
+    bound: Option<u64>,
+
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
+
+    #[command(flatten)]
+    shape: Shape,
+}
+
+/// The parameters of a family.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Parameters of a family")]
+pub(super) struct Shape {
+    /// random: the number of edges
+    #[arg(long, value_name = "M")]
+    edges: Option<u64>,
+
+    /// regular, matchings: the degree; random: the mean degree [default: 3]
+    #[arg(long, value_name = "D")]
+    degree: Option<u64>,
+
+    /// circulant: the jumps [default: 1,2]; petersen: the inner jump [default: 2]
+    #[arg(long, value_name = "J,K", value_delimiter = ',')]
+    jumps: Option<Vec<u64>>,
+
+    /// tree: make a complete tree with this many children to a node
+    #[arg(long, value_name = "K")]
+    arity: Option<u64>,
+
+    /// almost-oriented-ring: the paper's t, for its ring C2 of 4tm nodes
+    #[arg(long, value_name = "T")]
+    rounds: Option<u64>,
+
+    /// cover: the file of the graph to cover
+    #[arg(long, value_name = "FILE", conflicts_with = "quotient")]
+    base: Option<PathBuf>,
+
+    /// cover: the quotient to cover, as [[node,port,node,port],...]; equal ends make a half-edge
+    #[arg(long, value_name = "EDGES")]
+    quotient: Option<String>,
+
+    /// cover: place counted agents in one fibre, so that their views are equal
+    #[arg(long)]
+    fibre: bool,
+}
+
+impl Shape {
+    pub(super) fn parameters(&self) -> anyhow::Result<Parameters> {
+        let mut parameters = Parameters::default();
+        (parameters.edges, parameters.degree, parameters.arity) = (self.edges, self.degree, self.arity);
+        (parameters.jumps, parameters.rounds, parameters.fibre) =
+            (self.jumps.clone(), self.rounds, self.fibre);
+        if let Some(edges) = &self.quotient {
+            let form = "--quotient takes edges such as [[0,0,0,1],[0,2,0,2]]";
+            parameters.quotient = Some(anyhow::Context::context(serde_json::from_str(edges), form)?);
+        }
+        if let Some(path) = &self.base {
+            let base = formats::read_file(path, &ReadOptions::default())?;
+            base.notes.iter().for_each(super::terminal::note);
+            let edges = base.network.edges().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
+            parameters.quotient = Some(edges.collect());
+        }
+        Ok(parameters)
+    }
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let mut recipe = Recipe::new(match (args.family, &args.graph6, &args.file) {
+        (Some(family), ..) => Graph::Generated(Generator::new(family, args.size, args.shape.parameters()?)?),
+        (_, Some(line), _) => Graph::Graph6(line.clone()),
+        (.., path) => Graph::File(path.clone().unwrap_or_default()),
+    });
+    recipe.ports = args.ports.unwrap_or(Labeling::Given);
+    recipe.agents = match (&args.agents, args.count, args.placement) {
+        (Some(list), ..) => Placement::listed(list),
+        (_, Some(agents), Some(number)) => Placement::Numbered { agents, number },
+        (_, Some(agents), None) => Placement::Random(agents),
+        _ => Placement::Given,
+    };
+    (recipe.bound, recipe.seed) = (args.bound, args.seed);
+    let configuration = recipe.configuration()?.with_description(recipe.command());
+    output::stream(args.out.as_deref(), |out| formats::write_json(&configuration, out))?;
+    Ok(Outcome::Yes)
 }

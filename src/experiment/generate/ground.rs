@@ -1,0 +1,106 @@
+//! A graph before its ports are chosen and its agents placed.
+
+use super::{Labeling, Placement, labeling, placement};
+use crate::config::excerpt;
+use crate::formats::{GraphFile, Ports};
+use crate::{Configuration, Error, Network, NodeName, Result};
+
+/// How many agents a graph gets when nobody says.
+const DEFAULT_AGENTS: u32 = 2;
+
+/// A graph and what comes with it. A batch builds one and configures it many times.
+#[derive(Debug, Clone)]
+pub(crate) struct Ground {
+    pub(crate) network: Network,
+    /// The labeling that `network` has.
+    pub(crate) ports: Labeling,
+    /// The agents that a file or the paper gives.
+    pub(super) homes: Option<Vec<u32>>,
+    /// Counted agents stand on the nodes below this.
+    pub(super) sites: u32,
+    bound: Option<u64>,
+}
+
+impl From<GraphFile> for Ground {
+    fn from(file: GraphFile) -> Self {
+        let ports = if file.chosen_ports.is_some() { Labeling::InOrder } else { Labeling::Given };
+        let homes = Some(file.homes).filter(|homes| !homes.is_empty());
+        Self { homes, bound: file.bound, ..Self::new(file.network, ports) }
+    }
+}
+
+impl Ground {
+    pub(super) fn new(network: Network, ports: Labeling) -> Self {
+        Self { sites: network.node_count() as u32, network, ports, homes: None, bound: None }
+    }
+
+    /// How many port labelings there are, if that fits.
+    pub(crate) fn labelings(&self) -> Option<u64> {
+        labeling::count(self.network.graph())
+    }
+
+    /// How many placements of `agents` agents there are, if that fits.
+    pub(crate) fn placements(&self, agents: u64) -> Result<Option<u64>> {
+        Ok(placement::count(self.sites, placement::fitting(self.sites, agents)?))
+    }
+
+    pub(crate) fn configure(
+        &self,
+        ports: Labeling,
+        agents: &Placement,
+        bound: Option<u64>,
+        seed: u64,
+    ) -> Result<Configuration> {
+        let configuration = Configuration::new(self.labeled(ports, seed)?, self.homes(agents, seed)?)?;
+        match bound.or(self.bound) {
+            Some(bound) => configuration.with_bound(bound),
+            None => Ok(configuration),
+        }
+    }
+
+    fn labeled(&self, ports: Labeling, seed: u64) -> Result<Network> {
+        let (network, graph) = (&self.network, self.network.graph());
+        Ok(match ports {
+            Labeling::Given => network.clone(),
+            _ if ports == self.ports => network.clone(),
+            Labeling::Symmetric => Ports::Symmetric.apply(network, seed),
+            Labeling::Random => Ports::Random.apply(network, seed),
+            Labeling::Oriented => network.with_graph(labeling::around(graph, false)?),
+            Labeling::Alternating => network.with_graph(labeling::around(graph, true)?),
+            Labeling::InOrder => network.with_graph(labeling::numbered(graph, 0)?),
+            Labeling::Numbered(number) => network.with_graph(labeling::numbered(graph, number)?),
+        })
+    }
+
+    fn homes(&self, agents: &Placement, seed: u64) -> Result<Vec<u32>> {
+        let sites = self.sites;
+        match *agents {
+            Placement::Given => Ok(self
+                .homes
+                .clone()
+                .unwrap_or_else(|| placement::random(sites, DEFAULT_AGENTS.min(sites), seed))),
+            Placement::At(ref names) => names.iter().map(|name| self.find(name)).collect(),
+            Placement::Random(agents) => {
+                Ok(placement::random(sites, placement::fitting(sites, agents)?, seed))
+            }
+            Placement::Numbered { agents, number } => {
+                placement::numbered(sites, placement::fitting(sites, agents)?, number)
+            }
+        }
+    }
+
+    fn find(&self, name: &str) -> Result<u32> {
+        // Generated nodes are named by their numbers, which saves a search for each agent.
+        let own_number =
+            |&node: &u32| self.network.names().get(node as usize) == Some(&NodeName::Number(node.into()));
+        let node = name.parse().ok().filter(own_number).or_else(|| self.network.find(name));
+        node.ok_or_else(|| {
+            let last = self.network.node_count() as u32 - 1;
+            let (first, last) = (self.network.name(0).printable(), self.network.name(last).printable());
+            Error::input(format!(
+                "agents: there is no node {}; the nodes run from {first} to {last}",
+                excerpt(name)
+            ))
+        })
+    }
+}

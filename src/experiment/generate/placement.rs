@@ -1,0 +1,87 @@
+//! Ways to place agents.
+
+use std::collections::BTreeSet;
+
+use crate::seeded::{Purpose, Seeded};
+use crate::{Error, Result};
+
+/// Where the agents stand.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Placement {
+    /// As the graph comes: a file's own agents or the paper's, and otherwise two placed by the seed.
+    Given,
+    /// At the nodes with these names.
+    At(Vec<String>),
+    /// This many, placed by the seed. Every set of nodes is equally likely.
+    Random(u64),
+    /// One of all the sets of so many nodes.
+    Numbered {
+        /// How many agents there are.
+        agents: u64,
+        /// The set's place in lexicographic order, counted from 0.
+        number: u64,
+    },
+}
+
+impl Placement {
+    /// The nodes in `list`: names between commas, or a JSON array of strings if a name needs that.
+    pub fn listed(list: &str) -> Self {
+        let split = || list.split(',').map(|name| name.trim().to_owned()).collect();
+        Self::At(serde_json::from_str(list).unwrap_or_else(|_| split()))
+    }
+
+    /// The text that [`Self::listed`] reads as `names`.
+    pub(super) fn list(names: &[String]) -> String {
+        let plain = names.join(",");
+        match Self::listed(&plain) {
+            Self::At(read) if read == names => plain,
+            _ => serde_json::json!(names).to_string(),
+        }
+    }
+}
+
+/// `agents` as a number that `sites` nodes can hold.
+pub(super) fn fitting(sites: u32, agents: u64) -> Result<u32> {
+    match u32::try_from(agents) {
+        Ok(0) => Err(Error::input("there must be at least one agent")),
+        Ok(agents) if agents <= sites => Ok(agents),
+        _ => Err(Error::input(format!("{agents} agents do not fit on {sites} nodes"))),
+    }
+}
+
+/// The binomial coefficient, if it fits; `agents` is at most `sites`.
+pub(super) fn count(sites: u32, agents: u32) -> Option<u64> {
+    (0..agents.min(sites - agents)).try_fold(1, |count: u64, taken| {
+        u64::try_from(u128::from(count) * u128::from(sites - taken) / u128::from(taken + 1)).ok()
+    })
+}
+
+/// Floyd's sampling, which draws once for each agent however many nodes there are.
+pub(super) fn random(sites: u32, agents: u32, seed: u64) -> Vec<u32> {
+    let (mut random, mut homes) = (Seeded::new(seed, Purpose::Agents), BTreeSet::new());
+    for last in sites - agents..sites {
+        if !homes.insert(random.below(last as usize + 1) as u32) {
+            homes.insert(last);
+        }
+    }
+    homes.into_iter().collect()
+}
+
+pub(super) fn numbered(sites: u32, agents: u32, number: u64) -> Result<Vec<u32>> {
+    if let Some(count) = count(sites, agents).filter(|&count| number >= count) {
+        return Err(Error::input(format!(
+            "the placements of {agents} agents are numbered 0 to {}",
+            count - 1
+        )));
+    }
+    let (mut homes, mut rest) = (Vec::with_capacity(agents as usize), number);
+    for node in 0..sites {
+        let Some(others) = (agents - homes.len() as u32).checked_sub(1) else { break };
+        match count(sites - node - 1, others) {
+            Some(with_node) if rest >= with_node => rest -= with_node,
+            _ => homes.push(node),
+        }
+    }
+    Ok(homes)
+}

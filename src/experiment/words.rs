@@ -1,0 +1,31 @@
+//! Words on a command line: choosing among known ones, and quoting for a shell.
+
+use std::borrow::Cow;
+
+use crate::{Error, Result};
+
+/// The value that `text` names among `choices`, or an error that lists them.
+pub(super) fn choose<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> Result<T> {
+    let found = choices.iter().find(|(name, _)| *name == text);
+    found.map(|&(_, value)| value).ok_or_else(|| unknown(what, text, choices.iter().map(|(name, _)| *name)))
+}
+
+/// The error for a `text` that is none of the `known` names.
+pub(super) fn unknown<'a>(what: &str, text: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    let known: Vec<&str> = known.collect();
+    let close = known.iter().filter(|name| strsim::osa_distance(name, text) <= 2.min(text.len() / 2));
+    let hint = close.min_by_key(|name| strsim::osa_distance(name, text));
+    let hint = hint.map_or(String::new(), |name| format!(" (did you mean {name}?)"));
+    Error::input(format!("unknown {what} {text:?}{hint}; choose from {}", known.join(", ")))
+}
+
+/// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a
+/// quoting crate does not promise.
+pub(super) fn quote(word: &str) -> Cow<'_, str> {
+    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.,/:".contains(&byte);
+    if !word.is_empty() && word.bytes().all(plain) {
+        Cow::Borrowed(word)
+    } else {
+        Cow::Owned(format!("'{}'", word.replace('\'', r"'\''")))
+    }
+}
