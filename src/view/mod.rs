@@ -8,6 +8,8 @@ mod identifier;
 mod partition;
 mod quotient;
 mod refine;
+#[cfg(test)]
+pub(crate) mod tests;
 mod tree;
 
 pub(crate) use fold::Fold;

@@ -3,6 +3,9 @@
 use crate::graph::Step;
 use crate::{Configuration, Error, Result};
 
+/// Only a single edge has a deeper view that is small enough to write out.
+const MAX_DEPTH: u64 = 1_000;
+
 /// The paper's truncated view from a node: the tree of all walks of at most some number of edges.
 ///
 /// A walk may go back along the edge that it came by, so a node of degree d has d children.
@@ -39,7 +42,8 @@ impl View {
     /// The size past which the command line refuses a view, unless told otherwise.
     pub const DEFAULT_MAX_NODES: u32 = 1_000_000;
 
-    /// The view from `root` to `depth`. A tree of over `max_nodes` nodes is refused, at no greater cost.
+    /// The view from `root` to `depth`. A tree of over `max_nodes` nodes or 1,000 levels is refused
+    /// before it is built.
     pub fn new(configuration: &Configuration, root: u32, depth: u64, max_nodes: u32) -> Result<Self> {
         let graph = configuration.graph();
         if root as usize >= graph.node_count() {
@@ -93,6 +97,11 @@ fn refuse_if_large(configuration: &Configuration, root: u32, depth: u64, max_nod
     let graph = configuration.graph();
     let (mut level, mut size) = (vec![root], 1);
     for fits in 0..depth {
+        if fits == MAX_DEPTH {
+            return Err(Error::limit(format!(
+                "depth {depth} is past the limit of {MAX_DEPTH}; the quotient describes the view to every depth"
+            )));
+        }
         size += level.iter().map(|&node| graph.degree(node) as u64).sum::<u64>();
         if size > u64::from(max_nodes) {
             return Err(Error::limit(format!(

@@ -1,0 +1,108 @@
+//! `anelect view`.
+
+mod json;
+mod text;
+
+use anelect::view::{Quotient, View};
+use anelect::{Configuration, NodeName};
+use anyhow::Context;
+
+use super::input::Input;
+use super::{Outcome, output};
+
+const DEFAULT_DEPTH: u64 = 2;
+
+const EXAMPLES: &str = "\
+Examples:
+  anelect view configs/path3.json
+  anelect view configs/square-three-agents.json --node 2 --depth 3 --enhanced
+  anelect view configs/irregular-cover.json --quotient --json";
+
+/// Print what can be seen from a node, or the classes of nodes that see the same
+///
+/// The view from a node is the tree of all walks from it, labeled with ports. Its code lists the exit and
+/// entry port of each move of a depth-first tour. The quotient has one node for each class of equal views.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// The root of the view [default: the first agent's home]
+    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    node: Option<String>,
+
+    /// How many edges deep the view goes [default: 2]
+    #[arg(long, value_name = "D")]
+    depth: Option<u64>,
+
+    /// Mark the agents' homes, in the view and in the quotient
+    #[arg(long)]
+    enhanced: bool,
+
+    /// Print the quotient; the view is printed too if --node or --depth is given
+    #[arg(long)]
+    quotient: bool,
+
+    /// Print one line of JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Refuse a view whose tree has more nodes than this
+    #[arg(long, value_name = "N", default_value_t = View::DEFAULT_MAX_NODES,
+        value_parser = clap::value_parser!(u32).range(1..))]
+    max_view_nodes: u32,
+}
+
+/// What was asked for.
+struct Subject<'a> {
+    configuration: &'a Configuration,
+    enhanced: bool,
+    /// The view and the depth that was asked for, which a lone node's view does not reach.
+    view: Option<(View, u64)>,
+    quotient: Option<Quotient>,
+}
+
+impl Subject<'_> {
+    fn name(&self, node: u32) -> &NodeName {
+        self.configuration.network().name(node)
+    }
+
+    /// The homes in each class of `quotient`.
+    fn agents_by_class(&self, quotient: &Quotient) -> Vec<Vec<u32>> {
+        let mut agents = vec![Vec::new(); quotient.class_count()];
+        for &home in self.configuration.homes() {
+            agents[quotient.class_of(home) as usize].push(home);
+        }
+        agents
+    }
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let configuration = args.input.load()?;
+    let wants_view = !args.quotient || args.node.is_some() || args.depth.is_some();
+    let quotient = if args.enhanced { Quotient::of_enhanced_views } else { Quotient::of_views };
+    let subject = Subject {
+        configuration: &configuration,
+        enhanced: args.enhanced,
+        view: wants_view.then(|| view(args, &configuration)).transpose()?,
+        quotient: args.quotient.then(|| quotient(&configuration)),
+    };
+    if args.json {
+        output::json(&json::report(&subject))?;
+    } else {
+        output::stream(None, |out| text::write(&subject, out))?;
+    }
+    Ok(Outcome::Yes)
+}
+
+fn view(args: &Args, configuration: &Configuration) -> anyhow::Result<(View, u64)> {
+    let root = match &args.node {
+        Some(name) => configuration.network().find(name).with_context(|| {
+            format!("--node: the graph has no node {}", NodeName::from(name.as_str()).printable())
+        })?,
+        None => configuration.homes()[0],
+    };
+    let depth = args.depth.unwrap_or(DEFAULT_DEPTH);
+    Ok((View::new(configuration, root, depth, args.max_view_nodes)?, depth))
+}

@@ -1,0 +1,82 @@
+//! Each shortcut against the general method. In a race most of them would never get to the end.
+
+use super::*;
+use crate::view::refine;
+use crate::view::tests::reference::sample::{Dice, build, random_cover};
+use crate::{Configuration, Progress};
+
+/// How often each method found a witness, and how often it proved that there is none.
+type Tally = [[usize; 2]; METHODS.len()];
+
+fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut Tally) {
+    let homes: Vec<Node> = graph.nodes().filter(|&node| occupied[node as usize]).collect();
+    let progress = Progress::default();
+    let mut budget = Budget::new(&progress);
+    budget.allow(u64::MAX);
+    let mut problem = Problem::new(graph, &homes, occupied);
+    let general = span::search(&problem, &mut budget).unwrap();
+    folding::close_unreachable(&mut problem);
+    let uniform = problem.close_motionless();
+    for (index, method) in METHODS.iter().enumerate() {
+        let context = format_args!("method {index} on {graph:?} with agents {homes:?}");
+        match (method(&problem, &mut budget).unwrap(), &general) {
+            (Finding::Inconclusive, _) => {}
+            (Finding::Witness(found), Finding::Witness(shortest)) => {
+                assert!(found.trail.is_palindrome(), "{context}");
+                assert!(!found.shortest || found.trail.len() == shortest.trail.len(), "{context}");
+                let hits = |home| occupied[graph.follow(home, &found.trail).unwrap() as usize];
+                assert!(homes.contains(&found.hit_from) && hits(found.hit_from), "{context}");
+                assert!(homes.contains(&found.miss_from) && !hits(found.miss_from), "{context}");
+                tally[index][0] += 1;
+            }
+            (Finding::Clear { hits }, Finding::Clear { hits: expected }) => {
+                assert_eq!(hits || uniform, *expected, "{context}");
+                tally[index][1] += 1;
+            }
+            (finding, _) => panic!("{context}: {finding:?}, but the general method says {general:?}"),
+        }
+    }
+}
+
+/// On the graph itself, and on its quotient by twins, which may have half-edges.
+fn compare_both_ways(configuration: &Configuration, tally: &mut Tally) {
+    let (graph, occupied) = (configuration.graph(), configuration.occupied());
+    compare_methods(graph, &occupied, tally);
+    let twins = refine(graph, Some(&occupied));
+    // The methods are never asked about a single set of twins.
+    let sets = configuration.homes().len() * twins.count / graph.node_count();
+    if twins.count < graph.node_count() && sets > 1 {
+        let marks: Vec<bool> = twins.representatives().iter().map(|&node| occupied[node as usize]).collect();
+        compare_methods(&twins.quotient(graph), &marks, tally);
+    }
+}
+
+#[test]
+fn every_method_agrees_with_the_span_on_random_covers() {
+    let mut tally = Tally::default();
+    for seed in 0..5_000 {
+        compare_both_ways(&random_cover(seed, 18), &mut tally);
+    }
+    // The first method can only find a witness, and the third can only clear.
+    let reached = tally.map(|counts| counts.map(|count| count >= 100));
+    let both = [true; 2];
+    assert_eq!(reached, [[true, false], both, [false, true], both, both, both, both], "{tally:?}");
+}
+
+/// Long palindromes make the transitive shortcut count hits by automorphisms.
+#[test]
+fn every_method_agrees_with_the_span_on_alternating_rings() {
+    let (mut dice, mut tally) = (Dice(0), Tally::default());
+    for _ in 0..400 {
+        let nodes = 2 * dice.between(10, 24) as u32;
+        let edges: Vec<_> = (0..nodes).map(|node| [node, node % 2, (node + 1) % nodes, node % 2]).collect();
+        // Two clusters far apart; each agent's side decides which palindromes can hit.
+        let mut cluster = |start: u32| {
+            let agents = dice.between(1, 3);
+            dice.shuffled((start..start + 6).step_by(2)).into_iter().take(agents)
+        };
+        let homes: Vec<Node> = cluster(0).chain(cluster((nodes / 2) | 1)).collect();
+        compare_both_ways(&build(nodes as usize, &edges, &homes).unwrap(), &mut tally);
+    }
+    assert!(tally[1].iter().all(|&count| count >= 50), "{tally:?}");
+}
