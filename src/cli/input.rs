@@ -1,13 +1,18 @@
 //! The arguments of every command that takes a configuration.
 
+use std::num::NonZeroU64;
 use std::path::PathBuf;
+use std::str::FromStr;
 
-use anelect::Configuration;
-use anelect::formats::{self, ReadOptions};
+use anelect::formats::{self, Columns, Format, Limits, Ports, ReadOptions};
+use anelect::{Configuration, NodeName};
+use clap::builder::BoolishValueParser;
+
+const READING: &str = "Reading the file";
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Input {
-    /// A configuration or graph file, or - for standard input
+    /// A configuration or graph file (JSON, graph6, edge list, CSV, GraphML, DOT), or - for standard input
     #[arg(value_name = "CONFIG")]
     pub(super) path: PathBuf,
 
@@ -18,14 +23,52 @@ pub(super) struct Input {
     /// The bound on the number of nodes that the agents are told [default: the file's, or the node count]
     #[arg(long, value_name = "N")]
     pub(super) bound: Option<u64>,
+
+    /// The agents' nodes, in place of the file's; put a name with a comma in double quotes
+    #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
+    agents: Option<AgentList>,
+
+    /// Number the ports in-order, random or symmetric [default: the file's ports, or in-order]
+    #[arg(long, value_name = "RULE")]
+    ports: Option<Ports>,
+
+    /// The file's format: json, graph6, edges, graphml or dot [default: by its ending, or its content]
+    #[arg(long, help_heading = READING)]
+    format: Option<Format>,
+
+    /// Which graph to take from a file of several, counting from 1
+    #[arg(long, value_name = "N", help_heading = READING)]
+    graph: Option<NonZeroU64>,
+
+    /// Whether the first row of an edge list is a header
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true, help_heading = READING)]
+    header: Option<bool>,
+
+    /// What the columns of an edge list hold, as in from,from_port,to,to_port; _ skips one
+    #[arg(long, value_name = "LIST", help_heading = READING)]
+    columns: Option<Columns>,
+
+    /// The encoding of a file that is neither UTF-8 nor UTF-16, such as windows-1252
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    encoding: Option<String>,
+
+    /// Refuse a larger file, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = Limits::default().max_bytes >> 20, help_heading = READING)]
+    max_file_size: u64,
+
+    /// Refuse a graph with more nodes
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_nodes, help_heading = READING)]
+    max_nodes: u32,
+
+    /// Refuse a graph with more edges
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_edges, help_heading = READING)]
+    max_edges: u32,
 }
 
 impl Input {
     /// Reads the configuration and prints any notes about it.
     pub(super) fn load(&self) -> anyhow::Result<Configuration> {
-        let mut options = ReadOptions::default();
-        (options.bound, options.seed) = (self.bound, self.seed);
-        let mut file = formats::read_file(&self.path, &options)?;
+        let mut file = formats::read_file(&self.path, &self.options())?;
         let notes = std::mem::take(&mut file.notes);
         let configuration =
             file.into_configuration().map_err(|error| error.at(formats::file_name(&self.path)))?;
@@ -35,6 +78,60 @@ impl Input {
 
     /// The path and the flags, as separate words, that load the same configuration again.
     pub(super) fn words(&self) -> Vec<String> {
-        vec![self.path.display().to_string()]
+        fn changed<T: PartialEq + ToString>(value: T, default: T) -> Option<String> {
+            (value != default).then(|| value.to_string())
+        }
+
+        let limits = Limits::default();
+        let flags = [
+            ("--seed", changed(self.seed, 0)),
+            ("--bound", self.bound.map(|bound| bound.to_string())),
+            ("--agents", self.agents.as_ref().map(|agents| agents.text.clone())),
+            ("--ports", self.ports.map(|ports| ports.to_string())),
+            ("--format", self.format.map(|format| format.to_string())),
+            ("--graph", self.graph.map(|graph| graph.to_string())),
+            ("--header", self.header.map(|header| if header { "yes" } else { "no" }.to_owned())),
+            ("--columns", self.columns.map(|columns| columns.to_string())),
+            ("--encoding", self.encoding.clone()),
+            ("--max-file-size", changed(self.max_file_size, limits.max_bytes >> 20)),
+            ("--max-nodes", changed(self.max_nodes, limits.max_nodes)),
+            ("--max-edges", changed(self.max_edges, limits.max_edges)),
+        ];
+        let path = self.path.display().to_string();
+        let path = if path.starts_with('-') && path != "-" { format!("./{path}") } else { path };
+        let given = flags.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?]));
+        std::iter::once(path).chain(given.flatten()).collect()
+    }
+
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.agents = self.agents.as_ref().map(|agents| agents.names.clone());
+        options.bound = self.bound;
+        options.ports = self.ports;
+        options.seed = self.seed;
+        options.graph = self.graph;
+        options.header = self.header;
+        options.columns = self.columns;
+        options.encoding = self.encoding.clone();
+        options.limits.max_bytes = self.max_file_size.saturating_mul(1 << 20);
+        options.limits.max_nodes = self.max_nodes;
+        options.limits.max_edges = self.max_edges;
+        options
+    }
+}
+
+/// The value of `--agents`, and the names in it.
+#[derive(Debug, Clone)]
+struct AgentList {
+    text: String,
+    names: Vec<NodeName>,
+}
+
+impl FromStr for AgentList {
+    type Err = anelect::Error;
+
+    fn from_str(text: &str) -> anelect::Result<Self> {
+        Ok(Self { text: text.to_owned(), names: formats::parse_names(text)? })
     }
 }

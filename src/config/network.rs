@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::NodeName;
 use super::validate::Listing;
-use crate::Result;
 use crate::graph::{PortGraph, Trail};
+use crate::{Error, Result};
 
 /// An edge between two node indices, with its port at each.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,13 +33,17 @@ pub struct Network {
 
 impl Network {
     /// The graph with these nodes and edges, or what keeps it from being a network.
-    ///
-    /// The caller sees to it that the names differ.
     pub fn new(names: Vec<NodeName>, edges: &[Edge]) -> Result<Self> {
+        if !names.is_sorted_by(|a, b| a < b) {
+            let mut seen = FxHashSet::default();
+            if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
+                return Err(Error::input(format!("two nodes are named {}", name.quoted())));
+            }
+        }
         Self::located(names, edges, &|index| format!("edges[{index}]"))
     }
 
-    /// Like [`Self::new`]; `place` says where the edge with an index stands in the user's file.
+    /// Like [`Self::new`], for names that differ; `place` says where the edge with an index stands in the user's file.
     pub(crate) fn located(
         names: Vec<NodeName>,
         edges: &[Edge],

@@ -1,63 +1,47 @@
 //! Turns a parser's draft into a network with agents: the steps that all formats share.
 
-use super::draft::{Draft, Places, Repeats, natural_order};
+use super::draft::{Draft, NO_PORT, Repeats};
+use super::order::{ABSENT, renumber};
 use super::ports::number_in_order;
-use super::{GraphFile, Ports, ReadOptions};
+use super::text::line_at;
+use super::{GraphFile, Ports};
 use crate::graph::Node;
 use crate::{Edge, Error, Network, NodeName, Result};
 
-const ABSENT: Node = Node::MAX;
-
-pub(super) fn assemble(mut draft: Draft, options: &ReadOptions) -> Result<GraphFile> {
-    let agents = options.agents.as_ref().unwrap_or(&draft.agents);
-    let mut homes: Vec<Node> = agents.iter().map(|name| draft.nodes.find(name).unwrap_or(ABSENT)).collect();
-    let mut names = draft.nodes.into_names();
-    let places = &draft.places;
-
-    if let Some(order) = draft.declared.or_else(|| natural_order(&names)) {
-        let number = numbering(&order, &names, places)?;
-        for (edge, &position) in draft.edges.iter_mut().zip(&draft.positions) {
-            for node in [&mut edge.from, &mut edge.to] {
-                if number[*node as usize] == ABSENT {
-                    let cause =
-                        format!("node {} is not in the list of nodes", names[*node as usize].quoted());
-                    return Err(Error::input(cause).at(places.describe("edges", position)));
-                }
-                *node = number[*node as usize];
-            }
-        }
-        for home in &mut homes {
-            *home = number.get(*home as usize).copied().unwrap_or(ABSENT);
-        }
-        let take = |&node: &Node| std::mem::replace(&mut names[node as usize], NodeName::Number(0));
-        names = order.iter().map(take).collect();
+pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
+    let options = draft.options;
+    let mut homes = draft.apply_marks()?;
+    let listed = std::mem::take(&mut draft.agents);
+    let agents = options.agents.as_ref().unwrap_or(&listed);
+    if !agents.is_empty() {
+        homes = agents.iter().map(|name| draft.nodes.find(name).unwrap_or(ABSENT)).collect();
     }
+    let mut names = draft.nodes.take_names();
+    renumber(&mut draft, &mut names, &mut homes)?;
+    let lookalikes = lookalikes(&names);
 
-    let merged = merge_repeats(&mut draft.edges, &mut draft.positions, draft.repeats);
-    if draft.directed {
-        draft.notes.push("the graph is directed; its edges are read as undirected".to_owned());
-    } else if merged > 0 && draft.repeats == Repeats::MergeOpposite {
-        let count = draft.edges.len();
-        draft.notes.push(format!("edges listed in both directions are read as one ({merged} of {count})"));
+    let ported = draft.edges.iter().any(|edge| edge.from_port != NO_PORT || edge.to_port != NO_PORT);
+    let ports = options.ports.or((!ported).then_some(Ports::InOrder));
+    if ports.is_none() {
+        check_all_ported(&draft)?;
     }
-    if !draft.ported || options.ports.is_some() {
+    merge_repeats(&mut draft, ports.is_none());
+    if ports.is_some() {
         number_in_order(names.len(), &mut draft.edges);
     }
-    let mut network =
-        Network::located(names, &draft.edges, &|index| places.describe("edges", draft.positions[index]))?;
-    let ports = options.ports.or((!draft.ported).then_some(Ports::InOrder));
-    if let Some(ports) = ports {
-        network = ports.apply(&network, options.seed);
-    }
-
-    check_homes(&homes, agents, &network, &|index| match (&options.agents, places) {
-        (Some(_), _) => "--agents".to_owned(),
-        (None, Places::Listed(describe)) => describe("agents", index),
-        (None, Places::Offsets(_)) => "agents".to_owned(),
-    })?;
+    let inferred = draft.ports_inferred && ports.is_none();
+    let remarks = lookalikes.into_iter().chain(inferred.then(|| {
+        "the numbers at the ends of the edges are taken as ports; --ports replaces them".to_owned()
+    }));
+    let remarks: Vec<String> = remarks.collect();
+    let mut network = Network::located(names, &draft.edges, &|index| draft.edge_place(index))
+        .map_err(|error| with_context(error, &draft, &remarks))?;
+    draft.notes.extend(remarks);
     if let Some(ports) = ports.filter(|_| network.edge_count() > 0) {
-        draft.notes.push(ports.note(&network, draft.ported, options));
+        network = ports.apply(&network, options.seed);
+        draft.notes.push(ports.note(&network, ported, options));
     }
+    check_homes(&homes, agents, &network, &draft)?;
     Ok(GraphFile {
         network,
         homes,
@@ -68,54 +52,84 @@ pub(super) fn assemble(mut draft: Draft, options: &ReadOptions) -> Result<GraphF
     })
 }
 
-/// The place of each node in `order`.
-fn numbering(order: &[Node], names: &[NodeName], places: &Places) -> Result<Vec<Node>> {
-    let mut number = vec![ABSENT; names.len()];
-    for (index, &node) in order.iter().enumerate() {
-        let first = std::mem::replace(&mut number[node as usize], index as Node);
-        if first != ABSENT {
-            let (name, first) = (names[node as usize].quoted(), places.describe("nodes", first as usize));
-            let cause = format!("node {name} is listed twice, here and at {first}");
-            return Err(Error::input(cause).at(places.describe("nodes", index)));
-        }
+/// A fault of the whole graph gets the line at which that starts, and any fault the remarks that may explain it.
+fn with_context(mut error: Error, draft: &Draft, remarks: &[String]) -> Error {
+    if let Some(start) = draft.start.filter(|_| !error.to_string().starts_with("line ")) {
+        error = error.at(line_at(draft.text, start));
     }
-    Ok(number)
+    remarks.iter().fold(error, |error, remark| Error::new(error.kind(), format!("{error} ({remark})")))
 }
 
-/// Drops the edges that only repeat an earlier one, and counts them. Parallel edges stay, to be refused.
-fn merge_repeats(edges: &mut Vec<Edge>, positions: &mut Vec<usize>, repeats: Repeats) -> usize {
-    if repeats == Repeats::Refuse {
-        return 0;
+/// A remark on two names that a person might take for one, such as 1 and "1.0".
+fn lookalikes(names: &[NodeName]) -> Option<String> {
+    let as_number = |name: &NodeName| match name {
+        NodeName::Text(text) => text.trim().strip_suffix(".0").unwrap_or(text.trim()).parse::<i64>().ok(),
+        NodeName::Number(_) => None,
+    };
+    let texts: rustc_hash::FxHashMap<i64, &NodeName> =
+        names.iter().filter_map(|name| Some((as_number(name)?, name))).collect();
+    names.iter().find_map(|name| match name {
+        NodeName::Number(number) => {
+            Some(format!("{number} and {} are different nodes", texts.get(number)?.quoted()))
+        }
+        NodeName::Text(_) => None,
+    })
+}
+
+fn check_all_ported(draft: &Draft) -> Result<()> {
+    let given = |edge: &Edge| usize::from(edge.from_port != NO_PORT) + usize::from(edge.to_port != NO_PORT);
+    let Some(index) = draft.edges.iter().position(|edge| given(edge) < 2) else { return Ok(()) };
+    let cause = match draft.edges.iter().position(|edge| given(edge) == 2) {
+        Some(other) if given(&draft.edges[index]) == 0 => {
+            format!("this edge has no ports, but the one at {} has", draft.edge_place(other))
+        }
+        _ => "this edge lacks a port".to_owned(),
+    };
+    let advice = "give both ports of every edge, or none, or replace them with --ports";
+    Err(Error::input(format!("{cause}; {advice}")).at(draft.edge_place(index)))
+}
+
+/// Drops the edges that only repeat an earlier one. Parallel edges stay, to be refused.
+fn merge_repeats(draft: &mut Draft, ports_count: bool) {
+    if draft.repeats == Repeats::Refuse {
+        return;
     }
-    let key = |(index, edge): (u32, &Edge)| (edge.from.min(edge.to), edge.from.max(edge.to), index);
-    let mut sorted: Vec<_> = (0..).zip(edges.iter()).map(key).collect();
-    sorted.sort_unstable();
+    let edges = &draft.edges;
+    let same = |a: Edge, b: Edge| a == b || (!ports_count && (a.from, a.to) == (b.from, b.to));
+    let key = |(index, edge): (u32, &Edge)| {
+        (u64::from(edge.from.min(edge.to)) << 32 | u64::from(edge.from.max(edge.to)), index)
+    };
+    let mut sorted: Vec<(u64, u32)> = (0..).zip(edges).map(key).collect();
+    sorted.sort_unstable_by_key(|&(pair, _)| pair);
+    let merge_all = draft.repeats == Repeats::MergeAll;
     let mut dropped = vec![false; edges.len()];
-    for group in sorted.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)).filter(|group| group.len() > 1) {
-        let first = edges[group[0].2 as usize];
+    for group in sorted.chunk_by_mut(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
+        group.sort_unstable();
+        let first = edges[group[0].1 as usize];
         let opposite =
             Edge { from: first.to, from_port: first.to_port, to: first.from, to_port: first.from_port };
-        let others = group[1..].iter().map(|&(.., index)| index as usize);
-        let merge_all = repeats == Repeats::MergeAll;
+        let others = group[1..].iter().map(|&(_, index)| index as usize);
         let repeating =
-            others.filter(|&index| edges[index] == opposite || (merge_all && edges[index] == first));
+            others.filter(|&index| same(edges[index], opposite) || (merge_all && same(edges[index], first)));
         for index in repeating.take(if merge_all { usize::MAX } else { 1 }) {
             dropped[index] = true;
         }
     }
     let mut flags = dropped.iter();
-    edges.retain(|_| flags.next() == Some(&false));
+    draft.edges.retain(|_| flags.next() == Some(&false));
     let mut flags = dropped.iter();
-    positions.retain(|_| flags.next() == Some(&false));
-    dropped.len() - edges.len()
+    draft.positions.retain(|_| flags.next() == Some(&false));
+
+    let (merged, count) = (dropped.len() - draft.edges.len(), draft.edges.len());
+    if draft.directed {
+        draft.notes.push("the graph is directed; its edges are read as undirected".to_owned());
+    } else if merged > 0 && !merge_all {
+        draft.notes.push(format!("edges listed in both directions are read as one ({merged} of {count})"));
+    }
 }
 
-fn check_homes(
-    homes: &[Node],
-    agents: &[NodeName],
-    network: &Network,
-    place: &dyn Fn(usize) -> String,
-) -> Result<()> {
+/// `homes` are the nodes that `agents` name, if the agents were given by name.
+fn check_homes(homes: &[Node], agents: &[NodeName], network: &Network, draft: &Draft) -> Result<()> {
     let mut taken = vec![false; network.node_count()];
     for (index, (&home, agent)) in homes.iter().zip(agents).enumerate() {
         let cause = if home == ABSENT {
@@ -127,7 +141,9 @@ fn check_homes(
         } else {
             continue;
         };
-        return Err(Error::input(cause).at(place(index)));
+        let place =
+            if draft.options.agents.is_some() { "--agents".to_owned() } else { draft.place("agents", index) };
+        return Err(Error::input(cause).at(place));
     }
     Ok(())
 }

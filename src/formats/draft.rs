@@ -1,10 +1,14 @@
 //! What a parser has found in a file, before anyone has checked that it is a network.
 
-use super::Limits;
+use super::ReadOptions;
+use super::attributes::Marks;
 use super::nodes::{Name, Nodes};
 use super::text::line_at;
-use crate::graph::Node;
+use crate::graph::{Node, Port};
 use crate::{Edge, Error, NodeName, Result};
+
+/// Stands for a port that the file does not give.
+pub(super) const NO_PORT: Port = Port::MAX;
 
 /// What it means that two edges join the same nodes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -17,119 +21,134 @@ pub(super) enum Repeats {
     MergeAll,
 }
 
-/// Describes the item with an index in the list with a key: `edges`, `nodes` or `agents`.
-type Describe<'a> = Box<dyn Fn(&str, usize) -> String + 'a>;
-
-/// What the position of an edge counts.
-pub(super) enum Places<'a> {
-    /// Bytes of this text.
-    Offsets(&'a str),
-    /// Items of a list.
-    Listed(Describe<'a>),
-}
-
-impl Places<'_> {
-    pub(super) fn describe(&self, list: &str, position: usize) -> String {
-        match self {
-            Self::Offsets(text) => line_at(text, position),
-            Self::Listed(describe) => describe(list, position),
-        }
-    }
-}
-
+/// The findings of a parser. Each item has a position, for errors: a byte offset in the text or,
+/// if there is an `edges_key`, an index in its JSON list.
 pub(super) struct Draft<'a> {
+    pub(super) text: &'a str,
+    pub(super) options: &'a ReadOptions,
+    pub(super) edges_key: Option<&'static str>,
+    /// The offset at which the graph starts, if the file may have several.
+    pub(super) start: Option<usize>,
     pub(super) nodes: Nodes,
-    /// The file's list of nodes, if it has one that must be complete.
-    pub(super) declared: Option<Vec<Node>>,
+    /// The file's list of nodes with their positions, if it has one that must be complete.
+    pub(super) declared: Option<Vec<(Node, usize)>>,
     pub(super) edges: Vec<Edge>,
-    /// Where each edge stands; see [`Places`].
     pub(super) positions: Vec<usize>,
-    pub(super) places: Places<'a>,
-    /// Whether the edges have ports. If not, theirs are 0.
-    pub(super) ported: bool,
     pub(super) repeats: Repeats,
     pub(super) directed: bool,
+    /// Whether the ports come from something that might mean anything else.
+    pub(super) ports_inferred: bool,
     pub(super) agents: Vec<NodeName>,
+    pub(super) marks: Marks,
     pub(super) bound: Option<u64>,
     pub(super) description: Option<String>,
     pub(super) notes: Vec<String>,
-    pub(super) limits: Limits,
 }
 
 impl<'a> Draft<'a> {
-    pub(super) fn new(text: &'a str, limits: Limits) -> Self {
+    pub(super) fn new(text: &'a str, options: &'a ReadOptions) -> Self {
         Self {
-            nodes: Nodes::new(text.len(), limits),
+            text,
+            options,
+            edges_key: None,
+            start: None,
+            nodes: Nodes::new(text.len(), options.limits),
             declared: None,
             edges: Vec::new(),
             positions: Vec::new(),
-            places: Places::Offsets(text),
-            ported: false,
             repeats: Repeats::MergeOpposite,
             directed: false,
+            ports_inferred: false,
             agents: Vec::new(),
+            marks: Marks::default(),
             bound: None,
             description: None,
             notes: Vec::new(),
-            limits,
         }
     }
 
-    /// Adds an edge. The caller adds the place to an error.
+    /// Adds an edge. Here and below, the caller adds the place to an error.
     #[inline]
     pub(super) fn add_edge(
         &mut self,
         [from, to]: [Node; 2],
-        ports: Option<[u32; 2]>,
+        ports: [Option<Port>; 2],
         position: usize,
     ) -> Result<()> {
-        if self.edges.is_empty() {
-            self.ported = ports.is_some();
-        } else if self.ported != ports.is_some() {
-            let (this, first) = if self.ported { ("no ports", "them") } else { ("ports", "none") };
-            return Err(Error::input(format!(
-                "this edge has {this}, but the first edge has {first}; give ports for every edge or for none"
-            )));
-        }
-        if self.edges.len() >= self.limits.max_edges as usize {
-            return Err(self.limits.too_many_edges());
-        }
-        let [from_port, to_port] = ports.unwrap_or_default();
+        self.expect_edges(1)?;
+        let [from_port, to_port] = ports.map(|port| port.unwrap_or(NO_PORT));
         self.edges.push(Edge { from, from_port, to, to_port });
         self.positions.push(position);
         Ok(())
     }
 
-    /// Adds a node to `list`, which becomes [`Self::declared`].
-    pub(super) fn declare(&mut self, list: &mut Vec<Node>, name: Name) -> Result<()> {
-        if list.len() >= self.limits.max_nodes as usize {
-            return Err(self.limits.too_many_nodes());
+    /// Refuses if `count` more edges would pass the limit.
+    #[inline]
+    pub(super) fn expect_edges(&self, count: usize) -> Result<()> {
+        let limits = &self.options.limits;
+        if self.edges.len().saturating_add(count) > limits.max_edges as usize {
+            return Err(limits.too_many_edges());
         }
-        list.push(self.nodes.add(name)?);
         Ok(())
     }
 
-    pub(super) fn add_agent(&mut self, name: NodeName) -> Result<()> {
-        if self.agents.len() >= self.limits.max_nodes as usize {
-            return Err(self.limits.too_many_nodes());
+    /// Adds a node to [`Self::declared`].
+    pub(super) fn declare(&mut self, name: Name, position: usize) -> Result<Node> {
+        let list = self.declared.get_or_insert_default();
+        if list.len() >= self.options.limits.max_nodes as usize {
+            return Err(self.options.limits.too_many_nodes());
         }
-        self.agents.push(name);
+        let node = self.nodes.add(name)?;
+        list.push((node, position));
+        Ok(node)
+    }
+
+    pub(super) fn add_agent(&mut self, name: Name) -> Result<()> {
+        if self.agents.len() >= self.options.limits.max_nodes as usize {
+            return Err(self.options.limits.too_many_nodes());
+        }
+        self.agents.push(name.into());
         Ok(())
+    }
+
+    /// Where the item at `position` of the list of `nodes`, `agents` or edges stands.
+    pub(super) fn place(&self, list: &str, position: usize) -> String {
+        match self.edges_key {
+            Some(_) => super::json::place(self.text, list, position),
+            None => line_at(self.text, position),
+        }
+    }
+
+    pub(super) fn edge_place(&self, index: usize) -> String {
+        self.place(self.edges_key.unwrap_or_default(), self.positions[index])
     }
 }
 
-/// The nodes in ascending order of their names, if all of those are integers.
-pub(super) fn natural_order(names: &[NodeName]) -> Option<Vec<Node>> {
-    let number = |name: &NodeName| if let NodeName::Number(number) = *name { Some(number) } else { None };
-    let numbers = names.iter().map(number).collect::<Option<Vec<i64>>>()?;
-    let (least, most) = (*numbers.iter().min()?, *numbers.iter().max()?);
-    let mut order: Vec<Node> = (0..names.len() as Node).collect();
-    if most.abs_diff(least) == names.len() as u64 - 1 {
-        for (node, number) in (0..).zip(numbers) {
-            order[number.abs_diff(least) as usize] = node;
+/// The only one of `graphs`, or the one that the options choose. Each comes with its offset in `text`.
+pub(super) fn choose<T>(
+    graphs: impl Iterator<Item = Result<(usize, T)>>,
+    text: &str,
+    options: &ReadOptions,
+) -> Result<T> {
+    let (mut count, mut chosen, mut second) = (0, None, 0);
+    for graph in graphs {
+        let (offset, graph) = graph?;
+        count += 1;
+        if count == options.graph.map_or(1, |number| number.get()) {
+            chosen = Some(graph);
+        } else if count == 2 {
+            second = offset;
         }
-    } else {
-        order.sort_unstable_by_key(|&node| numbers[node as usize]);
     }
-    Some(order)
+    match (chosen, options.graph) {
+        (Some(_), None) if count > 1 => {
+            let cause = format!("a second graph; the file holds {count}, so choose one with --graph N");
+            Err(Error::input(cause).at(line_at(text, second)))
+        }
+        (Some(graph), _) => Ok(graph),
+        (None, Some(number)) if count > 0 => {
+            Err(Error::input(format!("--graph {number}: the file's last graph is number {count}")))
+        }
+        (None, _) => Err(Error::input("the file holds no graph").at(line_at(text, text.trim_end().len()))),
+    }
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Limits;
+use super::order::ABSENT;
 use crate::graph::Node;
 use crate::{NodeName, Result};
 
@@ -37,8 +38,6 @@ impl From<Name<'_>> for NodeName {
         }
     }
 }
-
-const ABSENT: Node = Node::MAX;
 
 /// A string of up to 11 bytes and its length, so that comparing two follows no pointer.
 type Short = [u8; 12];
@@ -140,17 +139,19 @@ impl Nodes {
         Ok(node)
     }
 
-    /// The name of each node.
-    pub(super) fn into_names(self) -> Vec<NodeName> {
-        let mut names = vec![NodeName::Number(0); self.count()];
-        let dense = (0..).zip(self.dense).filter(|&(_, node)| node != ABSENT);
-        for (number, node) in dense.chain(self.numbers) {
+    /// The name of each node. No node is left.
+    pub(super) fn take_names(&mut self) -> Vec<NodeName> {
+        let Self { dense, numbers, short, long, count, .. } =
+            std::mem::replace(self, Self::new(self.dense_end, self.limits));
+        let mut names = vec![NodeName::Number(0); count as usize];
+        let dense = (0..).zip(dense).filter(|&(_, node)| node != ABSENT);
+        for (number, node) in dense.chain(numbers) {
             names[node as usize] = NodeName::Number(number);
         }
-        for (key, node) in self.short {
+        for (key, node) in short {
             names[node as usize] = String::from_utf8_lossy(&key[1..=key[0].into()]).as_ref().into();
         }
-        for (text, node) in self.long {
+        for (text, node) in long {
             names[node as usize] = NodeName::Text(text);
         }
         names

@@ -1,13 +1,18 @@
 //! What a caller can tell a reader.
 
-use super::{Limits, Ports};
+use std::num::NonZeroU64;
+
+use super::{Columns, Format, Limits, Ports};
 use crate::NodeName;
 
 /// How to read a file. The default takes everything from the file itself.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The agents' homes, in place of the file's. A name that no node has stands for the one that prints the same.
+    /// The format. Without it the file's ending decides, or else its content.
+    pub format: Option<Format>,
+    /// The agents' homes, in place of the file's. A name that no node has stands for the one that
+    /// prints the same.
     pub agents: Option<Vec<NodeName>>,
     /// The bound, in place of the file's.
     pub bound: Option<u64>,
@@ -15,6 +20,12 @@ pub struct ReadOptions {
     pub ports: Option<Ports>,
     /// The seed of [`Ports::Random`].
     pub seed: u64,
+    /// Which graph to take from a file of several, counting from 1.
+    pub graph: Option<NonZeroU64>,
+    /// Whether the first row of an edge list is a header.
+    pub header: Option<bool>,
+    /// What the columns of an edge list hold.
+    pub columns: Option<Columns>,
     /// The encoding of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`.
     pub encoding: Option<String>,
     /// The sizes past which the file is refused.

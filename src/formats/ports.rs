@@ -3,11 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::ReadOptions;
 use super::colouring::colour_edges;
-use super::{ReadOptions, json};
+use super::text::unknown;
 use crate::graph::{End, Port, PortGraph};
 use crate::seeded::{Purpose, Seeded};
-use crate::{Edge, Error, Network, Result};
+use crate::{Edge, Error, Network, NodeName, Result};
 
 /// A rule that numbers the ports of any graph. Ports change the answer.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -28,7 +29,7 @@ impl Ports {
     const ALL: [Self; 3] = [Self::InOrder, Self::Random, Self::Symmetric];
 
     /// The network with these nodes and edges, and with ports by this rule.
-    pub fn label(self, names: Vec<crate::NodeName>, pairs: &[(u32, u32)], seed: u64) -> Result<Network> {
+    pub fn label(self, names: Vec<NodeName>, pairs: &[(u32, u32)], seed: u64) -> Result<Network> {
         let plain = |&(from, to): &(u32, u32)| Edge { from, from_port: 0, to, to_port: 0 };
         let mut edges: Vec<Edge> = pairs.iter().map(plain).collect();
         number_in_order(names.len(), &mut edges);
@@ -78,9 +79,7 @@ impl FromStr for Ports {
 
     fn from_str(word: &str) -> Result<Self> {
         let index = Self::NAMES.iter().position(|name| *name == word);
-        index
-            .map(|index| Self::ALL[index])
-            .ok_or_else(|| Error::input(json::unknown("ports", word, &Self::NAMES)))
+        index.map(|index| Self::ALL[index]).ok_or_else(|| Error::input(unknown("ports", word, &Self::NAMES)))
     }
 }
 

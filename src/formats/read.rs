@@ -5,8 +5,9 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::assemble::assemble;
+use super::draft::{Draft, choose};
 use super::text::decode_as;
-use super::{Limits, Ports, ReadOptions, json};
+use super::{Format, Limits, Ports, ReadOptions, dot, graph6, graphml, json, table};
 use crate::{Configuration, Error, Network, Result};
 
 /// What a file holds, under the [`ReadOptions`]. Unlike a [`Configuration`], it may have no agents.
@@ -54,22 +55,47 @@ impl GraphFile {
 /// # Ok::<(), anelect::Error>(())
 /// ```
 pub fn read_json(bytes: &[u8]) -> Result<Configuration> {
-    read(bytes, &ReadOptions::default())?.into_configuration()
+    read_as(bytes, Some(Format::Json), &ReadOptions::default())?.into_configuration()
 }
 
 /// The graph in `bytes`.
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<GraphFile> {
-    if bytes.len() as u64 > options.limits.max_bytes {
-        return Err(options.limits.too_many_bytes());
-    }
-    let text = decode_as(bytes, options.encoding.as_deref())?;
-    assemble(json::read(&text, options.limits)?, options)
+    read_as(bytes, options.format, options)
 }
 
 /// The graph in the file at `path`; `-` is standard input. Errors start with the file's name.
 pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<GraphFile> {
     let path = path.as_ref();
-    read(&read_bytes(path, options.limits)?, options).map_err(|error| error.at(file_name(path)))
+    let format = options.format.or_else(|| Format::of_path(path));
+    read_as(&read_bytes(path, options.limits)?, format, options).map_err(|error| error.at(file_name(path)))
+}
+
+fn read_as(bytes: &[u8], format: Option<Format>, options: &ReadOptions) -> Result<GraphFile> {
+    if bytes.len() as u64 > options.limits.max_bytes {
+        return Err(options.limits.too_many_bytes());
+    }
+    let text = decode_as(bytes, options.encoding.as_deref())?;
+    if text.trim().is_empty() {
+        return Err(Error::input("the file is empty").at("line 1"));
+    }
+    let format = format.map_or_else(|| Format::of_text(&text), Ok)?;
+    if format != Format::EdgeList && (options.header.is_some() || options.columns.is_some()) {
+        return Err(Error::input(format!(
+            "--header and --columns are for edge lists, and this file is {format}"
+        )));
+    }
+    if matches!(format, Format::Json | Format::EdgeList) {
+        choose(std::iter::once(Ok((0, ()))), &text, options)?;
+    }
+    let mut draft = Draft::new(&text, options);
+    match format {
+        Format::Json => json::read(&mut draft),
+        Format::Graph6 => graph6::read(&mut draft),
+        Format::EdgeList => table::read(&mut draft),
+        Format::GraphMl => graphml::read(&mut draft),
+        Format::Dot => dot::read(&mut draft),
+    }?;
+    assemble(draft)
 }
 
 /// What messages call the file at `path`.

@@ -109,8 +109,17 @@ pub(super) fn offset_in(text: &str, part: &str) -> usize {
 }
 
 /// The choice that `word` most likely misspells.
-pub(super) fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
     let scored = choices.into_iter().map(|choice| (strsim::damerau_levenshtein(&word, choice), choice));
     scored.filter(|(distance, choice)| *distance <= choice.len().div_ceil(3)).min().map(|(_, choice)| choice)
+}
+
+/// The cause for a `word` that is none of `choices`.
+pub(super) fn unknown(noun: &str, word: &str, choices: &[&str]) -> String {
+    let advice = match nearest(word, choices.iter().copied()) {
+        Some(choice) => format!("did you mean \"{choice}\"?"),
+        None => format!("expected one of {}", choices.join(", ")),
+    };
+    format!("unknown {noun} {}; {advice}", excerpt(word))
 }

@@ -4,72 +4,63 @@ use std::marker::PhantomData;
 
 use serde::de::{self, MapAccess};
 
+use super::VERSION;
 use super::edge::JsonEdge;
-use super::values::{INTEGER, Keys, NODE};
-use super::walk::{Cursor, Entries, place, survey, walk};
-use crate::formats::Limits;
-use crate::formats::draft::{Draft, Places, Repeats};
-use crate::{Error, NodeName, Result};
+use super::values::{INTEGER, Keys, NODE, Scalar};
+use super::walk::{Cursor, Entries, walk};
+use crate::formats::draft::{Draft, Repeats};
+use crate::{Error, Result};
 
-/// The version of the format that this release reads.
-pub(super) const VERSION: u64 = 1;
 const KEYS: &[&str] = &["edges", "agents", "bound", "nodes", "description", "version", "$schema"];
 
-pub(super) fn read(text: &str, limits: Limits) -> Result<Draft<'_>> {
-    let mut reader = Reader { draft: Draft::new(text, limits), has_edges: false, listed: None };
-    // A later version may have keys that fail before its number is reached.
-    walk(text, &mut reader).map_err(|error| later_version(text).unwrap_or(error))?;
-    let Reader { mut draft, has_edges, listed } = reader;
-    if !has_edges && listed.is_none() {
+pub(super) fn read(draft: &mut Draft) -> Result<()> {
+    walk(draft.text, &mut Reader(draft))?;
+    if draft.edges_key.replace("edges").is_none() && draft.declared.is_none() {
         return Err(Error::input("the key \"edges\" is missing"));
     }
     draft.repeats = Repeats::Refuse;
-    draft.places = Places::Listed(Box::new(|key, index| place(text, key, index)));
-    draft.declared = listed;
     if draft.edges.is_empty() && draft.declared.is_none() {
         // The graph of one node has no edge to name it.
-        if let Some(agent) = draft.agents.first() {
+        if let Some(agent) = draft.agents.first().or(draft.options.agents.iter().flatten().next()) {
             draft.nodes.add(agent.into())?;
         }
     }
-    Ok(draft)
+    Ok(())
 }
 
-struct Reader<'a> {
-    draft: Draft<'a>,
-    has_edges: bool,
-    listed: Option<Vec<u32>>,
-}
+struct Reader<'a, 'b>(&'b mut Draft<'a>);
 
-impl<'de> Entries<'de> for Reader<'de> {
+impl<'de> Entries<'de> for Reader<'de, '_> {
     fn read<A: MapAccess<'de>>(
         &mut self,
         mut object: A,
         cursor: &mut Cursor,
     ) -> std::result::Result<(), A::Error> {
-        let draft = &mut self.draft;
+        let draft = &mut *self.0;
         let mut keys = Keys::new(KEYS);
         while let Some((_, key)) = keys.next(&mut object)? {
             cursor.key = key;
             match key {
                 "edges" => {
-                    self.has_edges = true;
+                    draft.edges_key = Some(key);
                     cursor.each(&mut object, PhantomData, |JsonEdge { nodes: [from, to], ports }| {
                         let ends = [draft.nodes.add(from.name()?)?, draft.nodes.add(to.name()?)?];
                         draft.add_edge(ends, ports, draft.edges.len())
                     })?;
                 }
                 "nodes" => {
-                    let listed = self.listed.insert(Vec::new());
-                    cursor.each(&mut object, NODE, |node| draft.declare(listed, node.name()?))?;
+                    draft.declared = Some(Vec::new());
+                    let mut positions = 0..;
+                    cursor.each(&mut object, NODE, |node| {
+                        draft.declare(node.name()?, positions.next().unwrap_or(0)).map(drop)
+                    })?;
                 }
-                "agents" => {
-                    cursor.each(&mut object, NODE, |node| draft.add_agent(NodeName::from(node.name()?)))?
-                }
+                "agents" => cursor.each(&mut object, NODE, |node| draft.add_agent(node.name()?))?,
                 "bound" => {
-                    let bound = object.next_value_seed(INTEGER)?;
-                    let flawed = |flaw| de::Error::custom(format!("{bound} {flaw}"));
-                    draft.bound = Some(bound.natural().map_err(flawed)?);
+                    if let Some(bound) = object.next_value::<Option<Scalar>>()? {
+                        let flawed = |flaw| de::Error::custom(format!("{bound} {flaw}"));
+                        draft.bound = Some(bound.natural().map_err(flawed)?);
+                    }
                 }
                 "version" => {
                     let version = object.next_value_seed(INTEGER)?;
@@ -84,16 +75,4 @@ impl<'de> Entries<'de> for Reader<'de> {
         }
         Ok(())
     }
-}
-
-fn later_version(text: &str) -> Option<Error> {
-    let mut later = None;
-    survey(text, |key, value| {
-        if key == "version" {
-            later = value.parse::<u64>().ok().filter(|&version| version > VERSION);
-        }
-    });
-    let cause =
-        format!("the file has format version {}, and this anelect reads {VERSION}; upgrade it", later?);
-    Some(Error::input(cause).at("version"))
 }

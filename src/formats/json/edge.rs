@@ -11,13 +11,16 @@ const FORMS: &str = "[node, port, node, port] or [node, node]";
 
 pub(super) struct JsonEdge<'de> {
     pub(super) nodes: [Scalar<'de>; 2],
-    pub(super) ports: Option<[u32; 2]>,
+    pub(super) ports: [Option<u32>; 2],
 }
 
 impl<'de> JsonEdge<'de> {
     #[inline]
     fn ported<E: de::Error>(nodes: [Scalar<'de>; 2], from: &Scalar, to: &Scalar) -> Result<Self, E> {
-        Ok(Self { nodes, ports: Some([from.port().map_err(E::custom)?, to.port().map_err(E::custom)?]) })
+        Ok(Self {
+            nodes,
+            ports: [Some(from.port().map_err(E::custom)?), Some(to.port().map_err(E::custom)?)],
+        })
     }
 }
 
@@ -45,7 +48,7 @@ impl<'de> Visitor<'de> for EdgeVisitor {
         let first = list.next_element_seed(NODE)?.ok_or_else(|| wrong(0))?;
         let second = list.next_element_seed(item)?.ok_or_else(|| wrong(1))?;
         let Some(third) = list.next_element_seed(item)? else {
-            return Ok(JsonEdge { nodes: [first, second], ports: None });
+            return Ok(JsonEdge { nodes: [first, second], ports: [None, None] });
         };
         let fourth = list.next_element_seed(item)?.ok_or_else(|| wrong(3))?;
         let mut length = 4;
@@ -65,7 +68,7 @@ impl<'de> Visitor<'de> for EdgeVisitor {
             [Some(from), Some(from_port), Some(to), Some(to_port)] => {
                 JsonEdge::ported([from, to], &from_port, &to_port)
             }
-            [Some(from), None, Some(to), None] => Ok(JsonEdge { nodes: [from, to], ports: None }),
+            [Some(from), None, Some(to), None] => Ok(JsonEdge { nodes: [from, to], ports: [None, None] }),
             [None, ..] => Err(de::Error::missing_field("from")),
             [_, _, None, _] => Err(de::Error::missing_field("to")),
             [_, None, ..] => Err(de::Error::missing_field("from_port")),

@@ -1,20 +1,52 @@
-//! JSON: our own configurations.
+//! JSON: our own configurations, and networkx's node-link files.
 
 mod configuration;
 mod edge;
+mod node_link;
+mod schema;
 mod syntax;
 mod values;
 mod walk;
 mod write;
 
+pub use schema::configuration_schema;
 pub(crate) use syntax::parse_json;
-pub(super) use syntax::unknown;
+pub(super) use walk::place;
 pub use write::write_json;
 
-use super::Limits;
 use super::draft::Draft;
-use crate::Result;
+use crate::{Error, ErrorKind, Result};
 
-pub(super) fn read(text: &str, limits: Limits) -> Result<Draft<'_>> {
-    configuration::read(text, limits)
+/// The version of our format that this release reads.
+const VERSION: u64 = 1;
+
+/// Reads a configuration. Only if that fails does it look at what else the file may be.
+pub(super) fn read(draft: &mut Draft) -> Result<()> {
+    let error = match configuration::read(draft) {
+        Err(error) if error.kind() == ErrorKind::Input => error,
+        result => return result,
+    };
+    let (mut version, mut theirs, mut ours) = (None, false, false);
+    walk::survey(draft.text, |key, value| {
+        let first = value.strip_prefix('[').unwrap_or("").trim_start();
+        let first_has = |key| first.split('}').next().is_some_and(|object| object.contains(key));
+        match key {
+            "version" => version = value.parse::<u64>().ok(),
+            "links" | "multigraph" => theirs = true,
+            "nodes" => theirs |= first.starts_with('{'),
+            "edges" if first.starts_with('{') && first_has("\"source\"") => theirs = true,
+            "edges" => ours = first.starts_with('[') || first_has("\"from\""),
+            _ => {}
+        }
+    });
+    if theirs && !ours {
+        *draft = Draft::new(draft.text, draft.options);
+        return node_link::read(draft);
+    }
+    Err(version.filter(|&version| version > VERSION).map_or(error, |version| {
+        Error::input(format!(
+            "the file has format version {version}, and this anelect reads {VERSION}; upgrade it"
+        ))
+        .at("version")
+    }))
 }

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 
 use crate::config::excerpt;
 use crate::formats::limits::too_deep;
-use crate::formats::text::nearest;
+use crate::formats::text::unknown;
 use crate::{Error, Result};
 
 /// The value that `text` holds. An error gives the line, the column and the path of keys.
@@ -19,7 +19,7 @@ pub(crate) fn parse_json<T: DeserializeOwned>(text: &str) -> Result<T> {
 }
 
 /// `error`, which arose in `text` at the keys `path`.
-pub(in crate::formats) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Error {
+pub(super) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Error {
     if text.trim_ascii().is_empty() {
         return Error::input("the file is empty").at("line 1");
     }
@@ -77,13 +77,4 @@ fn reword(message: &str) -> String {
         _ => found.replacen("floating point", "number", 1).chars().take(80).collect(),
     };
     format!("expected {wanted}, found {found}")
-}
-
-/// The cause for a `word` that is none of `choices`.
-pub(in crate::formats) fn unknown(noun: &str, word: &str, choices: &[&str]) -> String {
-    let advice = match nearest(word, choices.iter().copied()) {
-        Some(choice) => format!("did you mean \"{choice}\"?"),
-        None => format!("expected one of {}", choices.join(", ")),
-    };
-    format!("unknown {noun} {}; {advice}", excerpt(word))
 }

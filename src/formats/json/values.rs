@@ -5,10 +5,11 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 
-use super::syntax::unknown;
 use crate::Error;
 use crate::config::excerpt;
+use crate::formats::attributes::{bad_port, port_number};
 use crate::formats::nodes::Name;
+use crate::formats::text::unknown;
 
 /// A number or a string, before its position says whether it is a node or a port.
 #[derive(Debug)]
@@ -35,17 +36,15 @@ impl Scalar<'_> {
 
     #[inline]
     pub(super) fn port(&self) -> crate::Result<u32> {
-        self.natural().map_err(|flaw| {
-            Error::input(format!("port {self} {flaw}; a node of degree d has the ports 0 to d-1"))
-        })
+        self.natural().and_then(port_number).map_err(|flaw| bad_port(self, flaw))
     }
 
     /// The value as an unsigned integer, or what is wrong with it.
     #[inline]
-    pub(super) fn natural<T: TryFrom<i128>>(&self) -> Result<T, &'static str> {
+    pub(super) fn natural(&self) -> Result<u64, &'static str> {
         match *self {
             Self::Integer(..0) | Self::Inexact(..0.0) => Err("is negative"),
-            Self::Integer(number) => T::try_from(number).map_err(|_| "is too large"),
+            Self::Integer(number) => u64::try_from(number).map_err(|_| "is too large"),
             Self::Inexact(number) if number >= u64::MAX as f64 => Err("is too large"),
             Self::Inexact(_) => Err("is not written as an integer"),
             Self::Text(_) => Err("is a string, not an integer"),
@@ -69,6 +68,12 @@ pub(super) struct Expect(pub(super) &'static str);
 
 pub(super) const NODE: Expect = Expect("a node (a string or an integer)");
 pub(super) const INTEGER: Expect = Expect("an integer");
+
+impl<'de> de::Deserialize<'de> for Scalar<'de> {
+    fn deserialize<D: Deserializer<'de>>(parser: D) -> Result<Self, D::Error> {
+        INTEGER.deserialize(parser)
+    }
+}
 
 impl<'de> DeserializeSeed<'de> for Expect {
     type Value = Scalar<'de>;

@@ -31,6 +31,13 @@ impl Cursor {
     }
 }
 
+/// Hands each item of the list in `json`, which is sound JSON, to `take`.
+pub(super) fn each_in(json: &str, take: impl FnMut(&RawValue) -> Result<()>) -> Result<()> {
+    let list = List { cursor: &mut Cursor::default(), item: PhantomData::<&RawValue>, take };
+    list.deserialize(&mut serde_json::Deserializer::from_str(json))
+        .map_err(|_| Error::input("expected a list of nodes"))
+}
+
 /// What to do with the entries of a file's outer object.
 pub(super) trait Entries<'de> {
     fn read<A: MapAccess<'de>>(
@@ -130,7 +137,7 @@ pub(super) fn survey<'de>(text: &'de str, see: impl FnMut(&str, &'de str)) {
 }
 
 /// "key[index] (line N)". This parses `text` again, which spares a sound file from keeping positions.
-pub(super) fn place(text: &str, key: &str, index: usize) -> String {
+pub(in crate::formats) fn place(text: &str, key: &str, index: usize) -> String {
     struct Finder<'a> {
         key: &'a str,
         index: usize,

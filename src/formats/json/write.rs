@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::formats::draft::natural_order;
+use crate::formats::order::natural_order;
 use crate::{Configuration, Network, NodeName};
 
 /// Writes `configuration` as JSON, one edge to a line. [`read_json`](crate::formats::read_json) gives

@@ -1,0 +1,112 @@
+//! The formats, and how a file shows which it has.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+
+use super::text::unknown;
+use super::{dot, graph6};
+use crate::{Error, Result};
+
+/// A format that can be read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A configuration, or networkx's node-link JSON.
+    Json,
+    /// nauty's graph6 or sparse6.
+    Graph6,
+    /// One edge to a row: CSV, or columns between spaces.
+    EdgeList,
+    /// GraphML.
+    GraphMl,
+    /// Graphviz's DOT.
+    Dot,
+}
+
+/// Each format with its name and its other names, all of which are also file endings.
+const NAMES: [(Format, &[&str]); 5] = [
+    (Format::Json, &["json", "node-link"]),
+    (Format::Graph6, &["graph6", "sparse6", "g6", "s6"]),
+    (Format::EdgeList, &["edges", "edgelist", "edge-list", "el", "csv", "tsv"]),
+    (Format::GraphMl, &["graphml"]),
+    (Format::Dot, &["dot", "gv"]),
+];
+
+impl Format {
+    /// The format that the ending of `path` stands for, if any.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        path.extension()?.to_str()?.parse().ok()
+    }
+
+    /// The format that `text` looks like. What looks like nothing else is an edge list.
+    pub(super) fn of_text(text: &str) -> Result<Self> {
+        let is_content =
+            |line: &&str| !line.is_empty() && !line.starts_with(['#', '%']) && !line.starts_with("//");
+        let mut lines = text.split(['\n', '\r']).map(str::trim).filter(is_content);
+        let first = lines.next().unwrap_or("");
+        let like_graph6 = |line: &str| {
+            let data = graph6::payload(line.as_bytes());
+            let data = if let [b':' | b';' | b'&', rest @ ..] = data { rest } else { data };
+            data.iter().all(|&byte| graph6::is_digit(byte))
+        };
+        // graph6 for 28 or 60 nodes starts with a bracket.
+        Ok(if first.starts_with('>') || graph6::is_complete(first.as_bytes()) {
+            Self::Graph6
+        } else if first.starts_with(['{', '[']) {
+            Self::Json
+        } else if first.starts_with('<') {
+            Self::GraphMl
+        } else if dot::starts_a_graph(text) {
+            Self::Dot
+        } else if let Some(name) = foreign(text, first, lines.clone().next().unwrap_or("")) {
+            let cause =
+                format!("this looks like {name}, which is not read; save it as GraphML or an edge list");
+            return Err(Error::input(cause).at("line 1"));
+        } else if !first.is_empty()
+            && like_graph6(first)
+            && !first.contains('|')
+            && lines.take(3).all(like_graph6)
+        {
+            Self::Graph6
+        } else {
+            Self::EdgeList
+        })
+    }
+}
+
+/// A well-known format that would pass for an edge list, by the file's first two lines.
+fn foreign(text: &str, first: &str, second: &str) -> Option<&'static str> {
+    let dimacs =
+        |line: &str| line.starts_with("p edge ") || line.starts_with("p col ") || line.starts_with("p tw ");
+    if text.starts_with("%%MatrixMarket") {
+        Some("Matrix Market")
+    } else if ["*vertices", "*network"]
+        .iter()
+        .any(|word| first.get(..word.len()).is_some_and(|s| s.eq_ignore_ascii_case(word)))
+    {
+        Some("Pajek")
+    } else if first == "graph [" || (first, second) == ("graph", "[") || first.starts_with("Creator \"") {
+        Some("GML")
+    } else if text.lines().find(|line| *line != "c" && !line.starts_with("c ")).is_some_and(dimacs) {
+        Some("DIMACS")
+    } else {
+        None
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(NAMES[*self as usize].1[0])
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self> {
+        let found = NAMES.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(word)));
+        let refuse = || Error::input(unknown("format", word, &NAMES.map(|(_, names)| names[0])));
+        found.map(|(format, _)| *format).ok_or_else(refuse)
+    }
+}

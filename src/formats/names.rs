@@ -1,0 +1,36 @@
+//! Lists of node names, as a person types them.
+
+use crate::{Error, NodeName, Result};
+
+/// The names in a list such as `1,b,"Paris, Texas",(0, 1)`.
+///
+/// A name in double quotes is always a string, and has `""` for a quote. A comma inside parentheses
+/// separates nothing.
+pub fn parse_names(list: &str) -> Result<Vec<NodeName>> {
+    let mut names = Vec::new();
+    let mut rest = list;
+    loop {
+        rest = rest.trim_start();
+        let quoted = rest.starts_with('"');
+        let (mut depth, mut in_quotes) = (0, false);
+        let end = rest.find(|c| {
+            if quoted {
+                in_quotes ^= c == '"';
+            } else if rest.starts_with('(') {
+                depth += i32::from(c == '(') - i32::from(c == ')');
+            }
+            c == ',' && depth <= 0 && !in_quotes
+        });
+        let name = rest[..end.unwrap_or(rest.len())].trim_end();
+        names.push(match name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
+            Some(inside) if !in_quotes => inside.replace("\"\"", "\"").into(),
+            _ if quoted => return Err(Error::input("a name that opens with a quote must close with one")),
+            _ if name.is_empty() => return Err(Error::input("a name is missing; write the list as A,B,C")),
+            _ => NodeName::untyped(name),
+        });
+        match end {
+            Some(comma) => rest = &rest[comma + 1..],
+            None => return Ok(names),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Which column of an edge list holds what.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::rows::Row;
+use crate::formats::text::unknown;
+use crate::{Error, Result};
+
+/// The roles, in the order of [`Columns::indices`].
+const ROLES: [&str; 4] = ["from", "to", "from_port", "to_port"];
+const SKIP: &str = "_";
+
+/// What headers call an edge's first and second node, in lower case and with no punctuation.
+const ENDS: [[&str; 2]; 13] = [
+    ["from", "to"],
+    ["source", "target"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["src", "tgt"],
+    ["origin", "destination"],
+    ["start", "end"],
+    ["tail", "head"],
+    ["node1", "node2"],
+    ["nodea", "nodeb"],
+    ["vertex1", "vertex2"],
+    ["id1", "id2"],
+    ["u", "v"],
+];
+
+/// What the columns of an edge list hold, written as in `from,from_port,to,to_port` or `_,from,to`.
+///
+/// `_` skips a column, and so are the columns after the last one named.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Columns {
+    pub(super) nodes: [usize; 2],
+    pub(super) ports: Option<[usize; 2]>,
+}
+
+impl Columns {
+    pub(super) const FIRST_TWO: Self = Self { nodes: [0, 1], ports: None };
+
+    fn new(indices: [Option<usize>; 4]) -> Option<Self> {
+        let [from, to, from_port, to_port] = indices;
+        let ports = from_port.zip(to_port).map(Into::into);
+        (from_port.is_some() == to_port.is_some()).then_some(Self { nodes: [from?, to?], ports })
+    }
+
+    pub(super) fn indices(self) -> impl Iterator<Item = usize> {
+        self.nodes.into_iter().chain(self.ports.into_iter().flatten())
+    }
+
+    /// The columns that `row` names, if it reads like a header.
+    pub(super) fn of_header(row: &Row) -> Option<Self> {
+        let words: Vec<String> = row.fields.iter().map(|field| plain(field)).collect();
+        if words.starts_with(&["node", "port", "node", "port"].map(String::from)) {
+            return Some(Self { nodes: [0, 2], ports: Some([1, 3]) });
+        }
+        // The first word that fits wins, so that "source,target,start,end" has its nodes in front.
+        let column = |end: usize, affixes: &[&str]| {
+            let stems = ENDS.iter().map(|pair| pair[end]);
+            let stems =
+                stems.chain([["1", "2"][end], ["a", "b"][end]].into_iter().filter(|_| affixes == ["port"]));
+            stems.into_iter().find_map(|stem| {
+                let has = |word: &str, affix: &str| {
+                    word.strip_prefix(stem) == Some(affix) || word.strip_suffix(stem) == Some(affix)
+                };
+                words.iter().position(|word| affixes.iter().any(|affix| has(word, affix)))
+            })
+        };
+        let [from, to] = [0, 1].map(|end| column(end, &["", "node", "id", "nodeid"]));
+        let [from_port, to_port] = [0, 1].map(|end| column(end, &["port"]));
+        Self::new([from, to, from_port, to_port]).or_else(|| Self::new([from, to, None, None]))
+    }
+}
+
+/// Whether a header's field speaks of a port.
+pub(super) fn is_about_ports(field: &str) -> bool {
+    field
+        .split(|c: char| !c.is_alphabetic())
+        .any(|word| word.eq_ignore_ascii_case("port") || word.ends_with("Port"))
+}
+
+fn plain(field: &str) -> String {
+    field.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(list: &str) -> Result<Self> {
+        let mut indices = [None; 4];
+        for (index, word) in list.split(',').map(str::trim).enumerate().filter(|(_, word)| *word != SKIP) {
+            let role = ROLES.iter().position(|role| *role == word);
+            let role =
+                role.ok_or_else(|| Error::input(unknown("column", word, &[&ROLES[..], &[SKIP]].concat())))?;
+            if indices[role].replace(index).is_some() {
+                return Err(Error::input(format!("the column {word} is named twice")));
+            }
+        }
+        Self::new(indices)
+            .ok_or_else(|| Error::input("name the columns from and to, and both ports or neither"))
+    }
+}
+
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut words = vec![SKIP; self.indices().max().unwrap_or(0) + 1];
+        for (index, role) in self.indices().zip(ROLES) {
+            words[index] = role;
+        }
+        f.write_str(&words.join(","))
+    }
+}

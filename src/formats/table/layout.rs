@@ -1,0 +1,173 @@
+//! Works out an edge list's separator, header and columns, and refuses where the file leaves them open.
+
+use super::Columns;
+use super::columns::is_about_ports;
+use super::rows::{Row, Rows, SPACES};
+use crate::config::excerpt;
+use crate::formats::attributes::natural;
+use crate::formats::draft::Draft;
+use crate::formats::text::line_at;
+use crate::{Error, Result};
+
+/// A title of up to this many lines may stand above a header.
+const TITLE_LINES: usize = 5;
+
+pub(super) struct Layout<'a> {
+    /// The rows from the first edge on.
+    pub(super) rows: Rows<'a>,
+    pub(super) columns: Columns,
+    pub(super) header: Option<Row<'a>>,
+    /// The number of fields in the header, or else in the first edge.
+    pub(super) width: usize,
+}
+
+pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
+    let (text, options) = (draft.text, draft.options);
+    let start = top(draft)?;
+    let (mut rest, mut first) = (start.clone(), Row::default());
+    if !rest.read(&mut first)? {
+        return Err(no_edge(text));
+    }
+    let place = line_at(text, first.offset);
+    let named = Columns::of_header(&first);
+    let mut columns = options.columns.or(named).unwrap_or(Columns::FIRST_TWO);
+    let has_header = match options.header {
+        Some(has_header) => has_header,
+        None => is_header(&first, named.is_some(), rest.clone(), columns, &place, &mut draft.notes)?,
+    };
+    let (rows, width) = (if has_header { rest } else { start }, first.width());
+    let mut sample = Row::default();
+    if !rows.clone().read(&mut sample)? {
+        return Err(no_edge(text));
+    }
+    if options.columns.is_none() {
+        let named = named.filter(|_| has_header);
+        columns = named.unwrap_or(Columns::FIRST_TWO);
+        let may_have_ports = match named {
+            Some(named) => named.ports.is_none() && first.fields.iter().any(|field| is_about_ports(field)),
+            None => {
+                natural(sample.field(3)).is_ok() && [1, 2].iter().any(|&i| natural(sample.field(i)).is_ok())
+            }
+        };
+        if may_have_ports {
+            let advice = "say which with --columns, as in from,from_port,to,to_port, or from,to for no ports";
+            return Err(Error::input(format!("some of the {width} columns may be ports; {advice}")).at(place));
+        }
+        if named.is_none() && width > 2 {
+            draft
+                .notes
+                .push("columns 1 and 2 are the nodes, and the others are ignored (see --columns)".to_owned());
+        }
+    }
+    Ok(Layout { rows, columns, header: has_header.then_some(first), width })
+}
+
+fn no_edge(text: &str) -> Error {
+    Error::input("the file has no edge").at(line_at(text, text.trim_end().len()))
+}
+
+/// The rows from the header or the first edge on, under the file's separator.
+fn top<'a>(draft: &mut Draft<'a>) -> Result<Rows<'a>> {
+    let text = draft.text;
+    if let [b's', b'e', b'p', b'=', separator @ ..128, b'\r' | b'\n', ..] = text.as_bytes() {
+        // Excel's own way to say it.
+        return Ok(Rows::new(text, 5, *separator));
+    }
+    let mut at = 0;
+    for titles in 0..=TITLE_LINES {
+        let (rows, row) = split(text, at);
+        if titles > 0 && draft.options.header != Some(false) && Columns::of_header(&row).is_some() {
+            let (mut above, mut title) = (Rows::new(text, 0, rows.separator), Row::default());
+            if (0..titles).all(|_| above.read(&mut title) == Ok(true) && title.width() == 1) {
+                draft
+                    .notes
+                    .push(format!("the title above the header on {} is ignored", line_at(text, row.offset)));
+                return Ok(rows);
+            }
+            break;
+        }
+        at = text[row.offset..].find(['\n', '\r']).map_or(text.len(), |end| row.offset + end);
+    }
+    Ok(split(text, 0).0)
+}
+
+/// The rows from `at` on under the first separator that makes sense of the first of them, and that row.
+fn split(text: &str, at: usize) -> (Rows<'_>, Row<'_>) {
+    let mut row = Row { offset: at, ..Row::default() };
+    for separator in [b'\t', b';', b',', b'|', SPACES] {
+        let rows = Rows::new(text, at, separator);
+        let sound = rows.clone().read(&mut row) == Ok(true) && row.width() >= 2;
+        // "0 1 2,5" has a weight with a decimal comma, and several tabs may line up two columns.
+        let spaced = row.field(0).contains(' ')
+            && row.field(0).split_whitespace().all(|word| word.parse::<f64>().is_ok());
+        let aligned = separator == b'\t' && !row.field(0).is_empty() && row.field(1).is_empty();
+        if sound && !spaced && !aligned {
+            return (rows, row);
+        }
+    }
+    (Rows::new(text, at, SPACES), row)
+}
+
+/// Whether `first` is a header. As an edge, a header is joined to nothing: its words occur in no other row.
+fn is_header<'a>(
+    first: &Row,
+    has_header_words: bool,
+    mut rest: Rows<'a>,
+    columns: Columns,
+    place: &str,
+    notes: &mut Vec<String>,
+) -> Result<bool> {
+    let words = columns.nodes.map(|index| first.field(index));
+    let numbers = words.map(|word| word.parse::<u64>().ok());
+    let is_number = |field: &str| field.replace(',', ".").parse::<f64>().is_ok();
+    // For each column, whether it has a word at the top and only numbers below.
+    let mut labelled: Vec<bool> =
+        first.fields.iter().map(|field| !field.is_empty() && !is_number(field)).collect();
+    let (mut row, mut count, mut recurs) = (Row::default(), 0, false);
+    while rest.read(&mut row)? {
+        if has_header_words && row.fields == first.fields {
+            continue;
+        }
+        count += 1;
+        recurs |= columns.nodes.iter().any(|&index| words.contains(&row.field(index)));
+        for (index, labelled) in labelled.iter_mut().enumerate().take(if count < 1000 { 16 } else { 0 }) {
+            *labelled = *labelled && is_number(row.field(index));
+        }
+        if recurs && numbers[1].is_none_or(|edges| count > edges) {
+            break;
+        }
+    }
+    let (from, to) = (excerpt(words[0]), excerpt(words[1]));
+    let ask = |doubt: &str| {
+        Err(Error::input(format!("{doubt}; say if this row is a header with --header yes or no")).at(place))
+    };
+    let may_be_counts =
+        numbers[1] == Some(count) && numbers[0].is_some_and(|nodes| (2..=count + 1).contains(&nodes));
+    match (has_header_words, recurs) {
+        (true, false) => Ok(true),
+        (true, true) if words.iter().any(|word| word.len() > 1) => {
+            ask(&format!("{from} or {to} also names a node below"))
+        }
+        (true, true) => {
+            notes.push(format!("{place} is read as an edge, not as a header (see --header)"));
+            Ok(false)
+        }
+        _ if count == 0 || words.contains(&"") => Ok(false),
+        (false, false) if labelled.iter().take(16).any(|&labelled| labelled) => {
+            notes.push(format!("{place} is read as a header, not as an edge (see --header)"));
+            Ok(true)
+        }
+        (false, false) => ask(&format!("the graph is disconnected, as neither {from} nor {to} occurs again")),
+        (false, true) if may_be_counts && words[0] == words[1] => {
+            ask("a loop, or the numbers of nodes and edges")
+        }
+        (false, true) => {
+            if may_be_counts {
+                notes.push(format!(
+                    "{place} is read as an edge, not as the numbers of nodes and edges (see --header)"
+                ));
+            }
+            Ok(false)
+        }
+    }
+}
