@@ -1,14 +1,29 @@
-//! The agent.
+//! The agent: a local program that learns only by walking and meeting.
+//!
+//! Its inputs are the bound, the view that Initialization reveals (with a nameless [`Map`] under
+//! knowledge `map`), the degrees and ports on its way, and the memories of the agents that it meets.
+//! Nothing here takes a configuration, a node of the real graph, an engine or an adversary.
 
-/// What the agents are told before they start.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Knowledge {
-    /// `Bound`, unless that passes a fixed, counted budget; then `Map`.
-    #[default]
-    Auto,
-    /// Only the bound n on the number of nodes: the paper's model.
-    Bound,
-    /// The graph too, but neither their place in it nor anything about the others.
-    Map,
-}
+mod atlas;
+mod budget;
+mod choose_leader;
+mod knowledge;
+mod label;
+mod marks;
+mod meeting;
+mod memory;
+mod program;
+mod route;
+mod timetable;
+mod update_label;
+mod walker;
+
+pub(crate) use atlas::{Atlas, Map, Reading};
+pub(crate) use budget::Budget;
+pub use knowledge::Knowledge;
+pub(crate) use label::{Class, Label};
+pub(crate) use marks::MarkedView;
+pub(crate) use meeting::{Judgement, Meeting, Note, exchange, judge};
+pub(crate) use program::{Agent, Intent, Mind};
+pub(crate) use timetable::{Plan, StageId, Timetable};
+pub(crate) use walker::Walker;

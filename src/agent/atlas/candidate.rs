@@ -1,0 +1,116 @@
+//! One graph that the agents allow for, in a form that forgets how its nodes were numbered.
+
+use std::cmp::Ordering;
+
+use petgraph::unionfind::UnionFind;
+
+use super::frame::{Frame, Table};
+use crate::agent::label::Class;
+use crate::graph::{Node, Port, PortGraph};
+
+/// A connected cover of the quotient.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(in crate::agent) struct Candidate {
+    pub(in crate::agent) graph: PortGraph,
+    /// The size of each fibre.
+    pub(super) sheets: u32,
+    /// One sheet from each orbit of the automorphisms. What a trail does on these, it does on all:
+    /// for a ring, a hypercube or a torus one row of its matrix decides it.
+    pub(super) starts: Vec<u32>,
+}
+
+impl Candidate {
+    /// The cover with this table, its sheets renumbered in the order that depends on the cover alone.
+    pub(super) fn canonical(frame: &Frame<'_>, table: &[u32], sheets: u32) -> Self {
+        let mut renumbering = Renumbering::new(table, sheets);
+        renumbering.compare(0, &[]);
+        let mut least = renumbering.table.clone();
+        let mut least_order = renumbering.order.clone();
+        let mut orbits = UnionFind::<u32>::new(sheets as usize);
+        for start in 1..sheets {
+            if orbits.equiv(start, least_order[0]) {
+                continue;
+            }
+            match renumbering.compare(start, &least) {
+                Ordering::Less => {
+                    (least, least_order) = (renumbering.table.clone(), renumbering.order.clone())
+                }
+                Ordering::Equal => {
+                    for (&sheet, &image) in least_order.iter().zip(&renumbering.order) {
+                        orbits.union(sheet, image);
+                    }
+                }
+                Ordering::Greater => {}
+            }
+        }
+        let mut seen = vec![false; sheets as usize];
+        let mut is_first = |sheet: u32| !std::mem::replace(&mut seen[orbits.find(sheet) as usize], true);
+        let starts = (0..sheets).filter(|&new| is_first(least_order[new as usize])).collect();
+        Self { graph: frame.unfold(&least, sheets), sheets, starts }
+    }
+
+    #[inline]
+    fn node(&self, class: Class, sheet: u32) -> Node {
+        class * self.sheets + sheet
+    }
+
+    /// The sheet to which `port` leads from `sheet` of `class`; in the quotient it leads to `far`.
+    #[inline]
+    pub(super) fn cross(&self, class: Class, sheet: u32, port: Port, far: Class) -> u32 {
+        self.graph.cross(self.node(class, sheet), port).node - self.node(far, 0)
+    }
+
+    /// The nodes of `class`, up to automorphism.
+    pub(in crate::agent) fn starts(&self, class: Class) -> impl Iterator<Item = Node> + '_ {
+        self.starts.iter().map(move |&sheet| self.node(class, sheet))
+    }
+}
+
+/// Whether no other first sheet gives a lesser table. Of each isomorphism class of covers, exactly
+/// one table whose sheets are numbered in order of appearance is.
+pub(super) fn is_least(table: &[u32], sheets: u32) -> bool {
+    let mut renumbering = Renumbering::new(table, sheets);
+    (1..sheets).all(|start| renumbering.compare(start, table).is_ge())
+}
+
+/// Numbers the sheets of a cover in order of appearance from a chosen first one.
+struct Renumbering<'a> {
+    original: &'a [u32],
+    table: Table,
+    /// The original sheets in their new order.
+    order: Vec<u32>,
+    number: Vec<Option<u32>>,
+}
+
+impl<'a> Renumbering<'a> {
+    fn new(original: &'a [u32], sheets: u32) -> Self {
+        Self { original, table: Vec::new(), order: Vec::new(), number: vec![None; sheets as usize] }
+    }
+
+    /// Compares the table from `start` with `rival`, and completes it unless it is greater.
+    fn compare(&mut self, start: u32, rival: &[u32]) -> Ordering {
+        let width = self.original.len() / self.number.len();
+        for sheet in self.order.drain(..) {
+            self.number[sheet as usize] = None;
+        }
+        self.table.clear();
+        self.order.push(start);
+        self.number[start as usize] = Some(0);
+        let mut ordering = Ordering::Equal;
+        for row in 0..self.number.len() {
+            for &sheet in &self.original[self.order[row] as usize * width..][..width] {
+                let entry = *self.number[sheet as usize].get_or_insert_with(|| {
+                    self.order.push(sheet);
+                    self.order.len() as u32 - 1
+                });
+                ordering = ordering
+                    .then(rival.get(self.table.len()).map_or(Ordering::Less, |other| entry.cmp(other)));
+                if ordering.is_gt() {
+                    return ordering;
+                }
+                self.table.push(entry);
+            }
+        }
+        ordering
+    }
+}

@@ -1,0 +1,109 @@
+//! Every simple connected cover of a quotient, up to isomorphism, by backtracking.
+
+use super::candidate::{Candidate, is_least};
+use super::frame::{Frame, Table};
+use crate::Result;
+use crate::agent::Budget;
+
+const TASK: &str = "listing the graphs that the agents must allow for";
+const OPEN: u32 = u32::MAX;
+
+/// The covers with at most `most_sheets` nodes in a fibre, the smaller first.
+pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget) -> Result<Vec<Candidate>> {
+    let width = frame.chords.len();
+    let mut search = Search { frame, table: vec![OPEN; width], sheets: 1, choices: Vec::new() };
+    let (mut found, mut bytes) = (Vec::new(), 0);
+    let (mut slot, mut from_sheet) = (0, 0);
+    loop {
+        while search.table.get(slot).is_some_and(|&entry| entry != OPEN) {
+            slot += 1;
+        }
+        let choice = if slot == search.table.len() {
+            budget.spend(16 * slot + 400, TASK)?;
+            if is_least(&search.table, search.sheets) {
+                let candidate = Candidate::canonical(frame, &search.table, search.sheets);
+                budget.spend(16 * slot * search.sheets as usize + 32 * candidate.graph.port_count(), TASK)?;
+                bytes += 12 * candidate.graph.port_count();
+                found.push(candidate);
+                budget.allow_candidates(found.len())?;
+                budget.allow_bytes(bytes, TASK)?;
+            }
+            None
+        } else {
+            let end = (search.sheets + 1).min(most_sheets);
+            let choice = (from_sheet..end).find(|&sheet| search.allows(slot, sheet));
+            let degree = frame.quotient.degree(frame.chords[slot % width].from.node);
+            budget.spend(8 * (choice.unwrap_or(end) - from_sheet) as usize + 16 * degree + 40, TASK)?;
+            choice
+        };
+        if let Some(sheet) = choice {
+            search.choose(slot, sheet);
+            budget.allow_bytes(16 * search.table.len(), TASK)?;
+            from_sheet = 0;
+        } else if let Some((undone, sheet)) = search.undo() {
+            (slot, from_sheet) = (undone, sheet + 1);
+        } else {
+            found.sort_by_key(|candidate| candidate.sheets);
+            return Ok(found);
+        }
+    }
+}
+
+/// A table that is filled slot by slot. A sheet is added when an entry first names it, so the cover
+/// is connected.
+struct Search<'a> {
+    frame: &'a Frame<'a>,
+    table: Table,
+    sheets: u32,
+    /// The slots chosen so far, each with the number of sheets before the choice.
+    choices: Vec<(usize, u32)>,
+}
+
+impl Search<'_> {
+    /// The sheet of `slot`, and the slot of the same edge seen from sheet `to`.
+    fn mirror(&self, slot: usize, to: u32) -> (u32, usize) {
+        let width = self.frame.chords.len();
+        ((slot / width) as u32, to as usize * width + self.frame.chords[slot % width].reverse)
+    }
+
+    /// Whether the graph stays simple if `slot` leads to sheet `to`.
+    fn allows(&self, slot: usize, to: u32) -> bool {
+        if to == self.sheets {
+            return true;
+        }
+        let (from, mirror) = self.mirror(slot, to);
+        let width = self.frame.chords.len();
+        let chord = self.frame.chords[slot % width];
+        let class = chord.from.node;
+        let reaches = |port| {
+            self.frame.chord(class, port).map_or(from, |other| self.table[from as usize * width + other])
+        };
+        self.table[mirror] == OPEN
+            && (chord.to, to) != (class, from)
+            && (0..)
+                .zip(self.frame.quotient.ends(class))
+                .all(|(port, far)| far.node != chord.to || reaches(port) != to)
+    }
+
+    fn choose(&mut self, slot: usize, to: u32) {
+        self.choices.push((slot, self.sheets));
+        self.resize(self.sheets.max(to + 1));
+        let (from, mirror) = self.mirror(slot, to);
+        (self.table[slot], self.table[mirror]) = (to, from);
+    }
+
+    /// Takes back the last choice and returns it.
+    fn undo(&mut self) -> Option<(usize, u32)> {
+        let (slot, sheets) = self.choices.pop()?;
+        let to = self.table[slot];
+        let (_, mirror) = self.mirror(slot, to);
+        (self.table[slot], self.table[mirror]) = (OPEN, OPEN);
+        self.resize(sheets);
+        Some((slot, to))
+    }
+
+    fn resize(&mut self, sheets: u32) {
+        self.sheets = sheets;
+        self.table.resize(sheets as usize * self.frame.chords.len(), OPEN);
+    }
+}

@@ -1,0 +1,15 @@
+//! Routes as grammars.
+
+use std::sync::Arc;
+
+use crate::graph::Trail;
+
+/// Everything that an agent has walked up to the end of some stage. Its size is the number of stages,
+/// while its length doubles with each.
+#[derive(Debug)]
+pub(super) enum Route {
+    /// The depth-first walk of Initialization, from wherever the walker stands.
+    Initialization,
+    /// `before`, then `trail`, `history` reversed, and `trail` reversed.
+    Stage { before: Arc<Route>, trail: Trail, history: Arc<Route> },
+}
