@@ -18,4 +18,7 @@ pub use config::{Configuration, Edge, Network, NodeName};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Step, Trail};
 pub use progress::Progress;
-pub use sim::{AgentSummary, Count, Election, Event, EventKind, PhaseSummary};
+pub use sim::adversary::{self, Adversary};
+pub use sim::{
+    AgentSummary, Count, Election, Engine, Event, EventKind, Options, PhaseSummary, Simulation, elect, verify,
+};

@@ -13,7 +13,7 @@ pub struct Election {
     /// What the agents knew: [`Knowledge::Bound`] or [`Knowledge::Map`].
     pub knowledge: Knowledge,
     /// How many graphs the agents had to allow for.
-    pub candidates: usize,
+    pub candidates: Count,
     /// What each phase achieved.
     pub phases: [PhaseSummary; 3],
     /// The agents, in the configuration's order.
@@ -44,7 +44,8 @@ pub struct PhaseSummary {
     pub stages: u64,
     /// The meetings that confirmed a trail.
     pub confirmations: u64,
-    /// How many different labels the agents held after the phase.
+    /// How many different labels the agents held after the phase. As in the paper, a label after phase
+    /// 2 or 3 includes the agent's marks.
     pub distinct_labels: usize,
     /// The fewest homes that an agent knew after the phase, its own included.
     pub fewest_homes_known: usize,

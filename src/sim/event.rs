@@ -1,5 +1,8 @@
 //! The events of a run, as seen from outside the agents.
 
+use serde_json::{Value, json};
+
+use crate::Configuration;
 use crate::graph::Trail;
 
 /// Something that changed an agent's memory or state. Both engines report the same events.
@@ -10,6 +13,38 @@ pub struct Event {
     pub moment: u64,
     /// What happened.
     pub kind: EventKind,
+}
+
+impl Event {
+    /// The event as `elect --json -v` prints it and an outside adversary receives it. Agents are
+    /// indices and nodes are names.
+    pub fn to_json(&self, config: &Configuration) -> Value {
+        let moment = self.moment;
+        match &self.kind {
+            EventKind::Phase { agent, phase, label, stages } => {
+                json!({"moment": moment, "event": "phase", "agent": agent, "phase": phase, "label": label, "stages": stages})
+            }
+            EventKind::Confirmation { agent, other, phase, stage, trail } => json!({
+                "moment": moment, "event": "confirmation", "agent": agent, "other": other,
+                "phase": phase, "stage": stage, "trail": trail,
+            }),
+            EventKind::Late { agent, other } => {
+                json!({"moment": moment, "event": "late", "agent": agent, "other": other})
+            }
+            EventKind::Wait { agent, other, node } => {
+                json!({"moment": moment, "event": "wait", "agent": agent, "other": other, "node": config.network().name(*node)})
+            }
+            EventKind::Exchange { agent, other } => {
+                json!({"moment": moment, "event": "exchange", "agent": agent, "other": other})
+            }
+            EventKind::Import { agent, other, learnt } => {
+                json!({"moment": moment, "event": "import", "agent": agent, "other": other, "learnt": learnt})
+            }
+            EventKind::Verdict { agent, trail } => {
+                json!({"moment": moment, "event": "verdict", "agent": agent, "trail": trail})
+            }
+        }
+    }
 }
 
 /// What happened. An agent is an index into the configuration's homes.

@@ -1,9 +1,20 @@
-//! The world in which agents walk: the two engines and the adversaries.
+//! The world in which agents walk: the two engines, the adversaries, and the search over schedules.
 
+pub mod adversary;
+mod chronicle;
 mod count;
 mod election;
+mod engine;
 mod event;
+mod lemmas;
+mod options;
+mod setting;
+mod simulation;
+pub mod verify;
+mod world;
 
 pub use count::Count;
 pub use election::{AgentSummary, Election, PhaseSummary};
 pub use event::{Event, EventKind};
+pub use options::{Engine, Options};
+pub use simulation::{Simulation, elect};

@@ -1,0 +1,129 @@
+//! An adversary in another program, over JSON Lines. docs/adversaries.md gives the protocol.
+
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::child::{Child, MOST_LINE_BYTES, Silence};
+use super::moves::WireMove;
+use super::{Adversary, Move, Scene};
+use crate::formats::{decode, parse_json};
+use crate::{Error, Result};
+
+const PROTOCOL: u64 = 1;
+/// Longer counts are sent as null, beside their number of bits.
+const MOST_DIGITS: usize = 1000;
+/// How long a child has to exit once its input is closed.
+const GRACE: Duration = Duration::from_secs(1);
+
+/// Asks a child process for each move. The child and whatever it started end when this is dropped.
+#[derive(Debug)]
+pub struct Exec {
+    command: String,
+    timeout: Duration,
+    child: Option<Child>,
+    events_sent: usize,
+}
+
+impl Exec {
+    /// How long the child may take over one answer, unless told otherwise.
+    pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+    /// The adversary that runs `command` in the system's shell when it is first asked for a move.
+    pub fn new(command: impl Into<String>) -> Self {
+        Self { command: command.into(), timeout: Self::DEFAULT_TIMEOUT, child: None, events_sent: 0 }
+    }
+
+    /// The same, allowing `timeout` for each answer.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    /// The state of the run, with the events since the last such message.
+    fn message(&mut self, kind: &str, scene: &Scene<'_>) -> String {
+        let config = scene.configuration();
+        let agents = (0..scene.agent_count()).map(|agent| {
+            let (position, remaining) = (scene.position(agent), scene.remaining(agent));
+            json!({
+                "status": scene.status(agent), "phase": scene.phase(agent), "inside_edge": scene.is_inside_edge(agent),
+                "position": position.decimal(MOST_DIGITS), "position_bits": position.bits(),
+                "remaining": remaining.decimal(MOST_DIGITS), "remaining_bits": remaining.bits(),
+            })
+        });
+        let events = &scene.events()[std::mem::replace(&mut self.events_sent, scene.events().len())..];
+        let events: Vec<Value> = events.iter().map(|event| event.to_json(config)).collect();
+        json!({"type": kind, "turn": scene.turn(), "agents": agents.collect::<Vec<Value>>(), "events": events}).to_string()
+    }
+
+    fn ask(&mut self, child: &Child, scene: &Scene<'_>) -> std::result::Result<Vec<u8>, Silence> {
+        if scene.turn() == 0 {
+            child.send(greeting(scene), self.timeout)?;
+        }
+        child.send(self.message("turn", scene), self.timeout)?;
+        child.receive(self.timeout)
+    }
+
+    fn explain(&self, silence: &Silence, mut child: Child) -> String {
+        match silence {
+            Silence::TimedOut => format!(
+                "did not read its input and answer within {:?}; it must flush its output after each line, or be given a longer --adversary-timeout",
+                self.timeout
+            ),
+            Silence::Overlong => format!("answered with a line of over {} MiB", MOST_LINE_BYTES >> 20),
+            Silence::Closed => match child.close(GRACE) {
+                Some(status) => format!("ended ({status}) without answering"),
+                None => "closed its output without answering".to_owned(),
+            },
+        }
+    }
+}
+
+impl Adversary for Exec {
+    fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
+        let place = format!("the adversary {:?}, asked for move {}", self.command, scene.turn() + 1);
+        let child = self.child.take().map_or_else(|| Child::spawn(&self.command), Ok);
+        let child =
+            child.map_err(|cause| Error::adversary(format!("{place}, cannot be started: {cause}")))?;
+        let line = match self.ask(&child, scene) {
+            Ok(line) => line,
+            Err(silence) => {
+                return Err(Error::adversary(format!("{place}, {}", self.explain(&silence, child))));
+            }
+        };
+        let next = parse_answer(&line).map_err(|cause| {
+            let excerpt: String = String::from_utf8_lossy(&line).trim_end().chars().take(80).collect();
+            Error::adversary(format!("{place}, answered {excerpt:?}, which is no move: {cause}"))
+        })?;
+        self.child = Some(child);
+        Ok(next)
+    }
+
+    fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
+        if let Some(mut child) = self.child.take() {
+            // The run is complete, whatever the child makes of the news.
+            let _ = child.send(self.message("end", scene), GRACE);
+            child.close(GRACE);
+        }
+        Ok(())
+    }
+}
+
+fn greeting(scene: &Scene<'_>) -> String {
+    let (config, network) = (scene.configuration(), scene.configuration().network());
+    let edges = network
+        .edges()
+        .map(|edge| json!([network.name(edge.from), edge.from_port, network.name(edge.to), edge.to_port]));
+    let agents: Vec<_> = (0..scene.agent_count()).map(|agent| config.agent_name(agent)).collect();
+    let configuration =
+        json!({"edges": edges.collect::<Vec<Value>>(), "agents": agents, "bound": config.bound()});
+    json!({"type": "start", "protocol": PROTOCOL, "configuration": configuration, "knowledge": scene.knowledge(), "wait": scene.agents_wait()}).to_string()
+}
+
+fn parse_answer(line: &[u8]) -> Result<Move> {
+    let wire: WireMove = parse_json(&decode(line)?)?;
+    match wire.times {
+        None => wire.to_move(),
+        Some(_) => Err(Error::input("\"times\" is for schedules; answer with one move")),
+    }
+}

@@ -1,0 +1,171 @@
+//! A recorded schedule and its file.
+
+use std::io::{self, Read, Write};
+use std::num::NonZeroU64;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::Move;
+use super::moves::WireMove;
+use crate::formats::{decode, parse_json};
+use crate::{Configuration, Error, Knowledge, Options, Result};
+
+const FORMAT: &str = "anelect-schedule";
+const VERSION: u64 = 1;
+/// The largest schedule file that is read.
+const MOST_BYTES: u64 = 128 << 20;
+
+/// An adversary's moves in one run, with what identifies that run. Either engine can play it.
+#[derive(Debug, Clone)]
+pub struct Schedule {
+    pub(super) file: File,
+    /// The last move, if it was added since the schedule was read.
+    last: Option<Move>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct File {
+    format: String,
+    version: u64,
+    pub(super) configuration: String,
+    pub(super) bound: u64,
+    pub(super) knowledge: Knowledge,
+    pub(super) wait: bool,
+    #[serde(skip_serializing)]
+    pub(super) moves: Vec<WireMove>,
+}
+
+/// What every version of the format has.
+#[derive(Deserialize)]
+#[serde(expecting = "a schedule")]
+struct Preamble {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+impl Schedule {
+    /// No moves yet, for a run on `config` with `options`.
+    pub fn new(config: &Configuration, options: &Options) -> Self {
+        let file = File {
+            format: FORMAT.to_owned(),
+            version: VERSION,
+            configuration: fingerprint(config),
+            bound: config.bound(),
+            knowledge: options.knowledge,
+            wait: options.wait,
+            moves: Vec::new(),
+        };
+        Self { file, last: None }
+    }
+
+    /// Adds a move at the end.
+    pub fn push(&mut self, next: &Move) {
+        match self.file.moves.last_mut() {
+            Some(last) if self.last.as_ref() == Some(next) => {
+                last.times = Some(last.times.unwrap_or(NonZeroU64::MIN).saturating_add(1))
+            }
+            _ => {
+                self.file.moves.push(next.into());
+                self.last = Some(next.clone());
+            }
+        }
+    }
+
+    /// The number of moves.
+    pub fn move_count(&self) -> u64 {
+        self.file
+            .moves
+            .iter()
+            .fold(0, |count, wire| count.saturating_add(wire.times.map_or(1, NonZeroU64::get)))
+    }
+
+    /// The bound that the agents were told.
+    pub fn bound(&self) -> u64 {
+        self.file.bound
+    }
+
+    /// What the agents knew.
+    pub fn knowledge(&self) -> Knowledge {
+        self.file.knowledge
+    }
+
+    /// Whether they waited in phase 3.
+    pub fn agents_wait(&self) -> bool {
+        self.file.wait
+    }
+
+    /// Checks that the schedule was recorded on this graph with this placement. Names do not matter.
+    pub fn check_configuration(&self, config: &Configuration) -> Result<()> {
+        if self.file.configuration == fingerprint(config) {
+            return Ok(());
+        }
+        Err(Error::input(
+            "the schedule was recorded for another configuration: the graph, the ports, or the agents or their order differ",
+        ))
+    }
+
+    /// Reads the bytes of a schedule file.
+    pub fn read(bytes: &[u8]) -> Result<Self> {
+        let text = decode(bytes)?;
+        match parse_json::<Preamble>(&text)? {
+            Preamble { format, .. } if format.as_deref() != Some(FORMAT) => {
+                return Err(Error::input(format!(
+                    "not a schedule: it has no \"format\": \"{FORMAT}\"; `anelect elect --record FILE` writes one"
+                )));
+            }
+            Preamble { version: Some(version), .. } if version != VERSION => {
+                return Err(Error::input(format!(
+                    "the schedule has version {version}, and this anelect reads version {VERSION}; use a newer anelect"
+                )));
+            }
+            _ => {}
+        }
+        Ok(Self { file: parse_json(&text)?, last: None })
+    }
+
+    /// Reads a schedule file. Errors name it.
+    pub fn open(path: &Path) -> Result<Self> {
+        let mut bytes = Vec::new();
+        let read =
+            std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+        if read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))? as u64
+            > MOST_BYTES
+        {
+            let most = MOST_BYTES >> 20;
+            return Err(Error::limit(format!("the schedule is past the limit of {most} MiB; repeat the run with its adversary and seed instead")).at(path.display()));
+        }
+        Self::read(&bytes).map_err(|error| error.at(path.display()))
+    }
+
+    /// Writes the schedule as JSON, a move to a line.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let head = serde_json::to_string_pretty(&self.file)?;
+        write!(out, "{},\n  \"moves\": [", head.trim_end_matches(['}', '\n']))?;
+        for (index, wire) in self.file.moves.iter().enumerate() {
+            write!(out, "{}\n    {}", if index == 0 { "" } else { "," }, serde_json::to_string(wire)?)?;
+        }
+        writeln!(out, "\n  ]\n}}")
+    }
+}
+
+/// A digest of the graph and the homes, with nodes numbered breadth first from the first agent's home.
+fn fingerprint(config: &Configuration) -> String {
+    let order = config.graph().breadth_first(config.homes()[0]);
+    let graph = config.graph().renumbered(&order);
+    let mut number = vec![0u32; order.len()];
+    for (new, &old) in (0..).zip(&order) {
+        number[old as usize] = new;
+    }
+    let rows = graph.nodes().flat_map(|node| {
+        std::iter::once(graph.degree(node) as u32).chain(graph.ends(node).iter().map(|far| far.node))
+    });
+    let homes = config.homes().iter().map(|&home| number[home as usize]);
+    let mut digest = Sha256::new();
+    for word in std::iter::once(order.len() as u32).chain(rows).chain(homes) {
+        digest.update(word.to_le_bytes());
+    }
+    digest.finalize()[..12].iter().map(|byte| format!("{byte:02x}")).collect()
+}

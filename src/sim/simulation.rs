@@ -1,0 +1,154 @@
+//! A run: the adversary chooses, and the engine executes.
+
+use dashu_int::UBig;
+
+use super::adversary::{Adversary, Motion, Move, Scene};
+use super::engine::{Mover, Pace};
+use super::setting::Setting;
+use super::world::World;
+use super::{Count, Election, Engine, Options};
+use crate::{Configuration, Error, Result};
+
+/// How often an adversary may move agents back without getting any of them further than before.
+const MOST_FRUITLESS_RETREATS: u64 = 10_000;
+/// Progress is reported after this many turns.
+const REPORT_EVERY: u64 = 64;
+
+/// Runs Leader-Election on `config` under `adversary`.
+///
+/// It does not ask whether the configuration is eligible. If it is not, the agents may disagree, and
+/// [`Election::leader`] is `None`.
+///
+/// ```
+/// use anelect::adversary::Random;
+///
+/// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+/// let election = anelect::elect(&config, &mut Random::new(7), &anelect::Options::default())?;
+/// assert_eq!(election.leader, Some(0));
+/// assert_eq!(election.agents[1].trail.to_string(), "(0,1, 0,0)");
+/// # Ok::<(), anelect::Error>(())
+/// ```
+pub fn elect(config: &Configuration, adversary: &mut dyn Adversary, options: &Options) -> Result<Election> {
+    let mut simulation = Simulation::new(config, options)?;
+    while !simulation.is_over() {
+        simulation.step(&adversary.next_move(&simulation.scene())?)?;
+    }
+    adversary.finish(&simulation.scene())?;
+    simulation.finish()
+}
+
+/// An election under way, for callers that drive it move by move. A clone goes on independently.
+///
+/// ```
+/// use anelect::{Options, Simulation, adversary::Move};
+///
+/// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+/// let mut simulation = Simulation::new(&config, &Options::default())?;
+/// while let Some(last) = simulation.scene().movable().last() {
+///     simulation.step(&Move::solo(last))?;
+/// }
+/// assert!(simulation.finish()?.agents[0].late);
+/// # Ok::<(), anelect::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct Simulation {
+    pub(super) world: World,
+    pub(super) mover: Mover,
+    pub(super) turns: u64,
+    /// The turns since the last event.
+    uneventful: u64,
+    /// The greatest sum of positions seen at a retreat, and how many retreats ago that was.
+    furthest: (UBig, u64),
+}
+
+impl Simulation {
+    /// All agents asleep at their homes.
+    pub fn new(config: &Configuration, options: &Options) -> Result<Self> {
+        let mut world = World::new(Setting::new(config, options)?)?;
+        let mover = Mover::new(&mut world)?;
+        Ok(Self { world, mover, turns: 0, uneventful: 0, furthest: (UBig::ZERO, 0) })
+    }
+
+    /// The run as an adversary sees it.
+    pub fn scene(&self) -> Scene<'_> {
+        Scene(self)
+    }
+
+    /// Whether every agent has elected a leader and stopped.
+    pub fn is_over(&self) -> bool {
+        self.world.is_over()
+    }
+
+    /// Plays one move, up to the first tick in which something happens.
+    pub fn step(&mut self, next: &Move) -> Result<()> {
+        self.turns += 1;
+        let agents = self.world.agents.len();
+        if let Some(agent) = next.agents().find(|&agent| agent >= agents) {
+            return Err(
+                self.foul(format!("names agent {agent}, but the agents are numbered 0 to {}", agents - 1))
+            );
+        }
+        let happened = match &next.0 {
+            Motion::Forward { speeds, ticks } => self.advance(speeds, ticks.as_ref())?,
+            Motion::Back(agents) => self.retreat(agents)?,
+        };
+        self.uneventful = if happened { 0 } else { self.uneventful + 1 };
+        let options = &self.world.setting.options;
+        if options.engine == Engine::Leap && self.uneventful > options.max_turns {
+            return Err(Error::limit(format!(
+                "the adversary has taken more than the limit of {} turns without reaching an event; let its moves last longer, or raise --max-turns",
+                options.max_turns
+            )));
+        }
+        if options.engine == Engine::Leap && self.turns.is_multiple_of(REPORT_EVERY) {
+            options.progress.report("events", self.world.chronicle.events.len() as u64, None);
+        }
+        Ok(())
+    }
+
+    /// The outcome of a run that is over.
+    pub fn finish(self) -> Result<Election> {
+        let moves =
+            (0..self.world.agents.len()).map(|agent| Count(self.mover.position(agent) >> 1)).collect();
+        self.world.chronicle.close(&self.world.setting, &self.world.agents, moves, self.mover.meetings())
+    }
+
+    fn advance(&mut self, movers: &[(usize, u32)], ticks: Option<&Count>) -> Result<bool> {
+        let mut speeds = vec![0; self.world.agents.len()];
+        for &(agent, speed) in movers.iter().filter(|&&(agent, _)| self.scene().can_move(agent)) {
+            speeds[agent] = speed;
+        }
+        match Pace::new(speeds) {
+            None => Err(self.foul("makes no progress: it moves no agent that can move")),
+            Some(_) if ticks.is_some_and(|ticks| ticks.0.is_zero()) => {
+                Err(self.foul("makes no progress: it lasts 0 ticks"))
+            }
+            Some(pace) => self.mover.advance(&mut self.world, pace, ticks.map(|ticks| &ticks.0)),
+        }
+    }
+
+    fn retreat(&mut self, named: &[usize]) -> Result<bool> {
+        let everyone = 0..self.world.agents.len();
+        let agents: Vec<usize> = everyone
+            .clone()
+            .filter(|agent| named.contains(agent) && self.scene().is_inside_edge(*agent))
+            .collect();
+        if agents.is_empty() {
+            return Err(self.foul("makes no progress: it moves back no agent that is inside an edge"));
+        }
+        let sum: UBig = everyone.map(|agent| self.mover.position(agent)).sum();
+        self.furthest = if sum > self.furthest.0 {
+            (sum, 0)
+        } else {
+            (std::mem::take(&mut self.furthest.0), self.furthest.1 + 1)
+        };
+        if self.furthest.1 > MOST_FRUITLESS_RETREATS {
+            return Err(self.foul(format!("makes no progress: agents have gone back and forth {MOST_FRUITLESS_RETREATS} times without getting further")));
+        }
+        self.mover.retreat(&mut self.world, &agents)
+    }
+
+    fn foul(&self, what: impl std::fmt::Display) -> Error {
+        Error::adversary(format!("move {} of the adversary {what}", self.turns))
+    }
+}

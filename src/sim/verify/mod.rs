@@ -1,0 +1,114 @@
+//! A search over all schedules that move one agent at a time from event to event.
+//!
+//! ```
+//! use anelect::verify::{Verdict, verify};
+//!
+//! let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+//! let report = verify(&config, &Default::default(), 10_000)?;
+//! assert!(matches!(report.verdict, Verdict::Passed { leader: 0, .. }));
+//! # Ok::<(), anelect::Error>(())
+//! ```
+
+mod search;
+mod states;
+mod trial;
+
+use search::Search;
+use trial::{Fault, Trial};
+
+use super::adversary::{Move, Schedule};
+use crate::{Configuration, Engine, Knowledge, Options, Progress, Result, Simulation};
+
+/// The budget of states that the command line starts from.
+pub const DEFAULT_MAX_STATES: u64 = 500_000;
+
+/// What a search covered and found.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Report {
+    /// What it found.
+    pub verdict: Verdict,
+    /// What the agents knew.
+    pub knowledge: Knowledge,
+    /// The different states that it reached, the initial one included. A state is every agent's
+    /// position and memory.
+    pub states: u64,
+    /// The moves that it tried from them.
+    pub transitions: u64,
+    /// The states among them in which all agents had stopped.
+    pub final_states: u64,
+}
+
+/// How a search ended.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Every such schedule keeps the lemmas and ends with all agents electing this leader.
+    #[non_exhaustive]
+    Passed {
+        /// The leader's home.
+        leader: u32,
+    },
+    /// A schedule fails.
+    #[non_exhaustive]
+    Failed {
+        /// What goes wrong.
+        cause: String,
+        /// A short schedule under which it does.
+        schedule: Schedule,
+        /// Whether a replay shows the failure only with [`Options::lemmas`] on.
+        needs_lemmas: bool,
+    },
+    /// The budget ran out first. That is no pass.
+    #[non_exhaustive]
+    Incomplete {
+        /// Which limit was reached, and the way out.
+        cause: String,
+    },
+}
+
+/// Explores every schedule that moves one agent at a time from event to event, merging equal states,
+/// with the paper's lemmas watching. It uses the `leap` engine, and stops past `max_states`.
+///
+/// Schedules in which agents move at once, or stop between events, are not covered. Only those defeat
+/// some configurations that are not eligible, so check eligibility first.
+pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Result<Report> {
+    let watched =
+        Options { engine: Engine::Leap, lemmas: true, progress: Progress::default(), ..options.clone() };
+    let start = Simulation::new(config, &watched)?;
+    let knowledge = start.scene().knowledge();
+    let mut search = Search::new(max_states, options.progress.clone());
+    let verdict = match search.run(&start)? {
+        search::End::Passed(leader) => Verdict::Passed { leader },
+        search::End::OutOfBudget(cause) => Verdict::Incomplete { cause },
+        search::End::Failed(trial) => {
+            let unwatched = Options { knowledge, lemmas: false, ..watched };
+            failure(trial, &start, &Simulation::new(config, &unwatched)?, Schedule::new(config, &unwatched))
+        }
+    };
+    Ok(Report {
+        verdict,
+        knowledge,
+        states: search.states.count(),
+        transitions: search.transitions,
+        final_states: search.final_states,
+    })
+}
+
+/// Shortens a failing `trial`. A broken lemma matters most when it makes the election itself fail, so
+/// a schedule that shows that is preferred.
+fn failure(trial: Trial, watched: &Simulation, unwatched: &Simulation, mut schedule: Schedule) -> Verdict {
+    let continued = std::iter::once(Trial::play(unwatched, &trial.movers));
+    let plain =
+        continued.chain(trial::scouts(unwatched)).find(|trial| matches!(trial.outcome, Err(Fault(_))));
+    let needs_lemmas = plain.is_none() && Trial::play(watched, &trial.movers).outcome.is_err();
+    let trial = match plain {
+        Some(plain) => plain.shortened(unwatched),
+        None => trial.shortened(watched),
+    };
+    for &agent in &trial.movers {
+        schedule.push(&Move::solo(agent));
+    }
+    let cause = trial.outcome.err().map(|Fault(cause)| cause).unwrap_or_default();
+    Verdict::Failed { cause, schedule, needs_lemmas }
+}
