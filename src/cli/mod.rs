@@ -2,14 +2,22 @@
 
 mod batch;
 mod check;
+mod completions;
 mod convert;
 mod draw;
+mod elect;
+mod election_report;
+mod example;
 mod generate;
 mod input;
+mod man;
 mod output;
+mod rules;
 mod schema;
 mod summarize;
+mod table;
 mod terminal;
+mod verify;
 mod view;
 
 use std::process::ExitCode;
@@ -17,9 +25,22 @@ use std::process::ExitCode;
 use anelect::ErrorKind;
 use clap::{Parser, Subcommand};
 
+const EXAMPLES: &str = "\
+Examples:
+  anelect example square-three-agents --out square.json
+  anelect check square.json
+  anelect elect square.json --html square.html
+  anelect generate ring 12 --count 3 | anelect elect - --adversary random
+
+Exit codes:
+  0  eligible; one leader elected by all; no failing schedule
+  1  not eligible; the agents disagree; a schedule fails
+  2  bad input or usage
+  3  past a stated limit";
+
 /// Leader election for anonymous asynchronous agents in port-labeled graphs
 #[derive(Debug, Parser)]
-#[command(name = "anelect", version, max_term_width = 100)]
+#[command(name = "anelect", version, max_term_width = 110, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -28,13 +49,18 @@ struct Cli {
 #[derive(Debug, Subcommand)]
 enum Command {
     Check(check::Args),
+    Elect(elect::Args),
+    Verify(verify::Args),
     View(view::Args),
     Draw(draw::Args),
+    Example(example::Args),
     Generate(generate::Args),
     Convert(convert::Args),
     Batch(batch::Args),
     Summarize(summarize::Args),
     Schema(schema::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 /// A command's answer to its question.
@@ -55,13 +81,18 @@ impl From<bool> for Outcome {
 pub(crate) fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Check(args) => check::run(&args),
+        Command::Elect(args) => elect::run(&args),
+        Command::Verify(args) => verify::run(&args),
         Command::View(args) => view::run(&args),
         Command::Draw(args) => draw::run(&args),
+        Command::Example(args) => example::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Batch(args) => batch::run(&args),
         Command::Summarize(args) => summarize::run(&args),
         Command::Schema(args) => schema::run(&args),
+        Command::Completions(args) => completions::run(&args),
+        Command::Man(args) => man::run(&args),
     };
     ExitCode::from(match result {
         Ok(Outcome::Yes) => 0,

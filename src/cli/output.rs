@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 
 /// Prints a report. Its styles are dropped unless standard output is a terminal that wants colour.
 pub(super) fn report(text: &str) -> anyhow::Result<()> {
@@ -36,6 +36,25 @@ pub(super) fn stream(
     }
 }
 
+/// Checks, before any work, a file that is to be written besides the report on `input`.
+pub(super) fn check_side_file(path: &Path, input: &Path) -> anyhow::Result<()> {
+    let name = path.display();
+    ensure!(path != Path::new("-"), "standard output is taken by the report; name a file in place of -");
+    ensure!(
+        folder_of(path).is_dir(),
+        "cannot write {name}: there is no folder {}",
+        folder_of(path).display()
+    );
+    let is_input =
+        fs::canonicalize(path).is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
+    ensure!(!is_input, "{name} is the input, which would be lost; name another file");
+    Ok(())
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, sink);
     write(&mut out)?;
@@ -50,7 +69,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         return buffered(fs::File::create(path)?, write);
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(&target);
     // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
     let mut draft =
         tempfile::Builder::new().prefix(".anelect-").make_in(folder, |path| fs::File::create_new(path))?;

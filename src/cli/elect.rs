@@ -1,0 +1,210 @@
+//! `anelect elect`.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
+use anelect::{
+    Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options, eligibility,
+};
+use anyhow::Context;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::election_report::{self, Run};
+use super::input::Input;
+use super::rules::{Rules, command_line};
+use super::{Outcome, output, terminal};
+
+const EXAMPLES: &str = "\
+Exits with 0 if all agents elect one leader, and with 1 if they disagree or the configuration is not
+eligible.
+
+Examples:
+  anelect elect configs/square-three-agents.json -v
+  anelect elect configs/random30.json --adversary random --seed 7 --html run.html
+  anelect elect configs/sun-stalled-relay.json --adversary stall:0,1,2 --no-wait
+  anelect elect configs/path3.json --engine walk --adversary jitter --record run.json
+  anelect elect configs/path3.json --adversary replay:run.json";
+
+const ADVERSARIES: &str = "\
+Who moves when:
+  synchronous    all in lockstep
+  round-robin    each in turn, until the next event
+  random         random groups, speeds and distances, by --seed
+  solo           each in turn, as far as it can go
+  jitter         like random, and back and forth inside edges
+  speeds:1,5,2   constant speeds, in the agents' order
+  stall:A,B      the agents at nodes A and B are held while any other can move
+  replay:FILE    a schedule written by --record or by verify
+  exec:COMMAND   another program, over JSON Lines";
+
+/// Run Leader-Election, and print the leader and every agent's trail to it
+///
+/// The agents are local programs that learn of each other only by meeting. The outcome is read off their
+/// own trails, followed in the real graph.
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: Input,
+
+    /// Who moves when: synchronous, round-robin, random, solo, jitter, speeds:1,5,2, stall:A,B,
+    /// replay:FILE or exec:COMMAND
+    #[arg(long, value_name = "SPEC", default_value_t, long_help = ADVERSARIES, help_heading = "The run")]
+    adversary: Spec,
+
+    /// Leap from event to event, or walk every half-edge and find every meeting
+    #[arg(long, default_value_t, value_parser = PossibleValuesParser::new(["leap", "walk"]).try_map(|word| word.parse::<Engine>()), help_heading = "The run")]
+    engine: Engine,
+
+    /// Run a configuration that is not eligible, to see the agents disagree
+    #[arg(long, help_heading = "The run")]
+    force: bool,
+
+    /// Watch the run with the paper's lemmas, and fail as soon as one does not hold
+    #[arg(long, help_heading = "The run")]
+    lemmas: bool,
+
+    #[command(flatten)]
+    rules: Rules,
+
+    /// Print the result as one line of JSON
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+
+    /// List the confirmations and all other events
+    #[arg(short, long, help_heading = "Output")]
+    verbose: bool,
+
+    /// Print every digit of the move counts
+    #[arg(long, help_heading = "Output")]
+    exact_moves: bool,
+
+    /// Write the adversary's schedule, for --adversary replay:FILE
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    record: Option<PathBuf>,
+
+    /// Write a page that plays the election; it works offline
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    html: Option<PathBuf>,
+
+    /// The most edges that all agents together may walk under --engine walk
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_moves, help_heading = "Limits")]
+    max_moves: u64,
+
+    /// The most turns in a row that the adversary may take without an event, under --engine leap
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_turns, help_heading = "Limits")]
+    max_turns: u64,
+
+    /// How long an exec: adversary may take over one answer
+    #[arg(long, value_name = "SECONDS", default_value_t = Exec::DEFAULT_TIMEOUT.as_secs(), value_parser = clap::value_parser!(u64).range(1..=1_000_000), help_heading = "Limits")]
+    adversary_timeout: u64,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    for target in [&args.record, &args.html].into_iter().flatten() {
+        output::check_side_file(target, &args.input.path)?;
+    }
+    let mut options = args.rules.options();
+    (options.engine, options.lemmas) = (args.engine, args.lemmas);
+    (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
+    let (config, mut adversary) = cast(args, args.input.load()?, &mut options)?;
+
+    // The checker only decides whether to run. The agents never hear from it.
+    let verdict = match eligibility::check(&config) {
+        Err(_) if args.force => None,
+        verdict => Some(verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?),
+    };
+    if let Some(verdict) = verdict.as_ref().filter(|verdict| !verdict.eligible && !args.force) {
+        election_report::refusal(&verdict.explain(&config), args.json)?;
+        terminal::note("--force runs it anyway, and shows the agents disagree");
+        return Ok(Outcome::No);
+    }
+
+    let election = play(args, &config, adversary.as_mut(), options)?;
+    let eligible = verdict.map(|verdict| verdict.eligible);
+    let run = Run {
+        config: &config,
+        election: &election,
+        eligible,
+        adversary: &args.adversary,
+        seed: args.input.seed,
+        engine: args.engine,
+    };
+    if args.json {
+        output::json(&run.to_json(args.verbose, args.exact_moves))?;
+    } else {
+        output::report(&run.to_text(args.verbose, args.exact_moves))?;
+    }
+    if election.leader.is_none() {
+        terminal::say(repetition(args));
+    }
+    Ok(election.leader.is_some().into())
+}
+
+/// The adversary. A schedule brings along the bound, knowledge and waiting that no flag has chosen.
+fn cast(
+    args: &Args,
+    mut config: Configuration,
+    options: &mut Options,
+) -> anyhow::Result<(Configuration, Box<dyn Adversary>)> {
+    let adversary: Box<dyn Adversary> = match &args.adversary {
+        Spec::Exec(command) => {
+            Box::new(Exec::new(command).with_timeout(Duration::from_secs(args.adversary_timeout)))
+        }
+        Spec::Replay(path) => {
+            let schedule = Schedule::open(path)?;
+            schedule.check_configuration(&config).map_err(|error| error.at(path.display()))?;
+            if args.input.bound.is_none() && config.bound() != schedule.bound() {
+                config = config.with_bound(schedule.bound()).map_err(|error| error.at(path.display()))?;
+                terminal::note(format_args!(
+                    "using --bound {}, as the schedule was recorded with it",
+                    schedule.bound()
+                ));
+            }
+            if options.wait && !schedule.agents_wait() {
+                options.wait = false;
+                terminal::note("using --no-wait, as the schedule was recorded with it");
+            }
+            if options.knowledge == Knowledge::Auto {
+                options.knowledge = schedule.knowledge();
+            }
+            Box::new(Replay::new(schedule))
+        }
+        spec => spec.build(&config, args.input.seed)?,
+    };
+    Ok((config, adversary))
+}
+
+/// Runs the election, and saves its schedule even if it fails on the way.
+fn play(
+    args: &Args,
+    config: &Configuration,
+    adversary: &mut dyn Adversary,
+    mut options: Options,
+) -> anyhow::Result<Election> {
+    let mut schedule = Schedule::new(config, &options);
+    let election = terminal::with_progress(|progress| {
+        options.progress = progress;
+        match args.record {
+            Some(_) => anelect::elect(config, &mut Recorder::new(adversary, &mut schedule), &options),
+            None => anelect::elect(config, adversary, &options),
+        }
+    });
+    if let Some(path) = args.record.as_deref().filter(|_| election.is_ok() || schedule.move_count() > 0) {
+        output::stream(Some(path), |out| schedule.write(out))?;
+    }
+    Ok(election.map_err(|error| match error.kind() {
+        kind @ (ErrorKind::Adversary | ErrorKind::Violation) => {
+            Error::new(kind, format!("{error}\n{}", repetition(args)))
+        }
+        _ => error,
+    })?)
+}
+
+/// Runs are deterministic, so the same words repeat one.
+fn repetition(args: &Args) -> String {
+    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let input = if args.input.path == Path::new("-") { ", given the same standard input" } else { "" };
+    format!("To repeat this run{input}: {}", command_line(words))
+}

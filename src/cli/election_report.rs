@@ -1,0 +1,227 @@
+//! What `anelect elect` prints.
+
+use anelect::adversary::Spec;
+use anelect::{Configuration, Count, Election, Engine, EventKind, Knowledge};
+use serde_json::{Value, json};
+
+use super::output;
+use super::table::{Align, table};
+use super::terminal::{BAD, GOOD};
+
+/// JSON has move counts of more digits only when asked.
+const MOST_DIGITS: usize = 1000;
+const PURPOSES: [&str; 3] = ["make labels differ", "find unlike agents", "find like agents"];
+
+/// A finished run, and how it was asked for.
+pub(super) struct Run<'a> {
+    pub(super) config: &'a Configuration,
+    pub(super) election: &'a Election,
+    /// `None` if the checker could not tell.
+    pub(super) eligible: Option<bool>,
+    pub(super) adversary: &'a Spec,
+    pub(super) seed: u64,
+    pub(super) engine: Engine,
+}
+
+/// Prints why a configuration is not run.
+pub(super) fn refusal(explanation: &str, as_json: bool) -> anyhow::Result<()> {
+    if as_json {
+        let reason = explanation;
+        output::json(
+            &json!({"elected": false, "leader": null, "eligible": false, "reason": reason, "knowledge": null, "phases": [], "agents": []}),
+        )
+    } else {
+        output::report(&format!("{explanation}\n"))
+    }
+}
+
+/// "1 node", "2 nodes".
+pub(super) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+impl Run<'_> {
+    pub(super) fn to_json(&self, events: bool, exact_moves: bool) -> Value {
+        let (election, name) = (self.election, |node| self.config.network().name(node));
+        let phases = (1..).zip(&election.phases).map(|(number, phase)| {
+            json!({
+                "phase": number, "stages": phase.stages, "confirmations": phase.confirmations, "distinct_labels": phase.distinct_labels,
+                "fewest_homes_known": phase.fewest_homes_known, "most_homes_known": phase.most_homes_known,
+            })
+        });
+        let agents = election.agents.iter().map(|agent| {
+            json!({
+                "home": name(agent.home), "trail": agent.trail, "elects": name(agent.elected),
+                "moves_log10": agent.moves.log10(), "moves": agent.moves.decimal(if exact_moves { usize::MAX } else { MOST_DIGITS }),
+                "stages": agent.stages, "label": agent.label, "late": agent.late, "waits": agent.waits,
+            })
+        });
+        let mut report = json!({
+            "elected": election.leader.is_some(), "leader": election.leader.map(name), "eligible": self.eligible,
+            "knowledge": election.knowledge, "candidates": election.candidates.to_string(), "bound": self.config.bound(),
+            "engine": self.engine, "adversary": self.adversary.to_string(), "seed": self.seed,
+            "confirmations": election.confirmations(), "meetings": election.meetings,
+            "phases": phases.collect::<Vec<Value>>(), "agents": agents.collect::<Vec<Value>>(),
+        });
+        if events {
+            report["events"] = election.events.iter().map(|event| event.to_json(self.config)).collect();
+        }
+        report
+    }
+
+    pub(super) fn to_text(&self, events: bool, exact_moves: bool) -> String {
+        let mut parts = vec![self.setting(), self.phases(), self.agents(exact_moves), self.outcome()];
+        if events {
+            parts.insert(
+                1,
+                self.election.events.iter().map(|event| self.sentence(&event.kind) + "\n").collect(),
+            );
+        }
+        parts.join("\n")
+    }
+
+    fn node(&self, node: u32) -> String {
+        self.config.network().name(node).printable()
+    }
+
+    fn setting(&self) -> String {
+        let (config, election) = (self.config, self.election);
+        let knowledge = match election.knowledge {
+            Knowledge::Map => "map (the graph, but neither their places nor each other)".to_owned(),
+            _ => format!(
+                "bound (only n = {}, which leaves {})",
+                config.bound(),
+                counted(election.candidates.abbreviated(), "possible graph")
+            ),
+        };
+        let seed = if matches!(self.adversary, Spec::Random | Spec::Jitter) {
+            format!(", seed {}", self.seed)
+        } else {
+            String::new()
+        };
+        let meetings = election.meetings.map(|all| {
+            format!(" ({}, {} of them confirmed)", counted(all, "meeting"), election.confirmations())
+        });
+        format!(
+            "Graph:      {}, {}, {}\nKnowledge:  {knowledge}\nAdversary:  {}{seed}\nEngine:     {}{}\n",
+            counted(config.network().node_count(), "node"),
+            counted(config.network().edge_count(), "edge"),
+            counted(config.homes().len(), "agent"),
+            self.adversary.to_string().replace(char::is_control, " "),
+            self.engine,
+            meetings.unwrap_or_default(),
+        )
+    }
+
+    fn phases(&self) -> String {
+        let rows = (1..).zip(&self.election.phases).zip(PURPOSES).map(|((number, phase), purpose)| {
+            let known = match (phase.fewest_homes_known, phase.most_homes_known) {
+                (fewest, most) if fewest == most => most.to_string(),
+                (fewest, most) => format!("{fewest} to {most}"),
+            };
+            [
+                format!("{number} {purpose}"),
+                phase.stages.to_string(),
+                phase.confirmations.to_string(),
+                phase.distinct_labels.to_string(),
+                known,
+            ]
+        });
+        let right = |title| (title, Align::Right);
+        table(
+            [
+                ("Phase", Align::Left),
+                right("Stages"),
+                right("Confirmations"),
+                right("Distinct labels"),
+                right("Homes known"),
+            ],
+            rows,
+        )
+    }
+
+    fn agents(&self, exact_moves: bool) -> String {
+        let moves = |count: &Count| if exact_moves { count.to_string() } else { count.abbreviated() };
+        let rows = self.election.agents.iter().map(|agent| {
+            let trail = if agent.trail.is_empty() { "itself".to_owned() } else { agent.trail.to_string() };
+            [self.node(agent.home), moves(&agent.moves), self.node(agent.elected), trail]
+        });
+        table(
+            [
+                ("Agent", Align::Left),
+                ("Moves", Align::Right),
+                ("Elects", Align::Left),
+                ("Trail (exit,entry ports)", Align::Left),
+            ],
+            rows,
+        )
+    }
+
+    fn outcome(&self) -> String {
+        let mut elected: Vec<u32> = self.election.agents.iter().map(|agent| agent.elected).collect();
+        elected.sort_unstable();
+        elected.dedup();
+        match (self.election.leader, self.eligible) {
+            (Some(leader), Some(false)) => format!(
+                "{GOOD}Leader:{GOOD:#} the agent at node {}, but only thanks to this schedule.\nThe configuration is not eligible: under the synchronous adversary the agents disagree.\n",
+                self.node(leader)
+            ),
+            (Some(leader), _) => format!("{GOOD}Leader:{GOOD:#} the agent at node {}\n", self.node(leader)),
+            (None, _) => format!(
+                "{BAD}No leader:{BAD:#} the agents disagree; their trails end at {}.\n",
+                counted(elected.len(), "different node")
+            ),
+        }
+    }
+
+    fn sentence(&self, event: &EventKind) -> String {
+        let name = |&agent: &usize| self.config.agent_name(agent).printable();
+        match event {
+            EventKind::Phase { agent, phase, label, stages, .. } => {
+                format!(
+                    "agent {} begins phase {phase} with label {label} and {}",
+                    name(agent),
+                    counted(stages, "stage")
+                )
+            }
+            EventKind::Confirmation { agent, other, phase, stage, trail, .. } => {
+                format!(
+                    "  agent {} confirms {trail} to agent {} in phase {phase}, stage {stage}",
+                    name(agent),
+                    name(other)
+                )
+            }
+            EventKind::Late { agent, other, .. } => format!(
+                "  agent {} is late: agent {} meets it before it ends phase 1",
+                name(agent),
+                name(other)
+            ),
+            EventKind::Wait { agent, other, node, .. } => format!(
+                "  agent {} waits at node {} for agent {}",
+                name(agent),
+                self.node(*node),
+                name(other)
+            ),
+            EventKind::Exchange { agent, other, .. } => {
+                format!("  agents {} and {} exchange marks at node {0}", name(agent), name(other))
+            }
+            EventKind::Import { agent, other, learnt, .. } => {
+                let homes: Vec<String> = learnt.iter().map(name).collect();
+                format!(
+                    "  agent {} learns from agent {} who else there is: {}",
+                    name(agent),
+                    name(other),
+                    homes.join(", ")
+                )
+            }
+            EventKind::Verdict { agent, trail, .. } if trail.is_empty() => {
+                format!("agent {} elects itself", name(agent))
+            }
+            EventKind::Verdict { agent, trail, .. } => {
+                format!("agent {} elects the agent at the end of {trail}", name(agent))
+            }
+            other => format!("{other:?}"),
+        }
+    }
+}

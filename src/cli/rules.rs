@@ -1,0 +1,70 @@
+//! The flags that `elect` and `verify` share: what the agents know, whether they wait, and limits.
+
+use anelect::{Knowledge, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Rules {
+    /// What the agents are told: only the bound n, as in the paper, or the map too; auto takes bound
+    /// where that is affordable
+    #[arg(long, default_value_t, value_parser = PossibleValuesParser::new(["auto", "bound", "map"]).try_map(|word| word.parse::<Knowledge>()))]
+    knowledge: Knowledge,
+
+    /// Never wait in phase 3, as in the paper; the agents may then disagree
+    #[arg(long)]
+    no_wait: bool,
+
+    /// The most stages that one agent may need
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_stages, help_heading = "Limits")]
+    max_stages: u64,
+
+    /// The most graphs that are listed for the agents to allow for
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_candidates, help_heading = "Limits")]
+    max_candidates: usize,
+
+    /// The most work for each part of an election, in operations on machine words
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_work, help_heading = "Limits")]
+    max_work: u64,
+}
+
+impl Rules {
+    pub(super) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.knowledge = self.knowledge;
+        options.wait = !self.no_wait;
+        options.max_stages = self.max_stages;
+        options.max_candidates = self.max_candidates;
+        options.max_work = self.max_work;
+        options
+    }
+
+    /// The flags that differ from their defaults, as separate words.
+    pub(super) fn words(&self) -> Vec<String> {
+        let usual = Options::default();
+        let flags = [
+            ("--knowledge", self.knowledge.to_string(), usual.knowledge.to_string()),
+            ("--max-stages", self.max_stages.to_string(), usual.max_stages.to_string()),
+            ("--max-candidates", self.max_candidates.to_string(), usual.max_candidates.to_string()),
+            ("--max-work", self.max_work.to_string(), usual.max_work.to_string()),
+        ];
+        let changed = flags.into_iter().filter(|(_, value, usual)| value != usual);
+        changed
+            .flat_map(|(flag, value, _)| [flag.to_owned(), value])
+            .chain(self.no_wait.then(|| "--no-wait".to_owned()))
+            .collect()
+    }
+}
+
+/// A command line for a POSIX shell, in which each of `words` stays one word.
+pub(super) fn command_line(words: impl IntoIterator<Item = String>) -> String {
+    let quoted = |word: String| {
+        let is_plain =
+            !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric() || "-_./:,=+".contains(c));
+        // Quoting fails only on a NUL byte, which no argument can hold.
+        if is_plain { word } else { shlex::try_quote(&word).unwrap_or_default().into_owned() }
+    };
+    std::iter::once("anelect".to_owned())
+        .chain(words.into_iter().map(quoted))
+        .collect::<Vec<String>>()
+        .join(" ")
+}
