@@ -2,7 +2,7 @@
 
 use super::wording::{classes, count, route, trail, wrap};
 use super::{Difference, Eligibility, NoPalindrome, Palindrome};
-use crate::view::Quotient;
+use crate::view::{Quotient, gcd};
 use crate::{Configuration, Network};
 
 /// Classes of nodes are listed for graphs up to this size.
@@ -52,24 +52,29 @@ impl Eligibility {
 
     fn on_twins(&self, configuration: &Configuration) -> Vec<String> {
         let network = configuration.network();
-        let Some([one, other]) = self.twins.map(|twins| twins.map(|twin| network.name(twin).printable()))
-        else {
-            return vec!["With the agents' homes marked, the graph looks different from each agent.".into()];
-        };
-        let mut evidence = vec![format!(
+        let Some(twins) = self.twins else { return vec![on_no_twins(configuration)] };
+        let [one, other] = twins.map(|twin| network.name(twin).printable());
+        let claim = format!(
             "Agents {one} and {other} are twins: they can walk the same trails, and a trail ends at an \
              agent from both or from neither."
-        )];
-        evidence.push(if network.node_count() <= MOST_NODES_LISTED {
-            format!(
-                "To check: within each of the classes {}, all nodes or none hold an agent, and each port \
-                 leads to the same port of the same class.",
-                classes(network, &Quotient::of_enhanced_views(configuration))
-            )
+        );
+        if network.node_count() > MOST_NODES_LISTED {
+            return vec![
+                claim,
+                "`anelect view --quotient --enhanced` lists the classes of equal enhanced views.".into(),
+            ];
+        }
+        let quotient = Quotient::of_enhanced_views(configuration);
+        let proof = if quotient.class_count() == 1 {
+            "To check: every node holds an agent, and all nodes look alike.".into()
         } else {
-            "`anelect view --quotient --enhanced` lists the classes of equal enhanced views.".into()
-        });
-        evidence
+            format!(
+                "To check: within each of the classes {}, all nodes or none hold an agent, and equal ports \
+                 lead to the same port of the same class.",
+                classes(network, &quotient)
+            )
+        };
+        vec![claim, proof]
     }
 
     fn on_views(&self, configuration: &Configuration) -> Vec<String> {
@@ -77,17 +82,24 @@ impl Eligibility {
         if let Some(difference) = &self.difference {
             return on_difference(network, difference);
         }
-        let mut evidence = vec!["All agents can walk exactly the same trails.".to_owned()];
-        evidence.push(if network.node_count() <= MOST_NODES_LISTED {
+        let claim = "All agents can walk exactly the same trails.".to_owned();
+        if network.node_count() > MOST_NODES_LISTED {
+            return vec![claim, "`anelect view --quotient` lists the classes of equal views.".into()];
+        }
+        let quotient = Quotient::of_views(configuration);
+        let proof = if quotient.class_count() == 1 {
+            let edges = network.graph().steps(0).map(|(step, _)| format!("({},{})", step.exit, step.entry));
             format!(
-                "To check: within each of the classes {}, each port leads to the same port of the same \
-                 class.",
-                classes(network, &Quotient::of_views(configuration))
+                "To check: every node has the edges {} and no other.",
+                edges.collect::<Vec<_>>().join(", ")
             )
         } else {
-            "`anelect view --quotient` lists the classes of equal views.".into()
-        });
-        evidence
+            format!(
+                "To check: within each of the classes {}, equal ports lead to the same port of the same class.",
+                classes(network, &quotient)
+            )
+        };
+        vec![claim, proof]
     }
 
     fn on_palindromes(&self, configuration: &Configuration) -> Vec<String> {
@@ -100,6 +112,20 @@ impl Eligibility {
 
 fn yes_or_no(yes: bool) -> &'static str {
     if yes { "yes" } else { "no" }
+}
+
+fn on_no_twins(configuration: &Configuration) -> String {
+    let (nodes, agents) = (configuration.network().node_count(), configuration.homes().len());
+    if gcd(nodes, agents) == 1 {
+        format!(
+            "Twins come in sets of one size, which divides the numbers of agents and of nodes. Only 1 divides \
+             both {agents} and {nodes}."
+        )
+    } else {
+        "With the homes marked, the graph looks different from each agent: `anelect view --quotient --enhanced` \
+         shows each in a class of its own."
+            .into()
+    }
 }
 
 fn on_difference(network: &Network, difference: &Difference) -> Vec<String> {

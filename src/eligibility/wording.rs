@@ -5,8 +5,10 @@ use crate::{Network, Step, Trail};
 
 const WIDTH: usize = 96;
 /// A longer list is shown by its two ends.
-const MOST_ITEMS: usize = 200;
-const ITEMS_AT_EACH_END: usize = 12;
+const MOST_ITEMS: usize = 64;
+const ITEMS_AT_EACH_END: usize = 8;
+/// This many equal steps in a row are written once, with their number.
+const LEAST_RUN: usize = 5;
 
 /// "1 edge", "2 edges".
 pub(super) fn count(number: usize, noun: &str) -> String {
@@ -14,7 +16,14 @@ pub(super) fn count(number: usize, noun: &str) -> String {
 }
 
 pub(super) fn trail(trail: &Trail) -> String {
-    format!("({})", list(trail.steps(), ", ", |step| format!("{},{}", step.exit, step.entry)))
+    let runs = trail.steps().chunk_by(Step::eq);
+    let runs: Vec<_> =
+        runs.flat_map(|run| run.chunks(if run.len() < LEAST_RUN { 1 } else { run.len() })).collect();
+    let show = |run: &&[Step]| match run.len() {
+        1 => format!("{},{}", run[0].exit, run[0].entry),
+        times => format!("{},{} [{times} times]", run[0].exit, run[0].entry),
+    };
+    format!("({})", list(&runs, ", ", show))
 }
 
 /// The nodes along the part of `steps` that is feasible from `start`, and the last of them.

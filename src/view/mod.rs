@@ -16,5 +16,5 @@ pub(crate) use fold::Fold;
 pub(crate) use identifier::least_identifier;
 pub(crate) use partition::Partition;
 pub use quotient::Quotient;
-pub(crate) use refine::{refine, refine_if_symmetric};
+pub(crate) use refine::{gcd, refine, refine_if_symmetric};
 pub use tree::{View, ViewNode};

@@ -19,9 +19,17 @@ pub(crate) fn refine(graph: &PortGraph, marks: Option<&[bool]>) -> Partition {
 ///
 /// All fibres of a connected graph have one size, which therefore divides the size of every block.
 pub(crate) fn refine_if_symmetric(graph: &PortGraph, marks: &[bool]) -> Option<Partition> {
-    let mut divisor = gcd(graph.node_count(), marks.iter().filter(|&&marked| marked).count());
-    if divisor == 1 {
-        return None;
+    let mut divisor = graph.node_count();
+    // Any count of nodes by what they see will do, and the marked ones are often few and enough.
+    for all in [false, true] {
+        let mut counts = [0u32; 64];
+        for node in graph.nodes().filter(|&node| all || marks[node as usize]) {
+            counts[(hash(graph, Some(marks), node) >> 26) as usize] += 1;
+        }
+        divisor = counts.iter().fold(divisor, |divisor, &count| gcd(divisor, count as usize));
+        if divisor == 1 {
+            return None;
+        }
     }
     let blocks = run(graph, Some(marks), |size| {
         divisor = gcd(size, divisor);
@@ -68,27 +76,34 @@ fn run(graph: &PortGraph, marks: Option<&[bool]>, mut go_on: impl FnMut(usize) -
 
 /// Groups the nodes by their views at depth 1. A hash goes first only to make most comparisons cheap.
 fn first_round(graph: &PortGraph, marks: Option<&[bool]>) -> Blocks {
-    let mark = |node: Node| u64::from(marks.is_some_and(|marks| marks[node as usize]));
-    let sight = |node: Node| {
-        let around = graph.ends(node).iter().map(move |end| u64::from(end.port) << 1 | mark(end.node));
-        std::iter::once(mark(node)).chain(around)
+    let mut keyed: Vec<(u32, Node)> = graph.nodes().map(|node| (hash(graph, marks, node), node)).collect();
+    let order = |a: &(u32, Node), b: &(u32, Node)| {
+        a.0.cmp(&b.0).then_with(|| sight(graph, marks, a.1).cmp(sight(graph, marks, b.1)))
     };
-    let hash = |node: Node| {
-        let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (sight(node).fold(1, mix) >> 32) as u32
-    };
-    let mut keyed: Vec<(u32, Node)> = graph.nodes().map(|node| (hash(node), node)).collect();
-    let order = |a: &(u32, Node), b: &(u32, Node)| a.0.cmp(&b.0).then_with(|| sight(a.1).cmp(sight(b.1)));
     keyed.sort_unstable_by(order);
     let members = keyed.iter().map(|&(_, node)| node).collect();
     Blocks::new(members, |index| order(&keyed[index - 1], &keyed[index]).is_eq())
+}
+
+/// The view from `node` to depth 1: its mark, then the entry port and the mark behind each port.
+fn sight(graph: &PortGraph, marks: Option<&[bool]>, node: Node) -> impl Iterator<Item = u64> {
+    let mark = move |node: Node| u64::from(marks.is_some_and(|marks| marks[node as usize]));
+    let around = graph.ends(node).iter().map(move |end| u64::from(end.port) << 1 | mark(end.node));
+    std::iter::once(mark(node)).chain(around)
+}
+
+/// A digest of [`sight`] that is the same on every machine.
+fn hash(graph: &PortGraph, marks: Option<&[bool]>, node: Node) -> u32 {
+    let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (sight(graph, marks, node).fold(1, mix) >> 32) as u32
 }
 
 fn partition(graph: &PortGraph, blocks: &Blocks) -> Partition {
     Partition { class_of: graph.nodes().map(|node| blocks.block_of(node)).collect(), count: blocks.count() }
 }
 
-fn gcd(mut one: usize, mut other: usize) -> usize {
+/// The greatest common divisor.
+pub(crate) fn gcd(mut one: usize, mut other: usize) -> usize {
     while other != 0 {
         (one, other) = (other, one % other);
     }
