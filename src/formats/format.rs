@@ -41,15 +41,11 @@ impl Format {
 
     /// The format that `text` looks like. What looks like nothing else is an edge list.
     pub(super) fn of_text(text: &str) -> Result<Self> {
-        let is_content =
-            |line: &&str| !line.is_empty() && !line.starts_with(['#', '%']) && !line.starts_with("//");
-        let mut lines = text.split(['\n', '\r']).map(str::trim).filter(is_content);
-        let first = lines.next().unwrap_or("");
-        let like_graph6 = |line: &str| {
-            let data = graph6::payload(line.as_bytes());
-            let data = if let [b':' | b';' | b'&', rest @ ..] = data { rest } else { data };
-            data.iter().all(|&byte| graph6::is_digit(byte))
-        };
+        let is_comment = |line: &str| line.starts_with(['#', '%']) || line.starts_with("//");
+        let lines =
+            text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
+        let lines: Vec<&str> = lines.take(4).collect();
+        let Some(&first) = lines.first() else { return Ok(Self::EdgeList) };
         // graph6 for 28 or 60 nodes starts with a bracket.
         Ok(if first.starts_with('>') || graph6::is_complete(first.as_bytes()) {
             Self::Graph6
@@ -59,15 +55,11 @@ impl Format {
             Self::GraphMl
         } else if dot::starts_a_graph(text) {
             Self::Dot
-        } else if let Some(name) = foreign(text, first, lines.clone().next().unwrap_or("")) {
+        } else if let Some(name) = foreign(text, &lines) {
             let cause =
                 format!("this looks like {name}, which is not read; save it as GraphML or an edge list");
             return Err(Error::input(cause).at("line 1"));
-        } else if !first.is_empty()
-            && like_graph6(first)
-            && !first.contains('|')
-            && lines.take(3).all(like_graph6)
-        {
+        } else if in_graph6_alphabet(&lines) {
             Self::Graph6
         } else {
             Self::EdgeList
@@ -75,18 +67,24 @@ impl Format {
     }
 }
 
-/// A well-known format that would pass for an edge list, by the file's first two lines.
-fn foreign(text: &str, first: &str, second: &str) -> Option<&'static str> {
-    let dimacs =
-        |line: &str| line.starts_with("p edge ") || line.starts_with("p col ") || line.starts_with("p tw ");
+/// The alphabet has `|`, but several rows like `a|b` are edges.
+fn in_graph6_alphabet(lines: &[&str]) -> bool {
+    let piped = lines.len() > 1 && lines.iter().all(|line| !line.starts_with(':') && line.contains('|'));
+    !piped
+        && lines
+            .iter()
+            .all(|line| line.strip_prefix([':', ';', '&']).unwrap_or(line).bytes().all(graph6::is_digit))
+}
+
+/// A well-known format that would pass for an edge list, by the file's first few `lines`.
+fn foreign(text: &str, lines: &[&str]) -> Option<&'static str> {
+    let opens = |word: &str| lines[0].get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    let dimacs = |line: &str| ["p edge ", "p col ", "p tw "].iter().any(|start| line.starts_with(start));
     if text.starts_with("%%MatrixMarket") {
         Some("Matrix Market")
-    } else if ["*vertices", "*network"]
-        .iter()
-        .any(|word| first.get(..word.len()).is_some_and(|s| s.eq_ignore_ascii_case(word)))
-    {
+    } else if opens("*vertices") || opens("*network") {
         Some("Pajek")
-    } else if first == "graph [" || (first, second) == ("graph", "[") || first.starts_with("Creator \"") {
+    } else if opens("graph [") || opens("creator \"") || lines.starts_with(&["graph", "["]) {
         Some("GML")
     } else if text.lines().find(|line| *line != "c" && !line.starts_with("c ")).is_some_and(dimacs) {
         Some("DIMACS")

@@ -2,15 +2,13 @@
 
 use super::Columns;
 use super::columns::is_about_ports;
-use super::rows::{Row, Rows, SPACES};
+use super::rows::{Row, Rows};
+use super::separator::top;
 use crate::config::excerpt;
 use crate::formats::attributes::natural;
 use crate::formats::draft::Draft;
 use crate::formats::text::line_at;
 use crate::{Error, Result};
-
-/// A title of up to this many lines may stand above a header.
-const TITLE_LINES: usize = 5;
 
 pub(super) struct Layout<'a> {
     /// The rows from the first edge on.
@@ -23,7 +21,7 @@ pub(super) struct Layout<'a> {
 
 pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
     let (text, options) = (draft.text, draft.options);
-    let start = top(draft)?;
+    let start = top(draft);
     let (mut rest, mut first) = (start.clone(), Row::default());
     if !rest.read(&mut first)? {
         return Err(no_edge(text));
@@ -31,6 +29,13 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
     let place = line_at(text, first.offset);
     let named = Columns::of_header(&first);
     let mut columns = options.columns.or(named).unwrap_or(Columns::FIRST_TWO);
+    let ask_for_columns = || {
+        let advice = "say which with --columns, as in from,from_port,to,to_port, or from,to for no ports";
+        Err(Error::input(format!("some of the {} columns may be ports; {advice}", first.width())).at(&place))
+    };
+    if options.columns.is_none() && named.is_none() && may_hold_ports(&first) {
+        return ask_for_columns();
+    }
     let has_header = match options.header {
         Some(has_header) => has_header,
         None => is_header(&first, named.is_some(), rest.clone(), columns, &place, &mut draft.notes)?,
@@ -45,13 +50,10 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
         columns = named.unwrap_or(Columns::FIRST_TWO);
         let may_have_ports = match named {
             Some(named) => named.ports.is_none() && first.fields.iter().any(|field| is_about_ports(field)),
-            None => {
-                natural(sample.field(3)).is_ok() && [1, 2].iter().any(|&i| natural(sample.field(i)).is_ok())
-            }
+            None => may_hold_ports(&sample),
         };
         if may_have_ports {
-            let advice = "say which with --columns, as in from,from_port,to,to_port, or from,to for no ports";
-            return Err(Error::input(format!("some of the {width} columns may be ports; {advice}")).at(place));
+            return ask_for_columns();
         }
         if named.is_none() && width > 2 {
             draft
@@ -62,50 +64,14 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
     Ok(Layout { rows, columns, header: has_header.then_some(first), width })
 }
 
+/// Whether `row` could be node, port, node, port or node, node, port, port.
+fn may_hold_ports(row: &Row) -> bool {
+    let is_port = |index| natural(row.field(index)).is_ok();
+    is_port(3) && (is_port(1) || is_port(2))
+}
+
 fn no_edge(text: &str) -> Error {
     Error::input("the file has no edge").at(line_at(text, text.trim_end().len()))
-}
-
-/// The rows from the header or the first edge on, under the file's separator.
-fn top<'a>(draft: &mut Draft<'a>) -> Result<Rows<'a>> {
-    let text = draft.text;
-    if let [b's', b'e', b'p', b'=', separator @ ..128, b'\r' | b'\n', ..] = text.as_bytes() {
-        // Excel's own way to say it.
-        return Ok(Rows::new(text, 5, *separator));
-    }
-    let mut at = 0;
-    for titles in 0..=TITLE_LINES {
-        let (rows, row) = split(text, at);
-        if titles > 0 && draft.options.header != Some(false) && Columns::of_header(&row).is_some() {
-            let (mut above, mut title) = (Rows::new(text, 0, rows.separator), Row::default());
-            if (0..titles).all(|_| above.read(&mut title) == Ok(true) && title.width() == 1) {
-                draft
-                    .notes
-                    .push(format!("the title above the header on {} is ignored", line_at(text, row.offset)));
-                return Ok(rows);
-            }
-            break;
-        }
-        at = text[row.offset..].find(['\n', '\r']).map_or(text.len(), |end| row.offset + end);
-    }
-    Ok(split(text, 0).0)
-}
-
-/// The rows from `at` on under the first separator that makes sense of the first of them, and that row.
-fn split(text: &str, at: usize) -> (Rows<'_>, Row<'_>) {
-    let mut row = Row { offset: at, ..Row::default() };
-    for separator in [b'\t', b';', b',', b'|', SPACES] {
-        let rows = Rows::new(text, at, separator);
-        let sound = rows.clone().read(&mut row) == Ok(true) && row.width() >= 2;
-        // "0 1 2,5" has a weight with a decimal comma, and several tabs may line up two columns.
-        let spaced = row.field(0).contains(' ')
-            && row.field(0).split_whitespace().all(|word| word.parse::<f64>().is_ok());
-        let aligned = separator == b'\t' && !row.field(0).is_empty() && row.field(1).is_empty();
-        if sound && !spaced && !aligned {
-            return (rows, row);
-        }
-    }
-    (Rows::new(text, at, SPACES), row)
 }
 
 /// Whether `first` is a header. As an edge, a header is joined to nothing: its words occur in no other row.

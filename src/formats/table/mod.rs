@@ -3,10 +3,11 @@
 mod columns;
 mod layout;
 mod rows;
+mod separator;
 
 pub use columns::Columns;
 use layout::{Layout, layout};
-use rows::{Row, SPACES};
+use rows::Row;
 
 use super::attributes::PORTS;
 use super::draft::Draft;
@@ -32,7 +33,7 @@ pub(super) fn read(draft: &mut Draft) -> Result<()> {
 fn add_row(row: &Row, layout: &Layout, draft: &mut Draft) -> Result<()> {
     check_width(row, layout, draft.options.columns.is_some())?;
     let [from, to] = layout.columns.nodes;
-    let nodes = [node(row, from, layout, draft)?, node(row, to, layout, draft)?];
+    let nodes = [node(row, from, draft)?, node(row, to, draft)?];
     let [from_port, to_port] = match layout.columns.ports {
         Some(ports) => ports.map(|index| row.field(index)),
         None if row.dictionary.len() > "{}".len() => PORTS.map(|key| look_up(row.dictionary, key)),
@@ -59,20 +60,13 @@ fn check_width(row: &Row, layout: &Layout, columns_given: bool) -> Result<()> {
     Err(Error::input(cause))
 }
 
-fn node(row: &Row, index: usize, layout: &Layout, draft: &mut Draft) -> Result<Node> {
+fn node(row: &Row, index: usize, draft: &mut Draft) -> Result<Node> {
     let name = row.field(index);
     if name.is_empty() {
         return Err(Error::input(format!(
             "column {} is empty, but should name a node (see --columns)",
             index + 1
         )));
-    }
-    if layout.rows.separator == SPACES && name.ends_with([',', ';']) {
-        let cause = format!(
-            "{} ends in a separator, but the first row has spaces between its columns",
-            excerpt(name)
-        );
-        return Err(Error::input(cause));
     }
     draft.nodes.add(Name::untyped(name))
 }

@@ -128,6 +128,7 @@ impl<'a> Rows<'a> {
             };
             match self.rest() {
                 [b'#', after @ ..] if !is_comment(after.first()) => self.at += 1,
+                _ if separator == SPACES => return field.trim().trim_end_matches([',', ';']),
                 _ => return field.trim(),
             }
         }

@@ -1,0 +1,122 @@
+//! Edge lists and CSV.
+
+use anelect::NodeName;
+use anelect::formats::Format;
+
+use crate::support::*;
+
+#[test]
+fn ordinary_files_read_like_clean_ones() {
+    for text in [
+        "a b\nb c",
+        "  a \t b\n\n\tb   c  \n",
+        "a\t\tb\nb\t\t\tc\n",
+        "a,b\nb,c\n",
+        "a; b\nb ;c\n",
+        "a\tb\nb\tc\n",
+        "a|b\nb|c\n",
+        "a -- b\nb -> c\n",
+        "# one, two\n% three\n// four\na b # five\nb c #six\n",
+        "a,b # remark\n,\nb,c,\n",
+        "\"a\", \"b\"\n\"b\",\"c\"\n",
+        "Source,Target\na,b\nb,c\n",
+        "from to\na b\nb c\n",
+        "u v\na b\nb c\n",
+        "\"\",\"from\",\"to\"\n\"1\",\"a\",\"b\"\n\"2\",\"b\",\"c\"\n",
+        "weight;target;source;note\n1,5;b;a;\"two\nlines\"\n2;c;b\n",
+        "source,target\na,b\nsource,target\nb,c\n",
+        "sep=;\nfrom;to\na;b\nb;c\n",
+        "Our roads,\n\nfrom,to\na,b\nb,c\n",
+        "a b 1.5\nb c 2\n",
+        "a -- b;\nb -- c;\n",
+        "a;b;1,5\nb;c;2,5\n",
+        "a b 0.5 red\nb c 1 blue\n",
+        "a b {}\nb c {'weight': 2, 'name': 'x; y'}\n",
+        "a b\nb a\nc b\nb c\n",
+        "here,there,km\na,b,12\nb,c,7\n",
+    ] {
+        assert_shape(text, "a-b b-c");
+    }
+    for text in ["0 1 1,5\n1 2 2,5\n", "x y\n0 1\n1 2\n", "0,1 #first\n1,2\n", "0 1\t5\n1 2\t5\n"] {
+        assert_shape(text, "0-1 1-2");
+    }
+}
+
+#[test]
+fn names_are_kept_as_written() {
+    assert_shape("New York\tSão Paulo\nSão Paulo\tRoom #5\n", "New York-São Paulo Room #5-São Paulo");
+    assert_shape("\"a,\"\"b\"\"\",\"#c\"\n", "#c-a,\"b\"");
+    let network = read("7 007\n007 99999999999999999999\n").unwrap().network;
+    let names: [NodeName; 3] = [7.into(), "007".into(), "99999999999999999999".into()];
+    assert_eq!([0, 1, 2].map(|node| network.name(node).clone()), names);
+}
+
+#[test]
+fn ports_come_from_a_header_a_dictionary_or_the_option() {
+    let expected = "a:0-b:1 b:0-c:0";
+    for text in [
+        "from,from_port,to,to_port\na,0,b,1\nb,0,c,0\n",
+        "Source;Target;Source Port;Target Port\na;b;0;1\nb;c;0.0;0\nb;a;1;0\n",
+        "node port node port\na 0 b 1\nb 0 c 0\n",
+        "node1,port1,node2,port2\na,0,b,1\nb,0,c,0\n",
+        "a b {'from_port': 0, 'to_port': 1}\nb c {'to_port': 0, 'from_port': 0}\n",
+    ] {
+        let file = read(text).unwrap();
+        assert_eq!((ported(&file.network).as_str(), file.chosen_ports), (expected, None), "{text}");
+    }
+    let columns = "_,from,from_port,to,to_port";
+    let file = read_with("9 a 0 b 1\n8 b 0 c 0\n", |options| options.columns = columns.parse().ok()).unwrap();
+    assert_eq!(ported(&file.network), expected);
+    assert_eq!(columns.parse::<anelect::formats::Columns>().unwrap().to_string(), columns);
+}
+
+#[test]
+fn what_is_ambiguous_is_asked() {
+    assert_bad(read("0 0 1 0\n1 1 2 0\n"), &["line 1", "may be ports", "--columns"]);
+    assert_bad(read("from,to,left port,right port\na,b,0,0\n"), &["may be ports"]);
+    assert_bad(read("here there\na b\nb c\n"), &["line 1", "disconnected", "--header"]);
+    assert_bad(read("source,target\ntarget,b\n"), &["line 1", "also names a node", "--header"]);
+    assert_bad(read("3 3\n1 2\n2 3\n3 1\n"), &["line 1", "numbers of nodes and edges", "--header"]);
+    assert_bad(read("0 1\n1 2 3\n"), &["line 2", "3 columns", "--columns from,to"]);
+
+    let with_header =
+        |text, header| read_with(text, |options| options.header = Some(header)).unwrap().network;
+    assert_eq!(shape(&with_header("here there\na b\nb c\n", true)), "a-b b-c");
+    assert_eq!(shape(&with_header("source,target\ntarget,b\n", false)), "b-target source-target");
+}
+
+#[test]
+fn what_is_likely_is_noted() {
+    for (text, words) in [
+        ("x,y\n0,1\n1,2\n", "line 1 is read as a header"),
+        ("u v\nv w\n", "line 1 is read as an edge"),
+        ("3 2\n0 1\n1 2\n", "not as the numbers of nodes and edges"),
+        ("0 1 5\n1 2 5\n", "the others are ignored"),
+        ("0 1\n1 0\n1 2\n", "both directions are read as one (1 of 2)"),
+        ("0 1\n0 1.0\n", "1 and \"1.0\" are different nodes"),
+    ] {
+        assert_note(&read(text).unwrap(), words);
+    }
+}
+
+#[test]
+fn faults_have_a_line() {
+    let cases: &[(&str, &[&str])] = &[
+        ("# nothing\n\n", &["line 1", "no edge"]),
+        ("source,target\n", &["line 1", "no edge"]),
+        ("0 1\n1 2\n2", &["line 3", "needs two nodes"]),
+        ("0,1\r\n\r\n1,", &["line 3", "column 2 is empty"]),
+        ("0,1,5\n1,2", &["line 2", "2 columns"]),
+        ("a,b\nb,\"c", &["line 2", "never closed"]),
+        ("0 1 {}\n1 2 {'weight", &["line 2", "never closed"]),
+        ("0 1\n1 2\n0 1\n", &["line 3: a parallel edge", "line 1"]),
+        ("0 1\n1 0\n1 0\n", &["line 3: a parallel edge"]),
+        ("0 1\n1 1\n", &["line 2: a loop"]),
+        ("from,from_port,to,to_port\na,0,b,-1\n", &["line 2", "negative"]),
+        ("from,from_port,to,to_port\na,0,b,\n", &["line 2", "lacks a port"]),
+        ("from,from_port,to,to_port\na,0,b,0\nb,1,a,1\n", &["line 3: a parallel edge"]),
+    ];
+    for (text, words) in cases {
+        assert_bad(read_as(Format::EdgeList, text), words);
+    }
+}

@@ -1,0 +1,71 @@
+//! Refusals past a limit.
+
+use anelect::ErrorKind::Limit;
+use anelect::formats::{self, Graph6Lines, Limits};
+
+use crate::common::Ran;
+use crate::support::*;
+
+#[test]
+fn every_reader_takes_a_graph_at_the_limits_and_refuses_one_past_them() {
+    let configuration = read_with("IheA@GUAo", |options| options.agents = Some(vec![0.into()]));
+    let json = written(formats::write_json, &configuration.unwrap().into_configuration().unwrap());
+    let files = ["nauty.g6", "nauty.s6", "weights.csv", "links.json", "networkx.graphml", "canon.dot"];
+    let files = files.map(|name| std::fs::read(fixtures().join(format!("petersen-{name}"))).unwrap());
+    for bytes in files.into_iter().chain([json.into_bytes()]) {
+        let size = bytes.len() as u64;
+        let within = |limits| {
+            read_with(&bytes, |options| {
+                (options.limits.max_nodes, options.limits.max_edges, options.limits.max_bytes) = limits
+            })
+        };
+        assert_eq!(within((10, 15, size)).unwrap().network.edge_count(), 15);
+        assert_error(within((9, 15, size)), Limit, &["limit of 9", "--max-nodes"]);
+        assert_error(within((10, 14, size)), Limit, &["limit of 14", "--max-edges"]);
+        assert_error(within((10, 15, size - 1)), Limit, &["--max-file-size"]);
+    }
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    assert_error(read(format!("graph {}", "{".repeat(100_000))), Limit, &["line 1", "128 levels"]);
+    assert_error(read(format!("<graphml>{}", "<a>".repeat(100_000))), Limit, &["line 1", "128 levels"]);
+    assert_bad(read(format!("{{\"edges\": {}", "[".repeat(100_000))), &["edges[0]", "found a list"]);
+}
+
+#[test]
+fn an_endless_line_ends_a_stream() {
+    let mut limits = Limits::default();
+    limits.max_bytes = 1000;
+    let mut lines = Graph6Lines::new(std::io::BufReader::new(std::io::repeat(b'?')), limits);
+    assert_error(lines.next().unwrap(), Limit, &["line 1", "1000 bytes"]);
+    assert!(lines.next().is_none());
+}
+
+/// Runs `script` with 200 MiB of address space; `$0` is the binary.
+#[cfg(target_os = "linux")]
+fn cramped(script: &str, input: &str) -> Ran {
+    let mut shell = assert_cmd::Command::new("sh");
+    shell.args(["-c", &format!("ulimit -v 204800; {script}"), env!("CARGO_BIN_EXE_anelect")]);
+    shell.write_stdin(input).output().unwrap().into()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_tiny_file_that_claims_a_huge_size_allocates_nothing_large() {
+    let side = |letter| (0..5000).map(|index| format!("{letter}{index} ")).collect::<String>();
+    let product = format!("graph {{ {{{}}} -- {{{}}} }}", side('a'), side('b'));
+    for (text, code, words) in [
+        ("~~?zekg?\n", 3, "1000000000 nodes"),
+        (":~~?zekg?\n", 3, "--max-nodes"),
+        ("~~??_???\n", 2, "cut off"),
+        (":~~??_???\n", 2, "disconnected"),
+        (&product, 3, "--max-edges"),
+        (r#"{"edges": [[0, 4000000000, 1, 0]]}"#, 2, "skipped"),
+        (r#"{"edges": [[0, 4000000000]], "bound": 1000000000000000000}"#, 0, ""),
+    ] {
+        cramped("\"$0\" convert - --agents 0", text).fails(code, &[words]);
+    }
+    cramped("yes 0 1 | \"$0\" convert - --max-file-size 64", "").fails(3, &["standard input", "64 MiB"]);
+    cramped("yes 0 1 | \"$0\" convert -", "").fails(3, &["does not fit in memory"]);
+}

@@ -1,0 +1,90 @@
+//! The rules that number ports, and petgraph's graphs.
+
+use std::collections::BTreeMap;
+
+use anelect::formats::Ports;
+use anelect::{Network, NodeName};
+use petgraph::graph::UnGraph;
+use petgraph::visit::NodeFiltered;
+
+use crate::support::*;
+
+fn labeled(ports: Ports, nodes: usize, pairs: &[(u32, u32)], seed: u64) -> Network {
+    ports.label((0..nodes as i64).map(NodeName::from).collect(), pairs, seed).unwrap()
+}
+
+fn unequal(network: &Network) -> usize {
+    network.edges().filter(|edge| edge.from_port != edge.to_port).count()
+}
+
+#[test]
+fn every_rule_keeps_the_graph_and_gives_valid_ports() {
+    for seed in 0..500 {
+        let mut random = Random::new(seed);
+        let (nodes, extra) = (1 + random.below(12), random.below(120));
+        let pairs = random.graph(nodes, extra);
+        let plain = labeled(Ports::InOrder, nodes, &pairs, 0);
+        for ports in [Ports::Random, Ports::Symmetric] {
+            let network = labeled(ports, nodes, &pairs, seed);
+            assert_eq!(shape(&network), shape(&plain));
+            assert_eq!(Network::try_from(&UnGraph::from(&network)).unwrap(), network);
+        }
+    }
+}
+
+#[test]
+fn random_ports_are_pinned_and_uniform() {
+    let star = |seed| ported(&labeled(Ports::Random, 4, &[(0, 1), (0, 2), (0, 3)], seed));
+    assert_eq!([star(0), star(1)], ["0:0-3:0 0:1-2:0 0:2-1:0", "0:0-3:0 0:1-1:0 0:2-2:0"]);
+    let mut counts = BTreeMap::new();
+    for seed in 0..6000 {
+        *counts.entry(star(seed)).or_insert(0) += 1;
+    }
+    assert!(counts.len() == 6 && counts.values().all(|count| (880..1120).contains(count)), "{counts:?}");
+}
+
+#[test]
+fn symmetric_ports_are_equal_on_every_edge_of_a_regular_bipartite_graph() {
+    for seed in 0..200 {
+        let mut random = Random::new(seed);
+        let half = 2 + random.below(20) as u32;
+        let shifts: Vec<u32> = (0..half).filter(|&shift| shift < 2 || random.below(3) == 0).collect();
+        let mut pairs: Vec<_> = (0..half)
+            .flat_map(|node| shifts.iter().map(move |shift| (node, half + (node + shift) % half)))
+            .collect();
+        pairs.sort_by_cached_key(|_| random.below(1000));
+        assert_eq!(unequal(&labeled(Ports::Symmetric, 2 * half as usize, &pairs, 0)), 0, "seed {seed}");
+    }
+}
+
+#[test]
+fn symmetric_ports_say_how_far_they_got() {
+    let file =
+        read_with("0 1\n1 2\n2 3\n3 4\n4 0\n", |options| options.ports = Some(Ports::Symmetric)).unwrap();
+    assert_eq!(unequal(&file.network), 1);
+    assert_note(&file, "4 of the 5 edges");
+}
+
+#[test]
+fn a_rule_replaces_the_ports_of_a_file_even_if_they_are_wrong() {
+    let text = r#"{"edges": [["b", 7, "c", 7], ["a", "b"]]}"#;
+    let file = read_with(text, |options| options.ports = Some(Ports::InOrder)).unwrap();
+    assert_eq!(ported(&file.network), "a:0-b:1 b:0-c:0");
+    assert_note(&file, "replaced");
+}
+
+#[test]
+fn petgraph_graphs_are_checked_like_files() {
+    let graph = UnGraph::<(), ()>::from_edges([(0, 1), (0, 2), (2, 3)]);
+    let without = |gap| {
+        Network::from_petgraph(&NodeFiltered::from_fn(&graph, |node| node.index() != gap), Ports::InOrder, 0)
+    };
+    assert_eq!(shape(&without(1).unwrap()), "0-2 2-3");
+
+    assert_bad(without(2), &["disconnected"]);
+    assert_bad(
+        Ports::InOrder.label(vec!["a".into(), "a".into()], &[(0, 1)], 0),
+        &["two nodes are named \"a\""],
+    );
+    assert_bad(Ports::InOrder.label(vec!["a".into()], &[(0, 9)], 0), &["edges[0]", "unknown node index 9"]);
+}
