@@ -1,7 +1,23 @@
-//! Pictures, charts and the replay page.
+//! Pictures, charts and the replay page. None of them needs an outside program or the network.
+//!
+//! ```
+//! use anelect::render::Picture;
+//!
+//! let path = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+//! let picture = Picture::configuration(&path, false);
+//! assert!(picture.svg()?.starts_with("<svg"));
+//! assert!(picture.dot().starts_with("graph"));
+//! # Ok::<(), anelect::Error>(())
+//! ```
 
 mod chart;
+mod drawing;
+mod figure;
 mod geometry;
+mod layout;
+mod picture;
+mod prose;
 mod svg;
 
 pub use chart::{Chart, Scale, chart};
+pub use picture::Picture;

@@ -2,11 +2,14 @@
 
 use super::geometry::{Point, point, tenths};
 use crate::NodeName;
+use crate::formats::xml_escape;
 
 pub(super) const STYLE: &str = include_str!("svg.css");
 
 /// The space between the frame and what it holds.
 pub(super) const MARGIN: f64 = 24.0;
+/// A larger document asks to be shown scaled down, since viewers refuse huge bitmaps.
+const LARGEST_SIDE: f64 = 10_000.0;
 
 /// A kind of text: its class in the style sheet, and the font size that the class sets.
 #[derive(Debug, Clone, Copy)]
@@ -19,6 +22,11 @@ impl Font {
     pub(super) const TITLE: Self = Self { class: "title", size: 18.0 };
     pub(super) const PROSE: Self = Self { class: "prose", size: 14.0 };
     pub(super) const TICK: Self = Self { class: "tick", size: 13.0 };
+    pub(super) const HEADING: Self = Self { class: "heading", size: 14.0 };
+    pub(super) const NOTE: Self = Self { class: "note", size: 12.0 };
+    pub(super) const NAME: Self = Self { class: "name", size: 15.0 };
+    pub(super) const CLASS: Self = Self { class: "class", size: 10.0 };
+    pub(super) const PORT: Self = Self { class: "port", size: 12.0 };
 
     /// An estimate from above: the reader's fonts are unknown.
     pub(super) fn width(self, text: &str) -> f64 {
@@ -33,7 +41,7 @@ impl Font {
     }
 
     /// `text` in lines of at most `width`, but for longer words.
-    fn wrap(self, text: &str, width: f64) -> Vec<String> {
+    pub(super) fn wrap(self, text: &str, width: f64) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split(' ') {
             match lines.last_mut() {
@@ -71,6 +79,11 @@ impl Markup {
         self.push(format!(r#"<path class="{class}" d="{}"/>"#, data.as_ref()));
     }
 
+    pub(super) fn circle(&mut self, class: &str, centre: Point, radius: f64) {
+        let (x, y) = (tenths(centre.x), tenths(centre.y));
+        self.push(format!(r#"<circle class="{class}" cx="{x}" cy="{y}" r="{radius}"/>"#));
+    }
+
     /// One line of plain text, centred vertically on `at`.
     pub(super) fn text(&mut self, font: Font, anchor: Anchor, at: Point, text: &str) {
         self.rich_text(font, anchor, at, &escape(text));
@@ -90,9 +103,18 @@ impl Markup {
 
     /// Wrapped text below `corner`. Returns the y of its lower edge.
     pub(super) fn paragraph(&mut self, font: Font, corner: Point, width: f64, text: &str) -> f64 {
-        let (mut y, leading) = (corner.y, 1.4 * font.size);
-        for line in font.wrap(text, width) {
-            self.text(font, Anchor::Start, point(corner.x, y + leading / 2.0), &line);
+        self.lines(font, Anchor::Start, corner, &font.wrap(text, width))
+    }
+
+    /// Like [`Self::paragraph`], with each line in the middle of `width`.
+    pub(super) fn centred(&mut self, font: Font, corner: Point, width: f64, text: &str) -> f64 {
+        self.lines(font, Anchor::Middle, corner + point(width / 2.0, 0.0), &font.wrap(text, width))
+    }
+
+    fn lines(&mut self, font: Font, anchor: Anchor, top: Point, lines: &[String]) -> f64 {
+        let (mut y, leading) = (top.y, 1.4 * font.size);
+        for line in lines {
+            self.text(font, anchor, point(top.x, y + leading / 2.0), line);
             y += leading;
         }
         y
@@ -101,10 +123,13 @@ impl Markup {
     /// A whole document. It brings its own background, so it is legible on any page.
     pub(super) fn into_document(self, size: Point, title: &str) -> String {
         let (width, height, title) = (size.x.ceil(), size.y.ceil(), escape(title));
+        let shown = point(width, height) * (LARGEST_SIDE / width.max(height)).min(1.0);
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"anelect\" width=\"{width}\" height=\"{height}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"anelect\" width=\"{}\" height=\"{}\" \
              viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n\
              <rect class=\"paper\" x=\".5\" y=\".5\" width=\"{}\" height=\"{}\" rx=\"10\"/>\n{}</svg>\n",
+            shown.x.round(),
+            shown.y.round(),
             width - 1.0,
             height - 1.0,
             self.0
@@ -114,14 +139,14 @@ impl Markup {
 
 /// `text` as XML or HTML character data, with control characters spelt out.
 pub(super) fn escape(text: &str) -> String {
-    let printable = NodeName::from(text).printable().replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    quick_xml::escape::partial_escape(printable).into_owned()
+    xml_escape(&NodeName::from(text).printable())
 }
 
-/// `text` cut to `most` characters, the last of which is then an ellipsis.
+/// `text` cut to `most` characters. Its end stays, since names often differ only there.
 pub(super) fn shorten(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() {
+    let (length, tail) = (text.chars().count(), most / 3);
+    if length <= most {
         return text.to_owned();
     }
-    text.chars().take(most - 1).chain(['…']).collect()
+    text.chars().take(most - tail - 1).chain(['…']).chain(text.chars().skip(length - tail)).collect()
 }

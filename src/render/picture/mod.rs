@@ -1,0 +1,140 @@
+//! Captioned pictures of a configuration, its quotient, its views and the evidence for its verdict.
+
+mod dot;
+mod evidence;
+mod sheet;
+
+use super::drawing::Highlight;
+use super::figure::{Figure, Look};
+use super::prose::{counted, in_prose, listed};
+use crate::Configuration;
+use crate::graph::End;
+use crate::view::{Quotient, View, ViewNode};
+
+/// The most classes of a quotient whose nodes the caption lists.
+const MOST_FIBRES: usize = 12;
+
+/// A graph with a title and a caption, ready to be written as SVG or DOT.
+///
+/// Nodes are coloured by their class of equal views or, where a constructor is told `enhanced`, of equal
+/// enhanced views. Classes are numbered as in [`Quotient`].
+#[derive(Debug, Clone)]
+pub struct Picture {
+    title: String,
+    /// Paragraphs between the title and the graph.
+    caption: Vec<String>,
+    figure: Figure,
+    /// The figure is shown once for each panel.
+    panels: Vec<Panel>,
+    /// What the colours and numbers mean.
+    key: String,
+}
+
+#[derive(Debug, Clone, Default)]
+struct Panel {
+    heading: Option<String>,
+    highlights: Vec<Highlight>,
+}
+
+impl Picture {
+    /// The graph with its port numbers and agents.
+    pub fn configuration(configuration: &Configuration, enhanced: bool) -> Self {
+        let (quotient, view) = classes(configuration, enhanced);
+        let figure = Figure::of(configuration, quotient.class_count(), |node| quotient.class_of(node));
+        Self {
+            title: format!(
+                "{} on a graph of {}",
+                counted(configuration.homes().len(), "agent"),
+                counted(figure.nodes.len(), "node")
+            ),
+            caption: configuration.description().map(str::to_owned).into_iter().collect(),
+            key: format!("Numbers on edges are ports. {}", figure.colour_key(view)),
+            panels: vec![Panel::default()],
+            figure,
+        }
+    }
+
+    /// The quotient: one node for each class, with its loops, parallel edges and half-edges.
+    pub fn quotient(configuration: &Configuration, enhanced: bool) -> Self {
+        let (quotient, view) = classes(configuration, enhanced);
+        let (fibres, occupied) = (quotient.fibres(), configuration.occupied());
+        let look = |(class, fibre): (u32, &Vec<u32>)| Look {
+            name: format!("c{class}"),
+            class,
+            home: fibre.iter().any(|&node| occupied[node as usize]),
+        };
+        let ends = |edge: crate::Edge| {
+            [End { node: edge.from, port: edge.from_port }, End { node: edge.to, port: edge.to_port }]
+        };
+        let figure = Figure {
+            nodes: (0..).zip(&fibres).map(look).collect(),
+            edges: quotient.edges().map(ends).collect(),
+            rooted: false,
+            states_classes: false,
+        };
+
+        let members = |(class, fibre): (usize, &Vec<u32>)| {
+            let names = fibre.iter().map(|&node| in_prose(configuration.network().name(node)));
+            format!("c{class} stands for {}.", listed(names))
+        };
+        let caption = if fibres.len() <= MOST_FIBRES {
+            fibres.iter().enumerate().map(members).collect::<Vec<_>>().join(" ")
+        } else {
+            format!("Each class stands for {}.", counted(fibres[0].len(), "node"))
+        };
+        let mut key = String::from("A class is marked if it holds a home. Numbers on edges are ports.");
+        if figure.edges.iter().any(|[a, b]| a == b) {
+            key += " A stub is a half-edge: it joins two nodes of the class, with the same port at both.";
+        }
+        Self {
+            title: format!("The quotient by equal {view}s"),
+            caption: vec![caption],
+            figure,
+            panels: vec![Panel::default()],
+            key,
+        }
+    }
+
+    /// A truncated view as a tree. If it is `enhanced`, the agents' homes are marked.
+    ///
+    /// # Panics
+    ///
+    /// If `view` is not a view in `configuration`.
+    pub fn view(configuration: &Configuration, view: &View, enhanced: bool) -> Self {
+        let whole = Self::configuration(configuration, enhanced);
+        let look = |at: &ViewNode| Look {
+            home: enhanced && at.marked,
+            ..whole.figure.nodes[at.node as usize].clone()
+        };
+        let edge = |(node, at): (u32, &ViewNode)| {
+            let (parent, step) = at.parent?;
+            Some([End { node: parent, port: step.exit }, End { node, port: step.entry }])
+        };
+        let root = in_prose(configuration.network().name(view.nodes()[0].node));
+        let depth = view.nodes().iter().map(|at| at.depth).max().unwrap_or(0);
+        let (kind, seen) = if enhanced { ("enhanced view", "ports and homes") } else { ("view", "ports") };
+        Self {
+            title: format!("The {kind} from {root} to depth {depth}"),
+            caption: vec![format!(
+                "Each path down the tree is a walk from {root}, which may turn back. The {kind} has only the \
+                 {seen}; the names are for the reader."
+            )],
+            figure: Figure {
+                nodes: view.nodes().iter().map(look).collect(),
+                edges: (0..).zip(view.nodes()).filter_map(edge).collect(),
+                rooted: true,
+                states_classes: whole.figure.states_classes,
+            },
+            ..whole
+        }
+    }
+}
+
+/// The classes, and what the nodes of one class have in common.
+fn classes(configuration: &Configuration, enhanced: bool) -> (Quotient, &'static str) {
+    if enhanced {
+        (Quotient::of_enhanced_views(configuration), "enhanced view")
+    } else {
+        (Quotient::of_views(configuration), "view")
+    }
+}

@@ -1,0 +1,42 @@
+//! Names, lists and trails inside sentences.
+
+use super::svg::shorten;
+use crate::NodeName;
+use crate::graph::Trail;
+
+/// `name` for use inside a sentence: short, and unable to reverse the words around it.
+pub(super) fn in_prose(name: &NodeName) -> String {
+    let name = shorten(&name.printable(), 32);
+    if name.chars().all(|c| c < '\u{590}') { name } else { format!("\u{2068}{name}\u{2069}") }
+}
+
+/// The first few of `items` as a list in a sentence, such as "a, b and 7 more".
+pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+    const MOST: usize = 8;
+    let count = items.len();
+    let mut shown: Vec<String> = items.take(if count > MOST { MOST - 2 } else { MOST }).collect();
+    if count > MOST {
+        shown.push(format!("{} more", count - shown.len()));
+    }
+    match shown.pop() {
+        Some(last) if !shown.is_empty() => format!("{} and {last}", shown.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// A number with its noun, such as "1 edge" or "3 edges".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A trail's ports for use inside a sentence. Of a long one, only both ends are given.
+pub(super) fn trail_in_prose(trail: &Trail) -> String {
+    const END: usize = 4;
+    let steps = trail.steps();
+    if steps.len() <= 3 * END {
+        return trail.to_string();
+    }
+    let [front, back] = [&steps[..END], &steps[steps.len() - END..]]
+        .map(|part| part.iter().copied().collect::<Trail>().to_string());
+    format!("{}, … {} of {} edges", front.trim_end_matches(')'), back.trim_start_matches('('), steps.len())
+}

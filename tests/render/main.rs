@@ -1,0 +1,13 @@
+//! Pictures, charts and the replay page, read back with a real XML parser and measured.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod charts;
+mod command;
+mod graphs;
+mod legibility;
+mod names;
+mod pictures;
+mod scene;
+mod shapes;
