@@ -15,9 +15,11 @@ mod drawing;
 mod figure;
 mod geometry;
 mod layout;
+mod page;
 mod picture;
 mod prose;
 mod svg;
 
 pub use chart::{Chart, Scale, chart};
+pub use page::page;
 pub use picture::Picture;

@@ -1,0 +1,69 @@
+//! The first step and the last.
+
+use std::collections::BTreeMap;
+
+use super::narrator::Narrator;
+use super::story::Step;
+use crate::Election;
+use crate::graph::Node;
+use crate::render::prose::counted;
+
+/// The most camps of a disagreement that get a sentence each.
+const MOST_CAMPS: usize = 8;
+
+impl Narrator<'_> {
+    pub(super) fn opening(&self) -> Step {
+        let sentences = [
+            "The agents run the same program and cannot see node names, only the port numbers on the edges. Each \
+             knows no home but its own, and learns of others only by meeting them.",
+            "All must end up pointing at the same agent, however an adversary slows them down. This page calls \
+             each agent by the name of its home.",
+        ];
+        let (verb, agents) = (if self.lanes.len() == 1 { "has" } else { "have" }, self.lanes.len());
+        Step {
+            chapter: "Start".to_owned(),
+            headline: format!("{} {verb} to elect a leader", counted(agents, "agent")),
+            sentences: sentences.map(str::to_owned).into(),
+            ..Step::default()
+        }
+    }
+
+    pub(super) fn ending(&self, election: &Election) -> Step {
+        let (headline, sentences) = match election.leader {
+            Some(leader) => {
+                let leader = self.node_name(leader);
+                let sentence = format!(
+                    "Each agent has put out a trail of ports. Followed from the agents' homes, all these trails end \
+                     at home {leader}."
+                );
+                (format!("Agent {leader} is the leader"), vec![sentence])
+            }
+            None => ("No leader: the agents disagree".to_owned(), self.disagreement(election)),
+        };
+        let walks =
+            election.agents.iter().enumerate().map(|(agent, summary)| self.walk(agent, &summary.trail));
+        Step { chapter: "Result".to_owned(), headline, sentences, walks: walks.collect(), ..Step::default() }
+    }
+
+    fn disagreement(&self, election: &Election) -> Vec<String> {
+        let mut camps: BTreeMap<Node, Vec<usize>> = BTreeMap::new();
+        for (agent, summary) in election.agents.iter().enumerate() {
+            camps.entry(summary.elected).or_default().push(agent);
+        }
+        let mut sentences = vec![format!("Their trails end at {}.", counted(camps.len(), "different node"))];
+        for (&elected, camp) in camps.iter().take(MOST_CAMPS) {
+            let alone = matches!(camp[..], [agent] if election.agents[agent].home == elected);
+            let choice = if alone { "itself".to_owned() } else { self.node_name(elected) };
+            sentences.push(format!("{} {choice}.", self.subject(camp, "elect")));
+        }
+        if camps.len() > MOST_CAMPS {
+            sentences.push("Choose an agent to see whom it elects.".to_owned());
+        }
+        let ignorant: Vec<usize> =
+            (0..self.lanes.len()).filter(|&agent| self.lanes[agent].learnt.contains(&None)).collect();
+        if !ignorant.is_empty() {
+            sentences.push(format!("{} without knowing every home.", self.subject(&ignorant, "stop")));
+        }
+        sentences
+    }
+}

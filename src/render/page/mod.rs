@@ -1,0 +1,97 @@
+//! The replay page: one HTML file that steps through the events of an election.
+
+mod beats;
+mod ending;
+mod narrator;
+mod story;
+mod summary;
+
+use super::drawing::{Drawing, badge};
+use super::figure::Figure;
+use super::geometry::point;
+use super::prose::counted;
+use super::svg::{self, Markup, escape, shorten};
+use crate::view::refine;
+use crate::{Configuration, Election, Error, Knowledge, Result};
+
+const TEMPLATE: &str = include_str!("web/page.html");
+const STYLE: &str = include_str!("web/page.css");
+/// The files share one scope.
+const SCRIPT: &str = concat!(
+    include_str!("web/story.js"),
+    include_str!("web/dom.js"),
+    include_str!("web/graph.js"),
+    include_str!("web/timeline.js"),
+    include_str!("web/inspector.js"),
+    include_str!("web/player.js"),
+);
+
+/// A self-contained HTML page that replays `election`, a run on `configuration`. It works offline.
+///
+/// # Errors
+///
+/// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the graph is too large to lay out, and
+/// [`ErrorKind::Input`](crate::ErrorKind::Input) if the election's agents are not the configuration's.
+pub fn page(configuration: &Configuration, election: &Election, title: &str) -> Result<String> {
+    if !election.agents.iter().map(|agent| &agent.home).eq(configuration.homes()) {
+        return Err(Error::input("the election was run on another configuration"));
+    }
+    // These are the class numbers with which the agents' labels begin.
+    let classes = refine(configuration.graph(), None);
+    let figure = Figure::of(configuration, classes.count, |node| classes.class_of[node as usize]);
+    let drawing = Drawing::new(&figure)?;
+    let mut graph = Markup::default();
+    drawing.paint(&mut graph, &[]);
+    let mut sign = Markup::default();
+    badge(&mut sign, point(0.0, 0.0));
+    let (corner, size) = drawing.frame();
+
+    let story = story::tell(configuration, election, &figure);
+    let key = [Some(figure.colour_key("view")), drawing.shortcomings()];
+    // Without a `<`, no name can end the script element or open a comment in it.
+    let data =
+        serde_json::to_string(&story).map_err(|cause| Error::io("the page", cause))?.replace('<', "\\u003c");
+    Ok(fill(&[
+        ("title", &escape(title)),
+        ("description", &escape(&shorten(configuration.description().unwrap_or_default(), 600))),
+        ("facts", &facts(configuration, election)),
+        ("outcome", &escape(story.outcome())),
+        ("style", &[svg::STYLE, STYLE].concat()),
+        ("frame", &format!("{corner} {size}")),
+        ("graph", &graph.0),
+        ("badge", &sign.0),
+        ("key", &escape(&key.into_iter().flatten().collect::<Vec<_>>().join(" "))),
+        ("data", &data),
+        ("script", SCRIPT),
+    ]))
+}
+
+/// The run's figures, as list items.
+fn facts(configuration: &Configuration, election: &Election) -> String {
+    let knowledge = match election.knowledge {
+        Knowledge::Map => "agents know the map".to_owned(),
+        _ => format!("agents know only n = {}", configuration.bound()),
+    };
+    let facts = [
+        counted(configuration.network().node_count(), "node"),
+        counted(election.agents.len(), "agent"),
+        knowledge,
+        counted(election.confirmations() as usize, "confirmation"),
+        format!("{} moves", election.total_moves().abbreviated()),
+    ];
+    facts.map(|fact| format!("<li>{fact}</li>")).concat()
+}
+
+/// The template with each `{{slot}}` filled. One pass, so that what is filled in is never read as a slot.
+fn fill(slots: &[(&str, &str)]) -> String {
+    let mut page = String::new();
+    let mut rest = TEMPLATE;
+    while let Some((before, (slot, after))) =
+        rest.split_once("{{").and_then(|(before, tail)| Some((before, tail.split_once("}}")?)))
+    {
+        page += before;
+        page.extend(slots.iter().filter(|(name, _)| *name == slot).map(|(_, content)| *content));
+        rest = after;
+    }
+    page + rest
+}
