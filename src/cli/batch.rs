@@ -1,10 +1,156 @@
 //! `anelect batch`.
 
-use super::Outcome;
+mod flags;
 
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anelect::NodeName;
+use anelect::experiment::{Batch, RowFormat, RunOptions, Shard, Tally};
+use anelect::formats::Format;
+
+use super::{Outcome, output, terminal};
+use flags::Flags;
+
+const AFTER_HELP: &str = "\
+A spec file crosses graphs, ports, agents, seeds and adversaries (`anelect schema batch` has every key):
+  {\"graphs\": [{\"family\": \"ring\", \"sizes\": [4, 6, 8], \"ports\": [\"symmetric\", \"random\"]}],
+   \"agents\": [2, 3], \"adversaries\": [\"synchronous\", \"random\"], \"seeds\": 10}
+
+Examples:
+  anelect batch spec.json --out rows.csv
+  anelect batch spec.json --shard 2/8 --out rows-2.jsonl
+  anelect batch --family torus --sizes 3-6 --agents 2,3 --seeds 100 | anelect summarize
+  geng -c 7 | anelect batch --check --agents 3 --all-placements --out rows.jsonl";
+
+/// Check or elect on many configurations, one row each
+///
+/// Give a spec file, or flags in its place. With neither --family nor --file, the graphs are lines of
+/// graph6 or sparse6 on standard input.
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Args {
+    /// A batch spec in JSON, or - for standard input
+    #[arg(conflicts_with_all = ["Flags", "Shape"])]
+    spec: Option<PathBuf>,
 
-pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("`batch` is not built yet")
+    /// Write to this .jsonl or .csv file, not to standard output; if it exists, complete it
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
+
+    /// jsonl or csv [default: by the ending of --out, or jsonl]
+    #[arg(long)]
+    format: Option<RowFormat>,
+
+    /// How many rows run at once [default: one on each core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+
+    /// Run only part I of N, where I counts from 1
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    /// Print how many rows there would be, and run none
+    #[arg(long)]
+    dry_run: bool,
+
+    #[command(flatten)]
+    flags: Flags,
+
+    #[command(flatten)]
+    shape: super::generate::Shape,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let batch = match &args.spec {
+        Some(path) if Format::of_path(path).is_some_and(|format| format != Format::Json) => {
+            anyhow::bail!("SPEC is a batch spec in JSON; for a file of graphs, write --file in front")
+        }
+        Some(path) => Batch::from_file(path)?,
+        None => {
+            let spec = serde_json::to_string_pretty(&args.flags.spec(&args.shape)?)? + "\n";
+            let batch = Batch::from_json(spec.as_bytes(), "")?;
+            if args.flags.print_spec {
+                return output::save(None, spec.as_bytes()).map(|()| Outcome::Yes);
+            }
+            let wants_graphs = "name a spec file, --family or --file, or pipe in graph6 (see --help)";
+            anyhow::ensure!(!(args.flags.reads_standard_input() && io::stdin().is_terminal()), wants_graphs);
+            batch
+        }
+    };
+    let file = args.out.as_deref().filter(|path| *path != Path::new("-"));
+    let mut options = RunOptions::default();
+    (options.shard, options.jobs) = (args.shard.unwrap_or_default(), args.jobs.unwrap_or(0).into());
+    options.format = args.format.map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
+    if args.dry_run {
+        output::json(&terminal::with_progress(|progress| batch.count(options.shard, &progress))?)?;
+        return Ok(Outcome::Yes);
+    }
+    let (mut stdout, started) = (Stdout { closed: false }, Instant::now());
+    let tally = terminal::with_progress(|progress| {
+        // Rows on the terminal show their own progress, and a bar would garble them.
+        if file.is_some() || !io::stdout().is_terminal() {
+            options.progress = progress;
+        }
+        match file {
+            Some(path) => batch.run_to_file(path, &options),
+            None => batch.run(&mut stdout, &options),
+        }
+    });
+    if !stdout.closed {
+        summarize(&tally?, args.shard, started);
+    }
+    Ok(Outcome::Yes)
+}
+
+/// Standard output that notices when its reader, such as `head`, has seen enough.
+struct Stdout {
+    closed: bool,
+}
+
+impl Stdout {
+    fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.inspect_err(|error| self.closed = error.kind() == io::ErrorKind::BrokenPipe)
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.watch(io::stdout().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.watch(io::stdout().flush())
+    }
+}
+
+fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
+    let rows = |count| format!("{count} {}", if count == 1 { "row" } else { "rows" });
+    let mut line = shard.map_or(String::new(), |shard| format!("shard {shard}: "));
+    if tally.kept > 0 {
+        line += &format!("kept {}, ", rows(tally.kept));
+    }
+    line += &format!("wrote {}", rows(tally.written));
+    // A log stays the same from run to run.
+    if io::stderr().is_terminal() {
+        line += &format!(" in {:.1} s", started.elapsed().as_secs_f64());
+    }
+    if tally.written > 0 {
+        line += &format!(": {} eligible, {} not", tally.eligible, tally.ineligible);
+    }
+    if tally.elections > 0 {
+        line += &format!("; {} of {} elections agreed on a leader", tally.elected, tally.elections);
+    }
+    terminal::say(line);
+    if tally.unchosen_ports > 0 {
+        let rows = rows(tally.unchosen_ports);
+        terminal::note(format_args!(
+            "{rows} had no ports, so they were numbered in order; ports change the answer (see --ports)"
+        ));
+    }
+    if let Some((id, error)) = &tally.first_error {
+        let cause = NodeName::from(error.to_string().as_str()).printable();
+        terminal::note(format_args!("{} with an error; the first is row {id}: {cause}", rows(tally.errors)));
+    }
 }

@@ -42,7 +42,7 @@ pub(super) struct Args {
     graph6: Option<String>,
 
     /// In place of a family, the graph in this file, or - for standard input
-    #[arg(long, value_name = "FILE", group = "graph", conflicts_with = "Shape")]
+    #[arg(long, value_name = "FILE", group = "graph", conflicts_with = "Shape", allow_hyphen_values = true)]
     file: Option<PathBuf>,
 
     /// symmetric, oriented or alternating (rings), in-order, random, or the number of one of all labelings
@@ -51,7 +51,7 @@ pub(super) struct Args {
     ports: Option<Labeling>,
 
     /// The agents' nodes, which count from 0
-    #[arg(long, value_name = "A,B,C", conflicts_with = "count")]
+    #[arg(long, value_name = "A,B,C", conflicts_with = "count", allow_hyphen_values = true)]
     agents: Option<String>,
 
     /// How many agents the seed places [default: 2, or the paper's or the file's agents]
@@ -143,7 +143,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     });
     recipe.ports = args.ports.unwrap_or(Labeling::Given);
     recipe.agents = match (&args.agents, args.count, args.placement) {
-        (Some(list), ..) => Placement::listed(list),
+        (Some(list), ..) => Placement::At(formats::parse_names(list).map_err(|error| error.at("--agents"))?),
         (_, Some(agents), Some(number)) => Placement::Numbered { agents, number },
         (_, Some(agents), None) => Placement::Random(agents),
         _ => Placement::Given,

@@ -1,10 +1,39 @@
 //! `anelect schema`.
 
-use super::Outcome;
+use std::path::PathBuf;
 
+use super::{Outcome, output};
+
+const AFTER_HELP: &str = "\
+Examples:
+  anelect schema configuration
+  anelect schema batch --out batch.schema.json";
+
+/// Print the JSON Schema of a configuration or of a batch spec, for editors and validators
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Args {
+    /// Which schema
+    #[arg(value_enum, default_value_t = Kind::Configuration)]
+    kind: Kind,
 
-pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("`schema` is not built yet")
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    #[value(alias = "config")]
+    Configuration,
+    Batch,
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let schema = match args.kind {
+        Kind::Configuration => anelect::formats::configuration_schema(),
+        Kind::Batch => anelect::experiment::spec_schema(),
+    };
+    output::save(args.out.as_deref(), format!("{schema:#}\n").as_bytes())?;
+    Ok(Outcome::Yes)
 }

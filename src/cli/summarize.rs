@@ -1,10 +1,111 @@
 //! `anelect summarize`.
 
-use super::Outcome;
+use std::io::IsTerminal;
+use std::path::PathBuf;
 
+use anelect::experiment::{Plot, Summary};
+
+use super::{Outcome, output, terminal};
+
+const AFTER_HELP: &str = "\
+The table's columns:
+  eligible, share           the eligible rows, and their share of the rows with a verdict
+  alone, views, palindrome  eligible as one agent, by different views, by a non-uniform palindrome
+  twins, neither            not eligible for twins, or for having neither of the last two
+  elected, stages           the elections that agreed, and the mean of their stages
+  moves, most               the geometric mean and the maximum of their moves
+
+Exits with 1 if a batch lacks rows, and says which shards.
+
+Examples:
+  anelect summarize rows-*.jsonl
+  anelect summarize rows.csv --by family,nodes --where agents=3 --format csv
+  anelect summarize rows.jsonl --chart cost.svg --plot cost";
+
+/// Merge the result files of batches into a table, and report missing shards
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Args {
+    /// Result files in JSON Lines or CSV [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
 
-pub(super) fn run(_args: &Args) -> anyhow::Result<Outcome> {
-    anyhow::bail!("`summarize` is not built yet")
+    /// The columns to group by; '' for one line in all
+    #[arg(long, value_name = "COLUMNS", value_delimiter = ',', default_value = "nodes,agents")]
+    by: Vec<String>,
+
+    /// Count only rows with this value; repeat the flag for several columns
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition)]
+    only: Vec<(String, String)>,
+
+    /// How to write the table [default: by the ending of --out, or text]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+
+    /// Short for --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+
+    /// Write the table to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
+
+    /// Also draw an SVG chart against the first numeric column of --by, with a line for each of the others
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+
+    /// What the chart shows: share, cost or stages [default: share]
+    #[arg(long, value_name = "FIGURE", requires = "chart")]
+    plot: Option<Plot>,
+}
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Csv,
+    Json,
+}
+
+fn condition(text: &str) -> Result<(String, String), &'static str> {
+    let (column, value) = text.split_once('=').ok_or("write COLUMN=VALUE, as in agents=3")?;
+    Ok((column.trim().to_owned(), value.to_owned()))
+}
+
+pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let summary = read(args)?;
+    let chart = args.chart.as_ref().map(|_| summary.chart(args.plot.unwrap_or(Plot::Share))).transpose()?;
+    let ending =
+        args.out.as_ref().and_then(|path| clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok());
+    let table = match args.format.or(args.json.then_some(Format::Json)).or(ending).unwrap_or(Format::Text) {
+        Format::Text => summary.text(),
+        Format::Csv => summary.csv(),
+        Format::Json => format!("{}\n", summary.json()),
+    };
+    output::save(args.out.as_deref(), table.as_bytes())?;
+    if let Some(chart) = chart {
+        output::save(args.chart.as_deref(), anelect::render::chart(&chart).as_bytes())?;
+    }
+    let missing = summary.missing();
+    summary.notes().iter().chain(&missing).for_each(terminal::note);
+    Ok(missing.is_empty().into())
+}
+
+fn read(args: &Args) -> anyhow::Result<Summary> {
+    let from_terminal = args.files.is_empty() && std::io::stdin().is_terminal();
+    anyhow::ensure!(!from_terminal, "name the result files, or pipe in the rows of `anelect batch`");
+    for written in args.out.iter().chain(&args.chart).filter_map(|path| path.canonicalize().ok()) {
+        let is_input = args.files.iter().any(|file| file.canonicalize().is_ok_and(|file| file == written));
+        anyhow::ensure!(!is_input, "{} holds the rows; write to another file", written.display());
+    }
+    let by: Vec<&str> = args.by.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).collect();
+    let only: Vec<(&str, &str)> =
+        args.only.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+    let mut summary = Summary::new(&by, &only)?;
+    let standard_input = [PathBuf::from("-")];
+    let files = if args.files.is_empty() { &standard_input[..] } else { &args.files };
+    terminal::with_progress(|progress| files.iter().try_for_each(|file| summary.add_file(file, &progress)))?;
+    let none =
+        if only.is_empty() { "there is no row to summarize" } else { "no row has the values of --where" };
+    anyhow::ensure!(summary.rows() > 0, none);
+    Ok(summary)
 }

@@ -122,6 +122,6 @@ pub(super) fn from_pairs(nodes: u32, pairs: &[(Node, Node)]) -> PortGraph {
     PortGraph::from_parts(offsets, ends)
 }
 
-pub(super) fn gcd(a: u64, b: u64) -> u64 {
+pub(crate) fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -53,6 +53,18 @@ impl Generator {
         self.is_shapeless() || matches!(self.family, Family::Matchings | Family::Cover)
     }
 
+    /// The order of magnitude of the number of edges, without building the graph.
+    pub(crate) fn rough_size(&self) -> u64 {
+        let ((first, second), parameters) = (self.sides(), &self.parameters);
+        let factor = match self.family {
+            Family::Grid | Family::Torus | Family::Complete | Family::CompleteBipartite => second,
+            Family::Hypercube => 1 << first.min(63),
+            Family::Cover => parameters.quotient.as_ref().map_or(1, |edges| edges.len() as u64),
+            _ => parameters.degree.or(parameters.rounds).unwrap_or(1),
+        };
+        parameters.edges.unwrap_or(first.saturating_mul(factor))
+    }
+
     /// Whether the family has no natural ports.
     pub(super) fn is_shapeless(&self) -> bool {
         matches!(self.family, Family::Tree | Family::Random | Family::Regular)

@@ -17,7 +17,7 @@ pub(crate) struct Ground {
     /// The agents that a file or the paper gives.
     pub(super) homes: Option<Vec<u32>>,
     /// Counted agents stand on the nodes below this.
-    pub(super) sites: u32,
+    pub(crate) sites: u32,
     bound: Option<u64>,
 }
 
@@ -89,17 +89,17 @@ impl Ground {
         }
     }
 
-    fn find(&self, name: &str) -> Result<u32> {
+    /// The node with this name, or else the one whose name prints the same.
+    fn find(&self, name: &NodeName) -> Result<u32> {
+        let (names, text) = (self.network.names(), name.to_string());
         // Generated nodes are named by their numbers, which saves a search for each agent.
-        let own_number =
-            |&node: &u32| self.network.names().get(node as usize) == Some(&NodeName::Number(node.into()));
-        let node = name.parse().ok().filter(own_number).or_else(|| self.network.find(name));
-        node.ok_or_else(|| {
-            let last = self.network.node_count() as u32 - 1;
-            let (first, last) = (self.network.name(0).printable(), self.network.name(last).printable());
+        let node = text.parse().ok().filter(|&node: &u32| names.get(node as usize) == Some(name));
+        let node = node.or_else(|| names.iter().position(|other| other == name).map(|node| node as u32));
+        node.or_else(|| self.network.find(&text)).ok_or_else(|| {
+            let (first, last) = (names[0].printable(), names[names.len() - 1].printable());
             Error::input(format!(
                 "agents: there is no node {}; the nodes run from {first} to {last}",
-                excerpt(name)
+                excerpt(&text)
             ))
         })
     }

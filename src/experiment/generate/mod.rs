@@ -11,6 +11,7 @@ mod random;
 mod recipe;
 
 pub use family::{Family, Parameters, Size};
+pub(crate) use fixed::gcd;
 pub use generator::Generator;
 pub(crate) use ground::Ground;
 pub use labeling::Labeling;

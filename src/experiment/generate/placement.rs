@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::seeded::{Purpose, Seeded};
-use crate::{Error, Result};
+use crate::{Error, NodeName, Result};
 
 /// Where the agents stand.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -12,7 +12,7 @@ pub enum Placement {
     /// As the graph comes: a file's own agents or the paper's, and otherwise two placed by the seed.
     Given,
     /// At the nodes with these names.
-    At(Vec<String>),
+    At(Vec<NodeName>),
     /// This many, placed by the seed. Every set of nodes is equally likely.
     Random(u64),
     /// One of all the sets of so many nodes.
@@ -24,21 +24,13 @@ pub enum Placement {
     },
 }
 
-impl Placement {
-    /// The nodes in `list`: names between commas, or a JSON array of strings if a name needs that.
-    pub fn listed(list: &str) -> Self {
-        let split = || list.split(',').map(|name| name.trim().to_owned()).collect();
-        Self::At(serde_json::from_str(list).unwrap_or_else(|_| split()))
-    }
-
-    /// The text that [`Self::listed`] reads as `names`.
-    pub(super) fn list(names: &[String]) -> String {
-        let plain = names.join(",");
-        match Self::listed(&plain) {
-            Self::At(read) if read == names => plain,
-            _ => serde_json::json!(names).to_string(),
-        }
-    }
+/// `names` as `--agents` takes them.
+pub(super) fn list(names: &[NodeName]) -> String {
+    let spelt = names.iter().map(|name| match name {
+        NodeName::Text(text) => format!("\"{}\"", text.replace('"', "\"\"")),
+        NodeName::Number(number) => number.to_string(),
+    });
+    spelt.collect::<Vec<_>>().join(",")
 }
 
 /// `agents` as a number that `sites` nodes can hold.

@@ -3,9 +3,9 @@
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
-use super::{Generator, Ground, Labeling, Placement};
+use super::{Generator, Ground, Labeling, Placement, placement};
 use crate::experiment::words::quote;
-use crate::formats::{self, ReadOptions};
+use crate::formats::{self, Limits, ReadOptions};
 use crate::{Configuration, Result};
 
 /// Where a graph comes from. It prints as arguments of `anelect generate`.
@@ -24,7 +24,9 @@ impl Graph {
     pub(crate) fn build(&self, seed: u64) -> Result<Ground> {
         match self {
             Self::Generated(generator) => generator.build(seed),
-            Self::Graph6(line) => Ok(formats::read(line.as_bytes(), &ReadOptions::default())?.into()),
+            Self::Graph6(line) => {
+                Ok(Ground::new(formats::read_graph6(line.as_bytes(), Limits::default())?, Labeling::InOrder))
+            }
             Self::File(path) => Ok(formats::read_file(path, &ReadOptions::default())?.into()),
         }
     }
@@ -101,7 +103,7 @@ pub(crate) fn command(
     }
     match agents {
         Placement::Given => {}
-        Placement::At(names) => add(format_args!(" --agents={}", quote(&Placement::list(names)))),
+        Placement::At(names) => add(format_args!(" --agents {}", quote(&placement::list(names)))),
         Placement::Random(agents) => add(format_args!(" --count {agents}")),
         Placement::Numbered { agents, number } => add(format_args!(" --count {agents} --placement {number}")),
     }

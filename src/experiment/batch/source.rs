@@ -1,0 +1,94 @@
+//! A spec's sources of graphs, after validation.
+
+use std::path::{Path, PathBuf};
+
+use super::settings::{each, range};
+use super::spec::{self, Graphs, Sizes};
+use crate::experiment::words::unknown;
+use crate::experiment::{Family, Generator, Labeling, Parameters, Size};
+use crate::formats::Format;
+use crate::{Error, Result};
+
+/// One entry of a source's `ports`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ports {
+    One(Labeling),
+    All,
+}
+
+#[derive(Debug)]
+pub(super) struct Source {
+    pub(super) kind: Kind,
+    pub(super) ports: Vec<Ports>,
+}
+
+#[derive(Debug)]
+pub(super) enum Kind {
+    Family(Vec<Generator>),
+    /// Rows name the file as it is `written`, so that they do not depend on the working folder.
+    File {
+        written: String,
+        path: PathBuf,
+    },
+    Graph6(PathBuf),
+}
+
+impl Source {
+    pub(super) fn new(graphs: &Graphs, folder: &Path) -> Result<Self> {
+        let mut parameters = Parameters::default();
+        (parameters.edges, parameters.degree, parameters.arity) = (graphs.edges, graphs.degree, graphs.arity);
+        (parameters.jumps, parameters.quotient) = (graphs.jumps.clone(), graphs.quotient.clone());
+        (parameters.rounds, parameters.fibre) = (graphs.rounds, graphs.fibre == Some(true));
+        let resolve = |path: &str| if path == "-" { path.into() } else { folder.join(path) };
+        let kind = match (graphs.family, &graphs.file, &graphs.graph6) {
+            (Some(family), None, None) => Kind::Family(generators(family, graphs, &parameters)?),
+            (None, Some(file), None) if !is_graph6(file) => {
+                Kind::File { written: file.clone(), path: resolve(file) }
+            }
+            (None, Some(file), None) | (None, None, Some(file)) => Kind::Graph6(resolve(file)),
+            _ => return Err(Error::input("give exactly one of family, file and graph6")),
+        };
+        if graphs.family.is_none() && (graphs.sizes.is_some() || parameters != Parameters::default()) {
+            return Err(Error::input("sizes and parameters belong to a family; a file takes only ports"));
+        }
+        let ports = match &graphs.ports {
+            Some(entries) => each("ports", &entries.0, ports)?,
+            None => vec![Ports::One(Labeling::Given)],
+        };
+        Ok(Self { kind, ports })
+    }
+
+    pub(super) fn is_standard_input(&self) -> bool {
+        matches!(&self.kind, Kind::Graph6(path) if path == Path::new("-"))
+    }
+}
+
+fn is_graph6(file: &str) -> bool {
+    file == "-" || Format::of_path(Path::new(file)) == Some(Format::Graph6)
+}
+
+fn generators(family: Family, graphs: &Graphs, parameters: &Parameters) -> Result<Vec<Generator>> {
+    let sizes: Vec<Option<Size>> = match &graphs.sizes {
+        Some(entries) => each("sizes", &entries.0, sizes)?.concat().into_iter().map(Some).collect(),
+        None => vec![None],
+    };
+    sizes.into_iter().map(|size| Generator::new(family, size, parameters.clone())).collect()
+}
+
+fn sizes(entry: &Sizes) -> Result<Vec<Size>> {
+    Ok(match entry {
+        Sizes::Number(size) => vec![Size::One(*size)],
+        Sizes::Text(text) if text.contains('-') => range(text)?.into_iter().map(Size::One).collect(),
+        Sizes::Text(text) => vec![text.parse()?],
+    })
+}
+
+fn ports(entry: &spec::Ports) -> Result<Ports> {
+    match entry {
+        spec::Ports::Number(number) => Ok(Ports::One(Labeling::Numbered(*number))),
+        spec::Ports::Name(name) if name == "all" => Ok(Ports::All),
+        spec::Ports::Name(name) => {
+            name.parse().map(Ports::One).map_err(|_| unknown("ports", name, Labeling::names().chain(["all"])))
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! A batch spec as it stands in a file. The doc comments here are the text of its JSON Schema.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::many::Many;
+use crate::experiment::{Family, Labeling};
+use crate::{Engine, Knowledge};
+
+/// The version of the spec format.
+pub(super) const VERSION: u64 = 1;
+
+/// What `anelect batch` runs: one row for each combination of graph, ports, agents, seed and adversary.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a batch spec, as in {\"graphs\": [...]}")]
+#[schemars(title = "anelect batch spec")]
+pub(super) struct Spec {
+    /// Where an editor finds this schema.
+    #[serde(rename = "$schema")]
+    _schema: Option<String>,
+    /// The version of the format.
+    #[serde(rename = "version")]
+    #[schemars(range(min = 1, max = VERSION))]
+    _version: Option<u64>,
+    /// A note for people. It changes no row.
+    #[serde(rename = "description")]
+    _description: Option<String>,
+    /// The graphs, in the order of their rows.
+    #[schemars(length(min = 1))]
+    pub(super) graphs: Vec<Graphs>,
+    /// The agents. Default: a file's own or the paper's, and otherwise two placed by the seed.
+    pub(super) agents: Option<Many<Agents>>,
+    /// Whether counted agents get one placement for each seed (the default) or every placement.
+    pub(super) placements: Option<Placements>,
+    /// The seeds. Default: seed 0 alone.
+    pub(super) seeds: Option<Seeds>,
+    /// The bound that the agents are told. Default: a file's own, or the number of nodes.
+    pub(super) bound: Option<u64>,
+    /// Whether to run elections (the default) or only to check eligibility.
+    pub(super) mode: Option<Mode>,
+    /// Built-in adversaries, as `anelect elect --adversary` takes them. Default: synchronous.
+    pub(super) adversaries: Option<Many<String>>,
+    /// What the agents know: auto (the default), bound or map.
+    pub(super) knowledge: Option<Knowledge>,
+    /// The engine: leap (the default) or walk.
+    pub(super) engine: Option<Engine>,
+    /// Whether to run ineligible configurations too. Default: false.
+    pub(super) force: Option<bool>,
+    /// Whether agents wait in phase 3. Default: true.
+    pub(super) wait: Option<bool>,
+    /// The limit on an agent's stages.
+    pub(super) max_stages: Option<u64>,
+    /// The limit on the work of one election, in operations on machine words.
+    pub(super) max_work: Option<u64>,
+    /// The limit on the moves of the walk engine.
+    pub(super) max_moves: Option<u64>,
+    /// Whether each row gets its running time in `seconds`, which differs between runs. Default: false.
+    pub(super) timing: Option<bool>,
+}
+
+/// One source of graphs: a `family` with its `sizes`, a `file`, or a `graph6` stream.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a source of graphs, as in {\"family\": \"ring\", \"sizes\": [6]}")]
+pub(super) struct Graphs {
+    /// A family, as `anelect generate` takes it.
+    pub(super) family: Option<Family>,
+    /// The family's sizes.
+    pub(super) sizes: Option<Many<Sizes>>,
+    /// A configuration or graph file, relative to the spec. An ending of graph6 or sparse6 makes it `graph6`.
+    pub(super) file: Option<String>,
+    /// A file of graph6 or sparse6 lines, relative to the spec, or - for standard input.
+    pub(super) graph6: Option<String>,
+    /// The port labelings. Default: a file's own, or the family's default.
+    pub(super) ports: Option<Many<Ports>>,
+    /// For random: the number of edges.
+    pub(super) edges: Option<u64>,
+    /// For regular and matchings: the degree. For random: the mean degree. Default: 3.
+    pub(super) degree: Option<u64>,
+    /// For circulant: the jumps (default 1 and 2). For petersen: the inner jump (default 2).
+    pub(super) jumps: Option<Vec<u64>>,
+    /// For tree: a complete tree with this many children to a node.
+    pub(super) arity: Option<u64>,
+    /// For almost-oriented-ring: the paper's t, for its ring C2.
+    pub(super) rounds: Option<u64>,
+    /// For cover: the edges [node, port, node, port] of the graph or quotient to cover.
+    pub(super) quotient: Option<Vec<[u32; 4]>>,
+    /// For cover: whether counted agents all stand in one fibre.
+    pub(super) fibre: Option<bool>,
+}
+
+/// One size or several.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected a whole number, or a string such as \"3x4\", \"4-12\" or \"4-12:2\"")]
+pub(super) enum Sizes {
+    /// One size.
+    Number(u64),
+    /// Two sides as in "3x4", or a range as in "4-12" or, with a step, "4-12:2".
+    Text(String),
+}
+
+/// A port labeling, or all of them.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected a name such as \"random\" or \"all\", or the number of a labeling")]
+pub(super) enum Ports {
+    /// The labeling with this number.
+    Number(u64),
+    /// A rule, or "all" for every labeling.
+    Name(#[schemars(extend("enum" = Labeling::names().chain(["all"]).collect::<Vec<_>>()))] String),
+}
+
+/// How many agents there are, or where.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected a number of agents, a range such as \"2-5\", or a list of nodes")]
+pub(super) enum Agents {
+    /// This many agents.
+    Number(u64),
+    /// A range of counts as in "2-5", or "all" for every count up to the number of nodes.
+    Text(String),
+    /// Agents at these nodes.
+    Nodes(Vec<Node>),
+}
+
+/// The name of a node.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub(super) enum Node {
+    Number(i64),
+    Text(String),
+}
+
+/// The seeds of all random choices.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected the number of seeds, or a list of seeds")]
+pub(super) enum Seeds {
+    /// This many seeds, counted from 0.
+    Count(u64),
+    /// These seeds.
+    List(Vec<u64>),
+}
+
+impl Seeds {
+    pub(super) fn len(&self) -> u64 {
+        match self {
+            Self::Count(count) => *count,
+            Self::List(seeds) => seeds.len() as u64,
+        }
+    }
+
+    pub(super) fn get(&self, index: u64) -> u64 {
+        match self {
+            Self::Count(_) => index,
+            Self::List(seeds) => seeds[index as usize],
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Placements {
+    Random,
+    All,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Mode {
+    Elect,
+    Check,
+}
+
+/// The JSON Schema of a batch spec.
+pub fn spec_schema() -> serde_json::Value {
+    schemars::schema_for!(Spec).to_value()
+}

@@ -1,0 +1,56 @@
+//! What a run of a batch did.
+
+use super::outcome::Outcome;
+use crate::Error;
+
+/// Counts of rows. All but [`Self::kept`] are about the rows that this run wrote.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The rows that the file had already.
+    pub kept: u64,
+    /// The rows that this run wrote.
+    pub written: u64,
+    /// The rows whose configuration is eligible.
+    pub eligible: u64,
+    /// The rows whose configuration is not.
+    pub ineligible: u64,
+    /// The elections that ran to their end.
+    pub elections: u64,
+    /// The elections in which all agents agreed.
+    pub elected: u64,
+    /// The rows whose graph came without ports, with no rule for them in the spec.
+    pub unchosen_ports: u64,
+    /// The rows that have an error.
+    pub errors: u64,
+    /// The id and the error of the first of those.
+    pub first_error: Option<(u64, Error)>,
+}
+
+impl Tally {
+    pub(super) fn count(&mut self, id: u64, outcome: Outcome) {
+        let eligible = outcome.verdict.as_ref().map(|verdict| verdict.eligible);
+        self.add(Self {
+            kept: 0,
+            written: 1,
+            eligible: (eligible == Some(true)).into(),
+            ineligible: (eligible == Some(false)).into(),
+            elections: outcome.election.is_some().into(),
+            elected: (outcome.elected() == Some(true)).into(),
+            unchosen_ports: outcome.unchosen_ports.into(),
+            errors: outcome.error.is_some().into(),
+            first_error: outcome.error.map(|error| (id, error)),
+        });
+    }
+
+    pub(super) fn add(&mut self, later: Self) {
+        self.written += later.written;
+        self.eligible += later.eligible;
+        self.ineligible += later.ineligible;
+        self.elections += later.elections;
+        self.elected += later.elected;
+        self.unchosen_ports += later.unchosen_ports;
+        self.errors += later.errors;
+        self.first_error = self.first_error.take().or(later.first_error);
+    }
+}

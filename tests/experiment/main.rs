@@ -1,0 +1,14 @@
+//! Generators, batches and summaries.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod batches;
+mod formats;
+mod generators;
+mod labelings;
+mod outside;
+mod resuming;
+mod scratch;
+mod specs;
+mod summaries;
