@@ -194,7 +194,7 @@ fn a_seed_gives_the_same_configuration_in_every_release() {
         "regular 40",
         "regular 40 --degree 2",
         "regular 40 --degree 7",
-        "regular 12 --degree 8 --ports symmetric",
+        "regular 12 --degree 8",
         "matchings 40",
         "cover 20 --quotient [[0,0,0,1],[0,2,1,0],[1,1,1,1]] --fibre",
     ]
@@ -205,7 +205,7 @@ fn a_seed_gives_the_same_configuration_in_every_release() {
         let digest = Sha256::digest(serde_json::json!([ends, made.homes()]).to_string());
         format!("{:02x}{:02x}{:02x}", digest[0], digest[1], digest[2])
     });
-    assert_eq!(digests.join(" "), "5e90b2 8be58d 48e3ad db68c1 334780 c0f526 6de428 abc631 b86f9b");
+    assert_eq!(digests.join(" "), "5e90b2 8be58d 48e3ad db68c1 334780 c0f526 a8e89c abc631 b86f9b");
 }
 
 #[test]

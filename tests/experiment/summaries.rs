@@ -136,7 +136,11 @@ fn files_saved_by_a_spreadsheet_read_the_same() {
 fn what_is_no_result_is_refused() {
     let scratch = Scratch::new();
     scratch.ok(&format!("{RINGS} --out rows.csv; {RINGS} --out rows.jsonl"));
-    let cases: [(&str, &[&str]); 12] = [
+    let cases: [(&str, &[&str]); 13] = [
+        (
+            "sed 's/,7.693053,/,,/' \"$ROOT/tests/experiment/frozen/rows-v1.csv\" | anelect summarize",
+            &["line 2", "moves_log10"],
+        ),
         ("anelect summarize spec.json", &["spec.json", "line 1"]),
         ("anelect summarize connected7.g6", &["neither JSON Lines nor a CSV header"]),
         ("anelect summarize absent.csv", &["cannot read absent.csv"]),

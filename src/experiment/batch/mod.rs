@@ -76,7 +76,13 @@ impl Batch {
         struct Versioned {
             version: u64,
         }
-        let text = formats::decode(bytes)?;
+        let text = formats::decode(bytes).map_err(|error| {
+            // Unlike a graph file, a spec has no flag for its encoding.
+            Error::new(
+                error.kind(),
+                error.to_string().split(", or name its encoding").next().unwrap_or_default(),
+            )
+        })?;
         if let Some(Versioned { version }) =
             serde_json::from_str(&text).ok().filter(|spec: &Versioned| spec.version != spec::VERSION)
         {

@@ -55,6 +55,12 @@ impl Totals {
                 .ok_or_else(|| Error::input(format!("decided_by: {} is no clause", excerpt(name))))?] += 1;
             self.eligible += u64::from(eligible);
         }
+        let complete = stages.count().is_some() && moves_log10.number().is_some();
+        if !complete
+            && (*elected == Value::Flag(true) || *stages != Value::Null || *moves_log10 != Value::Null)
+        {
+            return Err(Error::input("an election needs both stages and moves_log10, and one is missing"));
+        }
         if let Value::Millionths(moves_log10) = *moves_log10 {
             self.elections += 1;
             self.elected += u64::from(*elected == Value::Flag(true));
