@@ -4,21 +4,22 @@ use super::draft::{Draft, NO_PORT, Repeats};
 use super::order::{ABSENT, renumber};
 use super::ports::number_in_order;
 use super::text::line_at;
-use super::{GraphFile, Ports};
+use super::{GraphFile, Ports, lookalikes};
 use crate::graph::Node;
 use crate::{Edge, Error, Network, NodeName, Result};
 
 pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
     let options = draft.options;
+    draft.settle()?;
     let mut homes = draft.apply_marks()?;
     let listed = std::mem::take(&mut draft.agents);
     let agents = options.agents.as_ref().unwrap_or(&listed);
     if !agents.is_empty() {
-        homes = agents.iter().map(|name| draft.nodes.find(name).unwrap_or(ABSENT)).collect();
+        homes = agents.iter().map(|name| draft.nodes.find(name)).collect();
     }
     let mut names = draft.nodes.take_names();
     renumber(&mut draft, &mut names, &mut homes)?;
-    let lookalikes = lookalikes(&names);
+    let lookalikes = lookalikes::remark(&names);
 
     let ported = draft.edges.iter().any(|edge| edge.from_port != NO_PORT || edge.to_port != NO_PORT);
     let ports = options.ports.or((!ported).then_some(Ports::InOrder));
@@ -58,22 +59,6 @@ fn with_context(mut error: Error, draft: &Draft, remarks: &[String]) -> Error {
         error = error.at(line_at(draft.text, start));
     }
     remarks.iter().fold(error, |error, remark| Error::new(error.kind(), format!("{error} ({remark})")))
-}
-
-/// A remark on two names that a person might take for one, such as 1 and "1.0".
-fn lookalikes(names: &[NodeName]) -> Option<String> {
-    let as_number = |name: &NodeName| match name {
-        NodeName::Text(text) => text.trim().strip_suffix(".0").unwrap_or(text.trim()).parse::<i64>().ok(),
-        NodeName::Number(_) => None,
-    };
-    let texts: rustc_hash::FxHashMap<i64, &NodeName> =
-        names.iter().filter_map(|name| Some((as_number(name)?, name))).collect();
-    names.iter().find_map(|name| match name {
-        NodeName::Number(number) => {
-            Some(format!("{number} and {} are different nodes", texts.get(number)?.quoted()))
-        }
-        NodeName::Text(_) => None,
-    })
 }
 
 fn check_all_ported(draft: &Draft) -> Result<()> {

@@ -3,15 +3,20 @@
 //! This is a proper edge colouring in which an edge may only take a colour below the degrees of both
 //! its nodes. Deciding whether one exists is NP-complete already for cubic graphs, so we colour greedily
 //! and, where the two nodes have no free colour in common, swap two colours along a path (a Kempe
-//! chain). By König's argument that never fails in a regular bipartite graph, given the steps.
+//! chain). By König's argument that never fails in a regular bipartite graph, given the steps. In other regular
+//! graphs a seeded random walk then moves the edges that are left over until they find a colour.
 
 use crate::graph::{End, Node, Port, PortGraph};
+use crate::seeded::{Purpose, Seeded};
 
 const NONE: Port = Port::MAX;
 
 /// The search may take this many steps, and [`STEPS_PER_PORT`] more for each port; then it is only greedy.
 const STEPS: usize = 50_000_000;
 const STEPS_PER_PORT: usize = 16;
+
+/// How often an edge that is left over in a regular graph is moved.
+const MOVES: usize = 200;
 
 /// The new number of each port, by port index.
 pub(super) fn colour_edges(graph: &PortGraph) -> Vec<Port> {
@@ -29,6 +34,12 @@ pub(super) fn colour_edges(graph: &PortGraph) -> Vec<Port> {
     edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
     // Later swaps may have opened a way for an edge that had none.
     edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
+    let degree = graph.degree(0);
+    if graph.node_count() % 2 == 0 && graph.nodes().all(|node| graph.degree(node) == degree) {
+        let mut random = Seeded::new(0, Purpose::Ports);
+        edges.retain_mut(|edge| !(0..MOVES).any(|_| colouring.wander(edge, &mut random)));
+        edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
+    }
     for end in edges.into_iter().flat_map(|(a, b)| [a, b]) {
         colouring.set(end, colouring.least_free[end.node as usize]);
     }
@@ -62,6 +73,25 @@ impl Colouring<'_> {
         found.is_some()
     }
 
+    /// In a regular graph, changes the colours round an `edge` that has none, and tries again to colour it.
+    /// It may take the colour of a neighbouring edge, which then stands in `edge`.
+    fn wander(&mut self, edge: &mut (End, End), random: &mut Seeded) -> bool {
+        let (a, b) = if random.below(2) == 0 { *edge } else { (edge.1, edge.0) };
+        let free = self.least_free[a.node as usize];
+        let other = random.below(self.graph.degree(a.node)) as Port;
+        if !self.is_free(a.node, other) {
+            self.swap(a.node, other, free, Node::MAX);
+        } else if !self.is_free(b.node, other) {
+            let near = End { node: b.node, port: self.holder[self.graph.port_index(b.node, other)] };
+            let far = self.graph.cross(near.node, near.port);
+            self.release(far.node, other);
+            self.set(a, other);
+            self.set(b, other);
+            *edge = (near, far);
+        }
+        self.colour_edge(edge.0, edge.1)
+    }
+
     /// Frees `wanted` at `start` by swapping it with `spare`, which is free there, along the path of those
     /// two colours. Fails if that would take `wanted` at `partner`, or give a node a colour past its degree.
     fn swap(&mut self, start: Node, wanted: Port, spare: Port, partner: Node) -> bool {
@@ -81,14 +111,17 @@ impl Colouring<'_> {
             (node, next, other) = (far.node, other, next);
         }
         // Only the two ends of the path give up a colour; the nodes between keep both.
-        for (node, colour) in [(start, wanted), (node, other)] {
-            self.holder[self.graph.port_index(node, colour)] = NONE;
-            self.least_free[node as usize] = self.least_free[node as usize].min(colour);
-        }
+        self.release(start, wanted);
+        self.release(node, other);
         for index in 0..self.chain.len() {
             self.set(self.chain[index], if index % 4 < 2 { spare } else { wanted });
         }
         true
+    }
+
+    fn release(&mut self, node: Node, colour: Port) {
+        self.holder[self.graph.port_index(node, colour)] = NONE;
+        self.least_free[node as usize] = self.least_free[node as usize].min(colour);
     }
 
     fn is_free(&self, node: Node, colour: Port) -> bool {

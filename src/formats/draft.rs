@@ -2,6 +2,7 @@
 
 use super::ReadOptions;
 use super::attributes::Marks;
+use super::key_table::Key;
 use super::nodes::{Name, Nodes};
 use super::text::line_at;
 use crate::graph::{Node, Port};
@@ -9,6 +10,9 @@ use crate::{Edge, Error, NodeName, Result};
 
 /// Stands for a port that the file does not give.
 pub(super) const NO_PORT: Port = Port::MAX;
+
+/// How many edges have their nodes looked up together.
+const BATCH: usize = 128;
 
 /// What it means that two edges join the same nodes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,6 +38,8 @@ pub(super) struct Draft<'a> {
     pub(super) declared: Option<Vec<(Node, usize)>>,
     pub(super) edges: Vec<Edge>,
     pub(super) positions: Vec<usize>,
+    /// The names of the last edges, whose nodes are yet to be looked up.
+    pending: Vec<[Key; 2]>,
     pub(super) repeats: Repeats,
     pub(super) directed: bool,
     /// Whether the ports come from something that might mean anything else.
@@ -56,6 +62,7 @@ impl<'a> Draft<'a> {
             declared: None,
             edges: Vec::new(),
             positions: Vec::new(),
+            pending: Vec::new(),
             repeats: Repeats::MergeOpposite,
             directed: false,
             ports_inferred: false,
@@ -82,6 +89,39 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
+    /// Like [`Self::add_edge`], by names. The edge has its nodes only after [`Self::settle`].
+    ///
+    /// In a large graph each lookup waits for memory. Made in batches, they wait at the same time.
+    #[inline]
+    pub(super) fn add_named_edge(
+        &mut self,
+        names: [Name; 2],
+        ports: [Option<Port>; 2],
+        position: usize,
+    ) -> Result<()> {
+        let [Ok(from), Ok(to)] = names.map(Key::new) else {
+            self.settle()?;
+            let nodes = [self.nodes.add(names[0])?, self.nodes.add(names[1])?];
+            return self.add_edge(nodes, ports, position);
+        };
+        self.add_edge([0, 0], ports, position)?;
+        self.pending.push([from, to]);
+        if self.pending.len() < BATCH { Ok(()) } else { self.settle() }
+    }
+
+    /// Looks up the nodes that [`Self::add_named_edge`] has put off.
+    pub(super) fn settle(&mut self) -> Result<()> {
+        if self.pending.is_empty() {
+            return Ok(());
+        }
+        self.pending.as_flattened().iter().for_each(|&key| self.nodes.warm(key));
+        let start = self.edges.len() - self.pending.len();
+        for (edge, [from, to]) in self.edges[start..].iter_mut().zip(self.pending.drain(..)) {
+            (edge.from, edge.to) = (self.nodes.add_key(from)?, self.nodes.add_key(to)?);
+        }
+        Ok(())
+    }
+
     /// Refuses if `count` more edges would pass the limit.
     #[inline]
     pub(super) fn expect_edges(&self, count: usize) -> Result<()> {
@@ -94,6 +134,7 @@ impl<'a> Draft<'a> {
 
     /// Adds a node to [`Self::declared`].
     pub(super) fn declare(&mut self, name: Name, position: usize) -> Result<Node> {
+        self.settle()?;
         let list = self.declared.get_or_insert_default();
         if list.len() >= self.options.limits.max_nodes as usize {
             return Err(self.options.limits.too_many_nodes());

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Limits;
+use super::key_table::{Key, KeyTable};
 use super::order::ABSENT;
 use crate::graph::Node;
 use crate::{NodeName, Result};
@@ -39,24 +40,13 @@ impl From<Name<'_>> for NodeName {
     }
 }
 
-/// A string of up to 11 bytes and its length, so that comparing two follows no pointer.
-type Short = [u8; 12];
-
-fn short(text: &str) -> Option<Short> {
-    let mut key = Short::default();
-    key[1..].get_mut(..text.len())?.copy_from_slice(text.as_bytes());
-    key[0] = text.len() as u8;
-    Some(key)
-}
-
 /// The names seen so far. Each is in one table, the quickest that can hold it.
 #[derive(Debug)]
 pub(super) struct Nodes {
     /// Indexed by the integers below `dense_end`.
     dense: Vec<Node>,
     dense_end: usize,
-    numbers: FxHashMap<i64, Node>,
-    short: FxHashMap<Short, Node>,
+    small: KeyTable,
     long: FxHashMap<Box<str>, Node>,
     count: Node,
     limits: Limits,
@@ -68,8 +58,7 @@ impl Nodes {
         Self {
             dense: Vec::new(),
             dense_end: file_size.min(limits.max_nodes as usize + 1),
-            numbers: FxHashMap::default(),
-            short: FxHashMap::default(),
+            small: KeyTable::new(),
             long: FxHashMap::default(),
             count: 0,
             limits,
@@ -81,79 +70,90 @@ impl Nodes {
     }
 
     /// The node with this name, which is added if it is new.
-    #[inline]
     pub(super) fn add(&mut self, name: Name) -> Result<Node> {
-        match self.get(name) {
-            Some(node) => Ok(node),
-            None => self.insert(name),
+        let text = match Key::new(name) {
+            Ok(key) => return self.add_key(key),
+            Err(text) => text,
+        };
+        if let Some(&node) = self.long.get(text) {
+            return Ok(node);
         }
+        let node = self.next()?;
+        self.long.insert(text.into(), node);
+        Ok(node)
     }
 
     #[inline]
-    pub(super) fn get(&self, name: Name) -> Option<Node> {
-        match name {
-            Name::Number(number) => match self.dense_index(number) {
-                Some(index) => self.dense.get(index).filter(|&&node| node != ABSENT),
-                None => self.numbers.get(&number),
-            },
-            Name::Text(text) => match short(text) {
-                Some(key) => self.short.get(&key),
-                None => self.long.get(text),
-            },
-        }
-        .copied()
-    }
-
-    /// The node with exactly this name, or else the one whose name prints the same.
-    pub(super) fn find(&self, name: &NodeName) -> Option<Node> {
-        self.get(name.into()).or_else(|| match name {
-            NodeName::Number(number) => self.get(Name::Text(&number.to_string())),
-            NodeName::Text(text) => self.get(Name::untyped(text)),
-        })
-    }
-
-    #[inline]
-    fn dense_index(&self, number: i64) -> Option<usize> {
-        usize::try_from(number).ok().filter(|&index| index < self.dense_end)
-    }
-
-    fn insert(&mut self, name: Name) -> Result<Node> {
-        let node = self.count;
-        if node >= self.limits.max_nodes {
-            return Err(self.limits.too_many_nodes());
-        }
-        match name {
-            Name::Number(number) => match self.dense_index(number) {
+    pub(super) fn add_key(&mut self, key: Key) -> Result<Node> {
+        let mut node = self.get_key(key);
+        if node == ABSENT {
+            node = self.next()?;
+            match self.dense_index(key) {
                 Some(index) => {
                     self.dense.resize(self.dense.len().max(index + 1), ABSENT);
                     self.dense[index] = node;
                 }
-                None => _ = self.numbers.insert(number, node),
-            },
-            Name::Text(text) => match short(text) {
-                Some(key) => _ = self.short.insert(key, node),
-                None => _ = self.long.insert(text.into(), node),
-            },
+                None => self.small.insert(key, node),
+            }
         }
-        self.count += 1;
         Ok(node)
+    }
+
+    /// Starts to fetch the memory that [`Self::add_key`] will need.
+    #[inline]
+    pub(super) fn warm(&self, key: Key) {
+        match self.dense_index(key) {
+            Some(index) => _ = std::hint::black_box(self.dense.get(index).copied()),
+            None => self.small.warm(key),
+        }
+    }
+
+    /// The node with exactly this name, or else the one whose name prints the same, or [`ABSENT`].
+    pub(super) fn find(&self, name: &NodeName) -> Node {
+        let get = |name| match Key::new(name) {
+            Ok(key) => self.get_key(key),
+            Err(text) => self.long.get(text).copied().unwrap_or(ABSENT),
+        };
+        let printed = name.to_string();
+        let spellings = [name.into(), Name::untyped(&printed), Name::Text(&printed)];
+        spellings.into_iter().map(get).find(|&node| node != ABSENT).unwrap_or(ABSENT)
     }
 
     /// The name of each node. No node is left.
     pub(super) fn take_names(&mut self) -> Vec<NodeName> {
-        let Self { dense, numbers, short, long, count, .. } =
+        let Self { dense, small, long, count, .. } =
             std::mem::replace(self, Self::new(self.dense_end, self.limits));
-        let mut names = vec![NodeName::Number(0); count as usize];
-        let dense = (0..).zip(dense).filter(|&(_, node)| node != ABSENT);
-        for (number, node) in dense.chain(numbers) {
-            names[node as usize] = NodeName::Number(number);
+        // Strings that are allocated in the order of their nodes are much quicker to visit and to free.
+        let mut keys = vec![Key::of_number(0); count as usize];
+        let dense = (0..).map(Key::of_number).zip(dense).filter(|&(_, node)| node != ABSENT);
+        for (key, node) in dense.chain(small.into_entries()) {
+            keys[node as usize] = key;
         }
-        for (key, node) in short {
-            names[node as usize] = String::from_utf8_lossy(&key[1..=key[0].into()]).as_ref().into();
-        }
+        let mut names: Vec<NodeName> = keys.into_iter().map(Key::name).collect();
         for (text, node) in long {
             names[node as usize] = NodeName::Text(text);
         }
         names
+    }
+
+    #[inline]
+    fn get_key(&self, key: Key) -> Node {
+        match self.dense_index(key) {
+            Some(index) => self.dense.get(index).copied().unwrap_or(ABSENT),
+            None => self.small.get(key),
+        }
+    }
+
+    #[inline]
+    fn dense_index(&self, key: Key) -> Option<usize> {
+        usize::try_from(key.number()?).ok().filter(|&index| index < self.dense_end)
+    }
+
+    fn next(&mut self) -> Result<Node> {
+        if self.count >= self.limits.max_nodes {
+            return Err(self.limits.too_many_nodes());
+        }
+        self.count += 1;
+        Ok(self.count - 1)
     }
 }

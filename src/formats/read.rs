@@ -78,6 +78,9 @@ fn read_as(bytes: &[u8], format: Option<Format>, options: &ReadOptions) -> Resul
     if text.trim().is_empty() {
         return Err(Error::input("the file is empty").at("line 1"));
     }
+    if text.trim_start().starts_with("```") {
+        return Err(Error::input("a Markdown fence; remove the lines with ```").at("line 1"));
+    }
     let format = format.map_or_else(|| Format::of_text(&text), Ok)?;
     if format != Format::EdgeList && (options.header.is_some() || options.columns.is_some()) {
         return Err(Error::input(format!(

@@ -147,3 +147,18 @@ fn the_schema_and_the_reader_know_the_same_keys() {
     assert_eq!(in_schema, in_reader);
     assert_eq!(schema["required"], serde_json::json!(["edges", "agents"]));
 }
+
+#[test]
+fn many_names_of_mixed_kinds_keep_their_edges() {
+    let name = |node: u32| match node % 50 {
+        0 => serde_json::json!(format!("a rather long name, {node}")),
+        1..15 => serde_json::json!(node),
+        15..30 => serde_json::json!(i64::from(node) << 32),
+        _ => serde_json::json!(format!("n{node}")),
+    };
+    let pairs = Random::new(0).graph(3000, 3000);
+    let edges: Vec<_> = pairs.iter().map(|&(from, to)| [name(from), name(to)]).collect();
+    let network = read(serde_json::json!({"edges": edges}).to_string()).unwrap().network;
+    let names = (0..3000).map(|node| name(node).to_string().trim_matches('"').into()).collect();
+    assert_eq!(ported(&network), ported(&formats::Ports::InOrder.label(names, &pairs, 0).unwrap()));
+}

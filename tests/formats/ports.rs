@@ -58,6 +58,20 @@ fn symmetric_ports_are_equal_on_every_edge_of_a_regular_bipartite_graph() {
 }
 
 #[test]
+fn symmetric_ports_are_found_for_prisms_and_even_complete_graphs() {
+    for half in 3..12 {
+        let sides =
+            |node| [(node, (node + 1) % half), (half + node, half + (node + 1) % half), (node, half + node)];
+        let prism: Vec<_> = (0..half).flat_map(sides).collect();
+        let complete: Vec<_> =
+            (0..2 * half).flat_map(|node| (0..node).map(move |other| (other, node))).collect();
+        for pairs in [prism, complete] {
+            assert_eq!(unequal(&labeled(Ports::Symmetric, 2 * half as usize, &pairs, 0)), 0, "{pairs:?}");
+        }
+    }
+}
+
+#[test]
 fn symmetric_ports_say_how_far_they_got() {
     let file =
         read_with("0 1\n1 2\n2 3\n3 4\n4 0\n", |options| options.ports = Some(Ports::Symmetric)).unwrap();

@@ -58,6 +58,11 @@ fn shell(script: &str, input: &str) -> String {
     ran.stdout
 }
 
+/// Debian calls nauty's programs nauty-NAME.
+fn nauty(program: &str) -> String {
+    format!("$(command -v nauty-{program} || echo {program})")
+}
+
 /// All of a configuration but the order of its nodes, which other programs need not keep.
 fn essence(configuration: &Configuration) -> impl PartialEq + std::fmt::Debug + use<> {
     let agents: Vec<_> =
@@ -81,7 +86,6 @@ fn the_installed_tools_write_what_is_read() {
 #[test]
 #[ignore = "needs nauty"]
 fn nauty_lists_the_same_edges_for_every_connected_graph_on_eight_nodes() {
-    let nauty = |command| format!("$(command -v nauty-{0} || echo {0})", command);
     for flag in ["-g", "-s"] {
         let lines = shell(&format!("{} -cq {flag} 8", nauty("geng")), "");
         let listed = shell(&format!("{} -eq -l0", nauty("listg")), &lines);
@@ -92,6 +96,17 @@ fn nauty_lists_the_same_edges_for_every_connected_graph_on_eight_nodes() {
             assert_eq!(shape(&read_graph6(line.as_bytes(), Limits::default()).unwrap()), expected, "{line}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs nauty"]
+fn symmetric_ports_miss_only_the_cubic_graphs_that_have_none() {
+    // Of the 509 connected cubic graphs on 14 nodes, 34 need a fourth colour.
+    let lines = shell(&format!("{} -cq -d3 -D3 14", nauty("geng")), "");
+    let graphs = lines.lines().map(|line| formats::Ports::Symmetric.apply(&read(line).unwrap().network, 0));
+    let missed: Vec<bool> =
+        graphs.map(|graph| graph.edges().any(|edge| edge.from_port != edge.to_port)).collect();
+    assert_eq!((missed.len(), missed.iter().filter(|&&missed| missed).count()), (509, 34));
 }
 
 #[test]

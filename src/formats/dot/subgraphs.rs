@@ -11,7 +11,7 @@ use crate::graph::{Node, Port};
 use crate::{Error, Result};
 
 /// A named subgraph is kept to the end, and takes the memory of about this many members.
-const NAMED_COST: usize = 16;
+const NAMED_COST: usize = 32;
 
 /// The attributes of an edge that may give its ports.
 #[derive(Debug, Clone, Copy, Default)]
@@ -88,7 +88,8 @@ impl<'a> Subgraphs<'a> {
 
     fn count(&mut self, members: usize) -> Result<()> {
         self.members += members;
-        let limit = 2 * self.limits.max_edges as usize;
+        // A lowered limit on edges is not meant to forbid clusters.
+        let limit = self.limits.max_edges.max(Limits::default().max_edges) as usize;
         if self.members > limit {
             let cause =
                 format!("subgraphs hold more members than the limit of {limit}; raise it with --max-edges");

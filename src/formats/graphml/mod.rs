@@ -136,8 +136,7 @@ impl<'a> Reader<'a, '_> {
         let [source, target, source_port, target_port, directed] =
             element.attributes(["source", "target", "sourceport", "targetport", "directed"])?;
         self.draft.directed |= directed.as_deref() == Some("true");
-        let from = self.draft.nodes.add(Name::untyped(&required(source, "edge", "source")?))?;
-        let to = self.draft.nodes.add(Name::untyped(&required(target, "edge", "target")?))?;
+        let (source, target) = (required(source, "edge", "source")?, required(target, "edge", "target")?);
         let mut ports = [None, None];
         for (end, own) in [source_port, target_port].into_iter().enumerate() {
             // GraphML's own ports have names; those that are numbers are ours.
@@ -153,7 +152,7 @@ impl<'a> Reader<'a, '_> {
                 ports[end] = self.draft.port(&value)?;
             }
         }
-        self.draft.add_edge([from, to], ports, position)
+        self.draft.add_named_edge([Name::untyped(&source), Name::untyped(&target)], ports, position)
     }
 
     /// Reads `element` to its end, and returns the known attribute that it sets, if any.

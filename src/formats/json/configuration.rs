@@ -15,6 +15,7 @@ const KEYS: &[&str] = &["edges", "agents", "bound", "nodes", "description", "ver
 
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
     walk(draft.text, &mut Reader(draft))?;
+    draft.settle()?;
     if draft.edges_key.replace("edges").is_none() && draft.declared.is_none() {
         return Err(Error::input("the key \"edges\" is missing"));
     }
@@ -44,8 +45,7 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
                 "edges" => {
                     draft.edges_key = Some(key);
                     cursor.each(&mut object, PhantomData, |JsonEdge { nodes: [from, to], ports }| {
-                        let ends = [draft.nodes.add(from.name()?)?, draft.nodes.add(to.name()?)?];
-                        draft.add_edge(ends, ports, draft.edges.len())
+                        draft.add_named_edge([from.name()?, to.name()?], ports, draft.edges.len())
                     })?;
                 }
                 "nodes" => {

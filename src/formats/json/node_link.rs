@@ -13,7 +13,7 @@ use crate::config::excerpt;
 use crate::formats::attributes::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON};
 use crate::formats::draft::Draft;
 use crate::formats::nodes::Name;
-use crate::graph::{Node, Port};
+use crate::graph::Port;
 use crate::{Error, Result};
 
 /// A value as it stands in the file, so that no digit of an id is lost.
@@ -95,12 +95,13 @@ fn add_node(draft: &mut Draft, raw: Raw) -> Result<()> {
 }
 
 fn add_link(draft: &mut Draft, link: &Link) -> Result<()> {
-    let mut node = |id| -> Result<Node> { with_name(id, |name| draft.nodes.add(name)) };
-    let nodes = [node(link.source)?, node(link.target)?];
     let port = |value: Option<Raw>| -> Result<Option<Port>> {
         value.map_or(Ok(None), |value| draft.port(&text(value)))
     };
-    draft.add_edge(nodes, [port(link.from_port)?, port(link.to_port)?], draft.edges.len())
+    let ports = [port(link.from_port)?, port(link.to_port)?];
+    with_name(link.source, |from| {
+        with_name(link.target, |to| draft.add_named_edge([from, to], ports, draft.edges.len()))
+    })
 }
 
 /// The graph's attributes. Old releases of networkx wrote a list of pairs, which holds nothing of ours.

@@ -48,6 +48,7 @@ fn hint(found: Option<char>) -> &'static str {
     match found {
         Some('/' | '#') => "; JSON has no comments",
         Some('\'' | '“' | '”' | '‘') => "; strings take straight double quotes",
+        Some('N' | 'I') => "; JSON has no NaN or Infinity",
         Some('\u{a0}') => "; this is a no-break space",
         _ => "",
     }

@@ -7,14 +7,14 @@ mod separator;
 
 pub use columns::Columns;
 use layout::{Layout, layout};
-use rows::Row;
+use rows::{Row, is_spreadsheet_error};
 
 use super::attributes::PORTS;
 use super::draft::Draft;
 use super::nodes::Name;
 use super::text::line_at;
 use crate::config::excerpt;
-use crate::graph::Node;
+
 use crate::{Error, Result};
 
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
@@ -33,13 +33,13 @@ pub(super) fn read(draft: &mut Draft) -> Result<()> {
 fn add_row(row: &Row, layout: &Layout, draft: &mut Draft) -> Result<()> {
     check_width(row, layout, draft.options.columns.is_some())?;
     let [from, to] = layout.columns.nodes;
-    let nodes = [node(row, from, draft)?, node(row, to, draft)?];
+    let nodes = [node(row, from)?, node(row, to)?];
     let [from_port, to_port] = match layout.columns.ports {
         Some(ports) => ports.map(|index| row.field(index)),
         None if row.dictionary.len() > "{}".len() => PORTS.map(|key| look_up(row.dictionary, key)),
-        None => return draft.add_edge(nodes, [None, None], row.offset),
+        None => return draft.add_named_edge(nodes, [None, None], row.offset),
     };
-    draft.add_edge(nodes, [draft.port(from_port)?, draft.port(to_port)?], row.offset)
+    draft.add_named_edge(nodes, [draft.port(from_port)?, draft.port(to_port)?], row.offset)
 }
 
 /// A row of another width is cut off, has a name with a separator in it, or lists several neighbours.
@@ -60,7 +60,7 @@ fn check_width(row: &Row, layout: &Layout, columns_given: bool) -> Result<()> {
     Err(Error::input(cause))
 }
 
-fn node(row: &Row, index: usize, draft: &mut Draft) -> Result<Node> {
+fn node<'a>(row: &'a Row, index: usize) -> Result<Name<'a>> {
     let name = row.field(index);
     if name.is_empty() {
         return Err(Error::input(format!(
@@ -68,7 +68,10 @@ fn node(row: &Row, index: usize, draft: &mut Draft) -> Result<Node> {
             index + 1
         )));
     }
-    draft.nodes.add(Name::untyped(name))
+    if is_spreadsheet_error(name.as_bytes()) {
+        return Err(Error::input(format!("{} is a spreadsheet's error, not a node", excerpt(name))));
+    }
+    Ok(Name::untyped(name))
 }
 
 /// The value of `key` in a Python dictionary of numbers, or nothing.

@@ -61,7 +61,9 @@ impl<'a> Rows<'a> {
             row.fields.clear();
             row.dictionary = "";
             self.skip_spaces();
-            if !matches!(self.rest(), [b'#' | b'%', ..] | [b'/', b'/', ..] | [0x1a]) {
+            if !matches!(self.rest(), [b'#' | b'%', ..] | [b'/', b'/', ..] | [0x1a])
+                || is_spreadsheet_error(self.rest())
+            {
                 self.fields(row).map_err(|error| error.at(line_at(self.text, row.offset)))?;
             }
             self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
@@ -74,7 +76,6 @@ impl<'a> Rows<'a> {
     fn fields(&mut self, row: &mut Row<'a>) -> Result<()> {
         loop {
             match self.rest() {
-                [] | [b'\n' | b'\r' | b'#', ..] if self.separator == SPACES => return Ok(()),
                 [b'{', b'\'' | b'}', ..] if row.fields.len() >= 2 => return self.dictionary(row),
                 [b'"', ..] => row.fields.push(self.quoted()?),
                 _ => row.fields.push(self.bare().into()),
@@ -178,4 +179,10 @@ fn tuple_length(bytes: &[u8]) -> usize {
         depth == 0
     };
     line.into_iter().position(closes).map_or(0, |last| last + 1)
+}
+
+/// Whether `bytes` start with what a failed formula leaves in its cell, which must not pass for a comment.
+pub(super) fn is_spreadsheet_error(bytes: &[u8]) -> bool {
+    let errors = ["N/A", "REF!", "VALUE!", "NAME?", "DIV/0!", "NUM!", "NULL!"];
+    bytes.strip_prefix(b"#").is_some_and(|rest| errors.iter().any(|error| rest.starts_with(error.as_bytes())))
 }

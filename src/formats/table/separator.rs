@@ -23,9 +23,13 @@ pub(super) fn top<'a>(draft: &mut Draft<'a>) -> Rows<'a> {
     let mut at = 0;
     for titles in 0..=TITLE_LINES {
         let (rows, row) = split(text, at);
-        if titles > 0 && draft.options.header != Some(false) && Columns::of_header(&row).is_some() {
+        if titles > 0
+            && draft.options.header != Some(false)
+            && let Some(columns) = Columns::of_header(&row)
+        {
+            let is_title = |row: &Row| columns.nodes.iter().any(|&index| row.field(index).is_empty());
             let (mut above, mut title) = (Rows::new(text, 0, rows.separator), Row::default());
-            if (0..titles).all(|_| above.read(&mut title) == Ok(true) && title.width() == 1) {
+            if (0..titles).all(|_| above.read(&mut title) == Ok(true) && is_title(&title)) {
                 draft
                     .notes
                     .push(format!("the title above the header on {} is ignored", line_at(text, row.offset)));
