@@ -98,7 +98,7 @@ pub fn on_a_ring(nodes: u32) -> Vec<Case> {
     ]
 }
 
-/// Random cubic graphs of three perfect matchings on a multiple of 16 nodes, some with hidden structure.
+/// Random cubic graphs of three perfect matchings on 32, 48, 64, ... nodes, some with hidden structure.
 pub fn on_matchings(nodes: u32) -> Vec<Case> {
     let dice = &mut Dice(1);
     let plain = cubic(nodes, dice);

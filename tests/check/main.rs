@@ -1,9 +1,13 @@
 //! `anelect check`, `anelect view` and the library behind them.
 
 mod cases;
+mod command;
 #[path = "../common/mod.rs"]
 mod common;
 mod evidence;
+mod families;
+mod hard;
 mod properties;
 #[path = "../reference/mod.rs"]
 mod reference;
+mod view;

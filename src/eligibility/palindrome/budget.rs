@@ -5,6 +5,11 @@ use crate::Progress;
 
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 22;
 
+/// What a look into a hash table with this many entries costs: a large one misses the cache.
+pub(super) fn lookup_steps(entries: usize) -> usize {
+    if entries < 1 << 16 { 8 } else { 48 }
+}
+
 /// A method has used up its allowance.
 #[derive(Debug)]
 pub(super) struct Exhausted;

@@ -7,15 +7,13 @@
 use rustc_hash::FxHashMap;
 
 use super::Finding;
-use super::budget::{Budget, Exhausted};
+use super::budget::{Budget, Exhausted, lookup_steps};
 use super::problem::Problem;
 use super::visits::{Origin, Visits, palindrome};
 use crate::graph::Node;
 
 /// What an entry of the table of fingerprints takes, in bytes, with the table's slack.
 const ENTRY_BYTES: usize = 36;
-/// What a look into that table costs, in steps.
-const LOOKUP_STEPS: usize = 16;
 
 pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
     let (graph, size) = (problem.graph, problem.homes.len());
@@ -35,6 +33,9 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
     let mut index = 0;
     while index < images.visits.len() {
         for (step, _) in graph.steps(images.stored[index * size]) {
+            if images.visits.turns_back(index, step) {
+                continue;
+            }
             for (new, &old) in image.iter_mut().zip(&images.stored[index * size..]) {
                 *new = graph.cross(old, step.exit).node;
             }
@@ -68,7 +69,7 @@ impl Images<'_> {
         budget: &mut Budget,
     ) -> Result<Option<Finding>, Exhausted> {
         let (problem, size, index) = (self.problem, image.len(), self.visits.len());
-        budget.spend(2 * size + LOOKUP_STEPS)?;
+        budget.spend(2 * size + lookup_steps(index))?;
         self.stamp += 1;
         let mut fingerprint = 0u64;
         for &node in image {

@@ -44,9 +44,10 @@ enum Finding {
 type Method = fn(&Problem, &mut Budget) -> Result<Finding, Exhausted>;
 
 /// Cheap and special first. Only `images` and `span` decide every case, and only `span` in polynomial time.
-const METHODS: [Method; 7] = [
+const METHODS: [Method; 8] = [
     nearest::search,
     transitive::search,
+    folding::middle_by_middle,
     folding::pair_by_pair,
     images::search,
     pairs::from_agents,
@@ -119,7 +120,8 @@ fn solve(graph: &PortGraph, homes: &[Node], occupied: &[bool], options: &Options
         return Some(Answer::Absent(NoPalindrome::NoHalfEdgeInFold));
     }
     let uniform = problem.close_motionless();
-    let finding = if problem.is_closed() { Finding::Clear { hits: false } } else { race(&problem, options) };
+    let finding =
+        if problem.is_closed() { Finding::Clear { hits: false } } else { race(&problem, METHODS, options) };
     match finding {
         Finding::Witness(palindrome) => Some(Answer::Found(palindrome)),
         Finding::Clear { hits } if hits || uniform => Some(Answer::Absent(NoPalindrome::AllUniform)),
@@ -129,14 +131,14 @@ fn solve(graph: &PortGraph, homes: &[Node], occupied: &[bool], options: &Options
 }
 
 /// Lets the methods take turns, so that the whole costs a constant times what the best of them needs.
-fn race(problem: &Problem, options: &Options) -> Finding {
+fn race<const N: usize>(problem: &Problem, methods: [Method; N], options: &Options) -> Finding {
     let limit = options.max_search_steps;
     let mut allowance = limit;
     while allowance / GROWTH >= LEAST_ALLOWANCE.max(problem.graph.port_count() as u64) {
         allowance /= GROWTH;
     }
     let mut budget = Budget::new(&options.progress);
-    let mut running = METHODS.map(Some);
+    let mut running = methods.map(Some);
     let mut witness = None;
     loop {
         for slot in &mut running {

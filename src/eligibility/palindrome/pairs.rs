@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::Finding;
-use super::budget::{Budget, Exhausted};
+use super::budget::{Budget, Exhausted, lookup_steps};
 use super::problem::{Ends, Problem};
 use super::visits::{Origin, Visits, palindrome};
 use crate::eligibility::Palindrome;
@@ -74,7 +74,9 @@ fn search(
             }
         }
         for ((step, far), beside) in graph.steps(one).zip(graph.ends(other)) {
-            visit(&mut visits, budget, [far, beside.node], Origin::after(index, step))?;
+            if !visits.turns_back(index, step) {
+                visit(&mut visits, budget, [far, beside.node], Origin::after(index, step))?;
+            }
         }
         index += 1;
     }
@@ -107,7 +109,10 @@ impl Seen {
     }
 
     fn lookup_steps(&self) -> usize {
-        if matches!(self, Self::Dense(_)) { 2 } else { 10 }
+        match self {
+            Self::Dense(bits) => lookup_steps(bits.len() / 128) / 4,
+            Self::Sparse(set) => lookup_steps(set.len()),
+        }
     }
 
     fn entry_bytes(&self) -> usize {

@@ -39,6 +39,9 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
             any_hits |= count > 0;
         }
         for (step, _) in graph.steps(ends[0]) {
+            if span.visits.turns_back(index, step) {
+                continue;
+            }
             for (&start, &end) in problem.fibre(class as usize).iter().zip(&ends) {
                 grown[problem.rank(graph.cross(start, step.exit).node)] = graph.cross(end, step.exit).node;
             }

@@ -57,10 +57,14 @@ fn every_method_agrees_with_the_span_on_random_covers() {
     for seed in 0..5_000 {
         compare_both_ways(&random_cover(seed, 18), &mut tally);
     }
-    // The first method can only find a witness, and the third can only clear.
+    // The first method can only find a witness, and the two that fold can only clear.
     let reached = tally.map(|counts| counts.map(|count| count >= 100));
     let both = [true; 2];
-    assert_eq!(reached, [[true, false], both, [false, true], both, both, both, both], "{tally:?}");
+    assert_eq!(
+        reached,
+        [[true, false], both, [false, true], [false, true], both, both, both, both],
+        "{tally:?}"
+    );
 }
 
 /// Long palindromes make the transitive shortcut count hits by automorphisms.
@@ -79,4 +83,24 @@ fn every_method_agrees_with_the_span_on_alternating_rings() {
         compare_both_ways(&build(nodes as usize, &edges, &homes).unwrap(), &mut tally);
     }
     assert!(tally[1].iter().all(|&count| count >= 50), "{tally:?}");
+}
+
+#[test]
+fn a_witness_of_unproved_length_stands_until_a_shortest_is_found() {
+    let mut unproved = 0;
+    for configuration in (0..2_000).map(|seed| random_cover(seed, 18)) {
+        let occupied = configuration.occupied();
+        let problem = Problem::new(configuration.graph(), configuration.homes(), &occupied);
+        let never: Method = |_, _| Err(Exhausted);
+        if let Finding::Witness(first) = race(&problem, [pairs::from_middles, never], &Options::default())
+            && !first.shortest
+        {
+            let second = race(&problem, [pairs::from_middles, span::search], &Options::default());
+            assert!(
+                matches!(second, Finding::Witness(best) if best.shortest && best.trail.len() <= first.trail.len())
+            );
+            unproved += 1;
+        }
+    }
+    assert!(unproved > 0);
 }

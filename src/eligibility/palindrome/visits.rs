@@ -41,6 +41,12 @@ impl<S: Copy> Visits<S> {
         self.0.get(index).map(|visit| visit.0)
     }
 
+    /// Whether `step` undoes the one that led to `index`, and so finds nothing new.
+    pub(super) fn turns_back(&self, index: usize, step: Step) -> bool {
+        let origin = self.0[index].1;
+        origin.parent != Origin::NO_PARENT && origin.step.entry == step.exit
+    }
+
     /// Queues a state of a search that is linear in the graph, and so not counted.
     pub(super) fn push(&mut self, state: S, origin: Origin) {
         self.0.push((state, origin));
