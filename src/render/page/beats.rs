@@ -12,9 +12,8 @@ fn belong_together(one: &EventKind, next: &EventKind) -> bool {
     match (one, next) {
         (EventKind::Phase { phase: one, .. }, EventKind::Phase { phase: next, .. }) => one == next,
         (EventKind::Verdict { .. }, EventKind::Verdict { .. }) => true,
-        (_, EventKind::Late { .. } | EventKind::Import { .. } | EventKind::Wait { .. }) => {
-            pair(one) == pair(next)
-        }
+        (EventKind::Late { .. }, EventKind::Confirmation { .. })
+        | (_, EventKind::Late { .. } | EventKind::Import { .. }) => pair(one) == pair(next),
         _ => false,
     }
 }

@@ -53,7 +53,10 @@ impl Narrator<'_> {
 
     pub(super) fn beat(&self, events: &[Event]) -> Step {
         let mut step = Step::default();
-        for event in events {
+        // A meeting is told before what follows from it.
+        let (late, others): (Vec<_>, Vec<_>) =
+            events.iter().partition(|event| matches!(event.kind, EventKind::Late { .. }));
+        for event in others.into_iter().chain(late) {
             let (chapter, headline) = self.event(&event.kind, &mut step);
             if step.headline.is_empty() {
                 (step.chapter, step.headline) = (chapter, headline);

@@ -40,6 +40,10 @@ impl Picture {
         let Figure { nodes, edges, rooted, .. } = &self.figure;
         let (layout, places) = match nodes.len() + edges.len() {
             _ if *rooted => ("dot, ordering=out", Vec::new()),
+            // The other engines draw loops over edges.
+            ..=MOST_PINNED if edges.iter().any(|[a, b]| a.node == b.node) => {
+                ("dot, nodesep=0.7, ranksep=0.9", Vec::new())
+            }
             ..=MOST_PINNED => ("neato, overlap=scale, splines=true", layout::free(nodes.len(), edges)),
             _ => ("sfdp, overlap=scale", Vec::new()),
         };
@@ -65,7 +69,7 @@ impl Picture {
         for (edge, [from, to]) in edges.iter().enumerate() {
             if from == to {
                 dot += &format!("  stub{edge} [shape=point];\n");
-                dot += &format!("  n{} -- stub{edge} [taillabel={}, len=0.9];\n", from.node, from.port);
+                dot += &format!("  n{} -- stub{edge} [taillabel={}];\n", from.node, from.port);
                 continue;
             }
             let link = format!("  n{} -- n{} [", from.node, to.node);
