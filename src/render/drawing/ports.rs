@@ -51,7 +51,7 @@ pub(super) fn place(drawing: &Drawing<'_>) -> Ports {
                 rivals.iter().filter(|&&other| other != edge).map(|&other| &curves[other]).collect();
             let size = 5.0 + 3.0 * end.port.to_string().len() as f64;
             let farthest = curve.length() * if half_edge { 0.8 } else { 0.42 };
-            match slide(&curve, size, radius + size + 6.0..farthest, &taken, &rivals) {
+            match slide(&curve, size, radius + size + 8.0..farthest, &taken, &rivals) {
                 Some((space, spot)) => {
                     ports.spots[edge][side] = Some(spot);
                     ports.grazed += usize::from(space < size);

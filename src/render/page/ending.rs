@@ -33,7 +33,7 @@ impl Narrator<'_> {
             Some(leader) => {
                 let leader = self.node_name(leader);
                 let sentence = format!(
-                    "Each agent has put out a trail of ports. Followed from the agents' homes, all these trails end \
+                    "Each agent's answer is a trail of ports. Followed from the agents' homes, all these trails end \
                      at home {leader}."
                 );
                 (format!("Agent {leader} is the leader"), vec![sentence])

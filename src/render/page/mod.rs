@@ -5,6 +5,7 @@ mod ending;
 mod narrator;
 mod story;
 mod summary;
+mod telling;
 
 use super::drawing::{Drawing, badge};
 use super::figure::Figure;
@@ -21,6 +22,7 @@ const SCRIPT: &str = concat!(
     include_str!("web/story.js"),
     include_str!("web/dom.js"),
     include_str!("web/graph.js"),
+    include_str!("web/tags.js"),
     include_str!("web/timeline.js"),
     include_str!("web/inspector.js"),
     include_str!("web/player.js"),
@@ -70,7 +72,7 @@ pub fn page(configuration: &Configuration, election: &Election, title: &str) -> 
 fn facts(configuration: &Configuration, election: &Election) -> String {
     let knowledge = match election.knowledge {
         Knowledge::Map => "agents know the map".to_owned(),
-        _ => format!("agents know only n = {}", configuration.bound()),
+        _ => format!("agents know only the bound n = {}", configuration.bound()),
     };
     let facts = [
         counted(configuration.network().node_count(), "node"),

@@ -68,8 +68,8 @@ impl Narrator<'_> {
             ("Appointments kept", tally.exchanges),
             ("Homes learnt from another agent", tally.imported),
         ];
-        step.sentences
-            .extend(counts.iter().filter(|it| it.1 > 0).map(|(what, count)| format!("{what}: {count}.")));
+        let counts = counts.iter().filter(|it| it.1 > 0).map(|(what, count)| format!("{what}: {count}."));
+        step.sentences.extend(counts.reduce(|all, next| format!("{all} {next}")));
         if !tally.stopped.is_empty() {
             step.sentences.push(format!("{} a leader.", self.subject(&tally.stopped, "choose")));
         }

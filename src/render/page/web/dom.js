@@ -45,3 +45,21 @@ function svg(tag, attributes, ...children) {
   return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/**
+ * Greys out a button. Unlike a `disabled` one, it keeps the focus.
+ * @param {string} selector
+ * @param {boolean} disabled
+ */
+function disable(selector, disabled) {
+  dress(pick(selector, HTMLElement), { "aria-disabled": String(disabled) });
+}
+
+/**
+ * @param {number} value
+ * @param {number} least
+ * @param {number} most
+ */
+function clamp(value, least, most) {
+  return Math.min(Math.max(value, least), most);
+}
+

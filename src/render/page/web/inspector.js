@@ -11,7 +11,7 @@ function activity(lane, now, phase) {
   if (wait) return `Waiting at ${story.names[wait.node]} for agent ${agentName(wait.other)}`;
   const late = reached(lane.late, now) ? "; found late" : "";
   if (!phase) return `Asleep, or exploring to learn its view${late}`;
-  return `In phase ${phase.phase}, of ${phase.stages} stage${phase.stages === 1 ? "" : "s"}${late}`;
+  return `In phase ${phase.phase}, which has ${phase.stages} stage${phase.stages === 1 ? "" : "s"}${late}`;
 }
 
 /**
@@ -38,7 +38,7 @@ function homeList(agent, now) {
       const remark = other === agent ? " (own)" : isNew(other) ? " (new)" : "";
       return html("li", isNew(other) ? { class: "new" } : {}, agentName(other) + remark);
     });
-  return [`${known.length} of ${story.lanes.length}`, html("ul", { class: "chips" }, ...chips)];
+  return html("ul", { class: "chips" }, ...chips);
 }
 
 class Inspector {
@@ -70,7 +70,7 @@ class Inspector {
       entry("elects", "Elects", lane.elected === lane.home ? "itself" : `${story.names[lane.elected]}, by the trail ${lane.trail}`);
     }
     entry("label", "Label", phase ? labelText(phase.label) : "none yet");
-    entry("known", "Homes known", ...homeList(chosen, now));
+    entry("known", `Knows ${homesKnown(lane, now).length} of ${story.lanes.length} homes`, homeList(chosen, now));
   }
 }
 

@@ -20,7 +20,9 @@ class Player {
     dress(pick("#notice", HTMLElement), {}, [story.notice ?? ""]).hidden = story.notice === null;
     this.listen();
     this.zoom(1);
-    new ResizeObserver(() => this.zoom(1)).observe(this.graph.viewport, { box: "border-box" });
+    // A new fit may change the key's height, which must not happen inside the observer.
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => this.zoom(1)));
+    observer.observe(this.graph.viewport, { box: "border-box" });
   }
 
   listen() {
@@ -60,7 +62,7 @@ class Player {
   seek(time) {
     window.clearTimeout(this.timer);
     this.timer = undefined;
-    this.now = Math.min(Math.max(time, 0), lastStep);
+    this.now = clamp(time, 0, lastStep);
     this.show();
   }
 
@@ -90,9 +92,8 @@ class Player {
     const playing = this.timer !== undefined;
     pick("#play", HTMLElement).textContent = playing ? "Pause" : "Play";
     pick("#position", HTMLElement).textContent = `${this.now} / ${lastStep}`;
-    for (const [buttons, end] of /** @type {const} */ ([[["#first", "#back"], 0], [["#next", "#last"], lastStep]])) {
-      for (const button of buttons) dress(pick(button, HTMLElement), { "aria-disabled": String(this.now === end) });
-    }
+    for (const button of ["#first", "#back"]) disable(button, this.now === 0);
+    for (const button of ["#next", "#last"]) disable(button, this.now === lastStep);
 
     // A screen reader hears each step once, and is not flooded while the replay plays.
     const card = dress(pick("#story", HTMLElement), { "aria-live": playing ? "off" : "polite" });

@@ -30,6 +30,8 @@
 /** @type {{names: string[], lanes: Lane[], steps: Step[], leader: number | null, notice: string | null}} */
 const story = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const lastStep = story.steps.length - 1;
+/** The leader, or all the nodes that are elected by some agent. */
+const electedNodes = [...new Set(story.lanes.map((lane) => lane.elected))];
 
 /** @param {number} agent */
 function agentName(agent) {

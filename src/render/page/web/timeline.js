@@ -1,16 +1,13 @@
 // The timeline: a lane for each agent, with its phases, waits and meetings.
 
-/** With more agents than this, lanes are narrower. */
-const FEW_LANES = 6;
-
 /** @param {number} time */
 function across(time) {
   return `${(100 * time) / lastStep}%`;
 }
 
-/** @param {number} agent */
+/** @param {number} agent Its marks lie low in its lane, clear of the phases' numbers. */
 function down(agent) {
-  return `${(100 * (agent + 0.5)) / story.lanes.length}%`;
+  return `${(100 * (agent + 0.68)) / story.lanes.length}%`;
 }
 
 /**
@@ -49,7 +46,7 @@ function track(lane) {
  */
 function meetingMark({ meeting, agents }, time) {
   if (!meeting) return [];
-  const [x, r] = [across(time), lastStep > 120 ? 1.5 : 3.5];
+  const [x, r] = [across(time), lastStep > 60 ? 1.7 : 3.2];
   // Over many lanes, the joining lines would hide the phases.
   const line = story.notice ? [] : [svg("line", { x1: x, x2: x, y1: down(agents[0]), y2: down(agents[1]) })];
   const dots = agents.map((agent) => svg("circle", { cx: x, cy: down(agent), r }));
@@ -69,9 +66,9 @@ class Timeline {
       const count = html("span", { class: "count" });
       return { button, count, row: html("div", { class: "lane" }, button, track(lane), count) };
     });
-    const rows = pick("#rows", HTMLElement);
-    rows.classList.toggle("many", story.lanes.length > FEW_LANES);
-    rows.append(...this.rows.map(({ row }) => row));
+    const longest = Math.max(...story.lanes.map((_, agent) => agentName(agent).length));
+    dress(pick("#lanes", HTMLElement), { style: `--names: clamp(3.6rem, ${0.5 * longest + 1.8}rem, min(9rem, 24vw))` });
+    pick("#rows", HTMLElement).append(...this.rows.map(({ row }) => row));
 
     this.future = svg("rect", { class: "future", height: "100%" });
     this.playhead = svg("line", { class: "playhead", y2: "100%" });
