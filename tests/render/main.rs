@@ -8,6 +8,7 @@ mod command;
 mod graphs;
 mod legibility;
 mod names;
+mod page;
 mod pictures;
 mod scene;
 mod shapes;
