@@ -66,24 +66,34 @@ pub(crate) struct Judgement {
 
 /// What two agents conclude from a meeting, if anything. Both reach this same judgement, as each has
 /// read the other's memory.
-#[inline]
+#[inline(always)]
 pub(crate) fn judge(agents: [&Agent; 2], meeting: &Meeting<'_>) -> Option<Judgement> {
+    // (a) The two have walked the tunnel's length together. Nearly every accidental meeting fails here.
     let together = meeting.walked[0] + meeting.walked[1];
-    (0..2).find_map(|walker| {
-        let stage = agents[walker].stage()?;
-        // (a) The two have walked the tunnel's length together, and this one is in the stage.
-        if together != stage.tunnel || *meeting.walked[walker] <= stage.start {
-            return None;
-        }
-        // (b) The trail between their homes is the stage's. Trails of the atlas are reduced.
-        let between = (meeting.between)();
-        if stage.trail != if walker == 0 { between } else { between.reversed() } {
-            return None;
-        }
-        let notes = in_tunnel(agents[walker], stage, agents[1 - walker]);
-        let notes: Vec<(usize, Note)> = notes.into_iter().map(|(side, note)| (side ^ walker, note)).collect();
-        (!notes.is_empty()).then_some(Judgement { walker, notes })
-    })
+    let stages = agents.map(|agent| agent.stage().filter(|stage| stage.tunnel == together));
+    if stages.iter().all(Option::is_none) {
+        return None;
+    }
+    (0..2).find_map(|walker| judge_stage(agents, meeting, walker, stages[walker]?))
+}
+
+/// The judgement by `stage`, which agent `walker` of the two attends.
+#[inline(never)]
+fn judge_stage(
+    agents: [&Agent; 2],
+    meeting: &Meeting<'_>,
+    walker: usize,
+    stage: &Stage,
+) -> Option<Judgement> {
+    // (b) The trail between their homes is the stage's. Trails of the atlas are reduced.
+    let between = (meeting.between)();
+    let between = if walker == 0 { between } else { between.reversed() };
+    if *meeting.walked[walker] <= stage.start || between != stage.trail {
+        return None;
+    }
+    let notes = in_tunnel(agents[walker], stage, agents[1 - walker]);
+    let notes: Vec<(usize, Note)> = notes.into_iter().map(|(side, note)| (side ^ walker, note)).collect();
+    (!notes.is_empty()).then_some(Judgement { walker, notes })
 }
 
 /// The notes for `walker` (side 0), which is in `stage`, and for `other` (side 1), which lives at the
@@ -144,7 +154,7 @@ impl Agent {
     /// Writes `note` into the agent's memory. An agent does so even while it is asleep.
     pub(crate) fn remember(&mut self, note: Note) -> Result<()> {
         match note {
-            Note::Late => self.mind.memory.late = true,
+            Note::Late => self.mind_mut().memory.late = true,
             Note::Confirmed { phase, along: Along(along), sequel } => {
                 match sequel {
                     Sequel::Nothing => {}
@@ -153,13 +163,13 @@ impl Agent {
                         self.appoint(&along, Role::Host)?;
                         self.walk_on();
                     }
-                    Sequel::Visit => _ = self.mind.memory.invitations.insert(along.clone()),
+                    Sequel::Visit => _ = self.mind_mut().memory.invitations.insert(along.clone()),
                 }
-                self.mind.memory.confirmed[usize::from(phase) - 1].insert(along);
+                self.mind_mut().memory.confirmed[usize::from(phase) - 1].insert(along);
             }
             Note::Exchange { along: Along(along), marks } => {
                 self.import(&along, &marks)?;
-                self.mind.appointments.pop_first();
+                self.mind_mut().appointments.pop_first();
                 self.walk_on();
             }
         }

@@ -49,7 +49,8 @@ pub(crate) struct Agent {
     bound: u64,
     /// Whether it waits in phase 3, which the paper's algorithm does not.
     pub(super) waits: bool,
-    pub(super) mind: Mind,
+    /// Shared between clones until one of them changes it.
+    pub(super) mind: Arc<Mind>,
     pub(super) plan: Option<Arc<Plan>>,
     pub(super) stage: Option<Arc<Stage>>,
 }
@@ -65,11 +66,15 @@ impl Agent {
             appointments: BTreeMap::new(),
             intent: Intent::Explore,
         };
-        Self { bound, waits, mind, plan: None, stage: None }
+        Self { bound, waits, mind: Arc::new(mind), plan: None, stage: None }
     }
 
-    pub(crate) fn mind(&self) -> &Mind {
+    pub(crate) fn mind(&self) -> &Arc<Mind> {
         &self.mind
+    }
+
+    pub(super) fn mind_mut(&mut self) -> &mut Mind {
+        Arc::make_mut(&mut self.mind)
     }
 
     pub(crate) fn intent(&self) -> &Intent {
@@ -146,13 +151,13 @@ impl Agent {
             }
             (2, _) => self.begin_third(Plan::third(plan.timetable(), plan.label().clone(), met(2)))?,
             (_, Some((id, &role))) => {
-                self.mind.intent = Intent::Wait {
+                self.mind_mut().intent = Intent::Wait {
                     trail: plan.block(id.block).1.trail(id.trail),
                     at_home: role == Role::Host,
                 };
             }
             (_, None) => {
-                self.mind.intent = Intent::Elect(
+                self.mind_mut().intent = Intent::Elect(
                     self.marks().map(|view| choose_leader(view, self.bound)).unwrap_or_default(),
                 );
             }
@@ -161,29 +166,29 @@ impl Agent {
     }
 
     fn begin(&mut self, plan: Plan) {
-        self.mind.phase = plan.phase();
-        self.mind.label = Some(plan.label().clone());
+        self.mind_mut().phase = plan.phase();
+        self.mind_mut().label = Some(plan.label().clone());
         (self.plan, self.stage) = (Some(Arc::new(plan)), None);
         self.walk_on();
     }
 
     fn begin_third(&mut self, plan: Plan) -> Result<()> {
         let folded = update_label::fold(plan.atlas(), plan.label(), &self.mind.memory.confirmed[1]);
-        self.mind.folded = Some(Arc::new(
+        self.mind_mut().folded = Some(Arc::new(
             folded.ok_or_else(|| Error::violation("no candidate graph explains an agent's confirmations"))?,
         ));
         self.begin(plan);
-        for invitation in std::mem::take(&mut self.mind.memory.invitations) {
+        for invitation in std::mem::take(&mut self.mind_mut().memory.invitations) {
             self.appoint(&invitation, Role::Guest)?;
         }
         self.walk_on();
-        self.mind.memory.shown.take().map_or(Ok(()), |(along, marks)| self.import(&along, &marks))
+        self.mind_mut().memory.shown.take().map_or(Ok(()), |(along, marks)| self.import(&along, &marks))
     }
 
     /// Heads for the next appointment, or else the end of the phase. Waiting changes no route.
     pub(super) fn walk_on(&mut self) {
         let Some(plan) = &self.plan else { return };
-        self.mind.intent = Intent::WalkUntil(match self.mind.appointments.first_key_value() {
+        self.mind_mut().intent = Intent::WalkUntil(match self.mind.appointments.first_key_value() {
             None => plan.end().clone(),
             Some((&id, Role::Host)) => plan.stage(id).end,
             Some((&id, Role::Guest)) => {
@@ -198,7 +203,7 @@ impl Agent {
         let block = block.ok_or_else(|| {
             Error::violation("an agent has an appointment with a label that it did not find in phase 2")
         })?;
-        self.mind.appointments.insert(StageId { block, trail: with.trail }, role);
+        self.mind_mut().appointments.insert(StageId { block, trail: with.trail }, role);
         Ok(())
     }
 
@@ -213,10 +218,10 @@ impl Agent {
                 let both = own.import(marks, &trail).ok_or_else(|| {
                     Error::violation("two agents' views do not fit along a trail that they confirmed")
                 })?;
-                self.mind.imported = Some(Arc::new(both));
+                self.mind_mut().imported = Some(Arc::new(both));
             }
             (_, None, _) => {
-                _ = self.mind.memory.shown.get_or_insert_with(|| (along.clone(), Arc::clone(marks)))
+                _ = self.mind_mut().memory.shown.get_or_insert_with(|| (along.clone(), Arc::clone(marks)))
             }
             _ => {}
         }

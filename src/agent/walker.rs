@@ -76,7 +76,7 @@ impl Walker {
     }
 
     /// The port by which to leave a node of this degree, or `None` at the end of the stage.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn depart(&mut self, degree: u32) -> Option<Port> {
         loop {
             if let Some(exit) = self.explore(degree).or_else(|| self.exits.pop()) {
@@ -125,6 +125,7 @@ impl Walker {
     }
 
     /// Replaces the next part by what it is made of.
+    #[inline(never)]
     fn expand(&mut self) -> Option<()> {
         let (route, part, reversed) = self.parts.pop()?;
         let Route::Stage { before, trail, history } = &*route else {

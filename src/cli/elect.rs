@@ -136,6 +136,15 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     } else {
         output::report(&run.to_text(args.verbose, args.exact_moves))?;
     }
+    if let Some(path) = &args.html {
+        let title = args
+            .input
+            .path
+            .file_stem()
+            .filter(|stem| *stem != "-")
+            .map_or("election".into(), |stem| stem.to_string_lossy());
+        output::save(Some(path), anelect::render::page(&config, &election, &title)?.as_bytes())?;
+    }
     if election.leader.is_none() {
         terminal::say(repetition(args));
     }

@@ -14,7 +14,7 @@ mod list;
 mod palindromes;
 mod span;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod trails;
 
 use std::borrow::Cow;

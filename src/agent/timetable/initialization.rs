@@ -37,7 +37,9 @@ pub(super) fn lengths(quotient: &PortGraph, depth: u64, budget: &mut Budget) -> 
             for far in &ends[1..] {
                 sum += &newer[far.node as usize];
             }
-            *older *= ends.len() - 1;
+            if ends.len() != 2 {
+                *older *= ends.len() - 1;
+            }
             sum -= &*older;
             std::mem::swap(older, &mut sum);
         }

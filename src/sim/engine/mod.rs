@@ -1,5 +1,6 @@
 //! The two engines. Each moves agents at a given pace until the first tick in which something happens.
 
+mod body;
 mod leap;
 mod pace;
 mod tunnels;

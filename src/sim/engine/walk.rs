@@ -6,8 +6,8 @@
 use dashu_int::UBig;
 
 use super::Pace;
-use crate::agent::{Meeting, StageId, Walker};
-use crate::graph::{End, Node, PortGraph};
+use super::body::Body;
+use crate::agent::{Meeting, StageId};
 use crate::sim::world::{Judged, World};
 use crate::sim::{Count, lemmas};
 use crate::{Error, Result};
@@ -21,32 +21,19 @@ const MOST_MOVES: u64 = 1 << 62;
 pub(in crate::sim) struct Walk {
     clock: u64,
     bodies: Vec<Body>,
+    agendas: Vec<Agenda>,
     /// How many times two agents have been together at the end of a tick in which one of them moved.
     pub(super) meetings: u64,
 }
 
-/// An agent in the real graph.
+/// Where an agent is in its phase.
 #[derive(Debug, Clone)]
-struct Body {
-    walker: Walker,
-    walked: u64,
-    /// The node that it is at or last left.
-    node: Node,
-    /// The edge that it has set out on: its far end and the place of its midpoint.
-    edge: Option<(End, usize)>,
-    /// Where it is, and was before this tick: a node, or past the nodes an edge's midpoint.
-    place: usize,
-    previous: usize,
-    speed: u64,
-    /// It moves in a tick in which this passes the top speed.
-    credit: u64,
+struct Agenda {
     phase: u8,
     /// The stages of this phase that have not begun, the next one last.
     stages: Vec<StageId>,
     /// Where by its own reckoning this stage ends.
     stage_end: u64,
-    /// The nearer of that and its goal.
-    checkpoint: u64,
     /// How far it is known to walk.
     foreseen: UBig,
 }
@@ -54,22 +41,16 @@ struct Body {
 impl Walk {
     pub(super) fn new(world: &mut World) -> Result<Self> {
         let setting = &world.setting;
-        let body = |agent: usize| Body {
-            walker: Walker::new(setting.config.bound()),
-            walked: 0,
-            node: setting.home(agent),
-            edge: None,
-            place: setting.home(agent) as usize,
-            previous: setting.home(agent) as usize,
-            speed: 0,
-            credit: 0,
+        let agenda = |agent: usize| Agenda {
             phase: 0,
             stages: Vec::new(),
             stage_end: word(setting.timetable.initialization(setting.class(agent))),
-            checkpoint: 0,
             foreseen: setting.timetable.least_length(setting.class(agent), &setting.occupied),
         };
-        let mut walk = Self { clock: 0, bodies: (0..world.agents.len()).map(body).collect(), meetings: 0 };
+        let bodies =
+            setting.config.homes().iter().map(|&home| Body::new(home, setting.config.bound())).collect();
+        let mut walk =
+            Self { clock: 0, bodies, agendas: (0..world.agents.len()).map(agenda).collect(), meetings: 0 };
         walk.check_limit(world)?;
         (0..walk.bodies.len()).try_for_each(|agent| walk.carry_on(world, agent))?;
         Ok(walk)
@@ -85,24 +66,11 @@ impl Walk {
             body.speed = speed.into();
             body.credit = self.clock % top * body.speed % top;
         }
-        let setting = world.setting.clone();
-        let graph = setting.graph();
-        for _ in 0..ticks.map_or(u64::MAX, word) {
-            let mut at_checkpoint = false;
-            for (agent, body) in self.bodies.iter_mut().enumerate() {
-                body.previous = body.place;
-                body.credit += body.speed;
-                if body.credit >= top {
-                    body.credit -= top;
-                    body.go_half_an_edge(graph).ok_or_else(|| {
-                        setting
-                            .violation(agent, "has a route that does not fit the graph or its own reckoning")
-                    })?;
-                    at_checkpoint |= body.walked == body.checkpoint;
-                }
-            }
-            let meetings = self.end_tick(world);
-            if (at_checkpoint || !meetings.is_empty()) && self.conclude(world, meetings)? {
+        let stop = self.clock.saturating_add(ticks.map_or(u64::MAX, word));
+        while self.clock < stop {
+            let meetings =
+                self.run_ticks(world, top, stop.min((self.clock + 1).next_multiple_of(REPORT_EVERY)))?;
+            if self.conclude(world, meetings)? {
                 return Ok(true);
             }
         }
@@ -113,55 +81,56 @@ impl Walk {
         for (agent, body) in self.bodies.iter_mut().enumerate() {
             body.previous = body.place;
             if agents.contains(&agent) {
-                body.walked -= 1;
-                body.place = body.node as usize;
+                body.go_back();
             }
         }
-        let meetings = self.end_tick(world);
-        self.conclude(world, meetings)
+        self.clock += 1;
+        let mut judged = Vec::new();
+        self.meetings += find_meetings(&self.bodies, world, &mut judged);
+        self.conclude(world, judged)
     }
 
-    /// Finds all meetings of the tick from places alone, and returns those that matter to the agents.
-    #[inline]
-    fn end_tick(&mut self, world: &World) -> Vec<Judged> {
-        self.clock += 1;
+    /// Runs until the clock is at `stop`, an agent is at its checkpoint, or meetings matter to the
+    /// agents. Returns those meetings.
+    fn run_ticks(&mut self, world: &World, top: u64, stop: u64) -> Result<Vec<Judged>> {
+        let (graph, mut judged, mut at_checkpoint) = (world.setting.graph(), Vec::new(), false);
+        while self.clock < stop && !at_checkpoint && judged.is_empty() {
+            for (agent, body) in self.bodies.iter_mut().enumerate() {
+                body.previous = body.place;
+                body.credit += body.speed;
+                if body.credit >= top {
+                    body.credit -= top;
+                    if body.go_half_an_edge(graph).is_none() {
+                        return Err(world.setting.violation(
+                            agent,
+                            "has a route that does not fit the graph or its own reckoning",
+                        ));
+                    }
+                    at_checkpoint |= body.walked == body.checkpoint;
+                }
+            }
+            self.clock += 1;
+            self.meetings += find_meetings(&self.bodies, world, &mut judged);
+        }
+        Ok(judged)
+    }
+
+    /// Ends a tick in which a stage may have ended or a meeting mattered.
+    fn conclude(&mut self, world: &mut World, meetings: Vec<Judged>) -> Result<bool> {
         if self.clock.is_multiple_of(REPORT_EVERY) {
             let done = self.bodies.iter().map(|body| body.walked / 2).sum();
             world.setting.options.progress.report(
-                "moves of those foreseen",
+                "moves, of those foreseen so far",
                 done,
                 Some(word(&self.foreseen_moves())),
             );
         }
-        let mut judged = Vec::new();
-        for (first, a) in self.bodies.iter().enumerate() {
-            for (second, b) in self.bodies.iter().enumerate().skip(first + 1) {
-                let walked = if a.place == b.place && (a.place != a.previous || b.place != b.previous) {
-                    [a.walked, b.walked]
-                } else if a.place == b.previous && b.place == a.previous && a.place != b.place {
-                    // They passed each other, and both count as being at the edge's midpoint.
-                    [(a.walked - 1) | 1, (b.walked - 1) | 1]
-                } else {
-                    continue;
-                };
-                self.meetings += 1;
-                let between = || a.walker.trail_to_home_of(&b.walker, a.node != b.node);
-                let meeting = Meeting { walked: [&walked[0].into(), &walked[1].into()], between: &between };
-                judged.extend(world.meet([first, second], &meeting));
-            }
-        }
-        judged
-    }
-
-    /// Ends a tick in which a stage may have ended or a meeting mattered.
-    #[cold]
-    fn conclude(&mut self, world: &mut World, meetings: Vec<Judged>) -> Result<bool> {
         let graph = world.setting.graph();
         let mut arrived = Vec::new();
         for (agent, body) in
             self.bodies.iter_mut().enumerate().filter(|(_, body)| body.place != body.previous)
         {
-            if body.walked == body.stage_end {
+            if body.walked == self.agendas[agent].stage_end {
                 if body.walker.depart(graph.degree(body.node) as u32).is_some() {
                     return Err(world.setting.violation(agent, "has a route that is longer than it reckons"));
                 } else if body.place != world.setting.home(agent) as usize {
@@ -179,30 +148,28 @@ impl Walk {
 
     /// Sets `agent` on its next phase and stage, if it is through with the last.
     fn carry_on(&mut self, world: &mut World, agent: usize) -> Result<()> {
-        if let Some(plan) = world.agents[agent].plan().filter(|plan| plan.phase() != self.bodies[agent].phase)
-        {
-            let body = &mut self.bodies[agent];
-            body.phase = plan.phase();
-            body.foreseen = plan.end().max(&body.foreseen).clone();
+        let agenda = &mut self.agendas[agent];
+        if let Some(plan) = world.agents[agent].plan().filter(|plan| plan.phase() != agenda.phase) {
+            agenda.phase = plan.phase();
+            agenda.foreseen = plan.end().max(&agenda.foreseen).clone();
             self.check_limit(world)?;
-            let body = &mut self.bodies[agent];
-            body.walker.begin_phase(plan);
-            body.stages = plan.stage_ids().collect();
-            body.stages.reverse();
+            self.bodies[agent].walker.begin_phase(plan);
+            self.agendas[agent].stages = plan.stage_ids().collect();
+            self.agendas[agent].stages.reverse();
         }
-        let body = &mut self.bodies[agent];
-        if body.walked == body.stage_end
-            && let Some(stage) = body.stages.pop().and_then(|id| world.agents[agent].attend(id))
+        let (body, agenda) = (&mut self.bodies[agent], &mut self.agendas[agent]);
+        if body.walked == agenda.stage_end
+            && let Some(stage) = agenda.stages.pop().and_then(|id| world.agents[agent].attend(id))
         {
-            body.stage_end = word(&stage.end);
+            agenda.stage_end = word(&stage.end);
             body.walker.begin_stage();
         }
-        body.checkpoint = world.goal(agent).map_or(u64::MAX, word).min(body.stage_end);
+        body.checkpoint = world.goal(agent).map_or(u64::MAX, word).min(agenda.stage_end);
         Ok(())
     }
 
     fn foreseen_moves(&self) -> UBig {
-        self.bodies.iter().map(|body| &body.foreseen).sum::<UBig>() >> 1
+        self.agendas.iter().map(|agenda| &agenda.foreseen).sum::<UBig>() >> 1
     }
 
     fn check_limit(&self, world: &World) -> Result<()> {
@@ -217,29 +184,23 @@ impl Walk {
     }
 }
 
-impl Body {
-    /// `None` if the agent has no port to leave by.
-    #[inline]
-    fn go_half_an_edge(&mut self, graph: &PortGraph) -> Option<()> {
-        let (far, midpoint) = match self.edge {
-            Some(edge) => edge,
-            None => {
-                let ends = graph.ends(self.node);
-                let exit = self.walker.depart(ends.len() as u32)?;
-                let far = *ends.get(exit as usize)?;
-                let edge = graph.port_index(self.node, exit).min(graph.port_index(far.node, far.port));
-                *self.edge.insert((far, graph.node_count() + edge))
+/// Finds all meetings of a tick from places alone, and counts them. Those that matter to the agents go
+/// into `judged`.
+#[inline(always)]
+fn find_meetings(bodies: &[Body], world: &World, judged: &mut Vec<Judged>) -> u64 {
+    let mut count = 0;
+    for (first, a) in bodies.iter().enumerate() {
+        for (b, second) in bodies[first + 1..].iter().zip(first + 1..) {
+            let Some(walked) = a.meets(b) else { continue };
+            count += 1;
+            let between = || a.walker.trail_to_home_of(&b.walker, a.node != b.node);
+            let meeting = Meeting { walked: [&walked[0].into(), &walked[1].into()], between: &between };
+            if let Some(judgement) = world.meet([first, second], &meeting) {
+                judged.push(judgement);
             }
-        };
-        self.walked += 1;
-        if self.walked % 2 == 1 {
-            self.place = midpoint;
-        } else {
-            self.walker.arrive(far.port);
-            (self.node, self.place, self.edge) = (far.node, far.node as usize, None);
         }
-        Some(())
     }
+    count
 }
 
 /// A count as a machine word. One that does not fit is never reached.

@@ -1,6 +1,6 @@
 //! The depth-first search over states.
 
-use super::states::{States, weight};
+use super::states::{Key, States, weight};
 use super::trial::{self, Fault, Trial};
 use crate::sim::adversary::Move;
 use crate::{Progress, Result, Simulation};
@@ -29,6 +29,7 @@ pub(super) struct Search {
 /// A state on the current path, and the agents that have yet to be moved from it.
 struct Frame {
     simulation: Simulation,
+    key: Key,
     untried: Vec<usize>,
     bytes: u64,
 }
@@ -39,7 +40,7 @@ impl Search {
     }
 
     pub(super) fn run(&mut self, start: &Simulation) -> Result<End> {
-        self.states.insert(start);
+        let key = self.states.insert(start, None).unwrap_or_default();
         let first = Trial::play(start, &[]);
         let Ok(leader) = first.outcome else { return Ok(End::Failed(first)) };
         let judge = |movers: Vec<usize>, outcome: std::result::Result<u32, Fault>| match outcome {
@@ -54,7 +55,7 @@ impl Search {
             return Ok(End::Failed(failed));
         }
         self.final_states = start.is_over().into();
-        let (mut path, mut movers) = (vec![Frame::new(start.clone(), 0)], Vec::new());
+        let (mut path, mut movers) = (vec![Frame::new(start.clone(), key, 0)], Vec::new());
         let mut spent = 0;
         while let Some(frame) = path.last_mut() {
             let Some(agent) = frame.untried.pop() else {
@@ -68,10 +69,10 @@ impl Search {
             if let Err(error) = next.step(&Move::solo(agent)) {
                 return Ok(End::Failed(Trial { movers, outcome: Err(Fault(error.to_string())) }));
             }
-            if !self.states.insert(&next) {
+            let Some(key) = self.states.insert(&next, Some((&frame.simulation, &frame.key))) else {
                 movers.pop();
                 continue;
-            }
+            };
             spent += weight(&next).max(USUAL_WEIGHT);
             if next.is_over() {
                 self.final_states += 1;
@@ -82,7 +83,7 @@ impl Search {
             if let Some(cause) = self.overrun(spent / USUAL_WEIGHT, path_bytes) {
                 return Ok(End::OutOfBudget(cause));
             }
-            path.push(Frame::new(next, path_bytes));
+            path.push(Frame::new(next, key, path_bytes));
         }
         Ok(End::Passed(leader))
     }
@@ -101,11 +102,11 @@ impl Search {
 }
 
 impl Frame {
-    fn new(mut simulation: Simulation, bytes_before: u64) -> Self {
+    fn new(mut simulation: Simulation, key: Key, bytes_before: u64) -> Self {
         // The search has no use for the record, and would copy it with every move.
         simulation.world.chronicle.events.clear();
         let mut untried: Vec<usize> = simulation.scene().movable().collect();
         untried.reverse();
-        Self { bytes: bytes_before + 1024 * weight(&simulation), simulation, untried }
+        Self { bytes: bytes_before + 1024 * weight(&simulation), simulation, key, untried }
     }
 }
