@@ -1,0 +1,38 @@
+//! Past a limit, `elect` exits with 3 and names the way out.
+
+use crate::common::{run, run_with_input};
+
+#[test]
+fn each_limit_names_itself_and_the_way_out() {
+    let cube = |flags: &[&str]| run(&[&["elect", "configs/cube-three-agents.json"], flags].concat());
+    cube(&["--max-stages", "10"]).fails(3, &["too many stages", "--max-stages"]);
+    cube(&["--knowledge", "bound", "--max-stages", "1000"]).fails(3, &["--max-stages", "--knowledge map"]);
+    cube(&["--knowledge", "bound", "--max-candidates", "19"])
+        .fails(3, &["--max-candidates", "--knowledge map"]);
+    cube(&["--knowledge", "bound", "--max-work", "1000"]).fails(3, &["--max-work", "--knowledge map"]);
+    cube(&["--engine", "walk"]).fails(3, &["--max-moves", "--engine leap"]);
+    cube(&["--bound", "1000000000000000000"]).fails(3, &["1000000", "--bound"]);
+    cube(&["--bound", "1000000", "--knowledge", "map"]).fails(3, &["Initialization", "--max-work"]);
+}
+
+#[test]
+fn auto_falls_back_on_the_map_and_says_so() {
+    let knowledge = |flags: &[&str]| {
+        run(&[&["elect", "configs/cube-three-agents.json", "--json"], flags].concat()).json()["knowledge"]
+            .clone()
+    };
+    assert_eq!(knowledge(&[]), "bound");
+    assert_eq!(knowledge(&["--max-stages", "1000"]), "map");
+    assert_eq!(knowledge(&["--bound", "40"]), "map");
+}
+
+#[test]
+fn graphs_far_past_the_range_are_refused() {
+    for (recipe, words) in [
+        ("random 20000 --edges 40000 --ports random --count 3", "MiB"),
+        ("hypercube 10 --count 1023", "fewer agents"),
+    ] {
+        let config = run(&[&["generate"], &recipe.split(' ').collect::<Vec<_>>()[..]].concat()).stdout;
+        run_with_input(&["elect", "-"], config).fails(3, &[words]);
+    }
+}
