@@ -129,6 +129,14 @@ fn a_long_run_is_summarised_and_loses_no_confirmation() {
 }
 
 #[test]
+fn twins_in_lockstep_have_equal_lanes() {
+    let twins = case("oriented-ring6-full");
+    let story = story(&twins, &run(&twins, "synchronous", true));
+    let times = |lane: &Value| [lane["phases"].clone(), lane["verdict"].clone()];
+    assert!(items(&story["lanes"]).iter().all(|lane| times(lane) == times(&story["lanes"][0])));
+}
+
+#[test]
 fn a_lone_agent_elects_itself() {
     let lone = read_json(br#"{"nodes": ["x"], "edges": [], "agents": ["x"]}"#).unwrap();
     let story = story(&lone, &run(&lone, "synchronous", true));

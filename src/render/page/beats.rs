@@ -2,9 +2,26 @@
 
 use crate::{Event, EventKind};
 
+/// `events`, with agents that pass through several phases in one moment put side by side.
+///
+/// A run lists such steps agent by agent, which would make twins in lockstep seem to take turns.
+pub(super) fn in_telling_order(events: &[Event]) -> Vec<&Event> {
+    let progress = |event: &Event| match event.kind {
+        EventKind::Phase { phase, .. } => Some(phase),
+        EventKind::Verdict { .. } => Some(u8::MAX),
+        _ => None,
+    };
+    let mut ordered: Vec<&Event> = events.iter().collect();
+    let side_by_side = |one: &&Event, next: &&Event| {
+        one.moment == next.moment && progress(one).and(progress(next)).is_some()
+    };
+    ordered.chunk_by_mut(side_by_side).for_each(|run| run.sort_by_key(|event| progress(event)));
+    ordered
+}
+
 /// Splits `events` into beats: a meeting with all that follows from it, or agents that do the same at
 /// the same moment.
-pub(super) fn beats(events: &[Event]) -> Vec<&[Event]> {
+pub(super) fn beats<'a>(events: &'a [&'a Event]) -> Vec<&'a [&'a Event]> {
     events.chunk_by(|one, next| one.moment == next.moment && belong_together(&one.kind, &next.kind)).collect()
 }
 

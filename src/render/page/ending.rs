@@ -6,10 +6,10 @@ use super::narrator::Narrator;
 use super::story::Step;
 use crate::Election;
 use crate::graph::Node;
-use crate::render::prose::counted;
+use crate::render::prose::{counted, trail_in_prose};
 
-/// The most camps of a disagreement that get a sentence each.
-const MOST_CAMPS: usize = 8;
+/// The most agents, or camps of a disagreement, that get a sentence each.
+const MOST_SENTENCES: usize = 8;
 
 impl Narrator<'_> {
     pub(super) fn opening(&self) -> Step {
@@ -36,7 +36,12 @@ impl Narrator<'_> {
                     "Each agent's answer is a trail of ports. Followed from the agents' homes, all these trails end \
                      at home {leader}."
                 );
-                (format!("Agent {leader} is the leader"), vec![sentence])
+                let trails = election.agents.iter().enumerate().filter(|(_, agent)| !agent.trail.is_empty());
+                let trails = trails.map(|(index, agent)| {
+                    format!("From {}: {}", self.name(index), trail_in_prose(&agent.trail))
+                });
+                let trails = trails.filter(|_| self.lanes.len() <= MOST_SENTENCES);
+                (format!("Agent {leader} is the leader"), [sentence].into_iter().chain(trails).collect())
             }
             None => ("No leader: the agents disagree".to_owned(), self.disagreement(election)),
         };
@@ -51,12 +56,12 @@ impl Narrator<'_> {
             camps.entry(summary.elected).or_default().push(agent);
         }
         let mut sentences = vec![format!("Their trails end at {}.", counted(camps.len(), "different node"))];
-        for (&elected, camp) in camps.iter().take(MOST_CAMPS) {
+        for (&elected, camp) in camps.iter().take(MOST_SENTENCES) {
             let alone = matches!(camp[..], [agent] if election.agents[agent].home == elected);
             let choice = if alone { "itself".to_owned() } else { self.node_name(elected) };
             sentences.push(format!("{} {choice}.", self.subject(camp, "elect")));
         }
-        if camps.len() > MOST_CAMPS {
+        if camps.len() > MOST_SENTENCES {
             sentences.push("Choose an agent to see whom it elects.".to_owned());
         }
         let ignorant: Vec<usize> =

@@ -5,7 +5,7 @@
 
 use serde::Serialize;
 
-use super::beats::beats;
+use super::beats::{beats, in_telling_order};
 use super::narrator::Narrator;
 use crate::graph::Node;
 use crate::render::figure::{Crossing, Figure};
@@ -105,7 +105,8 @@ pub(super) fn tell(configuration: &Configuration, election: &Election, figure: &
     let mut narrator = Narrator { configuration, figure, lanes: lanes.collect() };
     let mut steps = vec![narrator.opening()];
 
-    let beats = beats(&election.events);
+    let events = in_telling_order(&election.events);
+    let beats = beats(&events);
     let summarised = beats.len() > MOST_BEATS;
     let mut last_moment = None;
     for part in beats.chunks(if summarised { beats.len().div_ceil(SUMMARY_STEPS) } else { 1 }) {

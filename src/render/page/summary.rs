@@ -42,7 +42,7 @@ impl Tally {
 }
 
 impl Narrator<'_> {
-    pub(super) fn summary(&self, beats: &[&[Event]]) -> Step {
+    pub(super) fn summary(&self, beats: &[&[&Event]]) -> Step {
         let kinds = || beats.iter().copied().flatten().map(|event| &event.kind);
         let mut tally = Tally::default();
         kinds().for_each(|kind| tally.add(kind));

@@ -22,14 +22,14 @@ const PURPOSES: [&str; 3] = [
 ];
 
 impl Narrator<'_> {
-    pub(super) fn beat(&self, events: &[Event]) -> Step {
+    pub(super) fn beat(&self, events: &[&Event]) -> Step {
         if let EventKind::Phase { phase, .. } = events[0].kind {
             return self.new_phase(phase, events);
         }
         let mut step = Step::default();
         // A meeting is told before what follows from it.
-        let (late, others): (Vec<_>, Vec<_>) =
-            events.iter().partition(|event| matches!(event.kind, EventKind::Late { .. }));
+        let (late, others): (Vec<&Event>, Vec<&Event>) =
+            events.iter().copied().partition(|event| matches!(event.kind, EventKind::Late { .. }));
         for event in others.into_iter().chain(late) {
             let (chapter, headline) = self.event(&event.kind, &mut step);
             if step.headline.is_empty() {
@@ -44,7 +44,7 @@ impl Narrator<'_> {
     }
 
     /// Agents begin `phase`. Those with one label share a sentence.
-    fn new_phase(&self, phase: u8, events: &[Event]) -> Step {
+    fn new_phase(&self, phase: u8, events: &[&Event]) -> Step {
         let mut step = Step { chapter: format!("Phase {phase}"), ..Step::default() };
         let mut holders: BTreeMap<(&str, u64), Vec<usize>> = BTreeMap::new();
         for event in events {
@@ -73,14 +73,13 @@ impl Narrator<'_> {
                 step.meeting = Some(Meeting::Confirmation);
                 step.walks.push(self.walk(agent, trail));
                 let (a, b) = (self.name(agent), self.name(other));
-                step.sentences.push(format!(
-                    "They confirm that the trail {} leads from home {a} to home {b}.",
-                    trail_in_prose(trail)
-                ));
-                step.sentences.extend(self.circumstance(agent, other, trail));
+                let (ports, lesson) = (trail_in_prose(trail), self.lesson(agent, other));
+                step.sentences
+                    .push(format!("They confirm that the trail {ports} leads from home {a} to home {b}."));
+                let remark = self.circumstance(agent, other, trail).map(|remark| format!(" {remark}"));
                 let headline = format!("Agents {a} and {b} meet in a tunnel");
                 let chapter = format!("Phase {phase} · stage {stage} of agent {a}");
-                (vec![agent, other], chapter, headline, self.lesson(agent, other))
+                (vec![agent, other], chapter, headline, lesson + &remark.unwrap_or_default())
             }
             EventKind::Late { agent, other } => {
                 let (a, b) = (self.name(agent), self.name(other));

@@ -69,7 +69,8 @@ class Inspector {
     if (reached(lane.verdict, now)) {
       entry("elects", "Elects", lane.elected === lane.home ? "itself" : `${story.names[lane.elected]}, by the trail ${lane.trail}`);
     }
-    entry("label", "Label", phase ? labelText(phase.label) : "none yet");
+    const bits = phase?.label.match(/:([01]{9,})$/)?.[1].length;
+    entry("label", bits ? `Label, ${bits} bits` : "Label", phase ? labelText(phase.label) : "none yet");
     entry("known", `Knows ${homesKnown(lane, now).length} of ${story.lanes.length} homes`, homeList(chosen, now));
   }
 }
