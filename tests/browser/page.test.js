@@ -73,12 +73,12 @@ test("Space plays and pauses, and playing stops at the result", () =>
   }));
 
 test("a chosen agent shows its label and the homes that it knows so far", () =>
-  withPage(SQUARE, async (page) => {
+  withPage(SQUARE, async (page, report) => {
     await page.click("#graph .home .name >> nth=0");
     assert.deepEqual(await page.locator("#label, #known li").allTextContents(), ["none yet", "0 (own)"]);
     assert.equal(await page.locator("#graph .unknown").count(), 2);
     await page.keyboard.press("End");
-    assert.match(await page.textContent("#label"), /^0:[01]{2}$/);
+    assert.equal(await page.textContent("#label"), report.agents[0].label);
     assert.deepEqual(await page.locator("#known li").allTextContents(), ["0 (own)", "1", "2"]);
     assert.equal(await page.locator("#graph .unknown").count(), 0);
 
