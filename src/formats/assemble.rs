@@ -53,7 +53,7 @@ pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
     })
 }
 
-/// A fault of the whole graph gets the line at which that starts, and any fault the remarks that may explain it.
+/// Gives a fault of the whole graph the line at which that starts, and adds remarks that may explain it.
 fn with_context(mut error: Error, draft: &Draft, remarks: &[String]) -> Error {
     if let Some(start) = draft.start.filter(|_| !error.to_string().starts_with("line ")) {
         error = error.at(line_at(draft.text, start));

@@ -35,7 +35,7 @@ pub(super) fn colour_edges(graph: &PortGraph) -> Vec<Port> {
     // Later swaps may have opened a way for an edge that had none.
     edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
     let degree = graph.degree(0);
-    if graph.node_count() % 2 == 0 && graph.nodes().all(|node| graph.degree(node) == degree) {
+    if graph.node_count().is_multiple_of(2) && graph.nodes().all(|node| graph.degree(node) == degree) {
         let mut random = Seeded::new(0, Purpose::Ports);
         edges.retain_mut(|edge| !(0..MOVES).any(|_| colouring.wander(edge, &mut random)));
         edges.retain(|&(a, b)| !colouring.colour_edge(a, b));

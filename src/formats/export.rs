@@ -22,7 +22,12 @@ impl<'a> Export<'a> {
     pub(super) fn new(configuration: &'a Configuration, can_hold: fn(char) -> bool) -> Self {
         let names = configuration.network().names();
         let mut ids: Vec<String> = names.iter().map(NodeName::to_string).collect();
-        let odd = |name: &NodeName| matches!(name, NodeName::Text(text) if !text.chars().all(can_hold) || text.is_empty() || NodeName::integer(text).is_some());
+        let odd = |name: &NodeName| match name {
+            NodeName::Text(text) => {
+                text.is_empty() || !text.chars().all(can_hold) || NodeName::integer(text).is_some()
+            }
+            NodeName::Number(_) => false,
+        };
         if names.iter().any(odd) {
             let mut taken: BTreeSet<String> =
                 names.iter().filter(|name| !odd(name)).map(NodeName::to_string).collect();

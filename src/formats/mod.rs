@@ -29,6 +29,7 @@ mod graphml;
 mod json;
 mod key_table;
 mod limits;
+mod long_names;
 mod lookalikes;
 mod names;
 mod nodes;

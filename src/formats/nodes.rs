@@ -1,9 +1,8 @@
 //! Numbers the nodes of a file as their names appear.
 
-use rustc_hash::FxHashMap;
-
 use super::Limits;
 use super::key_table::{Key, KeyTable};
+use super::long_names::LongNames;
 use super::order::ABSENT;
 use crate::graph::Node;
 use crate::{NodeName, Result};
@@ -47,7 +46,7 @@ pub(super) struct Nodes {
     dense: Vec<Node>,
     dense_end: usize,
     small: KeyTable,
-    long: FxHashMap<Box<str>, Node>,
+    long: LongNames,
     count: Node,
     limits: Limits,
 }
@@ -59,7 +58,7 @@ impl Nodes {
             dense: Vec::new(),
             dense_end: file_size.min(limits.max_nodes as usize + 1),
             small: KeyTable::new(),
-            long: FxHashMap::default(),
+            long: LongNames::new(),
             count: 0,
             limits,
         }
@@ -75,12 +74,11 @@ impl Nodes {
             Ok(key) => return self.add_key(key),
             Err(text) => text,
         };
-        if let Some(&node) = self.long.get(text) {
-            return Ok(node);
-        }
-        let node = self.next()?;
-        self.long.insert(text.into(), node);
-        Ok(node)
+        self.long.get(text).or_else(|key| {
+            let node = self.next()?;
+            self.long.insert(key, text, node);
+            Ok(node)
+        })
     }
 
     #[inline]
@@ -112,7 +110,7 @@ impl Nodes {
     pub(super) fn find(&self, name: &NodeName) -> Node {
         let get = |name| match Key::new(name) {
             Ok(key) => self.get_key(key),
-            Err(text) => self.long.get(text).copied().unwrap_or(ABSENT),
+            Err(text) => self.long.get(text).unwrap_or(ABSENT),
         };
         let printed = name.to_string();
         let spellings = [name.into(), Name::untyped(&printed), Name::Text(&printed)];
@@ -129,11 +127,11 @@ impl Nodes {
         for (key, node) in dense.chain(small.into_entries()) {
             keys[node as usize] = key;
         }
-        let mut names: Vec<NodeName> = keys.into_iter().map(Key::name).collect();
-        for (text, node) in long {
-            names[node as usize] = NodeName::Text(text);
-        }
-        names
+        let name = |(node, key): (Node, Key)| match long.name(node) {
+            "" => key.name(),
+            text => text.into(),
+        };
+        (0..count).zip(keys).map(name).collect()
     }
 
     #[inline]

@@ -35,7 +35,7 @@ const AWKWARD: [&str; 24] = [
 /// A random configuration whose names and description are hard to quote.
 pub fn awkward(seed: u64) -> Configuration {
     let mut random = Random::new(seed);
-    let texts = AWKWARD.iter().map(|&text| NodeName::from(text)).filter(|_| seed % 4 != 0);
+    let texts = AWKWARD.iter().map(|&text| NodeName::from(text)).filter(|_| !seed.is_multiple_of(4));
     let mut names: Vec<NodeName> = texts.chain([1, -7, 0, 2, i64::MIN].map(NodeName::from)).collect();
     names.sort_by_cached_key(|_| random.below(1000));
     names.truncate(1 + random.below(names.len()));

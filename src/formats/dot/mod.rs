@@ -2,6 +2,7 @@
 
 mod lexer;
 mod parser;
+mod side;
 mod subgraphs;
 mod write;
 

@@ -3,39 +3,13 @@
 use std::borrow::Cow;
 
 use super::lexer::{Lexer, Token};
-use super::subgraphs::{EdgePorts, Shared, Subgraphs};
+use super::side::Side;
+use super::subgraphs::{EdgePorts, Subgraphs};
 use crate::formats::attributes::{AGENT, PORTS};
 use crate::formats::draft::{Draft, NO_PORT};
 use crate::formats::nodes::Name;
 use crate::graph::{Node, Port};
 use crate::{Error, Result};
-
-/// One side of an edge operator.
-enum Side<'a> {
-    /// A node, with the number after its colon.
-    One((Node, Option<Port>)),
-    /// Nodes with commas between them.
-    List(Vec<(Node, Option<Port>)>),
-    Subgraph(Shared<'a>),
-}
-
-impl Side<'_> {
-    fn len(&self) -> usize {
-        match self {
-            Self::One(_) => 1,
-            Self::List(nodes) => nodes.len(),
-            Self::Subgraph(subgraph) => subgraph.borrow().members.len(),
-        }
-    }
-
-    fn nodes(&self) -> Cow<'_, [(Node, Option<Port>)]> {
-        match self {
-            Self::One(node) => std::slice::from_ref(node).into(),
-            Self::List(nodes) => nodes.into(),
-            Self::Subgraph(subgraph) => subgraph.borrow().members.iter().map(|&node| (node, None)).collect(),
-        }
-    }
-}
 
 pub(super) struct Parser<'a, 'b> {
     pub(super) lexer: &'b mut Lexer<'a>,

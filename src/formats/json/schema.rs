@@ -15,16 +15,16 @@ pub fn configuration_schema() -> serde_json::Value {
 #[schemars(title = "anelect configuration", deny_unknown_fields)]
 struct Configuration {
     /// Where an editor finds this schema. It is ignored.
-    #[schemars(rename = "$schema", default, with = "String", skip_serializing)]
-    schema: (),
+    #[schemars(rename = "$schema", default, skip_serializing_if = "absent")]
+    schema: String,
     /// The version of the format.
-    #[schemars(default, with = "u64", range(min = 1, max = super::VERSION), skip_serializing)]
-    version: (),
+    #[schemars(default, skip_serializing_if = "absent", range(min = 1, max = super::VERSION))]
+    version: u64,
     /// A remark for people.
     description: Option<String>,
     /// Every node once. Without it, the nodes are those that the edges name.
-    #[schemars(default, with = "Vec<Node>", extend("uniqueItems" = true), skip_serializing)]
-    nodes: (),
+    #[schemars(default, skip_serializing_if = "absent", extend("uniqueItems" = true))]
+    nodes: Vec<Node>,
     /// The edges, all with ports or all without. A node of degree d has the ports 0 to d-1.
     edges: Vec<Edge>,
     /// The agents' homes.
@@ -33,6 +33,11 @@ struct Configuration {
     /// The bound on the number of nodes that the agents are told; by default the number of nodes.
     #[schemars(range(min = 1))]
     bound: Option<u64>,
+}
+
+/// Keeps the schema from showing a default for a key that is simply optional.
+fn absent<T>(_: &T) -> bool {
+    true
 }
 
 /// The name of a node. It never affects a result.

@@ -10,6 +10,9 @@ use crate::formats::draft::Draft;
 use crate::formats::text::line_at;
 use crate::{Error, Result};
 
+/// This many rows show whether a column holds numbers.
+const SAMPLE_ROWS: u64 = 1000;
+
 pub(super) struct Layout<'a> {
     /// The rows from the first edge on.
     pub(super) rows: Rows<'a>,
@@ -89,15 +92,18 @@ fn is_header<'a>(
     // For each column, whether it has a word at the top and only numbers below.
     let mut labelled: Vec<bool> =
         first.fields.iter().map(|field| !field.is_empty() && !is_number(field)).collect();
-    let (mut row, mut count, mut recurs) = (Row::default(), 0, false);
+    let (mut row, mut count, mut recurs, mut broken) = (Row::default(), 0, false, false);
     while rest.read(&mut row)? {
         if has_header_words && row.fields == first.fields {
             continue;
         }
         count += 1;
+        broken |= row.width() < 2;
         recurs |= columns.nodes.iter().any(|&index| words.contains(&row.field(index)));
-        for (index, labelled) in labelled.iter_mut().enumerate().take(if count < 1000 { 16 } else { 0 }) {
-            *labelled = *labelled && is_number(row.field(index));
+        if count <= SAMPLE_ROWS {
+            for (index, labelled) in labelled.iter_mut().enumerate() {
+                *labelled = *labelled && is_number(row.field(index));
+            }
         }
         if recurs && numbers[1].is_none_or(|edges| count > edges) {
             break;
@@ -119,10 +125,12 @@ fn is_header<'a>(
             Ok(false)
         }
         _ if count == 0 || words.contains(&"") => Ok(false),
-        (false, false) if labelled.iter().take(16).any(|&labelled| labelled) => {
+        (false, false) if labelled.contains(&true) => {
             notes.push(format!("{place} is read as a header, not as an edge (see --header)"));
             Ok(true)
         }
+        // The broken row is the better thing to report.
+        (false, false) if broken => Ok(false),
         (false, false) => ask(&format!("the graph is disconnected, as neither {from} nor {to} occurs again")),
         (false, true) if may_be_counts && words[0] == words[1] => {
             ask("a loop, or the numbers of nodes and edges")

@@ -54,6 +54,8 @@ impl<'a> Rows<'a> {
     pub(super) fn read(&mut self, row: &mut Row<'a>) -> Result<bool> {
         loop {
             self.skip_while(|byte| matches!(byte, b'\n' | b'\r'));
+            // Files that were joined keep their byte-order marks.
+            self.at = self.text.len() - self.text[self.at..].trim_start_matches('\u{feff}').len();
             if self.is_at_end() {
                 return Ok(false);
             }
