@@ -72,7 +72,8 @@ impl Text {
         let mut line = Vec::new();
         loop {
             self.line_ended = self.append_line(&mut line)?;
-            let text = String::from_utf8_lossy(&line);
+            // `Self::fill_buf` gives only UTF-8.
+            let text = str::from_utf8(&line).unwrap_or_default();
             let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
             if !text.is_empty() || !self.line_ended {
                 return Ok((!text.is_empty()).then(|| text.to_owned()));

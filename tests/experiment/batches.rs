@@ -48,6 +48,7 @@ fn every_connected_graph_on_seven_nodes_gets_a_row() {
     for script in [
         "cat connected7.g6 | anelect batch piped.json",
         "cat connected7.g6 | anelect batch --check",
+        "cat connected7.g6 | anelect batch --check --file /dev/stdin",
         "anelect batch --check --file connected7.g6",
     ] {
         let rows = scratch.rows(script);

@@ -58,7 +58,11 @@ impl Block {
         for &ports in ports {
             let mut add = |agents: Placement| {
                 let exhaustive = ports == Ports::All || matches!(agents, Placement::Numbered { .. });
-                let counts = exhaustive.then(|| counts(&*ground()?, ports, &agents)).unwrap_or(Ok((1, 1)));
+                let counts = if exhaustive {
+                    ground().and_then(|ground| counts(&ground, ports, &agents))
+                } else {
+                    Ok((1, 1))
+                };
                 let (labelings, placements) = *counts.as_ref().unwrap_or(&(1, 1));
                 let (item, seeds, refusal) = (Arc::clone(&item), seeds.clone(), counts.err());
                 visit(Self {

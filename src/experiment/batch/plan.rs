@@ -147,9 +147,6 @@ fn add(hash: &mut Sha256, piece: impl AsRef<[u8]>) {
 }
 
 fn digest(path: &Path) -> std::io::Result<Vec<u8>> {
-    if is_pipe(path) {
-        return Err(std::io::Error::other("only graph6 can come from a pipe; save the graph as a file"));
-    }
     let (mut file, mut hash, mut buffer) = (std::fs::File::open(path)?, Sha256::new(), vec![0; 1 << 16]);
     loop {
         match file.read(&mut buffer)? {

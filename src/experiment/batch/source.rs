@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::settings::{each, range};
 use super::spec::{self, Graphs, Sizes};
+use super::stream::is_pipe;
 use crate::experiment::words::unknown;
 use crate::experiment::{Family, Generator, Labeling, Parameters, Size};
 use crate::formats::Format;
@@ -42,7 +43,7 @@ impl Source {
         let resolve = |path: &str| if path == "-" { path.into() } else { folder.join(path) };
         let kind = match (graphs.family, &graphs.file, &graphs.graph6) {
             (Some(family), None, None) => Kind::Family(generators(family, graphs, &parameters)?),
-            (None, Some(file), None) if !is_graph6(file) => {
+            (None, Some(file), None) if !is_graph6(&resolve(file)) => {
                 Kind::File { written: file.clone(), path: resolve(file) }
             }
             (None, Some(file), None) | (None, None, Some(file)) => Kind::Graph6(resolve(file)),
@@ -63,8 +64,8 @@ impl Source {
     }
 }
 
-fn is_graph6(file: &str) -> bool {
-    file == "-" || Format::of_path(Path::new(file)) == Some(Format::Graph6)
+fn is_graph6(path: &Path) -> bool {
+    is_pipe(path) || Format::of_path(path) == Some(Format::Graph6)
 }
 
 fn generators(family: Family, graphs: &Graphs, parameters: &Parameters) -> Result<Vec<Generator>> {

@@ -1,5 +1,6 @@
 //! Configurations made to order: a graph, its ports and its agents.
 
+mod construction;
 mod cover;
 mod family;
 mod fixed;

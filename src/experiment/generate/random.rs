@@ -91,11 +91,16 @@ pub(super) fn regular(nodes: u32, degree: u32, random: &mut Seeded) -> PortGraph
         random.shuffle(&mut order);
         return in_order(nodes, (0..order.len()).map(|i| (order[i], order[(i + 1) % order.len()])).collect());
     }
+    // A dense graph is drawn as its complement.
     let dense = 2 * degree >= nodes;
+    let drawn = if dense { nodes - 1 - degree } else { degree };
+    let stubs: Vec<Node> = (0..nodes * drawn).map(|stub| stub / drawn).collect();
     loop {
-        let Some(pairs) = pairing(nodes, if dense { nodes - 1 - degree } else { degree }, random) else {
-            continue;
+        let pairs = match drawn {
+            0..=UNIFORM_DEGREE => Some(uniform_pairing(nodes, &stubs, random)),
+            _ => repaired_pairing(stubs.clone(), random),
         };
+        let Some(pairs) = pairs else { continue };
         let graph = in_order(nodes, if dense { Joined::of(&pairs).absent(nodes) } else { pairs });
         if graph.breadth_first(0).len() == nodes as usize {
             return graph;
@@ -103,20 +108,37 @@ pub(super) fn regular(nodes: u32, degree: u32, random: &mut Seeded) -> PortGraph
     }
 }
 
-/// One try of the pairing model: `degree` stubs at each node, matched at random.
-fn pairing(nodes: u32, degree: u32, random: &mut Seeded) -> Option<Vec<Pair>> {
-    let mut stubs: Vec<Node> = (0..nodes).flat_map(|node| (0..degree).map(move |_| node)).collect();
-    let (mut joined, mut pairs, mut faulty) = (Joined::default(), Vec::new(), Vec::new());
-    while let Some(a) = stubs.pop() {
-        let b = stubs.swap_remove(random.below(stubs.len()));
-        if joined.join(a, b) {
-            pairs.push((a, b));
-        } else if degree <= UNIFORM_DEGREE {
-            return None;
+/// The next two stubs that the pairing model matches.
+fn draw_pair(stubs: &mut Vec<Node>, random: &mut Seeded) -> Option<Pair> {
+    let last = stubs.pop()?;
+    Some((last, stubs.swap_remove(random.below(stubs.len()))))
+}
+
+/// The first random pairing of `all_stubs` that is simple. Most tries fail, so they share their storage.
+fn uniform_pairing(nodes: u32, all_stubs: &[Node], random: &mut Seeded) -> Vec<Pair> {
+    const NO_NEIGHBOURS: [Node; UNIFORM_DEGREE as usize] = [Node::MAX; UNIFORM_DEGREE as usize];
+    let (mut stubs, mut pairs) = (all_stubs.to_vec(), Vec::with_capacity(all_stubs.len() / 2));
+    // An edge is listed at its lesser node.
+    let mut neighbours = vec![NO_NEIGHBOURS; nodes as usize];
+    while let Some((a, b)) = draw_pair(&mut stubs, random) {
+        let (known, far) = (&mut neighbours[a.min(b) as usize], a.max(b));
+        if a == b || known.contains(&far) {
+            all_stubs.clone_into(&mut stubs);
+            neighbours.fill(NO_NEIGHBOURS);
+            pairs.clear();
         } else {
-            faulty.push((a, b));
+            *known = [far, known[0], known[1], known[2]];
+            pairs.push((a, b));
         }
     }
+    pairs
+}
+
+/// A random pairing of `stubs` in which each loop or parallel edge is switched with a random sound edge.
+fn repaired_pairing(mut stubs: Vec<Node>, random: &mut Seeded) -> Option<Vec<Pair>> {
+    let mut joined = Joined::default();
+    let (mut pairs, faulty): (Vec<Pair>, Vec<Pair>) =
+        std::iter::from_fn(|| draw_pair(&mut stubs, random)).partition(|&(a, b)| joined.join(a, b));
     for (a, b) in faulty {
         let (index, c, d) = (0..REPAIR_TRIES).find_map(|_| {
             let draw = random.below((2 * pairs.len()).max(1));

@@ -49,7 +49,7 @@ impl Summary {
             }
             Plot::Stages => ("Stages of an election", "stages (mean)", Scale::Linear, Totals::mean_stages),
         };
-        let mut series: BTreeMap<Vec<(&String, &Value)>, Vec<(f64, f64)>> = BTreeMap::new();
+        let mut series: BTreeMap<_, Vec<(f64, f64)>> = BTreeMap::new();
         for (key, totals) in &self.groups {
             let mut others: Vec<_> = self.by().iter().zip(key).collect();
             if let Some(point) = others.remove(across).1.number().zip(figure(totals)) {
