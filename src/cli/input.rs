@@ -41,7 +41,8 @@ pub(super) struct Input {
     graph: Option<NonZeroU64>,
 
     /// Whether the first row of an edge list is a header
-    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), hide_possible_values = true, help_heading = READING)]
+    #[arg(long, value_name = "yes|no", help_heading = READING)]
+    #[arg(value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     header: Option<bool>,
 
     /// What the columns of an edge list hold, as in from,from_port,to,to_port; _ skips one

@@ -43,7 +43,7 @@ impl Network {
         Self::located(names, edges, &|index| format!("edges[{index}]"))
     }
 
-    /// Like [`Self::new`], for names that differ; `place` says where the edge with an index stands in the user's file.
+    /// Like [`Self::new`], for names that differ; `place` says where an edge stands in the file.
     pub(crate) fn located(
         names: Vec<NodeName>,
         edges: &[Edge],
