@@ -1,11 +1,12 @@
 //! `anelect check`.
 
-use anelect::eligibility::{self, Eligibility, Options};
+use anelect::eligibility::{self, Eligibility};
 use anelect::{Configuration, Trail};
 use serde_json::json;
 
+use super::checker::Checker;
 use super::input::Input;
-use super::terminal::{self, BAD, GOOD};
+use super::terminal::{BAD, GOOD};
 use super::{Outcome, output};
 
 const EXAMPLES: &str = "\
@@ -30,18 +31,13 @@ pub(super) struct Args {
     #[arg(long)]
     json: bool,
 
-    /// The most work for any one search for a palindrome; a step may take a byte of memory
-    #[arg(long, value_name = "N", default_value_t = Options::default().max_search_steps)]
-    max_search_steps: u64,
+    #[command(flatten)]
+    checker: Checker,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let configuration = args.input.load()?;
-    let verdict = terminal::with_progress(|progress| {
-        let mut options = Options::default();
-        (options.max_search_steps, options.progress) = (args.max_search_steps, progress);
-        eligibility::check_with(&configuration, &options)
-    })?;
+    let verdict = args.checker.check(&configuration)?;
     if args.json {
         output::json(&to_json(&verdict, &configuration))?;
     } else {

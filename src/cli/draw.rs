@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use anelect::Configuration;
 use anelect::render::Picture;
 use anelect::view::View;
-use anelect::{Configuration, eligibility};
 use anyhow::{Context, bail};
 
+use super::checker::Checker;
 use super::input::Input;
 use super::{Outcome, output};
 
@@ -56,6 +57,9 @@ pub(super) struct Args {
 
     #[command(flatten)]
     input: Input,
+
+    #[command(flatten)]
+    checker: Checker,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
@@ -77,7 +81,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
 
 fn picture(args: &Args, configuration: &Configuration) -> anyhow::Result<Picture> {
     Ok(if args.evidence {
-        Picture::evidence(configuration, &eligibility::check(configuration)?)
+        Picture::evidence(configuration, &args.checker.check(configuration)?)
     } else if args.quotient {
         Picture::quotient(configuration, args.enhanced)
     } else if let Some(name) = &args.view {

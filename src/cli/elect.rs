@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
-use anelect::{
-    Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options, eligibility,
-};
+use anelect::{Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options};
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::checker::Checker;
 use super::election_report::{self, Run};
 use super::input::Input;
 use super::rules::{Rules, command_line};
@@ -68,6 +67,9 @@ pub(super) struct Args {
     #[command(flatten)]
     rules: Rules,
 
+    #[command(flatten)]
+    checker: Checker,
+
     /// Print the result as one line of JSON
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -109,9 +111,12 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     (options.engine, options.lemmas) = (args.engine, args.lemmas);
     (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
     let (config, mut adversary) = cast(args, args.input.load()?, &mut options)?;
+    if args.html.is_some() {
+        anelect::render::page_fits(&config).map_err(|error| error.at("--html"))?;
+    }
 
     // The checker only decides whether to run. The agents never hear from it.
-    let verdict = match eligibility::check(&config) {
+    let verdict = match args.checker.check(&config) {
         Err(_) if args.force => None,
         verdict => Some(verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?),
     };

@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod checker;
 mod completions;
 mod convert;
 mod draw;
@@ -34,7 +35,7 @@ Examples:
 
 Exit codes:
   0  eligible; one leader elected by all; no failing schedule
-  1  not eligible; the agents disagree; a schedule fails
+  1  not eligible; the agents disagree; a schedule fails; rows of a batch are missing
   2  bad input or usage
   3  past a stated limit";
 

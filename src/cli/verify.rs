@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use anelect::adversary::Schedule;
 use anelect::verify::{self, Report, Verdict};
-use anelect::{Error, ErrorKind, eligibility};
+use anelect::{Error, ErrorKind};
 use serde_json::json;
 
+use super::checker::Checker;
 use super::election_report::counted;
 use super::input::Input;
 use super::rules::{Rules, command_line};
@@ -38,6 +39,9 @@ pub(super) struct Args {
     #[command(flatten)]
     rules: Rules,
 
+    #[command(flatten)]
+    checker: Checker,
+
     /// Print the result as one line of JSON
     #[arg(long, help_heading = "Output")]
     json: bool,
@@ -56,7 +60,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         output::check_side_file(target, &args.input.path)?;
     }
     let config = args.input.load()?;
-    let eligibility = eligibility::check(&config)?;
+    let eligibility = args.checker.check(&config)?;
     if !eligibility.eligible {
         let cause = eligibility.explain(&config);
         let repeat = repetition(args, &["--force".to_owned()]);

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::NodeName;
 use super::validate::Listing;
-use crate::graph::{PortGraph, Trail};
+use crate::graph::{End, PortGraph, Trail};
 use crate::{Error, Result};
 
 /// An edge between two node indices, with its port at each.
@@ -20,6 +20,12 @@ pub struct Edge {
     pub to: u32,
     /// The port at `to`.
     pub to_port: u32,
+}
+
+impl Edge {
+    pub(crate) fn between((from, to): (End, End)) -> Self {
+        Self { from: from.node, from_port: from.port, to: to.node, to_port: to.port }
+    }
 }
 
 /// A simple connected graph in which a node of degree d has ports `0..d`.
@@ -97,12 +103,7 @@ impl Network {
 
     /// Every edge once, ordered by its lesser node and the port there.
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
-        self.graph.edges().map(|(from, to)| Edge {
-            from: from.node,
-            from_port: from.port,
-            to: to.node,
-            to_port: to.port,
-        })
+        self.graph.edges().map(Edge::between)
     }
 
     /// The end of `trail` from `start`, or `None` if the trail is not feasible there.

@@ -63,7 +63,7 @@ pub fn check_with(configuration: &Configuration, options: &Options) -> Result<El
     if difference.is_none() && answer.is_none() && twins.is_none() {
         return Err(Error::limit(format!(
             "the verdict depends on whether there is a non-uniform palindrome, and no search settled that \
-             within the limit of {} steps; raise --max-search-steps of `anelect check`",
+             within the limit of {} steps; raise --max-search-steps",
             options.max_search_steps
         )));
     }

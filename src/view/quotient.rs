@@ -1,17 +1,18 @@
 //! The quotient of a configuration, for people to read.
 
-use super::{Partition, refine};
+use super::refine;
 use crate::graph::PortGraph;
 use crate::{Configuration, Edge};
 
-/// The graph with one node for each class of equal views. Classes are numbered by their least node.
+/// The graph with one node for each class of equal views. Classes are numbered by a rule that
+/// depends on the quotient alone, so these are the numbers with which the agents' labels begin.
 ///
 /// ```
 /// use anelect::view::Quotient;
 ///
 /// let edge = anelect::formats::read_json(br#"{"edges": [[0, 1]], "agents": [0]}"#)?;
 /// assert_eq!(Quotient::of_views(&edge).fibres(), [[0, 1]]);
-/// assert_eq!(Quotient::of_enhanced_views(&edge).fibres(), [[0], [1]]);
+/// assert_eq!(Quotient::of_enhanced_views(&edge).class_count(), 2);
 /// # Ok::<(), anelect::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -32,15 +33,7 @@ impl Quotient {
     }
 
     fn new(graph: &PortGraph, marks: Option<&[bool]>) -> Self {
-        let Partition { mut class_of, count } = refine(graph, marks);
-        let (mut numbers, mut next) = (vec![None; count], 0);
-        for class in &mut class_of {
-            *class = *numbers[*class as usize].get_or_insert_with(|| {
-                next += 1;
-                next - 1
-            });
-        }
-        let partition = Partition { class_of, count };
+        let partition = refine(graph, marks);
         Self { graph: partition.quotient(graph), class_of: partition.class_of }
     }
 
@@ -67,11 +60,6 @@ impl Quotient {
     /// Every edge once, between classes. There may be loops and parallel edges, and half-edges: those
     /// whose two ends are the same port of the same class.
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
-        self.graph.edges().map(|(from, to)| Edge {
-            from: from.node,
-            from_port: from.port,
-            to: to.node,
-            to_port: to.port,
-        })
+        self.graph.edges().map(Edge::between)
     }
 }

@@ -27,6 +27,15 @@ fn auto_falls_back_on_the_map_and_says_so() {
 }
 
 #[test]
+fn a_page_too_large_to_draw_is_refused_before_the_election() {
+    let (folder, path) = (tempfile::tempdir().unwrap(), run(&["generate", "path", "2600"]).stdout);
+    let ran =
+        run_with_input(&["elect", "-", "--html", folder.path().join("page.html").to_str().unwrap()], path);
+    ran.fails(3, &["--html", "2500 nodes"]);
+    assert_eq!(ran.stdout, "");
+}
+
+#[test]
 fn graphs_far_past_the_range_are_refused() {
     for (recipe, words) in [
         ("random 20000 --edges 40000 --ports random --count 3", "MiB"),

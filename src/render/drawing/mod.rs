@@ -41,7 +41,7 @@ pub(super) struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     pub(super) fn new(figure: &'a Figure) -> Result<Self> {
-        check_size(figure)?;
+        check_size(figure.nodes.len(), figure.edges.len(), figure.rooted)?;
         let arrange = if figure.rooted { layout::rooted } else { layout::free };
         let places = arrange(figure.nodes.len(), &figure.edges);
         let widest = figure.nodes.iter().map(|look| Font::NAME.width(&inscription(look))).fold(0.0, f64::max);
@@ -103,12 +103,11 @@ impl<'a> Drawing<'a> {
 }
 
 /// Refuses a figure whose drawing would take long and be of no use.
-fn check_size(figure: &Figure) -> Result<()> {
-    let (nodes, edges) = (figure.nodes.len(), figure.edges.len());
+pub(super) fn check_size(nodes: usize, edges: usize, rooted: bool) -> Result<()> {
     if nodes <= MOST_NODES && edges <= MOST_EDGES {
         return Ok(());
     }
-    let way_out = if figure.rooted { "choose a smaller --depth, or write" } else { "write" };
+    let way_out = if rooted { "choose a smaller --depth, or write" } else { "write" };
     Err(Error::limit(format!(
         "the picture would have {nodes} nodes and {edges} edges, past the limit of {MOST_NODES} nodes and \
          {MOST_EDGES} edges; {way_out} DOT for Graphviz with `anelect draw --to dot`"

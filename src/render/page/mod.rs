@@ -7,7 +7,7 @@ mod story;
 mod summary;
 mod telling;
 
-use super::drawing::{Drawing, badge};
+use super::drawing::{Drawing, badge, check_size};
 use super::figure::Figure;
 use super::geometry::point;
 use super::prose::counted;
@@ -28,6 +28,11 @@ const SCRIPT: &str = concat!(
     include_str!("web/player.js"),
 );
 
+/// The refusal that [`page`] would give for a graph too large to lay out, before any election is run.
+pub fn page_fits(configuration: &Configuration) -> Result<()> {
+    check_size(configuration.network().node_count(), configuration.network().edge_count(), false)
+}
+
 /// A self-contained HTML page that replays `election`, a run on `configuration`. It works offline.
 ///
 /// # Errors
@@ -38,7 +43,6 @@ pub fn page(configuration: &Configuration, election: &Election, title: &str) -> 
     if !election.agents.iter().map(|agent| &agent.home).eq(configuration.homes()) {
         return Err(Error::input("the election was run on another configuration"));
     }
-    // These are the class numbers with which the agents' labels begin.
     let classes = refine(configuration.graph(), None);
     let figure = Figure::of(configuration, classes.count, |node| classes.class_of[node as usize]);
     let drawing = Drawing::new(&figure)?;
