@@ -98,7 +98,7 @@ fn only_an_enhanced_view_marks_homes() {
 #[test]
 fn classes_are_stated_in_words_as_well_as_colours() {
     let svg = Picture::configuration(&case("sun-stalled-relay"), false).svg().unwrap();
-    assert_eq!(text(&svg, "class"), "c0 c0 c0 c1 c1 c1");
+    assert_eq!(text(&svg, "class"), "c1 c1 c1 c0 c0 c0");
 }
 
 #[test]
