@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use dashu_int::UBig;
+use dashu_int::{UBig, Word};
 
 use super::label::Label;
 use super::marks::MarkedView;
@@ -20,7 +20,7 @@ pub(crate) struct Meeting<'a> {
     /// How many half-edges each has walked.
     pub(crate) walked: [&'a UBig; 2],
     /// The reduced trail from the first one's home to the second one's.
-    pub(crate) between: &'a dyn Fn() -> Trail,
+    pub(crate) between: &'a Trail,
 }
 
 /// What one agent takes from a meeting.
@@ -66,34 +66,22 @@ pub(crate) struct Judgement {
 
 /// What two agents conclude from a meeting, if anything. Both reach this same judgement, as each has
 /// read the other's memory.
-#[inline(always)]
 pub(crate) fn judge(agents: [&Agent; 2], meeting: &Meeting<'_>) -> Option<Judgement> {
-    // (a) The two have walked the tunnel's length together. Nearly every accidental meeting fails here.
     let together = meeting.walked[0] + meeting.walked[1];
-    let stages = agents.map(|agent| agent.stage().filter(|stage| stage.tunnel == together));
-    if stages.iter().all(Option::is_none) {
-        return None;
-    }
-    (0..2).find_map(|walker| judge_stage(agents, meeting, walker, stages[walker]?))
-}
-
-/// The judgement by `stage`, which agent `walker` of the two attends.
-#[inline(never)]
-fn judge_stage(
-    agents: [&Agent; 2],
-    meeting: &Meeting<'_>,
-    walker: usize,
-    stage: &Stage,
-) -> Option<Judgement> {
-    // (b) The trail between their homes is the stage's. Trails of the atlas are reduced.
-    let between = (meeting.between)();
-    let between = if walker == 0 { between } else { between.reversed() };
-    if *meeting.walked[walker] <= stage.start || between != stage.trail {
-        return None;
-    }
-    let notes = in_tunnel(agents[walker], stage, agents[1 - walker]);
-    let notes: Vec<(usize, Note)> = notes.into_iter().map(|(side, note)| (side ^ walker, note)).collect();
-    (!notes.is_empty()).then_some(Judgement { walker, notes })
+    (0..2).find_map(|walker| {
+        let stage = agents[walker].stage()?;
+        // (a) This one is in the stage, and the two have walked the tunnel's length together.
+        if *meeting.walked[walker] <= stage.start || together != stage.tunnel {
+            return None;
+        }
+        // (b) The trail between their homes is the stage's. Trails of the atlas are reduced.
+        if stage.trail != if walker == 0 { meeting.between.clone() } else { meeting.between.reversed() } {
+            return None;
+        }
+        let notes = in_tunnel(agents[walker], stage, agents[1 - walker]);
+        let notes: Vec<(usize, Note)> = notes.into_iter().map(|(side, note)| (side ^ walker, note)).collect();
+        (!notes.is_empty()).then_some(Judgement { walker, notes })
+    })
 }
 
 /// The notes for `walker` (side 0), which is in `stage`, and for `other` (side 1), which lives at the
@@ -151,6 +139,19 @@ pub(crate) fn exchange(agents: [&Agent; 2]) -> Option<[Note; 2]> {
 }
 
 impl Agent {
+    /// Whether a meeting at these positions needs judging. This is condition (a) on machine
+    /// words, which nearly every accidental meeting fails.
+    #[inline(always)]
+    pub(crate) fn heeds(&self, walked: [u64; 2]) -> bool {
+        self.stage().is_some_and(|stage| {
+            stage
+                .tunnel
+                .as_words()
+                .first()
+                .is_some_and(|&low| low == walked[0].wrapping_add(walked[1]) as Word)
+        })
+    }
+
     /// Writes `note` into the agent's memory. An agent does so even while it is asleep.
     pub(crate) fn remember(&mut self, note: Note) -> Result<()> {
         match note {

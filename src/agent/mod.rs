@@ -17,6 +17,7 @@ mod route;
 mod timetable;
 mod update_label;
 mod walker;
+mod way_home;
 
 pub(crate) use atlas::{Atlas, Map, Reading};
 pub(crate) use budget::Budget;
@@ -27,3 +28,4 @@ pub(crate) use meeting::{Judgement, Meeting, Note, exchange, judge};
 pub(crate) use program::{Agent, Intent, Mind};
 pub(crate) use timetable::{Plan, StageId, Timetable};
 pub(crate) use walker::Walker;
+pub(crate) use way_home::WayHome;

@@ -1,10 +1,10 @@
-//! An agent's feet: its route edge by edge, and its memory of the way home.
+//! An agent's feet: its route edge by edge.
 
 use std::sync::Arc;
 
 use super::route::Route;
 use super::timetable::{Plan, exploration_depth};
-use crate::graph::{Port, Step, Trail};
+use crate::graph::Port;
 
 /// A part of a route, which is walked forwards or reversed.
 #[derive(Debug, Clone, Copy)]
@@ -41,9 +41,6 @@ pub(crate) struct Walker {
     reversed: bool,
     /// Whether the edge under way leads that walk deeper.
     descending: bool,
-    exit: Port,
-    /// The trail from home to the last node, with every detour cancelled.
-    reduced: Trail,
 }
 
 impl Walker {
@@ -57,8 +54,6 @@ impl Walker {
             forks: Vec::new(),
             reversed: false,
             descending: false,
-            exit: 0,
-            reduced: Trail::default(),
         }
     }
 
@@ -80,7 +75,6 @@ impl Walker {
     pub(crate) fn depart(&mut self, degree: u32) -> Option<Port> {
         loop {
             if let Some(exit) = self.explore(degree).or_else(|| self.exits.pop()) {
-                self.exit = exit;
                 return Some(exit);
             }
             self.expand()?;
@@ -90,22 +84,9 @@ impl Walker {
     /// The walker has entered the next node by port `entry`.
     #[inline]
     pub(crate) fn arrive(&mut self, entry: Port) {
-        self.reduced.push_reduced(Step::new(self.exit, entry));
         if std::mem::take(&mut self.descending) {
             self.forks.push(Fork { tried: 0, back: Some(entry) });
         }
-    }
-
-    /// The reduced trail from this walker's home to that of `other`, read off their two memories when
-    /// they meet. `head_on` says that they face each other inside an edge. Without it an edge with
-    /// equal ports would look the same from both of its ends.
-    pub(crate) fn trail_to_home_of(&self, other: &Self, head_on: bool) -> Trail {
-        let mut trail = self.reduced.clone();
-        let edge = head_on.then_some(Step::new(self.exit, other.exit));
-        for step in edge.into_iter().chain(other.reduced.steps().iter().rev().map(|step| step.reversed())) {
-            trail.push_reduced(step);
-        }
-        trail
     }
 
     /// The next exit of the depth-first walk, if one is under way.

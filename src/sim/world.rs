@@ -62,7 +62,6 @@ impl World {
     }
 
     /// Lets two agents judge a meeting.
-    #[inline(always)]
     pub(super) fn meet(&self, pair: [usize; 2], meeting: &Meeting<'_>) -> Option<Judged> {
         Some((pair, agent::judge(pair.map(|agent| &self.agents[agent]), meeting)?))
     }

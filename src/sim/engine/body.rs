@@ -1,82 +1,145 @@
 //! For `walk`: an agent's place in the real graph.
 
-use crate::agent::Walker;
-use crate::graph::{End, Node, PortGraph};
+use std::borrow::Cow;
+
+use crate::agent::{Walker, WayHome};
+use crate::graph::{Node, PortGraph, Step, Trail};
+
+/// How many edges of a route are laid out at a time. No meeting changes a route within a stage.
+const STRETCH: u64 = 2048;
+
+/// A node, or past the nodes an edge's midpoint.
+pub(super) type Place = u32;
 
 #[derive(Debug, Clone)]
 pub(super) struct Body {
+    /// It stands at the end of the stretch.
     pub(super) walker: Walker,
-    /// Its position, in half-edges.
-    pub(super) walked: u64,
-    /// The node that it is at or last left.
-    pub(super) node: Node,
-    /// The edge that it has set out on: its far end and the place of its midpoint.
-    edge: Option<(End, usize)>,
-    /// Where it is, and was before this tick: a node, or past the nodes an edge's midpoint.
-    pub(super) place: usize,
-    pub(super) previous: usize,
-    pub(super) speed: u64,
+    /// The steps of the stretch under way, and the place after each of its half-edges, from 0 on.
+    steps: Vec<Step>,
+    places: Vec<Place>,
+    /// The position, and the agent's memory, at the start of the stretch.
+    start: u64,
+    way_home: WayHome,
+    /// The half-edges walked since then.
+    along: usize,
+    /// Where it is, and where it was before this tick.
+    pub(super) place: Place,
+    pub(super) previous: Place,
+    speed: u64,
     /// It moves in a tick in which this reaches the top speed.
-    pub(super) credit: u64,
-    /// The position at which its stage ends or it has something to decide.
-    pub(super) checkpoint: u64,
+    credit: u64,
 }
 
 impl Body {
     pub(super) fn new(home: Node, bound: u64) -> Self {
-        let (walker, place) = (Walker::new(bound), home as usize);
+        let (walker, way_home) = (Walker::new(bound), WayHome::default());
         Self {
             walker,
-            walked: 0,
-            node: home,
-            edge: None,
-            place,
-            previous: place,
+            steps: Vec::new(),
+            places: vec![home],
+            start: 0,
+            way_home,
+            along: 0,
+            place: home,
+            previous: home,
             speed: 0,
             credit: 0,
-            checkpoint: 0,
         }
     }
 
-    /// `None` if the agent has no port to leave by.
-    #[inline(always)]
-    pub(super) fn go_half_an_edge(&mut self, graph: &PortGraph) -> Option<()> {
-        self.walked += 1;
-        match self.edge {
-            None => {
-                let ends = graph.ends(self.node);
-                let exit = self.walker.depart(ends.len() as u32)?;
-                let far = *ends.get(exit as usize)?;
-                self.place = graph.node_count()
-                    + graph.port_index(self.node, exit).min(graph.port_index(far.node, far.port));
-                self.edge = Some((far, self.place));
-            }
-            Some((_, midpoint)) if self.place != midpoint => self.place = midpoint,
-            Some((far, _)) => {
-                self.walker.arrive(far.port);
-                (self.node, self.place, self.edge) = (far.node, far.node as usize, None);
-            }
+    /// Its position, in half-edges.
+    #[inline]
+    pub(super) fn walked(&self) -> u64 {
+        self.start + self.along as u64
+    }
+
+    pub(super) fn has_moved(&self) -> bool {
+        self.place != self.previous
+    }
+
+    pub(super) fn set_speed(&mut self, speed: u64, top: u64, clock: u64) {
+        (self.speed, self.credit) = (speed, clock % top * speed % top);
+    }
+
+    /// The ticks until it reaches position `limit` or the end of its stretch, which is laid out first if
+    /// need be. `None` if the agent has no port to leave by.
+    pub(super) fn ticks_until(&mut self, limit: u64, top: u64, graph: &PortGraph) -> Option<u64> {
+        if self.speed == 0 {
+            return Some(u64::MAX);
+        }
+        if self.along + 1 == self.places.len() {
+            self.lay_out(STRETCH.min((limit - self.walked()) / 2), graph)?;
+        }
+        let half_edges = (limit - self.walked()).min((self.places.len() - 1 - self.along) as u64);
+        Some((half_edges * top).checked_sub(self.credit + 1)? / self.speed + 1)
+    }
+
+    /// Lets the agent choose its next `edges`, showing it each degree and entry port.
+    fn lay_out(&mut self, edges: u64, graph: &PortGraph) -> Option<()> {
+        self.way_home = std::mem::take(&mut self.way_home).after(&self.steps);
+        (self.start, self.along) = (self.walked(), 0);
+        self.steps.clear();
+        self.places.clear();
+        let (mut node, nodes) = (self.place, graph.node_count());
+        self.places.push(node);
+        for _ in 0..edges {
+            let ends = graph.ends(node);
+            let exit = self.walker.depart(ends.len() as u32)?;
+            let far = *ends.get(exit as usize)?;
+            self.walker.arrive(far.port);
+            let edge = graph.port_index(node, exit).min(graph.port_index(far.node, far.port));
+            self.steps.push(Step::new(exit, far.port));
+            self.places.extend([(nodes + edge) as Place, far.node]);
+            node = far.node;
         }
         Some(())
     }
 
-    /// From inside an edge back to the node that it left. It stays bound to that edge.
-    pub(super) fn go_back(&mut self) {
-        self.walked -= 1;
-        self.place = self.node as usize;
+    /// The half-edges that it walks in the next `ticks`, which end within its stretch.
+    #[inline]
+    pub(super) fn stride(&self, ticks: u64, top: u64) -> u64 {
+        match self.speed {
+            0 => 0,
+            speed if speed == top => ticks,
+            speed => (self.credit + ticks * speed) / top,
+        }
     }
 
-    /// If the two have met in this tick, their positions at the meeting.
-    #[inline(always)]
-    pub(super) fn meets(&self, other: &Self) -> Option<[u64; 2]> {
-        if self.place == other.place {
-            (self.place != self.previous || other.place != other.previous)
-                .then_some([self.walked, other.walked])
-        } else if self.place == other.previous && other.place == self.previous {
-            // They have passed each other, and both count as being at the edge's midpoint.
-            Some([(self.walked - 1) | 1, (other.walked - 1) | 1])
-        } else {
-            None
+    /// Where it is now, and after each of the next `ticks`.
+    pub(super) fn track(&self, ticks: usize, top: u64) -> Cow<'_, [Place]> {
+        if self.speed == top {
+            return self.places[self.along..=self.along + ticks].into();
         }
+        let (places, mut along, mut credit) = (&self.places[..], self.along, self.credit);
+        let place_before_tick = |_| {
+            let (place, moves) = (places[along], credit + self.speed >= top);
+            credit = credit + self.speed - if moves { top } else { 0 };
+            along += usize::from(moves);
+            place
+        };
+        (0..ticks + 1).map(place_before_tick).collect()
+    }
+
+    pub(super) fn pass(&mut self, ticks: u64, top: u64) {
+        self.go_to(self.along + self.stride(ticks, top) as usize);
+        self.credit = (self.credit + ticks * self.speed) % top;
+    }
+
+    /// One tick in which it stays, or goes `back` from inside an edge to the node that it left.
+    pub(super) fn retreat(&mut self, back: bool) {
+        self.go_to(self.along - usize::from(back));
+    }
+
+    fn go_to(&mut self, along: usize) {
+        (self.along, self.previous, self.place) = (along, self.place, self.places[along]);
+    }
+
+    /// The trail between the homes of two that have just met, as their memories give it.
+    pub(super) fn trail_to_home_of(&self, other: &Self) -> Trail {
+        let memory = |body: &Self| body.way_home.clone().after(&body.steps[..body.along / 2]);
+        let last_node = |body: &Self| body.places[body.along & !1];
+        let head_on = (last_node(self) != last_node(other)).then(|| self.steps[self.along / 2]);
+        memory(self).to_home_of(&memory(other), head_on)
     }
 }

@@ -144,14 +144,11 @@ impl Leap {
         }
         // Both routes are closed up to the stage's trail, so that is what their memories reduce to.
         Some(if agent < partner {
-            world.meet(
-                [agent, partner],
-                &Meeting { walked: [&walked[0], &walked[1]], between: &|| stage.trail.clone() },
-            )
+            world.meet([agent, partner], &Meeting { walked: [&walked[0], &walked[1]], between: &stage.trail })
         } else {
             world.meet(
                 [partner, agent],
-                &Meeting { walked: [&walked[1], &walked[0]], between: &|| stage.trail.reversed() },
+                &Meeting { walked: [&walked[1], &walked[0]], between: &stage.trail.reversed() },
             )
         })
     }

@@ -2,6 +2,7 @@
 
 mod body;
 mod leap;
+mod meetings;
 mod pace;
 mod tunnels;
 mod walk;

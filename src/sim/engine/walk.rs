@@ -5,10 +5,10 @@
 
 use dashu_int::UBig;
 
-use super::Pace;
 use super::body::Body;
-use crate::agent::{Meeting, StageId};
-use crate::sim::world::{Judged, World};
+use super::{Pace, meetings};
+use crate::agent::StageId;
+use crate::sim::world::World;
 use crate::sim::{Count, lemmas};
 use crate::{Error, Result};
 
@@ -34,6 +34,8 @@ struct Agenda {
     stages: Vec<StageId>,
     /// Where by its own reckoning this stage ends.
     stage_end: u64,
+    /// The nearer of that and its goal.
+    checkpoint: u64,
     /// How far it is known to walk.
     foreseen: UBig,
 }
@@ -45,6 +47,7 @@ impl Walk {
             phase: 0,
             stages: Vec::new(),
             stage_end: word(setting.timetable.initialization(setting.class(agent))),
+            checkpoint: 0,
             foreseen: setting.timetable.least_length(setting.class(agent), &setting.occupied),
         };
         let bodies =
@@ -57,20 +60,33 @@ impl Walk {
     }
 
     pub(super) fn position(&self, agent: usize) -> u64 {
-        self.bodies[agent].walked
+        self.bodies[agent].walked()
     }
 
     pub(super) fn advance(&mut self, world: &mut World, pace: &Pace, ticks: Option<&UBig>) -> Result<bool> {
         let top = u64::from(pace.top);
         for (body, &speed) in self.bodies.iter_mut().zip(&pace.speeds) {
-            body.speed = speed.into();
-            body.credit = self.clock % top * body.speed % top;
+            body.set_speed(speed.into(), top, self.clock);
         }
         let stop = self.clock.saturating_add(ticks.map_or(u64::MAX, word));
         while self.clock < stop {
-            let meetings =
-                self.run_ticks(world, top, stop.min((self.clock + 1).next_multiple_of(REPORT_EVERY)))?;
-            if self.conclude(world, meetings)? {
+            let mut ticks = stop.min((self.clock + 1).next_multiple_of(REPORT_EVERY)) - self.clock;
+            for (agent, (body, agenda)) in self.bodies.iter_mut().zip(&self.agendas).enumerate() {
+                let until = body.ticks_until(agenda.checkpoint, top, world.setting.graph());
+                ticks = ticks.min(until.ok_or_else(|| {
+                    world
+                        .setting
+                        .violation(agent, "has a route that does not fit the graph or its own reckoning")
+                })?);
+            }
+            let (quiet, accidental) = meetings::quiet_ticks(&self.bodies, world, top, ticks - 1);
+            for body in &mut self.bodies {
+                body.pass(quiet, top);
+                body.pass(1, top);
+            }
+            self.clock += quiet;
+            self.meetings += accidental;
+            if self.end_tick(world)? {
                 return Ok(true);
             }
         }
@@ -79,46 +95,18 @@ impl Walk {
 
     pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<bool> {
         for (agent, body) in self.bodies.iter_mut().enumerate() {
-            body.previous = body.place;
-            if agents.contains(&agent) {
-                body.go_back();
-            }
+            body.retreat(agents.contains(&agent));
         }
+        self.end_tick(world)
+    }
+
+    /// Ends a tick in which a stage may have ended or a meeting may have mattered.
+    fn end_tick(&mut self, world: &mut World) -> Result<bool> {
+        let (count, meetings) = meetings::judge_last_tick(&self.bodies, world);
+        self.meetings += count;
         self.clock += 1;
-        let mut judged = Vec::new();
-        self.meetings += find_meetings(&self.bodies, world, &mut judged);
-        self.conclude(world, judged)
-    }
-
-    /// Runs until the clock is at `stop`, an agent is at its checkpoint, or meetings matter to the
-    /// agents. Returns those meetings.
-    fn run_ticks(&mut self, world: &World, top: u64, stop: u64) -> Result<Vec<Judged>> {
-        let (graph, mut judged, mut at_checkpoint) = (world.setting.graph(), Vec::new(), false);
-        while self.clock < stop && !at_checkpoint && judged.is_empty() {
-            for (agent, body) in self.bodies.iter_mut().enumerate() {
-                body.previous = body.place;
-                body.credit += body.speed;
-                if body.credit >= top {
-                    body.credit -= top;
-                    if body.go_half_an_edge(graph).is_none() {
-                        return Err(world.setting.violation(
-                            agent,
-                            "has a route that does not fit the graph or its own reckoning",
-                        ));
-                    }
-                    at_checkpoint |= body.walked == body.checkpoint;
-                }
-            }
-            self.clock += 1;
-            self.meetings += find_meetings(&self.bodies, world, &mut judged);
-        }
-        Ok(judged)
-    }
-
-    /// Ends a tick in which a stage may have ended or a meeting mattered.
-    fn conclude(&mut self, world: &mut World, meetings: Vec<Judged>) -> Result<bool> {
         if self.clock.is_multiple_of(REPORT_EVERY) {
-            let done = self.bodies.iter().map(|body| body.walked / 2).sum();
+            let done = self.bodies.iter().map(|body| body.walked() / 2).sum();
             world.setting.options.progress.report(
                 "moves, of those foreseen so far",
                 done,
@@ -127,17 +115,15 @@ impl Walk {
         }
         let graph = world.setting.graph();
         let mut arrived = Vec::new();
-        for (agent, body) in
-            self.bodies.iter_mut().enumerate().filter(|(_, body)| body.place != body.previous)
-        {
-            if body.walked == self.agendas[agent].stage_end {
-                if body.walker.depart(graph.degree(body.node) as u32).is_some() {
+        for (agent, body) in self.bodies.iter_mut().enumerate().filter(|(_, body)| body.has_moved()) {
+            if body.walked() == self.agendas[agent].stage_end {
+                if body.walker.depart(graph.degree(body.place) as u32).is_some() {
                     return Err(world.setting.violation(agent, "has a route that is longer than it reckons"));
-                } else if body.place != world.setting.home(agent) as usize {
+                } else if body.place != world.setting.home(agent) {
                     return Err(lemmas::away_from_home(&world.setting, agent));
                 }
             }
-            if world.goal(agent).map(word) == Some(body.walked) {
+            if world.goal(agent).map(word) == Some(body.walked()) {
                 arrived.push(agent);
             }
         }
@@ -158,13 +144,13 @@ impl Walk {
             self.agendas[agent].stages.reverse();
         }
         let (body, agenda) = (&mut self.bodies[agent], &mut self.agendas[agent]);
-        if body.walked == agenda.stage_end
+        if body.walked() == agenda.stage_end
             && let Some(stage) = agenda.stages.pop().and_then(|id| world.agents[agent].attend(id))
         {
             agenda.stage_end = word(&stage.end);
             body.walker.begin_stage();
         }
-        body.checkpoint = world.goal(agent).map_or(u64::MAX, word).min(agenda.stage_end);
+        agenda.checkpoint = world.goal(agent).map_or(u64::MAX, word).min(agenda.stage_end);
         Ok(())
     }
 
@@ -182,25 +168,6 @@ impl Walk {
             moves.abbreviated()
         )))
     }
-}
-
-/// Finds all meetings of a tick from places alone, and counts them. Those that matter to the agents go
-/// into `judged`.
-#[inline(always)]
-fn find_meetings(bodies: &[Body], world: &World, judged: &mut Vec<Judged>) -> u64 {
-    let mut count = 0;
-    for (first, a) in bodies.iter().enumerate() {
-        for (b, second) in bodies[first + 1..].iter().zip(first + 1..) {
-            let Some(walked) = a.meets(b) else { continue };
-            count += 1;
-            let between = || a.walker.trail_to_home_of(&b.walker, a.node != b.node);
-            let meeting = Meeting { walked: [&walked[0].into(), &walked[1].into()], between: &between };
-            if let Some(judgement) = world.meet([first, second], &meeting) {
-                judged.push(judgement);
-            }
-        }
-    }
-    count
 }
 
 /// A count as a machine word. One that does not fit is never reached.
