@@ -33,28 +33,54 @@ pub(super) struct Setting {
 
 impl Setting {
     pub(super) fn new(config: &Configuration, options: &Options) -> Result<Self> {
-        let (graph, bound) = (config.graph(), config.bound());
+        let bound = config.bound();
         if bound > MOST_BOUND {
             return Err(Error::limit(format!(
                 "the bound {bound} is past the limit of {MOST_BOUND} for an election; lower it with --bound"
             )));
         }
+        let graph = config.graph();
         let partition = refine(graph, None);
-        let atlas = atlas(graph, &partition.quotient(graph), bound, options)?;
+        let with = |atlas: Result<Atlas>| Self::with_atlas(config, options, &partition.class_of, atlas?);
+        // Under knowledge `bound` the atlas is built from the quotient and the bound alone.
+        let from_bound = |options| Atlas::from_bound(&partition.quotient(graph), bound, budget(options));
+        let from_map = || Atlas::from_map(Map::of(graph), budget(options));
+        // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
+        let map_may_help = bound >= 2 * partition.count as u64;
+        match options.knowledge {
+            Knowledge::Map => with(from_map()),
+            Knowledge::Auto if map_may_help => {
+                let (max_work, max_stages) =
+                    (options.max_work.min(AUTO_WORK), options.max_stages.min(AUTO_STAGES));
+                match with(from_bound(&Options { max_work, max_stages, ..options.clone() })) {
+                    Err(error) if error.kind() == ErrorKind::Limit => with(from_map()),
+                    setting => setting,
+                }
+            }
+            Knowledge::Auto | Knowledge::Bound => with(from_bound(options)),
+        }
+    }
+
+    fn with_atlas(
+        config: &Configuration,
+        options: &Options,
+        class_of: &[Class],
+        atlas: Atlas,
+    ) -> Result<Self> {
+        let (graph, bound) = (config.graph(), config.bound());
         budget(options).allow_stages(atlas.most_stages(config.homes().len() - 1))?;
         let timetable = Arc::new(Timetable::new(atlas, bound, budget(options))?);
         let mut agent_at = vec![None; graph.node_count()];
         for (agent, &home) in config.homes().iter().enumerate() {
             agent_at[home as usize] = Some(agent);
         }
-        let mut occupied: Vec<Class> =
-            config.homes().iter().map(|&home| partition.class_of[home as usize]).collect();
+        let mut occupied: Vec<Class> = config.homes().iter().map(|&home| class_of[home as usize]).collect();
         occupied.sort_unstable();
         occupied.dedup();
         let setting = Self {
             config: config.clone(),
             options: options.clone(),
-            class_of: partition.class_of,
+            class_of: class_of.to_vec(),
             agent_at,
             occupied,
             timetable,
@@ -127,26 +153,4 @@ impl Setting {
 
 fn budget(options: &Options) -> Budget {
     Budget::new(options.max_work, options.max_stages, options.max_candidates, options.progress.clone())
-}
-
-/// The atlas that each agent would build. Under knowledge `bound`, `graph` is not looked at.
-fn atlas(graph: &PortGraph, quotient: &PortGraph, bound: u64, options: &Options) -> Result<Atlas> {
-    let from_map = || Atlas::from_map(Map::of(graph), budget(options));
-    // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
-    let map_may_help = bound >= 2 * quotient.node_count() as u64;
-    match options.knowledge {
-        Knowledge::Map => from_map(),
-        Knowledge::Auto if map_may_help => {
-            let modest = Options {
-                max_work: options.max_work.min(AUTO_WORK),
-                max_stages: options.max_stages.min(AUTO_STAGES),
-                ..options.clone()
-            };
-            match Atlas::from_bound(quotient, bound, budget(&modest)) {
-                Err(error) if error.kind() == ErrorKind::Limit => from_map(),
-                atlas => atlas,
-            }
-        }
-        Knowledge::Auto | Knowledge::Bound => Atlas::from_bound(quotient, bound, budget(options)),
-    }
 }

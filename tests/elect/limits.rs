@@ -24,6 +24,7 @@ fn auto_falls_back_on_the_map_and_says_so() {
     assert_eq!(knowledge(&[]), "bound");
     assert_eq!(knowledge(&["--max-stages", "1000"]), "map");
     assert_eq!(knowledge(&["--bound", "40"]), "map");
+    assert_eq!(knowledge(&["--agents", "0,1,2,3,4,5,6", "--max-stages", "3600"]), "map");
 }
 
 #[test]

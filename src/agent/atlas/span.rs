@@ -5,6 +5,8 @@ use crate::Result;
 use crate::agent::Budget;
 
 const TASK: &str = "choosing the trails that get a stage";
+/// A larger basis no longer fits a processor's cache, and counts as twice the work.
+const CACHED_WORDS: usize = 1 << 17;
 const NO_PIVOT: u32 = u32::MAX;
 
 /// A row of a trail's matrix that is kept: a start in a candidate.
@@ -74,6 +76,7 @@ impl<'a> Spans<'a> {
                 vector[bit / 64] |= 1 << (bit % 64);
             }
             work += 2 * vector.len();
+            let cost_a_word = if self.words.len() > CACHED_WORDS { 2 } else { 1 };
             let mut word = 0;
             loop {
                 let Some(skipped) = vector[word..].iter().position(|&bits| bits != 0) else { break false };
@@ -89,7 +92,7 @@ impl<'a> Spans<'a> {
                 for (bits, basis) in tail.iter_mut().zip(&self.words[*pivot as usize..]) {
                     *bits ^= basis;
                 }
-                work += tail.len() + 16;
+                work += cost_a_word * tail.len() + 16;
             }
         };
         self.ranks[class as usize] += usize::from(independent);
