@@ -1,17 +1,18 @@
 //! `anelect elect`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
 use anelect::{Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options};
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::checker::Checker;
-use super::election_report::{self, Run};
+use super::election_report::{Request, Run};
 use super::input::Input;
-use super::rules::{Rules, command_line};
+use super::repeat::{advice, command_line};
+use super::rules::Rules;
 use super::{Outcome, output, terminal};
 
 const EXAMPLES: &str = "\
@@ -19,11 +20,11 @@ Exits with 0 if all agents elect one leader, and with 1 if they disagree or the 
 eligible.
 
 Examples:
-  anelect elect configs/square-three-agents.json -v
-  anelect elect configs/random30.json --adversary random --seed 7 --html run.html
-  anelect elect configs/sun-stalled-relay.json --adversary stall:0,1,2 --no-wait
-  anelect elect configs/path3.json --engine walk --adversary jitter --record run.json
-  anelect elect configs/path3.json --adversary replay:run.json";
+  anelect example square-three-agents | anelect elect - -v
+  anelect example random30 | anelect elect - --adversary random --seed 7 --html run.html
+  anelect example sun-stalled-relay | anelect elect - --adversary stall:0,1,2 --no-wait
+  anelect elect mine.json --engine walk --adversary jitter --record run.json
+  anelect elect mine.json --adversary replay:run.json";
 
 const ADVERSARIES: &str = "\
 Who moves when:
@@ -107,6 +108,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     for target in [&args.record, &args.html].into_iter().flatten() {
         output::check_side_file(target, &args.input.path)?;
     }
+    ensure!(args.record.is_none() || args.record != args.html, "--record and --html name the same file");
     let mut options = args.rules.options();
     (options.engine, options.lemmas) = (args.engine, args.lemmas);
     (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
@@ -120,22 +122,27 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         Err(_) if args.force => None,
         verdict => Some(verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?),
     };
-    if let Some(verdict) = verdict.as_ref().filter(|verdict| !verdict.eligible && !args.force) {
-        election_report::refusal(&verdict.explain(&config), args.json)?;
-        terminal::note("--force runs it anyway, and shows the agents disagree");
-        return Ok(Outcome::No);
-    }
-
-    let election = play(args, &config, adversary.as_mut(), options)?;
-    let eligible = verdict.map(|verdict| verdict.eligible);
-    let run = Run {
+    let eligible = verdict.as_ref().map(|verdict| verdict.eligible);
+    let request = Request {
         config: &config,
-        election: &election,
         eligible,
         adversary: &args.adversary,
         seed: args.input.seed,
         engine: args.engine,
     };
+    if let Some(verdict) = verdict.as_ref().filter(|verdict| !verdict.eligible && !args.force) {
+        let reason = verdict.explain(&config);
+        if args.json {
+            output::json(&request.refusal_to_json(&reason))?;
+        } else {
+            output::report(&format!("{reason}\n"))?;
+        }
+        terminal::note("--force runs it anyway, and shows the agents disagree");
+        return Ok(Outcome::No);
+    }
+
+    let election = play(args, &config, adversary.as_mut(), options)?;
+    let run = Run { request, election: &election };
     if args.json {
         output::json(&run.to_json(args.verbose, args.exact_moves))?;
     } else {
@@ -219,6 +226,5 @@ fn play(
 /// Runs are deterministic, so the same words repeat one.
 fn repetition(args: &Args) -> String {
     let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-    let input = if args.input.path == Path::new("-") { ", given the same standard input" } else { "" };
-    format!("To repeat this run{input}: {}", command_line(words))
+    advice(&args.input.path, &command_line(words))
 }

@@ -13,6 +13,7 @@ mod generate;
 mod input;
 mod man;
 mod output;
+mod repeat;
 mod rules;
 mod schema;
 mod summarize;

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use anelect::adversary::Schedule;
 use anelect::verify::{self, Report, Verdict};
-use anelect::{Error, ErrorKind};
-use serde_json::json;
+use anelect::{Configuration, Error, ErrorKind, Knowledge, NodeName};
 
 use super::checker::Checker;
 use super::election_report::counted;
 use super::input::Input;
-use super::rules::{Rules, command_line};
+use super::repeat::{advice, command_line};
+use super::rules::Rules;
 use super::terminal::{self, BAD, BOLD, GOOD};
 use super::{Outcome, output};
 
@@ -19,12 +19,27 @@ Exits with 0 if no schedule fails, with 1 if one does or the configuration is no
 if the budget runs out first.
 
 Examples:
-  anelect verify configs/square-three-agents.json
-  anelect verify configs/sun-stalled-relay.json --no-wait --record failure.json";
+  anelect example square-three-agents | anelect verify -
+  anelect example sun-stalled-relay | anelect verify - --no-wait --record failure.json";
 
 const COVERS: &str = "every schedule that moves one agent at a time from event to event";
 const NOT_COVERED: &str =
     "Not covered: agents that move at once, stop between events, or go back inside an edge.";
+
+/// The fields of `--json`.
+#[derive(Debug, Default, serde::Serialize)]
+struct Facts<'a> {
+    result: &'a str,
+    complete: bool,
+    states: u64,
+    transitions: u64,
+    final_states: u64,
+    knowledge: Option<Knowledge>,
+    leader: Option<&'a NodeName>,
+    cause: Option<&'a str>,
+    schedule: Option<&'a str>,
+    repeat: Option<&'a str>,
+}
 
 /// Try every schedule that moves one agent at a time from event to event
 ///
@@ -62,15 +77,15 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let config = args.input.load()?;
     let eligibility = args.checker.check(&config)?;
     if !eligibility.eligible {
-        let cause = eligibility.explain(&config);
-        let repeat = repetition(args, &["--force".to_owned()]);
+        let (cause, repeat) = (eligibility.explain(&config), repetition(args, &["--force".to_owned()]));
         let text = format!(
-            "{cause}\n\nThe schedule that moves all agents in lockstep fails.\nTo see it: {repeat}\n"
+            "{cause}\n\nThe schedule that moves all agents in lockstep fails.\n{}\n",
+            advice(&args.input.path, &repeat)
         );
         print(
             args,
             &text,
-            &json!({"result": "not-eligible", "complete": false, "states": 0, "cause": cause, "repeat": repeat}),
+            &Facts { result: "not-eligible", cause: Some(&cause), repeat: Some(&repeat), ..Facts::default() },
         )?;
         return Ok(Outcome::No);
     }
@@ -79,41 +94,47 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         options.progress = progress;
         verify::verify(&config, &options, args.max_states)
     })?;
-    let Report { states, transitions, final_states, knowledge, .. } = report;
-    let covered = format!(
-        "{}, {}, {}",
+    announce(args, &config, &report)
+}
+
+fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Result<Outcome> {
+    let &Report { states, transitions, final_states, knowledge, .. } = report;
+    let facts = Facts { states, transitions, final_states, knowledge: Some(knowledge), ..Facts::default() };
+    let explored = format!(
+        "Explored: {}, {}, {}, with knowledge {knowledge}.",
         counted(states, "state"),
         counted(transitions, "move"),
         counted(final_states, "final state")
     );
-    let facts = |result: &str| {
-        json!({
-            "result": result, "complete": result == "passed", "states": states, "transitions": transitions,
-            "final_states": final_states, "knowledge": knowledge, "leader": null, "cause": null, "schedule": null, "repeat": null,
-        })
-    };
     match &report.verdict {
         Verdict::Passed { leader, .. } => {
-            let (name, mut facts) = (config.network().name(*leader), facts("passed"));
-            facts["leader"] = json!(name);
-            let text = format!(
-                "{GOOD}Passed:{GOOD:#} {COVERS}\nkeeps the lemmas and elects the agent at node {}.\nExplored: {covered}, with knowledge {knowledge}.\n{NOT_COVERED}\n",
+            let name = config.network().name(*leader);
+            let passed = format!(
+                "{GOOD}Passed:{GOOD:#} {COVERS}\nkeeps the lemmas and elects the agent at node {}.",
                 name.printable()
             );
-            print(args, &text, &facts)?;
+            let facts = Facts { result: "passed", complete: true, leader: Some(name), ..facts };
+            print(args, &format!("{passed}\n{explored}\n{NOT_COVERED}\n"), &facts)?;
             Ok(Outcome::Yes)
         }
         Verdict::Failed { cause, schedule, needs_lemmas, .. } => {
             let path = save(args, schedule)?.display().to_string();
             let flags = ["--adversary".to_owned(), format!("replay:{path}"), "--lemmas".to_owned()];
             let repeat = repetition(args, &flags[..2 + usize::from(*needs_lemmas)]);
-            let moves = counted(schedule.move_count(), "move");
-            let text = format!(
-                "{BAD}Failed:{BAD:#} {cause}.\nSaved a schedule of {moves} in {path}.\nTo repeat this run: {repeat}\n"
-            );
-            let mut facts = facts("failed");
-            (facts["cause"], facts["schedule"], facts["repeat"]) = (json!(cause), json!(path), json!(repeat));
-            print(args, &text, &facts)?;
+            let saved = format!("Saved a schedule of {} in {path}.", counted(schedule.move_count(), "move"));
+            let text =
+                format!("{BAD}Failed:{BAD:#} {cause}.\n{saved}\n{}\n", advice(&args.input.path, &repeat));
+            print(
+                args,
+                &text,
+                &Facts {
+                    result: "failed",
+                    cause: Some(cause),
+                    schedule: Some(&path),
+                    repeat: Some(&repeat),
+                    ..facts
+                },
+            )?;
             Ok(Outcome::No)
         }
         verdict => {
@@ -122,21 +143,16 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
             } else {
                 "the search did not end"
             };
-            let mut facts = facts("incomplete");
-            facts["cause"] = json!(cause);
-            print(
-                args,
-                &format!(
-                    "{BOLD}Incomplete:{BOLD:#} no failure so far, which proves nothing about the other schedules.\nExplored: {covered}.\n"
-                ),
-                &facts,
-            )?;
+            let text = format!(
+                "{BOLD}Incomplete:{BOLD:#} no failure so far, which proves nothing about the rest.\n{explored}\n"
+            );
+            print(args, &text, &Facts { result: "incomplete", cause: Some(cause), ..facts })?;
             Err(Error::new(ErrorKind::Limit, cause).into())
         }
     }
 }
 
-fn print(args: &Args, text: &str, facts: &serde_json::Value) -> anyhow::Result<()> {
+fn print(args: &Args, text: &str, facts: &Facts<'_>) -> anyhow::Result<()> {
     if args.json { output::json(facts) } else { output::report(text) }
 }
 

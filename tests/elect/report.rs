@@ -41,6 +41,11 @@ fn an_ineligible_configuration_is_refused_with_the_reason() {
     assert!(ran.code == 1 && ran.stdout.contains("twins") && ran.stderr.contains("--force"), "{ran:?}");
     let report = run(&["elect", "configs/edge-twins.json", "--json"]).json();
     assert_eq!(json!([report["elected"], report["leader"], report["eligible"]]), json!([false, null, false]));
+    let keys = |object: &serde_json::Value| Vec::from_iter(object.as_object().unwrap().keys().cloned());
+    let forced = run(&["elect", "configs/edge-twins.json", "--json", "--force"]).json();
+    for part in ["", "/phases/2", "/agents/1"] {
+        assert_eq!(keys(report.pointer(part).unwrap()), keys(forced.pointer(part).unwrap()));
+    }
 }
 
 #[test]

@@ -1,76 +1,16 @@
-//! What `anelect elect` prints.
+//! An election in words and tables.
 
 use anelect::adversary::Spec;
-use anelect::{Configuration, Count, Election, Engine, EventKind, Knowledge};
-use serde_json::{Value, json};
+use anelect::{Count, EventKind, Knowledge};
 
-use super::output;
-use super::table::{Align, table};
-use super::terminal::{BAD, GOOD};
+use super::{Run, counted};
+use crate::cli::table::{Align, table};
+use crate::cli::terminal::{BAD, GOOD};
 
-/// JSON has move counts of more digits only when asked.
-const MOST_DIGITS: usize = 1000;
 const PURPOSES: [&str; 3] = ["make labels differ", "find unlike agents", "find like agents"];
 
-/// A finished run, and how it was asked for.
-pub(super) struct Run<'a> {
-    pub(super) config: &'a Configuration,
-    pub(super) election: &'a Election,
-    /// `None` if the checker could not tell.
-    pub(super) eligible: Option<bool>,
-    pub(super) adversary: &'a Spec,
-    pub(super) seed: u64,
-    pub(super) engine: Engine,
-}
-
-/// Prints why a configuration is not run.
-pub(super) fn refusal(explanation: &str, as_json: bool) -> anyhow::Result<()> {
-    if as_json {
-        let reason = explanation;
-        output::json(
-            &json!({"elected": false, "leader": null, "eligible": false, "reason": reason, "knowledge": null, "phases": [], "agents": []}),
-        )
-    } else {
-        output::report(&format!("{explanation}\n"))
-    }
-}
-
-/// "1 node", "2 nodes".
-pub(super) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
 impl Run<'_> {
-    pub(super) fn to_json(&self, events: bool, exact_moves: bool) -> Value {
-        let (election, name) = (self.election, |node| self.config.network().name(node));
-        let phases = (1..).zip(&election.phases).map(|(number, phase)| {
-            json!({
-                "phase": number, "stages": phase.stages, "confirmations": phase.confirmations, "distinct_labels": phase.distinct_labels,
-                "fewest_homes_known": phase.fewest_homes_known, "most_homes_known": phase.most_homes_known,
-            })
-        });
-        let agents = election.agents.iter().map(|agent| {
-            json!({
-                "home": name(agent.home), "trail": agent.trail, "elects": name(agent.elected),
-                "moves_log10": agent.moves.log10(), "moves": agent.moves.decimal(if exact_moves { usize::MAX } else { MOST_DIGITS }),
-                "stages": agent.stages, "label": agent.label, "late": agent.late, "waits": agent.waits,
-            })
-        });
-        let mut report = json!({
-            "elected": election.leader.is_some(), "leader": election.leader.map(name), "eligible": self.eligible,
-            "knowledge": election.knowledge, "candidates": election.candidates.to_string(), "bound": self.config.bound(),
-            "engine": self.engine, "adversary": self.adversary.to_string(), "seed": self.seed,
-            "confirmations": election.confirmations(), "meetings": election.meetings,
-            "phases": phases.collect::<Vec<Value>>(), "agents": agents.collect::<Vec<Value>>(),
-        });
-        if events {
-            report["events"] = election.events.iter().map(|event| event.to_json(self.config)).collect();
-        }
-        report
-    }
-
-    pub(super) fn to_text(&self, events: bool, exact_moves: bool) -> String {
+    pub(in crate::cli) fn to_text(&self, events: bool, exact_moves: bool) -> String {
         let mut parts = vec![self.setting(), self.phases(), self.agents(exact_moves), self.outcome()];
         if events {
             parts.insert(
@@ -82,11 +22,11 @@ impl Run<'_> {
     }
 
     fn node(&self, node: u32) -> String {
-        self.config.network().name(node).printable()
+        self.request.config.network().name(node).printable()
     }
 
     fn setting(&self) -> String {
-        let (config, election) = (self.config, self.election);
+        let (config, election) = (self.request.config, self.election);
         let knowledge = match election.knowledge {
             Knowledge::Map => "map (the graph, but neither their places nor each other)".to_owned(),
             _ => format!(
@@ -95,8 +35,8 @@ impl Run<'_> {
                 counted(election.candidates.abbreviated(), "possible graph")
             ),
         };
-        let seed = if matches!(self.adversary, Spec::Random | Spec::Jitter) {
-            format!(", seed {}", self.seed)
+        let seed = if matches!(self.request.adversary, Spec::Random | Spec::Jitter) {
+            format!(", seed {}", self.request.seed)
         } else {
             String::new()
         };
@@ -108,8 +48,8 @@ impl Run<'_> {
             counted(config.network().node_count(), "node"),
             counted(config.network().edge_count(), "edge"),
             counted(config.homes().len(), "agent"),
-            self.adversary.to_string().replace(char::is_control, " "),
-            self.engine,
+            self.request.adversary.to_string().replace(char::is_control, " "),
+            self.request.engine,
             meetings.unwrap_or_default(),
         )
     }
@@ -162,7 +102,7 @@ impl Run<'_> {
         let mut elected: Vec<u32> = self.election.agents.iter().map(|agent| agent.elected).collect();
         elected.sort_unstable();
         elected.dedup();
-        match (self.election.leader, self.eligible) {
+        match (self.election.leader, self.request.eligible) {
             (Some(leader), Some(false)) => format!(
                 "{GOOD}Leader:{GOOD:#} the agent at node {}, but only thanks to this schedule.\nThe configuration is not eligible: under the synchronous adversary the agents disagree.\n",
                 self.node(leader)
@@ -176,7 +116,7 @@ impl Run<'_> {
     }
 
     fn sentence(&self, event: &EventKind) -> String {
-        let name = |&agent: &usize| self.config.agent_name(agent).printable();
+        let name = |&agent: &usize| self.request.config.agent_name(agent).printable();
         match event {
             EventKind::Phase { agent, phase, label, stages, .. } => {
                 format!(

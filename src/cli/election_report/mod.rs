@@ -1,0 +1,29 @@
+//! What `anelect elect` prints.
+
+mod json;
+mod text;
+
+use anelect::adversary::Spec;
+use anelect::{Configuration, Election, Engine};
+
+/// The run that was asked for.
+pub(super) struct Request<'a> {
+    pub(super) config: &'a Configuration,
+    /// `None` if the checker could not tell.
+    pub(super) eligible: Option<bool>,
+    pub(super) adversary: &'a Spec,
+    pub(super) seed: u64,
+    pub(super) engine: Engine,
+}
+
+/// A finished run.
+pub(super) struct Run<'a> {
+    pub(super) request: Request<'a>,
+    pub(super) election: &'a Election,
+}
+
+/// "1 node", "2 nodes".
+pub(super) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
