@@ -1,4 +1,4 @@
-//! Elections: the targets, growth with size, the range of knowledge `bound`, and refusals.
+//! Elections: the targets, growth with size, and refusals.
 
 use serde_json::Value;
 
@@ -20,7 +20,7 @@ const ELECTIONS: [(&str, &str); 6] = [
 ];
 
 /// What to call a refusal, the arguments of `generate`, and those of `elect`.
-const REFUSALS: [(&str, &str, &str); 7] = [
+const REFUSALS: [(&str, &str, &str); 8] = [
     ("random graph, 4,000 nodes (work)", "random 4000 --edges 8000 --ports random --count 3", ""),
     (
         "random graph, 100,000 nodes (atlas memory)",
@@ -30,10 +30,11 @@ const REFUSALS: [(&str, &str, &str); 7] = [
     ("three random matchings, 200 nodes (stages)", "matchings 200 --count 3", ""),
     ("16-dimensional hypercube (work)", "hypercube 16 --agents 0,1,6", ""),
     (
-        "10-dimensional hypercube, `--knowledge bound` (candidates)",
+        "10-dimensional hypercube, `--knowledge bound` (work)",
         "hypercube 10 --agents 0,1,6",
         "--knowledge bound",
     ),
+    ("3 by 3 torus, `--knowledge bound` (work)", "torus 3x3 --agents 0,1,5", "--knowledge bound"),
     ("path of 3 nodes, bound 10^18", "path 3 --ports in-order --agents 0,2", "--bound 1000000000000000000"),
     (
         "random graph, 30 nodes, `--engine walk`",

@@ -3,6 +3,7 @@
 //! Needs GNU time, and OpenFst's tools for the baseline of `check`.
 
 mod batch;
+mod bound;
 mod check;
 mod elect;
 mod measure;
@@ -13,8 +14,13 @@ use measure::Bench;
 type Group = fn(&Bench) -> anyhow::Result<()>;
 
 fn main() -> anyhow::Result<()> {
-    let groups: [(&str, Group); 4] =
-        [("check", check::run), ("readers", readers::run), ("elect", elect::run), ("batch", batch::run)];
+    let groups: [(&str, Group); 5] = [
+        ("check", check::run),
+        ("readers", readers::run),
+        ("elect", elect::run),
+        ("bound", bound::run),
+        ("batch", batch::run),
+    ];
     let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     for (name, run) in groups {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {

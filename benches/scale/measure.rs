@@ -49,7 +49,8 @@ impl Bench {
         Ok(runs.swap_remove(RUNS / 2))
     }
 
-    fn once(&self, script: &str, code: i32) -> anyhow::Result<Cost> {
+    /// Measures one run of `script`.
+    pub fn once(&self, script: &str, code: i32) -> anyhow::Result<Cost> {
         let mut time = Command::new("time");
         time.args(["-q", "-f", "%M", "-o", "peak.txt", "sh"]);
         let started = Instant::now();

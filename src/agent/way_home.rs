@@ -20,7 +20,7 @@ impl WayHome {
     ///
     /// If they face each other inside an edge, `head_on` is that edge. Agents must be told which way
     /// they face, since an edge with equal ports looks the same from both ends.
-    pub(crate) fn to_home_of(self, other: &Self, head_on: Option<Step>) -> Trail {
+    pub(crate) fn joined_with(self, other: &Self, head_on: Option<Step>) -> Trail {
         self.after(head_on.as_slice()).after(other.0.reversed().steps()).0
     }
 }

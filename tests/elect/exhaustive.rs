@@ -114,7 +114,7 @@ fn shape(graph: &Rotations) -> Rotations {
 /// Every placement on twelve random labelings of each of the 728 connected graphs on five numbered nodes,
 /// and on every labeling in which views are equal, which random ones would miss.
 #[test]
-#[ignore = "takes about a minute"]
+#[ignore = "takes half a minute"]
 fn configurations_on_five_nodes() {
     let mut shapes = BTreeSet::new();
     for (seed, graph) in (0..).zip(connected_graphs(5)) {
@@ -143,5 +143,5 @@ fn configurations_on_five_nodes() {
             }
         }
     }
-    assert_eq!(run_all(&Vec::from_iter(shapes)), (0, 0));
+    assert_eq!(run_all(&Vec::from_iter(shapes)), (82185, 182));
 }

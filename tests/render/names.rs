@@ -40,7 +40,7 @@ fn names_stay_text_in_svg() {
     let svgs = pictures(&awkward()).map(|picture| picture.svg().unwrap());
     assert_eq!(text(&svgs[0], "name"), SHOWN.join(" "));
     assert_eq!(text(&svgs[0], "prose"), awkward().description().unwrap());
-    assert!(text(&svgs[1], "prose").contains(" stands for </script>."));
+    assert!(text(&svgs[1], "prose").contains("c2 stands for </script>."));
     assert_eq!(text(&svgs[2], "title"), "The enhanced view from </script> to depth 2");
     let ours = ["svg", "title", "style", "rect", "text", "g", "path", "circle"];
     for svg in &svgs {

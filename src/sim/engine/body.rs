@@ -140,6 +140,6 @@ impl Body {
         let memory = |body: &Self| body.way_home.clone().after(&body.steps[..body.along / 2]);
         let last_node = |body: &Self| body.places[body.along & !1];
         let head_on = (last_node(self) != last_node(other)).then(|| self.steps[self.along / 2]);
-        memory(self).to_home_of(&memory(other), head_on)
+        memory(self).joined_with(&memory(other), head_on)
     }
 }
