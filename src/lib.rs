@@ -37,6 +37,7 @@
 //! | draw pictures and the replay page | [`render`] |
 
 mod agent;
+mod arithmetic;
 mod config;
 pub mod eligibility;
 mod error;
@@ -48,6 +49,7 @@ pub mod render;
 mod seeded;
 mod sim;
 pub mod view;
+mod wording;
 
 pub use agent::Knowledge;
 pub use config::{Configuration, Edge, Network, NodeName};

@@ -10,6 +10,8 @@ use anelect::NodeName;
 use anelect::experiment::{Batch, RowFormat, RunOptions, Shard, Tally};
 use anelect::formats::Format;
 
+use super::election_report::counted;
+use super::generate::Shape;
 use super::{Outcome, output, terminal};
 use flags::Flags;
 
@@ -21,8 +23,8 @@ A spec file crosses graphs, ports, agents, seeds and adversaries (`anelect schem
 Examples:
   anelect batch spec.json --out rows.csv
   anelect batch spec.json --shard 2/8 --out rows-2.jsonl
-  anelect batch --family torus --sizes 3-6 --agents 2,3 --seeds 100 | anelect summarize
-  geng -c 7 | anelect batch --check --agents 3 --all-placements --out rows.jsonl";
+  anelect batch --family torus --sizes 3-5 --ports random --count 2,3 --seeds 10 | anelect summarize
+  geng -c 7 | anelect batch --check --count 3 --all-placements --out rows.jsonl";
 
 /// Check or elect on many configurations, one row each
 ///
@@ -32,16 +34,15 @@ Examples:
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Args {
     /// A batch spec in JSON, or - for standard input
-    #[arg(conflicts_with_all = ["Flags", "Shape"])]
     spec: Option<PathBuf>,
 
     /// Write to this .jsonl or .csv file, not to standard output; if it exists, complete it
     #[arg(short, long, value_name = "FILE")]
     out: Option<PathBuf>,
 
-    /// jsonl or csv [default: by the ending of --out, or jsonl]
-    #[arg(long)]
-    format: Option<RowFormat>,
+    /// The format to write: jsonl or csv [default: by the ending of --out, or jsonl]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<RowFormat>,
 
     /// How many rows run at once [default: one on each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
@@ -59,7 +60,7 @@ pub(super) struct Args {
     flags: Flags,
 
     #[command(flatten)]
-    shape: super::generate::Shape,
+    shape: Shape,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
@@ -67,6 +68,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         Some(path) if Format::of_path(path).is_some_and(|format| format != Format::Json) => {
             anyhow::bail!("SPEC is a batch spec in JSON; for a file of graphs, write --file in front")
         }
+        Some(_) if args.flags != Flags::default() || args.shape != Shape::default() => anyhow::bail!(
+            "give a spec or flags in its place, not both: put the flags in the spec, as in \"mode\": \"check\" \
+             for --check, or write --file in front of a file of graphs"
+        ),
         Some(path) => Batch::from_file(path)?,
         None => {
             let spec = serde_json::to_string_pretty(&args.flags.spec(&args.shape)?)? + "\n";
@@ -82,7 +87,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let file = args.out.as_deref().filter(|path| *path != Path::new("-"));
     let mut options = RunOptions::default();
     (options.shard, options.jobs) = (args.shard.unwrap_or_default(), args.jobs.unwrap_or(0).into());
-    options.format = args.format.map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
+    options.format = args.to.map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
     if args.dry_run {
         output::json(&terminal::with_progress(|progress| batch.count(options.shard, &progress))?)?;
         return Ok(Outcome::Yes);
@@ -126,7 +131,7 @@ impl Write for Stdout {
 }
 
 fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
-    let rows = |count| format!("{count} {}", if count == 1 { "row" } else { "rows" });
+    let rows = |count: u64| counted(count, "row");
     let mut line = shard.map_or(String::new(), |shard| format!("shard {shard}: "));
     if tally.kept > 0 {
         line += &format!("kept {}, ", rows(tally.kept));
@@ -143,6 +148,10 @@ fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
         line += &format!("; {} of {} elections agreed on a leader", tally.elected, tally.elections);
     }
     terminal::say(line);
+    for (file, notes) in &tally.notes {
+        let file = NodeName::from(file.as_str()).printable();
+        notes.iter().for_each(|note| terminal::note(format_args!("{file}: {note}")));
+    }
     if tally.unchosen_ports > 0 {
         let rows = rows(tally.unchosen_ports);
         terminal::note(format_args!(

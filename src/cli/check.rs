@@ -13,7 +13,7 @@ const EXAMPLES: &str = "\
 Exits with 0 if the configuration is eligible, and with 1 if it is not.
 
 Examples:
-  anelect check configs/square-three-agents.json
+  anelect example square-three-agents | anelect check -
   anelect check network.graphml --agents a,b,c --json
   anelect generate hypercube 16 --count 5 | anelect check -";
 

@@ -1,11 +1,10 @@
 //! `anelect draw`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anelect::Configuration;
 use anelect::render::Picture;
 use anelect::view::View;
-use anyhow::{Context, bail};
+use anyhow::Context;
 
 use super::checker::Checker;
 use super::input::Input;
@@ -13,15 +12,15 @@ use super::{Outcome, output};
 
 /// Draw a configuration, its quotient, a view, or the evidence for its verdict
 ///
-/// SVG needs no outside program. DOT is for Graphviz, and has no limit on size.
+/// SVG needs no outside program. DOT is for Graphviz, and has no limit on size. Only --evidence needs agents.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
-  anelect draw configs/cube-three-agents.json -o cube.svg
-  anelect draw configs/square-three-agents.json --evidence -o why.svg
-  anelect draw configs/irregular-cover.json --quotient -o quotient.svg
-  anelect draw configs/sun-stalled-relay.json --view 3 --depth 3 --enhanced -o view.svg
-  anelect draw configs/random30.json --to dot | dot -Tpdf -o random30.pdf")]
+  anelect example cube-three-agents | anelect draw - -o cube.svg
+  anelect example square-three-agents | anelect draw - --evidence -o why.svg
+  anelect example irregular-cover | anelect draw - --quotient -o quotient.svg
+  anelect example sun-stalled-relay | anelect draw - --view 3 --depth 3 --enhanced -o view.svg
+  anelect example random30 | anelect draw - --to dot | dot -Tpdf -o random30.pdf")]
 pub(super) struct Args {
     /// Draw what decides `check`: the twins, a trail that tells views apart, or the palindrome
     #[arg(long, group = "subject", conflicts_with = "enhanced")]
@@ -69,38 +68,31 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let format = args.to.map_or_else(|| format_by_ending(args.out.as_deref()), Ok)?;
-    let picture = picture(args, &args.input.load()?)?;
+    let (out, endings) =
+        (args.out.as_deref(), [("svg", Format::Svg), ("dot", Format::Dot), ("gv", Format::Dot)]);
+    let format = args.to.map_or_else(|| output::format_by_ending(out, &endings, ", or give --to"), Ok)?;
+    output::check_files(&[out], &[&args.input.path])?;
+    let picture = picture(args)?;
     let text = match format {
         Format::Svg => picture.svg()?,
         Format::Dot => picture.dot(),
     };
-    output::save(args.out.as_deref(), text.as_bytes())?;
+    output::save(out, text.as_bytes())?;
     Ok(Outcome::Yes)
 }
 
-fn picture(args: &Args, configuration: &Configuration) -> anyhow::Result<Picture> {
-    Ok(if args.evidence {
-        Picture::evidence(configuration, &args.checker.check(configuration)?)
-    } else if args.quotient {
-        Picture::quotient(configuration, args.enhanced)
-    } else if let Some(name) = &args.view {
-        let root =
-            configuration.network().find(name).with_context(|| format!("--view: unknown node {name:?}"))?;
-        let view = View::new(configuration, root, args.depth, args.max_view_nodes)?;
-        Picture::view(configuration, &view, args.enhanced)
-    } else {
-        Picture::configuration(configuration, args.enhanced)
-    })
-}
-
-fn format_by_ending(out: Option<&Path>) -> anyhow::Result<Format> {
-    let ending = out.and_then(Path::extension).map(|ending| ending.to_string_lossy().to_lowercase());
-    match ending.as_deref() {
-        None | Some("svg") => Ok(Format::Svg),
-        Some("dot" | "gv") => Ok(Format::Dot),
-        Some(other) => {
-            bail!("--out: cannot write {other:?} files; end the name in .svg or .dot, or give --to")
-        }
+fn picture(args: &Args) -> anyhow::Result<Picture> {
+    if args.evidence {
+        let configuration = args.input.load()?;
+        return Ok(Picture::evidence(&configuration, &args.checker.check(&configuration)?));
     }
+    let file = args.input.load_graph()?;
+    Ok(if args.quotient {
+        Picture::quotient(&file, args.enhanced)
+    } else if let Some(name) = &args.view {
+        let root = file.network.find(name).with_context(|| format!("--view: unknown node {name:?}"))?;
+        Picture::view(&file, &View::new(&file, root, args.depth, args.max_view_nodes)?, args.enhanced)
+    } else {
+        Picture::configuration(&file, args.enhanced)
+    })
 }

@@ -1,9 +1,8 @@
 //! `anelect example`.
 
-use std::path::PathBuf;
-
 use clap::builder::PossibleValuesParser;
 
+use super::destination::{Destination, Target};
 use super::table::{Align, table};
 use super::{Outcome, output};
 
@@ -45,16 +44,21 @@ pub(super) struct Args {
     #[arg(value_parser = PossibleValuesParser::new(BUNDLED.iter().map(|(name, _)| *name)))]
     name: Option<String>,
 
-    /// Write to this file, not to standard output
-    #[arg(short, long, value_name = "FILE", requires = "name")]
-    out: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let destination = &args.destination;
     if let Some((_, text)) = BUNDLED.iter().find(|(name, _)| Some(*name) == args.name.as_deref()) {
-        output::save(args.out.as_deref(), text.as_bytes())?;
+        match destination.check(&[])? {
+            Target::Json => output::save(destination.out.as_deref(), text.as_bytes())?,
+            target => destination.write(target, &anelect::formats::read_json(text.as_bytes())?)?,
+        }
         return Ok(Outcome::Yes);
     }
+    let wants_name = "name the configuration to write; `anelect example` lists them";
+    anyhow::ensure!(destination.out.is_none() && destination.to.is_none(), wants_name);
     let mut rows = Vec::new();
     for &(name, text) in BUNDLED {
         let config = anelect::formats::read_json(text.as_bytes())?;

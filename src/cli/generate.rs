@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use anelect::experiment::{Family, Generator, Graph, Labeling, Parameters, Placement, Recipe, Size};
-use anelect::formats::{self, ReadOptions};
+use anelect::formats;
 
-use super::{Outcome, output};
+use super::destination::Destination;
+use super::{Outcome, terminal};
 
 const AFTER_HELP: &str = "\
 Families (the size is the number of nodes unless shown otherwise):
@@ -70,16 +71,15 @@ pub(super) struct Args {
     #[arg(long, value_name = "N")]
     bound: Option<u64>,
 
-    /// Write to this file, not to standard output
-    #[arg(short, long, value_name = "FILE")]
-    out: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
 
     #[command(flatten)]
     shape: Shape,
 }
 
 /// The parameters of a family.
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Parameters of a family")]
 pub(super) struct Shape {
     /// random: the number of edges
@@ -126,16 +126,15 @@ impl Shape {
             parameters.quotient = Some(anyhow::Context::context(serde_json::from_str(edges), form)?);
         }
         if let Some(path) = &self.base {
-            let base = formats::read_file(path, &ReadOptions::default())?;
-            base.notes.iter().for_each(super::terminal::note);
-            let edges = base.network.edges().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
-            parameters.quotient = Some(edges.collect());
+            parameters.read_base(path)?.iter().for_each(terminal::note);
         }
         Ok(parameters)
     }
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let inputs: Vec<_> = args.file.iter().chain(&args.shape.base).map(PathBuf::as_path).collect();
+    let target = args.destination.check(&inputs)?;
     let mut recipe = Recipe::new(match (args.family, &args.graph6, &args.file) {
         (Some(family), ..) => Graph::Generated(Generator::new(family, args.size, args.shape.parameters()?)?),
         (_, Some(line), _) => Graph::Graph6(line.clone()),
@@ -149,7 +148,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         _ => Placement::Given,
     };
     (recipe.bound, recipe.seed) = (args.bound, args.seed);
-    let configuration = recipe.configuration()?.with_description(recipe.command());
-    output::stream(args.out.as_deref(), |out| formats::write_json(&configuration, out))?;
+    let (configuration, notes) = recipe.configuration_with_notes()?;
+    notes.iter().for_each(terminal::note);
+    args.destination.write(target, &configuration.with_description(recipe.command()))?;
     Ok(Outcome::Yes)
 }

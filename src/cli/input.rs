@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::str::FromStr;
 
-use anelect::formats::{self, Columns, Format, Limits, Ports, ReadOptions};
+use anelect::formats::{self, Columns, Format, GraphFile, Labeling, Limits, ReadOptions};
 use anelect::{Configuration, NodeName};
 use clap::builder::BoolishValueParser;
 
@@ -28,9 +28,10 @@ pub(super) struct Input {
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
     agents: Option<AgentList>,
 
-    /// Number the ports in-order, random or symmetric [default: the file's ports, or in-order]
-    #[arg(long, value_name = "RULE")]
-    ports: Option<Ports>,
+    /// in-order, random, symmetric, oriented or alternating (rings), or the number of one of all labelings
+    /// [default: the file's ports, or in-order]
+    #[arg(long, value_name = "PORTS")]
+    ports: Option<Labeling>,
 
     /// The file's format: json, graph6, edges, graphml or dot [default: by its ending, or its content]
     #[arg(long, help_heading = READING)]
@@ -69,12 +70,22 @@ pub(super) struct Input {
 impl Input {
     /// Reads the configuration and prints any notes about it.
     pub(super) fn load(&self) -> anyhow::Result<Configuration> {
+        self.read(GraphFile::into_configuration)
+    }
+
+    /// Like [`Self::load`], for work that needs no agents.
+    pub(super) fn load_graph(&self) -> anyhow::Result<GraphFile> {
+        self.read(|file| {
+            if file.homes.is_empty() { Ok(file) } else { file.clone().into_configuration().map(|_| file) }
+        })
+    }
+
+    fn read<T>(&self, finish: impl FnOnce(GraphFile) -> anelect::Result<T>) -> anyhow::Result<T> {
         let mut file = formats::read_file(&self.path, &self.options())?;
         let notes = std::mem::take(&mut file.notes);
-        let configuration =
-            file.into_configuration().map_err(|error| error.at(formats::file_name(&self.path)))?;
+        let finished = finish(file).map_err(|error| error.at(formats::file_name(&self.path)))?;
         notes.iter().for_each(super::terminal::note);
-        Ok(configuration)
+        Ok(finished)
     }
 
     /// The path and the flags, as separate words, that load the same configuration again.
@@ -109,7 +120,7 @@ impl Input {
         options.format = self.format;
         options.agents = self.agents.as_ref().map(|agents| agents.names.clone());
         options.bound = self.bound;
-        options.ports = self.ports;
+        options.ports = self.ports.unwrap_or_default();
         options.seed = self.seed;
         options.graph = self.graph;
         options.header = self.header;

@@ -5,6 +5,7 @@ mod check;
 mod checker;
 mod completions;
 mod convert;
+mod destination;
 mod draw;
 mod elect;
 mod election_report;

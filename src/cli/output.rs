@@ -38,17 +38,46 @@ pub(super) fn stream(
 
 /// Checks, before any work, a file that is to be written besides the report on `input`.
 pub(super) fn check_side_file(path: &Path, input: &Path) -> anyhow::Result<()> {
-    let name = path.display();
     ensure!(path != Path::new("-"), "standard output is taken by the report; name a file in place of -");
-    ensure!(
-        folder_of(path).is_dir(),
-        "cannot write {name}: there is no folder {}",
-        folder_of(path).display()
-    );
-    let is_input =
-        fs::canonicalize(path).is_ok_and(|path| fs::canonicalize(input).is_ok_and(|input| input == path));
-    ensure!(!is_input, "{name} is the input, which would be lost; name another file");
+    check_files(&[Some(path)], &[input])
+}
+
+/// Checks, before any work, that each of `outputs` has a folder, and replaces neither an input nor another
+/// output.
+pub(super) fn check_files(outputs: &[Option<&Path>], inputs: &[impl AsRef<Path>]) -> anyhow::Result<()> {
+    let source =
+        |path: &Path| fs::canonicalize(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
+    let inputs: Vec<_> = inputs.iter().filter_map(|path| source(path.as_ref()).ok()).collect();
+    let mut taken = Vec::new();
+    for &path in outputs.iter().flatten().filter(|&&path| path != Path::new("-")) {
+        let (name, folder) = (path.display(), folder_of(path));
+        ensure!(folder.is_dir(), "cannot write {name}: there is no folder {}", folder.display());
+        if fs::metadata(path).is_ok_and(|old| !old.is_file()) {
+            // A device or a named pipe has nothing to lose.
+            continue;
+        }
+        let new = || fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()));
+        let target = fs::canonicalize(path).or_else(|_| new()).unwrap_or_else(|_| path.to_owned());
+        ensure!(!inputs.contains(&target), "{name} is the input, which would be lost; name another file");
+        ensure!(!taken.contains(&target), "{name} is named for two outputs; give each its own file");
+        taken.push(target);
+    }
     Ok(())
+}
+
+/// The format that the ending of `path` stands for among `endings`, or the first if it has no ending.
+/// `advice` ends the error for any other.
+pub(super) fn format_by_ending<T: Copy>(
+    path: Option<&Path>,
+    endings: &[(&str, T)],
+    advice: &str,
+) -> anyhow::Result<T> {
+    let Some((path, ending)) = path.zip(path.and_then(Path::extension)) else { return Ok(endings[0].1) };
+    let found = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known));
+    found.map(|&(_, format)| format).with_context(|| {
+        let known: Vec<String> = endings.iter().map(|(known, _)| format!(".{known}")).collect();
+        format!("cannot write {}: end the name in {}{advice}", path.display(), known.join(" or "))
+    })
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -30,6 +30,7 @@ enum Kind {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    output::format_by_ending(args.out.as_deref(), &[("json", ())], "")?;
     let schema = match args.kind {
         Kind::Configuration => anelect::formats::configuration_schema(),
         Kind::Batch => anelect::experiment::spec_schema(),

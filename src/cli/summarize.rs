@@ -19,7 +19,7 @@ Exits with 1 if a batch lacks rows, and says which shards.
 
 Examples:
   anelect summarize rows-*.jsonl
-  anelect summarize rows.csv --by family,nodes --where agents=3 --format csv
+  anelect summarize rows.csv --by family,nodes --where agents=3 --to csv
   anelect summarize rows.jsonl --chart cost.svg --plot cost";
 
 /// Merge the result files of batches into a table, and report missing shards
@@ -39,11 +39,11 @@ pub(super) struct Args {
     only: Vec<(String, String)>,
 
     /// How to write the table [default: by the ending of --out, or text]
-    #[arg(long, value_enum)]
-    format: Option<Format>,
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<Format>,
 
-    /// Short for --format json
-    #[arg(long, conflicts_with = "format")]
+    /// Short for --to json
+    #[arg(long, conflicts_with = "to")]
     json: bool,
 
     /// Write the table to this file, not to standard output
@@ -66,43 +66,44 @@ enum Format {
     Json,
 }
 
+const ENDINGS: [(&str, Format); 3] = [("txt", Format::Text), ("csv", Format::Csv), ("json", Format::Json)];
+
 fn condition(text: &str) -> Result<(String, String), &'static str> {
     let (column, value) = text.split_once('=').ok_or("write COLUMN=VALUE, as in agents=3")?;
     Ok((column.trim().to_owned(), value.to_owned()))
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let summary = read(args)?;
-    let chart = args.chart.as_ref().map(|_| summary.chart(args.plot.unwrap_or(Plot::Share))).transpose()?;
-    let ending =
-        args.out.as_ref().and_then(|path| clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok());
-    let table = match args.format.or(args.json.then_some(Format::Json)).or(ending).unwrap_or(Format::Text) {
+    let (out, chart_file) = (args.out.as_deref(), args.chart.as_deref());
+    let standard_input = [PathBuf::from("-")];
+    let files = if args.files.is_empty() { &standard_input[..] } else { &args.files };
+    output::check_files(&[out, chart_file], files)?;
+    let chosen = args.to.or(args.json.then_some(Format::Json));
+    let format = chosen.map_or_else(|| output::format_by_ending(out, &ENDINGS, ", or give --to"), Ok)?;
+    output::format_by_ending(chart_file, &[("svg", ())], "")?;
+    let summary = read(args, files)?;
+    let chart = chart_file.map(|_| summary.chart(args.plot.unwrap_or(Plot::Share))).transpose()?;
+    let table = match format {
         Format::Text => summary.text(),
         Format::Csv => summary.csv(),
         Format::Json => format!("{}\n", summary.json()),
     };
-    output::save(args.out.as_deref(), table.as_bytes())?;
+    output::save(out, table.as_bytes())?;
     if let Some(chart) = chart {
-        output::save(args.chart.as_deref(), anelect::render::chart(&chart).as_bytes())?;
+        output::save(chart_file, anelect::render::chart(&chart).as_bytes())?;
     }
     let missing = summary.missing();
     summary.notes().iter().chain(&missing).for_each(terminal::note);
     Ok(missing.is_empty().into())
 }
 
-fn read(args: &Args) -> anyhow::Result<Summary> {
+fn read(args: &Args, files: &[PathBuf]) -> anyhow::Result<Summary> {
     let from_terminal = args.files.is_empty() && std::io::stdin().is_terminal();
     anyhow::ensure!(!from_terminal, "name the result files, or pipe in the rows of `anelect batch`");
-    for written in args.out.iter().chain(&args.chart).filter_map(|path| path.canonicalize().ok()) {
-        let is_input = args.files.iter().any(|file| file.canonicalize().is_ok_and(|file| file == written));
-        anyhow::ensure!(!is_input, "{} holds the rows; write to another file", written.display());
-    }
     let by: Vec<&str> = args.by.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).collect();
     let only: Vec<(&str, &str)> =
         args.only.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
     let mut summary = Summary::new(&by, &only)?;
-    let standard_input = [PathBuf::from("-")];
-    let files = if args.files.is_empty() { &standard_input[..] } else { &args.files };
     terminal::with_progress(|progress| files.iter().try_for_each(|file| summary.add_file(file, &progress)))?;
     let none =
         if only.is_empty() { "there is no row to summarize" } else { "no row has the values of --where" };

@@ -86,10 +86,6 @@ impl Configuration {
 
     /// For each node, whether it is an agent's home.
     pub(crate) fn occupied(&self) -> Vec<bool> {
-        let mut occupied = vec![false; self.network.node_count()];
-        for &home in &self.homes {
-            occupied[home as usize] = true;
-        }
-        occupied
+        self.network.marks(&self.homes)
     }
 }

@@ -72,6 +72,15 @@ impl Network {
         &self.names
     }
 
+    /// For each node, whether it is one of `nodes`.
+    pub(crate) fn marks(&self, nodes: &[u32]) -> Vec<bool> {
+        let mut marks = vec![false; self.node_count()];
+        for &node in nodes {
+            marks[node as usize] = true;
+        }
+        marks
+    }
+
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
         self.names.len()

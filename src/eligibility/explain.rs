@@ -1,8 +1,10 @@
 //! The verdict in plain words, with evidence that a reader can follow in the graph.
 
-use super::wording::{classes, count, route, trail, wrap};
+use super::wording::{classes, route, trail, wrap};
 use super::{Difference, Eligibility, NoPalindrome, Palindrome};
-use crate::view::{Quotient, gcd};
+use crate::arithmetic::gcd;
+use crate::view::Quotient;
+use crate::wording::counted;
 use crate::{Configuration, Network};
 
 /// Classes of nodes are listed for graphs up to this size.
@@ -156,7 +158,7 @@ fn on_palindrome(network: &Network, palindrome: &Palindrome) -> Vec<String> {
         format!(
             "The trail {} reads the same backwards. It has {}{}.",
             trail(&palindrome.trail),
-            count(palindrome.trail.len(), "edge"),
+            counted(palindrome.trail.len(), "edge"),
             if palindrome.shortest { ", the fewest possible" } else { "; there may be a shorter one" }
         ),
         from(palindrome.hit_from, "an agent"),

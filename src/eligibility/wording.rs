@@ -10,11 +10,6 @@ const ITEMS_AT_EACH_END: usize = 8;
 /// This many equal steps in a row are written once, with their number.
 const LEAST_RUN: usize = 5;
 
-/// "1 edge", "2 edges".
-pub(super) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 pub(super) fn trail(trail: &Trail) -> String {
     let runs = trail.steps().chunk_by(Step::eq);
     let runs: Vec<_> =

@@ -23,10 +23,8 @@ impl RowFormat {
         match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
             None | Some("jsonl" | "ndjson" | "json") => Ok(Self::JsonLines),
             Some("csv") => Ok(Self::Csv),
-            Some(_) => {
-                Err(Error::input("the ending is neither .jsonl nor .csv; change it, or give --format")
-                    .at(crate::formats::file_name(path)))
-            }
+            Some(_) => Err(Error::input("the ending is neither .jsonl nor .csv; change it, or give --to")
+                .at(crate::formats::file_name(path))),
         }
     }
 }

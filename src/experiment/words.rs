@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::{Error, Result};
+use crate::{Error, Result, wording};
 
-/// The value that `text` names among `choices`, or an error that lists them.
+/// The value that `text` names among `choices`, or an error that suggests some.
 pub(super) fn choose<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> Result<T> {
     let found = choices.iter().find(|(name, _)| *name == text);
     found.map(|&(_, value)| value).ok_or_else(|| unknown(what, text, choices.iter().map(|(name, _)| *name)))
@@ -12,11 +12,7 @@ pub(super) fn choose<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> 
 
 /// The error for a `text` that is none of the `known` names.
 pub(super) fn unknown<'a>(what: &str, text: &str, known: impl Iterator<Item = &'a str>) -> Error {
-    let known: Vec<&str> = known.collect();
-    let close = known.iter().filter(|name| strsim::osa_distance(name, text) <= 2.min(text.len() / 2));
-    let hint = close.min_by_key(|name| strsim::osa_distance(name, text));
-    let hint = hint.map_or(String::new(), |name| format!(" (did you mean {name}?)"));
-    Error::input(format!("unknown {what} {text:?}{hint}; choose from {}", known.join(", ")))
+    Error::input(wording::unknown(what, text, &known.collect::<Vec<_>>()))
 }
 
 /// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a

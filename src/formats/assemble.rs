@@ -4,7 +4,7 @@ use super::draft::{Draft, NO_PORT, Repeats};
 use super::order::{ABSENT, renumber};
 use super::ports::number_in_order;
 use super::text::line_at;
-use super::{GraphFile, Ports, lookalikes};
+use super::{GraphFile, Labeling, lookalikes};
 use crate::graph::Node;
 use crate::{Edge, Error, Network, NodeName, Result};
 
@@ -22,7 +22,7 @@ pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
     let lookalikes = lookalikes::remark(&names);
 
     let ported = draft.edges.iter().any(|edge| edge.from_port != NO_PORT || edge.to_port != NO_PORT);
-    let ports = options.ports.or((!ported).then_some(Ports::InOrder));
+    let ports = options.ports_replaced().then_some(options.ports).or((!ported).then_some(Labeling::InOrder));
     if ports.is_none() {
         check_all_ported(&draft)?;
     }
@@ -39,7 +39,7 @@ pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
         .map_err(|error| with_context(error, &draft, &remarks))?;
     draft.notes.extend(remarks);
     if let Some(ports) = ports.filter(|_| network.edge_count() > 0) {
-        network = ports.apply(&network, options.seed);
+        network = ports.apply(&network, options.seed)?;
         draft.notes.push(ports.note(&network, ported, options));
     }
     check_homes(&homes, agents, &network, &draft)?;

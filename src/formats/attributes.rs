@@ -65,7 +65,7 @@ impl Draft<'_> {
     pub(super) fn port(&self, value: &str) -> Result<Option<Port>> {
         match natural(value).and_then(port_number) {
             Ok(port) => Ok(Some(port)),
-            Err(_) if value.trim().is_empty() || self.options.ports.is_some() => Ok(None),
+            Err(_) if value.trim().is_empty() || self.options.ports_replaced() => Ok(None),
             Err(flaw) => Err(bad_port(excerpt(value), flaw)),
         }
     }

@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::text::unknown;
 use super::{dot, graph6};
+use crate::wording::unknown;
 use crate::{Error, Result};
 
 /// A format that can be read.
@@ -40,7 +40,7 @@ impl Format {
     }
 
     /// The format that `text` looks like. What looks like nothing else is an edge list.
-    pub(super) fn of_text(text: &str) -> Result<Self> {
+    pub(crate) fn of_text(text: &str) -> Result<Self> {
         let is_comment = |line: &str| line.starts_with(['#', '%']) || line.starts_with("//");
         let lines =
             text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));

@@ -3,7 +3,7 @@
 use super::Limits;
 use super::draft::{Draft, Repeats, choose};
 use super::nodes::Name;
-use super::ports::Ports;
+use super::ports::Labeling;
 use super::text::{line_at, offset_in};
 use crate::graph::Node;
 use crate::{Error, Network, NodeName, Result};
@@ -23,7 +23,7 @@ const BIAS: u8 = 63;
 pub fn read_graph6(line: &[u8], limits: Limits) -> Result<Network> {
     let (count, pairs) = decode(payload(line), limits)?;
     let names = (0..count.into()).map(NodeName::Number).collect();
-    Ports::InOrder.label(names, &pairs, 0)
+    Labeling::InOrder.label(names, &pairs, 0)
 }
 
 /// Fills `draft` with the one graph in its text, or the chosen one of several.

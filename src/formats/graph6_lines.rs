@@ -12,7 +12,7 @@ use crate::{Error, Result};
 /// Headers, blank lines and comments are left out. The size limit holds for each line, and an error
 /// ends the stream.
 #[derive(Debug)]
-pub struct Graph6Lines<R> {
+pub(crate) struct Graph6Lines<R> {
     source: Option<R>,
     limits: Limits,
     line: Vec<u8>,
@@ -22,7 +22,7 @@ pub struct Graph6Lines<R> {
 
 impl<R: BufRead> Graph6Lines<R> {
     /// The lines of `source`, which is in ASCII, UTF-8 or UTF-16.
-    pub fn new(source: R, limits: Limits) -> Self {
+    pub(crate) fn new(source: R, limits: Limits) -> Self {
         Self { source: Some(source), limits, line: Vec::new(), number: 0, utf16: false }
     }
 
@@ -70,5 +70,30 @@ impl<R: BufRead> Iterator for Graph6Lines<R> {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stream_gives_each_graph_with_its_line() {
+        let text = "\u{feff}>>graph6<<Bg\r\n\r\n# a triangle\r\n>Z 2 graphs generated\r\nBw";
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+        for bytes in [text.as_bytes().to_vec(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            let lines: Vec<_> = Graph6Lines::new(&bytes[..], Limits::default()).map(Result::unwrap).collect();
+            assert_eq!(lines, [(1, b"Bg".to_vec()), (5, b"Bw".to_vec())]);
+        }
+    }
+
+    #[test]
+    fn an_endless_line_ends_a_stream() {
+        let limits = Limits { max_bytes: 1000, ..Limits::default() };
+        let mut lines = Graph6Lines::new(std::io::BufReader::new(std::io::repeat(b'?')), limits);
+        let error = lines.next().unwrap().unwrap_err();
+        assert_eq!(error.kind(), crate::ErrorKind::Limit);
+        assert!(["line 1", "1000 bytes"].iter().all(|words| error.to_string().contains(words)), "{error}");
+        assert!(lines.next().is_none());
     }
 }

@@ -1,11 +1,11 @@
 //! Configurations and graph files: JSON, graph6 and sparse6, edge lists, GraphML and DOT.
 //!
 //! ```
-//! use anelect::formats::{self, Ports, ReadOptions};
+//! use anelect::formats::{self, Labeling, ReadOptions};
 //!
 //! let mut options = ReadOptions::default();
 //! options.agents = Some(vec!["a".into(), "c".into()]);
-//! options.ports = Some(Ports::Random);
+//! options.ports = Labeling::Random;
 //! let configuration = formats::read(b"graph { a -- b -- c }", &options)?.into_configuration()?;
 //!
 //! let mut json = Vec::new();
@@ -15,6 +15,7 @@
 //! ```
 
 // Bytes become text (`text`), a parser for the format fills a `draft`, and `assemble` checks that.
+mod aliases;
 mod assemble;
 mod attributes;
 mod colouring;
@@ -33,6 +34,7 @@ mod long_names;
 mod lookalikes;
 mod names;
 mod nodes;
+mod numbering;
 mod options;
 mod order;
 mod petgraph;
@@ -45,14 +47,15 @@ pub use dot::write_dot;
 pub(crate) use escape::{dot_quote, xml_escape};
 pub use format::Format;
 pub use graph6::read_graph6;
-pub use graph6_lines::Graph6Lines;
+pub(crate) use graph6_lines::Graph6Lines;
 pub use graphml::write_graphml;
 pub(crate) use json::parse_json;
 pub use json::{configuration_schema, write_json};
 pub use limits::Limits;
 pub use names::parse_names;
+pub(crate) use numbering::count_labelings;
 pub use options::ReadOptions;
-pub use ports::Ports;
+pub use ports::Labeling;
 pub(crate) use read::read_bytes;
 pub use read::{GraphFile, file_name, read, read_file, read_json};
 pub use table::Columns;

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroU64;
 
-use super::{Columns, Format, Limits, Ports};
+use super::{Columns, Format, Labeling, Limits};
 use crate::NodeName;
 
 /// How to read a file. The default takes everything from the file itself.
@@ -16,9 +16,9 @@ pub struct ReadOptions {
     pub agents: Option<Vec<NodeName>>,
     /// The bound, in place of the file's.
     pub bound: Option<u64>,
-    /// The rule for ports, in place of the file's ports. A file with none gets [`Ports::InOrder`].
-    pub ports: Option<Ports>,
-    /// The seed of [`Ports::Random`].
+    /// The rule for ports. By default a file keeps its own, and one with none gets [`Labeling::InOrder`].
+    pub ports: Labeling,
+    /// The seed of [`Labeling::Random`].
     pub seed: u64,
     /// Which graph to take from a file of several, counting from 1.
     pub graph: Option<NonZeroU64>,
@@ -30,4 +30,11 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// The sizes past which the file is refused.
     pub limits: Limits,
+}
+
+impl ReadOptions {
+    /// Whether a rule takes the place of the file's ports.
+    pub(super) fn ports_replaced(&self) -> bool {
+        self.ports != Labeling::Given
+    }
 }

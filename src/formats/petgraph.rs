@@ -3,7 +3,7 @@
 use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
-use super::Ports;
+use super::Labeling;
 use crate::{Edge, Error, Network, NodeName, Result};
 
 impl Network {
@@ -12,18 +12,18 @@ impl Network {
     /// Each node is named by its index. Weights and directions are ignored.
     ///
     /// ```
-    /// use anelect::{Network, NodeName, formats::Ports};
+    /// use anelect::{Network, NodeName, formats::Labeling};
     /// use petgraph::graph::UnGraph;
     ///
     /// let square = UnGraph::<(), ()>::from_edges([(0, 1), (1, 2), (2, 3), (3, 0)]);
-    /// let network = Network::from_petgraph(&square, Ports::Symmetric, 0)?;
+    /// let network = Network::from_petgraph(&square, Labeling::Symmetric, 0)?;
     ///
     /// // With names on the nodes and ports on the edges, the way back loses nothing.
     /// let ported: UnGraph<NodeName, (u32, u32)> = (&network).into();
     /// assert_eq!(Network::try_from(&ported)?, network);
     /// # Ok::<(), anelect::Error>(())
     /// ```
-    pub fn from_petgraph<G>(graph: G, ports: Ports, seed: u64) -> Result<Self>
+    pub fn from_petgraph<G>(graph: G, ports: Labeling, seed: u64) -> Result<Self>
     where
         G: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable,
     {

@@ -5,81 +5,114 @@ use std::str::FromStr;
 
 use super::ReadOptions;
 use super::colouring::colour_edges;
-use super::text::unknown;
-use crate::graph::{End, Port, PortGraph};
-use crate::seeded::{Purpose, Seeded};
+use super::numbering::{around, numbered, relabeled, shuffled};
+use crate::wording::unknown;
 use crate::{Edge, Error, Network, NodeName, Result};
 
-/// A rule that numbers the ports of any graph. Ports change the answer.
+/// A rule that numbers the ports of a graph. Ports change the answer. It prints and parses as `--ports`
+/// spells it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Ports {
-    /// Each node numbers its edges in the order in which they are listed.
+pub enum Labeling {
+    /// As the graph comes: a file's own ports, or a family's default.
     #[default]
+    Given,
+    /// A family's most symmetric natural labeling. In any other graph, edges get equal ports at both ends
+    /// where a quick search finds a way, as it always does in a regular bipartite graph.
+    Symmetric,
+    /// On a ring, port 0 leads the same way round at every node.
+    Oriented,
+    /// On an even ring, edges have port 0 at both ends and port 1 at both ends in turn.
+    Alternating,
+    /// Each node numbers its edges in the order in which they are listed; in a family, by its neighbours.
     InOrder,
     /// Each node numbers its edges in a uniformly random order, fixed by a seed.
     Random,
-    /// Edges get equal ports at both ends where a quick search finds a way. It always does in a
-    /// regular bipartite graph; elsewhere it may miss a way, or there may be none.
-    Symmetric,
+    /// One of all labelings of the graph, counted from 0, which follows the order of the neighbours.
+    Numbered(u64),
 }
 
-impl Ports {
-    const NAMES: [&str; 3] = ["in-order", "random", "symmetric"];
-    const ALL: [Self; 3] = [Self::InOrder, Self::Random, Self::Symmetric];
+const NAMED: [(&str, Labeling); 6] = [
+    ("given", Labeling::Given),
+    ("symmetric", Labeling::Symmetric),
+    ("oriented", Labeling::Oriented),
+    ("alternating", Labeling::Alternating),
+    ("in-order", Labeling::InOrder),
+    ("random", Labeling::Random),
+];
+
+impl Labeling {
+    /// The names that [`FromStr`] reads, beside numbers.
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        NAMED.iter().map(|(name, _)| *name)
+    }
+
+    /// The name, unless the labeling has a number.
+    pub(crate) fn name(self) -> Option<&'static str> {
+        NAMED.iter().find(|(_, labeling)| *labeling == self).map(|(name, _)| *name)
+    }
 
     /// The network with these nodes and edges, and with ports by this rule.
     pub fn label(self, names: Vec<NodeName>, pairs: &[(u32, u32)], seed: u64) -> Result<Network> {
         let plain = |&(from, to): &(u32, u32)| Edge { from, from_port: 0, to, to_port: 0 };
         let mut edges: Vec<Edge> = pairs.iter().map(plain).collect();
         number_in_order(names.len(), &mut edges);
-        Ok(self.apply(&Network::new(names, &edges)?, seed))
+        self.apply(&Network::new(names, &edges)?, seed)
     }
 
-    /// The same graph with ports by this rule. Its present ports count as the order of its edges, so
-    /// [`Self::InOrder`] changes nothing. Only [`Self::Random`] uses the seed.
-    pub fn apply(self, network: &Network, seed: u64) -> Network {
+    /// The same graph with ports by this rule, if it fits. The present ports count as the order of the edges,
+    /// so [`Self::InOrder`] changes nothing. Only [`Self::Random`] uses the seed.
+    pub fn apply(self, network: &Network, seed: u64) -> Result<Network> {
         let graph = network.graph();
         let ports = match self {
-            Self::InOrder => return network.clone(),
+            Self::Given | Self::InOrder => return Ok(network.clone()),
+            Self::Oriented => around(graph, false)?,
+            Self::Alternating => around(graph, true)?,
+            Self::Numbered(number) => numbered(graph, number)?,
             Self::Random => shuffled(graph, seed),
             Self::Symmetric => colour_edges(graph),
         };
-        network.with_graph(relabeled(graph, &ports))
+        Ok(network.with_graph(relabeled(graph, &ports)))
     }
 
     /// Tells the user that this rule, and not their file, gave `network` its ports.
     pub(super) fn note(self, network: &Network, file_has_ports: bool, options: &ReadOptions) -> String {
         let how = match self {
-            Self::InOrder => "numbered in order of appearance".to_owned(),
+            Self::Given | Self::InOrder => "numbered in order of appearance".to_owned(),
+            Self::Oriented | Self::Alternating => format!("made {self} round the ring"),
+            Self::Numbered(number) => format!("taken from labeling {number}"),
             Self::Random => format!("drawn at random with seed {}", options.seed),
             Self::Symmetric => {
                 let equal = network.edges().filter(|edge| edge.from_port == edge.to_port).count();
                 format!("made equal at both ends of {equal} of the {} edges", network.edge_count())
             }
         };
-        match (file_has_ports, options.ports) {
+        match (file_has_ports, options.ports_replaced()) {
             (true, _) => format!("the file's ports were replaced by ports {how}"),
-            (false, Some(_)) => format!("the file has no ports, so they were {how}"),
-            (false, None) => {
+            (false, true) => format!("the file has no ports, so they were {how}"),
+            (false, false) => {
                 format!("the file has no ports, so they were {how}; ports change the answer (see --ports)")
             }
         }
     }
 }
 
-impl fmt::Display for Ports {
+impl fmt::Display for Labeling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(Self::NAMES[*self as usize])
+        match self {
+            Self::Numbered(number) => number.fmt(f),
+            named => f.write_str(named.name().unwrap_or_default()),
+        }
     }
 }
 
-impl FromStr for Ports {
+impl FromStr for Labeling {
     type Err = Error;
 
-    fn from_str(word: &str) -> Result<Self> {
-        let index = Self::NAMES.iter().position(|name| *name == word);
-        index.map(|index| Self::ALL[index]).ok_or_else(|| Error::input(unknown("ports", word, &Self::NAMES)))
+    fn from_str(text: &str) -> Result<Self> {
+        let named = NAMED.iter().find(|(name, _)| *name == text).map(|&(_, labeling)| labeling);
+        let labeling = named.or_else(|| text.parse().ok().map(Self::Numbered));
+        labeling.ok_or_else(|| Error::input(unknown("ports", text, &NAMED.map(|(name, _)| name))))
     }
 }
 
@@ -91,31 +124,4 @@ pub(super) fn number_in_order(node_count: usize, edges: &mut [Edge]) {
     for edge in edges {
         (edge.from_port, edge.to_port) = (next(edge.from), next(edge.to));
     }
-}
-
-fn shuffled(graph: &PortGraph, seed: u64) -> Vec<Port> {
-    let mut random = Seeded::new(seed, Purpose::Ports);
-    let mut ports = Vec::with_capacity(graph.port_count());
-    for node in graph.nodes() {
-        let start = ports.len();
-        ports.extend(0..graph.degree(node) as Port);
-        random.shuffle(&mut ports[start..]);
-    }
-    ports
-}
-
-/// `graph` with each port renamed to `ports[its port index]`.
-fn relabeled(graph: &PortGraph, ports: &[Port]) -> PortGraph {
-    let mut offsets = Vec::with_capacity(graph.node_count() + 1);
-    let mut ends = vec![End { node: 0, port: 0 }; graph.port_count()];
-    for node in graph.nodes() {
-        let start = graph.port_index(node, 0);
-        offsets.push(start as u32);
-        for (far, &port) in graph.ends(node).iter().zip(&ports[start..]) {
-            ends[start + port as usize] =
-                End { node: far.node, port: ports[graph.port_index(far.node, far.port)] };
-        }
-    }
-    offsets.push(ends.len() as u32);
-    PortGraph::from_parts(offsets, ends)
 }

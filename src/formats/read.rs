@@ -6,9 +6,9 @@ use std::path::Path;
 
 use super::assemble::assemble;
 use super::draft::{Draft, choose};
-use super::text::decode_as;
-use super::{Format, Limits, Ports, ReadOptions, dot, graph6, graphml, json, table};
-use crate::{Configuration, Error, Network, Result};
+use super::text::{decode, decode_as};
+use super::{Format, Labeling, Limits, ReadOptions, dot, graph6, graphml, json, table};
+use crate::{Configuration, Error, ErrorKind, Network, Result};
 
 /// What a file holds, under the [`ReadOptions`]. Unlike a [`Configuration`], it may have no agents.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -23,12 +23,17 @@ pub struct GraphFile {
     /// The description, if there is one.
     pub description: Option<String>,
     /// The rule that numbered the ports, or `None` if they are the file's own.
-    pub chosen_ports: Option<Ports>,
+    pub chosen_ports: Option<Labeling>,
     /// What the user should be told: each choice that was made for them.
     pub notes: Vec<String>,
 }
 
 impl GraphFile {
+    /// Removes the note on how the ports were chosen, which is the last.
+    pub(crate) fn take_ports_note(&mut self) -> Option<String> {
+        self.notes.pop_if(|_| self.chosen_ports.is_some() && self.network.edge_count() > 0)
+    }
+
     /// The configuration, if there is an agent and the bound is no less than the number of nodes.
     pub fn into_configuration(self) -> Result<Configuration> {
         if self.homes.is_empty() {
@@ -67,14 +72,23 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<GraphFile> {
 pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<GraphFile> {
     let path = path.as_ref();
     let format = options.format.or_else(|| Format::of_path(path));
-    read_as(&read_bytes(path, options.limits)?, format, options).map_err(|error| error.at(file_name(path)))
+    let bytes = read_bytes(path, options.limits)?;
+    read_as(&bytes, format, options).map_err(|error| {
+        let forced = options.format.filter(|_| error.kind() == ErrorKind::Input);
+        let apparent = || Format::of_path(path).or_else(|| Format::of_text(&decode(&bytes).ok()?).ok());
+        let advice = forced.and_then(|forced| apparent().filter(|&apparent| apparent != forced)).map(|apparent| {
+            format!("; --format is for the input, which looks like {apparent}, and --to for the output of convert and draw")
+        });
+        Error::new(error.kind(), format!("{error}{}", advice.unwrap_or_default())).at(file_name(path))
+    })
 }
 
 fn read_as(bytes: &[u8], format: Option<Format>, options: &ReadOptions) -> Result<GraphFile> {
     if bytes.len() as u64 > options.limits.max_bytes {
         return Err(options.limits.too_many_bytes());
     }
-    let text = decode_as(bytes, options.encoding.as_deref())?;
+    let advice = ", or name its encoding, as in --encoding windows-1252";
+    let text = decode_as(bytes, options.encoding.as_deref(), advice)?;
     if text.trim().is_empty() {
         return Err(Error::input("the file is empty").at("line 1"));
     }

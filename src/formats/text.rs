@@ -9,11 +9,12 @@ use crate::{Error, Result};
 
 /// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    decode_as(bytes, None)
+    decode_as(bytes, None, "")
 }
 
 /// Like [`decode`]. A file with no byte-order mark is in the encoding `named`, or else the one it declares.
-pub(super) fn decode_as<'a>(bytes: &'a [u8], named: Option<&str>) -> Result<Cow<'a, str>> {
+/// `advice` ends the error for a file that should be UTF-8 and is not.
+pub(super) fn decode_as<'a>(bytes: &'a [u8], named: Option<&str>, advice: &str) -> Result<Cow<'a, str>> {
     refuse_binary(bytes)?;
     let named = named.map(encoding_named).transpose()?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| {
@@ -22,7 +23,7 @@ pub(super) fn decode_as<'a>(bytes: &'a [u8], named: Option<&str>) -> Result<Cow<
     let bytes = &bytes[mark..];
     let text = if encoding == UTF_8 {
         // A tool that adds a mark without looking leaves two.
-        let text = str::from_utf8(bytes).map_err(|error| not_utf8(bytes, error.valid_up_to()))?;
+        let text = str::from_utf8(bytes).map_err(|error| not_utf8(bytes, error.valid_up_to(), advice))?;
         Cow::Borrowed(text.trim_start_matches('\u{feff}'))
     } else {
         Cow::Owned(transcode(bytes, encoding)?)
@@ -87,11 +88,8 @@ fn transcode(mut bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
     }
 }
 
-fn not_utf8(bytes: &[u8], offset: usize) -> Error {
-    let cause = format!(
-        "byte 0x{:02X} is not UTF-8; save the file as UTF-8, or name its encoding, as in --encoding windows-1252",
-        bytes[offset]
-    );
+fn not_utf8(bytes: &[u8], offset: usize, advice: &str) -> Error {
+    let cause = format!("byte 0x{:02X} is not UTF-8; save the file as UTF-8{advice}", bytes[offset]);
     Error::input(cause).at(line_at(bytes, offset))
 }
 
@@ -106,20 +104,4 @@ pub(super) fn line_at(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> Stri
 /// Where `part`, a slice of `text`, starts in it.
 pub(super) fn offset_in(text: &str, part: &str) -> usize {
     part.as_ptr().addr().saturating_sub(text.as_ptr().addr())
-}
-
-/// The choice that `word` most likely misspells.
-fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let word: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
-    let scored = choices.into_iter().map(|choice| (strsim::damerau_levenshtein(&word, choice), choice));
-    scored.filter(|(distance, choice)| *distance <= choice.len().div_ceil(3)).min().map(|(_, choice)| choice)
-}
-
-/// The cause for a `word` that is none of `choices`.
-pub(super) fn unknown(noun: &str, word: &str, choices: &[&str]) -> String {
-    let advice = match nearest(word, choices.iter().copied()) {
-        Some(choice) => format!("did you mean \"{choice}\"?"),
-        None => format!("expected one of {}", choices.join(", ")),
-    };
-    format!("unknown {noun} {}; {advice}", excerpt(word))
 }

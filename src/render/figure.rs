@@ -1,7 +1,7 @@
 //! A graph as it is to be shown, before anything has a place.
 
-use crate::Configuration;
 use crate::graph::{End, Node, PortGraph, Trail};
+use crate::view::MarkedGraph;
 
 /// Nodes with their names and classes, and edges with their ports.
 #[derive(Debug, Clone)]
@@ -32,10 +32,10 @@ pub(super) struct Crossing {
 
 impl Figure {
     /// The configuration's graph, with the nodes in `classes` classes.
-    pub(super) fn of(configuration: &Configuration, classes: usize, class_of: impl Fn(Node) -> u32) -> Self {
-        let (graph, occupied) = (configuration.graph(), configuration.occupied());
+    pub(super) fn of(marked: MarkedGraph<'_>, classes: usize, class_of: impl Fn(Node) -> u32) -> Self {
+        let (graph, occupied) = (marked.graph(), marked.occupied());
         let look = |node: Node| Look {
-            name: configuration.network().name(node).printable(),
+            name: marked.network().name(node).printable(),
             class: class_of(node),
             home: occupied[node as usize],
         };

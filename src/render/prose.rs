@@ -24,11 +24,6 @@ pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
     }
 }
 
-/// A number with its noun, such as "1 edge" or "3 edges".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// A trail's ports for use inside a sentence. Of a long one, only both ends are given.
 pub(super) fn trail_in_prose(trail: &Trail) -> String {
     const END: usize = 4;

@@ -5,6 +5,7 @@
 mod blocks;
 mod fold;
 mod identifier;
+mod marked;
 mod partition;
 mod quotient;
 mod refine;
@@ -14,7 +15,8 @@ mod tree;
 
 pub(crate) use fold::Fold;
 pub(crate) use identifier::least_identifier;
+pub use marked::MarkedGraph;
 pub(crate) use partition::Partition;
 pub use quotient::Quotient;
-pub(crate) use refine::{gcd, refine, refine_if_symmetric};
+pub(crate) use refine::{refine, refine_if_symmetric};
 pub use tree::{View, ViewNode};

@@ -1,8 +1,8 @@
 //! The quotient of a configuration, for people to read.
 
-use super::refine;
+use super::{MarkedGraph, refine};
+use crate::Edge;
 use crate::graph::PortGraph;
-use crate::{Configuration, Edge};
 
 /// The graph with one node for each class of equal views. Classes are numbered by a rule that
 /// depends on the quotient alone, so these are the numbers with which the agents' labels begin.
@@ -23,13 +23,15 @@ pub struct Quotient {
 
 impl Quotient {
     /// The quotient by equal views, in which the agents play no part.
-    pub fn of_views(configuration: &Configuration) -> Self {
-        Self::new(configuration.graph(), None)
+    pub fn of_views<'a>(marked: impl Into<MarkedGraph<'a>>) -> Self {
+        let marked = marked.into();
+        Self::new(marked.graph(), None)
     }
 
     /// The quotient by equal enhanced views. Agents in one class are twins.
-    pub fn of_enhanced_views(configuration: &Configuration) -> Self {
-        Self::new(configuration.graph(), Some(&configuration.occupied()))
+    pub fn of_enhanced_views<'a>(marked: impl Into<MarkedGraph<'a>>) -> Self {
+        let marked = marked.into();
+        Self::new(marked.graph(), Some(&marked.occupied()))
     }
 
     fn new(graph: &PortGraph, marks: Option<&[bool]>) -> Self {

@@ -5,6 +5,7 @@
 
 use super::Partition;
 use super::blocks::Blocks;
+use crate::arithmetic::gcd;
 use crate::graph::{Node, PortGraph};
 
 /// The coarsest partition into equal views, or into equal enhanced views if there are `marks`.
@@ -100,12 +101,4 @@ fn hash(graph: &PortGraph, marks: Option<&[bool]>, node: Node) -> u32 {
 
 fn partition(graph: &PortGraph, blocks: &Blocks) -> Partition {
     Partition { class_of: graph.nodes().map(|node| blocks.block_of(node)).collect(), count: blocks.count() }
-}
-
-/// The greatest common divisor.
-pub(crate) fn gcd(mut one: usize, mut other: usize) -> usize {
-    while other != 0 {
-        (one, other) = (other, one % other);
-    }
-    one
 }

@@ -1,7 +1,8 @@
 //! A truncated view, written out as a tree for people to read.
 
+use super::MarkedGraph;
 use crate::graph::Step;
-use crate::{Configuration, Error, Result};
+use crate::{Error, Result};
 
 /// Only a single edge has a deeper view that is small enough to write out.
 const MAX_DEPTH: u64 = 1_000;
@@ -44,13 +45,19 @@ impl View {
 
     /// The view from `root` to `depth`. A tree of over `max_nodes` nodes or 1,000 levels is refused
     /// before it is built.
-    pub fn new(configuration: &Configuration, root: u32, depth: u64, max_nodes: u32) -> Result<Self> {
-        let graph = configuration.graph();
+    pub fn new<'a>(
+        marked: impl Into<MarkedGraph<'a>>,
+        root: u32,
+        depth: u64,
+        max_nodes: u32,
+    ) -> Result<Self> {
+        let marked = marked.into();
+        let graph = marked.graph();
         if root as usize >= graph.node_count() {
             return Err(Error::input(format!("unknown node index {root}")));
         }
-        refuse_if_large(configuration, root, depth, max_nodes)?;
-        let occupied = configuration.occupied();
+        refuse_if_large(marked, root, depth, max_nodes)?;
+        let occupied = marked.occupied();
         let at = |node, depth, parent| ViewNode { node, depth, parent, marked: occupied[node as usize] };
         let (mut nodes, mut pending) = (Vec::new(), vec![at(root, 0, None)]);
         while let Some(next) = pending.pop() {
@@ -93,8 +100,8 @@ impl View {
 }
 
 /// Counts the tree level by level, so that the refusal can name the greatest depth that fits.
-fn refuse_if_large(configuration: &Configuration, root: u32, depth: u64, max_nodes: u32) -> Result<()> {
-    let graph = configuration.graph();
+fn refuse_if_large(marked: MarkedGraph<'_>, root: u32, depth: u64, max_nodes: u32) -> Result<()> {
+    let graph = marked.graph();
     let (mut level, mut size) = (vec![root], 1);
     for fits in 0..depth {
         if fits == MAX_DEPTH {

@@ -34,6 +34,7 @@ fn every_command_has_examples_a_man_page_and_completions() {
         );
         let page = std::fs::read_to_string(folder.path().join(format!("anelect-{name}.1"))).unwrap();
         assert!(page.contains(".SH SYNOPSIS") && page == run(&["man", &name]).stdout, "{name}");
+        assert!(page.contains(".SH EXAMPLES\n.PP\n.nf\n") && !page.contains("EXTRA"), "{name}");
         assert!(scripts.iter().all(|script| script.contains(&name)), "{name}");
     }
     run(&["man", "vote"]).fails(2, &["\"vote\""]);
@@ -112,4 +113,11 @@ fn a_file_is_replaced_whole_or_not_at_all() {
     assert_eq!(generate("").code, 0);
     assert!(std::fs::read_to_string(&path).unwrap().contains("4999"));
     assert_eq!(std::fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn examples_in_the_help_need_no_file_of_the_repository() {
+    for name in ["check", "view", "draw", "convert", "generate", "batch"] {
+        assert!(!run(&[name, "--help"]).stdout.contains("configs/"), "{name}");
+    }
 }

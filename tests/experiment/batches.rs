@@ -27,7 +27,7 @@ fn jobs_and_shards_change_no_row() {
     let scratch = Scratch::new();
     for batch in [
         "anelect batch spec.json",
-        "<connected7.g6 anelect batch --check --ports random --agents 2,3 --seeds 2",
+        "<connected7.g6 anelect batch --check --ports random --count 2,3 --seeds 2",
     ] {
         let whole = scratch.ok(&format!("{batch} --jobs 1"));
         for jobs in [2, 5] {
@@ -122,7 +122,7 @@ fn assert_same_election(again: &Value, row: &Value) {
 fn all_means_every_labeling_and_placement() {
     let scratch = Scratch::new();
     let rows = scratch
-        .rows("anelect batch --check --family ring --sizes 4 --ports all --agents all --all-placements");
+        .rows("anelect batch --check --family ring --sizes 4 --ports all --count all --all-placements");
     assert_eq!((rows.len(), distinct(&rows, &["labeling", "homes"])), (16 * 15, 16 * 15));
     // A random tree on 4 nodes is a path with 4 labelings or a star with 6.
     let rows = scratch.rows("anelect batch --check --family tree --sizes 4 --ports all --seeds 20");
@@ -137,13 +137,13 @@ fn failures_and_limits_are_rows() {
     scratch.write("broken.json", "{\"edges\": [[0, 0]]}");
     for (script, status, cause) in [
         ("anelect batch --family regular --sizes 7,8", "invalid", "even number of nodes"),
-        ("anelect batch --family ring --sizes 3,4 --agents 4", "invalid", "4 agents do not fit"),
+        ("anelect batch --family ring --sizes 3,4 --count 4", "invalid", "4 agents do not fit"),
         ("anelect batch --file broken.json awkward.json", "invalid", "broken.json"),
         ("printf '\\nC?\\nCr\\n' | anelect batch", "invalid", "line 2"),
         ("printf 'F?\\nCr\\n' | anelect batch", "invalid", "line 1"),
         ("anelect batch --family ring --sizes 99999999999,4", "limit", "10000000 nodes"),
         ("anelect batch --family complete --sizes 9,2 --ports all", "limit", "sample them"),
-        ("anelect batch --family ring --sizes 4,5 --agents 3 --max-stages 1", "limit", "--max-stages"),
+        ("anelect batch --family ring --sizes 4,5 --count 3 --max-stages 1", "limit", "--max-stages"),
     ] {
         let ran = scratch.run(script);
         ran.fails(0, &["1 row with an error; the first is row 1", cause]);

@@ -9,7 +9,7 @@ fn the_frozen_spec_still_gives_the_frozen_rows() {
     scratch.ok("cp \"$ROOT\"/tests/experiment/frozen/* .");
     for format in ["jsonl", "csv"] {
         let name = format!("rows-v1.{format}");
-        assert_eq!(scratch.ok(&format!("anelect batch spec-v1.json --format {format}")), frozen(&name));
+        assert_eq!(scratch.ok(&format!("anelect batch spec-v1.json --to {format}")), frozen(&name));
         scratch.run(&format!("anelect batch spec-v1.json --out {name}")).fails(0, &["wrote 0 rows"]);
         assert_eq!(
             scratch.ok(&format!("anelect summarize {name} --by family --json")),
@@ -54,7 +54,7 @@ fn names_stay_text_in_a_spreadsheet() {
         "spec.json",
         serde_json::json!({"graphs": [{"file": "=graph.json"}], "agents": alone}).to_string(),
     );
-    let rows = scratch.ok("anelect batch spec.json --format csv | tee rows.csv");
+    let rows = scratch.ok("anelect batch spec.json --to csv | tee rows.csv");
     let column = |text: &str, name: &str| -> Vec<String> {
         let mut reader = csv::Reader::from_reader(text.as_bytes());
         let at = reader.headers().unwrap().iter().position(|column| column == name).unwrap();
@@ -63,7 +63,7 @@ fn names_stay_text_in_a_spreadsheet() {
     let mut expected = [&guarded.map(|name| format!("'{name}"))[..], &plain.map(String::from)].concat();
     assert_eq!(column(&rows, "leader"), expected);
     assert_eq!(column(&rows, "graph")[0], "'=graph.json");
-    let mut tabulated = column(&scratch.ok("anelect summarize rows.csv --by leader --format csv"), "leader");
+    let mut tabulated = column(&scratch.ok("anelect summarize rows.csv --by leader --to csv"), "leader");
     tabulated.sort();
     expected.sort();
     assert_eq!(tabulated, expected);

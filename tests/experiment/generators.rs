@@ -211,7 +211,7 @@ fn a_seed_gives_the_same_configuration_in_every_release() {
 #[test]
 fn impossible_requests_name_their_cause() {
     for (words, code, cause) in [
-        ("rnig 5", 2, "did you mean ring?"),
+        ("rnig 5", 2, "did you mean \"ring\"?"),
         ("ring", 2, "needs a size"),
         ("ring 2", 2, "at least 3 nodes"),
         ("path 0", 2, "at least 1"),

@@ -4,6 +4,7 @@
 mod common;
 
 mod batches;
+mod files;
 mod formats;
 mod generators;
 mod labelings;

@@ -9,7 +9,7 @@ fn geng_feeds_a_batch() {
     let geng = "$(command -v geng || command -v nauty-geng)";
     assert_eq!(scratch.ok(&format!("{geng} -c 7")), frozen("connected7.g6"));
     for flags in ["-c", "-ch", "-cs"] {
-        let rows = scratch.rows(&format!("{geng} {flags} 7 | anelect batch --agents 3 --ports random"));
+        let rows = scratch.rows(&format!("{geng} {flags} 7 | anelect batch --count 3 --ports random"));
         assert_eq!(rows.len(), 853);
         assert!(rows.iter().all(|row| row["status"] == "ok" && row["elected"] == row["eligible"]));
     }

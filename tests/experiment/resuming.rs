@@ -45,7 +45,7 @@ fn rows_in_the_file_are_not_run_again() {
 fn debris_after_the_last_row_is_replaced() {
     let scratch = Scratch::new();
     for (file, format) in [("rows.jsonl", "jsonl"), ("rows.csv", "csv")] {
-        let whole = scratch.ok(&format!("anelect batch spec.json --shard 1/8 --format {format}"));
+        let whole = scratch.ok(&format!("anelect batch spec.json --shard 1/8 --to {format}"));
         let lines: Vec<&str> = whole.split_inclusive('\n').collect();
         let (start, torn) = (lines[..9].concat(), &lines[9][..lines[9].len() - 20]);
         for debris in [
@@ -65,7 +65,7 @@ fn debris_after_the_last_row_is_replaced() {
 #[test]
 fn kill_nine_loses_and_repeats_nothing() {
     let scratch = Scratch::new();
-    let whole = scratch.ok(&format!("{LONG} --format csv"));
+    let whole = scratch.ok(&format!("{LONG} --to csv"));
     let size = || scratch.path("rows.csv").metadata().map_or(0, |file| file.len());
     for _ in 0..3 {
         let before = size();
@@ -98,7 +98,7 @@ fn a_pipe_that_ended_early_can_be_run_again_in_full() {
     let scratch = Scratch::new();
     scratch.ok("cat connected7.g6 connected7.g6 > twice.g6; head -n 1200 twice.g6 | anelect batch --check --out rows.csv");
     scratch.run("<twice.g6 anelect batch --check --out rows.csv").fails(0, &["kept 1199 rows"]);
-    assert!(scratch.read("rows.csv") == scratch.ok("<twice.g6 anelect batch --check --format csv"));
+    assert!(scratch.read("rows.csv") == scratch.ok("<twice.g6 anelect batch --check --to csv"));
 }
 
 #[test]

@@ -7,7 +7,7 @@ fn a_faulty_spec_names_the_place_and_writes_no_file() {
     let scratch = Scratch::new();
     let ring = |rest: &str| format!(r#"{{"graphs": [{{"family": "ring", "sizes": [4]}}], {rest}}}"#);
     let source = |keys: &str| format!(r#"{{"graphs": [{{{keys}}}]}}"#);
-    let cases: [(String, i32, &[&str]); 25] = [
+    let cases: [(String, i32, &[&str]); 28] = [
         (String::new(), 2, &["spec.json"]),
         (EXAMPLE[..60].into(), 2, &["line 2"]),
         ("{}".into(), 2, &["graphs"]),
@@ -31,12 +31,19 @@ fn a_faulty_spec_names_the_place_and_writes_no_file() {
         (
             source(r#""family": "ring", "sizes": 4, "ports": ["randon"]"#),
             2,
-            &["ports[0]", "did you mean random?"],
+            &["ports[0]", "did you mean \"random\"?"],
         ),
         (source(r#""family": "ring", "sizes": 4, "file": "a.dot""#), 2, &["exactly one"]),
         (source(r#""file": "absent.dot""#), 2, &["cannot read absent.dot"]),
         (source(r#""graph6": "-""#), 2, &["standard input", "no graph"]),
         (source(r#""graph6": "awkward.json""#), 2, &["line 1", "not graph6"]),
+        (
+            source(r#""family": ["ring", "path"], "sizes": 6"#),
+            2,
+            &["graphs[0].family: this key takes one value"],
+        ),
+        (ring(r#""knowledge": ["bound", "map"]"#), 2, &["knowledge: this key takes one value"]),
+        ("D?{\nDCw\n".into(), 2, &["graph6, not a spec", "with no -"]),
     ];
     for (spec, code, words) in cases {
         scratch.write("spec.json", &spec);
@@ -55,7 +62,9 @@ fn faulty_flags_are_refused() {
         ("spec.json --jobs 0", "--jobs"),
         ("spec.json --out rows.xlsx", ".jsonl nor .csv"),
         ("spec.json --out absent/rows.csv", "cannot write"),
-        ("spec.json --agents 2", "cannot be used with"),
+        ("spec.json --agents 2", "not both"),
+        ("spec.json --check", r#""mode": "check""#),
+        ("--family ring --sizes 4 --agents 0,1 --count 2", "cannot be used with"),
         ("connected7.g6", "--file"),
         ("--degree 3", "--family"),
     ] {
@@ -67,7 +76,7 @@ fn faulty_flags_are_refused() {
 fn flags_and_other_spellings_of_a_spec_give_the_same_rows() {
     let scratch = Scratch::new();
     let rows = scratch.ok("anelect batch spec.json --shard 1/9");
-    let flags = "--family ring --sizes 4-8:2 --ports symmetric,random --agents 2-3 --adversary synchronous --adversary random --seeds 10";
+    let flags = "--family ring --sizes 4-8:2 --ports symmetric,random --count 2-3 --adversary synchronous --adversary random --seeds 10";
     let utf16 = format!("\u{feff}{}", EXAMPLE.replace('\n', "\r\n"));
     scratch.write("windows.json", utf16.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
     scratch.write(
@@ -82,4 +91,26 @@ fn flags_and_other_spellings_of_a_spec_give_the_same_rows() {
     ] {
         assert_eq!(scratch.ok(&format!("{script} --shard 1/9")), rows, "{script}");
     }
+}
+
+#[test]
+fn a_list_of_one_needs_no_brackets() {
+    let scratch = Scratch::new();
+    scratch.write("bare.json", r#"{"graphs": {"family": "circulant", "sizes": 5, "jumps": 2}}"#);
+    scratch.write("full.json", r#"{"graphs": [{"family": "circulant", "sizes": [5], "jumps": [2]}]}"#);
+    assert_eq!(scratch.ok("anelect batch bare.json"), scratch.ok("anelect batch full.json"));
+}
+
+#[test]
+fn agents_are_nodes_as_in_every_other_command() {
+    let rows = Scratch::new().rows("anelect batch --check --family ring --sizes 6 --agents 3 --agents 0,2");
+    assert_eq!(rows.iter().map(|row| row["homes"].to_string()).collect::<Vec<_>>(), ["[3]", "[0,2]"]);
+}
+
+#[test]
+fn a_spec_is_not_advised_to_name_its_encoding() {
+    let scratch = Scratch::new();
+    scratch.write("spec.json", b"{\"description\": \"\xe9\"}");
+    scratch.run("anelect batch spec.json").fails(2, &["save the file as UTF-8\n"]);
+    scratch.run("anelect check spec.json").fails(2, &["--encoding"]);
 }

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::scratch::{Scratch, frozen};
 
-const RINGS: &str = "anelect batch --check --family ring --sizes 4-8 --agents 2,3 --all-placements";
+const RINGS: &str = "anelect batch --check --family ring --sizes 4-8 --count 2,3 --all-placements";
 
 #[test]
 fn the_figures_are_those_of_the_rows() {
@@ -145,13 +145,13 @@ fn what_is_no_result_is_refused() {
         ("anelect summarize connected7.g6", &["neither JSON Lines nor a CSV header"]),
         ("anelect summarize absent.csv", &["cannot read absent.csv"]),
         ("anelect summarize", &["no row"]),
-        ("anelect summarize rows.csv --by node", &["did you mean nodes?"]),
-        ("anelect summarize rows.jsonl --where agent=2", &["did you mean agents?"]),
+        ("anelect summarize rows.csv --by node", &["did you mean \"nodes\"?"]),
+        ("anelect summarize rows.jsonl --where agent=2", &["did you mean \"agents\"?"]),
         ("anelect summarize rows.csv --where agents=9", &["no row has"]),
         ("sed '5s/false/maybe/' rows.csv | anelect summarize", &["line 5", "eligible", "maybe"]),
         ("sed '5s/,/,,/' rows.csv | anelect summarize", &["line 5", "more fields"]),
         ("sed '5s/.....$//' rows.jsonl | anelect summarize", &["line 5", "not a row"]),
-        ("anelect summarize rows.csv --out ./rows.csv", &["holds the rows"]),
+        ("anelect summarize rows.csv --out ./rows.csv", &["is the input"]),
         ("anelect summarize rows.csv --chart cost.svg --plot cost", &["no row has an election"]),
     ];
     for (script, words) in cases {

@@ -27,7 +27,8 @@ fn flags_override_a_configuration() {
     run(&["convert", "configs/path3.json", "--bound", "2"]).fails(2, &["path3.json", "below"]);
     run(&["convert", "configs/path3.json", "--header", "yes"]).fails(2, &["for edge lists"]);
     run(&["convert", "configs/path3.json", "--graph", "2"]).fails(2, &["--graph 2"]);
-    run(&["convert", "configs/path3.json", "--format", "dot"]).fails(2, &["line 1", "expected `graph`"]);
+    run(&["convert", "configs/path3.json", "--format", "dot"])
+        .fails(2, &["line 1", "expected `graph`", "looks like json", "--to"]);
     run(&["convert", "configs/path3.json", "--ports", "randon"]).fails(2, &["did you mean \"random\"?"]);
     run(&["convert", "absent.json"]).fails(2, &["cannot read absent.json"]);
 }
@@ -42,7 +43,7 @@ fn convert_goes_by_the_ending_and_back() {
     assert!(std::fs::read_to_string(path("b.GraphML")).unwrap().starts_with("<?xml"));
     let original = std::fs::read(crate::common::root().join(start)).unwrap();
     assert_eq!(read_json(run(&["convert", &path("b.GraphML")]).stdout.as_bytes()), read_json(&original));
-    run(&["convert", start, "--out", &path("c.csv")]).fails(2, &["cannot hold"]);
+    run(&["convert", start, "--out", &path("c.csv")]).fails(2, &[".graphml", "--to"]);
 }
 
 #[test]

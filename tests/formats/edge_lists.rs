@@ -128,3 +128,24 @@ fn faults_have_a_line() {
         assert_bad(read_as(Format::EdgeList, text), words);
     }
 }
+
+#[test]
+fn unknown_columns_that_could_be_ports_are_asked_about_and_others_are_named() {
+    for text in [
+        "src,sport,dst,dport\na,0,b,1\nb,0,c,0\n",
+        "u,pu,v,pv\na,1,b,2\nb,1,c,1\n",
+        "from,to,km,exit,entry\na,b,7,0,1\nb,c,9,0,0\n",
+    ] {
+        assert_bad(read(text), &["line 1", "may be ports", "--columns"]);
+    }
+    let roads = read("from,to,km,lanes\na,b,7,1\nb,c,9,1\n").unwrap();
+    assert_note(&roads, r#"the columns "km", "lanes" are ignored"#);
+    assert_shape("Source,Target,Id,Weight\na,b,0,1\nb,c,1,1\n", "a-b b-c");
+}
+
+#[test]
+fn an_edge_is_not_taken_for_a_comment() {
+    assert_bad(read("from,to\n#1,#2\n#2,c\nc,d\nd,#1"), &["line 2", "\"#1\" is a node", "double quotes"]);
+    assert_bad(read("a;b\nb;%c\n%c;d\n"), &["line 3", "\"%c\" is a node"]);
+    assert_shape("from,to\n#1 is the hub\n#a,b\n\"#1\",c\nd,#1", "#1-c #1-d");
+}

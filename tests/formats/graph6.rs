@@ -1,6 +1,6 @@
 //! graph6 and sparse6.
 
-use anelect::formats::{Format, Graph6Lines, Limits, read_graph6};
+use anelect::formats::{Format, Limits, read_graph6};
 
 use crate::support::*;
 
@@ -51,12 +51,6 @@ fn faults_have_a_line() {
 }
 
 #[test]
-fn a_stream_gives_each_graph_with_its_line() {
-    let text = "\u{feff}>>graph6<<Bg\r\n\r\n# a triangle\r\n>Z 2 graphs generated\r\nBw";
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-    for bytes in [text.as_bytes().to_vec(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-        let lines: Vec<_> = Graph6Lines::new(&bytes[..], Limits::default()).map(Result::unwrap).collect();
-        assert_eq!(lines, [(1, b"Bg".to_vec()), (5, b"Bw".to_vec())]);
-    }
+fn a_line_reads_like_a_file() {
     assert_eq!(read_graph6(b"Bw", Limits::default()).unwrap(), read("Bw").unwrap().network);
 }

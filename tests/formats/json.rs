@@ -160,5 +160,5 @@ fn many_names_of_mixed_kinds_keep_their_edges() {
     let edges: Vec<_> = pairs.iter().map(|&(from, to)| [name(from), name(to)]).collect();
     let network = read(serde_json::json!({"edges": edges}).to_string()).unwrap().network;
     let names = (0..3000).map(|node| name(node).to_string().trim_matches('"').into()).collect();
-    assert_eq!(ported(&network), ported(&formats::Ports::InOrder.label(names, &pairs, 0).unwrap()));
+    assert_eq!(ported(&network), ported(&formats::Labeling::InOrder.label(names, &pairs, 0).unwrap()));
 }

@@ -1,7 +1,7 @@
 //! Refusals past a limit.
 
 use anelect::ErrorKind::Limit;
-use anelect::formats::{self, Graph6Lines, Limits};
+use anelect::formats::{self};
 
 use crate::common::Ran;
 use crate::support::*;
@@ -31,15 +31,6 @@ fn deep_nesting_is_refused() {
     assert_error(read(format!("graph {}", "{".repeat(100_000))), Limit, &["line 1", "128 levels"]);
     assert_error(read(format!("<graphml>{}", "<a>".repeat(100_000))), Limit, &["line 1", "128 levels"]);
     assert_bad(read(format!("{{\"edges\": {}", "[".repeat(100_000))), &["edges[0]", "found a list"]);
-}
-
-#[test]
-fn an_endless_line_ends_a_stream() {
-    let mut limits = Limits::default();
-    limits.max_bytes = 1000;
-    let mut lines = Graph6Lines::new(std::io::BufReader::new(std::io::repeat(b'?')), limits);
-    assert_error(lines.next().unwrap(), Limit, &["line 1", "1000 bytes"]);
-    assert!(lines.next().is_none());
 }
 
 /// Runs `script` with 200 MiB of address space; `$0` is the binary.

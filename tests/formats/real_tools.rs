@@ -103,7 +103,9 @@ fn nauty_lists_the_same_edges_for_every_connected_graph_on_eight_nodes() {
 fn symmetric_ports_miss_only_the_cubic_graphs_that_have_none() {
     // Of the 509 connected cubic graphs on 14 nodes, 34 need a fourth colour.
     let lines = shell(&format!("{} -cq -d3 -D3 14", nauty("geng")), "");
-    let graphs = lines.lines().map(|line| formats::Ports::Symmetric.apply(&read(line).unwrap().network, 0));
+    let graphs = lines
+        .lines()
+        .map(|line| formats::Labeling::Symmetric.apply(&read(line).unwrap().network, 0).unwrap());
     let missed: Vec<bool> =
         graphs.map(|graph| graph.edges().any(|edge| edge.from_port != edge.to_port)).collect();
     assert_eq!((missed.len(), missed.iter().filter(|&&missed| missed).count()), (509, 34));

@@ -1,6 +1,6 @@
 //! What is written reads back the same.
 
-use anelect::formats::{self, Ports};
+use anelect::formats::{self, Labeling};
 use anelect::{Configuration, NodeName};
 
 use crate::support::*;
@@ -40,7 +40,7 @@ pub fn awkward(seed: u64) -> Configuration {
     names.sort_by_cached_key(|_| random.below(1000));
     names.truncate(1 + random.below(names.len()));
     let count = names.len();
-    let network = Ports::Random.label(names, &random.graph(count, 10), seed).unwrap();
+    let network = Labeling::Random.label(names, &random.graph(count, 10), seed).unwrap();
     let mut homes: Vec<u32> = (0..count as u32).collect();
     homes.sort_by_cached_key(|_| random.below(1000));
     homes.truncate(1 + random.below(count));

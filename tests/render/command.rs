@@ -69,3 +69,14 @@ fn what_is_too_large_is_refused_with_a_way_out() {
     run(&["draw", SQUARE, "--view", "0", "--depth", "12"]).fails(3, &["8191 nodes", "smaller --depth"]);
     run(&["draw", SQUARE, "--view", "0", "--depth", "1000000000000"]).fails(3, &["--max-view-nodes"]);
 }
+
+#[test]
+fn a_graph_without_agents_has_pictures_and_views_but_no_evidence() {
+    let on_path = |args: &[&str]| run_with_input(args, "a b\nb c\n");
+    let svg = on_path(&["draw", "-"]).stdout;
+    assert!(svg.contains("A graph of 3 nodes") && !svg.contains("s home"), "{svg}");
+    assert!(on_path(&["draw", "-", "--view", "b"]).stdout.contains("The view from b"));
+    assert!(on_path(&["view", "-"]).stdout.starts_with("View from node a"));
+    assert!(on_path(&["view", "-", "--quotient"]).stdout.contains("3 classes"));
+    on_path(&["draw", "-", "--evidence"]).fails(2, &["no agent"]);
+}

@@ -1,12 +1,12 @@
 //! The flags that stand in for a spec file. They are turned into a spec, so both mean the same.
 
 use anelect::experiment::{Family, Parameters};
-use anelect::{Engine, Knowledge};
+use anelect::{Engine, Knowledge, formats};
 use serde_json::{Value, json};
 
 use crate::cli::generate::Shape;
 
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "In place of a spec")]
 pub(super) struct Flags {
     /// A family of graphs, as `anelect generate` takes it
@@ -27,10 +27,14 @@ pub(super) struct Flags {
 
     /// Numbers of agents, such as 2,3 or 2-5, or all [default: a file's own agents, or 2]
     #[arg(long, value_name = "COUNTS", value_delimiter = ',')]
+    count: Vec<String>,
+
+    /// The agents' nodes; repeat the flag for several placements
+    #[arg(long, value_name = "A,B,C", conflicts_with = "count", allow_hyphen_values = true)]
     agents: Vec<String>,
 
     /// Take every placement of the agents, not one for each seed
-    #[arg(long, requires = "agents")]
+    #[arg(long, requires = "count", conflicts_with = "agents")]
     all_placements: bool,
 
     /// How many seeds, counted from 0 [default: 1]
@@ -109,12 +113,15 @@ impl Flags {
                 "ports": ports,
             })
         });
+        let homes =
+            self.agents.iter().map(|names| formats::parse_names(names).map_err(|error| error.at("--agents")));
+        let homes = homes.collect::<anelect::Result<Vec<_>>>()?;
         let files = self.file.iter().map(|file| json!({"file": file, "ports": ports}));
         let stream = self.reads_standard_input().then(|| json!({"graph6": "-", "ports": ports}));
         Ok(without_nulls(json!({
             "version": 1,
             "graphs": family.into_iter().chain(files).chain(stream).map(without_nulls).collect::<Vec<_>>(),
-            "agents": list(&self.agents),
+            "agents": if homes.is_empty() { list(&self.count) } else { json!(homes) },
             "placements": self.all_placements.then_some("all"),
             "seeds": self.seeds,
             "bound": self.bound,

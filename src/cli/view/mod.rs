@@ -3,8 +3,9 @@
 mod json;
 mod text;
 
+use anelect::NodeName;
+use anelect::formats::GraphFile;
 use anelect::view::{Quotient, View};
-use anelect::{Configuration, NodeName};
 use anyhow::Context;
 
 use super::input::Input;
@@ -14,9 +15,9 @@ const DEFAULT_DEPTH: u64 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
-  anelect view configs/path3.json
-  anelect view configs/square-three-agents.json --node 2 --depth 3 --enhanced
-  anelect view configs/irregular-cover.json --quotient --json";
+  anelect example path3 | anelect view -
+  anelect example square-three-agents | anelect view - --node 2 --depth 3 --enhanced
+  anelect example irregular-cover | anelect view - --quotient --json";
 
 /// Print what can be seen from a node, or the classes of nodes that see the same
 ///
@@ -28,7 +29,7 @@ pub(super) struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// The root of the view [default: the first agent's home]
+    /// The root of the view [default: the first agent's home, or the first node]
     #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
     node: Option<String>,
 
@@ -56,7 +57,7 @@ pub(super) struct Args {
 
 /// What was asked for.
 struct Subject<'a> {
-    configuration: &'a Configuration,
+    file: &'a GraphFile,
     enhanced: bool,
     /// The view and the depth that was asked for, which a lone node's view does not reach.
     view: Option<(View, u64)>,
@@ -65,13 +66,13 @@ struct Subject<'a> {
 
 impl Subject<'_> {
     fn name(&self, node: u32) -> &NodeName {
-        self.configuration.network().name(node)
+        self.file.network.name(node)
     }
 
     /// The homes in each class of `quotient`.
     fn agents_by_class(&self, quotient: &Quotient) -> Vec<Vec<u32>> {
         let mut agents = vec![Vec::new(); quotient.class_count()];
-        for &home in self.configuration.homes() {
+        for &home in &self.file.homes {
             agents[quotient.class_of(home) as usize].push(home);
         }
         agents
@@ -79,14 +80,14 @@ impl Subject<'_> {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let configuration = args.input.load()?;
+    let file = args.input.load_graph()?;
     let wants_view = !args.quotient || args.node.is_some() || args.depth.is_some();
     let quotient = if args.enhanced { Quotient::of_enhanced_views } else { Quotient::of_views };
     let subject = Subject {
-        configuration: &configuration,
+        file: &file,
         enhanced: args.enhanced,
-        view: wants_view.then(|| view(args, &configuration)).transpose()?,
-        quotient: args.quotient.then(|| quotient(&configuration)),
+        view: wants_view.then(|| view(args, &file)).transpose()?,
+        quotient: args.quotient.then(|| quotient(&file)),
     };
     if args.json {
         output::json(&json::report(&subject))?;
@@ -96,13 +97,13 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     Ok(Outcome::Yes)
 }
 
-fn view(args: &Args, configuration: &Configuration) -> anyhow::Result<(View, u64)> {
+fn view(args: &Args, file: &GraphFile) -> anyhow::Result<(View, u64)> {
     let root = match &args.node {
-        Some(name) => configuration.network().find(name).with_context(|| {
+        Some(name) => file.network.find(name).with_context(|| {
             format!("--node: the graph has no node {}", NodeName::from(name.as_str()).printable())
         })?,
-        None => configuration.homes()[0],
+        None => file.homes.first().copied().unwrap_or(0),
     };
     let depth = args.depth.unwrap_or(DEFAULT_DEPTH);
-    Ok((View::new(configuration, root, depth, args.max_view_nodes)?, depth))
+    Ok((View::new(file, root, depth, args.max_view_nodes)?, depth))
 }

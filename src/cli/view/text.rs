@@ -20,7 +20,7 @@ pub(super) fn write(subject: &Subject, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_view(subject: &Subject, view: &View, depth: u64, out: &mut dyn Write) -> io::Result<()> {
-    let (nodes, network) = (view.nodes(), subject.configuration.network());
+    let (nodes, network) = (view.nodes(), &subject.file.network);
     let kind = if subject.enhanced { "Enhanced view" } else { "View" };
     writeln!(out, "{kind} from node {} to depth {depth}", subject.name(nodes[0].node).printable())?;
     let legend = if subject.enhanced { " * marks a home." } else { "" };

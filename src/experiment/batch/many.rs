@@ -5,8 +5,8 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::de::value::SeqAccessDeserializer;
-use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, SeqAccess, Visitor};
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, MapAccess, SeqAccess, Visitor};
 
 /// At least one item. An untagged enum would do the same but hide which item is wrong, and why.
 #[derive(Debug)]
@@ -24,7 +24,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for OneOrList<T> {
     type Value = Vec<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list, or a single whole number or string")
+        f.write_str("a list, or a single whole number, string or object")
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<Vec<T>, E> {
@@ -33,6 +33,10 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for OneOrList<T> {
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Vec<T>, E> {
         Ok(vec![T::deserialize(text.into_deserializer())?])
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, object: A) -> Result<Vec<T>, A::Error> {
+        Ok(vec![T::deserialize(MapAccessDeserializer::new(object))?])
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Vec<T>, A::Error> {
@@ -58,7 +62,7 @@ impl<T: JsonSchema> JsonSchema for Many<T> {
         let item = generator.subschema_for::<T>();
         json_schema!({"anyOf": [
             {"type": "array", "items": item, "minItems": 1},
-            {"type": ["integer", "string"], "allOf": [item]},
+            {"type": ["integer", "string", "object"], "allOf": [item]},
         ]})
     }
 }

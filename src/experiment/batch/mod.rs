@@ -27,7 +27,7 @@ pub use spec::spec_schema;
 pub use tally::Tally;
 
 use super::RowFormat;
-use crate::formats::{self, Limits, file_name};
+use crate::formats::{self, Format, Limits, file_name};
 use crate::{Error, ErrorKind, Progress, Result};
 use plan::Plan;
 use resume::Existing;
@@ -76,13 +76,7 @@ impl Batch {
         struct Versioned {
             version: u64,
         }
-        let text = formats::decode(bytes).map_err(|error| {
-            // Unlike a graph file, a spec has no flag for its encoding.
-            Error::new(
-                error.kind(),
-                error.to_string().split(", or name its encoding").next().unwrap_or_default(),
-            )
-        })?;
+        let text = formats::decode(bytes)?;
         if let Some(Versioned { version }) =
             serde_json::from_str(&text).ok().filter(|spec: &Versioned| spec.version != spec::VERSION)
         {
@@ -91,11 +85,14 @@ impl Batch {
                 spec::VERSION
             )));
         }
-        let spec: spec::Spec = formats::parse_json(&text)?;
-        if spec.graphs.is_empty() {
-            return Err(Error::input("graphs: the list is empty, so there would be no row"));
-        }
-        let sources = settings::each("graphs", &spec.graphs, |graphs| Source::new(graphs, folder.as_ref()))?;
+        let spec: spec::Spec = formats::parse_json(&text).map_err(|error| match Format::of_text(&text) {
+            Ok(Format::Graph6) => Error::input(
+                "this is graph6, not a spec; pipe it into `anelect batch` with no -, or name its file with --file",
+            ),
+            _ => error,
+        })?;
+        let sources =
+            settings::each("graphs", &spec.graphs.0, |graphs| Source::new(graphs, folder.as_ref()))?;
         if sources.iter().filter(|source| source.is_standard_input()).count() > 1 {
             return Err(Error::input(
                 "graphs: standard input can be read only once; list all its ports in one source",

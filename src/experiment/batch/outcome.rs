@@ -15,6 +15,8 @@ pub(super) struct Outcome {
     /// The nodes and edges of the graph, and the labeling that it came with.
     pub(super) graph: Option<(u64, u64, Labeling)>,
     pub(super) unchosen_ports: bool,
+    /// The name of the file, and the reader's notes if it has any.
+    pub(super) notes: Option<(String, Vec<String>)>,
     pub(super) configuration: Option<Configuration>,
     pub(super) verdict: Option<Eligibility>,
     pub(super) election: Option<Election>,
@@ -38,6 +40,8 @@ impl Outcome {
         let network = &ground.network;
         self.graph = Some((network.node_count() as u64, network.edge_count() as u64, ground.ports));
         self.unchosen_ports = case.ports == Labeling::Given && ground.ports == Labeling::InOrder;
+        self.notes =
+            (!ground.notes.is_empty()).then(|| (case.block.item.label.clone(), ground.notes.clone()));
         case.block.refusal.clone().map_or(Ok(()), Err)?;
         let configuration = ground.configure(case.ports, &case.agents, settings.bound, case.seed)?;
         drop(ground);

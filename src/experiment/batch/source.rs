@@ -38,7 +38,8 @@ impl Source {
     pub(super) fn new(graphs: &Graphs, folder: &Path) -> Result<Self> {
         let mut parameters = Parameters::default();
         (parameters.edges, parameters.degree, parameters.arity) = (graphs.edges, graphs.degree, graphs.arity);
-        (parameters.jumps, parameters.quotient) = (graphs.jumps.clone(), graphs.quotient.clone());
+        (parameters.jumps, parameters.quotient) =
+            (graphs.jumps.as_ref().map(|jumps| jumps.0.clone()), graphs.quotient.clone());
         (parameters.rounds, parameters.fibre) = (graphs.rounds, graphs.fibre == Some(true));
         let resolve = |path: &str| if path == "-" { path.into() } else { folder.join(path) };
         let kind = match (graphs.family, &graphs.file, &graphs.graph6) {

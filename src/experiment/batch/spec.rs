@@ -26,8 +26,7 @@ pub(super) struct Spec {
     #[serde(rename = "description")]
     _description: Option<String>,
     /// The graphs, in the order of their rows.
-    #[schemars(length(min = 1))]
-    pub(super) graphs: Vec<Graphs>,
+    pub(super) graphs: Many<Graphs>,
     /// The agents. Default: a file's own or the paper's, and otherwise two placed by the seed.
     pub(super) agents: Option<Many<Agents>>,
     /// Whether counted agents get one placement for each seed (the default) or every placement.
@@ -77,7 +76,7 @@ pub(super) struct Graphs {
     /// For regular and matchings: the degree. For random: the mean degree. Default: 3.
     pub(super) degree: Option<u64>,
     /// For circulant: the jumps (default 1 and 2). For petersen: the inner jump (default 2).
-    pub(super) jumps: Option<Vec<u64>>,
+    pub(super) jumps: Option<Many<u64>>,
     /// For tree: a complete tree with this many children to a node.
     pub(super) arity: Option<u64>,
     /// For almost-oriented-ring: the paper's t, for its ring C2.

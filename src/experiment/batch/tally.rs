@@ -1,5 +1,7 @@
 //! What a run of a batch did.
 
+use std::collections::BTreeMap;
+
 use super::outcome::Outcome;
 use crate::Error;
 
@@ -21,6 +23,8 @@ pub struct Tally {
     pub elected: u64,
     /// The rows whose graph came without ports, with no rule for them in the spec.
     pub unchosen_ports: u64,
+    /// By the name of a file, each other choice that its reader made for the user.
+    pub notes: BTreeMap<String, Vec<String>>,
     /// The rows that have an error.
     pub errors: u64,
     /// The id and the error of the first of those.
@@ -38,6 +42,7 @@ impl Tally {
             elections: outcome.election.is_some().into(),
             elected: (outcome.elected() == Some(true)).into(),
             unchosen_ports: outcome.unchosen_ports.into(),
+            notes: outcome.notes.into_iter().collect(),
             errors: outcome.error.is_some().into(),
             first_error: outcome.error.map(|error| (id, error)),
         });
@@ -50,6 +55,7 @@ impl Tally {
         self.elections += later.elections;
         self.elected += later.elected;
         self.unchosen_ports += later.unchosen_ports;
+        self.notes.extend(later.notes);
         self.errors += later.errors;
         self.first_error = self.first_error.take().or(later.first_error);
     }

@@ -1,7 +1,8 @@
 //! Whether a member of a family exists and is within the limits, and which construction makes it.
 
-use super::fixed::{self, gcd};
+use super::fixed;
 use super::{Family, Generator, cover, random};
+use crate::arithmetic::gcd;
 use crate::graph::{End, PortGraph};
 use crate::seeded::{Purpose, Seeded};
 use crate::{Error, Result};

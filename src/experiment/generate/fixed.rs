@@ -2,6 +2,7 @@
 //!
 //! The callers have checked that the graph exists and is within the limits.
 
+use crate::arithmetic::gcd;
 use crate::graph::{End, Node, PortGraph};
 
 fn end(node: Node, port: u32) -> End {
@@ -54,7 +55,7 @@ pub(super) fn complete(nodes: u32) -> PortGraph {
 
 /// Both sides are cut into gcd(left, right) blocks, and a node's ports start at the block opposite its own.
 pub(super) fn complete_bipartite(left: u32, right: u32) -> PortGraph {
-    let blocks = gcd(left.into(), right.into()) as u32;
+    let blocks = gcd(left, right);
     let side = |own: u32, other: u32, first_other: Node| {
         (0..own).map(move |node| {
             let start = node / (own / blocks) * (other / blocks);
@@ -120,8 +121,4 @@ pub(super) fn from_pairs(nodes: u32, pairs: &[(Node, Node)]) -> PortGraph {
         used[b as usize] += 1;
     }
     PortGraph::from_parts(offsets, ends)
-}
-
-pub(crate) fn gcd(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

@@ -1,8 +1,8 @@
 //! A graph before its ports are chosen and its agents placed.
 
-use super::{Labeling, Placement, labeling, placement};
+use super::{Labeling, Placement, placement};
 use crate::config::excerpt;
-use crate::formats::{GraphFile, Ports};
+use crate::formats::{GraphFile, count_labelings};
 use crate::{Configuration, Error, Network, NodeName, Result};
 
 /// How many agents a graph gets when nobody says.
@@ -19,24 +19,37 @@ pub(crate) struct Ground {
     /// Counted agents stand on the nodes below this.
     pub(crate) sites: u32,
     bound: Option<u64>,
+    /// What the reader of a file chose for the user, apart from ports.
+    pub(crate) notes: Vec<String>,
+    /// That the file has no ports, which matters unless a rule replaces them.
+    pub(super) ports_note: Option<String>,
 }
 
 impl From<GraphFile> for Ground {
-    fn from(file: GraphFile) -> Self {
+    fn from(mut file: GraphFile) -> Self {
+        let ports_note = file.take_ports_note();
         let ports = if file.chosen_ports.is_some() { Labeling::InOrder } else { Labeling::Given };
         let homes = Some(file.homes).filter(|homes| !homes.is_empty());
-        Self { homes, bound: file.bound, ..Self::new(file.network, ports) }
+        Self { homes, bound: file.bound, notes: file.notes, ports_note, ..Self::new(file.network, ports) }
     }
 }
 
 impl Ground {
     pub(super) fn new(network: Network, ports: Labeling) -> Self {
-        Self { sites: network.node_count() as u32, network, ports, homes: None, bound: None }
+        Self {
+            sites: network.node_count() as u32,
+            network,
+            ports,
+            homes: None,
+            bound: None,
+            notes: Vec::new(),
+            ports_note: None,
+        }
     }
 
     /// How many port labelings there are, if that fits.
     pub(crate) fn labelings(&self) -> Option<u64> {
-        labeling::count(self.network.graph())
+        count_labelings(self.network.graph())
     }
 
     /// How many placements of `agents` agents there are, if that fits.
@@ -59,17 +72,12 @@ impl Ground {
     }
 
     fn labeled(&self, ports: Labeling, seed: u64) -> Result<Network> {
-        let (network, graph) = (&self.network, self.network.graph());
-        Ok(match ports {
-            Labeling::Given => network.clone(),
-            _ if ports == self.ports => network.clone(),
-            Labeling::Symmetric => Ports::Symmetric.apply(network, seed),
-            Labeling::Random => Ports::Random.apply(network, seed),
-            Labeling::Oriented => network.with_graph(labeling::around(graph, false)?),
-            Labeling::Alternating => network.with_graph(labeling::around(graph, true)?),
-            Labeling::InOrder => network.with_graph(labeling::numbered(graph, 0)?),
-            Labeling::Numbered(number) => network.with_graph(labeling::numbered(graph, number)?),
-        })
+        match ports {
+            _ if ports == self.ports => Ok(self.network.clone()),
+            // The graph's own ports say nothing about the order of its edges.
+            Labeling::InOrder => Labeling::Numbered(0).apply(&self.network, seed),
+            _ => ports.apply(&self.network, seed),
+        }
     }
 
     fn homes(&self, agents: &Placement, seed: u64) -> Result<Vec<u32>> {

@@ -3,19 +3,18 @@
 mod construction;
 mod cover;
 mod family;
+mod file;
 mod fixed;
 mod generator;
 mod ground;
-mod labeling;
 mod placement;
 mod random;
 mod recipe;
 
+pub use crate::formats::Labeling;
 pub use family::{Family, Parameters, Size};
-pub(crate) use fixed::gcd;
 pub use generator::Generator;
 pub(crate) use ground::Ground;
-pub use labeling::Labeling;
 pub use placement::Placement;
 pub(crate) use recipe::command;
 pub use recipe::{Graph, Recipe};

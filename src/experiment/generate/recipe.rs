@@ -3,9 +3,9 @@
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
-use super::{Generator, Ground, Labeling, Placement, placement};
+use super::{Generator, Ground, Labeling, Placement, file, placement};
 use crate::experiment::words::quote;
-use crate::formats::{self, Limits, ReadOptions};
+use crate::formats::{self, Limits};
 use crate::{Configuration, Result};
 
 /// Where a graph comes from. It prints as arguments of `anelect generate`.
@@ -27,7 +27,7 @@ impl Graph {
             Self::Graph6(line) => {
                 Ok(Ground::new(formats::read_graph6(line.as_bytes(), Limits::default())?, Labeling::InOrder))
             }
-            Self::File(path) => Ok(formats::read_file(path, &ReadOptions::default())?.into()),
+            Self::File(path) => Ok(file::read(path)?.into()),
         }
     }
 }
@@ -77,7 +77,15 @@ impl Recipe {
 
     /// The configuration, or why there is none.
     pub fn configuration(&self) -> Result<Configuration> {
-        self.graph.build(self.seed)?.configure(self.ports, &self.agents, self.bound, self.seed)
+        self.configuration_with_notes().map(|(configuration, _)| configuration)
+    }
+
+    /// The configuration, and each choice that the reader of a file made for the user.
+    pub fn configuration_with_notes(&self) -> Result<(Configuration, Vec<String>)> {
+        let ground = self.graph.build(self.seed)?;
+        let configuration = ground.configure(self.ports, &self.agents, self.bound, self.seed)?;
+        let ports_note = ground.ports_note.filter(|_| self.ports == Labeling::Given);
+        Ok((configuration, ground.notes.into_iter().chain(ports_note).collect()))
     }
 
     /// The shell command that writes the same configuration.

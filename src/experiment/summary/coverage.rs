@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::value::Value;
-use crate::experiment::generate::gcd;
+use crate::arithmetic::gcd;
 use crate::{Error, Result};
 
 const PAGE: u64 = 64;

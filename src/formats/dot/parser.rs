@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::lexer::{Lexer, Token};
 use super::side::Side;
 use super::subgraphs::{EdgePorts, Subgraphs};
-use crate::formats::attributes::{AGENT, PORTS};
+use crate::formats::aliases::port_end;
+use crate::formats::attributes::AGENT;
 use crate::formats::draft::{Draft, NO_PORT};
 use crate::formats::nodes::Name;
 use crate::graph::{Node, Port};
@@ -174,10 +175,13 @@ impl<'a> Parser<'a, '_> {
 }
 
 fn edge_attribute(draft: &Draft, ports: &mut EdgePorts, key: &str, value: &str) -> Result<()> {
-    if let Some(end) = PORTS.iter().position(|port| *port == key) {
+    // Graphviz's own ports are places on a node's outline, so they need not be numbers.
+    if let Some(index) = ["taillabel", "headlabel", "tailport", "headport"].iter().position(|own| *own == key)
+    {
+        let (port, drawn) = (drawn_port(value), &mut ports.drawn[index % 2]);
+        *drawn = if index < 2 { port } else { port.or(*drawn) };
+    } else if let Some(end) = port_end(key) {
         ports.stated[end] = draft.port(value)?;
-    } else if let Some(end) = ["taillabel", "headlabel"].iter().position(|label| *label == key) {
-        ports.drawn[end] = drawn_port(value);
     }
     Ok(())
 }

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 pub use write::write_graphml;
 use xml::{Element, Xml};
 
+use super::aliases::port_end;
 use super::attributes::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, PORTS};
 use super::draft::{Draft, choose};
 use super::nodes::Name;
@@ -179,7 +180,7 @@ impl<'a> Reader<'a, '_> {
 }
 
 fn known(name: &str) -> Option<&'static str> {
-    KNOWN.into_iter().find(|known| *known == name)
+    KNOWN.into_iter().find(|known| *known == name).or_else(|| port_end(name).map(|end| PORTS[end]))
 }
 
 fn required<'a>(value: Option<Cow<'a, str>>, element: &str, attribute: &str) -> Result<Cow<'a, str>> {

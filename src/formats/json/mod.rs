@@ -2,6 +2,7 @@
 
 mod configuration;
 mod edge;
+mod link;
 mod node_link;
 mod schema;
 mod syntax;

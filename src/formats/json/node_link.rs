@@ -8,6 +8,7 @@ use serde::Deserialize;
 use serde::de::{self, IgnoredAny, MapAccess};
 use serde_json::value::RawValue;
 
+use super::link::Link;
 use super::walk::{Cursor, Entries, each_in, walk};
 use crate::config::excerpt;
 use crate::formats::attributes::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON};
@@ -26,15 +27,6 @@ struct NodeObject<'a> {
     name: Option<Raw<'a>>,
     agent: Option<Raw<'a>>,
     name_json: Option<Raw<'a>>,
-}
-
-#[derive(Deserialize)]
-#[serde(bound = "'de: 'a", expecting = "an object with \"source\" and \"target\"")]
-struct Link<'a> {
-    source: Raw<'a>,
-    target: Raw<'a>,
-    from_port: Option<Raw<'a>>,
-    to_port: Option<Raw<'a>>,
 }
 
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
@@ -98,7 +90,7 @@ fn add_link(draft: &mut Draft, link: &Link) -> Result<()> {
     let port = |value: Option<Raw>| -> Result<Option<Port>> {
         value.map_or(Ok(None), |value| draft.port(&text(value)))
     };
-    let ports = [port(link.from_port)?, port(link.to_port)?];
+    let ports = [port(link.ports[0])?, port(link.ports[1])?];
     with_name(link.source, |from| {
         with_name(link.target, |to| draft.add_named_edge([from, to], ports, draft.edges.len()))
     })

@@ -1,10 +1,10 @@
 //! JSON errors in a user's words: line, column, key path and cause.
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
 use crate::config::excerpt;
 use crate::formats::limits::too_deep;
-use crate::formats::text::unknown;
+use crate::wording::unknown;
 use crate::{Error, Result};
 
 /// The value that `text` holds. An error gives the line, the column and the path of keys.
@@ -32,14 +32,17 @@ pub(super) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Erro
         .take_while(|(_, (offset, _))| *offset < error.column())
         .last()
         .map_or((1, None), |(column, (_, found))| (column, Some(found)));
+    // serde_json says this too when a choice among words meets a list or a number.
+    let is_no_word = message == "expected value" && serde_json::from_str::<IgnoredAny>(text).is_ok();
     let cause = match message {
+        _ if is_no_word => Error::input("this key takes one value, a word in double quotes"),
         "recursion limit exceeded" => too_deep(),
         "trailing characters" => Error::input("broken JSON: trailing characters after the end of the value"),
         _ if error.is_eof() => Error::input(format!("broken JSON: the file is cut off ({message})")),
         _ if error.is_syntax() => Error::input(format!("broken JSON: {message}{}", hint(found))),
         _ => Error::input(reword(message)),
     };
-    let in_a_value = !path.is_empty() && error.is_data();
+    let in_a_value = !path.is_empty() && (error.is_data() || is_no_word);
     let cause = if in_a_value { cause.at(path) } else { cause };
     if error.line() == 0 { cause } else { cause.at(format_args!("line {}, column {column}", error.line())) }
 }

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::config::excerpt;
 use crate::formats::attributes::{bad_port, port_number};
 use crate::formats::nodes::Name;
-use crate::formats::text::unknown;
+use crate::wording::unknown;
 
 /// A number or a string, before its position says whether it is a node or a port.
 #[derive(Debug)]

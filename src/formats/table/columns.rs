@@ -4,29 +4,13 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::rows::Row;
-use crate::formats::text::unknown;
+use crate::formats::aliases::{ENDS, plain, port_end};
+use crate::wording::unknown;
 use crate::{Error, Result};
 
 /// The roles, in the order of [`Columns::indices`].
 const ROLES: [&str; 4] = ["from", "to", "from_port", "to_port"];
 const SKIP: &str = "_";
-
-/// What headers call an edge's first and second node, in lower case and with no punctuation.
-const ENDS: [[&str; 2]; 13] = [
-    ["from", "to"],
-    ["source", "target"],
-    ["src", "dst"],
-    ["src", "dest"],
-    ["src", "tgt"],
-    ["origin", "destination"],
-    ["start", "end"],
-    ["tail", "head"],
-    ["node1", "node2"],
-    ["nodea", "nodeb"],
-    ["vertex1", "vertex2"],
-    ["id1", "id2"],
-    ["u", "v"],
-];
 
 /// What the columns of an edge list hold, written as in `from,from_port,to,to_port` or `_,from,to`.
 ///
@@ -57,19 +41,20 @@ impl Columns {
             return Some(Self { nodes: [0, 2], ports: Some([1, 3]) });
         }
         // The first word that fits wins, so that "source,target,start,end" has its nodes in front.
-        let column = |end: usize, affixes: &[&str]| {
-            let stems = ENDS.iter().map(|pair| pair[end]);
-            let stems =
-                stems.chain([["1", "2"][end], ["a", "b"][end]].into_iter().filter(|_| affixes == ["port"]));
-            stems.into_iter().find_map(|stem| {
-                let has = |word: &str, affix: &str| {
-                    word.strip_prefix(stem) == Some(affix) || word.strip_suffix(stem) == Some(affix)
+        let node = |end: usize| {
+            ENDS.iter().map(|pair| pair[end]).find_map(|stem| {
+                let fits = |word: &String| {
+                    [word.strip_prefix(stem), word.strip_suffix(stem)]
+                        .into_iter()
+                        .flatten()
+                        .any(|affix| matches!(affix, "" | "node" | "id" | "nodeid"))
                 };
-                words.iter().position(|word| affixes.iter().any(|affix| has(word, affix)))
+                words.iter().position(fits)
             })
         };
-        let [from, to] = [0, 1].map(|end| column(end, &["", "node", "id", "nodeid"]));
-        let [from_port, to_port] = [0, 1].map(|end| column(end, &["port"]));
+        let [from, to] = [0, 1].map(node);
+        let [from_port, to_port] =
+            [0, 1].map(|end| words.iter().position(|word| port_end(word) == Some(end)));
         Self::new([from, to, from_port, to_port]).or_else(|| Self::new([from, to, None, None]))
     }
 }
@@ -79,10 +64,6 @@ pub(super) fn is_about_ports(field: &str) -> bool {
     field
         .split(|c: char| !c.is_alphabetic())
         .any(|word| word.eq_ignore_ascii_case("port") || word.ends_with("Port"))
-}
-
-fn plain(field: &str) -> String {
-    field.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 impl FromStr for Columns {

@@ -1,9 +1,9 @@
 //! Works out an edge list's separator, header and columns, and refuses where the file leaves them open.
 
-use super::Columns;
 use super::columns::is_about_ports;
 use super::rows::{Row, Rows};
 use super::separator::top;
+use super::{Columns, ignored};
 use crate::config::excerpt;
 use crate::formats::attributes::natural;
 use crate::formats::draft::Draft;
@@ -11,7 +11,7 @@ use crate::formats::text::line_at;
 use crate::{Error, Result};
 
 /// This many rows show whether a column holds numbers.
-const SAMPLE_ROWS: u64 = 1000;
+pub(super) const SAMPLE_ROWS: u64 = 1000;
 
 pub(super) struct Layout<'a> {
     /// The rows from the first edge on.
@@ -52,13 +52,19 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
         let named = named.filter(|_| has_header);
         columns = named.unwrap_or(Columns::FIRST_TWO);
         let may_have_ports = match named {
-            Some(named) => named.ports.is_none() && first.fields.iter().any(|field| is_about_ports(field)),
+            Some(named) => {
+                named.ports.is_none()
+                    && (first.fields.iter().any(|field| is_about_ports(field))
+                        || ignored::could_be_ports(&first, named, &rows)?)
+            }
             None => may_hold_ports(&sample),
         };
         if may_have_ports {
             return ask_for_columns();
         }
-        if named.is_none() && width > 2 {
+        if named.is_some() {
+            draft.notes.extend(ignored::note(&first, columns));
+        } else if width > 2 {
             draft
                 .notes
                 .push("columns 1 and 2 are the nodes, and the others are ignored (see --columns)".to_owned());

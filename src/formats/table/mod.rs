@@ -1,15 +1,18 @@
 //! Edge lists and CSV: one edge to a row.
 
 mod columns;
+mod ignored;
 mod layout;
 mod rows;
 mod separator;
 
+use std::collections::BTreeSet;
+
 pub use columns::Columns;
 use layout::{Layout, layout};
-use rows::{Row, is_spreadsheet_error};
+use rows::{Row, is_spreadsheet_error, starts_a_comment};
 
-use super::attributes::PORTS;
+use super::aliases::port_end;
 use super::draft::Draft;
 use super::nodes::Name;
 use super::text::line_at;
@@ -19,15 +22,31 @@ use crate::{Error, Result};
 
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
     let mut layout = layout(draft)?;
-    let mut row = Row::default();
+    let (mut row, mut like_comments) = (Row::default(), BTreeSet::new());
     while layout.rows.read(&mut row)? {
         // Files that were joined repeat their header.
         let is_header = layout.header.as_ref().is_some_and(|header| header.fields == row.fields);
         if !is_header || draft.options.header.is_some() {
             add_row(&row, &layout, draft).map_err(|error| error.at(line_at(draft.text, row.offset)))?;
+            let names = layout.columns.nodes.iter().map(|&index| row.field(index));
+            like_comments.extend(names.filter(|name| starts_a_comment(name.as_bytes())).map(str::to_owned));
         }
     }
-    Ok(())
+    check_comments(&layout, &like_comments, draft.text)
+}
+
+/// Refuses a comment that may be an edge: it has a row's shape, and starts with one of the `nodes`.
+fn check_comments(layout: &Layout, nodes: &BTreeSet<String>, text: &str) -> Result<()> {
+    if nodes.is_empty() {
+        return Ok(());
+    }
+    let is_edge = |row: &Row| (2..=layout.width).contains(&row.width()) && nodes.contains(row.field(0));
+    layout.rows.comments().find(is_edge).map_or(Ok(()), |row| {
+        let name = excerpt(row.field(0));
+        let advice = "put the name in double quotes if the row is an edge, or else remove the row";
+        Err(Error::input(format!("this row starts like a comment, but {name} is a node; {advice}"))
+            .at(line_at(text, row.offset)))
+    })
 }
 
 fn add_row(row: &Row, layout: &Layout, draft: &mut Draft) -> Result<()> {
@@ -36,7 +55,7 @@ fn add_row(row: &Row, layout: &Layout, draft: &mut Draft) -> Result<()> {
     let nodes = [node(row, from)?, node(row, to)?];
     let [from_port, to_port] = match layout.columns.ports {
         Some(ports) => ports.map(|index| row.field(index)),
-        None if row.dictionary.len() > "{}".len() => PORTS.map(|key| look_up(row.dictionary, key)),
+        None if row.dictionary.len() > "{}".len() => [0, 1].map(|end| look_up(row.dictionary, end)),
         None => return draft.add_named_edge(nodes, [None, None], row.offset),
     };
     draft.add_named_edge(nodes, [draft.port(from_port)?, draft.port(to_port)?], row.offset)
@@ -74,8 +93,11 @@ fn node<'a>(row: &'a Row, index: usize) -> Result<Name<'a>> {
     Ok(Name::untyped(name))
 }
 
-/// The value of `key` in a Python dictionary of numbers, or nothing.
-fn look_up<'a>(dictionary: &'a str, key: &str) -> &'a str {
+/// The port at `end` in a Python dictionary of numbers, or nothing.
+fn look_up(dictionary: &str, end: usize) -> &str {
     let entries = dictionary.split(['{', ',', '}']).filter_map(|entry| entry.split_once(':'));
-    entries.into_iter().find(|(name, _)| name.trim().trim_matches('\'') == key).map_or("", |(_, value)| value)
+    entries
+        .into_iter()
+        .find(|(name, _)| port_end(name.trim().trim_matches('\'')) == Some(end))
+        .map_or("", |(_, value)| value)
 }

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::text::line_at;
+use crate::formats::text::{line_at, offset_in};
 use crate::{Error, Result};
 
 /// Stands for any run of spaces and tabs.
@@ -63,8 +63,7 @@ impl<'a> Rows<'a> {
             row.fields.clear();
             row.dictionary = "";
             self.skip_spaces();
-            if !matches!(self.rest(), [b'#' | b'%', ..] | [b'/', b'/', ..] | [0x1a])
-                || is_spreadsheet_error(self.rest())
+            if !(starts_a_comment(self.rest()) || self.rest() == [0x1a]) || is_spreadsheet_error(self.rest())
             {
                 self.fields(row).map_err(|error| error.at(line_at(self.text, row.offset)))?;
             }
@@ -73,6 +72,17 @@ impl<'a> Rows<'a> {
                 return Ok(true);
             }
         }
+    }
+
+    /// Every comment line of the file that can be split like a row, as that row.
+    pub(super) fn comments(&self) -> impl Iterator<Item = Row<'a>> {
+        let (text, separator) = (self.text, self.separator);
+        let lines =
+            text.split(['\n', '\r']).map(str::trim_start).filter(|line| starts_a_comment(line.as_bytes()));
+        lines.filter_map(move |line| {
+            let mut row = Row { offset: offset_in(text, line), ..Row::default() };
+            Self::new(line, 0, separator).fields(&mut row).is_ok().then_some(row)
+        })
     }
 
     fn fields(&mut self, row: &mut Row<'a>) -> Result<()> {
@@ -170,6 +180,10 @@ impl<'a> Rows<'a> {
     fn rest(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.at..]
     }
+}
+
+pub(super) fn starts_a_comment(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'#' | b'%', ..] | [b'/', b'/', ..])
 }
 
 /// The length of the balanced parentheses at the start of `bytes`, or 0 if they do not close soon.

@@ -6,7 +6,8 @@ use super::narrator::Narrator;
 use super::story::Step;
 use crate::Election;
 use crate::graph::Node;
-use crate::render::prose::{counted, trail_in_prose};
+use crate::render::prose::trail_in_prose;
+use crate::wording::counted;
 
 /// The most agents, or camps of a disagreement, that get a sentence each.
 const MOST_SENTENCES: usize = 8;

@@ -10,9 +10,9 @@ mod telling;
 use super::drawing::{Drawing, badge, check_size};
 use super::figure::Figure;
 use super::geometry::point;
-use super::prose::counted;
 use super::svg::{self, Markup, escape, shorten};
 use crate::view::refine;
+use crate::wording::counted;
 use crate::{Configuration, Election, Error, Knowledge, Result};
 
 const TEMPLATE: &str = include_str!("web/page.html");
@@ -44,7 +44,7 @@ pub fn page(configuration: &Configuration, election: &Election, title: &str) -> 
         return Err(Error::input("the election was run on another configuration"));
     }
     let classes = refine(configuration.graph(), None);
-    let figure = Figure::of(configuration, classes.count, |node| classes.class_of[node as usize]);
+    let figure = Figure::of(configuration.into(), classes.count, |node| classes.class_of[node as usize]);
     let drawing = Drawing::new(&figure)?;
     let mut graph = Markup::default();
     drawing.paint(&mut graph, &[]);

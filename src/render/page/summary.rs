@@ -2,7 +2,8 @@
 
 use super::narrator::Narrator;
 use super::story::{Meeting, Step};
-use crate::render::prose::{counted, listed, trail_in_prose};
+use crate::render::prose::{listed, trail_in_prose};
+use crate::wording::counted;
 use crate::{Event, EventKind};
 
 #[derive(Default)]

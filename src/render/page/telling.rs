@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use super::narrator::Narrator;
 use super::story::{Meeting, Step};
 use crate::graph::Trail;
-use crate::render::prose::{counted, trail_in_prose};
+use crate::render::prose::trail_in_prose;
 use crate::render::svg::shorten;
+use crate::wording::counted;
 use crate::{Event, EventKind};
 
 /// The most agents that get a sentence each when they act together.

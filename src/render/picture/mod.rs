@@ -6,10 +6,10 @@ mod sheet;
 
 use super::drawing::Highlight;
 use super::figure::{Figure, Look};
-use super::prose::{counted, in_prose, listed};
-use crate::Configuration;
+use super::prose::{in_prose, listed};
 use crate::graph::End;
-use crate::view::{Quotient, View, ViewNode};
+use crate::view::{MarkedGraph, Quotient, View, ViewNode};
+use crate::wording::counted;
 
 /// The most classes of a quotient whose nodes the caption lists.
 const MOST_FIBRES: usize = 12;
@@ -38,16 +38,16 @@ struct Panel {
 
 impl Picture {
     /// The graph with its port numbers and agents.
-    pub fn configuration(configuration: &Configuration, enhanced: bool) -> Self {
-        let (quotient, view) = classes(configuration, enhanced);
-        let figure = Figure::of(configuration, quotient.class_count(), |node| quotient.class_of(node));
+    pub fn configuration<'a>(marked: impl Into<MarkedGraph<'a>>, enhanced: bool) -> Self {
+        let marked = marked.into();
+        let (quotient, view) = classes(marked, enhanced);
+        let figure = Figure::of(marked, quotient.class_count(), |node| quotient.class_of(node));
         Self {
-            title: format!(
-                "{} on a graph of {}",
-                counted(configuration.homes().len(), "agent"),
-                counted(figure.nodes.len(), "node")
-            ),
-            caption: configuration.description().map(str::to_owned).into_iter().collect(),
+            title: match (marked.homes().len(), counted(figure.nodes.len(), "node")) {
+                (0, nodes) => format!("A graph of {nodes}"),
+                (agents, nodes) => format!("{} on a graph of {nodes}", counted(agents, "agent")),
+            },
+            caption: marked.description.map(str::to_owned).into_iter().collect(),
             key: format!("Numbers on edges are ports. {}", figure.colour_key(view)),
             panels: vec![Panel::default()],
             figure,
@@ -55,9 +55,10 @@ impl Picture {
     }
 
     /// The quotient: one node for each class, with its loops, parallel edges and half-edges.
-    pub fn quotient(configuration: &Configuration, enhanced: bool) -> Self {
-        let (quotient, view) = classes(configuration, enhanced);
-        let (fibres, occupied) = (quotient.fibres(), configuration.occupied());
+    pub fn quotient<'a>(marked: impl Into<MarkedGraph<'a>>, enhanced: bool) -> Self {
+        let marked = marked.into();
+        let (quotient, view) = classes(marked, enhanced);
+        let (fibres, occupied) = (quotient.fibres(), marked.occupied());
         let look = |(class, fibre): (u32, &Vec<u32>)| Look {
             name: format!("c{class}"),
             class,
@@ -74,7 +75,7 @@ impl Picture {
         };
 
         let members = |(class, fibre): (usize, &Vec<u32>)| {
-            let names = fibre.iter().map(|&node| in_prose(configuration.network().name(node)));
+            let names = fibre.iter().map(|&node| in_prose(marked.network().name(node)));
             format!("c{class} stands for {}.", listed(names))
         };
         let caption = if fibres.len() <= MOST_FIBRES {
@@ -99,9 +100,10 @@ impl Picture {
     ///
     /// # Panics
     ///
-    /// If `view` is not a view in `configuration`.
-    pub fn view(configuration: &Configuration, view: &View, enhanced: bool) -> Self {
-        let whole = Self::configuration(configuration, enhanced);
+    /// If `view` is not a view in `marked`.
+    pub fn view<'a>(marked: impl Into<MarkedGraph<'a>>, view: &View, enhanced: bool) -> Self {
+        let marked = marked.into();
+        let whole = Self::configuration(marked, enhanced);
         let look = |at: &ViewNode| Look {
             home: enhanced && at.marked,
             ..whole.figure.nodes[at.node as usize].clone()
@@ -110,7 +112,7 @@ impl Picture {
             let (parent, step) = at.parent?;
             Some([End { node: parent, port: step.exit }, End { node, port: step.entry }])
         };
-        let root = in_prose(configuration.network().name(view.nodes()[0].node));
+        let root = in_prose(marked.network().name(view.nodes()[0].node));
         let depth = view.nodes().iter().map(|at| at.depth).max().unwrap_or(0);
         let (kind, seen) = if enhanced { ("enhanced view", "ports and homes") } else { ("view", "ports") };
         Self {
@@ -131,10 +133,10 @@ impl Picture {
 }
 
 /// The classes, and what the nodes of one class have in common.
-fn classes(configuration: &Configuration, enhanced: bool) -> (Quotient, &'static str) {
+fn classes(marked: MarkedGraph<'_>, enhanced: bool) -> (Quotient, &'static str) {
     if enhanced {
-        (Quotient::of_enhanced_views(configuration), "enhanced view")
+        (Quotient::of_enhanced_views(marked), "enhanced view")
     } else {
-        (Quotient::of_views(configuration), "view")
+        (Quotient::of_views(marked), "view")
     }
 }

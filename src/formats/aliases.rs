@@ -1,0 +1,37 @@
+//! What files call the two ends of an edge, and the ports there.
+
+use super::attributes::PORTS;
+
+/// What files call an edge's first and second node, in lower case and with no punctuation.
+pub(super) const ENDS: [[&str; 2]; 13] = [
+    ["from", "to"],
+    ["source", "target"],
+    ["src", "dst"],
+    ["src", "dest"],
+    ["src", "tgt"],
+    ["origin", "destination"],
+    ["start", "end"],
+    ["tail", "head"],
+    ["node1", "node2"],
+    ["nodea", "nodeb"],
+    ["vertex1", "vertex2"],
+    ["id1", "id2"],
+    ["u", "v"],
+];
+
+/// The end, 0 or 1, whose port a column or an attribute of this name holds.
+pub(super) fn port_end(name: &str) -> Option<usize> {
+    PORTS.iter().position(|port| *port == name).or_else(|| {
+        // Most attributes are about something else, and need no copy.
+        name.as_bytes().windows(4).find(|letters| letters.eq_ignore_ascii_case(b"port"))?;
+        let name = plain(name);
+        let stem = name.strip_prefix("port").or(name.strip_suffix("port"))?;
+        let mut pairs = ENDS.iter().chain(&[["1", "2"], ["a", "b"]]);
+        pairs.find_map(|pair| pair.iter().position(|end| *end == stem))
+    })
+}
+
+/// `field` in lower case and with no punctuation.
+pub(super) fn plain(field: &str) -> String {
+    field.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
