@@ -34,7 +34,7 @@ pub(super) struct Input {
     ports: Option<Labeling>,
 
     /// The file's format: json, graph6, edges, graphml or dot [default: by its ending, or its content]
-    #[arg(long, help_heading = READING)]
+    #[arg(long, value_parser = input_format, help_heading = READING)]
     format: Option<Format>,
 
     /// Which graph to take from a file of several, counting from 1
@@ -131,6 +131,11 @@ impl Input {
         options.limits.max_edges = self.max_edges;
         options
     }
+}
+
+/// An unknown word, such as svg, is most likely meant for the output.
+fn input_format(word: &str) -> Result<Format, String> {
+    word.parse().map_err(|error| format!("{error} (--format is for the input, and --to for the output)"))
 }
 
 /// The value of `--agents`, and the names in it.

@@ -75,8 +75,9 @@ pub(super) fn format_by_ending<T: Copy>(
     let Some((path, ending)) = path.zip(path.and_then(Path::extension)) else { return Ok(endings[0].1) };
     let found = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known));
     found.map(|&(_, format)| format).with_context(|| {
+        let which = if endings.len() > 1 { "one of " } else { "" };
         let known: Vec<String> = endings.iter().map(|(known, _)| format!(".{known}")).collect();
-        format!("cannot write {}: end the name in {}{advice}", path.display(), known.join(" or "))
+        format!("cannot write {}: end the name in {which}{}{advice}", path.display(), known.join(", "))
     })
 }
 

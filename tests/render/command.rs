@@ -54,6 +54,7 @@ fn dot_has_the_ports_and_both_trails() {
 fn wrong_options_are_named() {
     run(&["draw", SQUARE, "--view", "9"]).fails(2, &["--view", "unknown node \"9\""]);
     run(&["draw", SQUARE, "--quotient", "--evidence"]).fails(2, &["--quotient", "--evidence"]);
+    run(&["draw", SQUARE, "--format", "svg"]).fails(2, &["--to for the output"]);
     run(&["draw", SQUARE, "--depth", "3"]).fails(2, &["--view"]);
     run(&["draw", SQUARE, "--quotient", "--depth", "3"]).fails(2, &["--depth"]);
 }
