@@ -90,6 +90,19 @@ fn seeded_runs_are_pinned() {
 }
 
 #[test]
+fn an_adversary_can_serve_one_run_after_another() {
+    let config = case("almost-oriented-ring5");
+    let exec = r#"exec:read -r start; while read -r line; do echo '{"agents": [0, 1]}'; done"#;
+    let specs = ["round-robin", "solo", "stall:0", "replay:tests/elect/schedule-v1.json"];
+    for spec in specs.into_iter().chain(cfg!(unix).then_some(exec)) {
+        let mut adversary = from_spec(spec, &config, 0).unwrap();
+        let [first, second] =
+            [(); 2].map(|()| anelect::elect(&config, adversary.as_mut(), &watched(|_| {})).unwrap());
+        assert_eq!(first, second, "{spec}");
+    }
+}
+
+#[test]
 fn jitter_moves_agents_back() {
     let config = case("almost-oriented-ring5");
     let (mut jitter, mut simulation) =

@@ -48,7 +48,7 @@ fn huge_distances_are_recorded_exactly_and_briefly() {
         replay(&path, "configs/cube-three-agents.json", &[]).json()["events"]
     );
     let text = std::fs::read_to_string(path).unwrap();
-    assert!(text.contains("*2^") && text.lines().all(|line| line.len() < 100));
+    assert!(text.contains("*2^") && text.contains("again") && text.lines().all(|line| line.len() < 100));
 }
 
 #[test]
@@ -102,6 +102,17 @@ fn a_schedule_that_does_not_fit_gets_a_clear_error() {
         .fails(2, &["move 1", "agent 7"]);
     replay(RING, RING, &[]).fails(2, &["not a schedule"]);
     replay("no-such-file.json", RING, &[]).fails(2, &["no-such-file.json"]);
+}
+
+#[test]
+fn a_schedule_of_too_many_entries_is_refused_before_they_are_stored() {
+    let text =
+        format!(r#"{{"format": "anelect-schedule", "version": 1, "moves": [{}0]}}"#, "0,".repeat(2_000_000));
+    let error = anelect::adversary::Schedule::read(text.as_bytes()).unwrap_err();
+    assert!(
+        error.kind() == anelect::ErrorKind::Limit && error.to_string().contains("2000000 entries"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::child::{Child, MOST_LINE_BYTES, Silence};
-use super::moves::WireMove;
+use super::wire::WireMove;
 use super::{Adversary, Move, Scene};
 use crate::formats::{decode, parse_json};
 use crate::{Error, Result};
@@ -51,13 +51,20 @@ impl Exec {
                 "remaining": remaining.decimal(MOST_DIGITS), "remaining_bits": remaining.bits(),
             })
         });
-        let events = &scene.events()[std::mem::replace(&mut self.events_sent, scene.events().len())..];
-        let events: Vec<Value> = events.iter().map(|event| event.to_json(config)).collect();
+        let sent = std::mem::replace(&mut self.events_sent, scene.events().len());
+        let events: Vec<Value> =
+            scene.events().iter().skip(sent).map(|event| event.to_json(config)).collect();
         json!({"type": kind, "turn": scene.turn(), "agents": agents.collect::<Vec<Value>>(), "events": events}).to_string()
     }
 
-    fn ask(&mut self, child: &Child, scene: &Scene<'_>) -> std::result::Result<Vec<u8>, Silence> {
-        if scene.turn() == 0 {
+    fn ask(
+        &mut self,
+        child: &Child,
+        is_new: bool,
+        scene: &Scene<'_>,
+    ) -> std::result::Result<Vec<u8>, Silence> {
+        if is_new {
+            self.events_sent = 0;
             child.send(greeting(scene), self.timeout)?;
         }
         child.send(self.message("turn", scene), self.timeout)?;
@@ -82,10 +89,12 @@ impl Exec {
 impl Adversary for Exec {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         let place = format!("the adversary {:?}, asked for move {}", self.command, scene.turn() + 1);
-        let child = self.child.take().map_or_else(|| Child::spawn(&self.command), Ok);
+        let running = self.child.take().filter(|_| scene.turn() > 0);
+        let is_new = running.is_none();
+        let child = running.map_or_else(|| Child::spawn(&self.command), Ok);
         let child =
             child.map_err(|cause| Error::adversary(format!("{place}, cannot be started: {cause}")))?;
-        let line = match self.ask(&child, scene) {
+        let line = match self.ask(&child, is_new, scene) {
             Ok(line) => line,
             Err(silence) => {
                 return Err(Error::adversary(format!("{place}, {}", self.explain(&silence, child))));
@@ -123,7 +132,7 @@ fn greeting(scene: &Scene<'_>) -> String {
 fn parse_answer(line: &[u8]) -> Result<Move> {
     let wire: WireMove = parse_json(&decode(line)?)?;
     match wire.times {
-        None => wire.to_move(),
+        None => wire.to_move(None),
         Some(_) => Err(Error::input("\"times\" is for schedules; answer with one move")),
     }
 }

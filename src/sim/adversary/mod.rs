@@ -35,6 +35,7 @@ mod spec;
 mod speeds;
 mod stall;
 mod synchronous;
+mod wire;
 
 pub use exec::Exec;
 pub use jitter::Jitter;
@@ -55,6 +56,9 @@ pub use synchronous::Synchronous;
 use crate::Result;
 
 /// Decides how agents move along the routes that they choose.
+///
+/// A built-in adversary can serve one run after another: it starts afresh at turn 0, except that random
+/// choices go on from where they were.
 pub trait Adversary {
     /// The next move. At least one agent can move, and a move that moves nobody is an error.
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move>;

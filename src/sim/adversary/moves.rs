@@ -1,8 +1,6 @@
-//! What an adversary can do, and its form in schedules and in the `exec` protocol.
+//! What an adversary can do.
 
-use serde::{Deserialize, Serialize};
-
-use crate::{Count, Error, Result};
+use crate::Count;
 
 /// One turn of an adversary. An agent is an index into the configuration's homes.
 ///
@@ -48,6 +46,14 @@ impl Move {
         self
     }
 
+    /// The movers of a forward move, with their speeds.
+    pub(super) fn speeds(&self) -> Option<&Vec<(usize, u32)>> {
+        match &self.0 {
+            Motion::Forward { speeds, .. } => Some(speeds),
+            Motion::Back(_) => None,
+        }
+    }
+
     /// The agents that the move names.
     pub fn agents(&self) -> impl Iterator<Item = usize> + '_ {
         let (speeds, back): (&[(usize, u32)], &[usize]) = match &self.0 {
@@ -55,74 +61,5 @@ impl Move {
             Motion::Back(agents) => (&[], agents),
         };
         speeds.iter().map(|&(agent, _)| agent).chain(back.iter().copied())
-    }
-}
-
-/// A move as JSON.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a move such as {\"agents\": [0]}")]
-pub(super) struct WireMove {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    agents: Option<Vec<usize>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    speeds: Option<Vec<u32>>,
-    /// A number, or a string for [`Count`]'s parser.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ticks: Option<serde_json::Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    back: Option<Vec<usize>>,
-    /// In a schedule, how many times in a row the move is made.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) times: Option<std::num::NonZeroU64>,
-}
-
-impl From<&Move> for WireMove {
-    fn from(from: &Move) -> Self {
-        let agents = Some(from.agents().collect());
-        match &from.0 {
-            Motion::Back(_) => Self { back: agents, ..Self::default() },
-            Motion::Forward { speeds, ticks } => {
-                let speeds = Some(speeds.iter().map(|&(_, speed)| speed).collect::<Vec<u32>>())
-                    .filter(|speeds| speeds.iter().any(|&speed| speed != 1));
-                Self {
-                    agents,
-                    speeds,
-                    ticks: ticks.as_ref().map(|ticks| ticks.compact().into()),
-                    ..Self::default()
-                }
-            }
-        }
-    }
-}
-
-impl WireMove {
-    pub(super) fn to_move(&self) -> Result<Move> {
-        let agents = match self {
-            Self { agents: Some(agents), back: None, .. } => agents,
-            Self { back: Some(agents), agents: None, speeds: None, ticks: None, .. } => {
-                return Ok(Move::back(agents.clone()));
-            }
-            _ => {
-                return Err(Error::input(
-                    "a move has either \"agents\", with optional \"speeds\" and \"ticks\", or \"back\" alone",
-                ));
-            }
-        };
-        let forward = match &self.speeds {
-            None => Move::lockstep(agents.clone()),
-            Some(speeds) if speeds.len() == agents.len() => {
-                Move::at_speeds(agents.iter().copied().zip(speeds.iter().copied()))
-            }
-            Some(speeds) => {
-                return Err(Error::input(format!("{} speeds for {} agents", speeds.len(), agents.len())));
-            }
-        };
-        let Some(ticks) = &self.ticks else { return Ok(forward) };
-        let ticks = match (ticks.as_u64(), ticks.as_str()) {
-            (Some(number), _) => Ok(number.into()),
-            (_, Some(text)) => text.parse::<Count>(),
-            _ => Err(Error::input("give a whole number, and from 2^64 on a string of digits")),
-        };
-        Ok(forward.for_ticks(ticks.map_err(|error| error.at("ticks"))?))
     }
 }

@@ -49,7 +49,7 @@ impl Adversary for Random {
         let first_mover = |group: &[(usize, u32)]| {
             group.iter().map(|&(agent, _)| agent).find(|&agent| scene.can_move(agent))
         };
-        if self.turns_left == 0 || first_mover(&self.group).is_none() {
+        if self.turns_left == 0 || scene.turn() == 0 || first_mover(&self.group).is_none() {
             self.regroup(scene);
         }
         self.turns_left -= 1;

@@ -22,6 +22,7 @@ impl Adversary for Recorder<'_> {
         self.schedule.file.knowledge = scene.knowledge();
         let next = self.inner.next_move(scene)?;
         self.schedule.push(&next);
+        self.schedule.check_size()?;
         Ok(next)
     }
 

@@ -12,12 +12,13 @@ pub struct Replay {
     /// The entry of the schedule that is being played, and how often it has been.
     entry: usize,
     played: u64,
+    last: Option<Move>,
 }
 
 impl Replay {
     /// The adversary that plays `schedule` from its start.
     pub fn new(schedule: Schedule) -> Self {
-        Self { schedule, entry: 0, played: 0 }
+        Self { schedule, entry: 0, played: 0, last: None }
     }
 
     fn check_run(&self, scene: &Scene<'_>) -> Result<()> {
@@ -40,6 +41,7 @@ impl Adversary for Replay {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         if scene.turn() == 0 {
             self.check_run(scene)?;
+            (self.entry, self.played, self.last) = (0, 0, None);
         }
         let Some(wire) = self.schedule.file.moves.get(self.entry) else {
             let (moves, left) = (scene.turn(), scene.movable().count());
@@ -48,13 +50,13 @@ impl Adversary for Replay {
             )));
         };
         let next = wire
-            .to_move()
+            .to_move(self.last.as_ref())
             .map_err(|error| error.at(format_args!("moves[{}] of the schedule", self.entry)))?;
         self.played += 1;
         if self.played == wire.times.map_or(1, NonZeroU64::get) {
             (self.entry, self.played) = (self.entry + 1, 0);
         }
-        Ok(next)
+        Ok(self.last.insert(next).clone())
     }
 
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {

@@ -18,7 +18,7 @@ impl RoundRobin {
 
 impl Adversary for RoundRobin {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        let agent = scene.next_movable(self.next);
+        let agent = scene.next_movable(if scene.turn() == 0 { 0 } else { self.next });
         self.next = agent.map_or(0, |agent| agent + 1);
         Ok(Move::lockstep(agent))
     }

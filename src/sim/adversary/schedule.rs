@@ -8,14 +8,17 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::Move;
-use super::moves::WireMove;
+use super::wire::WireMove;
 use crate::formats::{decode, parse_json};
 use crate::{Configuration, Error, Knowledge, Options, Result};
 
 const FORMAT: &str = "anelect-schedule";
 const VERSION: u64 = 1;
-/// The largest schedule file that is read.
-const MOST_BYTES: u64 = 128 << 20;
+/// The largest schedule that is recorded or read. Reading it takes under 1 GiB.
+const MOST_BYTES: u64 = 64 << 20;
+const MOST_ENTRIES: usize = 2_000_000;
+/// What an entry of the file may take besides its move: white space, a comma and `times`.
+const ENTRY_BYTES: u64 = 24;
 
 /// An adversary's moves in one run, with what identifies that run. Either engine can play it.
 #[derive(Debug, Clone)]
@@ -23,6 +26,8 @@ pub struct Schedule {
     pub(super) file: File,
     /// The last move, if it was added since the schedule was read.
     last: Option<Move>,
+    /// At least the size of the moves added since then, as they will be written.
+    bytes: u64,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -44,6 +49,8 @@ pub(super) struct File {
 struct Preamble {
     format: Option<String>,
     version: Option<u64>,
+    #[serde(default)]
+    moves: Vec<serde::de::IgnoredAny>,
 }
 
 impl Schedule {
@@ -58,7 +65,7 @@ impl Schedule {
             wait: options.wait,
             moves: Vec::new(),
         };
-        Self { file, last: None }
+        Self { file, last: None, bytes: 0 }
     }
 
     /// Adds a move at the end.
@@ -68,10 +75,17 @@ impl Schedule {
                 last.times = Some(last.times.unwrap_or(NonZeroU64::MIN).saturating_add(1))
             }
             _ => {
-                self.file.moves.push(next.into());
+                let wire = WireMove::new(next, self.last.as_ref());
+                self.bytes += ENTRY_BYTES + serde_json::to_string(&wire).map_or(0, |text| text.len() as u64);
+                self.file.moves.push(wire);
                 self.last = Some(next.clone());
             }
         }
+    }
+
+    /// Refuses a schedule that has grown too large to be read again.
+    pub(super) fn check_size(&self) -> Result<()> {
+        check_size(self.bytes + 1024, self.file.moves.len())
     }
 
     /// The number of moves.
@@ -121,9 +135,9 @@ impl Schedule {
                     "the schedule has version {version}, and this anelect reads version {VERSION}; use a newer anelect"
                 )));
             }
-            _ => {}
+            Preamble { moves, .. } => check_size(0, moves.len())?,
         }
-        Ok(Self { file: parse_json(&text)?, last: None })
+        Ok(Self { file: parse_json(&text)?, last: None, bytes: 0 })
     }
 
     /// Reads a schedule file. Errors name it.
@@ -131,13 +145,8 @@ impl Schedule {
         let mut bytes = Vec::new();
         let read =
             std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-        if read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))? as u64
-            > MOST_BYTES
-        {
-            let most = MOST_BYTES >> 20;
-            return Err(Error::limit(format!("the schedule is past the limit of {most} MiB; repeat the run with its adversary and seed instead")).at(path.display()));
-        }
-        Self::read(&bytes).map_err(|error| error.at(path.display()))
+        let size = read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))?;
+        check_size(size as u64, 0).and_then(|()| Self::read(&bytes)).map_err(|error| error.at(path.display()))
     }
 
     /// Writes the schedule as JSON, a move to a line.
@@ -149,6 +158,16 @@ impl Schedule {
         }
         writeln!(out, "\n  ]\n}}")
     }
+}
+
+fn check_size(bytes: u64, entries: usize) -> Result<()> {
+    if bytes <= MOST_BYTES && entries <= MOST_ENTRIES {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "the schedule is past the limit of {} MiB or {MOST_ENTRIES} entries; repeat the run by its adversary and seed, without a recording",
+        MOST_BYTES >> 20
+    )))
 }
 
 /// A digest of the graph and the homes, with nodes numbered breadth first from the first agent's home.

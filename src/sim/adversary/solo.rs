@@ -18,7 +18,7 @@ impl Solo {
 
 impl Adversary for Solo {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        let agent = scene.next_movable(self.current);
+        let agent = scene.next_movable(if scene.turn() == 0 { 0 } else { self.current });
         self.current = agent.unwrap_or(0);
         Ok(Move::lockstep(agent))
     }

@@ -8,6 +8,7 @@ use crate::Result;
 #[derive(Debug, Clone)]
 pub struct Stall {
     held: Vec<usize>,
+    released: bool,
 }
 
 impl Stall {
@@ -15,18 +16,18 @@ impl Stall {
     pub fn new(held: impl IntoIterator<Item = usize>) -> Self {
         let mut held: Vec<usize> = held.into_iter().collect();
         held.sort_unstable();
-        Self { held }
+        Self { held, released: false }
     }
 }
 
 impl Adversary for Stall {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         if scene.turn() == 0 && !self.held.is_empty() {
+            self.released = false;
             return Ok(Move::lockstep(self.held.clone()).for_ticks(1));
         }
-        if scene.movable().all(|agent| self.held.binary_search(&agent).is_ok()) {
-            self.held.clear();
-        }
-        Ok(Move::lockstep((0..scene.agent_count()).filter(|agent| self.held.binary_search(agent).is_err())))
+        let is_held = |agent: usize| self.held.binary_search(&agent).is_ok();
+        self.released |= scene.movable().all(is_held);
+        Ok(Move::lockstep((0..scene.agent_count()).filter(|&agent| self.released || !is_held(agent))))
     }
 }
