@@ -146,7 +146,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     if args.json {
         output::json(&run.to_json(args.verbose, args.exact_moves))?;
     } else {
-        output::report(&run.to_text(args.verbose, args.exact_moves))?;
+        run.to_text(args.verbose, args.exact_moves).try_for_each(|piece| output::report(&piece))?;
     }
     if let Some(path) = &args.html {
         let title = args
@@ -212,7 +212,10 @@ fn play(
             None => anelect::elect(config, adversary, &options),
         }
     });
-    if let Some(path) = args.record.as_deref().filter(|_| election.is_ok() || schedule.move_count() > 0) {
+    let is_worth_saving = election.as_ref().err().is_none_or(|error| {
+        matches!(error.kind(), ErrorKind::Adversary | ErrorKind::Violation) && schedule.move_count() > 0
+    });
+    if let Some(path) = args.record.as_deref().filter(|_| is_worth_saving) {
         output::stream(Some(path), |out| schedule.write(out))?;
     }
     Ok(election.map_err(|error| match error.kind() {

@@ -44,7 +44,7 @@ impl Setting {
         let with = |atlas: Result<Atlas>| Self::with_atlas(config, options, &partition.class_of, atlas?);
         // Under knowledge `bound` the atlas is built from the quotient and the bound alone.
         let from_bound = |options| Atlas::from_bound(&partition.quotient(graph), bound, budget(options));
-        let from_map = || Atlas::from_map(Map::of(graph), budget(options));
+        let from_map = || Atlas::from_map(Map::of(graph, budget(options))?, budget(options));
         // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
         let map_may_help = bound >= 2 * partition.count as u64;
         match options.knowledge {
@@ -133,6 +133,7 @@ impl Setting {
         // In each phase a pair of agents confirms about one trail in `fibre` of its list.
         let confirmations = (3 * agents * (agents - 1) / 2).saturating_mul(atlas.trails_a_pair()) / fibre;
         let bits = self.timetable.initialization(0).bit_len() as u64 + atlas.most_stages(agents as usize - 1);
+        let lookups = self.timetable.lookup_work(agents as usize);
         let task = format!("running about {confirmations} confirmations among {agents} agents");
         let way_out = if atlas.trails_a_pair() > fibre && atlas.knowledge() == Knowledge::Bound {
             ", take fewer agents, or use --knowledge map"
@@ -147,7 +148,7 @@ impl Setting {
         }
         budget(&self.options)
             .or_else(way_out)
-            .foresee(confirmations.saturating_mul(bits / 4 + 8 * agents + 2000), &task)
+            .foresee(confirmations.saturating_mul(bits / 4 + 8 * agents + 2000 + lookups), &task)
     }
 }
 

@@ -37,6 +37,17 @@ fn a_page_too_large_to_draw_is_refused_before_the_election() {
 }
 
 #[test]
+fn finding_the_symmetries_of_a_nearly_symmetric_map_is_counted() {
+    let ring = (0..400).map(|node| [node, 0, (node + 1) % 400, 1]);
+    let chords = [[0, 2], [1, 4], [3, 6], [5, 7]]
+        .into_iter()
+        .chain((8..400).filter(|node| node % 4 < 2).map(|node| [node, node + 2]));
+    let edges: Vec<[u32; 4]> = ring.chain(chords.map(|[from, to]| [from, 2, to, 2])).collect();
+    let config = serde_json::json!({"edges": edges, "agents": [0, 5, 17]}).to_string();
+    run_with_input(&["elect", "-", "--max-work", "100000"], config).fails(3, &["symmetries", "--max-work"]);
+}
+
+#[test]
 fn graphs_far_past_the_range_are_refused() {
     for (recipe, words) in [
         ("random 20000 --edges 40000 --ports random --count 3", "MiB"),

@@ -83,6 +83,7 @@ fn a_side_file_never_replaces_the_input() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("path3.json").display().to_string();
     std::fs::copy(crate::common::case_path("path3"), &path).unwrap();
+    run(&["elect", &path, "--record", "both", "--html", "both"]).fails(2, &["same file"]);
     for flag in ["--record", "--html"] {
         run(&["elect", &path, flag, &path]).fails(2, &["is the input"]);
         run(&["elect", &path, flag, "no/such/folder/file"]).fails(2, &["no/such/folder"]);

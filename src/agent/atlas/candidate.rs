@@ -21,7 +21,13 @@ pub(in crate::agent) struct Candidate {
 
 impl Candidate {
     /// The cover with this table, its sheets renumbered in the order that depends on the cover alone.
-    pub(super) fn canonical(frame: &Frame<'_>, table: &[u32], sheets: u32) -> Self {
+    /// That can take quadratic time, so the work goes to `spend`, which may refuse it.
+    pub(super) fn canonical<E>(
+        frame: &Frame<'_>,
+        table: &[u32],
+        sheets: u32,
+        mut spend: impl FnMut(usize) -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut renumbering = Renumbering::new(table, sheets);
         renumbering.compare(0, &[]);
         let mut least = renumbering.table.clone();
@@ -42,11 +48,12 @@ impl Candidate {
                 }
                 Ordering::Greater => {}
             }
+            spend(32 * renumbering.table.len())?;
         }
         let mut seen = vec![false; sheets as usize];
         let mut is_first = |sheet: u32| !std::mem::replace(&mut seen[orbits.find(sheet) as usize], true);
         let starts = (0..sheets).filter(|&new| is_first(least_order[new as usize])).collect();
-        Self { graph: frame.unfold(&least, sheets), sheets, starts }
+        Ok(Self { graph: frame.unfold(&least, sheets), sheets, starts })
     }
 
     #[inline]

@@ -21,8 +21,10 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
         let choice = if slot == search.table.len() {
             budget.spend(16 * slot + 400, TASK)?;
             if is_least(&search.table, search.sheets) {
-                let candidate = Candidate::canonical(frame, &search.table, search.sheets);
-                budget.spend(16 * slot * search.sheets as usize + 32 * candidate.graph.port_count(), TASK)?;
+                let candidate = Candidate::canonical(frame, &search.table, search.sheets, |work| {
+                    budget.spend(work, TASK)
+                })?;
+                budget.spend(32 * candidate.graph.port_count(), TASK)?;
                 bytes += 12 * candidate.graph.port_count();
                 found.push(candidate);
                 budget.allow_candidates(found.len())?;

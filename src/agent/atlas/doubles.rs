@@ -5,6 +5,7 @@
 //! the free bits, so f + 1 of the candidates have the same linear relations as all of them.
 
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 
 use fixedbitset::FixedBitSet;
 
@@ -110,6 +111,7 @@ impl Doubles {
         let sheets = 1 + u32::from(swaps.contains(&true));
         let table: Vec<u32> =
             (0..sheets).flat_map(|sheet| swaps.iter().map(move |&swap| sheet ^ u32::from(swap))).collect();
-        Candidate::canonical(frame, &table, sheets)
+        let Ok(member) = Candidate::canonical(frame, &table, sheets, |_| Ok::<(), Infallible>(()));
+        member
     }
 }

@@ -46,13 +46,17 @@ pub(crate) struct Map {
 
 impl Map {
     /// Isomorphic graphs give equal maps, so a map says nothing of how the nodes were numbered.
-    pub(crate) fn of(graph: &PortGraph) -> Self {
+    pub(crate) fn of(graph: &PortGraph, budget: Budget) -> Result<Self> {
+        let mut budget = budget.or_else(", or take a smaller graph");
         let partition = refine(graph, None);
         let quotient = partition.quotient(graph);
         let roots: Vec<Node> = graph.nodes().filter(|&node| partition.class_of[node as usize] == 0).collect();
         let frame = Frame::new(&quotient);
-        let graph = Candidate::canonical(&frame, &frame.tabulate(graph, &roots), roots.len() as u32);
-        Self { quotient, graph }
+        let graph =
+            Candidate::canonical(&frame, &frame.tabulate(graph, &roots), roots.len() as u32, |work| {
+                budget.spend(work, "finding the symmetries of the map")
+            })?;
+        Ok(Self { quotient, graph })
     }
 }
 

@@ -23,7 +23,7 @@ pub(in crate::agent) fn from_bound(graph: &PortGraph, bound: u64) -> Atlas {
 }
 
 fn from_map(graph: &PortGraph) -> Atlas {
-    Atlas::from_map(Map::of(graph), budget()).unwrap()
+    Atlas::from_map(Map::of(graph, budget()).unwrap(), budget()).unwrap()
 }
 
 fn trails(list: List<'_>) -> Vec<Trail> {

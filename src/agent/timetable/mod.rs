@@ -16,6 +16,7 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 pub(super) use initialization::depth as exploration_depth;
 pub(crate) use plan::{Plan, Stage, StageId};
@@ -58,6 +59,18 @@ impl Timetable {
     /// The fewest half-edges that an agent of `class` walks in phases 1 and 2, among `occupied` classes.
     pub(crate) fn least_length(&self, class: Class, occupied: &[Class]) -> UBig {
         self.after_second(&self.second(occupied.iter().copied()), &Label::late(class))
+    }
+
+    /// About how much work it takes both parties to look up a stage, as a mean over the phases.
+    pub(crate) fn lookup_work(&self, agents: usize) -> u64 {
+        let (classes, first) = (self.first.seats.len(), self.first.finish[0].bit_len());
+        let last = first + self.atlas.most_stages(agents - 1) as usize;
+        let phases = [(classes, first), (classes.min(agents), first), (agents, last)];
+        phases
+            .iter()
+            .map(|&(seats, bits)| rounds::lookup_work(seats, bits) / 3 * 2)
+            .fold(0, u64::saturating_add)
+            .min(u64::MAX / 2)
     }
 
     /// The rounds with which phase 2 begins.

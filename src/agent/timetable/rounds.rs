@@ -12,6 +12,17 @@ use crate::agent::label::Label;
 /// About how much memory the kept lengths may take. Rounds in between are worked out when asked for.
 const KEPT_BYTES: usize = 64 << 20;
 
+/// How many rounds apart the kept lengths must be, to fit into `bytes`.
+fn stride(seats: usize, mean_bits: usize, bytes: usize) -> usize {
+    (seats * seats).saturating_mul(mean_bits / 8 + 24).div_ceil(bytes)
+}
+
+/// About how much work [`Rounds::before`] takes, among `seats` with lengths of `mean_bits`.
+pub(super) fn lookup_work(seats: usize, mean_bits: usize) -> u64 {
+    let games = (stride(seats, mean_bits, KEPT_BYTES) as u64).saturating_pow(2) / 3;
+    games.saturating_mul(mean_bits as u64 / 12 + 600)
+}
+
 /// Round r pairs seat i with seat r - i, modulo the number of seats. Each seat has one partner a round,
 /// so routes double once for each partner and not once for each pair.
 #[derive(Debug)]
@@ -41,7 +52,7 @@ impl Rounds {
     ) -> Self {
         let count = seats.len();
         let mean_bits = lengths[0].bit_len() + count * atlas.trails_a_pair() as usize / 2;
-        let stride = (count * count * (mean_bits / 8 + 24)).div_ceil(bytes);
+        let stride = stride(count, mean_bits, bytes);
         let mut rounds = Self { seats, palindromes, kept: Vec::new(), stride, finish: Vec::new() };
         for round in 0..count {
             if round % stride == 0 {

@@ -1,6 +1,7 @@
 //! An election as JSON. A refusal has the same keys, so that scripts need only one shape.
 
 use anelect::{AgentSummary, Election, PhaseSummary};
+use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::{Request, Run};
@@ -8,15 +9,29 @@ use super::{Request, Run};
 /// Move counts of more digits are given only when asked for.
 const MOST_DIGITS: usize = 1000;
 
+#[derive(Serialize)]
+struct Report<'a> {
+    #[serde(flatten)]
+    summary: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    events: Option<Events<'a>>,
+}
+
+/// There may be millions, so each is turned into JSON only as it is written.
+struct Events<'a>(&'a Run<'a>);
+
+impl Serialize for Events<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer
+            .collect_seq(self.0.election.events.iter().map(|event| event.to_json(self.0.request.config)))
+    }
+}
+
 impl Run<'_> {
-    pub(in crate::cli) fn to_json(&self, events: bool, exact_moves: bool) -> Value {
-        let mut report =
+    pub(in crate::cli) fn to_json(&self, events: bool, exact_moves: bool) -> impl Serialize {
+        let summary =
             self.request.to_json(Some(self.election), if exact_moves { usize::MAX } else { MOST_DIGITS });
-        if events {
-            report["events"] =
-                self.election.events.iter().map(|event| event.to_json(self.request.config)).collect();
-        }
-        report
+        Report { summary, events: events.then_some(Events(self)) }
     }
 }
 

@@ -10,15 +10,15 @@ use crate::cli::terminal::{BAD, GOOD};
 const PURPOSES: [&str; 3] = ["make labels differ", "find unlike agents", "find like agents"];
 
 impl Run<'_> {
-    pub(in crate::cli) fn to_text(&self, events: bool, exact_moves: bool) -> String {
-        let mut parts = vec![self.setting(), self.phases(), self.agents(exact_moves), self.outcome()];
-        if events {
-            parts.insert(
-                1,
-                self.election.events.iter().map(|event| self.sentence(&event.kind) + "\n").collect(),
-            );
-        }
-        parts.join("\n")
+    /// The report in pieces, since there may be millions of events.
+    pub(in crate::cli) fn to_text(&self, events: bool, exact_moves: bool) -> impl Iterator<Item = String> {
+        let events = if events { &self.election.events[..] } else { &[] };
+        let story = events
+            .chunks(1024)
+            .map(|events| events.iter().map(|event| self.sentence(&event.kind) + "\n").collect());
+        let head = self.setting() + if events.is_empty() { "" } else { "\n" };
+        let tail = [self.phases(), self.agents(exact_moves), self.outcome()].map(|part| format!("\n{part}"));
+        std::iter::once(head).chain(story).chain([tail.concat()])
     }
 
     fn node(&self, node: u32) -> String {
