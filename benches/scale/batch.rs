@@ -8,11 +8,11 @@ const MILLION: u64 = 1_000_000;
 
 /// A million checks each, of graphs on about ten nodes.
 const CHECKS: [(&str, &str); 3] = [
-    ("rings, random ports", "--family ring --sizes 6-10 --ports random --agents 2,3 --seeds 100000"),
-    ("alternating rings (palindromes)", "--family ring --sizes 6-14:2 --agents 3,4 --seeds 100000"),
+    ("rings, random ports", "--family ring --sizes 6-10 --ports random --count 2,3 --seeds 100000"),
+    ("alternating rings (palindromes)", "--family ring --sizes 6-14:2 --count 3,4 --seeds 100000"),
     (
         "a new cubic graph for each row",
-        "--family regular --sizes 10 --ports random --agents 3 --seeds 1000000",
+        "--family regular --sizes 10 --ports random --count 3 --seeds 1000000",
     ),
 ];
 
@@ -28,7 +28,7 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
     // One of the connected graphs on 9 nodes, as often as `geng` would give others.
     bench.prepare("yes 'HCQf@rK' | head -n 1000000 > graphs.g6")?;
     one_core(bench, "10^6 checks, graph6 on standard input", "<graphs.g6 anelect batch --check", MILLION)?;
-    let elections = "anelect batch --family regular --sizes 10 --ports random --agents 3 --seeds 10000";
+    let elections = "anelect batch --family regular --sizes 10 --ports random --count 3 --seeds 10000";
     one_core(bench, "10^4 elections, cubic graphs on 10 nodes", elections, 10_000)?;
 
     let batch = format!("anelect batch --check {}", CHECKS[0].1);

@@ -38,7 +38,10 @@ pub(super) fn fold(atlas: &Atlas, own: &Label, confirmed: &BTreeSet<Confirmed>) 
     let mixed = findings.values().find(|finding| finding.marks.contains(&false));
     let clue = mixed.map(|finding| {
         let ends = |candidate: &Candidate| {
-            candidate.starts(own.class()).find_map(|start| finding.ends(candidate, start)).unwrap_or_default()
+            candidate
+                .starts(own.class())
+                .find_map(|start| finding.ends(candidate, start).collect())
+                .unwrap_or_default()
         };
         (ends, &finding.marks[..])
     });
@@ -62,10 +65,8 @@ impl<'a> Finding<'a> {
         Self { list, marks: vec![false; list.len() + usize::from(own_class)] }
     }
 
-    fn ends(&self, candidate: &Candidate, start: Node) -> Option<Vec<Node>> {
-        let mut ends = self.list.ends(&candidate.graph, start)?;
-        ends.resize(self.marks.len(), start);
-        Some(ends)
+    fn ends(&self, candidate: &Candidate, start: Node) -> impl Iterator<Item = Option<Node>> {
+        self.list.ends(&candidate.graph, start).chain([Some(start)]).take(self.marks.len())
     }
 }
 
@@ -78,7 +79,8 @@ fn explain<'a>(
     let mut marks = vec![false; candidate.graph.node_count()];
     for finding in findings {
         let mut seen = BTreeMap::new();
-        for (end, &mark) in finding.ends(candidate, start)?.into_iter().zip(&finding.marks) {
+        for (end, &mark) in finding.ends(candidate, start).zip(&finding.marks) {
+            let end = end?;
             if *seen.entry(end).or_insert(mark) != mark {
                 return None;
             }

@@ -8,6 +8,7 @@ use super::assemble::assemble;
 use super::draft::{Draft, choose};
 use super::text::{decode, decode_as};
 use super::{Format, Labeling, Limits, ReadOptions, dot, graph6, graphml, json, table};
+use crate::view::MarkedGraph;
 use crate::{Configuration, Error, ErrorKind, Network, Result};
 
 /// What a file holds, under the [`ReadOptions`]. Unlike a [`Configuration`], it may have no agents.
@@ -26,6 +27,12 @@ pub struct GraphFile {
     pub chosen_ports: Option<Labeling>,
     /// What the user should be told: each choice that was made for them.
     pub notes: Vec<String>,
+}
+
+impl<'a> From<&'a GraphFile> for MarkedGraph<'a> {
+    fn from(file: &'a GraphFile) -> Self {
+        Self { network: &file.network, homes: &file.homes, description: file.description.as_deref() }
+    }
 }
 
 impl GraphFile {

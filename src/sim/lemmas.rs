@@ -67,8 +67,8 @@ fn stages_end_at_home(setting: &Setting, agent: usize, plan: &Plan) -> Result<()
     let mut checked = FxHashSet::default();
     for (pattern, list) in (0..plan.block_count()).map(|block| plan.block(block)) {
         if checked.insert((pattern.class(), list.reading(), list.len())) {
-            let ends = list.ends(setting.graph(), setting.home(agent));
-            if !ends.is_some_and(|ends| ends.iter().all(|&end| setting.class_of(end) == pattern.class())) {
+            let mut ends = list.ends(setting.graph(), setting.home(agent));
+            if !ends.all(|end| end.is_some_and(|end| setting.class_of(end) == pattern.class())) {
                 return Err(broken(AT_HOME, setting.violation(agent, "has a stage that it cannot walk")));
             }
         }

@@ -1,15 +1,14 @@
 //! What views are taken of.
 
-use crate::formats::GraphFile;
 use crate::graph::PortGraph;
 use crate::{Configuration, Network};
 
 /// A network with any number of homes, which is all that views and pictures need. It borrows from a
-/// [`Configuration`], or from a [`GraphFile`] that may have no agents yet.
+/// [`Configuration`], or from a [`GraphFile`](crate::formats::GraphFile) that may have no agents yet.
 #[derive(Debug, Clone, Copy)]
 pub struct MarkedGraph<'a> {
-    network: &'a Network,
-    homes: &'a [u32],
+    pub(crate) network: &'a Network,
+    pub(crate) homes: &'a [u32],
     pub(crate) description: Option<&'a str>,
 }
 
@@ -35,11 +34,5 @@ impl<'a> MarkedGraph<'a> {
 impl<'a> From<&'a Configuration> for MarkedGraph<'a> {
     fn from(whole: &'a Configuration) -> Self {
         Self { network: whole.network(), homes: whole.homes(), description: whole.description() }
-    }
-}
-
-impl<'a> From<&'a GraphFile> for MarkedGraph<'a> {
-    fn from(file: &'a GraphFile) -> Self {
-        Self { network: &file.network, homes: &file.homes, description: file.description.as_deref() }
     }
 }

@@ -117,7 +117,7 @@ fn a_file_is_replaced_whole_or_not_at_all() {
 
 #[test]
 fn examples_in_the_help_need_no_file_of_the_repository() {
-    for name in ["check", "view", "draw", "convert", "generate", "batch"] {
-        assert!(!run(&[name, "--help"]).stdout.contains("configs/"), "{name}");
+    for name in commands() {
+        assert!(!run(&[&name, "--help"]).stdout.contains("configs/"), "{name}");
     }
 }

@@ -119,30 +119,25 @@ impl List<'_> {
         }
     }
 
-    /// Where each trail ends from `start`, or `None` if one is not feasible there.
-    pub(crate) fn ends(&self, graph: &PortGraph, start: Node) -> Option<Vec<Node>> {
-        let indices = 0..self.len();
-        match self.reading {
-            Reading::Reversed => indices
-                .map(|index| self.upward(index).try_fold(start, |node, step| graph.step(node, step)))
-                .collect(),
-            Reading::Forward
-                if self
-                    .members
-                    .iter()
-                    .map(|&trail| self.links[trail as usize].edges as usize)
-                    .sum::<usize>()
-                    > self.links.len() =>
-            {
-                // Long trails share their beginnings, so one pass over the tree is quicker.
-                let mut ends = vec![start];
-                for link in &self.links[1..] {
-                    ends.push(graph.step(ends[link.parent as usize], link.step)?);
-                }
-                Some(self.members.iter().map(|&trail| ends[trail as usize]).collect())
+    /// Where each trail ends from `start`, or `None` for one that is not feasible there. Reversed trails
+    /// are each walked in full, so a caller saves much by stopping early.
+    pub(crate) fn ends(self, graph: &PortGraph, start: Node) -> impl Iterator<Item = Option<Node>> {
+        let edges = || (0..self.len()).map(|index| self.edges(index) as usize).sum::<usize>();
+        // Long trails share their beginnings, so one pass over the tree is quicker.
+        let all = (self.reading == Reading::Forward && edges() > self.links.len()).then(|| {
+            let mut ends = vec![Some(start)];
+            for link in &self.links[1..] {
+                ends.push(ends[link.parent as usize].and_then(|node| graph.step(node, link.step)));
             }
-            _ => indices.map(|index| graph.follow(start, &self.trail(index))).collect(),
-        }
+            ends
+        });
+        (0..self.len()).map(move |index| match (&all, self.reading) {
+            (Some(ends), _) => ends[self.members[index] as usize],
+            (None, Reading::Reversed) => {
+                self.upward(index).try_fold(start, |node, step| graph.step(node, step))
+            }
+            (None, _) => graph.follow(start, &self.trail(index)),
+        })
     }
 
     /// The steps from a trail's place in the tree up to the root, each reversed.

@@ -28,9 +28,8 @@ impl Tunnels {
                 let cached = &mut self.lists[usize::from(list.reading() == Reading::Reversed)];
                 cached.take_if(|(listed, _)| *listed != class);
                 let (_, partners) = cached.get_or_insert_with(|| {
-                    let ends =
-                        list.ends(setting.graph(), setting.home(agent)).into_iter().flatten().enumerate();
-                    let partners = ends.filter_map(|(trail, end)| Some((trail, setting.agent_at(end)?)));
+                    let ends = list.ends(setting.graph(), setting.home(agent)).enumerate();
+                    let partners = ends.filter_map(|(trail, end)| Some((trail, setting.agent_at(end?)?)));
                     (class, partners.filter(|&(_, other)| other != agent).collect())
                 });
                 // An agent whose label is settled and does not fit walks no tunnel with this one.
