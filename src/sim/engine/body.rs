@@ -11,6 +11,20 @@ const STRETCH: u64 = 2048;
 /// A node, or past the nodes an edge's midpoint.
 pub(super) type Place = u32;
 
+/// An agent's place and position, now and after each of some ticks.
+pub(super) struct Track<'a> {
+    pub(super) places: Cow<'a, [Place]>,
+    start: u64,
+    half_edges: Vec<u32>,
+}
+
+impl Track<'_> {
+    #[inline(always)]
+    pub(super) fn position(&self, tick: usize) -> u64 {
+        self.start + u64::from(self.half_edges[tick])
+    }
+}
+
 #[derive(Debug, Clone)]
 pub(super) struct Body {
     /// It stands at the end of the stretch.
@@ -96,34 +110,33 @@ impl Body {
         Some(())
     }
 
-    /// The half-edges that it walks in the next `ticks`, which end within its stretch.
-    #[inline]
-    pub(super) fn stride(&self, ticks: u64, top: u64) -> u64 {
-        match self.speed {
-            0 => 0,
-            speed if speed == top => ticks,
-            speed => (self.credit + ticks * speed) / top,
-        }
-    }
-
-    /// Where it is now, and after each of the next `ticks`.
-    pub(super) fn track(&self, ticks: usize, top: u64) -> Cow<'_, [Place]> {
-        if self.speed == top {
-            return self.places[self.along..=self.along + ticks].into();
-        }
-        let (places, mut along, mut credit) = (&self.places[..], self.along, self.credit);
-        let place_before_tick = |_| {
-            let (place, moves) = (places[along], credit + self.speed >= top);
-            credit = credit + self.speed - if moves { top } else { 0 };
-            along += usize::from(moves);
-            place
+    /// Where it is now, and after each of the next `ticks`, which end within its stretch.
+    pub(super) fn track(&self, ticks: usize, top: u64) -> Track<'_> {
+        let (places, half_edges) = match self.speed {
+            0 => (vec![self.place; ticks + 1].into(), vec![0; ticks + 1]),
+            speed if speed == top => {
+                (self.places[self.along..=self.along + ticks].into(), (0..ticks as u32 + 1).collect())
+            }
+            speed => {
+                let (mut gone, mut credit) = (0, self.credit);
+                let gone_before_tick = |_| {
+                    let (before, moves) = (gone, credit + speed >= top);
+                    credit = credit + speed - if moves { top } else { 0 };
+                    gone += u32::from(moves);
+                    before
+                };
+                let half_edges: Vec<u32> = (0..ticks + 1).map(gone_before_tick).collect();
+                let ahead = &self.places[self.along..];
+                (half_edges.iter().map(|&gone| ahead[gone as usize]).collect(), half_edges)
+            }
         };
-        (0..ticks + 1).map(place_before_tick).collect()
+        Track { places, start: self.walked(), half_edges }
     }
 
     pub(super) fn pass(&mut self, ticks: u64, top: u64) {
-        self.go_to(self.along + self.stride(ticks, top) as usize);
-        self.credit = (self.credit + ticks * self.speed) % top;
+        let credit = self.credit + ticks * self.speed;
+        self.go_to(self.along + (credit / top) as usize);
+        self.credit = credit % top;
     }
 
     /// One tick in which it stays, or goes `back` from inside an edge to the node that it left.
