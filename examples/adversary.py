@@ -11,7 +11,7 @@ from typing import Any
 def choose(agents: list[dict[str, Any]]) -> dict[str, Any]:
     """The next move. An agent is an index into the configuration's agents."""
     ready = [index for index, agent in enumerate(agents) if agent["status"] == "ready"]
-    ahead = max(ready, key=lambda index: agents[index]["position_bits"])
+    ahead = max(ready, key=lambda index: int(agents[index]["position_bits"]))
     # The others creep along. A burst covers at least half of what the runner has left.
     speeds = [8 if index == ahead else 1 for index in ready]
     ticks = f"1*2^{agents[ahead]['remaining_bits'] - 1}"

@@ -5,7 +5,7 @@
 mod common;
 
 mod command_line;
-mod sessions;
+mod transcripts;
 
 use std::path::PathBuf;
 

@@ -11,23 +11,23 @@ use rayon::prelude::*;
 use crate::{common, pages};
 
 /// The commands of a page, each with the lines that it should print.
-fn sessions(page: &str) -> Vec<(String, Vec<&str>)> {
-    let mut sessions: Vec<(String, Vec<&str>)> = Vec::new();
+fn commands(page: &str) -> Vec<(String, Vec<&str>)> {
+    let mut commands: Vec<(String, Vec<&str>)> = Vec::new();
     for block in page.split("```console\n").skip(1) {
         let mut lines = block.lines().take_while(|line| *line != "```");
         while let Some(line) = lines.next() {
             let Some(command) = line.strip_prefix("$ ") else {
-                sessions.last_mut().expect("a console block begins with a command").1.push(line);
+                commands.last_mut().expect("a console block begins with a command").1.push(line);
                 continue;
             };
             let mut script = command.replace("cargo run --release --", "anelect");
             while script.ends_with('\\') || command.contains("<<'EOF'") && !script.ends_with("\nEOF") {
                 script = script + "\n" + lines.next().expect("an unfinished command");
             }
-            sessions.push((script, Vec::new()));
+            commands.push((script, Vec::new()));
         }
     }
-    sessions
+    commands
 }
 
 fn line_matches(pattern: &str, line: &str) -> bool {
@@ -55,8 +55,8 @@ fn run_page(page: &Path) -> (usize, Vec<String>) {
     let binaries = Path::new(env!("CARGO_BIN_EXE_anelect")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     let text = std::fs::read_to_string(page).unwrap();
-    let sessions = sessions(&text);
-    let complaints = sessions.iter().filter_map(|(script, expected)| {
+    let commands = commands(&text);
+    let complaints = commands.iter().filter_map(|(script, expected)| {
         let mut shell = Command::new("sh");
         shell.args(["-c", &format!("exec 2>&1\n{script}")]).current_dir(&folder).stdin(Stdio::null());
         let printed =
@@ -65,7 +65,7 @@ fn run_page(page: &Path) -> (usize, Vec<String>) {
         let lines: Vec<&str> = printed.lines().map(str::trim_end).collect();
         (!matches(expected, &lines)).then(|| format!("{}: `{script}` prints:\n{printed}", page.display()))
     });
-    (sessions.len(), complaints.collect())
+    (commands.len(), complaints.collect())
 }
 
 #[test]
