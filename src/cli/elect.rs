@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
 use anelect::{Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options};
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::checker::Checker;
@@ -105,10 +105,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    for target in [&args.record, &args.html].into_iter().flatten() {
-        output::check_side_file(target, &args.input.path)?;
-    }
-    ensure!(args.record.is_none() || args.record != args.html, "--record and --html name the same file");
+    output::check_side_files(&[args.record.as_deref(), args.html.as_deref()], &args.input.path)?;
     let mut options = args.rules.options();
     (options.engine, options.lemmas) = (args.engine, args.lemmas);
     (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
@@ -204,26 +201,30 @@ fn play(
     adversary: &mut dyn Adversary,
     mut options: Options,
 ) -> anyhow::Result<Election> {
-    let mut schedule = Schedule::new(config, &options);
+    let mut recording = args.record.as_deref().map(|path| (path, Schedule::new(config, &options)));
     let election = terminal::with_progress(|progress| {
         options.progress = progress;
-        match args.record {
-            Some(_) => anelect::elect(config, &mut Recorder::new(adversary, &mut schedule), &options),
+        match &mut recording {
+            Some((_, schedule)) => anelect::elect(config, &mut Recorder::new(adversary, schedule), &options),
             None => anelect::elect(config, adversary, &options),
         }
     });
-    let is_worth_saving = election.as_ref().err().is_none_or(|error| {
-        matches!(error.kind(), ErrorKind::Adversary | ErrorKind::Violation) && schedule.move_count() > 0
-    });
-    if let Some(path) = args.record.as_deref().filter(|_| is_worth_saving) {
+    if let Some((path, schedule)) = recording
+        && election.as_ref().err().is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
+    {
         output::stream(Some(path), |out| schedule.write(out))?;
     }
-    Ok(election.map_err(|error| match error.kind() {
-        kind @ (ErrorKind::Adversary | ErrorKind::Violation) => {
-            Error::new(kind, format!("{error}\n{}", repetition(args)))
+    match election {
+        Err(error) if is_failed_run(&error) => {
+            Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
         }
-        _ => error,
-    })?)
+        election => Ok(election?),
+    }
+}
+
+/// Whether the run itself went wrong, so that it is worth recording and repeating.
+fn is_failed_run(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Adversary | ErrorKind::Violation)
 }
 
 /// Runs are deterministic, so the same words repeat one.

@@ -36,10 +36,13 @@ pub(super) fn stream(
     }
 }
 
-/// Checks, before any work, a file that is to be written besides the report on `input`.
-pub(super) fn check_side_file(path: &Path, input: &Path) -> anyhow::Result<()> {
-    ensure!(path != Path::new("-"), "standard output is taken by the report; name a file in place of -");
-    check_files(&[Some(path)], &[input])
+/// Like [`check_files`], for files that are to be written besides the report on `input`.
+pub(super) fn check_side_files(outputs: &[Option<&Path>], input: &Path) -> anyhow::Result<()> {
+    ensure!(
+        !outputs.contains(&Some(Path::new("-"))),
+        "standard output is taken by the report; name a file in place of -"
+    );
+    check_files(outputs, &[input])
 }
 
 /// Checks, before any work, that each of `outputs` has a folder, and replaces neither an input nor another
@@ -59,7 +62,7 @@ pub(super) fn check_files(outputs: &[Option<&Path>], inputs: &[impl AsRef<Path>]
         let new = || fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()));
         let target = fs::canonicalize(path).or_else(|_| new()).unwrap_or_else(|_| path.to_owned());
         ensure!(!inputs.contains(&target), "{name} is the input, which would be lost; name another file");
-        ensure!(!taken.contains(&target), "{name} is named for two outputs; give each its own file");
+        ensure!(!taken.contains(&target), "two outputs name the same file, {name}; give each its own");
         taken.push(target);
     }
     Ok(())

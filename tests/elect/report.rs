@@ -84,6 +84,8 @@ fn a_side_file_never_replaces_the_input() {
     let path = folder.path().join("path3.json").display().to_string();
     std::fs::copy(crate::common::case_path("path3"), &path).unwrap();
     run(&["elect", &path, "--record", "both", "--html", "both"]).fails(2, &["same file"]);
+    let [one, other] = ["both", "./both"].map(|name| folder.path().join(name).display().to_string());
+    run(&["elect", &path, "--record", &one, "--html", &other]).fails(2, &["same file"]);
     for flag in ["--record", "--html"] {
         run(&["elect", &path, flag, &path]).fails(2, &["is the input"]);
         run(&["elect", &path, flag, "no/such/folder/file"]).fails(2, &["no/such/folder"]);
