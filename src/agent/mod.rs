@@ -1,7 +1,8 @@
 //! The agent: a local program that learns only by walking and meeting.
 //!
-//! Its inputs are the bound, the view that Initialization reveals (with a nameless [`Map`] under
-//! knowledge `map`), the degrees and ports on its way, and the memories of the agents that it meets.
+//! Its inputs are the bound (with a nameless [`Map`] under knowledge `map`), the degrees and ports on its
+//! way, and the memories of the agents that it meets. It builds its view in a [`Survey`], or is shown it
+//! by an engine that skips the steps.
 //! Nothing here takes a configuration, a node of the real graph, an engine or an adversary.
 
 mod atlas;
@@ -14,6 +15,7 @@ mod meeting;
 mod memory;
 mod program;
 mod route;
+mod survey;
 mod timetable;
 mod update_label;
 mod walker;
@@ -26,6 +28,7 @@ pub(crate) use label::{Class, Label};
 pub(crate) use marks::MarkedView;
 pub(crate) use meeting::{Judgement, Meeting, Note, exchange, judge};
 pub(crate) use program::{Agent, Intent, Mind};
+pub(crate) use survey::Survey;
 pub(crate) use timetable::{Plan, StageId, Timetable};
 pub(crate) use walker::Walker;
 pub(crate) use way_home::WayHome;

@@ -17,7 +17,7 @@ use crate::{Error, Result};
 /// What an agent does next.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Intent {
-    /// Walk Initialization, and be shown the view that it reveals.
+    /// Walk Initialization, which reveals the view.
     Explore,
     /// Walk the stages of the plan, and decide again at this position.
     WalkUntil(UBig),

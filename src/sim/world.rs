@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use super::chronicle::Chronicle;
 use super::setting::Setting;
 use super::{EventKind, lemmas};
-use crate::agent::{self, Agent, Intent, Judgement, Meeting, Note};
+use crate::agent::{self, Agent, Class, Intent, Judgement, Meeting, Note};
 use crate::graph::Node;
 use crate::{Error, Result};
 
@@ -43,7 +43,7 @@ impl World {
         // In a graph of one node Initialization is over before it begins.
         let arrived: Vec<usize> =
             (0..count).filter(|&agent| world.goal(agent).is_some_and(UBig::is_zero)).collect();
-        world.conclude(Vec::new(), &arrived)?;
+        world.conclude(Vec::new(), &arrived, |setting, agent| Ok(setting.class(agent)))?;
         Ok(world)
     }
 
@@ -67,8 +67,14 @@ impl World {
     }
 
     /// Ends a tick: agents remember its `meetings`, and then those that have `arrived` at their goals
-    /// decide. Returns the agents that have changed, which is none only if nothing has happened.
-    pub(super) fn conclude(&mut self, meetings: Vec<Judged>, arrived: &[usize]) -> Result<Vec<usize>> {
+    /// decide. `view_of` gives the class that an agent's Initialization has revealed. Returns the agents
+    /// that have changed, which is none only if nothing has happened.
+    pub(super) fn conclude(
+        &mut self,
+        meetings: Vec<Judged>,
+        arrived: &[usize],
+        mut view_of: impl FnMut(&Setting, usize) -> Result<Class>,
+    ) -> Result<Vec<usize>> {
         let mut changed = arrived.to_vec();
         for (pair, judgement) in meetings {
             self.remember(pair, judgement)?;
@@ -76,6 +82,10 @@ impl World {
         }
         for &agent in arrived {
             let here = self.goal(agent).cloned().unwrap_or_default();
+            if self.agents[agent].phase() == 0 {
+                self.agents[agent].see(&self.setting.timetable, view_of(&self.setting, agent)?);
+                self.notice_phase(agent)?;
+            }
             self.decide(agent, here)?;
         }
         for &agent in arrived {
@@ -131,19 +141,10 @@ impl World {
     /// Lets `agent`, which stands at position `here`, decide until it has somewhere to go or stays.
     fn decide(&mut self, agent: usize, here: UBig) -> Result<()> {
         while self.goal(agent) == Some(&here) {
-            let (setting, program) = (&self.setting, &mut self.agents[agent]);
-            let phase = program.phase();
-            match phase {
-                0 => program.see(&setting.timetable, setting.class(agent)),
-                _ => program.decide()?,
-            }
-            if let Some(plan) = program.plan().filter(|plan| plan.phase() > phase) {
-                let (label, stages) = (plan.label().to_string(), plan.stage_count());
-                self.chronicle.record(EventKind::Phase { agent, phase: plan.phase(), label, stages });
-                self.chronicle.notice_import(setting, agent, program);
-                if setting.options.lemmas {
-                    lemmas::at_start_of_phase(setting, &self.agents, agent)?;
-                }
+            let phase = self.agents[agent].phase();
+            self.agents[agent].decide()?;
+            if self.agents[agent].phase() > phase {
+                self.notice_phase(agent)?;
             }
         }
         match self.agents[agent].intent() {
@@ -163,6 +164,19 @@ impl World {
                 }
             }
             Intent::Explore | Intent::WalkUntil(_) => {}
+        }
+        Ok(())
+    }
+
+    /// Puts on record that `agent` has begun a phase.
+    fn notice_phase(&mut self, agent: usize) -> Result<()> {
+        let (setting, program) = (&self.setting, &self.agents[agent]);
+        let Some(plan) = program.plan() else { return Ok(()) };
+        let (label, stages) = (plan.label().to_string(), plan.stage_count());
+        self.chronicle.record(EventKind::Phase { agent, phase: plan.phase(), label, stages });
+        self.chronicle.notice_import(setting, agent, program);
+        if setting.options.lemmas {
+            lemmas::at_start_of_phase(setting, &self.agents, agent)?;
         }
         Ok(())
     }

@@ -21,7 +21,7 @@ fn samples(count: u64, most_nodes: usize) -> impl Iterator<Item = Configuration>
 }
 
 /// An oriented ring in which some nodes are reversed: its views part late, and differently at each depth.
-fn ring(dice: &mut Dice) -> Configuration {
+pub(crate) fn ring(dice: &mut Dice) -> Configuration {
     let nodes = dice.between(3, 16);
     let reversed: Vec<u32> = (0..nodes).map(|_| u32::from(dice.below(6) == 0)).collect();
     let edge = |node: usize| {

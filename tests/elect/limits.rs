@@ -11,6 +11,8 @@ fn each_limit_names_itself_and_the_way_out() {
         .fails(3, &["--max-candidates", "--knowledge map"]);
     cube(&["--knowledge", "bound", "--max-work", "1000"]).fails(3, &["--max-work", "--knowledge map"]);
     cube(&["--engine", "walk"]).fails(3, &["--max-moves", "--engine leap"]);
+    run(&["elect", "configs/path3.json", "--engine", "walk", "--knowledge", "map", "--bound", "100001"])
+        .fails(3, &["100000", "--bound", "--engine leap"]);
     cube(&["--bound", "1000000000000000000"]).fails(3, &["1000000", "--bound"]);
     cube(&["--bound", "1000000", "--knowledge", "map"]).fails(3, &["Initialization", "--max-work"]);
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::agent::{Walker, WayHome};
+use crate::agent::{Survey, Walker, WayHome};
 use crate::graph::{Node, PortGraph, Step, Trail};
 
 /// How many edges of a route are laid out at a time. No meeting changes a route within a stage.
@@ -29,6 +29,8 @@ impl Track<'_> {
 pub(super) struct Body {
     /// It stands at the end of the stretch.
     pub(super) walker: Walker,
+    /// What it has seen up to there, until Initialization is over.
+    pub(super) survey: Option<Survey>,
     /// The steps of the stretch under way, and the place after each of its half-edges, from 0 on.
     steps: Vec<Step>,
     places: Vec<Place>,
@@ -46,10 +48,11 @@ pub(super) struct Body {
 }
 
 impl Body {
-    pub(super) fn new(home: Node, bound: u64) -> Self {
+    pub(super) fn new(graph: &PortGraph, home: Node, bound: u64) -> Self {
         let (walker, way_home) = (Walker::new(bound), WayHome::default());
         Self {
             walker,
+            survey: Some(Survey::new(graph.degree(home))),
             steps: Vec::new(),
             places: vec![home],
             start: 0,
@@ -106,6 +109,11 @@ impl Body {
             self.steps.push(Step::new(exit, far.port));
             self.places.extend([(nodes + edge) as Place, far.node]);
             node = far.node;
+        }
+        if let Some(survey) = &mut self.survey {
+            for (&step, &reached) in self.steps.iter().zip(self.places.iter().skip(2).step_by(2)) {
+                survey.note(step, graph.degree(reached));
+            }
         }
         Some(())
     }

@@ -117,7 +117,8 @@ impl Leap {
         }
         meetings.sort_by_key(|&(pair, _)| pair);
         meetings.dedup_by_key(|&mut (pair, _)| pair);
-        let changed = world.conclude(meetings, &arrived)?;
+        // This engine skips the steps of Initialization, so it shows an agent the view that they reveal.
+        let changed = world.conclude(meetings, &arrived, |setting, agent| Ok(setting.class(agent)))?;
         for &agent in due.iter().chain(changed.iter().filter(|agent| due.binary_search(agent).is_err())) {
             let (runner, phase) = (&mut self.runners[agent], world.agents[agent].phase());
             let begins_phase = std::mem::replace(&mut runner.phase, phase) != phase;

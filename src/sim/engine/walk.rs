@@ -1,7 +1,8 @@
 //! The engine that takes every half-edge.
 //!
 //! It moves agents over the real graph by the ports that they choose, and finds every meeting from
-//! where they are. It knows nothing of tunnels, so it is an independent check of `leap`.
+//! where they are. They work out their views from the degrees and ports on the way. It knows nothing
+//! of tunnels, so it is an independent check of `leap`.
 
 use dashu_int::UBig;
 
@@ -16,6 +17,8 @@ use crate::{Error, Result};
 const REPORT_EVERY: u64 = 1 << 20;
 /// Positions are in half-edges and must fit a machine word.
 const MOST_MOVES: u64 = 1 << 62;
+/// Each agent remembers its view to a depth of three times the bound.
+const MOST_BOUND: u64 = 100_000;
 
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Walk {
@@ -50,8 +53,14 @@ impl Walk {
             checkpoint: 0,
             foreseen: setting.timetable.least_length(setting.class(agent), &setting.occupied),
         };
+        let bound = setting.config.bound();
+        if bound > MOST_BOUND {
+            return Err(Error::limit(format!(
+                "the bound {bound} is past the walk engine's limit of {MOST_BOUND}; use --engine leap, or lower --bound"
+            )));
+        }
         let bodies =
-            setting.config.homes().iter().map(|&home| Body::new(home, setting.config.bound())).collect();
+            setting.config.homes().iter().map(|&home| Body::new(setting.graph(), home, bound)).collect();
         let mut walk =
             Self { clock: 0, bodies, agendas: (0..world.agents.len()).map(agenda).collect(), meetings: 0 };
         walk.check_limit(world)?;
@@ -127,9 +136,14 @@ impl Walk {
                 arrived.push(agent);
             }
         }
-        let happened = !world.conclude(meetings, &arrived)?.is_empty();
+        let changed = world.conclude(meetings, &arrived, |setting, agent| {
+            let survey = self.bodies[agent].survey.take();
+            survey
+                .ok_or_else(|| setting.violation(agent, "ends Initialization twice"))?
+                .finish(&setting.timetable)
+        })?;
         (0..self.bodies.len()).try_for_each(|agent| self.carry_on(world, agent))?;
-        Ok(happened)
+        Ok(!changed.is_empty())
     }
 
     /// Sets `agent` on its next phase and stage, if it is through with the last.
