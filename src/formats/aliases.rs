@@ -31,6 +31,13 @@ pub(super) fn port_end(name: &str) -> Option<usize> {
     })
 }
 
+/// Whether the name of a column or an attribute speaks of ports.
+pub(super) fn is_about_ports(name: &str) -> bool {
+    name.split(|c: char| !c.is_alphabetic())
+        .map(|word| word.strip_suffix(['s', 'S']).unwrap_or(word))
+        .any(|word| word.eq_ignore_ascii_case("port") || word.ends_with("Port"))
+}
+
 /// `field` in lower case and with no punctuation.
 pub(super) fn plain(field: &str) -> String {
     field.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()

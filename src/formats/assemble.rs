@@ -23,12 +23,14 @@ pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
 
     let ported = draft.edges.iter().any(|edge| edge.from_port != NO_PORT || edge.to_port != NO_PORT);
     let ports = options.ports_replaced().then_some(options.ports).or((!ported).then_some(Labeling::InOrder));
-    if ports.is_none() {
-        check_all_ported(&draft)?;
+    if let Some(key) = draft.unread_ports.as_ref().filter(|_| !ported && !options.ports_replaced()) {
+        let advice = "call the two ports of an edge from_port and to_port, or choose ports with --ports";
+        return Err(Error::input(format!("the edges' attribute {key} may hold ports; {advice}")));
     }
     merge_repeats(&mut draft, ports.is_none());
-    if ports.is_some() {
-        number_in_order(names.len(), &mut draft.edges);
+    match ports {
+        None => check_all_ported(&draft)?,
+        Some(_) => number_in_order(names.len(), &mut draft.edges),
     }
     let inferred = draft.ports_inferred && ports.is_none();
     let remarks = lookalikes.into_iter().chain(inferred.then(|| {

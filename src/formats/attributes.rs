@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
+use super::aliases::is_about_ports;
 use super::draft::{Draft, NO_PORT};
 use super::nodes::Name;
 use crate::config::excerpt;
@@ -59,6 +60,13 @@ impl Draft<'_> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// Passes over an attribute of an edge, and remembers it if it may hold ports.
+    pub(super) fn pass_over(&mut self, key: &str) {
+        if self.unread_ports.is_none() && is_about_ports(key) {
+            self.unread_ports = Some(excerpt(key));
+        }
     }
 
     /// The port in an attribute or a column. An empty one is none, and so is a flawed one that will be replaced.

@@ -44,6 +44,8 @@ pub(super) struct Draft<'a> {
     pub(super) directed: bool,
     /// Whether the ports come from something that might mean anything else.
     pub(super) ports_inferred: bool,
+    /// The first attribute of an edge that speaks of ports, but is not read.
+    pub(super) unread_ports: Option<String>,
     pub(super) agents: Vec<NodeName>,
     pub(super) marks: Marks,
     pub(super) bound: Option<u64>,
@@ -66,6 +68,7 @@ impl<'a> Draft<'a> {
             repeats: Repeats::MergeOpposite,
             directed: false,
             ports_inferred: false,
+            unread_ports: None,
             agents: Vec::new(),
             marks: Marks::default(),
             bound: None,

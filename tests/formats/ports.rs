@@ -136,3 +136,34 @@ fn ports_have_the_same_names_in_every_format() {
     }
     assert_shape("graph { a -- b [tailport=n, headport=sw] }", "a-b");
 }
+
+#[test]
+fn ports_under_an_unknown_name_are_never_dropped_unasked() {
+    let graphml = |owner: &str| {
+        format!(
+            r#"<graphml><key id="k" for="{owner}" attr.name="out_port"/><graph><node id="a"/><node id="b"/>
+            <edge source="a" target="b"/></graph></graphml>"#
+        )
+    };
+    for (text, key) in [
+        ("graph { a -- b [port=0] }", "port"),
+        ("graph { edge [inPort=0]; a -- b }", "inPort"),
+        (
+            r#"{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b", "ports": [0, 0]}]}"#,
+            "ports",
+        ),
+        ("a b {'weight': 2, 'ports': (0, 0)}\n", "ports"),
+        (&graphml("edge"), "out_port"),
+    ] {
+        assert_bad(read(text), &[&format!("{key:?} may hold ports"), "from_port", "--ports"]);
+        let chosen = read_with(text, |options| options.ports = Labeling::InOrder);
+        assert_eq!(shape(&chosen.unwrap().network), "a-b");
+    }
+    for text in [
+        "graph { a -- b [transport=1] }",
+        "graph { a -- b [from_port=0, to_port=0, port=80] }",
+        &graphml("node"),
+    ] {
+        assert_shape(text, "a-b");
+    }
+}

@@ -174,7 +174,7 @@ impl<'a> Parser<'a, '_> {
     }
 }
 
-fn edge_attribute(draft: &Draft, ports: &mut EdgePorts, key: &str, value: &str) -> Result<()> {
+fn edge_attribute(draft: &mut Draft, ports: &mut EdgePorts, key: &str, value: &str) -> Result<()> {
     // Graphviz's own ports are places on a node's outline, so they need not be numbers.
     if let Some(index) = ["taillabel", "headlabel", "tailport", "headport"].iter().position(|own| *own == key)
     {
@@ -182,6 +182,8 @@ fn edge_attribute(draft: &Draft, ports: &mut EdgePorts, key: &str, value: &str) 
         *drawn = if index < 2 { port } else { port.or(*drawn) };
     } else if let Some(end) = port_end(key) {
         ports.stated[end] = draft.port(value)?;
+    } else {
+        draft.pass_over(key);
     }
     Ok(())
 }

@@ -75,9 +75,12 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn key(&mut self, key: &Element) -> Result<()> {
-        let [id, name] = key.attributes(["id", "attr.name"])?;
+        let [id, name, owner] = key.attributes(["id", "attr.name", "for"])?;
         let id = required(id, "key", "id")?;
         let known = known(name.as_deref().unwrap_or(&id));
+        if known.is_none() && matches!(owner.as_deref(), None | Some("edge" | "all")) {
+            self.draft.pass_over(name.as_deref().unwrap_or(&id));
+        }
         if self.keys.len() == MAX_KEYS {
             return Err(Error::limit(format!(
                 "more keys than the limit of {MAX_KEYS}; remove the unused ones"

@@ -1,12 +1,13 @@
 //! An edge of node-link JSON.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::values::{Expect, Scalar};
-use crate::formats::aliases::port_end;
+use crate::formats::aliases::{is_about_ports, port_end};
 use crate::formats::attributes::PORTS;
 
 /// The values as they stand in the file.
@@ -14,6 +15,8 @@ pub(super) struct Link<'a> {
     pub(super) source: &'a RawValue,
     pub(super) target: &'a RawValue,
     pub(super) ports: [Option<&'a RawValue>; 2],
+    /// Another key that speaks of ports.
+    pub(super) unread: Option<Cow<'a, str>>,
 }
 
 impl<'de> Deserialize<'de> for Link<'de> {
@@ -32,7 +35,7 @@ impl<'de> Visitor<'de> for LinkVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Self::Value, A::Error> {
-        let (mut source, mut target, mut ports) = (None, None, [None, None]);
+        let (mut source, mut target, mut ports, mut unread) = (None, None, [None, None], None);
         while let Some(Scalar::Text(key)) = object.next_key_seed(Expect("a key"))? {
             let (name, slot) = match (&*key, port_end(&key)) {
                 ("source", _) => ("source", &mut source),
@@ -40,6 +43,7 @@ impl<'de> Visitor<'de> for LinkVisitor {
                 (_, Some(end)) => (PORTS[end], &mut ports[end]),
                 _ => {
                     object.next_value::<IgnoredAny>()?;
+                    unread = unread.or(is_about_ports(&key).then_some(key));
                     continue;
                 }
             };
@@ -51,6 +55,7 @@ impl<'de> Visitor<'de> for LinkVisitor {
             source: source.ok_or_else(|| de::Error::missing_field("source"))?,
             target: target.ok_or_else(|| de::Error::missing_field("target"))?,
             ports: ports.map(|port| port.filter(|port| port.get() != "null")),
+            unread,
         })
     }
 }

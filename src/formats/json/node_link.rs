@@ -87,6 +87,7 @@ fn add_node(draft: &mut Draft, raw: Raw) -> Result<()> {
 }
 
 fn add_link(draft: &mut Draft, link: &Link) -> Result<()> {
+    link.unread.iter().for_each(|key| draft.pass_over(key));
     let port = |value: Option<Raw>| -> Result<Option<Port>> {
         value.map_or(Ok(None), |value| draft.port(&text(value)))
     };

@@ -59,13 +59,6 @@ impl Columns {
     }
 }
 
-/// Whether a header's field speaks of a port.
-pub(super) fn is_about_ports(field: &str) -> bool {
-    field
-        .split(|c: char| !c.is_alphabetic())
-        .any(|word| word.eq_ignore_ascii_case("port") || word.ends_with("Port"))
-}
-
 impl FromStr for Columns {
     type Err = Error;
 

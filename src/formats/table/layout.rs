@@ -1,10 +1,10 @@
 //! Works out an edge list's separator, header and columns, and refuses where the file leaves them open.
 
-use super::columns::is_about_ports;
 use super::rows::{Row, Rows};
 use super::separator::top;
 use super::{Columns, ignored};
 use crate::config::excerpt;
+use crate::formats::aliases::is_about_ports;
 use crate::formats::attributes::natural;
 use crate::formats::draft::Draft;
 use crate::formats::text::line_at;

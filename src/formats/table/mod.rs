@@ -55,7 +55,7 @@ fn add_row(row: &Row, layout: &Layout, draft: &mut Draft) -> Result<()> {
     let nodes = [node(row, from)?, node(row, to)?];
     let [from_port, to_port] = match layout.columns.ports {
         Some(ports) => ports.map(|index| row.field(index)),
-        None if row.dictionary.len() > "{}".len() => [0, 1].map(|end| look_up(row.dictionary, end)),
+        None if row.dictionary.len() > "{}".len() => ports_in(row.dictionary, draft),
         None => return draft.add_named_edge(nodes, [None, None], row.offset),
     };
     draft.add_named_edge(nodes, [draft.port(from_port)?, draft.port(to_port)?], row.offset)
@@ -93,11 +93,15 @@ fn node<'a>(row: &'a Row, index: usize) -> Result<Name<'a>> {
     Ok(Name::untyped(name))
 }
 
-/// The port at `end` in a Python dictionary of numbers, or nothing.
-fn look_up(dictionary: &str, end: usize) -> &str {
-    let entries = dictionary.split(['{', ',', '}']).filter_map(|entry| entry.split_once(':'));
-    entries
-        .into_iter()
-        .find(|(name, _)| port_end(name.trim().trim_matches('\'')) == Some(end))
-        .map_or("", |(_, value)| value)
+/// The ports in a Python dictionary of numbers. One that is not there is empty.
+fn ports_in<'a>(dictionary: &'a str, draft: &mut Draft) -> [&'a str; 2] {
+    let mut ports = ["", ""];
+    for (key, value) in dictionary.split(['{', ',', '}']).filter_map(|entry| entry.split_once(':')) {
+        let key = key.trim().trim_matches('\'');
+        match port_end(key) {
+            Some(end) => ports[end] = value,
+            None => draft.pass_over(key),
+        }
+    }
+    ports
 }
