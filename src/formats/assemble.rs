@@ -21,7 +21,7 @@ pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
     renumber(&mut draft, &mut names, &mut homes)?;
     let lookalikes = lookalikes::remark(&names);
 
-    let ported = draft.edges.iter().any(|edge| edge.from_port != NO_PORT || edge.to_port != NO_PORT);
+    let ported = draft.edges.iter().any(has_a_port);
     let ports = options.ports_replaced().then_some(options.ports).or((!ported).then_some(Labeling::InOrder));
     if let Some(key) = draft.unread_ports.as_ref().filter(|_| !ported && !options.ports_replaced()) {
         let advice = "call the two ports of an edge from_port and to_port, or choose ports with --ports";
@@ -63,6 +63,10 @@ fn with_context(mut error: Error, draft: &Draft, remarks: &[String]) -> Error {
     remarks.iter().fold(error, |error, remark| Error::new(error.kind(), format!("{error} ({remark})")))
 }
 
+fn has_a_port(edge: &Edge) -> bool {
+    edge.from_port != NO_PORT || edge.to_port != NO_PORT
+}
+
 fn check_all_ported(draft: &Draft) -> Result<()> {
     let given = |edge: &Edge| usize::from(edge.from_port != NO_PORT) + usize::from(edge.to_port != NO_PORT);
     let Some(index) = draft.edges.iter().position(|edge| given(edge) < 2) else { return Ok(()) };
@@ -91,13 +95,16 @@ fn merge_repeats(draft: &mut Draft, ports_count: bool) {
     let merge_all = draft.repeats == Repeats::MergeAll;
     let mut dropped = vec![false; edges.len()];
     for group in sorted.chunk_by_mut(|a, b| a.0 == b.0).filter(|group| group.len() > 1) {
-        group.sort_unstable();
+        // In a strict graph, to name an edge without its ports leaves them as they are.
+        let adds_nothing = |index: usize| merge_all && ports_count && !has_a_port(&edges[index]);
+        group.sort_unstable_by_key(|&(_, index)| (adds_nothing(index as usize), index));
         let first = edges[group[0].1 as usize];
         let opposite =
             Edge { from: first.to, from_port: first.to_port, to: first.from, to_port: first.from_port };
         let others = group[1..].iter().map(|&(_, index)| index as usize);
-        let repeating =
-            others.filter(|&index| same(edges[index], opposite) || (merge_all && same(edges[index], first)));
+        let repeating = others.filter(|&index| {
+            adds_nothing(index) || same(edges[index], opposite) || (merge_all && same(edges[index], first))
+        });
         for index in repeating.take(if merge_all { usize::MAX } else { 1 }) {
             dropped[index] = true;
         }

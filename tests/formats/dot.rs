@@ -92,3 +92,11 @@ fn faults_have_a_line() {
     assert_bad(read("graph {}"), &["line 1", "no node"]);
     assert_bad(read_as(Format::Dot, "// nothing"), &["line 1", "no graph"]);
 }
+
+#[test]
+fn a_strict_graph_keeps_the_ports_of_an_edge_that_is_named_again() {
+    let text =
+        "strict graph { c -- b; a -- b [from_port=0, to_port=1]; b -- a; b -- c [from_port=0, to_port=0] }";
+    assert_eq!(ported(&read(text).unwrap().network), "a:0-b:1 b:0-c:0");
+    assert_bad(read(text.replace("strict", "")), &["no ports"]);
+}
