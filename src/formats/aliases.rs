@@ -3,7 +3,7 @@
 use super::attributes::PORTS;
 
 /// What files call an edge's first and second node, in lower case and with no punctuation.
-pub(super) const ENDS: [[&str; 2]; 13] = [
+pub(super) const ENDS: [[&str; 2]; 14] = [
     ["from", "to"],
     ["source", "target"],
     ["src", "dst"],
@@ -12,6 +12,7 @@ pub(super) const ENDS: [[&str; 2]; 13] = [
     ["origin", "destination"],
     ["start", "end"],
     ["tail", "head"],
+    ["parent", "child"],
     ["node1", "node2"],
     ["nodea", "nodeb"],
     ["vertex1", "vertex2"],

@@ -149,3 +149,17 @@ fn an_edge_is_not_taken_for_a_comment() {
     assert_bad(read("a;b\nb;%c\n%c;d\n"), &["line 3", "\"%c\" is a node"]);
     assert_shape("from,to\n#1 is the hub\n#a,b\n\"#1\",c\nd,#1", "#1-c #1-d");
 }
+
+#[test]
+fn row_numbers_and_parts_of_names_are_never_taken_for_nodes() {
+    assert_shape("index,parent,child\n0,1,2\n1,2,3\n", "1-2 2-3");
+    let triangle = "id,a,b\n0,1,2\n1,2,3\n2,3,1\n";
+    assert_bad(read(triangle), &["line 1", "\"id\"", "--columns"]);
+    let told = read_with(triangle, |options| options.columns = "_,from,to".parse().ok());
+    assert_eq!(shape(&told.unwrap().network), "1-2 1-3 2-3");
+    assert_bad(
+        read("New York Boston {}\nBoston New Haven {}\nNew Haven Albany {}\n"),
+        &["line 1", "separator"],
+    );
+    assert_shape("New York\tBoston\t{}\n", "Boston-New York");
+}

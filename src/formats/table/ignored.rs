@@ -10,9 +10,12 @@ use crate::config::excerpt;
 use crate::formats::aliases::plain;
 use crate::formats::attributes::natural;
 
-/// Columns that are often small whole numbers, and never ports.
-const HARMLESS: [&str; 5] = ["", "id", "index", "key", "weight"];
 const MOST_NAMED: usize = 5;
+
+/// Whether a column of this name is about the edge itself: often a small whole number, and never a port.
+pub(super) fn is_about_the_edge(name: &str) -> bool {
+    ["", "id", "index", "key", "weight"].contains(&&*plain(name))
+}
 
 fn ignored<'a>(header: &'a Row, columns: Columns) -> impl Iterator<Item = usize> + 'a {
     (0..header.width()).filter(move |&index| columns.indices().all(|used| used != index))
@@ -33,8 +36,8 @@ pub(super) fn note(header: &Row, columns: Columns) -> Option<String> {
 /// Whether two ignored columns could be the ports at the two ends: in the first rows, each is a whole
 /// number no greater than the degree of its node. That leaves room for ports that count from 1.
 pub(super) fn could_be_ports(header: &Row, columns: Columns, rows: &Rows) -> Result<bool> {
-    let is_harmless = |index| HARMLESS.contains(&&*plain(header.field(index)));
-    let mut suspects: Vec<usize> = ignored(header, columns).filter(|&index| !is_harmless(index)).collect();
+    let mut suspects: Vec<usize> =
+        ignored(header, columns).filter(|&index| !is_about_the_edge(header.field(index))).collect();
     let (mut sample, mut rest, mut row) = (Vec::new(), rows.clone(), Row::default());
     while suspects.len() >= 2 && (sample.len() as u64) < SAMPLE_ROWS && rest.read(&mut row)? {
         if row.fields != header.fields {

@@ -64,6 +64,10 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
         }
         if named.is_some() {
             draft.notes.extend(ignored::note(&first, columns));
+        } else if width > 2 && has_header && ignored::is_about_the_edge(first.field(0)) {
+            let advice = "say which hold the nodes with --columns, as in _,from,to or from,to";
+            let name = excerpt(first.field(0));
+            return Err(Error::input(format!("the column {name} may not hold nodes; {advice}")).at(&place));
         } else if width > 2 {
             draft
                 .notes

@@ -67,6 +67,11 @@ fn check_width(row: &Row, layout: &Layout, columns_given: bool) -> Result<()> {
     let may_be_short = layout.header.is_some() && !layout.rows.is_at_end();
     let cause = if row.fields.len() < 2 {
         format!("an edge needs two nodes, but this row has only {}", excerpt(row.field(0)))
+    } else if !columns_given && layout.header.is_none() && width > 2 && !row.dictionary.is_empty() {
+        format!(
+            "{width} words stand before the dictionary, so a name holds a separator; quote it, or write the \
+             file with a delimiter that no name holds"
+        )
     } else if !columns_given && (width > expected || (row.fields.len() < expected && !may_be_short)) {
         format!(
             "this row has {width} columns and the first has {expected}; quote a name that holds a separator, \
