@@ -45,14 +45,26 @@ pub(super) fn assemble(mut draft: Draft) -> Result<GraphFile> {
         draft.notes.push(ports.note(&network, ported, options));
     }
     check_homes(&homes, agents, &network, &draft)?;
+    let other_agents = draft.unread_agents || !(listed.is_empty() || listed == *agents);
     Ok(GraphFile {
         network,
         homes,
         bound: options.bound.or(draft.bound),
-        description: draft.description,
+        description: draft.description.map(|text| amended(text, other_agents, ported && ports.is_some())),
         chosen_ports: ports,
         notes: draft.notes,
     })
+}
+
+/// A description speaks of the file's own agents and ports, so it must say if they are gone.
+fn amended(description: String, other_agents: bool, other_ports: bool) -> String {
+    let changed = match (other_agents, other_ports) {
+        (false, false) => return description,
+        (true, false) => "agents",
+        (false, true) => "ports",
+        (true, true) => "agents and ports",
+    };
+    format!("Other {changed} than in the original, which was: {description}")
 }
 
 /// Gives a fault of the whole graph the line at which that starts, and adds remarks that may explain it.

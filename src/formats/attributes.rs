@@ -54,6 +54,7 @@ impl Draft<'_> {
                     self.marks.ranks.remove(&node);
                 }
             },
+            AGENT => self.unread_agents = true,
             NAME_JSON if !value.is_empty() => {
                 _ = self.marks.names.insert(node, json_string(key, value)?.into())
             }

@@ -47,6 +47,8 @@ pub(super) struct Draft<'a> {
     /// The first attribute of an edge that speaks of ports, but is not read.
     pub(super) unread_ports: Option<String>,
     pub(super) agents: Vec<NodeName>,
+    /// Whether attributes give agents that the options replace.
+    pub(super) unread_agents: bool,
     pub(super) marks: Marks,
     pub(super) bound: Option<u64>,
     pub(super) description: Option<String>,
@@ -70,6 +72,7 @@ impl<'a> Draft<'a> {
             ports_inferred: false,
             unread_ports: None,
             agents: Vec::new(),
+            unread_agents: false,
             marks: Marks::default(),
             bound: None,
             description: None,

@@ -167,3 +167,22 @@ fn ports_under_an_unknown_name_are_never_dropped_unasked() {
         assert_shape(text, "a-b");
     }
 }
+
+#[test]
+fn a_description_says_when_its_agents_or_ports_were_replaced() {
+    let described = |text: &str, agents: Option<&str>, ports| {
+        let agents = agents.map(|name| vec![name.into()]);
+        read_with(text, |options| (options.agents, options.ports) = (agents, ports))
+            .unwrap()
+            .description
+            .unwrap()
+    };
+    let json = r#"{"description": "Twins.", "edges": [["a", 0, "b", 0]], "agents": ["a"]}"#;
+    let other = |what| format!("Other {what} than in the original, which was: Twins.");
+    assert_eq!(described(json, Some("a"), Labeling::Given), "Twins.");
+    assert_eq!(described(json, None, Labeling::Random), other("ports"));
+    assert_eq!(described(json, Some("b"), Labeling::Random), other("agents and ports"));
+    let dot = r#"graph { description="Twins."; a [agent=1]; a -- b }"#;
+    assert_eq!(described(dot, Some("b"), Labeling::Random), other("agents"));
+    assert_eq!(described(&dot.replace("[agent=1]", ""), Some("b"), Labeling::Random), "Twins.");
+}

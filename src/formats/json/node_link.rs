@@ -117,11 +117,13 @@ fn add_graph(draft: &mut Draft, raw: Raw) -> Result<()> {
     for (key, value) in attributes {
         value.map_or(Ok(()), |value| draft.graph_attribute(key, &text(value)))?;
     }
-    match graph.agents.filter(|_| draft.options.agents.is_none()) {
+    match graph.agents {
+        Some(_) if draft.options.agents.is_some() => draft.unread_agents = true,
         Some(list) => each_in(list.get(), |id| with_name(id, |name| draft.add_agent(name)))
-            .map_err(|error| error.at("agents")),
-        None => Ok(()),
+            .map_err(|error| error.at("agents"))?,
+        None => {}
     }
+    Ok(())
 }
 
 /// A string's text, or any other value as it is written.
