@@ -2,6 +2,8 @@
 //!
 //! The checks keep no evidence, so that a valid graph is quick; a failure looks for it afterwards.
 
+use petgraph::unionfind::UnionFind;
+
 use super::{Edge, NodeName};
 use crate::graph::{End, Node, PortGraph};
 use crate::{Error, Result};
@@ -88,27 +90,17 @@ impl Listing<'_> {
         Ok(())
     }
 
-    /// Union-find, in which the root of a part is its least node.
     fn check_connected(&self) -> Result<()> {
-        let mut parent: Vec<Node> = (0..self.names.len() as Node).collect();
-        let root = |parent: &mut [Node], mut node: Node| {
-            while parent[node as usize] != node {
-                parent[node as usize] = parent[parent[node as usize] as usize];
-                node = parent[node as usize];
-            }
-            node
-        };
+        let (mut parts, mut count) = (UnionFind::<Node>::new(self.names.len()), self.names.len());
         for edge in self.edges {
-            let (a, b) = (root(&mut parent, edge.from), root(&mut parent, edge.to));
-            parent[a.max(b) as usize] = a.min(b);
+            count -= usize::from(parts.union(edge.from, edge.to));
         }
-        let mut strays = (0..).zip(&parent).skip(1).filter(|(node, parent)| node == *parent);
-        let Some((stray, _)) = strays.next() else { return Ok(()) };
+        let mut nodes = (0..self.names.len() as Node).take_while(|_| count > 1);
+        let Some(stray) = nodes.find(|&node| !parts.equiv(0, node)) else { return Ok(()) };
         Err(Error::input(format!(
-            "the graph is disconnected: node {} cannot be reached from node {} ({} components)",
+            "the graph is disconnected: node {} cannot be reached from node {} ({count} components)",
             self.name(stray),
             self.name(0),
-            strays.count() + 2
         )))
     }
 
