@@ -53,6 +53,7 @@ pub(crate) use json::parse_json;
 pub use json::{configuration_schema, write_json};
 pub use limits::Limits;
 pub use names::parse_names;
+pub(crate) use names::write_names;
 pub(crate) use numbering::count_labelings;
 pub use options::ReadOptions;
 pub use ports::Labeling;

@@ -34,3 +34,13 @@ pub fn parse_names(list: &str) -> Result<Vec<NodeName>> {
         }
     }
 }
+
+/// The list from which [`parse_names`] gets `names`, with quotes only where they are needed.
+pub(crate) fn write_names(names: &[NodeName]) -> String {
+    let written = names.iter().map(|name| {
+        let bare = name.to_string();
+        let reads_back = parse_names(&format!("{bare},0")).is_ok_and(|read| read == [name.clone(), 0.into()]);
+        if reads_back { bare } else { format!("\"{}\"", bare.replace('"', "\"\"")) }
+    });
+    written.collect::<Vec<_>>().join(",")
+}

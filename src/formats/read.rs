@@ -7,9 +7,9 @@ use std::path::Path;
 use super::assemble::assemble;
 use super::draft::{Draft, choose};
 use super::text::{decode, decode_as};
-use super::{Format, Labeling, Limits, ReadOptions, dot, graph6, graphml, json, table};
+use super::{Format, Labeling, Limits, ReadOptions, dot, graph6, graphml, json, table, write_names};
 use crate::view::MarkedGraph;
-use crate::{Configuration, Error, ErrorKind, Network, Result};
+use crate::{Configuration, Error, ErrorKind, Network, NodeName, Result};
 
 /// What a file holds, under the [`ReadOptions`]. Unlike a [`Configuration`], it may have no agents.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -44,8 +44,9 @@ impl GraphFile {
     /// The configuration, if there is an agent and the bound is no less than the number of nodes.
     pub fn into_configuration(self) -> Result<Configuration> {
         if self.homes.is_empty() {
-            let some: Vec<_> = self.network.names().iter().take(2).map(|name| name.printable()).collect();
-            let advice = format!("name the agents' nodes, as in --agents {}", some.join(","));
+            let names = self.network.names();
+            let some = NodeName::from(write_names(&names[..names.len().min(2)])).printable();
+            let advice = format!("name the agents' nodes, as in --agents {some}");
             return Err(Error::input(format!("there is no agent; {advice}")).at("agents"));
         }
         let mut configuration = Configuration::new(self.network, self.homes)?;
@@ -127,7 +128,7 @@ pub fn file_name(path: &Path) -> String {
     if path == Path::new("-") {
         return "standard input".to_owned();
     }
-    crate::NodeName::from(&*path.to_string_lossy()).printable()
+    NodeName::from(&*path.to_string_lossy()).printable()
 }
 
 /// All of a file, or of standard input for `-`, unless it is larger than the limit.

@@ -159,6 +159,7 @@ fn specs_print_as_they_parse_and_bad_ones_are_explained() {
         "jitter",
         "speeds:1,5,2",
         "stall:a,b",
+        r#"stall:1,"1",(0, 1),"Paris, Texas","(a",a"b"#,
         "replay:a:b.json",
         "exec:python3 a.py",
     ] {
@@ -172,5 +173,20 @@ fn specs_print_as_they_parse_and_bad_ones_are_explained() {
         ("stall:1", "\"1\""),
     ] {
         common::run(&["elect", "configs/path3.json", "--adversary", spec]).fails(2, &[words]);
+    }
+}
+
+#[test]
+fn stall_takes_names_as_the_list_of_agents_does() {
+    let path = br#"{"edges": [["(0, 1)", "1"], ["1", 1], [1, "a,b"]], "agents": ["(0, 1)", "1", 1, "a,b"]}"#;
+    let config = anelect::formats::read_json(path).unwrap();
+    for (spec, held) in [("stall:(0, 1)", 0), (r#"stall:"1""#, 1), ("stall:1", 2), (r#"stall:"a,b""#, 3)] {
+        let mut stall = from_spec(spec, &config, 0).unwrap();
+        let mut simulation = Simulation::new(&config, &watched(|_| {})).unwrap();
+        while simulation.scene().events().is_empty() {
+            simulation.step(&stall.next_move(&simulation.scene()).unwrap()).unwrap();
+        }
+        let behind = (0..4).filter(|&agent| simulation.scene().position(agent) == 1u64.into());
+        assert_eq!(behind.collect::<Vec<usize>>(), [held], "{spec}");
     }
 }

@@ -8,7 +8,9 @@ use std::str::FromStr;
 use super::{
     Adversary, Exec, Jitter, Random, Replay, RoundRobin, Schedule, Solo, Speeds, Stall, Synchronous,
 };
-use crate::{Configuration, Error, Result};
+use crate::config::excerpt;
+use crate::formats::{parse_names, write_names};
+use crate::{Configuration, Error, NodeName, Result};
 
 const CHOICES: &str =
     "synchronous, round-robin, random, solo, jitter, speeds:1,5,2, stall:A,B, replay:FILE or exec:COMMAND";
@@ -36,7 +38,7 @@ pub enum Spec {
     /// `speeds:1,5,2`: see [`Speeds`].
     Speeds(Vec<NonZeroU32>),
     /// `stall:A,B`, with the names of the agents' homes: see [`Stall`].
-    Stall(Vec<String>),
+    Stall(Vec<NodeName>),
     /// `replay:FILE`: see [`Replay`].
     Replay(PathBuf),
     /// `exec:COMMAND`: see [`Exec`].
@@ -59,13 +61,17 @@ impl Spec {
             Self::Jitter => Box::new(Jitter::new(seed)),
             Self::Speeds(speeds) => Box::new(Speeds::new(speeds.clone())),
             Self::Stall(names) => {
-                let agent = |name: &String| {
-                    let mut agents = 0..config.homes().len();
-                    agents.find(|&agent| config.agent_name(agent).to_string() == *name).ok_or_else(|| {
-                        Error::input(format!(
-                            "stall: no agent starts at a node called {name:?}; name agents by their homes"
-                        ))
-                    })
+                let agent = |name: &NodeName| {
+                    let homes = || (0..config.homes().len()).map(|agent| config.agent_name(agent));
+                    let exact = homes().position(|home| home == name);
+                    exact
+                        .or_else(|| homes().position(|home| home.to_string() == name.to_string()))
+                        .ok_or_else(|| {
+                            let name = excerpt(&name.to_string());
+                            Error::input(format!(
+                                "stall: no agent starts at a node called {name}; name agents by their homes"
+                            ))
+                        })
                 };
                 Box::new(Stall::new(names.iter().map(agent).collect::<Result<Vec<usize>>>()?))
             }
@@ -80,7 +86,6 @@ impl FromStr for Spec {
 
     fn from_str(spec: &str) -> Result<Self> {
         let (name, argument) = spec.split_once(':').unwrap_or((spec, ""));
-        let items = || argument.split(',').map(str::trim);
         let speed = |item: &str| {
             item.parse().map_err(|_| {
                 Error::input(format!("speeds: {item:?} is not a whole number from 1 to {}", u32::MAX))
@@ -92,8 +97,10 @@ impl FromStr for Spec {
             ("random", true) => Self::Random,
             ("solo", true) => Self::Solo,
             ("jitter", true) => Self::Jitter,
-            ("speeds", false) => Self::Speeds(items().map(speed).collect::<Result<_>>()?),
-            ("stall", false) => Self::Stall(items().map(str::to_owned).collect()),
+            ("speeds", false) => {
+                Self::Speeds(argument.split(',').map(str::trim).map(speed).collect::<Result<_>>()?)
+            }
+            ("stall", false) => Self::Stall(parse_names(argument).map_err(|error| error.at("stall"))?),
             ("replay", false) => Self::Replay(argument.into()),
             ("exec", false) => Self::Exec(argument.to_owned()),
             _ => return Err(Error::input(format!("{spec:?} is no adversary; use {CHOICES}"))),
@@ -112,7 +119,7 @@ impl fmt::Display for Spec {
             Self::Speeds(speeds) => {
                 write!(f, "speeds:{}", speeds.iter().map(NonZeroU32::to_string).collect::<Vec<_>>().join(","))
             }
-            Self::Stall(names) => write!(f, "stall:{}", names.join(",")),
+            Self::Stall(names) => write!(f, "stall:{}", write_names(names)),
             Self::Replay(path) => write!(f, "replay:{}", path.display()),
             Self::Exec(command) => write!(f, "exec:{command}"),
         }
