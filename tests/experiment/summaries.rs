@@ -206,3 +206,16 @@ fn a_chart_has_a_line_for_each_group() {
         assert_eq!(texts.contains(&"symmetric, agents = 2"), plot == "share");
     }
 }
+
+#[test]
+fn joined_files_may_have_different_columns() {
+    let scratch = Scratch::new();
+    for (name, flag) in [("a", ""), ("b", "--check"), ("c", "--timing")] {
+        scratch.ok(&format!("anelect batch --family ring --sizes 4 --count 3 {flag} --out {name}.csv"));
+    }
+    let apart = scratch.ok("anelect summarize a.csv b.csv c.csv --json");
+    assert!(apart.contains(r#""rows":3"#));
+    for files in ["a.csv c.csv b.csv", "b.csv a.csv c.csv"] {
+        assert_eq!(scratch.ok(&format!("cat {files} | anelect summarize --json")), apart);
+    }
+}

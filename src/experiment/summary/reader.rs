@@ -71,26 +71,25 @@ impl Reader<'_, '_> {
     }
 
     fn csv(&mut self, first: String, mut text: Text) -> Result<Option<u64>> {
-        let Some((header, delimiter)) = find_header(first, &mut text)? else { return Ok(Some(1)) };
-        self.check_columns(&|name| header.iter().any(|column| column == name), &|| header.clone())?;
-        let position = |name: &str| header.iter().position(|column| column == name);
-        let positions: Vec<Option<usize>> = self.columns.iter().map(|name| position(name)).collect();
-        let (at_batch, width) =
-            (position("batch"), header.iter().rposition(|name| !name.is_empty()).unwrap_or(0) + 1);
+        let Some((mut header, delimiter)) = find_header(first, &mut text)? else { return Ok(Some(1)) };
+        let mut positions = self.positions(&header)?;
         let lines_above = text.lines;
         let mut records = csv_reader(delimiter, text);
         let (mut record, mut short) = (csv::StringRecord::new(), None);
         while records.read_record(&mut record).map_err(|cause| Error::io("cannot read", cause))? {
             let number = lines_above + record.position().map_or(0, csv::Position::line);
-            let batch = at_batch.and_then(|at| record.get(at)).unwrap_or_default();
-            // Files joined with `cat` repeat the header.
-            if record.iter().all(|field| field.trim().is_empty())
-                || batch.trim().eq_ignore_ascii_case("batch")
-            {
+            let width = header.iter().rposition(|name| !name.is_empty()).unwrap_or(0) + 1;
+            let batch = header.iter().zip(&record).find(|(name, _)| *name == "batch");
+            if record.iter().all(|field| field.trim().is_empty()) {
                 continue;
-            }
-            if let Some(number) = short {
+            } else if let Some(number) = short {
                 return Err(Error::input(format!("line {number}: fewer fields than the header's {width}")));
+            } else if batch.is_some_and(|(_, field)| field.trim().eq_ignore_ascii_case("batch")) {
+                // Files joined with `cat` each bring their own header.
+                header = column_names(&record);
+                positions =
+                    self.positions(&header).map_err(|error| error.at(format_args!("line {number}")))?;
+                continue;
             } else if record.len() < width {
                 short = Some(number);
                 continue;
@@ -101,6 +100,13 @@ impl Reader<'_, '_> {
                 .map_err(|error| error.at(format_args!("line {number}")))?;
         }
         Ok(short)
+    }
+
+    /// Where each of the wanted columns stands under `header`.
+    fn positions(&self, header: &[String]) -> Result<Vec<Option<usize>>> {
+        let position = |name: &str| header.iter().position(|column| column == name);
+        self.check_columns(&|name| position(name).is_some(), &|| header.to_vec())?;
+        Ok(self.columns.iter().map(|name| position(name)).collect())
     }
 
     /// A file may lack a column that only other batches have, but not a required or a misspelt one.
@@ -130,6 +136,10 @@ fn csv_reader<R: Read>(delimiter: u8, source: R) -> csv::Reader<R> {
     csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(source)
 }
 
+fn column_names(header: &csv::StringRecord) -> Vec<String> {
+    header.iter().map(|name| name.trim().trim_matches('"').to_lowercase().replace([' ', '-'], "_")).collect()
+}
+
 /// The names of the columns and the delimiter, or `None` if the file ends inside its header.
 fn find_header(mut line: String, text: &mut Text) -> Result<Option<(Vec<String>, u8)>> {
     let whole = row_columns().collect::<Vec<_>>().join(",");
@@ -141,8 +151,7 @@ fn find_header(mut line: String, text: &mut Text) -> Result<Option<(Vec<String>,
     loop {
         for delimiter in *b",;\t|" {
             let record = csv_reader(delimiter, line.as_bytes()).into_records().find_map(|record| record.ok());
-            let name = |name: &str| name.trim().trim_matches('"').to_lowercase().replace([' ', '-'], "_");
-            let names: Vec<String> = record.iter().flatten().map(name).collect();
+            let names = column_names(&record.unwrap_or_default());
             if REQUIRED.iter().filter(|&required| names.iter().any(|name| name == required)).count() >= 2 {
                 return Ok(Some((names, delimiter)));
             }
