@@ -1,7 +1,7 @@
 //! `anelect summarize`.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anelect::experiment::{Plot, Summary};
 
@@ -78,6 +78,9 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let standard_input = [PathBuf::from("-")];
     let files = if args.files.is_empty() { &standard_input[..] } else { &args.files };
     output::check_files(&[out, chart_file], files)?;
+    let on_stdout = |path: Option<&Path>| path.is_none_or(|path| path == Path::new("-"));
+    let clash = chart_file.is_some() && on_stdout(chart_file) && on_stdout(out);
+    anyhow::ensure!(!clash, "standard output is taken by the table; name a file for --chart or --out");
     let chosen = args.to.or(args.json.then_some(Format::Json));
     let format = chosen.map_or_else(|| output::format_by_ending(out, &ENDINGS, ", or give --to"), Ok)?;
     output::format_by_ending(chart_file, &[("svg", ())], "")?;

@@ -219,3 +219,24 @@ fn joined_files_may_have_different_columns() {
         assert_eq!(scratch.ok(&format!("cat {files} | anelect summarize --json")), apart);
     }
 }
+
+#[test]
+fn table_and_chart_say_what_they_leave_out() {
+    let scratch = Scratch::new();
+    let batch = "anelect batch --family ring --sizes 4,6,8 --agents 0,1,3 --knowledge map";
+    let chart = |flags: &str, plot: &str| {
+        let ran = scratch
+            .run(&format!("{batch} {flags} 2>/dev/null | anelect summarize --chart c.svg --plot {plot}"));
+        (ran.stderr, scratch.read("c.svg"))
+    };
+    let (notes, svg) = chart("--max-stages 40", "cost");
+    assert!(
+        notes.contains("1 row passed a limit") && svg.contains("1 row passed a limit, at nodes = 8."),
+        "{notes}"
+    );
+    assert!(!chart("--max-stages 40", "share").1.contains("limit"));
+    assert!(chart("--shard 1/2", "cost").1.contains("incomplete"));
+    let (notes, svg) = chart("", "cost");
+    assert!(notes.is_empty() && !svg.contains("limit") && !svg.contains("incomplete"));
+    scratch.run(&format!("{batch} | anelect summarize --chart -")).fails(2, &["standard output"]);
+}

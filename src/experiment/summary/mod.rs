@@ -14,6 +14,7 @@ pub use plot::Plot;
 
 use super::batch::{MOST_ROWS, ROW_VERSION};
 use crate::formats::file_name;
+use crate::wording::counted;
 use crate::{Error, Progress, Result};
 use coverage::Coverage;
 use totals::{FIGURES, INPUTS, Totals};
@@ -141,13 +142,19 @@ impl Summary {
         gaps.map(|(origin, gap)| format!("the batch in {origin} lacks {gap}")).collect()
     }
 
-    /// What else a reader of the table should know: torn lines, repeated rows, and mixed batches.
+    /// What else a reader of the table should know: torn lines, repeated rows, runs past a limit, and
+    /// mixed batches.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.torn.clone();
         match self.duplicates {
             0 => {}
             1 => notes.push("1 duplicate row was left out".into()),
             duplicates => notes.push(format!("{duplicates} duplicate rows were left out")),
+        }
+        let refused: u64 = self.groups.values().map(|totals| totals.refused).sum();
+        if refused > 0 {
+            let rows = counted(refused as usize, "row");
+            notes.push(format!("{rows} passed a limit, so the figures leave out the hardest cases"));
         }
         if self.batches.len() > 1 && !self.by().iter().any(|name| name == "batch") {
             notes.push(format!("the table merges {} different batches", self.batches.len()));

@@ -8,6 +8,7 @@ use super::totals::Totals;
 use super::value::Value;
 use crate::experiment::words::choose;
 use crate::render::{Chart, Scale};
+use crate::wording::counted;
 use crate::{Error, Result};
 
 /// More lines than this cannot be told apart.
@@ -50,10 +51,15 @@ impl Summary {
             Plot::Stages => ("Stages of an election", "stages (mean)", Scale::Linear, Totals::mean_stages),
         };
         let mut series: BTreeMap<_, Vec<(f64, f64)>> = BTreeMap::new();
+        let mut refused: BTreeMap<&Value, u64> = BTreeMap::new();
         for (key, totals) in &self.groups {
             let mut others: Vec<_> = self.by().iter().zip(key).collect();
             if let Some(point) = others.remove(across).1.number().zip(figure(totals)) {
                 series.entry(others).or_default().push(point);
+            }
+            let left_out = if plot == Plot::Share { totals.undecided } else { totals.refused };
+            if left_out > 0 {
+                *refused.entry(&key[across]).or_default() += left_out;
             }
         }
         if series.is_empty() {
@@ -72,6 +78,18 @@ impl Summary {
                 _ => format!("{column} = {value}"),
             });
             chart.add_series(&name.collect::<Vec<_>>().join(", "), points);
+        }
+        if !refused.is_empty() {
+            let places: Vec<String> = refused.keys().map(ToString::to_string).collect();
+            chart.add_note(&format!(
+                "The hardest cases are left out: {} passed a limit, at {} = {}.",
+                counted(refused.values().sum::<u64>() as usize, "row"),
+                self.by()[across],
+                places.join(", ")
+            ));
+        }
+        if !self.missing().is_empty() {
+            chart.add_note("The results are incomplete: rows of a batch are missing.");
         }
         Ok(chart)
     }

@@ -31,6 +31,9 @@ pub(super) const FIGURES: [&str; 14] = [
 pub(super) struct Totals {
     pub(super) rows: u64,
     pub(super) errors: u64,
+    /// The rows that passed a limit, and those of them that did so before their verdict.
+    pub(super) refused: u64,
+    pub(super) undecided: u64,
     /// The rows with a verdict, by [`Clause`].
     pub(super) clauses: [u64; 5],
     pub(super) eligible: u64,
@@ -47,7 +50,10 @@ impl Totals {
         [status, eligible, decided_by, elected, stages, moves_log10]: [&Value; 6],
     ) -> Result<()> {
         self.rows += 1;
-        self.errors += u64::from(!matches!(status, Value::Text(status) if status.eq_ignore_ascii_case("ok")));
+        let is = |word| matches!(status, Value::Text(status) if status.eq_ignore_ascii_case(word));
+        self.errors += u64::from(!is("ok"));
+        self.refused += u64::from(is("limit"));
+        self.undecided += u64::from(is("limit") && !matches!(eligible, Value::Flag(_)));
         if let Value::Flag(eligible) = *eligible {
             let name = if let Value::Text(name) = decided_by { name.as_str() } else { "" };
             let clause = Clause::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));

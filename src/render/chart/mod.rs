@@ -41,6 +41,7 @@ pub struct Chart {
     y_label: String,
     scale: Scale,
     series: Vec<Series>,
+    notes: Vec<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -53,7 +54,7 @@ impl Chart {
     /// A chart with no series yet.
     pub fn new(title: &str, x_label: &str, y_label: &str, scale: Scale) -> Self {
         let [title, x_label, y_label] = [title, x_label, y_label].map(str::to_owned);
-        Self { title, x_label, y_label, scale, series: Vec::new() }
+        Self { title, x_label, y_label, scale, series: Vec::new(), notes: Vec::new() }
     }
 
     /// Adds a line through (x, y) `points`, in the order of x.
@@ -65,6 +66,11 @@ impl Chart {
         let mut points: Vec<Point> = points.into_iter().filter(drawable).map(|(x, y)| point(x, y)).collect();
         points.sort_by(|a, b| a.x.total_cmp(&b.x));
         self.series.push(Series { name: shorten(name, 60), points });
+    }
+
+    /// Adds a remark under the chart.
+    pub fn add_note(&mut self, note: &str) {
+        self.notes.push(shorten(note, 300));
     }
 }
 
@@ -105,6 +111,9 @@ pub fn chart(chart: &Chart) -> String {
             key.y += LEGEND_LEADING;
             size.y = size.y.max(key.y);
         }
+    }
+    for note in &chart.notes {
+        size.y = svg.paragraph(Font::PROSE, point(MARGIN, size.y - 6.0), PLOT.x + 56.0, note) + 12.0;
     }
     svg.into_document(size, &chart.title)
 }
