@@ -76,6 +76,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         None => {
             let spec = serde_json::to_string_pretty(&args.flags.spec(&args.shape)?)? + "\n";
             let batch = Batch::from_json(spec.as_bytes(), "")?;
+            args.flags.doubt().iter().for_each(terminal::note);
             if args.flags.print_spec {
                 return output::save(None, spec.as_bytes()).map(|()| Outcome::Yes);
             }

@@ -83,3 +83,9 @@ fn an_ending_is_honoured_or_refused() {
         assert!(!scratch.path("x.png").exists(), "{command}");
     }
 }
+
+#[test]
+fn graph6_is_known_by_its_content_under_any_ending() {
+    let rows = Scratch::new().rows("cp connected7.g6 many.txt; anelect batch --file many.txt --check");
+    assert_eq!(rows.iter().filter(|row| row["status"] == "ok").count(), 853);
+}

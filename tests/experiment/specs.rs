@@ -114,3 +114,12 @@ fn a_spec_is_not_advised_to_name_its_encoding() {
     scratch.run("anelect batch spec.json").fails(2, &["save the file as UTF-8\n"]);
     scratch.run("anelect check spec.json").fails(2, &["--encoding"]);
 }
+
+#[test]
+fn one_number_after_agents_is_a_node_and_gets_a_note() {
+    let notes = |agents| {
+        Scratch::new().run(&format!("anelect batch --family ring --sizes 5 --agents {agents}")).stderr
+    };
+    assert!(notes("3").contains("one agent, at node 3; for 3 agents, use --count 3"));
+    assert!(!notes("2,3").contains("--count"));
+}

@@ -17,7 +17,7 @@ pub(super) struct Flags {
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "family")]
     sizes: Vec<String>,
 
-    /// Configuration or graph files; one that ends in .g6 or .s6 may hold many graphs
+    /// Configuration or graph files; one in graph6 or sparse6 may hold many graphs
     #[arg(long, value_name = "FILE", num_args = 1..)]
     file: Vec<String>,
 
@@ -93,6 +93,15 @@ pub(super) struct Flags {
 impl Flags {
     pub(super) fn reads_standard_input(&self) -> bool {
         self.family.is_none() && self.file.is_empty()
+    }
+
+    /// In a spec, `"agents": 3` is a count, so `--agents 3` may be meant as one.
+    pub(super) fn doubt(&self) -> Option<String> {
+        let [only] = &self.agents[..] else { return None };
+        let number = only.trim().parse::<u64>().ok().filter(|&number| number > 1)?;
+        Some(format!(
+            "--agents {number} is one agent, at node {number}; for {number} agents, use --count {number}"
+        ))
     }
 
     pub(super) fn spec(&self, shape: &Shape) -> anyhow::Result<Value> {

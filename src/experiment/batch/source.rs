@@ -1,13 +1,15 @@
 //! A spec's sources of graphs, after validation.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::settings::{each, range};
 use super::spec::{self, Graphs, Sizes};
 use super::stream::is_pipe;
+use crate::experiment::lines::open;
 use crate::experiment::words::unknown;
 use crate::experiment::{Family, Generator, Labeling, Parameters, Size};
-use crate::formats::Format;
+use crate::formats::{Format, decode};
 use crate::{Error, Result};
 
 /// One entry of a source's `ports`.
@@ -66,7 +68,13 @@ impl Source {
 }
 
 fn is_graph6(path: &Path) -> bool {
-    is_pipe(path) || Format::of_path(path) == Some(Format::Graph6)
+    const HEAD_BYTES: u64 = 4096;
+    let by_content = || {
+        let mut head = Vec::new();
+        open(path).ok()?.take(HEAD_BYTES).read_to_end(&mut head).ok()?;
+        Format::of_text(&decode(&head).ok()?).ok()
+    };
+    is_pipe(path) || Format::of_path(path).or_else(by_content) == Some(Format::Graph6)
 }
 
 fn generators(family: Family, graphs: &Graphs, parameters: &Parameters) -> Result<Vec<Generator>> {
