@@ -1,6 +1,8 @@
 //! `anelect completions`.
 
-use clap::CommandFactory;
+use anelect::experiment::{Family, Labeling};
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
 
 use super::{Cli, Outcome, output};
@@ -20,7 +22,46 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "anelect", &mut script);
+    let mut command = Cli::command().mut_subcommands(|command| command.mut_args(with_suggestions));
+    clap_complete::generate(args.shell, &mut command, "anelect", &mut script);
     output::save(None, &script)?;
     Ok(Outcome::Yes)
+}
+
+/// The library parses these values, and takes more than any list holds, so clap does not know them.
+fn with_suggestions(arg: Arg) -> Arg {
+    let words: Vec<&'static str> = match arg.get_id().as_str() {
+        _ if !arg.get_possible_values().is_empty() => return arg,
+        "family" => Family::names().collect(),
+        "ports" => Labeling::names().collect(),
+        "adversary" => vec!["synchronous", "round-robin", "random", "solo", "jitter"],
+        "knowledge" => vec!["auto", "bound", "map"],
+        "engine" => vec!["leap", "walk"],
+        "format" => vec!["json", "graph6", "edges", "graphml", "dot"],
+        "plot" => vec!["share", "cost", "stages"],
+        "to" => vec!["jsonl", "csv"],
+        _ => return arg,
+    };
+    arg.value_parser(PossibleValuesParser::new(words))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_suggestion_is_accepted() {
+        let mut tried = 0;
+        for command in Cli::command().get_subcommands() {
+            for arg in command.get_arguments().filter(|arg| arg.get_possible_values().is_empty()) {
+                for word in with_suggestions(arg.clone()).get_possible_values() {
+                    let alone = clap::Command::new("")
+                        .arg(Arg::new("it").value_parser(arg.get_value_parser().clone()));
+                    assert!(alone.try_get_matches_from(["", word.get_name()]).is_ok(), "{word:?}");
+                    tried += 1;
+                }
+            }
+        }
+        assert!(tried > 100);
+    }
 }

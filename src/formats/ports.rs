@@ -43,7 +43,7 @@ const NAMED: [(&str, Labeling); 6] = [
 
 impl Labeling {
     /// The names that [`FromStr`] reads, beside numbers.
-    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+    pub fn names() -> impl Iterator<Item = &'static str> {
         NAMED.iter().map(|(name, _)| *name)
     }
 

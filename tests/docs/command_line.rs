@@ -37,6 +37,10 @@ fn every_command_has_examples_a_man_page_and_completions() {
         assert!(page.contains(".SH EXAMPLES\n.PP\n.nf\n") && !page.contains("EXTRA"), "{name}");
         assert!(scripts.iter().all(|script| script.contains(&name)), "{name}");
     }
+    for word in ["complete-bipartite", "round-robin", "in-order", "graph6"] {
+        assert!(scripts.iter().all(|script| script.contains(word)), "{word}");
+    }
+    assert!(scripts[0].contains(r#"compgen -W "synchronous round-robin"#));
     run(&["man", "vote"]).fails(2, &["\"vote\""]);
 }
 

@@ -68,6 +68,11 @@ impl Family {
         Self::AlmostOrientedRing,
     ];
 
+    /// The names of all families.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Self::ALL.into_iter().map(Self::name)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Ring => "ring",
