@@ -6,9 +6,9 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use anelect::NodeName;
 use anelect::experiment::{Batch, RowFormat, RunOptions, Shard, Tally};
 use anelect::formats::Format;
+use anelect::{NodeName, Progress};
 
 use super::election_report::counted;
 use super::generate::Shape;
@@ -90,20 +90,22 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     (options.shard, options.jobs) = (args.shard.unwrap_or_default(), args.jobs.unwrap_or(0).into());
     options.format = args.to.map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
     if args.dry_run {
-        output::json(&terminal::with_progress(|progress| batch.count(options.shard, &progress))?)?;
+        output::json(&terminal::with_progress("counting rows", |progress| {
+            batch.count(options.shard, &progress)
+        })?)?;
         return Ok(Outcome::Yes);
     }
     let (mut stdout, started) = (Stdout { closed: false }, Instant::now());
-    let tally = terminal::with_progress(|progress| {
-        // Rows on the terminal show their own progress, and a bar would garble them.
-        if file.is_some() || !io::stdout().is_terminal() {
-            options.progress = progress;
-        }
+    let mut run = |progress| {
+        options.progress = progress;
         match file {
             Some(path) => batch.run_to_file(path, &options),
             None => batch.run(&mut stdout, &options),
         }
-    });
+    };
+    // Rows on the terminal show their own progress, and a bar would garble them.
+    let rows_show = file.is_none() && io::stdout().is_terminal();
+    let tally = if rows_show { run(Progress::default()) } else { terminal::with_progress("running", run) };
     if !stdout.closed {
         summarize(&tally?, args.shard, started);
     }

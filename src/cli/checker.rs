@@ -14,7 +14,7 @@ pub(super) struct Checker {
 
 impl Checker {
     pub(super) fn check(&self, configuration: &Configuration) -> anelect::Result<Eligibility> {
-        terminal::with_progress(|progress| {
+        terminal::with_progress("checking", |progress| {
             let mut options = Options::default();
             (options.max_search_steps, options.progress) = (self.max_search_steps, progress);
             eligibility::check_with(configuration, &options)

@@ -8,7 +8,7 @@ use anyhow::Context;
 
 use super::checker::Checker;
 use super::input::Input;
-use super::{Outcome, output};
+use super::{Outcome, output, terminal};
 
 /// Draw a configuration, its quotient, a view, or the evidence for its verdict
 ///
@@ -74,7 +74,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     output::check_files(&[out], &[&args.input.path])?;
     let picture = picture(args)?;
     let text = match format {
-        Format::Svg => picture.svg()?,
+        Format::Svg => terminal::with_progress("laying out", |_| picture.svg())?,
         Format::Dot => picture.dot(),
     };
     output::save(out, text.as_bytes())?;

@@ -202,7 +202,7 @@ fn play(
     mut options: Options,
 ) -> anyhow::Result<Election> {
     let mut recording = args.record.as_deref().map(|path| (path, Schedule::new(config, &options)));
-    let election = terminal::with_progress(|progress| {
+    let election = terminal::with_progress("electing", |progress| {
         options.progress = progress;
         match &mut recording {
             Some((_, schedule)) => anelect::elect(config, &mut Recorder::new(adversary, schedule), &options),

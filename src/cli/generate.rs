@@ -148,7 +148,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         _ => Placement::Given,
     };
     (recipe.bound, recipe.seed) = (args.bound, args.seed);
-    let (configuration, notes) = recipe.configuration_with_notes()?;
+    let (configuration, notes) =
+        terminal::with_progress("generating", |_| recipe.configuration_with_notes())?;
     notes.iter().for_each(terminal::note);
     args.destination.write(target, &configuration.with_description(recipe.command()))?;
     Ok(Outcome::Yes)

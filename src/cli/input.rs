@@ -8,6 +8,8 @@ use anelect::formats::{self, Columns, Format, GraphFile, Labeling, Limits, ReadO
 use anelect::{Configuration, NodeName};
 use clap::builder::BoolishValueParser;
 
+use super::terminal;
+
 const READING: &str = "Reading the file";
 
 #[derive(Debug, clap::Args)]
@@ -81,10 +83,11 @@ impl Input {
     }
 
     fn read<T>(&self, finish: impl FnOnce(GraphFile) -> anelect::Result<T>) -> anyhow::Result<T> {
-        let mut file = formats::read_file(&self.path, &self.options())?;
+        let mut file =
+            terminal::while_reading(&self.path, |_| formats::read_file(&self.path, &self.options()))?;
         let notes = std::mem::take(&mut file.notes);
         let finished = finish(file).map_err(|error| error.at(formats::file_name(&self.path)))?;
-        notes.iter().for_each(super::terminal::note);
+        notes.iter().for_each(terminal::note);
         Ok(finished)
     }
 

@@ -107,7 +107,9 @@ fn read(args: &Args, files: &[PathBuf]) -> anyhow::Result<Summary> {
     let only: Vec<(&str, &str)> =
         args.only.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
     let mut summary = Summary::new(&by, &only)?;
-    terminal::with_progress(|progress| files.iter().try_for_each(|file| summary.add_file(file, &progress)))?;
+    for file in files {
+        terminal::while_reading(file, |progress| summary.add_file(file, &progress))?;
+    }
     let none =
         if only.is_empty() { "there is no row to summarize" } else { "no row has the values of --where" };
     anyhow::ensure!(summary.rows() > 0, none);

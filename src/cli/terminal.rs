@@ -2,7 +2,10 @@
 
 use std::fmt::Display;
 use std::io::{IsTerminal, Write};
-use std::time::{Duration, Instant};
+use std::path::Path;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use anelect::Progress;
 use anstyle::{AnsiColor, Style};
@@ -29,28 +32,47 @@ pub(super) fn error(message: impl Display) {
     say(format_args!("{BAD}error:{BAD:#} {message}"));
 }
 
-/// Runs `work`, showing its progress while standard error is a terminal.
-pub(super) fn with_progress<T>(work: impl FnOnce(Progress) -> T) -> T {
+/// Runs `work`. If it takes long and standard error is a terminal, shows that it is `doing` something, and
+/// how far it is once it reports that.
+pub(super) fn with_progress<T>(doing: &'static str, work: impl FnOnce(Progress) -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work(Progress::default());
     }
-    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr());
-    let style =
-        |template| ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (open, bounded) =
-        (style("{elapsed} {human_pos} {msg}"), style("{elapsed} [{bar:30}] {human_pos}/{human_len} {msg}"));
-    let (shown, started) = (bar.clone(), Instant::now());
-    let result = work(Progress::new(move |unit, done, total| {
-        if started.elapsed() < PATIENCE {
-            return;
-        }
+    let bar = ProgressBar::hidden().with_style(style("{elapsed} {msg}")).with_message(doing);
+    let shown = bar.clone();
+    let progress = Progress::new(move |unit, done, total| {
         if shown.message() != unit || shown.length() != total {
-            shown.set_style(if total.is_some() { bounded.clone() } else { open.clone() });
             total.map_or_else(|| shown.unset_length(), |total| shown.set_length(total));
             shown.set_message(unit.to_owned());
+            shown.set_style(style(match total {
+                Some(_) => "{elapsed} [{bar:30}] {human_pos}/{human_len} {msg}",
+                None => "{elapsed} {human_pos} {msg}",
+            }));
         }
         shown.set_position(done);
-    }));
-    bar.finish_and_clear();
-    result
+    });
+    let (working, ended) = mpsc::channel::<()>();
+    thread::scope(|scope| {
+        // Without a thread to spare, the work goes on unseen.
+        let _ = thread::Builder::new().spawn_scoped(scope, move || {
+            while ended.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+                if bar.is_hidden() {
+                    bar.set_draw_target(ProgressDrawTarget::stderr());
+                }
+                bar.tick();
+            }
+            bar.finish_and_clear();
+        });
+        let _working = working;
+        work(progress)
+    })
+}
+
+/// Like [`with_progress`] for reading `path`. The terminal is left to whoever is writing standard input.
+pub(super) fn while_reading<T>(path: &Path, work: impl FnOnce(Progress) -> T) -> T {
+    if path.is_file() { with_progress("reading", work) } else { work(Progress::default()) }
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
 }

@@ -88,7 +88,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         return Ok(Outcome::No);
     }
     let mut options = args.rules.options();
-    let report = terminal::with_progress(|progress| {
+    let report = terminal::with_progress("trying schedules", |progress| {
         options.progress = progress;
         verify::verify(&config, &options, args.max_states)
     })?;
