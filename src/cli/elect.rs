@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
+use anelect::render::{self, PageOptions};
 use anelect::{Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options};
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -111,7 +112,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
     let (config, mut adversary) = cast(args, args.input.load()?, &mut options)?;
     if args.html.is_some() {
-        anelect::render::page_fits(&config).map_err(|error| error.at("--html"))?;
+        render::page_fits(&config).map_err(|error| error.at("--html"))?;
     }
 
     // The checker only decides whether to run. The agents never hear from it.
@@ -146,13 +147,12 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         run.to_text(args.verbose, args.exact_moves).try_for_each(|piece| output::report(&piece))?;
     }
     if let Some(path) = &args.html {
-        let title = args
-            .input
-            .path
-            .file_stem()
-            .filter(|stem| *stem != "-")
-            .map_or("election".into(), |stem| stem.to_string_lossy());
-        output::save(Some(path), anelect::render::page(&config, &election, &title)?.as_bytes())?;
+        let stem = args.input.path.file_stem().filter(|stem| *stem != "-");
+        let mut page = PageOptions::default();
+        page.title = stem.map_or("election".into(), |stem| stem.to_string_lossy().into_owned());
+        (page.adversary, page.eligible) = (Some(run.request.adversary_in_words()), eligible);
+        let page = terminal::with_progress("laying out", |_| render::page(&config, &election, &page))?;
+        output::save(Some(path), page.as_bytes())?;
     }
     if election.leader.is_none() {
         terminal::say(repetition(args));

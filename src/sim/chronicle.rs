@@ -142,6 +142,7 @@ impl Chronicle {
         Ok(Election {
             leader,
             knowledge: atlas.knowledge(),
+            wait: setting.options.wait,
             candidates: Count(atlas.candidate_count()),
             phases,
             agents,

@@ -12,6 +12,8 @@ pub struct Election {
     pub leader: Option<u32>,
     /// What the agents knew: [`Knowledge::Bound`] or [`Knowledge::Map`].
     pub knowledge: Knowledge,
+    /// Whether they waited for each other in phase 3, as [`Options::wait`](crate::Options::wait) says.
+    pub wait: bool,
     /// How many graphs the agents had to allow for.
     pub candidates: Count,
     /// What each phase achieved.

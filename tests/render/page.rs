@@ -1,6 +1,7 @@
 //! The story that the page tells agrees with the election's own record. tests/browser runs its script.
 
 use anelect::formats::read_json;
+use anelect::render::PageOptions;
 use anelect::{Configuration, Election, ErrorKind, EventKind, Options, adversary, elect, render};
 use serde_json::{Value, json};
 
@@ -16,7 +17,7 @@ fn run(configuration: &Configuration, spec: &str, wait: bool) -> Election {
 }
 
 fn story(configuration: &Configuration, election: &Election) -> Value {
-    let page = render::page(configuration, election, "title").unwrap();
+    let page = render::page(configuration, election, &PageOptions::default()).unwrap();
     let data = page.split_once(r#"type="application/json">"#).unwrap().1;
     serde_json::from_str(data.split_once("</script>").unwrap().0).unwrap()
 }
@@ -91,7 +92,7 @@ fn the_stalled_relay_is_told_with_its_waits_and_what_is_learnt_after_them() {
     );
 
     // A label begins with the class that the page shows on the agent's home.
-    let page = render::page(&sun, &run(&sun, STALL, true), "").unwrap();
+    let page = render::page(&sun, &run(&sun, STALL, true), &PageOptions::default()).unwrap();
     let class = lane["phases"][0]["label"].as_str().unwrap();
     let shown = page.split_once("<title>3</title>").unwrap().1.split_once("</g>").unwrap().0;
     assert!(shown.contains(&format!(">c{class}</text>")), "{shown}");
@@ -148,7 +149,9 @@ fn names_cannot_end_a_script_or_fill_a_slot() {
     let configuration = awkward();
     let election = run(&configuration, "synchronous", true);
     assert_eq!(story(&configuration, &election)["names"][0], "</script>");
-    let page = render::page(&configuration, &election, "<b>{{graph}}").unwrap();
+    let mut options = PageOptions::default();
+    (options.title, options.adversary) = ("<b>{{graph}}".into(), Some("exec:</script><img>".into()));
+    let page = render::page(&configuration, &election, &options).unwrap();
     let count = |text| page.matches(text).count();
     assert_eq!([count("</script>"), count("<!--"), count("<img"), count("new Player()")], [2, 0, 0, 1]);
     assert!(page.contains("<h1>&lt;b&gt;{{graph}}</h1>"));
@@ -157,5 +160,33 @@ fn names_cannot_end_a_script_or_fill_a_slot() {
 #[test]
 fn an_election_on_another_configuration_is_refused() {
     let election = run(&case("path3"), "synchronous", true);
-    assert_eq!(render::page(&case("random30"), &election, "").unwrap_err().kind(), ErrorKind::Input);
+    assert_eq!(
+        render::page(&case("random30"), &election, &PageOptions::default()).unwrap_err().kind(),
+        ErrorKind::Input
+    );
+}
+
+#[test]
+fn a_page_names_its_settings_and_never_passes_luck_for_a_guarantee() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("page.html");
+    let page = |args: &str| {
+        let args: Vec<&str> =
+            ["elect", "--html", file.to_str().unwrap()].into_iter().chain(args.split(' ')).collect();
+        crate::common::run(&args);
+        std::fs::read_to_string(&file).unwrap()
+    };
+    let lucky = page("configs/oriented-ring6-full.json --agents 0,1 --force --adversary stall:0");
+    for words in
+        ["<li>not eligible</li>", "<li>adversary stall:0</li>", "leader, but only thanks to this schedule"]
+    {
+        assert!(lucky.contains(words), "{words}");
+    }
+    let hasty = page("configs/sun-stalled-relay.json --adversary stall:0,1,2 --no-wait");
+    assert!(
+        hasty.contains("<li>no waiting in phase 3</li>") && hasty.contains("With waiting the agents agree")
+    );
+    let plain = page("configs/path3.json --adversary random --seed 4");
+    assert!(plain.contains("<li>adversary random, seed 4</li>"));
+    assert!(!plain.contains("eligible") && !plain.contains("no waiting"));
 }

@@ -16,6 +16,16 @@ pub(super) struct Request<'a> {
     pub(super) engine: Engine,
 }
 
+impl Request<'_> {
+    /// The adversary on one line, with the seed if it follows one.
+    pub(super) fn adversary_in_words(&self) -> String {
+        match self.adversary {
+            Spec::Random | Spec::Jitter => format!("{}, seed {}", self.adversary, self.seed),
+            adversary => adversary.to_string().replace(char::is_control, " "),
+        }
+    }
+}
+
 /// A finished run.
 pub(super) struct Run<'a> {
     pub(super) request: Request<'a>,

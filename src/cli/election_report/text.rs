@@ -1,6 +1,5 @@
 //! An election in words and tables.
 
-use anelect::adversary::Spec;
 use anelect::{Count, EventKind, Knowledge};
 
 use super::{Run, counted};
@@ -35,20 +34,15 @@ impl Run<'_> {
                 counted(election.candidates.abbreviated(), "possible graph")
             ),
         };
-        let seed = if matches!(self.request.adversary, Spec::Random | Spec::Jitter) {
-            format!(", seed {}", self.request.seed)
-        } else {
-            String::new()
-        };
         let meetings = election.meetings.map(|all| {
             format!(" ({}, {} of them confirmed)", counted(all, "meeting"), election.confirmations())
         });
         format!(
-            "Graph:      {}, {}, {}\nKnowledge:  {knowledge}\nAdversary:  {}{seed}\nEngine:     {}{}\n",
+            "Graph:      {}, {}, {}\nKnowledge:  {knowledge}\nAdversary:  {}\nEngine:     {}{}\n",
             counted(config.network().node_count(), "node"),
             counted(config.network().edge_count(), "edge"),
             counted(config.homes().len(), "agent"),
-            self.request.adversary.to_string().replace(char::is_control, " "),
+            self.request.adversary_in_words(),
             self.request.engine,
             meetings.unwrap_or_default(),
         )

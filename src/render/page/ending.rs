@@ -29,8 +29,8 @@ impl Narrator<'_> {
         }
     }
 
-    pub(super) fn ending(&self, election: &Election) -> Step {
-        let (headline, sentences) = match election.leader {
+    pub(super) fn ending(&self, election: &Election, eligible: Option<bool>) -> Step {
+        let (headline, mut sentences) = match election.leader {
             Some(leader) => {
                 let leader = self.node_name(leader);
                 let sentence = format!(
@@ -42,10 +42,26 @@ impl Narrator<'_> {
                     format!("From {}: {}", self.name(index), trail_in_prose(&agent.trail))
                 });
                 let trails = trails.filter(|_| self.lanes.len() <= MOST_SENTENCES);
-                (format!("Agent {leader} is the leader"), [sentence].into_iter().chain(trails).collect())
+                let luck = if eligible == Some(false) { ", but only thanks to this schedule" } else { "" };
+                (
+                    format!("Agent {leader} is the leader{luck}"),
+                    [sentence].into_iter().chain(trails).collect(),
+                )
             }
             None => ("No leader: the agents disagree".to_owned(), self.disagreement(election)),
         };
+        let remark = match eligible {
+            Some(false) => Some(
+                "The configuration is not eligible: no algorithm elects a leader here under every \
+                 schedule.",
+            ),
+            Some(true) if election.leader.is_none() && !election.wait => Some(
+                "The configuration is eligible, but waiting in phase 3 was turned off, as in the paper's text. \
+                 With waiting the agents agree.",
+            ),
+            _ => None,
+        };
+        sentences.splice(..0, remark.map(str::to_owned));
         let walks =
             election.agents.iter().enumerate().map(|(agent, summary)| self.walk(agent, &summary.trail));
         Step { chapter: "Result".to_owned(), headline, sentences, walks: walks.collect(), ..Step::default() }

@@ -28,6 +28,18 @@ const SCRIPT: &str = concat!(
     include_str!("web/player.js"),
 );
 
+/// What a page says about a run beyond its record. Start from [`PageOptions::default`] and set fields.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct PageOptions {
+    /// The page's heading.
+    pub title: String,
+    /// What to call the adversary, if the page is to name it.
+    pub adversary: Option<String>,
+    /// Whether the configuration is eligible, if that is known. It only adds a remark to the result.
+    pub eligible: Option<bool>,
+}
+
 /// The refusal that [`page`] would give for a graph too large to lay out, before any election is run.
 pub fn page_fits(configuration: &Configuration) -> Result<()> {
     check_size(configuration.network().node_count(), configuration.network().edge_count(), false)
@@ -39,7 +51,7 @@ pub fn page_fits(configuration: &Configuration) -> Result<()> {
 ///
 /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the graph is too large to lay out, and
 /// [`ErrorKind::Input`](crate::ErrorKind::Input) if the election's agents are not the configuration's.
-pub fn page(configuration: &Configuration, election: &Election, title: &str) -> Result<String> {
+pub fn page(configuration: &Configuration, election: &Election, options: &PageOptions) -> Result<String> {
     if !election.agents.iter().map(|agent| &agent.home).eq(configuration.homes()) {
         return Err(Error::input("the election was run on another configuration"));
     }
@@ -52,15 +64,15 @@ pub fn page(configuration: &Configuration, election: &Election, title: &str) -> 
     badge(&mut sign, point(0.0, 0.0));
     let (corner, size) = drawing.frame();
 
-    let story = story::tell(configuration, election, &figure);
+    let story = story::tell(configuration, election, options.eligible, &figure);
     let key = [Some(figure.colour_key("view")), drawing.shortcomings()];
     // Without a `<`, no name can end the script element or open a comment in it.
     let data =
         serde_json::to_string(&story).map_err(|cause| Error::io("the page", cause))?.replace('<', "\\u003c");
     Ok(fill(&[
-        ("title", &escape(title)),
+        ("title", &escape(&options.title)),
         ("description", &escape(&shorten(configuration.description().unwrap_or_default(), 600))),
-        ("facts", &facts(configuration, election)),
+        ("facts", &facts(configuration, election, options)),
         ("outcome", &escape(story.outcome())),
         ("style", &[svg::STYLE, STYLE].concat()),
         ("frame", &format!("{corner} {size}")),
@@ -72,20 +84,23 @@ pub fn page(configuration: &Configuration, election: &Election, title: &str) -> 
     ]))
 }
 
-/// The run's figures, as list items.
-fn facts(configuration: &Configuration, election: &Election) -> String {
+/// The run's settings and figures, as list items.
+fn facts(configuration: &Configuration, election: &Election, options: &PageOptions) -> String {
     let knowledge = match election.knowledge {
         Knowledge::Map => "agents know the map".to_owned(),
         _ => format!("agents know only the bound n = {}", configuration.bound()),
     };
     let facts = [
-        counted(configuration.network().node_count(), "node"),
-        counted(election.agents.len(), "agent"),
-        knowledge,
-        counted(election.confirmations() as usize, "confirmation"),
-        format!("{} moves", election.total_moves().abbreviated()),
+        Some(counted(configuration.network().node_count(), "node")),
+        Some(counted(election.agents.len(), "agent")),
+        (options.eligible == Some(false)).then(|| "not eligible".to_owned()),
+        Some(knowledge),
+        (!election.wait).then(|| "no waiting in phase 3".to_owned()),
+        options.adversary.as_ref().map(|name| format!("adversary {}", shorten(name, 60))),
+        Some(counted(election.confirmations() as usize, "confirmation")),
+        Some(format!("{} moves", election.total_moves().abbreviated())),
     ];
-    facts.map(|fact| format!("<li>{fact}</li>")).concat()
+    facts.iter().flatten().map(|fact| format!("<li>{}</li>", escape(fact))).collect()
 }
 
 /// The template with each `{{slot}}` filled. One pass, so that what is filled in is never read as a slot.

@@ -92,7 +92,12 @@ impl Story {
     }
 }
 
-pub(super) fn tell(configuration: &Configuration, election: &Election, figure: &Figure) -> Story {
+pub(super) fn tell(
+    configuration: &Configuration,
+    election: &Election,
+    eligible: Option<bool>,
+    figure: &Figure,
+) -> Story {
     let agents = election.agents.len();
     let lanes = election.agents.iter().enumerate().map(|(agent, summary)| Lane {
         home: summary.home,
@@ -119,7 +124,7 @@ pub(super) fn tell(configuration: &Configuration, election: &Election, figure: &
         }
         steps.push(step);
     }
-    steps.push(narrator.ending(election));
+    steps.push(narrator.ending(election, eligible));
 
     let notice = summarised.then(|| {
         format!(
