@@ -40,7 +40,7 @@ pub(super) fn circle(graph: &Skeleton) -> Option<Vec<Point>> {
     let circulant = || graph.edges.iter().all(|&[a, b]| graph.adjacent((a + 1) % n, (b + 1) % n));
     // Chords to corners that lie close together would leave a node side by side.
     let row = &graph.neighbours[0];
-    let well_spread = || row.iter().all(|a| row.iter().all(|b| a == b || 9 * a.abs_diff(*b) >= n));
+    let well_spread = || row.iter().all(|a| row.iter().all(|b| a == b || 14 * a.abs_diff(*b) >= n));
     (dense || (circulant() && well_spread())).then(|| (0..n).map(|index| corner(index, n)).collect())
 }
 
