@@ -113,6 +113,16 @@ for (const args of [[...STALLED, "--no-wait"], [config("oriented-ring6-full"), "
     }));
 }
 
+test("tags hide no port number", () =>
+  withPage([config("oriented-ring6-full"), "--force"], async (page) => {
+    await page.keyboard.press("End");
+    const boxes = (selector) => page.locator(selector).evaluateAll((all) => all.map((it) => it.getBoundingClientRect()));
+    const [tags, ports] = [await boxes(".tag rect"), await boxes("text.port")];
+    const overlap = (a, b) => a.left < b.right - 3 && b.left < a.right - 3 && a.top < b.bottom - 4 && b.top < a.bottom - 4;
+    assert.deepEqual([tags.length, ports.length], [6, 12]);
+    assert.ok(!tags.some((tag) => ports.some((port) => overlap(tag, port))));
+  }));
+
 test("names stay text", () =>
   withPage(["tests/render/awkward-names.json"], async (page) => {
     const names = ["</script>", 'a"b', "x&y", "back\\N\\", "\\u{0}\\n\\u{1b}", "<!--", "{{script}}"];

@@ -6,7 +6,7 @@ const TAG_MARGIN = { x: 18, y: 24 };
 const LARGEST_FIT = 1.5;
 const LARGEST_SCALE = 2;
 /** Below this scale, port numbers are too small to read, and give way to larger nodes. */
-const OVERVIEW_BELOW = 0.3;
+const OVERVIEW_BELOW = 0.5;
 const INKS = 7;
 const HOURGLASS = "M-4,-5.5h8v2l-3,3.5l3,3.5v2h-8v-2l3,-3.5l-3,-3.5z";
 
@@ -29,6 +29,9 @@ class GraphView {
       dress(node, { style: `transform-origin: ${cx.baseVal.value}px ${cy.baseVal.value}px` });
       return { x: cx.baseVal.value, y: cy.baseVal.value, radius: r.baseVal.value };
     });
+    this.ports = [...this.canvas.querySelectorAll("text.port")].map((port) => {
+      return { x: Number(port.getAttribute("x")), y: Number(port.getAttribute("y")) - 4, dx: 7, dy: 7 };
+    });
     /** How many times its size a node can be before it touches another. */
     this.mostSwelling = Infinity;
     this.discs.forEach((a, index) => {
@@ -48,7 +51,27 @@ class GraphView {
 
   /** How much larger the nodes are than Rust drew them. */
   get swelling() {
-    return this.scale < OVERVIEW_BELOW ? Math.min(0.55 / this.scale, this.mostSwelling) : 1;
+    return this.scale < OVERVIEW_BELOW ? Math.min(0.6 / this.scale, this.mostSwelling) : 1;
+  }
+
+  /** Whether the names in the nodes are large enough to read. */
+  get namesAreLegible() {
+    return this.scale * this.swelling >= OVERVIEW_BELOW;
+  }
+
+  /**
+   * What a tag should not hide: the nodes, the trails' arrows, and the port numbers on show.
+   * @returns {Box[]}
+   */
+  obstacles() {
+    const discs = this.discs.map((_, node) => this.disc(node));
+    const arrows = [...this.canvas.querySelectorAll("path")].filter((path) => path.matches(".walk .solid"));
+    const centres = arrows.map((arrow) => arrow.transform.baseVal[0].matrix);
+    return [
+      ...discs.map(({ x, y, radius }) => ({ x, y, dx: radius, dy: radius })),
+      ...centres.map(({ e, f }) => ({ x: e, y: f, dx: 30 * this.boost, dy: 30 * this.boost })),
+      ...(this.scale < OVERVIEW_BELOW ? [] : this.ports),
+    ];
   }
 
   /**

@@ -1,10 +1,12 @@
-// Words on the graph: who waits, who is elected and who is chosen.
+// Words on the graph: who waits, who is elected, who is chosen, and who meets.
 
 /** @typedef {{node: number, text: string, kind: string}} Tag */
-/** @typedef {{x: number, y: number, half: number}} Place A tag's centre, and half its width. */
+/** @typedef {{x: number, y: number, dx: number, dy: number}} Box A centre, and half a width and height. */
 
 /** With more tags than this, they would hide the graph. */
 const MOST_TAGS = 12;
+/** The directions in which a tag may stand from its node, as angles from that of the badge. */
+const TAG_TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((step) => (step * Math.PI) / 8);
 
 /**
  * @param {number} now
@@ -34,43 +36,63 @@ function newsTags(now) {
 function showTags(graph, now, chosen) {
   const news = newsTags(now);
   const tags = news.length > MOST_TAGS ? [] : news;
-  const home = chosen === null ? null : story.lanes[chosen].home;
-  if (home !== null && !tags.some((tag) => tag.node === home)) tags.push({ node: home, text: "chosen", kind: "" });
+  /** @param {number} agent @param {string} text */
+  const offer = (agent, text) => {
+    const node = story.lanes[agent].home;
+    if (!tags.some((tag) => tag.node === node)) tags.push({ node, text, kind: "" });
+  };
+  if (chosen !== null) offer(chosen, "chosen");
+  const step = story.steps[now];
+  if (step.meeting && !graph.namesAreLegible) step.agents.forEach((agent) => offer(agent, agentName(agent)));
   pick("#tags", SVGElement).replaceChildren();
-  /** @type {Place[]} */
-  const taken = [];
-  for (const tag of tags) taken.push(addTag(graph, tag, taken));
+  const obstacles = graph.obstacles();
+  for (const tag of tags) obstacles.push(addTag(graph, tag, obstacles));
 }
 
 /**
- * A tag keeps its size on the screen. If it can, it stands on the side of the node's badge, where no edge is.
+ * @param {Box} a
+ * @param {Box} b
+ */
+function sharedArea(a, b) {
+  const across = Math.min(a.x + a.dx, b.x + b.dx) - Math.max(a.x - a.dx, b.x - b.dx);
+  const down = Math.min(a.y + a.dy, b.y + b.dy) - Math.max(a.y - a.dy, b.y - b.dy);
+  return Math.max(across, 0) * Math.max(down, 0);
+}
+
+/**
+ * A tag keeps its size on the screen. It stands where it hides the least, and then nearest to the node's
+ * badge, where no edge is.
  * @param {GraphView} graph
  * @param {Tag} tag
- * @param {Place[]} taken The places of the other tags.
- * @returns {Place}
+ * @param {Box[]} obstacles
+ * @returns {Box}
  */
-function addTag(graph, { node, text, kind }, taken) {
+function addTag(graph, { node, text, kind }, obstacles) {
   const group = svg("g", { class: `tag ${kind}` }, svg("text", { y: 4.5 }, text));
   pick("#tags", SVGElement).append(group);
   const width = pick("text", SVGTextElement, group).getComputedTextLength() + 16;
   group.prepend(svg("rect", { x: -width / 2, y: -11, width, height: 22, rx: 11 }));
 
   const { x, y, radius } = graph.disc(node);
-  const { e: badgeX, f: badgeY } = graph.nodes[node].querySelector("g")?.transform.baseVal[0].matrix ?? { e: x, f: y };
+  const { e: badgeX, f: badgeY } = graph.nodes[node].querySelector("g")?.transform.baseVal[0].matrix ?? { e: x, f: y - 1 };
   const pixel = 1 / graph.scale;
-  const box = graph.canvas.viewBox.baseVal;
-  const half = (width / 2 + 1) * pixel;
-  const across = clamp(x + ((badgeX - x) / radius) * half * 0.8, box.x + half, box.x + box.width - half);
-  const reach = Math.max(radius + 6 * graph.boost, Math.abs(badgeY - y) + 10) ;
-  const side = badgeY > y + 1 ? 1 : -1;
-  const heights = [13, 37, 61]
-    .flatMap((gap) => [side, -side].map((way) => y + way * (reach + gap * pixel)))
-    .map((height) => clamp(height, box.y + 11 * pixel, box.y + box.height - 11 * pixel));
-  /** @param {number} height */
-  const isFree = (height) =>
-    taken.every((other) => Math.abs(other.x - across) > other.half + half || Math.abs(other.y - height) > 22 * pixel);
-  const down = heights.find(isFree) ?? heights[0];
-  dress(group, { transform: `translate(${across} ${down}) scale(${pixel})` });
-  return { x: across, y: down, half };
+  const frame = graph.canvas.viewBox.baseVal;
+  const [dx, dy] = [(width / 2 + 1) * pixel, 12 * pixel];
+  const reach = radius + Math.max(7 * graph.boost, 14 * graph.swelling);
+  const places = TAG_TURNS.map((turn) => {
+    const angle = Math.atan2(badgeY - y, badgeX - x) + turn;
+    const [right, down] = [Math.cos(angle), Math.sin(angle)];
+    // The tag's own edge or corner touches the circle of that reach.
+    const stretch = 1 / Math.max(Math.abs(right), Math.abs(down));
+    return {
+      x: clamp(x + right * (reach + stretch * dx), frame.x + dx, frame.x + frame.width - dx),
+      y: clamp(y + down * (reach + stretch * dy), frame.y + dy, frame.y + frame.height - dy),
+      dx,
+      dy,
+    };
+  });
+  const hidden = places.map((place) => obstacles.reduce((sum, box) => sum + sharedArea(place, box), 0));
+  const place = places[hidden.indexOf(Math.min(...hidden))];
+  dress(group, { transform: `translate(${place.x} ${place.y}) scale(${pixel})` });
+  return place;
 }
-
