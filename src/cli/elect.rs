@@ -106,7 +106,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    output::check_side_files(&[args.record.as_deref(), args.html.as_deref()], &args.input.path)?;
+    let mut inputs = vec![args.input.path.as_path()];
+    if let Spec::Replay(schedule) = &args.adversary {
+        inputs.push(schedule);
+    }
+    output::check_side_files(&[args.record.as_deref(), args.html.as_deref()], &inputs)?;
     let mut options = args.rules.options();
     (options.engine, options.lemmas) = (args.engine, args.lemmas);
     (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);

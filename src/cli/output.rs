@@ -36,13 +36,13 @@ pub(super) fn stream(
     }
 }
 
-/// Like [`check_files`], for files that are to be written besides the report on `input`.
-pub(super) fn check_side_files(outputs: &[Option<&Path>], input: &Path) -> anyhow::Result<()> {
+/// Like [`check_files`], for files that are to be written besides a report.
+pub(super) fn check_side_files(outputs: &[Option<&Path>], inputs: &[&Path]) -> anyhow::Result<()> {
     ensure!(
         !outputs.contains(&Some(Path::new("-"))),
         "standard output is taken by the report; name a file in place of -"
     );
-    check_files(outputs, &[input])
+    check_files(outputs, inputs)
 }
 
 /// Checks, before any work, that each of `outputs` has a folder, and replaces neither an input nor another

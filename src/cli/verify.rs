@@ -71,7 +71,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    output::check_side_files(&[args.record.as_deref()], &args.input.path)?;
+    output::check_side_files(&[args.record.as_deref()], &[&args.input.path])?;
     let config = args.input.load()?;
     let eligibility = args.checker.check(&config)?;
     if !eligibility.eligible {

@@ -137,3 +137,16 @@ fn damaged_schedules_never_panic() {
     }
     assert!(refused > 1000);
 }
+
+#[test]
+fn a_schedule_that_is_being_replayed_is_never_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("schedule.json").display().to_string();
+    let elect = |flags: &[&str]| crate::common::run(&[&["elect", "configs/path3.json"], flags].concat());
+    assert_eq!(elect(&["--record", &file]).code, 0);
+    let recorded = std::fs::read(&file).unwrap();
+    for flag in ["--html", "--record"] {
+        elect(&["--adversary", &format!("replay:{file}"), flag, &file]).fails(2, &["would be lost"]);
+    }
+    assert_eq!(std::fs::read(&file).unwrap(), recorded);
+}
