@@ -143,7 +143,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         return Ok(Outcome::No);
     }
 
-    let election = play(args, &config, adversary.as_mut(), options)?;
+    let election = play(args, &request, adversary.as_mut(), options)?;
     let run = Run { request, election: &election };
     if args.json {
         output::json(&run.to_json(args.verbose, args.exact_moves))?;
@@ -201,10 +201,11 @@ fn cast(
 /// Runs the election, and saves its schedule even if it fails on the way.
 fn play(
     args: &Args,
-    config: &Configuration,
+    request: &Request<'_>,
     adversary: &mut dyn Adversary,
     mut options: Options,
 ) -> anyhow::Result<Election> {
+    let config = request.config;
     let mut recording = args.record.as_deref().map(|path| (path, Schedule::new(config, &options)));
     let election = terminal::with_progress("electing", |progress| {
         options.progress = progress;
@@ -220,6 +221,10 @@ fn play(
     }
     match election {
         Err(error) if is_failed_run(&error) => {
+            // A broken lemma is an answer, with exit 1, and scripts expect their line.
+            if args.json && error.kind() == ErrorKind::Violation {
+                output::json(&request.refusal_to_json(&error.to_string()))?;
+            }
             Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
         }
         election => Ok(election?),

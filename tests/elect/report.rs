@@ -91,3 +91,12 @@ fn a_side_file_never_replaces_the_input() {
         run(&["elect", &path, flag, "no/such/folder/file"]).fails(2, &["no/such/folder"]);
     }
 }
+
+#[test]
+fn a_broken_lemma_still_gives_a_line_of_json() {
+    let command = "elect configs/sun-stalled-relay.json --no-wait --adversary stall:0,1,2 --lemmas --json";
+    let ran = crate::common::run(&command.split(' ').collect::<Vec<_>>());
+    let report = ran.json();
+    assert_eq!((ran.code, &report["elected"]), (1, &false.into()));
+    assert!(report["reason"].as_str().unwrap().contains("agent") && ran.stderr.contains("To repeat"));
+}

@@ -36,6 +36,7 @@ impl Run<'_> {
 }
 
 impl Request<'_> {
+    /// For a run that was refused, or did not get to its end.
     pub(in crate::cli) fn refusal_to_json(&self, reason: &str) -> Value {
         let mut report = self.to_json(None, 0);
         report["reason"] = reason.into();
