@@ -85,3 +85,20 @@ fn the_python_example_elects_on_both_engines() {
         ["leap", "walk"].map(|engine| exec("python3 examples/adversary.py", &["--engine", engine]).json());
     assert_eq!((&leapt["leader"], &leapt["events"]), (&json!(2), &walked["events"]));
 }
+
+#[test]
+fn a_hung_child_does_not_outlive_a_killed_parent() {
+    use std::io::{BufRead, BufReader, Read};
+
+    let hung = "exec:echo started >&2; sleep 30; echo survived >&2";
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_anelect"));
+    command.current_dir(crate::common::root());
+    command.args(["elect", "configs/path3.json", "--adversary-timeout", "600", "--adversary", hung]);
+    let mut parent = command.stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let (mut stderr, mut heard) = (BufReader::new(parent.stderr.take().unwrap()), String::new());
+    stderr.read_line(&mut heard).unwrap();
+    parent.kill().and_then(|()| parent.wait()).unwrap();
+    // The pipe ends when the last process that holds it does.
+    stderr.read_to_string(&mut heard).unwrap();
+    assert_eq!(heard, "started\n");
+}

@@ -1,10 +1,12 @@
 //! A child process that is spoken to in lines, never blocks its parent, and is always cleaned up.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::process::{self, Command, ExitStatus, Stdio};
+use std::process::{self, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
+
+use super::group::Group;
 
 /// The longest line that is read.
 pub(super) const MOST_LINE_BYTES: u64 = 16 << 20;
@@ -23,6 +25,7 @@ pub(super) enum Silence {
 #[derive(Debug)]
 pub(super) struct Child {
     process: process::Child,
+    _group: Group,
     input: Option<SyncSender<String>>,
     output: Receiver<Vec<u8>>,
 }
@@ -30,11 +33,12 @@ pub(super) struct Child {
 impl Child {
     /// Starts `command` in the system's shell. Its standard error is ours.
     pub(super) fn spawn(command: &str) -> io::Result<Self> {
-        let mut process = shell().arg(command).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let group = Group::new()?;
+        let mut process = group.shell().arg(command).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let pipes = process.stdin.take().zip(process.stdout.take());
         let ((input, to_write), (read, output)) =
             (mpsc::sync_channel::<String>(BACKLOG), mpsc::sync_channel(1));
-        let child = Self { process, input: Some(input), output };
+        let child = Self { process, _group: group, input: Some(input), output };
         let (mut stdin, stdout) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
         thread::Builder::new()
             .spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
@@ -91,27 +95,7 @@ impl Child {
 impl Drop for Child {
     fn drop(&mut self) {
         // Each of these fails only if there is nothing left to end.
-        #[cfg(unix)]
-        let _ = rustix::process::kill_process_group(
-            rustix::process::Pid::from_child(&self.process),
-            rustix::process::Signal::KILL,
-        );
         let _ = self.process.kill();
         let _ = self.process.wait();
     }
-}
-
-/// The shell leads a process group of its own, so that whatever it starts can be ended with it.
-#[cfg(unix)]
-fn shell() -> Command {
-    let mut shell = Command::new("sh");
-    std::os::unix::process::CommandExt::process_group(shell.arg("-c"), 0);
-    shell
-}
-
-#[cfg(not(unix))]
-fn shell() -> Command {
-    let mut shell = Command::new("cmd");
-    shell.arg("/C");
-    shell
 }

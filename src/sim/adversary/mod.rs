@@ -22,6 +22,7 @@
 
 mod child;
 mod exec;
+mod group;
 mod jitter;
 mod moves;
 mod random;
