@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::Options;
@@ -123,6 +124,15 @@ impl Setting {
 
     pub(super) fn violation(&self, agent: usize, what: impl std::fmt::Display) -> Error {
         Error::violation(format!("agent {} {what}", self.name(agent)))
+    }
+
+    /// To end the advice at a limit: the map, if it rules out some of the candidates.
+    pub(super) fn or_the_map(&self) -> &'static str {
+        if self.timetable.atlas().candidate_count() > UBig::ONE {
+            "; --knowledge map may need far fewer stages"
+        } else {
+            ""
+        }
     }
 
     /// Refuses a run whose confirmations would take too long or fill the memory.

@@ -10,7 +10,11 @@ fn each_limit_names_itself_and_the_way_out() {
     cube(&["--knowledge", "bound", "--max-candidates", "19"])
         .fails(3, &["--max-candidates", "--knowledge map"]);
     cube(&["--knowledge", "bound", "--max-work", "1000"]).fails(3, &["--max-work", "--knowledge map"]);
-    cube(&["--engine", "walk"]).fails(3, &["--max-moves", "--engine leap"]);
+    cube(&["--engine", "walk"]).fails(3, &["--engine leap", "--knowledge map"]);
+    run(&["elect", "configs/square-three-agents.json", "--engine", "walk", "--max-moves", "1000"])
+        .fails(3, &["--max-moves", "--engine leap"]);
+    let search = run(&["verify", "configs/cube-three-agents.json", "--max-states", "10"]);
+    assert!(search.code == 3 && search.stderr.contains("--knowledge map"));
     run(&["elect", "configs/path3.json", "--engine", "walk", "--knowledge", "map", "--bound", "100001"])
         .fails(3, &["100000", "--bound", "--engine leap"]);
     cube(&["--bound", "1000000000000000000"]).fails(3, &["1000000", "--bound"]);

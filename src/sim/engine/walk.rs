@@ -177,9 +177,11 @@ impl Walk {
         if moves <= most.into() {
             return Ok(());
         }
+        let raise = if moves <= MOST_MOVES.into() { ", or raise --max-moves" } else { "" };
         Err(Error::limit(format!(
-            "the agents would walk at least {} edges, and the limit of the walk engine is {most}; use --engine leap, or raise --max-moves",
-            moves.abbreviated()
+            "the agents would walk at least {} edges, and the limit of the walk engine is {most}; use --engine leap{raise}{}",
+            moves.abbreviated(),
+            world.setting.or_the_map()
         )))
     }
 }

@@ -80,7 +80,9 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
     let mut search = Search::new(max_states, options.progress.clone());
     let verdict = match search.run(&start)? {
         search::End::Passed(leader) => Verdict::Passed { leader },
-        search::End::OutOfBudget(cause) => Verdict::Incomplete { cause },
+        search::End::OutOfBudget(cause) => {
+            Verdict::Incomplete { cause: cause + start.world.setting.or_the_map() }
+        }
         search::End::Failed(trial) => {
             let unwatched = Options { knowledge, lemmas: false, ..watched };
             failure(trial, &start, &Simulation::new(config, &unwatched)?, Schedule::new(config, &unwatched))
