@@ -7,7 +7,7 @@ use crate::measure::Bench;
 const CONFIGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/configs");
 
 /// What to call an input, and the arguments of `anelect generate` that make it.
-const ELECTIONS: [(&str, &str); 6] = [
+const ELECTIONS: [(&str, &str); 9] = [
     ("random graph, 100 nodes, 200 edges, 32 agents", "random 100 --edges 200 --ports random --count 32"),
     (
         "random graph, 1,000 nodes, 2,000 edges, 32 agents",
@@ -17,6 +17,12 @@ const ELECTIONS: [(&str, &str); 6] = [
     ("random graph, 200 nodes, 200 agents", "random 200 --edges 400 --ports random --count 200"),
     ("10-dimensional hypercube, 5 agents", "hypercube 10 --agents 0,1,6,100,777"),
     ("alternating ring, 200 nodes, 5 agents", "ring 200 --ports alternating --agents 0,1,6,100,177"),
+    ("alternating ring, 2,000 nodes, 5 agents", "ring 2000 --ports alternating --agents 0,1,6,100,177"),
+    (
+        "alternating ring, 4 nodes, 3 agents, bound 10^6",
+        "ring 4 --ports alternating --agents 0,1,2 --bound 1000000",
+    ),
+    ("complete graph, 500 nodes, 3 agents", "complete 500 --agents 0,1,250"),
 ];
 
 /// What to call a refusal, the arguments of `generate`, and those of `elect`.
@@ -67,8 +73,10 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
         let script = format!("ulimit -v 2097152; anelect elect in.json --force {flags}");
         bench.measure(&script, 3)?.print(input, "refused");
     }
-    let script = format!("ulimit -v 2097152; anelect verify '{CONFIGS}/sun-stalled-relay.json'");
-    bench.measure(&script, 3)?.print("`verify` on sun-stalled-relay (states)", "refused");
+    for case in ["sun-stalled-relay", "random30"] {
+        let script = format!("ulimit -v 2097152; anelect verify '{CONFIGS}/{case}.json'");
+        bench.measure(&script, 3)?.print(&format!("`verify` on {case} (states)"), "refused");
+    }
     Ok(())
 }
 

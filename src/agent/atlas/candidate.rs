@@ -74,10 +74,31 @@ impl Candidate {
 }
 
 /// Whether no other first sheet gives a lesser table. Of each isomorphism class of covers, exactly
-/// one table whose sheets are numbered in order of appearance is.
-pub(super) fn is_least(table: &[u32], sheets: u32) -> bool {
+/// one table whose sheets are numbered in order of appearance is. The work goes to `spend`.
+pub(super) fn is_least<E>(
+    table: &[u32],
+    sheets: u32,
+    mut spend: impl FnMut(usize) -> Result<(), E>,
+) -> Result<bool, E> {
     let mut renumbering = Renumbering::new(table, sheets);
-    (1..sheets).all(|start| renumbering.compare(start, table).is_ge())
+    // Most covers have no automorphism. In those with many, such as rings, a few starts stand for all.
+    let mut orbits: Option<UnionFind<u32>> = None;
+    for start in 1..sheets {
+        if orbits.as_ref().is_some_and(|orbits| orbits.equiv(start, 0)) {
+            continue;
+        }
+        let ordering = renumbering.compare(start, table);
+        spend(8 * renumbering.table.len())?;
+        if ordering.is_lt() {
+            return Ok(false);
+        } else if ordering.is_eq() {
+            let orbits = orbits.get_or_insert_with(|| UnionFind::new(sheets as usize));
+            for (sheet, &image) in (0..).zip(&renumbering.order) {
+                orbits.union(sheet, image);
+            }
+        }
+    }
+    Ok(true)
 }
 
 /// Numbers the sheets of a cover in order of appearance from a chosen first one.

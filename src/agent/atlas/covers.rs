@@ -1,5 +1,7 @@
 //! Every simple connected cover of a quotient, up to isomorphism, by backtracking.
 
+use std::ops::Range;
+
 use super::candidate::{Candidate, is_least};
 use super::frame::{Frame, Table};
 use crate::Result;
@@ -11,7 +13,8 @@ const OPEN: u32 = u32::MAX;
 /// The covers with at most `most_sheets` nodes in a fibre, the smaller first.
 pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget) -> Result<Vec<Candidate>> {
     let width = frame.chords.len();
-    let mut search = Search { frame, table: vec![OPEN; width], sheets: 1, choices: Vec::new() };
+    let mut search =
+        Search { frame, table: vec![OPEN; width], sheets: 1, choices: Vec::new(), joined: vec![false] };
     let (mut found, mut bytes) = (Vec::new(), 0);
     let (mut slot, mut from_sheet) = (0, 0);
     loop {
@@ -19,8 +22,8 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
             slot += 1;
         }
         let choice = if slot == search.table.len() {
-            budget.spend(16 * slot + 400, TASK)?;
-            if is_least(&search.table, search.sheets) {
+            budget.spend(4 * slot + 400, TASK)?;
+            if is_least(&search.table, search.sheets, |work| budget.spend(work, TASK))? {
                 let candidate = Candidate::canonical(frame, &search.table, search.sheets, |work| {
                     budget.spend(work, TASK)
                 })?;
@@ -33,7 +36,7 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
             None
         } else {
             let end = (search.sheets + 1).min(most_sheets);
-            let choice = (from_sheet..end).find(|&sheet| search.allows(slot, sheet));
+            let choice = search.first_allowed(slot, from_sheet..end);
             let degree = frame.quotient.degree(frame.chords[slot % width].from.node);
             budget.spend(8 * (choice.unwrap_or(end) - from_sheet) as usize + 16 * degree + 40, TASK)?;
             choice
@@ -59,6 +62,8 @@ struct Search<'a> {
     sheets: u32,
     /// The slots chosen so far, each with the number of sheets before the choice.
     choices: Vec<(usize, u32)>,
+    /// Scratch space with a flag for each sheet; all are false between calls.
+    joined: Vec<bool>,
 }
 
 impl Search<'_> {
@@ -68,23 +73,30 @@ impl Search<'_> {
         ((slot / width) as u32, to as usize * width + self.frame.chords[slot % width].reverse)
     }
 
-    /// Whether the graph stays simple if `slot` leads to sheet `to`.
-    fn allows(&self, slot: usize, to: u32) -> bool {
-        if to == self.sheets {
-            return true;
-        }
-        let (from, mirror) = self.mirror(slot, to);
+    /// The first of `sheets` to which `slot` can lead so that the graph stays simple.
+    fn first_allowed(&mut self, slot: usize, mut sheets: Range<u32>) -> Option<u32> {
+        self.flag_neighbours(slot, true);
+        let allowed = sheets.find(|&to| {
+            to == self.sheets || (!self.joined[to as usize] && self.table[self.mirror(slot, to).1] == OPEN)
+        });
+        self.flag_neighbours(slot, false);
+        allowed
+    }
+
+    /// Sets the flags of the sheets in which `slot` would make a loop or a parallel edge.
+    fn flag_neighbours(&mut self, slot: usize, flag: bool) {
         let width = self.frame.chords.len();
-        let chord = self.frame.chords[slot % width];
+        let (from, chord) = (slot / width, self.frame.chords[slot % width]);
         let class = chord.from.node;
-        let reaches = |port| {
-            self.frame.chord(class, port).map_or(from, |other| self.table[from as usize * width + other])
-        };
-        self.table[mirror] == OPEN
-            && (chord.to, to) != (class, from)
-            && (0..)
-                .zip(self.frame.quotient.ends(class))
-                .all(|(port, far)| far.node != chord.to || reaches(port) != to)
+        let ports = (0..).zip(self.frame.quotient.ends(class)).filter(|(_, far)| far.node == chord.to);
+        let reached = ports.map(|(port, _)| {
+            self.frame.chord(class, port).map_or(from, |other| self.table[from * width + other] as usize)
+        });
+        for sheet in
+            reached.chain((chord.to == class).then_some(from)).filter(|&sheet| sheet != OPEN as usize)
+        {
+            self.joined[sheet] = flag;
+        }
     }
 
     fn choose(&mut self, slot: usize, to: u32) {
@@ -106,6 +118,7 @@ impl Search<'_> {
 
     fn resize(&mut self, sheets: u32) {
         self.sheets = sheets;
+        self.joined.resize(sheets as usize, false);
         self.table.resize(sheets as usize * self.frame.chords.len(), OPEN);
     }
 }
