@@ -65,7 +65,8 @@ fn number<T: Hash + Eq>(numbers: &mut FxHashMap<T, u32>, value: T, if_new: impl 
     })
 }
 
-/// About how many KiB a copy of `simulation` takes, which is also a measure of the time for a move.
+/// About how many KiB a copy of `simulation` takes with its marked views, which is also a measure of the
+/// time for a move.
 pub(super) fn weight(simulation: &Simulation) -> u64 {
     let agents = &simulation.world.agents;
     let memories: usize = agents.iter().map(|agent| agent.memories()).sum();
@@ -76,5 +77,5 @@ pub(super) fn weight(simulation: &Simulation) -> u64 {
         .max()
         .unwrap_or(0);
     let graph = simulation.world.setting.graph().port_count();
-    ((agents.len() * (1000 + 6 * longest + 8 * graph) + 64 * memories) / 1024) as u64
+    ((agents.len() * (1000 + 6 * longest + 32 * graph) + 64 * memories) / 1024) as u64
 }
