@@ -42,6 +42,16 @@ struct Reader<'a, 'v> {
     visit: &'a mut Visit<'v>,
 }
 
+/// What a CSV header says about the rows below it.
+struct Header {
+    /// Where each of the wanted columns stands, and where `batch` does.
+    positions: Vec<Option<usize>>,
+    batch: Option<usize>,
+    fields: usize,
+    /// The number of fields, without the empty ones at the end.
+    width: usize,
+}
+
 impl Reader<'_, '_> {
     fn json_lines(&mut self, first: String, mut text: Text) -> Result<Option<u64>> {
         let mut next = Some(first);
@@ -71,42 +81,47 @@ impl Reader<'_, '_> {
     }
 
     fn csv(&mut self, first: String, mut text: Text) -> Result<Option<u64>> {
-        let Some((mut header, delimiter)) = find_header(first, &mut text)? else { return Ok(Some(1)) };
-        let mut positions = self.positions(&header)?;
+        let Some((names, delimiter)) = find_header(first, &mut text)? else { return Ok(Some(1)) };
+        let mut header = self.header(&names)?;
         let lines_above = text.lines;
         let mut records = csv_reader(delimiter, text);
         let (mut record, mut short) = (csv::StringRecord::new(), None);
         while records.read_record(&mut record).map_err(|cause| Error::io("cannot read", cause))? {
             let number = lines_above + record.position().map_or(0, csv::Position::line);
-            let width = header.iter().rposition(|name| !name.is_empty()).unwrap_or(0) + 1;
-            let batch = header.iter().zip(&record).find(|(name, _)| *name == "batch");
+            let (width, batch) = (header.width, header.batch.and_then(|at| record.get(at)));
             if record.iter().all(|field| field.trim().is_empty()) {
                 continue;
             } else if let Some(number) = short {
                 return Err(Error::input(format!("line {number}: fewer fields than the header's {width}")));
-            } else if batch.is_some_and(|(_, field)| field.trim().eq_ignore_ascii_case("batch")) {
+            } else if batch.is_some_and(|field| field.trim().eq_ignore_ascii_case("batch")) {
                 // Files joined with `cat` each bring their own header.
-                header = column_names(&record);
-                positions =
-                    self.positions(&header).map_err(|error| error.at(format_args!("line {number}")))?;
+                header = self
+                    .header(&column_names(&record))
+                    .map_err(|error| error.at(format_args!("line {number}")))?;
                 continue;
             } else if record.len() < width {
                 short = Some(number);
                 continue;
-            } else if record.iter().skip(header.len()).any(|field| !field.trim().is_empty()) {
+            } else if record.iter().skip(header.fields).any(|field| !field.trim().is_empty()) {
                 return Err(Error::input(format!("line {number}: more fields than the header's {width}")));
             }
-            self.row(|index, _, kind| positions[index].map_or(Ok(Value::Null), |at| kind.field(&record[at])))
-                .map_err(|error| error.at(format_args!("line {number}")))?;
+            self.row(|index, _, kind| {
+                header.positions[index].map_or(Ok(Value::Null), |at| kind.field(&record[at]))
+            })
+            .map_err(|error| error.at(format_args!("line {number}")))?;
         }
         Ok(short)
     }
 
-    /// Where each of the wanted columns stands under `header`.
-    fn positions(&self, header: &[String]) -> Result<Vec<Option<usize>>> {
-        let position = |name: &str| header.iter().position(|column| column == name);
-        self.check_columns(&|name| position(name).is_some(), &|| header.to_vec())?;
-        Ok(self.columns.iter().map(|name| position(name)).collect())
+    fn header(&self, names: &[String]) -> Result<Header> {
+        let position = |name: &str| names.iter().position(|column| column == name);
+        self.check_columns(&|name| position(name).is_some(), &|| names.to_vec())?;
+        Ok(Header {
+            positions: self.columns.iter().map(|name| position(name)).collect(),
+            batch: position("batch"),
+            fields: names.len(),
+            width: names.iter().rposition(|name| !name.is_empty()).unwrap_or(0) + 1,
+        })
     }
 
     /// A file may lack a column that only other batches have, but not a required or a misspelt one.
