@@ -95,8 +95,10 @@ impl Listing<'_> {
         for edge in self.edges {
             count -= usize::from(parts.union(edge.from, edge.to));
         }
-        let mut nodes = (0..self.names.len() as Node).take_while(|_| count > 1);
-        let Some(stray) = nodes.find(|&node| !parts.equiv(0, node)) else { return Ok(()) };
+        if count <= 1 {
+            return Ok(());
+        }
+        let stray = (0..self.names.len() as Node).find(|&node| !parts.equiv(0, node)).unwrap_or(0);
         Err(Error::input(format!(
             "the graph is disconnected: node {} cannot be reached from node {} ({count} components)",
             self.name(stray),
