@@ -84,7 +84,7 @@ impl Input {
 
     fn read<T>(&self, finish: impl FnOnce(GraphFile) -> anelect::Result<T>) -> anyhow::Result<T> {
         let mut file =
-            terminal::while_reading(&self.path, |_| formats::read_file(&self.path, &self.options()))?;
+            terminal::while_reading(&[&self.path], |_| formats::read_file(&self.path, &self.options()))?;
         let notes = std::mem::take(&mut file.notes);
         let finished = finish(file).map_err(|error| error.at(formats::file_name(&self.path)))?;
         notes.iter().for_each(terminal::note);

@@ -38,11 +38,17 @@ pub(super) fn stream(
 
 /// Like [`check_files`], for files that are to be written besides a report.
 pub(super) fn check_side_files(outputs: &[Option<&Path>], inputs: &[&Path]) -> anyhow::Result<()> {
+    check_not_stdout(outputs)?;
+    check_files(outputs, inputs)
+}
+
+/// Refuses `-` among `outputs`, for a command whose report goes to standard output.
+pub(super) fn check_not_stdout(outputs: &[Option<&Path>]) -> anyhow::Result<()> {
     ensure!(
         !outputs.contains(&Some(Path::new("-"))),
         "standard output is taken by the report; name a file in place of -"
     );
-    check_files(outputs, inputs)
+    Ok(())
 }
 
 /// Checks, before any work, that each of `outputs` has a folder, and replaces neither an input nor another

@@ -78,9 +78,9 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let standard_input = [PathBuf::from("-")];
     let files = if args.files.is_empty() { &standard_input[..] } else { &args.files };
     output::check_files(&[out, chart_file], files)?;
-    let on_stdout = |path: Option<&Path>| path.is_none_or(|path| path == Path::new("-"));
-    let clash = chart_file.is_some() && on_stdout(chart_file) && on_stdout(out);
-    anyhow::ensure!(!clash, "standard output is taken by the table; name a file for --chart or --out");
+    if out.is_none_or(|out| out == Path::new("-")) {
+        output::check_not_stdout(&[chart_file])?;
+    }
     let chosen = args.to.or(args.json.then_some(Format::Json));
     let format = chosen.map_or_else(|| output::format_by_ending(out, &ENDINGS, ", or give --to"), Ok)?;
     output::format_by_ending(chart_file, &[("svg", ())], "")?;
@@ -107,9 +107,9 @@ fn read(args: &Args, files: &[PathBuf]) -> anyhow::Result<Summary> {
     let only: Vec<(&str, &str)> =
         args.only.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
     let mut summary = Summary::new(&by, &only)?;
-    for file in files {
-        terminal::while_reading(file, |progress| summary.add_file(file, &progress))?;
-    }
+    terminal::while_reading(files, |progress| {
+        files.iter().try_for_each(|file| summary.add_file(file, &progress))
+    })?;
     let none =
         if only.is_empty() { "there is no row to summarize" } else { "no row has the values of --where" };
     anyhow::ensure!(summary.rows() > 0, none);

@@ -68,9 +68,10 @@ pub(super) fn with_progress<T>(doing: &'static str, work: impl FnOnce(Progress) 
     })
 }
 
-/// Like [`with_progress`] for reading `path`. The terminal is left to whoever is writing standard input.
-pub(super) fn while_reading<T>(path: &Path, work: impl FnOnce(Progress) -> T) -> T {
-    if path.is_file() { with_progress("reading", work) } else { work(Progress::default()) }
+/// Like [`with_progress`] for reading `paths`. The terminal is left to whoever is writing standard input.
+pub(super) fn while_reading<T>(paths: &[impl AsRef<Path>], work: impl FnOnce(Progress) -> T) -> T {
+    let are_files = paths.iter().all(|path| path.as_ref().is_file());
+    if are_files { with_progress("reading", work) } else { work(Progress::default()) }
 }
 
 fn style(template: &str) -> ProgressStyle {
