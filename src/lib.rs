@@ -36,7 +36,7 @@
 //! | generate configurations and run batches | [`experiment`] |
 //! | draw pictures and the replay page | [`render`] |
 
-mod agent;
+mod algorithm;
 mod arithmetic;
 mod config;
 pub mod eligibility;
@@ -51,7 +51,7 @@ mod sim;
 pub mod view;
 mod wording;
 
-pub use agent::Knowledge;
+pub use algorithm::three_phase::Knowledge;
 pub use config::{Configuration, Edge, Network, NodeName};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Step, Trail};

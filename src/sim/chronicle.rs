@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::setting::Setting;
 use super::{AgentSummary, Count, Election, Event, EventKind, PhaseSummary};
 use crate::Result;
-use crate::agent::{Agent, Intent, MarkedView};
+use crate::algorithm::three_phase::{Agent, Intent, MarkedView};
 
 #[derive(Debug, Clone)]
 pub(super) struct Chronicle {

@@ -1,7 +1,7 @@
 //! What an election produced.
 
 use super::{Count, Event};
-use crate::agent::Knowledge;
+use crate::algorithm::three_phase::Knowledge;
 use crate::graph::Trail;
 
 /// The record of a finished run.

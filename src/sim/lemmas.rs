@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::setting::Setting;
-use crate::agent::{Agent, Label, Plan};
+use crate::algorithm::three_phase::{Agent, Label, Plan};
 use crate::graph::Trail;
 use crate::{Error, Result, eligibility};
 

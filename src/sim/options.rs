@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::agent::Knowledge;
+use crate::algorithm::three_phase::Knowledge;
 use crate::{Error, Progress, Result};
 
 /// How to run an election. Start from [`Options::default`] and set fields.

@@ -6,7 +6,7 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::Options;
-use crate::agent::{Atlas, Budget, Class, Knowledge, Map, Timetable};
+use crate::algorithm::three_phase::{Atlas, Budget, Class, Knowledge, Map, Timetable};
 use crate::graph::{Node, PortGraph, Trail};
 use crate::view::refine;
 use crate::{Configuration, Error, ErrorKind, Result};

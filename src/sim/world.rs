@@ -7,7 +7,7 @@ use dashu_int::UBig;
 use super::chronicle::Chronicle;
 use super::setting::Setting;
 use super::{EventKind, lemmas};
-use crate::agent::{self, Agent, Class, Intent, Judgement, Meeting, Note};
+use crate::algorithm::three_phase::{self, Agent, Class, Intent, Judgement, Meeting, Note};
 use crate::graph::Node;
 use crate::{Error, Result};
 
@@ -63,7 +63,7 @@ impl World {
 
     /// Lets two agents judge a meeting.
     pub(super) fn meet(&self, pair: [usize; 2], meeting: &Meeting<'_>) -> Option<Judged> {
-        Some((pair, agent::judge(pair.map(|agent| &self.agents[agent]), meeting)?))
+        Some((pair, three_phase::judge(pair.map(|agent| &self.agents[agent]), meeting)?))
     }
 
     /// Ends a tick: agents remember its `meetings`, and then those that have `arrived` at their goals
@@ -186,9 +186,9 @@ impl World {
         let Some(node) = self.posts[agent].as_ref().map(|post| post.node) else { return Ok(None) };
         let mut present = (0..self.agents.len())
             .filter(|&other| self.posts[other].as_ref().is_some_and(|post| post.node == node));
-        let Some((other, notes)) = present
-            .find_map(|other| Some((other, agent::exchange([&self.agents[agent], &self.agents[other]])?)))
-        else {
+        let Some((other, notes)) = present.find_map(|other| {
+            Some((other, three_phase::exchange([&self.agents[agent], &self.agents[other]])?))
+        }) else {
             return Ok(None);
         };
         let (host, guest) = if node == self.setting.home(agent) { (agent, other) } else { (other, agent) };

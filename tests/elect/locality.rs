@@ -31,8 +31,8 @@ fn uses(path: &Path) -> BTreeSet<String> {
 #[test]
 fn agent_code_names_no_configuration_checker_engine_or_adversary() {
     let named: BTreeSet<String> =
-        sources(&common::root().join("src/agent")).iter().flat_map(|path| uses(path)).collect();
-    assert_eq!(Vec::from_iter(named), ["Error", "Progress", "Result", "agent", "graph", "view"]);
+        sources(&common::root().join("src/algorithm")).iter().flat_map(|path| uses(path)).collect();
+    assert_eq!(Vec::from_iter(named), ["Error", "Progress", "Result", "algorithm", "graph", "view"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use dashu_int::ops::BitTest;
 
-use crate::agent::{Intent, Knowledge};
+use crate::algorithm::three_phase::{Intent, Knowledge};
 use crate::{Configuration, Count, Event, Simulation};
 
 /// A run between two moves. An agent is an index below [`Scene::agent_count`].

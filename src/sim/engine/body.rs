@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::agent::{Survey, Walker, WayHome};
+use crate::algorithm::three_phase::{Survey, Walker, WayHome};
 use crate::graph::{Node, PortGraph, Step, Trail};
 
 /// How many edges of a route are laid out at a time. No meeting changes a route within a stage.

@@ -10,7 +10,7 @@ use dashu_int::{IBig, UBig};
 use super::Pace;
 use super::tunnels::Tunnels;
 use crate::Result;
-use crate::agent::Meeting;
+use crate::algorithm::three_phase::Meeting;
 use crate::sim::world::{Judged, World};
 
 #[derive(Debug, Clone)]

@@ -1,7 +1,7 @@
 //! For `walk`: every meeting, found from the agents' places alone.
 
 use super::body::{Body, Place};
-use crate::agent::Meeting;
+use crate::algorithm::three_phase::Meeting;
 use crate::sim::world::{Judged, World};
 
 /// Whether two agents have met in a tick that took them from the places `before` to those `after`: they

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::agent::{Class, Plan, Reading, StageId};
+use crate::algorithm::three_phase::{Class, Plan, Reading, StageId};
 use crate::sim::world::World;
 
 /// The trails of a list that end at another agent's home, each with that agent.

@@ -8,7 +8,7 @@ use dashu_int::UBig;
 
 use super::body::Body;
 use super::{Pace, meetings};
-use crate::agent::StageId;
+use crate::algorithm::three_phase::StageId;
 use crate::sim::world::World;
 use crate::sim::{Count, lemmas};
 use crate::{Error, Result};

@@ -8,7 +8,7 @@ use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Simulation;
-use crate::agent::Mind;
+use crate::algorithm::three_phase::Mind;
 
 /// For each agent, the numbers of its memory and its position.
 pub(super) type Key = Box<[[u32; 2]]>;

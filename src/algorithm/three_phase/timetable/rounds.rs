@@ -6,8 +6,8 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::doubling;
-use crate::agent::atlas::{Atlas, List};
-use crate::agent::label::Label;
+use crate::algorithm::three_phase::atlas::{Atlas, List};
+use crate::algorithm::three_phase::label::Label;
 
 /// About how much memory the kept lengths may take. Rounds in between are worked out when asked for.
 const KEPT_BYTES: usize = 64 << 20;

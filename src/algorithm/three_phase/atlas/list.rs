@@ -1,6 +1,6 @@
 //! Lists of trails, stored as a tree in which each trail extends an earlier one by a step.
 
-use crate::agent::label::Class;
+use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, PortGraph, Step, Trail};
 
 /// The trail of `parent` with one more step. A root is its own parent.
@@ -94,7 +94,8 @@ pub(crate) struct List<'a> {
 }
 
 impl List<'_> {
-    pub(in crate::agent) const EMPTY: Self = Self { links: &[], members: &[], reading: Reading::Forward };
+    pub(in crate::algorithm::three_phase) const EMPTY: Self =
+        Self { links: &[], members: &[], reading: Reading::Forward };
 
     pub(crate) fn len(&self) -> usize {
         self.members.len()

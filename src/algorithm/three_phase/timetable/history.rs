@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::rounds::Rounds;
 use super::{Plan, Timetable};
-use crate::agent::atlas::List;
-use crate::agent::label::Label;
-use crate::agent::route::Route;
+use crate::algorithm::three_phase::atlas::List;
+use crate::algorithm::three_phase::label::Label;
+use crate::algorithm::three_phase::route::Route;
 
 impl Plan {
     /// The agent's whole route up to the end of this phase.
-    pub(in crate::agent) fn route(&self) -> Arc<Route> {
+    pub(in crate::algorithm::three_phase) fn route(&self) -> Arc<Route> {
         let timetable = &*self.timetable;
         let first = play(timetable, &timetable.first, |_| Arc::new(Route::Initialization));
         if self.phase == 1 {

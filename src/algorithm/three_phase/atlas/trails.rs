@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::list::{Sapling, Tree};
 use super::span::Spans;
 use crate::Result;
-use crate::agent::Budget;
-use crate::agent::label::Class;
+use crate::algorithm::three_phase::Budget;
+use crate::algorithm::three_phase::label::Class;
 use crate::graph::{PortGraph, Step};
 
 /// Breadth first from the empty trail at `source`. A trail is kept and extended only if its matrix is

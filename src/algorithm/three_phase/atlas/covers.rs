@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::candidate::{Candidate, is_least};
 use super::frame::{Frame, Table};
 use crate::Result;
-use crate::agent::Budget;
+use crate::algorithm::three_phase::Budget;
 
 const TASK: &str = "listing the graphs that the agents must allow for";
 const OPEN: u32 = u32::MAX;

@@ -4,13 +4,13 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use crate::Result;
-use crate::agent::Budget;
+use crate::algorithm::three_phase::Budget;
 use crate::graph::PortGraph;
 
 const TASK: &str = "counting the moves of Initialization";
 
 /// How deep Initialization explores under the bound n: 3(n-1).
-pub(in crate::agent) fn depth(bound: u64) -> u64 {
+pub(in crate::algorithm::three_phase) fn depth(bound: u64) -> u64 {
     3 * (bound - 1)
 }
 

@@ -11,12 +11,12 @@ use fixedbitset::FixedBitSet;
 
 use super::candidate::Candidate;
 use super::frame::Frame;
-use crate::agent::label::Class;
+use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, PortGraph};
 
 /// The simple double covers of a quotient. If no chord swaps, the quotient itself stands in.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(in crate::agent) struct Doubles {
+pub(in crate::algorithm::three_phase) struct Doubles {
     /// For each chord, whether it swaps when all free bits are 0.
     base: Vec<bool>,
     /// For each free bit, the chords that it toggles.

@@ -6,8 +6,8 @@ use super::candidate::Candidate;
 use super::list::{Sapling, Tree};
 use super::span::Spans;
 use crate::Result;
-use crate::agent::Budget;
-use crate::agent::label::Class;
+use crate::algorithm::three_phase::Budget;
+use crate::algorithm::three_phase::label::Class;
 use crate::graph::{PortGraph, Step};
 
 /// For each candidate in turn, the sheet at which a palindrome ends from each sheet.

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use petgraph::unionfind::UnionFind;
 
 use super::frame::{Frame, Table};
-use crate::agent::label::Class;
+use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, Port, PortGraph};
 
 /// A connected cover of the quotient.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(in crate::agent) struct Candidate {
-    pub(in crate::agent) graph: PortGraph,
+pub(in crate::algorithm::three_phase) struct Candidate {
+    pub(in crate::algorithm::three_phase) graph: PortGraph,
     /// The size of each fibre.
     pub(super) sheets: u32,
     /// One sheet from each orbit of the automorphisms. What a trail does on these, it does on all:
@@ -68,7 +68,7 @@ impl Candidate {
     }
 
     /// The nodes of `class`, up to automorphism.
-    pub(in crate::agent) fn starts(&self, class: Class) -> impl Iterator<Item = Node> + '_ {
+    pub(in crate::algorithm::three_phase) fn starts(&self, class: Class) -> impl Iterator<Item = Node> + '_ {
         self.starts.iter().map(move |&sheet| self.node(class, sheet))
     }
 }

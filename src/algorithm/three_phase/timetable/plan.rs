@@ -6,8 +6,8 @@ use dashu_int::UBig;
 
 use super::rounds::Rounds;
 use super::{Timetable, doubling};
-use crate::agent::atlas::{Atlas, List};
-use crate::agent::label::{Class, Label};
+use crate::algorithm::three_phase::atlas::{Atlas, List};
+use crate::algorithm::three_phase::label::{Class, Label};
 use crate::graph::Trail;
 
 /// A stage's place in a [`Plan`]. A *block* is the consecutive stages addressed to one pattern.
@@ -48,12 +48,12 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// Phase 1: every pair of classes, and each class with itself.
-    pub(in crate::agent) fn first(timetable: &Arc<Timetable>, class: Class) -> Self {
+    pub(in crate::algorithm::three_phase) fn first(timetable: &Arc<Timetable>, class: Class) -> Self {
         Self::new(timetable, 1, Label::of_class(class), Arc::clone(&timetable.first))
     }
 
     /// Phase 2: every pair of occupied classes, then the own label with each bit flipped in turn.
-    pub(in crate::agent) fn second(
+    pub(in crate::algorithm::three_phase) fn second(
         timetable: &Arc<Timetable>,
         label: Label,
         others: impl Iterator<Item = Class>,
@@ -63,7 +63,7 @@ impl Plan {
     }
 
     /// Phase 3: every pair of labels in use.
-    pub(in crate::agent) fn third(
+    pub(in crate::algorithm::three_phase) fn third(
         timetable: &Arc<Timetable>,
         label: Label,
         others: impl Iterator<Item = Label>,
@@ -90,11 +90,11 @@ impl Plan {
         Self { timetable: Arc::clone(timetable), phase, label, rounds, seat, end, stages_before }
     }
 
-    pub(in crate::agent) fn timetable(&self) -> &Arc<Timetable> {
+    pub(in crate::algorithm::three_phase) fn timetable(&self) -> &Arc<Timetable> {
         &self.timetable
     }
 
-    pub(in crate::agent) fn atlas(&self) -> &Atlas {
+    pub(in crate::algorithm::three_phase) fn atlas(&self) -> &Atlas {
         &self.timetable.atlas
     }
 
@@ -147,7 +147,7 @@ impl Plan {
     }
 
     /// The block of the round with `partner`, if that has a seat.
-    pub(in crate::agent) fn block_with(&self, partner: &Label) -> Option<usize> {
+    pub(in crate::algorithm::three_phase) fn block_with(&self, partner: &Label) -> Option<usize> {
         Some((self.seat + self.rounds.seat_of(partner)?) % self.rounds.seats.len())
     }
 

@@ -2,7 +2,7 @@
 
 use super::candidate::Candidate;
 use crate::Result;
-use crate::agent::Budget;
+use crate::algorithm::three_phase::Budget;
 
 const TASK: &str = "choosing the trails that get a stage";
 /// A larger basis no longer fits a processor's cache, and counts as twice the work.

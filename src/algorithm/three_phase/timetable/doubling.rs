@@ -5,7 +5,7 @@
 
 use dashu_int::UBig;
 
-use crate::agent::atlas::List;
+use crate::algorithm::three_phase::atlas::List;
 
 /// The length after the first `stages` (at least one) of `list`, if the two routes had length `both`
 /// together before them.

@@ -109,8 +109,8 @@ impl Survey {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::agent::Walker;
-    use crate::agent::atlas::tests::{budget, case, from_bound};
+    use crate::algorithm::three_phase::Walker;
+    use crate::algorithm::three_phase::atlas::tests::{budget, case, from_bound};
     use crate::graph::Node;
     use crate::view::tests::reference::sample::{Dice, random_configuration, random_cover};
     use crate::view::tests::ring;

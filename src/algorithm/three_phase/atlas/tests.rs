@@ -5,11 +5,11 @@ use crate::graph::{End, Step, Trail};
 use crate::view::tests::reference::sample::{Dice, random_configuration, random_cover};
 use crate::{Configuration, Progress};
 
-pub(in crate::agent) fn budget() -> Budget {
+pub(in crate::algorithm::three_phase) fn budget() -> Budget {
     Budget::new(u64::MAX, u64::MAX, usize::MAX, Progress::default())
 }
 
-pub(in crate::agent) fn case(name: &str) -> Configuration {
+pub(in crate::algorithm::three_phase) fn case(name: &str) -> Configuration {
     let path = format!("{}/configs/{name}.json", env!("CARGO_MANIFEST_DIR"));
     crate::formats::read_json(&std::fs::read(path).unwrap()).unwrap()
 }
@@ -18,7 +18,7 @@ fn quotient(graph: &PortGraph) -> PortGraph {
     refine(graph, None).quotient(graph)
 }
 
-pub(in crate::agent) fn from_bound(graph: &PortGraph, bound: u64) -> Atlas {
+pub(in crate::algorithm::three_phase) fn from_bound(graph: &PortGraph, bound: u64) -> Atlas {
     Atlas::from_bound(&quotient(graph), bound, budget()).unwrap()
 }
 

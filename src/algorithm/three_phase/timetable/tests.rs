@@ -1,7 +1,7 @@
 use super::*;
-use crate::agent::Walker;
-use crate::agent::atlas::tests::{budget, case, from_bound};
-use crate::agent::route::Route;
+use crate::algorithm::three_phase::Walker;
+use crate::algorithm::three_phase::atlas::tests::{budget, case, from_bound};
+use crate::algorithm::three_phase::route::Route;
 use crate::graph::{Node, PortGraph, Step, Trail};
 use crate::view::refine;
 use crate::view::tests::reference::sample::{random_configuration, random_cover};

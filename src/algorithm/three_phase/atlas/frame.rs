@@ -3,7 +3,7 @@
 //! A cover with k nodes in each fibre is k copies (*sheets*) of a spanning tree of the quotient. Each
 //! port off the tree, a *chord*, permutes the sheets, and these permutations are the whole cover.
 
-use crate::agent::label::Class;
+use crate::algorithm::three_phase::label::Class;
 use crate::graph::{End, Node, Port, PortGraph};
 
 /// A port of the quotient that is not on the spanning tree.

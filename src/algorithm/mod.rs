@@ -1,0 +1,3 @@
+//! What agents run.
+
+pub(crate) mod three_phase;
