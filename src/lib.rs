@@ -31,12 +31,13 @@
 //! |---|---|
 //! | read and write files, or convert to and from petgraph | [`formats`] |
 //! | look at views and quotients | [`view`] |
+//! | run the beacon algorithm, or one of your own | [`algorithm`], [`run`] |
 //! | write an adversary, or record and replay one | [`adversary`], [`Simulation`] |
 //! | try every schedule | [`verify`] |
 //! | generate configurations and run batches | [`experiment`] |
 //! | draw pictures and the replay page | [`render`] |
 
-mod algorithm;
+pub mod algorithm;
 mod arithmetic;
 mod config;
 pub mod eligibility;
@@ -51,6 +52,7 @@ mod sim;
 pub mod view;
 mod wording;
 
+pub use algorithm::Algorithm;
 pub use algorithm::three_phase::Knowledge;
 pub use config::{Configuration, Edge, Network, NodeName};
 pub use error::{Error, ErrorKind, Result};
@@ -58,5 +60,6 @@ pub use graph::{Step, Trail};
 pub use progress::Progress;
 pub use sim::adversary::{self, Adversary};
 pub use sim::{
-    AgentSummary, Count, Election, Engine, Event, EventKind, Options, PhaseSummary, Simulation, elect, verify,
+    AgentOutcome, AgentSummary, Cost, Count, Election, Engine, Event, EventKind, Options, Outcome,
+    PhaseSummary, Run, RunOptions, Simulation, elect, run, verify,
 };

@@ -1,17 +1,20 @@
 //! `anelect elect`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
+use anelect::algorithm::{AlgorithmName, Beacon};
 use anelect::render::{self, PageOptions};
-use anelect::{Adversary, Configuration, Election, Engine, Error, ErrorKind, Knowledge, Options};
-use anyhow::Context;
+use anelect::{Adversary, Configuration, Engine, Error, ErrorKind, Knowledge, Options, Progress};
+use anyhow::{Context, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::algorithm::{self, Algorithm};
 use super::checker::Checker;
 use super::election_report::{Request, Run};
 use super::input::Input;
+use super::outcome_report::OutcomeReport;
 use super::repeat::{advice, command_line};
 use super::rules::Rules;
 use super::{Outcome, output, terminal};
@@ -23,6 +26,7 @@ eligible.
 Examples:
   anelect example square-three-agents | anelect elect - -v
   anelect example random30 | anelect elect - --adversary random --seed 7 --html run.html
+  anelect generate matchings 200 --count 3 | anelect elect - --algorithm beacon
   anelect example sun-stalled-relay | anelect elect - --adversary stall:0,1,2 --no-wait
   anelect elect mine.json --engine walk --adversary jitter --record run.json
   anelect elect mine.json --adversary replay:run.json";
@@ -34,12 +38,13 @@ Who moves when:
   random         random groups, speeds and distances, by --seed
   solo           each in turn, as far as it can go
   jitter         like random, and back and forth inside edges
+  evade          looks ahead and keeps agents apart, for up to 1000000 moves or evade:N; not for three-phase
   speeds:1,5,2   constant speeds, in the agents' order
   stall:A,B      the agents at nodes A and B are held while any other can move
   replay:FILE    a schedule written by --record or by verify
   exec:COMMAND   another program, over JSON Lines";
 
-/// Run Leader-Election, and print the leader and every agent's trail to it
+/// Run an election, and print the leader and every agent's trail to it
 ///
 /// The agents are local programs that learn of each other only by meeting. The outcome is read off their
 /// own trails, followed in the real graph.
@@ -49,14 +54,18 @@ pub(super) struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// Who moves when: synchronous, round-robin, random, solo, jitter, speeds:1,5,2, stall:A,B,
-    /// replay:FILE or exec:COMMAND
+    #[command(flatten)]
+    algorithm: Algorithm,
+
+    /// Who moves when: synchronous, round-robin, random, solo, jitter, evade, speeds:1,5,2,
+    /// stall:A,B, replay:FILE or exec:COMMAND
     #[arg(long, value_name = "SPEC", default_value_t, long_help = ADVERSARIES, help_heading = "The run")]
     adversary: Spec,
 
-    /// Leap from event to event, or walk every half-edge and find every meeting
-    #[arg(long, default_value_t, value_parser = PossibleValuesParser::new(["leap", "walk"]).try_map(|word| word.parse::<Engine>()), help_heading = "The run")]
-    engine: Engine,
+    /// Leap from event to event, or walk every half-edge and find every meeting [default: leap; the beacon
+    /// algorithm always walks]
+    #[arg(long, value_parser = PossibleValuesParser::new(["leap", "walk"]).try_map(|word| word.parse::<Engine>()), help_heading = "The run")]
+    engine: Option<Engine>,
 
     /// Run a configuration that is not eligible, to see the agents disagree
     #[arg(long, help_heading = "The run")]
@@ -92,7 +101,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     html: Option<PathBuf>,
 
-    /// The most edges that all agents together may walk under --engine walk
+    /// The most edges that all agents together may walk, under --engine walk or --algorithm beacon
     #[arg(long, value_name = "N", default_value_t = Options::default().max_moves, help_heading = "Limits")]
     max_moves: u64,
 
@@ -105,16 +114,27 @@ pub(super) struct Args {
     adversary_timeout: u64,
 }
 
+/// A run, once the flags and any schedule have been put together.
+struct Setup {
+    config: Configuration,
+    algorithm: AlgorithmName,
+    adversary: Box<dyn Adversary>,
+    options: Options,
+    /// The seed that the agents share.
+    seed: u64,
+}
+
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut inputs = vec![args.input.path.as_path()];
     if let Spec::Replay(schedule) = &args.adversary {
         inputs.push(schedule);
     }
     output::check_side_files(&[args.record.as_deref(), args.html.as_deref()], &inputs)?;
-    let mut options = args.rules.options();
-    (options.engine, options.lemmas) = (args.engine, args.lemmas);
-    (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
-    let (config, mut adversary) = cast(args, args.input.load()?, &mut options)?;
+    let Setup { config, algorithm, mut adversary, options, seed } = set_up(args)?;
+    if algorithm == AlgorithmName::Beacon {
+        algorithm::check_beacon_flags(&options, args.engine)?;
+        ensure!(args.html.is_none(), "--html plays the three phases only");
+    }
     if args.html.is_some() {
         render::page_fits(&config).map_err(|error| error.at("--html"))?;
     }
@@ -128,106 +148,184 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let request = Request {
         config: &config,
         eligible,
+        algorithm,
         adversary: &args.adversary,
-        seed: args.input.seed,
-        engine: args.engine,
+        seed,
+        engine: options.engine,
     };
     if let Some(verdict) = verdict.as_ref().filter(|verdict| !verdict.eligible && !args.force) {
         let reason = verdict.explain(&config);
         if args.json {
-            output::json(&request.refusal_to_json(&reason))?;
+            output::json(&refusal(&request, &reason))?;
         } else {
             output::report(&format!("{reason}\n"))?;
         }
-        terminal::note("--force runs it anyway, and shows the agents disagree");
+        terminal::note(match algorithm {
+            AlgorithmName::Beacon => {
+                "--force runs it anyway; the agents then disagree, or walk until --max-moves"
+            }
+            _ => "--force runs it anyway, and shows the agents disagree",
+        });
         return Ok(Outcome::No);
     }
 
-    let election = play(args, &request, adversary.as_mut(), options)?;
+    let is_elected = match algorithm {
+        AlgorithmName::Beacon => run_beacon(args, request, adversary.as_mut(), &options)?,
+        _ => run_three_phases(args, request, adversary.as_mut(), options)?,
+    };
+    if !is_elected {
+        terminal::say(repetition(args));
+    }
+    Ok(is_elected.into())
+}
+
+/// Returns whether a leader was elected.
+fn run_three_phases(
+    args: &Args,
+    request: Request<'_>,
+    adversary: &mut dyn Adversary,
+    mut options: Options,
+) -> anyhow::Result<bool> {
+    let (config, eligible) = (request.config, request.eligible);
+    let can_use_beacons = config.homes().len() > 1 && eligible != Some(false);
+    let schedule = Schedule::new(config, &options);
+    let election = play(args, &request, adversary, schedule, |adversary, progress| {
+        options.progress = progress;
+        anelect::elect(config, adversary, &options).map_err(|error| match error.kind() {
+            ErrorKind::Limit if can_use_beacons => Error::new(
+                ErrorKind::Limit,
+                format!("{error}\nOr try --algorithm beacon, which elects the same leader by other means."),
+            ),
+            _ => error,
+        })
+    })?;
     let run = Run { request, election: &election };
     if args.json {
         output::json(&run.to_json(args.verbose, args.exact_moves))?;
     } else {
         run.to_text(args.verbose, args.exact_moves).try_for_each(|piece| output::report(&piece))?;
     }
+    if election.knowledge == Knowledge::Map && options.knowledge == Knowledge::Auto && can_use_beacons {
+        terminal::note("the agents were given the map; --algorithm beacon elects the same leader without it");
+    }
     if let Some(path) = &args.html {
         let stem = args.input.path.file_stem().filter(|stem| *stem != "-");
         let mut page = PageOptions::default();
         page.title = stem.map_or("election".into(), |stem| stem.to_string_lossy().into_owned());
         (page.adversary, page.eligible) = (Some(run.request.adversary_in_words()), eligible);
-        let page = terminal::with_progress("laying out", |_| render::page(&config, &election, &page))?;
+        let page = terminal::with_progress("laying out", |_| render::page(config, &election, &page))?;
         output::save(Some(path), page.as_bytes())?;
     }
-    if election.leader.is_none() {
-        terminal::say(repetition(args));
-    }
-    Ok(election.leader.is_some().into())
+    Ok(election.leader.is_some())
 }
 
-/// The adversary. A schedule brings along the bound, knowledge and waiting that no flag has chosen.
-fn cast(
+/// Returns whether a leader was elected.
+fn run_beacon(
     args: &Args,
-    mut config: Configuration,
-    options: &mut Options,
-) -> anyhow::Result<(Configuration, Box<dyn Adversary>)> {
+    request: Request<'_>,
+    adversary: &mut dyn Adversary,
+    options: &Options,
+) -> anyhow::Result<bool> {
+    let schedule = Schedule::new(request.config, options);
+    let outcome = play(args, &request, adversary, schedule, |adversary, progress| {
+        let options = algorithm::run_options(options, request.seed, progress);
+        anelect::run(request.config, Beacon::new(), adversary, &options)
+    })?;
+    let report = OutcomeReport { request: &request, outcome: &outcome };
+    if args.json {
+        output::json(&report.to_json(args.verbose))?;
+    } else {
+        output::report(&report.to_text(args.verbose))?;
+    }
+    Ok(outcome.leader.is_some())
+}
+
+fn set_up(args: &Args) -> anyhow::Result<Setup> {
+    let mut options = args.rules.options();
+    (options.engine, options.lemmas) = (args.engine.unwrap_or_default(), args.lemmas);
+    (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
+    let (config, seed) = (args.input.load()?, args.input.seed);
     let adversary: Box<dyn Adversary> = match &args.adversary {
         Spec::Exec(command) => {
             Box::new(Exec::new(command).with_timeout(Duration::from_secs(args.adversary_timeout)))
         }
-        Spec::Replay(path) => {
-            let schedule = Schedule::open(path)?;
-            schedule.check_configuration(&config).map_err(|error| error.at(path.display()))?;
-            if args.input.bound.is_none() && config.bound() != schedule.bound() {
-                config = config.with_bound(schedule.bound()).map_err(|error| error.at(path.display()))?;
-                terminal::note(format_args!(
-                    "using --bound {}, as the schedule was recorded with it",
-                    schedule.bound()
-                ));
-            }
-            if options.wait && !schedule.agents_wait() {
-                options.wait = false;
-                terminal::note("using --no-wait, as the schedule was recorded with it");
-            }
-            if options.knowledge == Knowledge::Auto {
-                options.knowledge = schedule.knowledge();
-            }
-            Box::new(Replay::new(schedule))
-        }
-        spec => spec.build(&config, args.input.seed)?,
+        Spec::Replay(path) => return set_up_replay(args, path, config, options),
+        spec => spec.build(&config, seed)?,
     };
-    Ok((config, adversary))
+    Ok(Setup { config, algorithm: args.algorithm.name(), adversary, options, seed })
 }
 
-/// Runs the election, and saves its schedule even if it fails on the way.
-fn play(
+/// A schedule brings along the settings that no flag has chosen, and always its agents' seed.
+fn set_up_replay(
+    args: &Args,
+    path: &Path,
+    mut config: Configuration,
+    mut options: Options,
+) -> anyhow::Result<Setup> {
+    let adopt =
+        |flag: &str| terminal::note(format_args!("using {flag}, as the schedule was recorded with it"));
+    let schedule = Schedule::open(path)?;
+    schedule.check_configuration(&config).map_err(|error| error.at(path.display()))?;
+    let recorded: AlgorithmName = schedule.algorithm().parse().map_err(|_| {
+        let cause = format!("the schedule is for the algorithm {:?}, which is not built in; replay it from the program that has that algorithm", schedule.algorithm());
+        Error::new(ErrorKind::Input, cause).at(path.display())
+    })?;
+    if args.algorithm.given().is_none() && recorded != AlgorithmName::default() {
+        adopt(&format!("--algorithm {recorded}"));
+    }
+    let seed = schedule.seed().unwrap_or(args.input.seed);
+    if seed != args.input.seed {
+        adopt(&format!("the seed {seed} for the agents"));
+    }
+    if args.input.bound.is_none() && config.bound() != schedule.bound() {
+        config = config.with_bound(schedule.bound()).map_err(|error| error.at(path.display()))?;
+        adopt(&format!("--bound {}", schedule.bound()));
+    }
+    if options.wait && !schedule.agents_wait() {
+        options.wait = false;
+        adopt("--no-wait");
+    }
+    if options.knowledge == Knowledge::Auto {
+        options.knowledge = schedule.knowledge();
+    }
+    let algorithm = args.algorithm.given().unwrap_or(recorded);
+    Ok(Setup { config, algorithm, adversary: Box::new(Replay::new(schedule)), options, seed })
+}
+
+/// Runs `elect`, and saves its schedule even if it fails on the way.
+fn play<T>(
     args: &Args,
     request: &Request<'_>,
     adversary: &mut dyn Adversary,
-    mut options: Options,
-) -> anyhow::Result<Election> {
-    let config = request.config;
-    let mut recording = args.record.as_deref().map(|path| (path, Schedule::new(config, &options)));
-    let election = terminal::with_progress("electing", |progress| {
-        options.progress = progress;
-        match &mut recording {
-            Some((_, schedule)) => anelect::elect(config, &mut Recorder::new(adversary, schedule), &options),
-            None => anelect::elect(config, adversary, &options),
-        }
+    mut schedule: Schedule,
+    elect: impl FnOnce(&mut dyn Adversary, Progress) -> anelect::Result<T>,
+) -> anyhow::Result<T> {
+    let result = terminal::with_progress("electing", |progress| match args.record {
+        Some(_) => elect(&mut Recorder::new(adversary, &mut schedule), progress),
+        None => elect(adversary, progress),
     });
-    if let Some((path, schedule)) = recording
-        && election.as_ref().err().is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
+    if let Some(path) = &args.record
+        && result.as_ref().err().is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
     {
         output::stream(Some(path), |out| schedule.write(out))?;
     }
-    match election {
+    match result {
         Err(error) if is_failed_run(&error) => {
-            // A broken lemma is an answer, with exit 1, and scripts expect their line.
+            // A broken lemma or an agent's fault is an answer, with exit 1, and scripts expect their line.
             if args.json && error.kind() == ErrorKind::Violation {
-                output::json(&request.refusal_to_json(&error.to_string()))?;
+                output::json(&refusal(request, &error.to_string()))?;
             }
             Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
         }
-        election => Ok(election?),
+        result => Ok(result?),
+    }
+}
+
+/// The JSON for a run that was refused, or did not get to its end.
+fn refusal(request: &Request<'_>, reason: &str) -> serde_json::Value {
+    match request.algorithm {
+        AlgorithmName::Beacon => OutcomeReport::refusal_to_json(request, reason),
+        _ => request.refusal_to_json(reason),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The command line: one file to a command.
 
+mod algorithm;
 mod batch;
 mod check;
 mod checker;
@@ -13,6 +14,7 @@ mod example;
 mod generate;
 mod input;
 mod man;
+mod outcome_report;
 mod output;
 mod repeat;
 mod rules;

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use anelect::adversary::Schedule;
+use anelect::algorithm::{AlgorithmName, Beacon};
 use anelect::verify::{self, Report, Verdict};
 use anelect::{Configuration, Error, ErrorKind, Knowledge, NodeName};
 
+use super::algorithm::{self, Algorithm};
 use super::checker::Checker;
 use super::election_report::counted;
 use super::input::Input;
@@ -15,21 +17,25 @@ use super::terminal::{self, BAD, BOLD, GOOD};
 use super::{Outcome, output};
 
 const EXAMPLES: &str = "\
-Exits with 0 if no schedule fails, with 1 if one does or the configuration is not eligible, and with 3
-if the budget runs out first.
+Exits with 0 if no schedule fails, with 1 if one fails or goes on without end or the configuration is
+not eligible, and with 3 if the budget runs out first.
 
 Examples:
   anelect example square-three-agents | anelect verify -
+  anelect example path3 | anelect verify - --algorithm beacon
   anelect example sun-stalled-relay | anelect verify - --no-wait --record failure.json";
 
-const COVERS: &str = "every schedule that moves one agent at a time from event to event";
-const NOT_COVERED: &str =
-    "Not covered: agents that move at once, stop between events, or go back inside an edge.";
+/// What a pass covers, and what it does not.
+const EVENTS: &str =
+    "every schedule that moves one agent at a time from event to event\nkeeps the lemmas and";
+const NOT_EVENTS: &str = "agents that move at once, stop between events, or go back inside an edge";
+const HALF_EDGES: &str = "every schedule of half-edges, with agents that move at once or go back,\nends and";
 
 /// The fields of `--json`.
 #[derive(Debug, Default, serde::Serialize)]
 struct Facts<'a> {
     result: &'a str,
+    algorithm: AlgorithmName,
     complete: bool,
     states: u64,
     transitions: u64,
@@ -41,15 +47,19 @@ struct Facts<'a> {
     repeat: Option<&'a str>,
 }
 
-/// Try every schedule that moves one agent at a time from event to event
+/// Try every schedule
 ///
-/// Equal states are merged, and the paper's lemmas watch every run. A schedule that fails is shortened
-/// and saved, for `elect --adversary replay:FILE`.
+/// For the three phases, those that move one agent at a time from event to event, with the paper's lemmas
+/// watching. For the beacon algorithm, every schedule of half-edges. Equal states are merged. A short
+/// schedule that fails is saved, for `elect --adversary replay:FILE`.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
     input: Input,
+
+    #[command(flatten)]
+    algorithm: Algorithm,
 
     #[command(flatten)]
     rules: Rules,
@@ -72,6 +82,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     output::check_side_files(&[args.record.as_deref()], &[&args.input.path])?;
+    let (algorithm, mut options) = (args.algorithm.name(), args.rules.options());
+    if algorithm == AlgorithmName::Beacon {
+        algorithm::check_beacon_flags(&options, None)?;
+    }
     let config = args.input.load()?;
     let eligibility = args.checker.check(&config)?;
     if !eligibility.eligible {
@@ -83,21 +97,40 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         print(
             args,
             &text,
-            &Facts { result: "not-eligible", cause: Some(&cause), repeat: Some(&repeat), ..Facts::default() },
+            &Facts {
+                result: "not-eligible",
+                algorithm,
+                cause: Some(&cause),
+                repeat: Some(&repeat),
+                ..Facts::default()
+            },
         )?;
         return Ok(Outcome::No);
     }
-    let mut options = args.rules.options();
-    let report = terminal::with_progress("trying schedules", |progress| {
-        options.progress = progress;
-        verify::verify(&config, &options, args.max_states)
+    let report = terminal::with_progress("trying schedules", |progress| match algorithm {
+        AlgorithmName::Beacon => {
+            let options = algorithm::run_options(&options, args.input.seed, progress);
+            verify::verify_algorithm(&config, Beacon::new(), &options, args.max_states)
+        }
+        _ => {
+            options.progress = progress;
+            verify::verify(&config, &options, args.max_states)
+        }
     })?;
     announce(args, &config, &report)
 }
 
 fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Result<Outcome> {
     let &Report { states, transitions, final_states, knowledge, .. } = report;
-    let facts = Facts { states, transitions, final_states, knowledge: Some(knowledge), ..Facts::default() };
+    let algorithm = args.algorithm.name();
+    let facts = Facts {
+        algorithm,
+        states,
+        transitions,
+        final_states,
+        knowledge: Some(knowledge),
+        ..Facts::default()
+    };
     let explored = format!(
         "Explored: {}, {}, {}, with knowledge {knowledge}.",
         counted(states, "state"),
@@ -107,31 +140,30 @@ fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Res
     match &report.verdict {
         Verdict::Passed { leader, .. } => {
             let name = config.network().name(*leader);
-            let passed = format!(
-                "{GOOD}Passed:{GOOD:#} {COVERS}\nkeeps the lemmas and elects the agent at node {}.",
-                name.printable()
-            );
+            let (covered, not_covered) = match algorithm {
+                AlgorithmName::Beacon => (HALF_EDGES, format!("seeds other than {}", args.input.seed)),
+                _ => (EVENTS, NOT_EVENTS.to_owned()),
+            };
+            let passed =
+                format!("{GOOD}Passed:{GOOD:#} {covered} elects the agent at node {}.", name.printable());
             let facts = Facts { result: "passed", complete: true, leader: Some(name), ..facts };
-            print(args, &format!("{passed}\n{explored}\n{NOT_COVERED}\n"), &facts)?;
+            print(args, &format!("{passed}\n{explored}\nNot covered: {not_covered}.\n"), &facts)?;
             Ok(Outcome::Yes)
         }
-        Verdict::Failed { cause, schedule, needs_lemmas, .. } => {
+        verdict @ (Verdict::Failed { cause, schedule, .. } | Verdict::Endless { cause, schedule, .. }) => {
+            let needs_lemmas = matches!(verdict, Verdict::Failed { needs_lemmas: true, .. });
+            let is_endless = matches!(verdict, Verdict::Endless { .. });
+            let (result, heading) = if is_endless { ("endless", "Endless") } else { ("failed", "Failed") };
             let path = save(args, schedule)?.display().to_string();
             let flags = ["--adversary".to_owned(), format!("replay:{path}"), "--lemmas".to_owned()];
-            let repeat = repetition(args, &flags[..2 + usize::from(*needs_lemmas)]);
+            let repeat = repetition(args, &flags[..2 + usize::from(needs_lemmas)]);
             let saved = format!("Saved a schedule of {} in {path}.", counted(schedule.move_count(), "move"));
             let text =
-                format!("{BAD}Failed:{BAD:#} {cause}.\n{saved}\n{}\n", advice(&args.input.path, &repeat));
+                format!("{BAD}{heading}:{BAD:#} {cause}.\n{saved}\n{}\n", advice(&args.input.path, &repeat));
             print(
                 args,
                 &text,
-                &Facts {
-                    result: "failed",
-                    cause: Some(cause),
-                    schedule: Some(&path),
-                    repeat: Some(&repeat),
-                    ..facts
-                },
+                &Facts { result, cause: Some(cause), schedule: Some(&path), repeat: Some(&repeat), ..facts },
             )?;
             Ok(Outcome::No)
         }
@@ -156,7 +188,10 @@ fn print(args: &Args, text: &str, facts: &Facts<'_>) -> anyhow::Result<()> {
 
 /// The `elect` command with the same input and rules, and `flags`.
 fn repetition(args: &Args, flags: &[String]) -> String {
-    command_line([&["elect".to_owned()], &args.input.words()[..], &args.rules.words(), flags].concat())
+    command_line(
+        [&["elect".to_owned()], &args.input.words()[..], &args.algorithm.words(), &args.rules.words(), flags]
+            .concat(),
+    )
 }
 
 /// Saves `schedule` where asked, or else under a name that overwrites no other file.

@@ -17,7 +17,7 @@ pub(crate) struct End {
 /// A graph in which a node of degree d has ports `0..d`.
 ///
 /// It may have loops, parallel edges and half-edges (a port that leads to itself), as quotients do.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PortGraph {
     offsets: Vec<u32>,
     ends: Vec<End>,

@@ -57,7 +57,7 @@ impl Chronicle {
             EventKind::Verdict { agent, .. } => {
                 self.tallies[agent].known_after[2] = self.tallies[agent].known.count_ones(..)
             }
-            EventKind::Late { .. } | EventKind::Exchange { .. } | EventKind::Import { .. } => {}
+            _ => {}
         }
         self.events.push(Event { moment: self.moment, kind });
     }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::Configuration;
 use crate::graph::Trail;
 
-/// Something that changed an agent's memory or state. Both engines report the same events.
+/// Something that changed an agent's state. For the three phases both engines report the same events.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Event {
@@ -40,6 +40,13 @@ impl Event {
             EventKind::Import { agent, other, learnt } => {
                 json!({"moment": moment, "event": "import", "agent": agent, "other": other, "learnt": learnt})
             }
+            EventKind::Activity { agent, role, task } => {
+                json!({"moment": moment, "event": "activity", "agent": agent, "role": role, "task": task})
+            }
+            EventKind::Pause { agent, node } => {
+                json!({"moment": moment, "event": "pause", "agent": agent, "node": config.network().name(*node)})
+            }
+            EventKind::Resume { agent } => json!({"moment": moment, "event": "resume", "agent": agent}),
             EventKind::Verdict { agent, trail } => {
                 json!({"moment": moment, "event": "verdict", "agent": agent, "trail": trail})
             }
@@ -113,12 +120,36 @@ pub enum EventKind {
         /// The agents whose homes were new to it.
         learnt: Vec<usize>,
     },
-    /// An agent ran Choose-Leader and stopped.
+    /// An agent elected a leader and stopped.
     #[non_exhaustive]
     Verdict {
         /// The agent.
         agent: usize,
         /// Its trail to the agent that it elected.
         trail: Trail,
+    },
+    /// An agent that decides step by step took a new role, or began a task for the first time.
+    #[non_exhaustive]
+    Activity {
+        /// The agent.
+        agent: usize,
+        /// What it is.
+        role: &'static str,
+        /// What it does.
+        task: &'static str,
+    },
+    /// An agent that decides step by step began to wait.
+    #[non_exhaustive]
+    Pause {
+        /// The agent.
+        agent: usize,
+        /// Where it waits.
+        node: u32,
+    },
+    /// An agent that had paused chose a port.
+    #[non_exhaustive]
+    Resume {
+        /// The agent.
+        agent: usize,
     },
 }

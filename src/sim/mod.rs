@@ -1,4 +1,4 @@
-//! The world in which agents walk: the two engines, the adversaries, and the search over schedules.
+//! The world in which agents walk: the engines, the adversaries, and the search over schedules.
 
 pub mod adversary;
 mod chronicle;
@@ -8,8 +8,11 @@ mod engine;
 mod event;
 mod lemmas;
 mod options;
+mod outcome;
+mod referee;
 mod setting;
 mod simulation;
+mod steps;
 pub mod verify;
 mod world;
 
@@ -17,4 +20,6 @@ pub use count::Count;
 pub use election::{AgentSummary, Election, PhaseSummary};
 pub use event::{Event, EventKind};
 pub use options::{Engine, Options};
+pub use outcome::{AgentOutcome, Cost, Outcome};
 pub use simulation::{Simulation, elect};
+pub use steps::{Run, RunOptions, run};

@@ -1,16 +1,13 @@
 //! A run: the adversary chooses, and the engine executes.
 
-use dashu_int::UBig;
-
-use super::adversary::{Adversary, Motion, Move, Scene};
+use super::adversary::{Adversary, Move, Scene};
 use super::engine::{Mover, Pace};
+use super::referee::{Referee, Ruling};
 use super::setting::Setting;
 use super::world::World;
 use super::{Count, Election, Engine, Options};
 use crate::{Configuration, Error, Result};
 
-/// How often an adversary may move agents back without getting any of them further than before.
-const MOST_FRUITLESS_RETREATS: u64 = 10_000;
 /// Progress is reported after this many turns.
 const REPORT_EVERY: u64 = 64;
 
@@ -57,8 +54,7 @@ pub struct Simulation {
     pub(super) turns: u64,
     /// The turns since the last event.
     uneventful: u64,
-    /// The greatest sum of positions seen at a retreat, and how many retreats ago that was.
-    furthest: (UBig, u64),
+    referee: Referee,
 }
 
 impl Simulation {
@@ -66,12 +62,12 @@ impl Simulation {
     pub fn new(config: &Configuration, options: &Options) -> Result<Self> {
         let mut world = World::new(Setting::new(config, options)?)?;
         let mover = Mover::new(&mut world)?;
-        Ok(Self { world, mover, turns: 0, uneventful: 0, furthest: (UBig::ZERO, 0) })
+        Ok(Self { world, mover, turns: 0, uneventful: 0, referee: Referee::default() })
     }
 
     /// The run as an adversary sees it.
     pub fn scene(&self) -> Scene<'_> {
-        Scene(self)
+        Scene::of_phases(self)
     }
 
     /// Whether every agent has elected a leader and stopped.
@@ -82,15 +78,15 @@ impl Simulation {
     /// Plays one move, up to the first tick in which something happens.
     pub fn step(&mut self, next: &Move) -> Result<()> {
         self.turns += 1;
-        let agents = self.world.agents.len();
-        if let Some(agent) = next.agents().find(|&agent| agent >= agents) {
-            return Err(
-                self.foul(format!("names agent {agent}, but the agents are numbered 0 to {}", agents - 1))
-            );
-        }
-        let happened = match &next.0 {
-            Motion::Forward { speeds, ticks } => self.advance(speeds, ticks.as_ref())?,
-            Motion::Back(agents) => self.retreat(agents)?,
+        let mut referee = std::mem::take(&mut self.referee);
+        let ruling = referee.rule(self.scene(), next);
+        self.referee = referee;
+        let happened = match ruling? {
+            Ruling::Forward { speeds, ticks } => match Pace::new(speeds) {
+                Some(pace) => self.mover.advance(&mut self.world, pace, ticks.map(|ticks| &ticks.0))?,
+                None => false,
+            },
+            Ruling::Back(agents) => self.mover.retreat(&mut self.world, &agents)?,
         };
         self.uneventful = if happened { 0 } else { self.uneventful + 1 };
         let options = &self.world.setting.options;
@@ -111,44 +107,5 @@ impl Simulation {
         let moves =
             (0..self.world.agents.len()).map(|agent| Count(self.mover.position(agent) >> 1)).collect();
         self.world.chronicle.close(&self.world.setting, &self.world.agents, moves, self.mover.meetings())
-    }
-
-    fn advance(&mut self, movers: &[(usize, u32)], ticks: Option<&Count>) -> Result<bool> {
-        let mut speeds = vec![0; self.world.agents.len()];
-        for &(agent, speed) in movers.iter().filter(|&&(agent, _)| self.scene().can_move(agent)) {
-            speeds[agent] = speed;
-        }
-        match Pace::new(speeds) {
-            None => Err(self.foul("makes no progress: it moves no agent that can move")),
-            Some(_) if ticks.is_some_and(|ticks| ticks.0.is_zero()) => {
-                Err(self.foul("makes no progress: it lasts 0 ticks"))
-            }
-            Some(pace) => self.mover.advance(&mut self.world, pace, ticks.map(|ticks| &ticks.0)),
-        }
-    }
-
-    fn retreat(&mut self, named: &[usize]) -> Result<bool> {
-        let everyone = 0..self.world.agents.len();
-        let agents: Vec<usize> = everyone
-            .clone()
-            .filter(|agent| named.contains(agent) && self.scene().is_inside_edge(*agent))
-            .collect();
-        if agents.is_empty() {
-            return Err(self.foul("makes no progress: it moves back no agent that is inside an edge"));
-        }
-        let sum: UBig = everyone.map(|agent| self.mover.position(agent)).sum();
-        self.furthest = if sum > self.furthest.0 {
-            (sum, 0)
-        } else {
-            (std::mem::take(&mut self.furthest.0), self.furthest.1 + 1)
-        };
-        if self.furthest.1 > MOST_FRUITLESS_RETREATS {
-            return Err(self.foul(format!("makes no progress: agents have gone back and forth {MOST_FRUITLESS_RETREATS} times without getting further")));
-        }
-        self.mover.retreat(&mut self.world, &agents)
-    }
-
-    fn foul(&self, what: impl std::fmt::Display) -> Error {
-        Error::adversary(format!("move {} of the adversary {what}", self.turns))
     }
 }

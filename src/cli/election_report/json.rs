@@ -53,6 +53,7 @@ impl Request<'_> {
             "leader": leader.map(|home| self.config.network().name(home)),
             "eligible": self.eligible,
             "reason": null,
+            "algorithm": self.algorithm,
             "knowledge": election.map(|election| election.knowledge),
             "candidates": election.map(|election| election.candidates.to_string()),
             "bound": self.config.bound(),

@@ -4,6 +4,7 @@ mod json;
 mod text;
 
 use anelect::adversary::Spec;
+use anelect::algorithm::AlgorithmName;
 use anelect::{Configuration, Election, Engine};
 
 /// The run that was asked for.
@@ -11,6 +12,7 @@ pub(super) struct Request<'a> {
     pub(super) config: &'a Configuration,
     /// `None` if the checker could not tell.
     pub(super) eligible: Option<bool>,
+    pub(super) algorithm: AlgorithmName,
     pub(super) adversary: &'a Spec,
     pub(super) seed: u64,
     pub(super) engine: Engine,
@@ -21,6 +23,7 @@ impl Request<'_> {
     pub(super) fn adversary_in_words(&self) -> String {
         match self.adversary {
             Spec::Random | Spec::Jitter => format!("{}, seed {}", self.adversary, self.seed),
+            Spec::Evade(patience) => format!("evade, for up to {patience} moves"),
             adversary => adversary.to_string().replace(char::is_control, " "),
         }
     }

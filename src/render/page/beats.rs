@@ -43,6 +43,6 @@ fn pair(kind: &EventKind) -> Option<[usize; 2]> {
         | EventKind::Wait { agent, other, .. }
         | EventKind::Exchange { agent, other }
         | EventKind::Import { agent, other, .. } => Some([agent.min(other), agent.max(other)]),
-        EventKind::Phase { .. } | EventKind::Verdict { .. } => None,
+        _ => None,
     }
 }

@@ -142,6 +142,7 @@ pub(super) fn tell(
 /// Notes in the lanes that `event` happened at step `now`.
 fn record(lanes: &mut [Lane], event: &Event, now: u16) {
     match event.kind {
+        EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => {}
         EventKind::Phase { agent, phase, ref label, stages } => {
             lanes[agent].phases.push(Phase { from: now, phase, label: label.clone(), stages });
         }

@@ -32,6 +32,7 @@ impl Tally {
                 phase = of_stage;
                 self.confirmations += 1;
             }
+            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => return,
             EventKind::Late { .. } => return self.late += 1,
             EventKind::Wait { .. } => self.waits += 1,
             EventKind::Exchange { .. } => self.exchanges += 1,

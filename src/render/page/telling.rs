@@ -70,6 +70,9 @@ impl Narrator<'_> {
         let (agents, chapter, headline, sentence) = match *kind {
             // These have beats of their own.
             EventKind::Phase { .. } => return Default::default(),
+            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => {
+                return Default::default();
+            }
             EventKind::Confirmation { agent, other, phase, stage, ref trail } => {
                 step.meeting = Some(Meeting::Confirmation);
                 step.walks.push(self.walk(agent, trail));

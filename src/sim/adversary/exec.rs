@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use super::child::{Child, MOST_LINE_BYTES, Silence};
 use super::wire::WireMove;
-use super::{Adversary, Move, Scene};
+use super::{Adversary, Move, Place, Scene};
 use crate::formats::{decode, parse_json};
-use crate::{Error, Result};
+use crate::{Configuration, Error, Result};
 
 const PROTOCOL: u64 = 1;
 /// Longer counts are sent as null, beside their number of bits.
@@ -45,10 +45,13 @@ impl Exec {
         let config = scene.configuration();
         let agents = (0..scene.agent_count()).map(|agent| {
             let (position, remaining) = (scene.position(agent), scene.remaining(agent));
+            let activity = scene.activity(agent);
             json!({
                 "status": scene.status(agent), "phase": scene.phase(agent), "inside_edge": scene.is_inside_edge(agent),
                 "position": position.decimal(MOST_DIGITS), "position_bits": position.bits(),
                 "remaining": remaining.decimal(MOST_DIGITS), "remaining_bits": remaining.bits(),
+                "place": scene.place(agent).map(|place| place_to_json(place, config)),
+                "role": activity.map(|activity| activity.role), "task": activity.map(|activity| activity.task),
             })
         });
         let sent = std::mem::replace(&mut self.events_sent, scene.events().len());
@@ -126,7 +129,17 @@ fn greeting(scene: &Scene<'_>) -> String {
     let agents: Vec<_> = (0..scene.agent_count()).map(|agent| config.agent_name(agent)).collect();
     let configuration =
         json!({"edges": edges.collect::<Vec<Value>>(), "agents": agents, "bound": config.bound()});
-    json!({"type": "start", "protocol": PROTOCOL, "configuration": configuration, "knowledge": scene.knowledge(), "wait": scene.agents_wait()}).to_string()
+    json!({"type": "start", "protocol": PROTOCOL, "configuration": configuration, "knowledge": scene.knowledge(), "wait": scene.agents_wait(), "algorithm": scene.algorithm(), "seed": scene.seed()}).to_string()
+}
+
+fn place_to_json(place: Place, config: &Configuration) -> Value {
+    let name = |node: u32| config.network().name(node);
+    match place {
+        Place::Node(node) => json!({"node": name(node)}),
+        Place::Edge(edge) => {
+            json!({"from": name(edge.from), "from_port": edge.from_port, "to": name(edge.to), "to_port": edge.to_port})
+        }
+    }
 }
 
 fn parse_answer(line: &[u8]) -> Result<Move> {

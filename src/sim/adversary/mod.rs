@@ -1,7 +1,7 @@
 //! Adversaries: who moves, how fast and how far.
 //!
 //! An adversary is asked for a [`Move`] at the start, after every event, and when its last move has run
-//! its ticks. It sees the same [`Scene`] under both engines.
+//! its ticks. It sees a [`Scene`], whatever the algorithm and the engine.
 //!
 //! ```
 //! use anelect::adversary::{Adversary, Move, Scene};
@@ -21,6 +21,7 @@
 //! ```
 
 mod child;
+mod evade;
 mod exec;
 mod group;
 mod jitter;
@@ -38,6 +39,7 @@ mod stall;
 mod synchronous;
 mod wire;
 
+pub use evade::Evade;
 pub use exec::Exec;
 pub use jitter::Jitter;
 pub(super) use moves::Motion;
@@ -46,7 +48,7 @@ pub use random::Random;
 pub use record::Recorder;
 pub use replay::Replay;
 pub use round_robin::RoundRobin;
-pub use scene::{Scene, Status};
+pub use scene::{Place, Scene, Status};
 pub use schedule::Schedule;
 pub use solo::Solo;
 pub use spec::{Spec, from_spec};

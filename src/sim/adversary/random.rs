@@ -54,6 +54,11 @@ impl Adversary for Random {
         }
         self.turns_left -= 1;
         let next = Move::at_speeds(self.group.clone());
+        if scene.steps().is_some() {
+            // Events are rare and routes unknown, so every turn has a length, which grows with the run.
+            let walked = first_mover(&self.group).and_then(|agent| scene.position(agent).to_u64());
+            return Ok(next.for_ticks(self.distance(&Count::from(walked.unwrap_or(0) / 64 + 4))));
+        }
         Ok(match first_mover(&self.group).filter(|_| self.dice.below(3) == 0) {
             Some(agent) => next.for_ticks(self.distance(&scene.remaining(agent))),
             None => next,

@@ -18,8 +18,7 @@ impl<'a> Recorder<'a> {
 
 impl Adversary for Recorder<'_> {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        // `auto` has been settled by now, and a replay must not depend on its budget.
-        self.schedule.file.knowledge = scene.knowledge();
+        self.schedule.describe(*scene);
         let next = self.inner.next_move(scene)?;
         self.schedule.push(&next);
         self.schedule.check_size()?;
@@ -27,7 +26,7 @@ impl Adversary for Recorder<'_> {
     }
 
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
-        self.schedule.file.knowledge = scene.knowledge();
+        self.schedule.describe(*scene);
         self.inner.finish(scene)
     }
 }

@@ -3,6 +3,7 @@
 use std::num::NonZeroU64;
 
 use super::{Adversary, Move, Scene, Schedule};
+use crate::config::excerpt;
 use crate::{Error, Knowledge, Result};
 
 /// Makes the moves of a [`Schedule`]. The run must be the one that it was recorded for.
@@ -24,7 +25,11 @@ impl Replay {
     fn check_run(&self, scene: &Scene<'_>) -> Result<()> {
         self.schedule.check_configuration(scene.configuration())?;
         let (bound, knowledge) = (self.schedule.bound(), self.schedule.knowledge());
-        let recorded = if bound != scene.configuration().bound() {
+        let recorded = if self.schedule.algorithm() != scene.algorithm() {
+            format!("with the algorithm {}", excerpt(self.schedule.algorithm()))
+        } else if let Some(seed) = self.schedule.seed().filter(|&seed| Some(seed) != scene.seed()) {
+            format!("with --seed {seed}")
+        } else if bound != scene.configuration().bound() {
             format!("with --bound {bound}")
         } else if knowledge != Knowledge::Auto && knowledge != scene.knowledge() {
             format!("with --knowledge {knowledge}")

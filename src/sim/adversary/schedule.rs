@@ -7,8 +7,9 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::Move;
 use super::wire::WireMove;
+use super::{Move, Scene};
+use crate::algorithm::AlgorithmName;
 use crate::formats::{decode, parse_json};
 use crate::{Configuration, Error, Knowledge, Options, Result};
 
@@ -39,6 +40,11 @@ pub(super) struct File {
     pub(super) bound: u64,
     pub(super) knowledge: Knowledge,
     pub(super) wait: bool,
+    /// The algorithm and its agents' seed. A schedule for the three phases has neither.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    algorithm: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed: Option<u64>,
     #[serde(skip_serializing)]
     pub(super) moves: Vec<WireMove>,
 }
@@ -63,9 +69,27 @@ impl Schedule {
             bound: config.bound(),
             knowledge: options.knowledge,
             wait: options.wait,
+            algorithm: None,
+            seed: None,
             moves: Vec::new(),
         };
         Self { file, last: None, bytes: 0 }
+    }
+
+    /// Takes the settings of the run from `scene`. `auto` has been settled by then, and a replay must not
+    /// depend on its budget.
+    pub(in crate::sim) fn describe(&mut self, scene: Scene<'_>) {
+        (self.file.knowledge, self.file.wait) = (scene.knowledge(), scene.agents_wait());
+        match scene.steps() {
+            Some(run) => self.set_algorithm(run.algorithm(), run.seed()),
+            None => (self.file.algorithm, self.file.seed) = (None, None),
+        }
+    }
+
+    /// Makes it a schedule for agents that decide step by step.
+    pub(in crate::sim) fn set_algorithm(&mut self, name: &str, seed: u64) {
+        (self.file.algorithm, self.file.seed) = (Some(name.to_owned()), Some(seed));
+        (self.file.knowledge, self.file.wait) = (Knowledge::Bound, true);
     }
 
     /// Adds a move at the end.
@@ -99,6 +123,16 @@ impl Schedule {
     /// The bound that the agents were told.
     pub fn bound(&self) -> u64 {
         self.file.bound
+    }
+
+    /// The name of the algorithm that the agents ran.
+    pub fn algorithm(&self) -> &str {
+        self.file.algorithm.as_deref().unwrap_or(AlgorithmName::ThreePhase.as_str())
+    }
+
+    /// The seed that the agents shared. The three phases have none.
+    pub fn seed(&self) -> Option<u64> {
+        self.file.seed
     }
 
     /// What the agents knew.

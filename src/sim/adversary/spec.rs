@@ -6,14 +6,13 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::{
-    Adversary, Exec, Jitter, Random, Replay, RoundRobin, Schedule, Solo, Speeds, Stall, Synchronous,
+    Adversary, Evade, Exec, Jitter, Random, Replay, RoundRobin, Schedule, Solo, Speeds, Stall, Synchronous,
 };
 use crate::config::excerpt;
 use crate::formats::{parse_names, write_names};
 use crate::{Configuration, Error, NodeName, Result};
 
-const CHOICES: &str =
-    "synchronous, round-robin, random, solo, jitter, speeds:1,5,2, stall:A,B, replay:FILE or exec:COMMAND";
+const CHOICES: &str = "synchronous, round-robin, random, solo, jitter, evade, speeds:1,5,2, stall:A,B, replay:FILE or exec:COMMAND";
 
 /// The adversary that `spec`, such as `random` or `stall:0,1`, names for `config`.
 pub fn from_spec(spec: &str, config: &Configuration, seed: u64) -> Result<Box<dyn Adversary>> {
@@ -43,6 +42,8 @@ pub enum Spec {
     Replay(PathBuf),
     /// `exec:COMMAND`: see [`Exec`].
     Exec(String),
+    /// `evade`, or `evade:MOVES` with its patience: see [`Evade`].
+    Evade(u64),
 }
 
 impl Spec {
@@ -59,6 +60,7 @@ impl Spec {
             Self::Random => Box::new(Random::new(seed)),
             Self::Solo => Box::new(Solo::new()),
             Self::Jitter => Box::new(Jitter::new(seed)),
+            Self::Evade(patience) => Box::new(Evade::new(*patience)),
             Self::Speeds(speeds) => Box::new(Speeds::new(speeds.clone())),
             Self::Stall(names) => {
                 let agent = |name: &NodeName| {
@@ -97,6 +99,12 @@ impl FromStr for Spec {
             ("random", true) => Self::Random,
             ("solo", true) => Self::Solo,
             ("jitter", true) => Self::Jitter,
+            ("evade", true) => Self::Evade(Evade::DEFAULT_PATIENCE),
+            ("evade", false) => {
+                Self::Evade(argument.trim().parse().map_err(|_| {
+                    Error::input(format!("evade: {argument:?} is not a whole number of moves"))
+                })?)
+            }
             ("speeds", false) => {
                 Self::Speeds(argument.split(',').map(str::trim).map(speed).collect::<Result<_>>()?)
             }
@@ -116,6 +124,8 @@ impl fmt::Display for Spec {
             Self::Random => f.write_str("random"),
             Self::Solo => f.write_str("solo"),
             Self::Jitter => f.write_str("jitter"),
+            Self::Evade(Evade::DEFAULT_PATIENCE) => f.write_str("evade"),
+            Self::Evade(patience) => write!(f, "evade:{patience}"),
             Self::Speeds(speeds) => {
                 write!(f, "speeds:{}", speeds.iter().map(NonZeroU32::to_string).collect::<Vec<_>>().join(","))
             }

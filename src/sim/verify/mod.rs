@@ -1,4 +1,5 @@
-//! A search over all schedules that move one agent at a time from event to event.
+//! Searches over all schedules: [`verify`] for the three phases, from event to event, and
+//! [`verify_algorithm`] for agents that decide step by step, from half-edge to half-edge.
 //!
 //! ```
 //! use anelect::verify::{Verdict, verify};
@@ -9,10 +10,12 @@
 //! # Ok::<(), anelect::Error>(())
 //! ```
 
+mod half_edges;
 mod search;
 mod states;
 mod trial;
 
+pub use half_edges::verify_algorithm;
 use search::Search;
 use trial::{Fault, Trial};
 
@@ -43,11 +46,13 @@ pub struct Report {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Every such schedule keeps the lemmas and ends with all agents electing this leader.
+    /// Every such schedule ends with all agents electing one leader, and under the three phases keeps the lemmas.
     #[non_exhaustive]
     Passed {
         /// The leader's home.
         leader: u32,
+        /// The leaders that other schedules end with. Under the built-in algorithms there are none.
+        other_leaders: Vec<u32>,
     },
     /// A schedule fails.
     #[non_exhaustive]
@@ -65,6 +70,19 @@ pub enum Verdict {
         /// Which limit was reached, and the way out.
         cause: String,
     },
+    /// A schedule goes on without end. That is no pass either.
+    #[non_exhaustive]
+    Endless {
+        /// When it begins to repeat, and who is held.
+        cause: String,
+        /// The schedule up to the end of its first lap.
+        schedule: Schedule,
+        /// How many of its last moves make up that lap.
+        loop_moves: u64,
+        /// The agents that could move but never finish an edge in it. The model does not let an adversary
+        /// hold an agent for ever, so only a loop without any refutes an algorithm. One is preferred.
+        held: Vec<usize>,
+    },
 }
 
 /// Explores every schedule that moves one agent at a time from event to event, merging equal states,
@@ -79,7 +97,7 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
     let knowledge = start.scene().knowledge();
     let mut search = Search::new(max_states, options.progress.clone());
     let verdict = match search.run(&start)? {
-        search::End::Passed(leader) => Verdict::Passed { leader },
+        search::End::Passed(leader) => Verdict::Passed { leader, other_leaders: Vec::new() },
         search::End::OutOfBudget(cause) => {
             Verdict::Incomplete { cause: cause + start.world.setting.or_the_map() }
         }

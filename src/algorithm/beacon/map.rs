@@ -1,0 +1,65 @@
+//! What an agent sees of a node, and the map that it draws from that.
+
+use super::dice::{mix, pair};
+use super::note::Note;
+use crate::graph::{Node, PortGraph, Step};
+
+/// A node's degree and colour. The colour is the set of notes of those who sit there.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Look {
+    pub(super) degree: u32,
+    /// Colours only grow, so this alone shows for certain whether one has changed.
+    pub(super) beacons: u32,
+    digest: u64,
+}
+
+impl Look {
+    /// A node at which nobody sits.
+    #[inline]
+    pub(super) fn bare(degree: u32) -> Self {
+        Self { degree, beacons: 0, digest: 0 }
+    }
+
+    /// The same node with one more note, in whatever order they are added.
+    #[inline]
+    pub(super) fn with(self, note: &Note) -> Self {
+        Self { beacons: self.beacons + 1, digest: self.digest.wrapping_add(note.digest()), ..self }
+    }
+
+    /// `hash` with this look added, and the port by which the node was entered.
+    #[inline]
+    pub(super) fn add_to(self, hash: u64, entry: u32) -> u64 {
+        mix(hash.wrapping_add(self.digest), pair(self.degree, entry))
+    }
+}
+
+/// The quotient of the coloured graph, as it was at one instant.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Map {
+    pub(super) graph: PortGraph,
+    pub(super) looks: Vec<Look>,
+    /// The node at which the agent stands.
+    pub(super) here: Node,
+    /// Whether it is right for certain. Otherwise it has passed a random test walk.
+    pub(super) is_proven: bool,
+}
+
+impl Map {
+    /// How many nodes of a graph within `bound` may stand behind each node of the map. With 1, the map is
+    /// the graph.
+    pub(super) fn max_sheets(&self, bound: u64) -> u64 {
+        let nodes = self.graph.node_count();
+        let is_tree = self.graph.port_count() == 2 * (nodes - 1);
+        if is_tree { 1 } else { bound / nodes as u64 }
+    }
+
+    /// Where `steps` lead from `start`, if they fit the map.
+    pub(super) fn follow(&self, start: Node, mut steps: impl Iterator<Item = Step>) -> Option<Node> {
+        steps.try_fold(start, |node, step| self.graph.step(node, step))
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        let rows = size_of::<u32>() * self.graph.node_count() + size_of::<Step>() * self.graph.port_count();
+        rows + super::heap_bytes(&self.looks)
+    }
+}

@@ -1,0 +1,48 @@
+//! What a beacon shows to those who pass.
+
+use super::dice::{mix, pair};
+use crate::algorithm::Way;
+use crate::graph::Step;
+
+/// The ways to a beacon from its own home, and from those of the higher wanderers that it met. So every
+/// scout's home is in some note.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Note {
+    digest: u64,
+    /// The beacon's own way comes first.
+    ways: Vec<Way>,
+}
+
+impl Note {
+    pub(super) fn new(ways: Vec<Way>) -> Self {
+        let add_step = |hash: u64, step: Step| mix(hash, pair(step.exit, step.entry));
+        let digest = ways.iter().fold(0, |hash, way| way.back().fold(mix(hash, u64::MAX), add_step));
+        Self { digest, ways }
+    }
+
+    /// The note one step further on.
+    pub(super) fn after(&self, step: Step) -> Self {
+        let mut ways = self.ways.clone();
+        for way in &mut ways {
+            way.push(step);
+        }
+        Self::new(ways)
+    }
+
+    #[inline]
+    pub(super) fn digest(&self) -> u64 {
+        self.digest
+    }
+
+    pub(super) fn own_way(&self) -> &Way {
+        &self.ways[0]
+    }
+
+    pub(super) fn ways(&self) -> &[Way] {
+        &self.ways
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        super::heap_bytes(&self.ways) + self.ways.iter().map(Way::heap_bytes).sum::<usize>()
+    }
+}

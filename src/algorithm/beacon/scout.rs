@@ -1,0 +1,158 @@
+//! The scout: it maps the graph around the beacons, and sweeps it until nobody can be hiding.
+
+use super::dice::{Dice, mix};
+use super::heap_bytes;
+use super::map::Look;
+use super::mapper::{Mapper, Mapping};
+use super::note::Note;
+use super::patrol::Rota;
+use super::seat::{Appointment, Seated};
+use super::sweep::Sweep;
+use super::verdict::Informed;
+use super::wanderer::{Rank, Wanderer};
+use crate::algorithm::Way;
+use crate::graph::{Port, Step};
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Scout {
+    pub(super) rank: Rank,
+    pub(super) way: Way,
+    /// The seats at which it has to see somebody sit down before it goes on with its job.
+    pub(super) appointments: Vec<Appointment>,
+    /// Whether it is away from its job for those, and the way from where it left off.
+    is_away: bool,
+    detour: Way,
+    /// The last step of the job, until the job has heard of it.
+    unreported: Option<Step>,
+    bound: u64,
+    rota: Rota,
+    dice: Dice,
+    job: Job,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Job {
+    /// It will begin to map where its first beacon sits.
+    None,
+    Map(Mapper),
+    Sweep(Sweep),
+}
+
+pub(super) enum Scouting {
+    Go(Port),
+    Wait,
+    /// It has found a higher signature.
+    Retire,
+    Announce(Box<Informed>),
+}
+
+impl Scout {
+    pub(super) fn new(wanderer: &Wanderer) -> Self {
+        Self {
+            rank: wanderer.rank,
+            way: wanderer.way().clone(),
+            appointments: Vec::new(),
+            is_away: true,
+            detour: Way::default(),
+            unreported: None,
+            bound: wanderer.bound,
+            rota: Rota::new(wanderer.bound, wanderer.seed),
+            dice: Dice::new(mix(wanderer.seed, 3)),
+            job: Job::None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn arrive(&mut self, step: Step) {
+        self.way.push(step);
+        self.appointments.iter_mut().for_each(|appointment| appointment.follow(step));
+        if self.is_away {
+            self.detour.push(step);
+        } else {
+            self.unreported = Some(step);
+        }
+    }
+
+    /// Decides at a node of `degree` at which `beacons` sit.
+    #[inline]
+    pub(super) fn decide<'a>(
+        &mut self,
+        degree: u32,
+        beacons: impl Iterator<Item = &'a Seated> + Clone,
+    ) -> Scouting {
+        let mut look = Look::bare(degree);
+        for beacon in beacons.clone() {
+            if beacon.signature > Some(self.rank) {
+                return Scouting::Retire;
+            }
+            look = look.with(&beacon.note);
+        }
+        if self.is_away || !self.appointments.is_empty() {
+            self.is_away = true;
+            self.appointments.retain(|appointment| !appointment.is_kept(beacons.clone()));
+            if let Some(appointment) = self.appointments.last() {
+                return appointment.exit().map_or(Scouting::Wait, Scouting::Go);
+            }
+            if let Some(step) = self.detour.back().next().filter(|_| self.job != Job::None) {
+                return Scouting::Go(step.exit);
+            }
+            (self.is_away, self.detour) = (false, Way::default());
+        }
+        self.work(look, beacons.map(|beacon| &*beacon.note))
+    }
+
+    #[inline]
+    fn work<'a>(&mut self, look: Look, notes: impl Iterator<Item = &'a Note>) -> Scouting {
+        match (&mut self.job, self.unreported.take()) {
+            (Job::Map(mapper), Some(step)) => mapper.arrive(step, look),
+            (Job::Sweep(sweep), Some(step)) => {
+                if sweep.arrive(step, look, notes).is_none() {
+                    self.job = Job::None;
+                }
+            }
+            _ => {}
+        }
+        loop {
+            match &mut self.job {
+                Job::None => self.job = Job::Map(Mapper::new(look, self.bound, self.dice.split(), true)),
+                Job::Map(mapper) => match mapper.next(0) {
+                    Mapping::Go(exit) => return Scouting::Go(exit),
+                    // A beacon does sit somewhere, so the test walk has missed something.
+                    Mapping::Done(map) if map.looks.iter().all(|look| look.beacons == 0) => {
+                        self.job = Job::None
+                    }
+                    Mapping::Done(map) => {
+                        self.job = Job::Sweep(Sweep::new(map, self.bound, self.rota, self.dice.split()));
+                    }
+                },
+                Job::Sweep(sweep) => {
+                    return match sweep.exit() {
+                        Some(exit) => Scouting::Go(exit),
+                        None => {
+                            Scouting::Announce(Box::new(Informed::announcer(sweep, &self.way, self.bound)))
+                        }
+                    };
+                }
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn task(&self) -> &'static str {
+        match &self.job {
+            _ if self.is_away => "visit",
+            Job::Map(mapper) if mapper.is_testing() => "test",
+            Job::None | Job::Map(_) => "map",
+            Job::Sweep(_) => "sweep",
+        }
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        let job = match &self.job {
+            Job::None => 0,
+            Job::Map(mapper) => mapper.heap_bytes(),
+            Job::Sweep(sweep) => sweep.heap_bytes(),
+        };
+        self.way.heap_bytes() + self.detour.heap_bytes() + heap_bytes(&self.appointments) + job
+    }
+}

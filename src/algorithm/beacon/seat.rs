@@ -1,0 +1,64 @@
+//! A beacon, and a scout's appointment at the seat of one that does not sit yet.
+
+use std::sync::Arc;
+
+use super::note::Note;
+use super::wanderer::Rank;
+use crate::algorithm::{Side, Way};
+use crate::graph::{Port, Step};
+
+/// An agent that finishes its edge and sits there for good.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Seated {
+    /// Its last rank as a wanderer, by which a scout knows it again.
+    pub(super) rank: Rank,
+    /// The port that it is still bound to.
+    pub(super) exit: Option<Port>,
+    /// The highest rank of a scout that it has met. That is no part of the colour.
+    pub(super) signature: Option<Rank>,
+    pub(super) note: Arc<Note>,
+}
+
+impl Seated {
+    pub(super) fn arrive(&mut self, step: Step) {
+        (self.exit, self.note) = (None, Arc::new(self.note.after(step)));
+    }
+}
+
+/// A scout goes to the seat of an agent that will be a beacon, and waits until it sits. Otherwise an adversary
+/// could hold that agent in its edge, and make the scout walk for nothing.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Appointment {
+    with: Rank,
+    /// The way to the scout from the seat or, while there is a `last_exit`, from the node before the seat.
+    way: Way,
+    last_exit: Option<Port>,
+}
+
+impl Appointment {
+    /// With an agent of `rank` that the scout meets at `side`. Ways lead to the node that an agent last left.
+    pub(super) fn new(rank: Rank, side: Side) -> Self {
+        // One that comes the other way will sit at the scout's own last node.
+        let last_exit = if matches!(side, Side::Against(_)) { None } else { rank.exit };
+        Self { with: rank, way: Way::default(), last_exit }
+    }
+
+    /// Takes in a step of the scout.
+    pub(super) fn follow(&mut self, step: Step) {
+        if self.way.is_empty() && self.last_exit == Some(step.exit) {
+            self.last_exit = None;
+        } else {
+            self.way.push(step);
+        }
+    }
+
+    /// The port that leads towards the seat, or `None` if the scout is there.
+    pub(super) fn exit(&self) -> Option<Port> {
+        self.way.back().next().map(|step| step.exit).or(self.last_exit)
+    }
+
+    /// Whether the scout is at the seat, and the agent among the `beacons` there.
+    pub(super) fn is_kept<'a>(&self, mut beacons: impl Iterator<Item = &'a Seated>) -> bool {
+        self.exit().is_none() && beacons.any(|beacon| beacon.rank == self.with)
+    }
+}

@@ -1,0 +1,127 @@
+//! An agent's way from home, packed.
+
+use super::Side;
+use crate::graph::{Step, Trail};
+
+/// Ports below this share one byte with the other port of their step.
+const SMALL_PORTS: u32 = 15;
+/// The last byte of a step whose ports take two bytes each, or four. No small step has these values.
+const TWO_BYTE_PORTS: u8 = 0xfe;
+const FOUR_BYTE_PORTS: u8 = 0xff;
+
+/// The reduced trail from an agent's home to where it is: a step that undoes the last one cancels it.
+///
+/// A way grows with a long walk, so a step between small ports takes one byte.
+///
+/// ```
+/// use anelect::{Step, algorithm::Way};
+///
+/// let mut way = Way::default();
+/// for step in [Step::new(0, 1), Step::new(2, 0), Step::new(0, 2)] {
+///     way.push(step);
+/// }
+/// assert_eq!(way.trail().to_string(), "(0,1)");
+/// ```
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Way(Vec<u8>);
+
+impl Way {
+    /// Adds a step that the agent has taken. Returns whether the way has grown.
+    #[inline]
+    pub fn push(&mut self, step: Step) -> bool {
+        if let Some((last, rest)) = split_last(&self.0)
+            && last == step.reversed()
+        {
+            self.0.truncate(rest.len());
+            return false;
+        }
+        let larger = step.exit.max(step.entry);
+        if larger < SMALL_PORTS {
+            self.0.push((step.exit << 4 | step.entry) as u8);
+        } else {
+            let (width, mark) = if larger <= 0xffff { (2, TWO_BYTE_PORTS) } else { (4, FOUR_BYTE_PORTS) };
+            self.0.extend(&step.exit.to_le_bytes()[..width]);
+            self.0.extend(&step.entry.to_le_bytes()[..width]);
+            self.0.push(mark);
+        }
+        true
+    }
+
+    /// Whether the agent is back where the way began, by retracing it.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The steps that lead back home, in walking order.
+    pub fn back(&self) -> impl Iterator<Item = Step> + '_ {
+        let splits = std::iter::successors(split_last(&self.0), |(_, rest)| split_last(rest));
+        splits.map(|(step, _)| step.reversed())
+    }
+
+    /// The trail from home to here.
+    pub fn trail(&self) -> Trail {
+        self.back().collect::<Trail>().reversed()
+    }
+
+    /// The reduced trail from this agent's home to that of one that it meets at `side`.
+    pub fn to_home_of(&self, other: &Self, side: Side) -> Trail {
+        let mut trail = self.trail();
+        if let Side::Against(edge) = side {
+            trail.push_reduced(edge);
+        }
+        other.back().for_each(|step| trail.push_reduced(step));
+        trail
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        self.0.capacity()
+    }
+}
+
+/// The last step, and the bytes before it.
+#[inline]
+fn split_last(bytes: &[u8]) -> Option<(Step, &[u8])> {
+    let (&last, rest) = bytes.split_last()?;
+    let width = match last {
+        TWO_BYTE_PORTS => 2,
+        FOUR_BYTE_PORTS => 4,
+        _ => return Some((Step::new(u32::from(last >> 4), u32::from(last & 0xf)), rest)),
+    };
+    let (rest, ports) = rest.split_at(rest.len() - 2 * width);
+    let port = |bytes: &[u8]| bytes.iter().rev().fold(0, |port, &byte| port << 8 | u32::from(byte));
+    Some((Step::new(port(&ports[..width]), port(&ports[width..])), rest))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ports_of_every_size_come_back_and_cancel() {
+        let ports = [0, 1, 14, 15, 254, 255, 256, 0xfffe, 0xffff, 0x10000, u32::MAX];
+        let (mut way, mut plain) = (Way::default(), Trail::default());
+        for step in ports.iter().flat_map(|&exit| ports.map(|entry| Step::new(exit, entry))) {
+            way.push(step);
+            plain.push_reduced(step);
+        }
+        assert_eq!(way.trail(), plain);
+        assert!(plain.reversed().steps().iter().all(|&step| !way.push(step)));
+        assert!(way.is_empty());
+    }
+
+    #[test]
+    fn two_ways_and_the_edge_between_give_the_trail_between_two_homes() {
+        let way = |steps: &[(u32, u32)]| {
+            let mut way = Way::default();
+            for &(exit, entry) in steps {
+                way.push(Step::new(exit, entry));
+            }
+            way
+        };
+        let (one, other) = (way(&[(0, 1), (2, 3)]), way(&[(4, 5), (2, 3)]));
+        assert_eq!(one.to_home_of(&other, Side::AtNode).to_string(), "(0,1, 5,4)");
+        assert_eq!(one.to_home_of(&other, Side::With).to_string(), "(0,1, 5,4)");
+        let head_on = Side::Against(Step::new(6, 7));
+        assert_eq!(one.to_home_of(&other, head_on).to_string(), "(0,1, 2,3, 6,7, 3,2, 5,4)");
+    }
+}

@@ -1,0 +1,24 @@
+//! The seed and the limits of a run on the step engine.
+
+use crate::Progress;
+
+/// How to [`run`](crate::run) an [`Algorithm`](crate::Algorithm). Start from [`RunOptions::default`] and set
+/// fields.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The seed that all agents share.
+    pub seed: u64,
+    /// The most edges that all agents together may walk.
+    pub max_moves: u64,
+    /// The most bytes that the agents' memories and the record of the run may take.
+    pub max_memory: u64,
+    /// Hears how long work is going.
+    pub progress: Progress,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self { seed: 0, max_moves: 1_000_000_000, max_memory: 1 << 30, progress: Progress::default() }
+    }
+}
