@@ -29,21 +29,30 @@ impl Way {
     /// Adds a step that the agent has taken. Returns whether the way has grown.
     #[inline]
     pub fn push(&mut self, step: Step) -> bool {
+        if step.exit.max(step.entry) >= SMALL_PORTS {
+            return self.push_large(step);
+        }
+        let undoes_last = self.0.last() == Some(&((step.entry << 4 | step.exit) as u8));
+        if undoes_last {
+            self.0.pop();
+        } else {
+            self.0.push((step.exit << 4 | step.entry) as u8);
+        }
+        !undoes_last
+    }
+
+    fn push_large(&mut self, step: Step) -> bool {
         if let Some((last, rest)) = split_last(&self.0)
             && last == step.reversed()
         {
             self.0.truncate(rest.len());
             return false;
         }
-        let larger = step.exit.max(step.entry);
-        if larger < SMALL_PORTS {
-            self.0.push((step.exit << 4 | step.entry) as u8);
-        } else {
-            let (width, mark) = if larger <= 0xffff { (2, TWO_BYTE_PORTS) } else { (4, FOUR_BYTE_PORTS) };
-            self.0.extend(&step.exit.to_le_bytes()[..width]);
-            self.0.extend(&step.entry.to_le_bytes()[..width]);
-            self.0.push(mark);
-        }
+        let (width, mark) =
+            if step.exit.max(step.entry) <= 0xffff { (2, TWO_BYTE_PORTS) } else { (4, FOUR_BYTE_PORTS) };
+        self.0.extend(&step.exit.to_le_bytes()[..width]);
+        self.0.extend(&step.entry.to_le_bytes()[..width]);
+        self.0.push(mark);
         true
     }
 

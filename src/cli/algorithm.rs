@@ -1,7 +1,7 @@
 //! The choice of algorithm, for `elect` and `verify`.
 
 use anelect::algorithm::AlgorithmName;
-use anelect::{Engine, Knowledge, Options, Progress, RunOptions};
+use anelect::{Engine, Knowledge, Options, Progress, StepOptions};
 use anyhow::bail;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -45,8 +45,8 @@ pub(super) fn check_beacon_flags(options: &Options, engine: Option<Engine>) -> a
 }
 
 /// The limits among `options` that the step engine has too.
-pub(super) fn run_options(options: &Options, seed: u64, progress: Progress) -> RunOptions {
-    let mut run = RunOptions::default();
-    (run.seed, run.max_moves, run.progress) = (seed, options.max_moves, progress);
-    run
+pub(super) fn step_options(options: &Options, seed: u64, progress: Progress) -> StepOptions {
+    let mut steps = StepOptions::default();
+    (steps.seed, steps.max_moves, steps.progress) = (seed, options.max_moves, progress);
+    steps
 }

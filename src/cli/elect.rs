@@ -228,7 +228,7 @@ fn run_beacon(
 ) -> anyhow::Result<bool> {
     let schedule = Schedule::new(request.config, options);
     let outcome = play(args, &request, adversary, schedule, |adversary, progress| {
-        let options = algorithm::run_options(options, request.seed, progress);
+        let options = algorithm::step_options(options, request.seed, progress);
         anelect::run(request.config, Beacon::new(), adversary, &options)
     })?;
     let report = OutcomeReport { request: &request, outcome: &outcome };

@@ -109,7 +109,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     }
     let report = terminal::with_progress("trying schedules", |progress| match algorithm {
         AlgorithmName::Beacon => {
-            let options = algorithm::run_options(&options, args.input.seed, progress);
+            let options = algorithm::step_options(&options, args.input.seed, progress);
             verify::verify_algorithm(&config, Beacon::new(), &options, args.max_states)
         }
         _ => {

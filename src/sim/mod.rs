@@ -22,4 +22,4 @@ pub use event::{Event, EventKind};
 pub use options::{Engine, Options};
 pub use outcome::{AgentOutcome, Cost, Outcome};
 pub use simulation::{Simulation, elect};
-pub use steps::{Run, RunOptions, run};
+pub use steps::{Run, StepOptions, run};

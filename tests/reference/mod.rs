@@ -4,6 +4,7 @@
 
 mod palindromes;
 mod sample;
+pub mod small;
 mod views;
 mod walking;
 

@@ -10,6 +10,8 @@ mod patrol;
 mod scout;
 mod seat;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tour;
 mod verdict;
 mod wanderer;
@@ -18,9 +20,9 @@ use std::sync::Arc;
 
 use note::Note;
 use scout::{Scout, Scouting};
-use seat::{Appointment, Seated};
+use seat::{Appointment, Seated, Signature};
 use verdict::Informed;
-use wanderer::{Rank, Wanderer};
+use wanderer::Wanderer;
 
 use super::{Action, Activity, Algorithm, AlgorithmName, Company, Side, Sight, Way};
 use crate::graph::Step;
@@ -63,6 +65,12 @@ impl Beacon {
         Self::default()
     }
 
+    #[cold]
+    fn decide_as(&mut self, role: Role, sight: &Sight<'_, Self>) -> Action {
+        self.0 = role;
+        self.decide(sight)
+    }
+
     fn way(&self) -> Option<&Way> {
         match &self.0 {
             Role::Wanderer(wanderer) => Some(wanderer.way()),
@@ -87,22 +95,22 @@ impl Beacon {
 impl Algorithm for Beacon {
     #[inline]
     fn decide(&mut self, sight: &Sight<'_, Self>) -> Action {
-        loop {
-            self.0 = match &mut self.0 {
-                Role::Asleep => Role::Wanderer(Wanderer::new(sight.degree(), sight.bound(), sight.seed())),
-                Role::Wanderer(wanderer) => return wanderer.decide(sight.degree()),
-                Role::Beacon(_) | Role::Retired(_) => return Action::Wait,
-                Role::Informed(informed) => return informed.decide(sight.degree()),
-                Role::Scout(scout) => {
-                    let beacons = sight.company().iter().filter_map(|(other, _)| other.sitting());
-                    match scout.decide(sight.degree(), beacons) {
-                        Scouting::Go(exit) => return Action::Go(exit),
-                        Scouting::Wait => return Action::Wait,
-                        Scouting::Retire => Role::Retired(Arc::new(std::mem::take(&mut scout.way))),
-                        Scouting::Announce(announcer) => Role::Informed(announcer),
-                    }
-                }
-            };
+        match &mut self.0 {
+            Role::Wanderer(wanderer) => wanderer.decide(sight.degree()),
+            Role::Beacon(_) | Role::Retired(_) => Action::Wait,
+            Role::Informed(informed) => informed.decide(sight.degree()),
+            Role::Scout(scout) => {
+                let beacons = sight.company().iter().filter_map(|(other, _)| other.sitting());
+                let role = match scout.decide(sight.degree(), beacons) {
+                    Scouting::Go(exit) => return Action::Go(exit),
+                    Scouting::Wait => return Action::Wait,
+                    Scouting::Retire => Role::Retired(Arc::new(std::mem::take(&mut scout.way))),
+                    Scouting::Announce(announcer) => Role::Informed(announcer),
+                };
+                self.decide_as(role, sight)
+            }
+            Role::Asleep => self
+                .decide_as(Role::Wanderer(Wanderer::new(sight.degree(), sight.bound(), sight.seed())), sight),
         }
     }
 
@@ -174,6 +182,7 @@ impl Algorithm for Beacon {
     }
 }
 
+#[inline(never)]
 fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role> {
     let wanderers = company.iter().filter_map(|(other, side)| Some((other.wanderer()?, side)));
     let higher = wanderers.clone().filter(|(other, _)| other.rank > me.rank);
@@ -189,7 +198,7 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role>
             way
         });
         let note = Arc::new(Note::new(std::iter::once(me.way().clone()).chain(ways_here).collect()));
-        let signature = highest_scout(company);
+        let signature = highest_signature(company);
         return Some(Role::Beacon(Seated { rank: me.rank, exit: me.rank.exit, signature, note }));
     }
 
@@ -210,7 +219,7 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role>
 
 #[inline]
 fn meet_as_beacon(me: &Seated, company: Company<'_, Beacon>) -> Option<Role> {
-    let signature = highest_scout(company);
+    let signature = highest_signature(company);
     (signature > me.signature).then(|| Role::Beacon(Seated { signature, ..me.clone() }))
 }
 
@@ -233,9 +242,14 @@ fn meet_as_scout(me: &Scout, company: Company<'_, Beacon>) -> Option<Role> {
 }
 
 #[inline]
-fn highest_scout(company: Company<'_, Beacon>) -> Option<Rank> {
-    let rank = |other: &Beacon| if let Role::Scout(scout) = &other.0 { Some(scout.rank) } else { None };
-    company.iter().filter_map(|(other, _)| rank(other)).max()
+fn highest_signature(company: Company<'_, Beacon>) -> Option<Signature> {
+    let mut highest = None;
+    for (other, _) in company.iter() {
+        if let Role::Scout(scout) = &other.0 {
+            highest = highest.max(Some(scout.signature));
+        }
+    }
+    highest
 }
 
 /// The bytes that a vector has on the heap.

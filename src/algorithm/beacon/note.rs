@@ -15,9 +15,7 @@ pub(super) struct Note {
 
 impl Note {
     pub(super) fn new(ways: Vec<Way>) -> Self {
-        let add_step = |hash: u64, step: Step| mix(hash, pair(step.exit, step.entry));
-        let digest = ways.iter().fold(0, |hash, way| way.back().fold(mix(hash, u64::MAX), add_step));
-        Self { digest, ways }
+        Self { digest: ways.iter().fold(0, |hash, way| mix(hash, digest(way))), ways }
     }
 
     /// The note one step further on.
@@ -45,4 +43,9 @@ impl Note {
     pub(super) fn heap_bytes(&self) -> usize {
         super::heap_bytes(&self.ways) + self.ways.iter().map(Way::heap_bytes).sum::<usize>()
     }
+}
+
+/// A hash of `way` that is the same on every machine.
+pub(super) fn digest(way: &Way) -> u64 {
+    way.back().fold(0, |hash, step| mix(hash, pair(step.exit, step.entry)))
 }

@@ -4,18 +4,18 @@ use super::dice::{Dice, mix};
 use super::heap_bytes;
 use super::map::Look;
 use super::mapper::{Mapper, Mapping};
-use super::note::Note;
+use super::note::{Note, digest};
 use super::patrol::Rota;
-use super::seat::{Appointment, Seated};
+use super::seat::{Appointment, Seated, Signature};
 use super::sweep::Sweep;
 use super::verdict::Informed;
-use super::wanderer::{Rank, Wanderer};
+use super::wanderer::Wanderer;
 use crate::algorithm::Way;
 use crate::graph::{Port, Step};
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Scout {
-    pub(super) rank: Rank,
+    pub(super) signature: Signature,
     pub(super) way: Way,
     /// The seats at which it has to see somebody sit down before it goes on with its job.
     pub(super) appointments: Vec<Appointment>,
@@ -49,7 +49,7 @@ pub(super) enum Scouting {
 impl Scout {
     pub(super) fn new(wanderer: &Wanderer) -> Self {
         Self {
-            rank: wanderer.rank,
+            signature: Signature { rank: wanderer.rank, tie_break: None },
             way: wanderer.way().clone(),
             appointments: Vec::new(),
             is_away: true,
@@ -82,23 +82,36 @@ impl Scout {
     ) -> Scouting {
         let mut look = Look::bare(degree);
         for beacon in beacons.clone() {
-            if beacon.signature > Some(self.rank) {
+            if beacon.signature > Some(self.signature) {
                 return Scouting::Retire;
             }
             look = look.with(&beacon.note);
         }
-        if self.is_away || !self.appointments.is_empty() {
-            self.is_away = true;
-            self.appointments.retain(|appointment| !appointment.is_kept(beacons.clone()));
-            if let Some(appointment) = self.appointments.last() {
-                return appointment.exit().map_or(Scouting::Wait, Scouting::Go);
-            }
-            if let Some(step) = self.detour.back().next().filter(|_| self.job != Job::None) {
-                return Scouting::Go(step.exit);
-            }
-            (self.is_away, self.detour) = (false, Way::default());
+        if (self.is_away || !self.appointments.is_empty())
+            && let Some(errand) = self.keep_appointments(beacons.clone())
+        {
+            return errand;
         }
         self.work(look, beacons.map(|beacon| &*beacon.note))
+    }
+
+    /// What to do for the appointments, or `None` once it is back at its job.
+    #[cold]
+    fn keep_appointments<'a>(
+        &mut self,
+        beacons: impl Iterator<Item = &'a Seated> + Clone,
+    ) -> Option<Scouting> {
+        self.is_away = true;
+        self.appointments.retain(|appointment| !appointment.is_kept(beacons.clone()));
+        // The oldest comes first, or two that are held head-on in one edge could send it to and fro.
+        if let Some(appointment) = self.appointments.first() {
+            return Some(appointment.exit().map_or(Scouting::Wait, Scouting::Go));
+        }
+        if let Some(step) = self.detour.back().next().filter(|_| self.job != Job::None) {
+            return Some(Scouting::Go(step.exit));
+        }
+        (self.is_away, self.detour) = (false, Way::default());
+        None
     }
 
     #[inline]
@@ -108,10 +121,18 @@ impl Scout {
             (Job::Sweep(sweep), Some(step)) => {
                 if sweep.arrive(step, look, notes).is_none() {
                     self.job = Job::None;
+                } else if let Some(exit) = sweep.exit() {
+                    return Scouting::Go(exit);
                 }
             }
             _ => {}
         }
+        self.carry_on(look)
+    }
+
+    /// Asks the job where to go, and takes up the next job if it is done.
+    #[inline(never)]
+    fn carry_on(&mut self, look: Look) -> Scouting {
         loop {
             match &mut self.job {
                 Job::None => self.job = Job::Map(Mapper::new(look, self.bound, self.dice.split(), true)),
@@ -122,6 +143,9 @@ impl Scout {
                         self.job = Job::None
                     }
                     Mapping::Done(map) => {
+                        let all_seen =
+                            map.looks.iter().fold(digest(&self.way), |hash, look| look.add_to(hash, 0));
+                        self.signature.tie_break.get_or_insert(all_seen);
                         self.job = Job::Sweep(Sweep::new(map, self.bound, self.rota, self.dice.split()));
                     }
                 },

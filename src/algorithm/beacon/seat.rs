@@ -14,8 +14,8 @@ pub(super) struct Seated {
     pub(super) rank: Rank,
     /// The port that it is still bound to.
     pub(super) exit: Option<Port>,
-    /// The highest rank of a scout that it has met. That is no part of the colour.
-    pub(super) signature: Option<Rank>,
+    /// The highest signature of a scout that it has met. That is no part of the colour.
+    pub(super) signature: Option<Signature>,
     pub(super) note: Arc<Note>,
 }
 
@@ -23,6 +23,15 @@ impl Seated {
     pub(super) fn arrive(&mut self, step: Step) {
         (self.exit, self.note) = (None, Arc::new(self.note.after(step)));
     }
+}
+
+/// What a scout signs beacons with. It never falls, so the scout with the highest never retires.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Signature {
+    /// Its last rank as a wanderer.
+    pub(super) rank: Rank,
+    /// A hash of its first map. Scouts that start early often have one rank, and would all sweep.
+    pub(super) tie_break: Option<u64>,
 }
 
 /// A scout goes to the seat of an agent that will be a beacon, and waits until it sits. Otherwise an adversary

@@ -76,6 +76,7 @@ impl Sweep {
         Some(self.round[self.along].exit)
     }
 
+    #[cold]
     fn begin_round(&mut self) -> Option<()> {
         if std::mem::take(&mut self.has_new_beacon) {
             // The argument may as well start now, with the beacons that have sat down since.
@@ -111,7 +112,8 @@ impl Sweep {
         let here = self.map.here as usize;
         if look != self.map.looks[here] {
             // A beacon that sits down in one sheet only is not on the map in all of them.
-            if self.sheets.is_some() || look.degree != self.map.looks[here].degree {
+            let known = self.map.looks[here];
+            if self.sheets.is_some() || look.degree != known.degree || look.beacons <= known.beacons {
                 return None;
             }
             (self.map.looks[here], self.is_read[here], self.has_new_beacon) = (look, false, true);

@@ -55,6 +55,7 @@ enum Goal {
 
 impl Wanderer {
     /// A wanderer at its home, of the given degree.
+    #[cold]
     pub(super) fn new(degree: u32, bound: u64, seed: u64) -> Self {
         let mapper = Mapper::new(Look::bare(degree), bound, Dice::new(seed), false);
         let patrols = Patrols::new(Rota::new(bound, seed));

@@ -45,14 +45,16 @@ impl Exec {
         let config = scene.configuration();
         let agents = (0..scene.agent_count()).map(|agent| {
             let (position, remaining) = (scene.position(agent), scene.remaining(agent));
-            let activity = scene.activity(agent);
-            json!({
+            let mut fields = json!({
                 "status": scene.status(agent), "phase": scene.phase(agent), "inside_edge": scene.is_inside_edge(agent),
                 "position": position.decimal(MOST_DIGITS), "position_bits": position.bits(),
                 "remaining": remaining.decimal(MOST_DIGITS), "remaining_bits": remaining.bits(),
-                "place": scene.place(agent).map(|place| place_to_json(place, config)),
-                "role": activity.map(|activity| activity.role), "task": activity.map(|activity| activity.task),
-            })
+            });
+            if let Some(activity) = scene.activity(agent) {
+                fields["place"] = scene.place(agent).map(|place| place_to_json(place, config)).into();
+                (fields["role"], fields["task"]) = (activity.role.into(), activity.task.into());
+            }
+            fields
         });
         let sent = std::mem::replace(&mut self.events_sent, scene.events().len());
         let events: Vec<Value> =
@@ -129,7 +131,14 @@ fn greeting(scene: &Scene<'_>) -> String {
     let agents: Vec<_> = (0..scene.agent_count()).map(|agent| config.agent_name(agent)).collect();
     let configuration =
         json!({"edges": edges.collect::<Vec<Value>>(), "agents": agents, "bound": config.bound()});
-    json!({"type": "start", "protocol": PROTOCOL, "configuration": configuration, "knowledge": scene.knowledge(), "wait": scene.agents_wait(), "algorithm": scene.algorithm(), "seed": scene.seed()}).to_string()
+    let mut start = json!({
+        "type": "start", "protocol": PROTOCOL, "configuration": configuration,
+        "knowledge": scene.knowledge(), "wait": scene.agents_wait(),
+    });
+    if let Some(seed) = scene.seed() {
+        (start["algorithm"], start["seed"]) = (scene.algorithm().into(), seed.into());
+    }
+    start.to_string()
 }
 
 fn place_to_json(place: Place, config: &Configuration) -> Value {

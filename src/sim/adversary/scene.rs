@@ -180,7 +180,8 @@ impl<'a> Scene<'a> {
     }
 
     /// The next edges of `agent` if it meets nobody, found on a copy of it: at most `limit`, beginning with
-    /// the one that it is bound to. `None` under the three phases.
+    /// the one that it is bound to. They end where it would stay, or find an agent that stays. `None`
+    /// under the three phases.
     pub fn look_ahead(self, agent: usize, limit: usize) -> Option<Vec<Edge>> {
         self.steps().map(|run| run.look_ahead(agent, limit))
     }

@@ -82,6 +82,7 @@ pub(super) struct Board {
     /// For each agent its cell and the next agent there, and for each cell the agent that came last.
     links: Vec<(usize, u32)>,
     latest: Vec<u32>,
+    agents_inside_edges: usize,
 }
 
 impl Board {
@@ -92,11 +93,11 @@ impl Board {
             latest[home as usize] = agent;
         }
         let links = homes.iter().map(|&home| (home as usize, NOBODY)).collect();
-        Self { bodies: homes.iter().map(body).collect(), links, latest }
+        Self { bodies: homes.iter().map(body).collect(), links, latest, agents_inside_edges: 0 }
     }
 
     /// Moves `agent` to where `body` is.
-    #[inline]
+    #[inline(always)]
     pub(super) fn put(&mut self, graph: &PortGraph, agent: usize, body: Body) {
         let (old_cell, next) = self.links[agent];
         let mut before = self.latest[old_cell] as usize;
@@ -110,7 +111,18 @@ impl Board {
         }
         let cell = body.cell(graph);
         self.links[agent] = (cell, std::mem::replace(&mut self.latest[cell], agent as u32));
+        self.agents_inside_edges += usize::from(body.is_inside_edge);
+        self.agents_inside_edges -= usize::from(self.bodies[agent].is_inside_edge);
         self.bodies[agent] = body;
+    }
+
+    /// Whether `agent` is at a node, and nobody is inside the edge that it is bound to.
+    #[inline(always)]
+    pub(super) fn has_clear_edge(&self, graph: &PortGraph, agent: usize) -> bool {
+        let body = self.bodies[agent];
+        self.agents_inside_edges == 0
+            || !body.is_inside_edge
+                && self.latest[Body { is_inside_edge: true, ..body }.cell(graph)] == NOBODY
     }
 
     /// Whether `agent` came to its cell after all others that are there.
@@ -123,6 +135,11 @@ impl Board {
     #[inline]
     pub(super) fn has_company(&self, agent: usize) -> bool {
         self.links[agent].1 != NOBODY
+    }
+
+    pub(super) fn agents_at(&self, node: Node) -> impl Iterator<Item = usize> + '_ {
+        let latest = Some(self.latest[node as usize]).filter(|&latest| latest != NOBODY);
+        latest.into_iter().flat_map(|latest| self.crowd(latest as usize))
     }
 
     /// `agent`, and those that came to its cell before it.

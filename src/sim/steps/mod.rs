@@ -8,7 +8,7 @@ mod run;
 mod world;
 
 pub(super) use board::{Body, Intent};
-pub use options::RunOptions;
+pub use options::StepOptions;
 pub(super) use run::StepScene;
 pub use run::{Run, run};
 pub(super) use world::{Watcher, World};

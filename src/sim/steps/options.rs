@@ -2,11 +2,11 @@
 
 use crate::Progress;
 
-/// How to [`run`](crate::run) an [`Algorithm`](crate::Algorithm). Start from [`RunOptions::default`] and set
+/// How to [`run`](crate::run) an [`Algorithm`](crate::Algorithm). Start from [`StepOptions::default`] and set
 /// fields.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
-pub struct RunOptions {
+pub struct StepOptions {
     /// The seed that all agents share.
     pub seed: u64,
     /// The most edges that all agents together may walk.
@@ -17,7 +17,7 @@ pub struct RunOptions {
     pub progress: Progress,
 }
 
-impl Default for RunOptions {
+impl Default for StepOptions {
     fn default() -> Self {
         Self { seed: 0, max_moves: 1_000_000_000, max_memory: 1 << 30, progress: Progress::default() }
     }

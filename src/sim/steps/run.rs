@@ -5,7 +5,7 @@ use std::fmt;
 use super::board::{Body, Intent};
 use super::ledger::Ledger;
 use super::look_ahead::look_ahead;
-use super::options::RunOptions;
+use super::options::StepOptions;
 use super::world::World;
 use crate::adversary::{Adversary, Move, Scene, Status};
 use crate::algorithm::{Activity, Algorithm};
@@ -24,7 +24,7 @@ pub fn run<A: Algorithm>(
     config: &Configuration,
     agent: A,
     adversary: &mut dyn Adversary,
-    options: &RunOptions,
+    options: &StepOptions,
 ) -> Result<Outcome> {
     let mut run = Run::new(config, agent, options)?;
     while !run.is_over() {
@@ -51,7 +51,7 @@ pub fn run<A: Algorithm>(
 pub struct Run<A> {
     world: World<A>,
     ledger: Ledger,
-    options: RunOptions,
+    options: StepOptions,
     referee: Referee,
     turns: u64,
     clock: u64,
@@ -61,7 +61,7 @@ pub struct Run<A> {
 
 impl<A: Algorithm> Run<A> {
     /// A clone of `agent` at each home, after its first decision.
-    pub fn new(config: &Configuration, agent: A, options: &RunOptions) -> Result<Self> {
+    pub fn new(config: &Configuration, agent: A, options: &StepOptions) -> Result<Self> {
         let mut ledger = Ledger::new(config.homes().len());
         let world = World::new(config, agent, options.seed, &mut ledger)?;
         ledger.end_tick();
@@ -142,7 +142,8 @@ impl<A: Algorithm> Run<A> {
         let is_lockstep = movers.iter().all(|&agent| u64::from(speeds[agent]) == top);
         let credit = |&agent: &usize| (agent, self.clock % top * u64::from(speeds[agent]) % top);
         let mut credits: Vec<(usize, u64)> = movers.iter().map(credit).collect();
-        for _ in 0..ticks {
+        let end = self.clock.saturating_add(ticks);
+        while self.clock < end {
             if !is_lockstep {
                 movers.clear();
                 for (agent, credit) in &mut credits {
@@ -153,7 +154,16 @@ impl<A: Algorithm> Run<A> {
                     }
                 }
             }
-            self.world.advance(&movers, &mut self.ledger)?;
+            // Most of a long run is one agent walking alone.
+            if let [agent] = movers[..]
+                && is_lockstep
+                && end - self.clock >= 2
+                && self.world.stride(agent, &mut self.ledger)?
+            {
+                self.clock += 1;
+            } else {
+                self.world.advance(&movers, &mut self.ledger)?;
+            }
             if self.end_tick()? {
                 break;
             }
@@ -174,7 +184,7 @@ impl<A: Algorithm> Run<A> {
     /// Checks the limits, and reports progress.
     #[cold]
     fn audit(&mut self) -> Result<()> {
-        let (moves, RunOptions { max_moves, max_memory, .. }) = (self.ledger.moves, &self.options);
+        let (moves, StepOptions { max_moves, max_memory, .. }) = (self.ledger.moves, &self.options);
         if moves > *max_moves {
             let cause = if self.ledger.meetings == 0 { ", and no two have met yet" } else { "" };
             return Err(Error::limit(format!(

@@ -17,7 +17,7 @@ pub(in crate::sim) trait Watcher<A> {
     fn changed(&mut self, _agent: usize, _memory: &A) {}
 
     /// `agent` has decided on `action` at `node`.
-    fn decided(&mut self, _agent: usize, _memory: &A, _node: Node, _action: Action) {}
+    fn decided(&mut self, _agent: usize, _memory: &A, _node: Node, _action: &Action) {}
 }
 
 /// The agents' memories and places. Nothing of `config` reaches an agent but the bound, degrees and ports.
@@ -75,8 +75,14 @@ impl<A: Algorithm> World<A> {
         &self.board.bodies
     }
 
+    /// Whether an agent waits or has stopped at `node`.
+    pub(super) fn has_staying_agent(&self, node: Node) -> bool {
+        self.board.agents_at(node).any(|agent| self.board.bodies[agent].edge().is_none())
+    }
+
     /// Puts `agent` into a state that it had before.
     pub(in crate::sim) fn restore(&mut self, agent: usize, memory: &A, body: Body) {
+        self.updates.clear();
         if self.agents[agent] != *memory {
             self.agents[agent].clone_from(memory);
         }
@@ -115,6 +121,18 @@ impl<A: Algorithm> World<A> {
         Ok(())
     }
 
+    /// Takes `agent` from its node to the end of its edge, in two ticks of which only the second can have an
+    /// event. Does nothing, and returns `false`, if anybody is inside that edge.
+    #[inline(always)]
+    pub(super) fn stride(&mut self, agent: usize, watcher: &mut impl Watcher<A>) -> Result<bool> {
+        if !self.board.has_clear_edge(self.config.graph(), agent) {
+            return Ok(false);
+        }
+        self.arrive(agent, watcher);
+        self.settle(agent, watcher)?;
+        Ok(true)
+    }
+
     /// Takes each of `movers`, which are inside an edge, back to the node that it left.
     pub(in crate::sim) fn retreat(&mut self, movers: &[usize], watcher: &mut impl Watcher<A>) -> Result<()> {
         for &agent in movers {
@@ -129,7 +147,7 @@ impl<A: Algorithm> World<A> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn arrive(&mut self, agent: usize, watcher: &mut impl Watcher<A>) {
         let body = self.board.bodies[agent];
         if let Intent::Go { far, .. } = body.intent {
@@ -145,6 +163,7 @@ impl<A: Algorithm> World<A> {
     }
 
     /// The meetings in the edge that `latest` has entered. Those that leave it are still listed there.
+    #[inline(never)]
     fn meet_in_edge(&mut self, latest: usize, watcher: &mut impl Watcher<A>) {
         let (bodies, mut has_met) = (&self.board.bodies, false);
         for reader in self.board.crowd(latest) {
@@ -177,40 +196,44 @@ impl<A: Algorithm> World<A> {
     }
 
     /// The meeting and the decisions at the node that `latest` has come to.
-    #[inline]
+    #[inline(always)]
     fn settle(&mut self, latest: usize, watcher: &mut impl Watcher<A>) -> Result<()> {
-        self.members.clear();
         if self.board.has_company(latest) {
-            self.meet_at_node(latest, watcher);
-            // All see each other as they were before anybody decided, so all but one decide on a clone.
-            for index in 0..self.members.len() {
-                let agent = self.members[index].0;
-                if let Intent::Stay { entry } = self.board.bodies[agent].intent
-                    && agent != latest
-                {
-                    let mut memory = self.agents[agent].clone();
-                    let company = Company::of(&self.agents, agent, &self.members);
-                    let action = memory.decide(&sight(
-                        &self.config,
-                        self.seed,
-                        self.board.bodies[agent].node,
-                        entry,
-                        company,
-                    ));
-                    self.commit(agent, &action)?;
-                    watcher.decided(agent, &memory, self.board.bodies[agent].node, action);
-                    self.updates.push((agent, memory));
-                }
+            return self.settle_in_company(latest, watcher);
+        }
+        let Body { node, intent: Intent::Stay { entry }, .. } = self.board.bodies[latest] else {
+            return Ok(());
+        };
+        let memory = &mut self.agents[latest];
+        let action = memory.decide(&sight(&self.config, self.seed, node, entry, Company::NONE));
+        watcher.decided(latest, memory, node, &action);
+        self.commit(latest, &action)
+    }
+
+    #[inline(never)]
+    fn settle_in_company(&mut self, latest: usize, watcher: &mut impl Watcher<A>) -> Result<()> {
+        self.meet_at_node(latest, watcher);
+        // All see each other as they were before anybody decided, so all but one decide on a clone.
+        for index in 0..self.members.len() {
+            let agent = self.members[index].0;
+            if let Body { node, intent: Intent::Stay { entry }, .. } = self.board.bodies[agent]
+                && agent != latest
+            {
+                let mut memory = self.agents[agent].clone();
+                let company = Company::of(&self.agents, agent, &self.members);
+                let action = memory.decide(&sight(&self.config, self.seed, node, entry, company));
+                watcher.decided(agent, &memory, node, &action);
+                self.commit(agent, &action)?;
+                self.updates.push((agent, memory));
             }
         }
-        let Body { node, intent, .. } = self.board.bodies[latest];
-        if let Intent::Stay { entry } = intent
+        if let Body { node, intent: Intent::Stay { entry }, .. } = self.board.bodies[latest]
             && let (before, [memory, after @ ..]) = self.agents.split_at_mut(latest)
         {
             let company = Company::between(before, after, &self.members);
             let action = memory.decide(&sight(&self.config, self.seed, node, entry, company));
+            watcher.decided(latest, memory, node, &action);
             self.commit(latest, &action)?;
-            watcher.decided(latest, &self.agents[latest], node, action);
         }
         while let Some((agent, memory)) = self.updates.pop() {
             self.agents[agent] = memory;
@@ -219,7 +242,10 @@ impl<A: Algorithm> World<A> {
     }
 
     fn meet_at_node(&mut self, latest: usize, watcher: &mut impl Watcher<A>) {
-        self.members.extend(self.board.crowd(latest).map(|agent| (agent, Side::AtNode)));
+        self.members.clear();
+        for agent in self.board.crowd(latest) {
+            self.members.push((agent, Side::AtNode));
+        }
         // Of two, each reads only the other.
         let needs_order = self.members.len() > 2;
         if needs_order {
@@ -250,7 +276,7 @@ impl<A: Algorithm> World<A> {
     }
 
     /// Binds `agent` to `action`, if the graph allows it.
-    #[inline]
+    #[inline(always)]
     fn commit(&mut self, agent: usize, action: &Action) -> Result<()> {
         let node = self.board.bodies[agent].node;
         self.board.bodies[agent].intent = match action {

@@ -13,8 +13,9 @@ use crate::adversary::{Place, Scene};
 /// The edges of each route that the search knows, and how far all have to get for it to succeed.
 const LOOK_AHEAD: usize = 1024;
 const GOAL: usize = LOOK_AHEAD / 2;
-/// The most states of one search. Two agents seldom have as many.
-const MAX_STATES: usize = 200_000;
+/// A search may visit this many states for each step of the longest path that it has found, and some more.
+const STATES_PER_STEP: usize = 32;
+const SPARE_STATES: usize = 512;
 
 pub(super) struct Plan {
     /// Who is to move, and to which position.
@@ -39,7 +40,7 @@ struct Walker {
 }
 
 impl Walker {
-    fn new(scene: Scene<'_>, agent: usize, start: Cell) -> Self {
+    fn new(scene: Scene<'_>, agent: usize, start: Cell, staying: &FxHashSet<u32>) -> Self {
         let route = scene.look_ahead(agent, LOOK_AHEAD).unwrap_or_default();
         let mut position = scene.position(agent).to_u64().unwrap_or(0);
         let (mut steps, mut positions) = (Vec::new(), Vec::new());
@@ -54,7 +55,10 @@ impl Walker {
         for pair in route.windows(2) {
             add((Some(node_cell(pair[0].to)), edge_cell(pair[1])), 2);
         }
-        if let Some(last) = route.last().filter(|_| route.len() < LOOK_AHEAD) {
+        // The last step is left out where it would be a meeting in any case.
+        if let Some(last) =
+            route.last().filter(|last| route.len() < LOOK_AHEAD && !staying.contains(&last.to))
+        {
             add((None, node_cell(last.to)), 1);
         }
         Self { agent, steps, positions, start, taken: 0 }
@@ -78,6 +82,11 @@ struct Field {
 impl Field {
     fn new(scene: Scene<'_>) -> Self {
         let mut field = Self { walkers: Vec::new(), occupants: FxHashMap::default() };
+        let node_of = |agent: usize| match scene.place(agent) {
+            Some(Place::Node(node)) if !scene.can_move(agent) => Some(node),
+            _ => None,
+        };
+        let staying: FxHashSet<u32> = (0..scene.agent_count()).filter_map(node_of).collect();
         for agent in 0..scene.agent_count() {
             let cell = match scene.place(agent) {
                 Some(Place::Node(node)) => node_cell(node),
@@ -86,7 +95,7 @@ impl Field {
             };
             *field.occupants.entry(cell).or_default() += 1;
             if scene.can_move(agent) {
-                field.walkers.push(Walker::new(scene, agent, cell));
+                field.walkers.push(Walker::new(scene, agent, cell, &staying));
             }
         }
         field
@@ -119,7 +128,8 @@ pub(super) fn search(scene: Scene<'_>) -> Plan {
         let is_open =
             |&walker: &usize| field.can_step(walker) && !seen.contains(&key.wrapping_add(weight(walker)));
         let next = (0..field.walkers.len()).filter(is_open).min_by_key(|&walker| field.walkers[walker].taken);
-        if let Some(walker) = next.filter(|_| seen.len() < MAX_STATES) {
+        let budget = SPARE_STATES + STATES_PER_STEP * longest.len().max(path.len());
+        if let Some(walker) = next.filter(|_| seen.len() < budget) {
             field.set_taken(walker, field.walkers[walker].taken + 1);
             key = key.wrapping_add(weight(walker));
             seen.insert(key);
@@ -134,7 +144,7 @@ pub(super) fn search(scene: Scene<'_>) -> Plan {
         key = key.wrapping_sub(weight(walker));
     }
     // The end of the path may lead into a trap beyond what the search knows, so it is searched again.
-    plan(&field, &path[..path.len().div_ceil(2)], false)
+    plan(&field, &path[..path.len().div_ceil(2)], path.is_empty())
 }
 
 fn plan(field: &Field, path: &[usize], is_cornered: bool) -> Plan {

@@ -9,7 +9,7 @@ use space::{Space, Stop, Tick};
 use super::{Report, Verdict};
 use crate::adversary::{Jitter, Recorder, Schedule, Solo, Synchronous};
 use crate::{
-    Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Outcome, Result, RunOptions,
+    Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Outcome, Result, StepOptions,
 };
 
 /// After a search that did not complete, this many whole runs share as many moves as there were states.
@@ -21,7 +21,7 @@ const TRIALS: u64 = 16;
 /// back. A schedule fails if it ends in disagreement or in an agent's fault, and the one reported is a
 /// shortest. Different schedules may elect different leaders.
 ///
-/// The search stops past `max_states` states or [`RunOptions::max_memory`]. It then tries a few whole runs,
+/// The search stops past `max_states` states or [`StepOptions::max_memory`]. It then tries a few whole runs,
 /// since it may not have got as far as their ends.
 ///
 /// ```
@@ -36,7 +36,7 @@ const TRIALS: u64 = 16;
 pub fn verify_algorithm<A: Algorithm>(
     config: &Configuration,
     agent: A,
-    options: &RunOptions,
+    options: &StepOptions,
     max_states: u64,
 ) -> Result<Report> {
     let mut empty = Schedule::new(config, &Options::default());
@@ -94,11 +94,11 @@ pub fn verify_algorithm<A: Algorithm>(
 fn try_whole_runs<A: Algorithm>(
     config: &Configuration,
     agent: &A,
-    options: &RunOptions,
+    options: &StepOptions,
     max_states: u64,
     empty: &Schedule,
 ) -> Option<(String, Schedule)> {
-    let options = RunOptions { max_moves: max_states / TRIALS, ..options.clone() };
+    let options = StepOptions { max_moves: max_states / TRIALS, ..options.clone() };
     (0..TRIALS).find_map(|trial| {
         let mut adversary: Box<dyn Adversary> = match trial {
             0 => Box::new(Synchronous::new()),

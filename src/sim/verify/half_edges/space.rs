@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use crate::adversary::{Move, Status};
 use crate::graph::Node;
 use crate::sim::steps::{Body, Intent, Watcher, World};
-use crate::{Algorithm, Configuration, Error, Result, RunOptions};
+use crate::{Algorithm, Configuration, Error, Result, StepOptions};
 
 /// Sets of agents are bits of a word. With more agents, one state has too many successors anyway.
 const MAX_AGENTS: usize = 32;
@@ -50,7 +50,7 @@ impl<A> Watcher<A> for Unwatched {}
 
 pub(super) struct Space<A> {
     world: World<A>,
-    options: RunOptions,
+    options: StepOptions,
     max_states: u64,
     /// A state lists one pose for each agent, and a pose is a memory and a body. Each is kept once.
     memories: Set<A>,
@@ -70,7 +70,7 @@ impl<A: Algorithm> Space<A> {
     pub(super) fn new(
         config: &Configuration,
         agent: A,
-        options: &RunOptions,
+        options: &StepOptions,
         max_states: u64,
     ) -> Result<Self> {
         if config.homes().len() > MAX_AGENTS {
