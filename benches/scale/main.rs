@@ -3,6 +3,7 @@
 //! Needs GNU time, and OpenFst's tools for the baseline of `check`.
 
 mod batch;
+mod beacon;
 mod bound;
 mod check;
 mod elect;
@@ -14,11 +15,13 @@ use measure::Bench;
 type Group = fn(&Bench) -> anyhow::Result<()>;
 
 fn main() -> anyhow::Result<()> {
-    let groups: [(&str, Group); 5] = [
+    let groups: [(&str, Group); 7] = [
         ("check", check::run),
         ("readers", readers::run),
         ("elect", elect::run),
         ("bound", bound::run),
+        ("beacon", beacon::run),
+        ("evade", beacon::evade),
         ("batch", batch::run),
     ];
     let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

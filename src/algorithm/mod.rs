@@ -134,3 +134,8 @@ impl Hasher for ByteCounter {
         self.0 as u64
     }
 }
+
+/// The manual's example is compiled and run with the other examples.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/writing-algorithms.md")]
+struct Manual;

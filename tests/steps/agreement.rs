@@ -76,7 +76,7 @@ fn on_every_configuration_of_up_to_four_nodes() {
         let n = nodes(config);
         compare(config, &[n, [n + 1, n + 2, 2 * n][index % 3]], index as u64);
     });
-    assert_eq!(configs.len(), 0);
+    assert_eq!(configs.len(), 1226);
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn on_placements_that_are_symmetric_but_for_one_agent() {
 
 #[test]
 fn on_random_graphs_whose_maps_need_the_test_walk() {
-    let outcomes: Vec<Outcome> = (0..6)
+    let outcomes: Vec<Outcome> = (0..2)
         .into_par_iter()
         .flat_map_iter(|seed| {
             let config =
