@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{dot, graph6};
+use super::readers::{dot, graph6};
 use crate::wording::unknown;
 use crate::{Error, Result};
 

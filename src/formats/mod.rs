@@ -14,50 +14,51 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Bytes become text (`text`), a parser for the format fills a `draft`, and `assemble` checks that.
-mod aliases;
-mod assemble;
-mod attributes;
-mod colouring;
-mod dot;
-mod draft;
-mod escape;
-mod export;
-mod format;
-mod graph6;
-mod graph6_lines;
-mod graphml;
-mod json;
-mod key_table;
+// Data flows one way, and each module uses only those above it. Bytes become `text`; the table in `format`
+// picks one of the `readers`, which fills a `draft`; `assemble` repairs that, numbers its ports and checks it.
 mod limits;
-mod long_names;
-mod lookalikes;
-mod names;
-mod nodes;
-mod numbering;
-mod options;
-mod order;
-mod petgraph;
-mod ports;
-mod read;
-mod table;
+
 mod text;
 
-pub use dot::write_dot;
-pub(crate) use escape::{dot_quote, xml_escape};
+mod names;
+
+mod columns;
+
+mod ports;
+
+mod draft;
+
+mod readers;
+
+mod format;
+
+mod options;
+
+mod graph_file;
+
+mod assemble;
+
+mod read;
+
+mod writers;
+
+mod petgraph;
+
+pub use columns::Columns;
 pub use format::Format;
-pub use graph6::read_graph6;
-pub(crate) use graph6_lines::Graph6Lines;
-pub use graphml::write_graphml;
-pub(crate) use json::parse_json;
-pub use json::{configuration_schema, write_json};
+pub use graph_file::GraphFile;
 pub use limits::Limits;
 pub use names::parse_names;
 pub(crate) use names::write_names;
-pub(crate) use numbering::count_labelings;
 pub use options::ReadOptions;
 pub use ports::Labeling;
+pub(crate) use ports::count_labelings;
 pub(crate) use read::read_bytes;
-pub use read::{GraphFile, file_name, read, read_file, read_json};
-pub use table::Columns;
+pub use read::{file_name, read, read_file, read_json};
+pub use readers::graph6::read_graph6;
+pub(crate) use readers::graph6_lines::Graph6Lines;
+pub use readers::json::configuration_schema;
+pub(crate) use readers::json::parse_json;
 pub(crate) use text::decode;
+pub(crate) use writers::{dot_quote, xml_escape};
+pub use writers::{write_dot, write_graphml, write_json};

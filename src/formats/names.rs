@@ -1,5 +1,6 @@
-//! Lists of node names, as a person types them.
+//! Lists of node names: as a person types them, and in their natural order.
 
+use crate::graph::Node;
 use crate::{Error, NodeName, Result};
 
 /// The names in a list such as `1,b,"Paris, Texas",(0, 1)`.
@@ -43,4 +44,20 @@ pub(crate) fn write_names(names: &[NodeName]) -> String {
         if reads_back { bare } else { format!("\"{}\"", bare.replace('"', "\"\"")) }
     });
     written.collect::<Vec<_>>().join(",")
+}
+
+/// The nodes in ascending order of their names, if all of those are integers.
+pub(super) fn natural_order(names: &[NodeName]) -> Option<Vec<Node>> {
+    let number = |name: &NodeName| if let NodeName::Number(number) = *name { Some(number) } else { None };
+    let numbers = names.iter().map(number).collect::<Option<Vec<i64>>>()?;
+    let (least, most) = (*numbers.iter().min()?, *numbers.iter().max()?);
+    let mut order: Vec<Node> = (0..names.len() as Node).collect();
+    if most.abs_diff(least) == names.len() as u64 - 1 {
+        for (node, number) in (0..).zip(numbers) {
+            order[number.abs_diff(least) as usize] = node;
+        }
+    } else {
+        order.sort_unstable_by_key(|&node| numbers[node as usize]);
+    }
+    Some(order)
 }

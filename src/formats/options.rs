@@ -2,7 +2,11 @@
 
 use std::num::NonZeroU64;
 
-use super::{Columns, Format, Labeling, Limits};
+use super::columns::Columns;
+use super::draft::Settings;
+use super::format::Format;
+use super::limits::Limits;
+use super::ports::Labeling;
 use crate::NodeName;
 
 /// How to read a file. The default takes everything from the file itself.
@@ -36,5 +40,17 @@ impl ReadOptions {
     /// Whether a rule takes the place of the file's ports.
     pub(super) fn ports_replaced(&self) -> bool {
         self.ports != Labeling::Given
+    }
+
+    pub(super) fn settings(&self) -> Settings<'_> {
+        Settings {
+            agents: self.agents.as_deref(),
+            bound_replaced: self.bound.is_some(),
+            ports_replaced: self.ports_replaced(),
+            graph: self.graph,
+            header: self.header,
+            columns: self.columns,
+            limits: self.limits,
+        }
     }
 }

@@ -3,7 +3,7 @@
 use petgraph::graph::{NodeIndex, UnGraph};
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
-use super::Labeling;
+use super::ports::Labeling;
 use crate::{Edge, Error, Network, NodeName, Result};
 
 impl Network {

@@ -5,60 +5,14 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::assemble::assemble;
-use super::draft::{Draft, choose};
+use super::draft::Draft;
+use super::format::Format;
+use super::graph_file::GraphFile;
+use super::limits::Limits;
+use super::options::ReadOptions;
+use super::readers::{dot, edge_list, graph6, graphml, json};
 use super::text::{decode, decode_as};
-use super::{Format, Labeling, Limits, ReadOptions, dot, graph6, graphml, json, table, write_names};
-use crate::view::MarkedGraph;
-use crate::{Configuration, Error, ErrorKind, Network, NodeName, Result};
-
-/// What a file holds, under the [`ReadOptions`]. Unlike a [`Configuration`], it may have no agents.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct GraphFile {
-    /// The graph.
-    pub network: Network,
-    /// The agents' homes.
-    pub homes: Vec<u32>,
-    /// The bound, if one was given.
-    pub bound: Option<u64>,
-    /// The description, if there is one.
-    pub description: Option<String>,
-    /// The rule that numbered the ports, or `None` if they are the file's own.
-    pub chosen_ports: Option<Labeling>,
-    /// What the user should be told: each choice that was made for them.
-    pub notes: Vec<String>,
-}
-
-impl<'a> From<&'a GraphFile> for MarkedGraph<'a> {
-    fn from(file: &'a GraphFile) -> Self {
-        Self { network: &file.network, homes: &file.homes, description: file.description.as_deref() }
-    }
-}
-
-impl GraphFile {
-    /// Removes the note on how the ports were chosen, which is the last.
-    pub(crate) fn take_ports_note(&mut self) -> Option<String> {
-        self.notes.pop_if(|_| self.chosen_ports.is_some() && self.network.edge_count() > 0)
-    }
-
-    /// The configuration, if there is an agent and the bound is no less than the number of nodes.
-    pub fn into_configuration(self) -> Result<Configuration> {
-        if self.homes.is_empty() {
-            let names = self.network.names();
-            let some = NodeName::from(write_names(&names[..names.len().min(2)])).printable();
-            let advice = format!("name the agents' nodes, as in --agents {some}");
-            return Err(Error::input(format!("there is no agent; {advice}")).at("agents"));
-        }
-        let mut configuration = Configuration::new(self.network, self.homes)?;
-        if let Some(bound) = self.bound {
-            configuration = configuration.with_bound(bound)?;
-        }
-        Ok(match self.description {
-            Some(description) => configuration.with_description(description),
-            None => configuration,
-        })
-    }
-}
+use crate::{Configuration, Error, ErrorKind, NodeName, Result};
 
 /// The configuration in a JSON text.
 ///
@@ -110,17 +64,17 @@ fn read_as(bytes: &[u8], format: Option<Format>, options: &ReadOptions) -> Resul
         )));
     }
     if matches!(format, Format::Json | Format::EdgeList) {
-        choose(std::iter::once(Ok((0, ()))), &text, options)?;
+        options.settings().choose_graph(std::iter::once(Ok((0, ()))), &text)?;
     }
-    let mut draft = Draft::new(&text, options);
+    let mut draft = Draft::new(&text, options.settings());
     match format {
         Format::Json => json::read(&mut draft),
         Format::Graph6 => graph6::read(&mut draft),
-        Format::EdgeList => table::read(&mut draft),
+        Format::EdgeList => edge_list::read(&mut draft),
         Format::GraphMl => graphml::read(&mut draft),
         Format::Dot => dot::read(&mut draft),
     }?;
-    assemble(draft)
+    assemble(draft, options)
 }
 
 /// What messages call the file at `path`.

@@ -1,0 +1,62 @@
+//! Which column of an edge list holds what.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::wording::unknown;
+use crate::{Error, Result};
+
+/// The roles, in the order of [`Columns::indices`].
+const ROLES: [&str; 4] = ["from", "to", "from_port", "to_port"];
+const SKIP: &str = "_";
+
+/// What the columns of an edge list hold, written as in `from,from_port,to,to_port` or `_,from,to`.
+///
+/// `_` skips a column, and so are the columns after the last one named.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Columns {
+    pub(super) nodes: [usize; 2],
+    pub(super) ports: Option<[usize; 2]>,
+}
+
+impl Columns {
+    pub(super) const FIRST_TWO: Self = Self { nodes: [0, 1], ports: None };
+
+    pub(super) fn new(indices: [Option<usize>; 4]) -> Option<Self> {
+        let [from, to, from_port, to_port] = indices;
+        let ports = from_port.zip(to_port).map(Into::into);
+        (from_port.is_some() == to_port.is_some()).then_some(Self { nodes: [from?, to?], ports })
+    }
+
+    pub(super) fn indices(self) -> impl Iterator<Item = usize> {
+        self.nodes.into_iter().chain(self.ports.into_iter().flatten())
+    }
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(list: &str) -> Result<Self> {
+        let mut indices = [None; 4];
+        for (index, word) in list.split(',').map(str::trim).enumerate().filter(|(_, word)| *word != SKIP) {
+            let role = ROLES.iter().position(|role| *role == word);
+            let role =
+                role.ok_or_else(|| Error::input(unknown("column", word, &[&ROLES[..], &[SKIP]].concat())))?;
+            if indices[role].replace(index).is_some() {
+                return Err(Error::input(format!("the column {word} is named twice")));
+            }
+        }
+        Self::new(indices)
+            .ok_or_else(|| Error::input("name the columns from and to, and both ports or neither"))
+    }
+}
+
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut words = vec![SKIP; self.indices().max().unwrap_or(0) + 1];
+        for (index, role) in self.indices().zip(ROLES) {
+            words[index] = role;
+        }
+        f.write_str(&words.join(","))
+    }
+}

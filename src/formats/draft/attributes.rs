@@ -1,0 +1,130 @@
+//! The attributes that carry ports, agents and the bound in other people's formats.
+
+use std::collections::BTreeMap;
+
+use super::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, is_about_ports};
+use super::name::Name;
+use super::nodes::Nodes;
+use super::numbers::{bad_port, natural, port_number};
+use super::settings::Settings;
+use crate::config::excerpt;
+use crate::graph::{Node, Port};
+use crate::{Error, NodeName, Result};
+
+/// What a file's attributes have said. Those of other programs are passed over.
+#[derive(Debug)]
+pub(crate) struct Attributes<'a> {
+    settings: Settings<'a>,
+    pub(crate) bound: Option<u64>,
+    pub(crate) description: Option<String>,
+    /// The first attribute of an edge that speaks of ports, but is not read.
+    pub(crate) unread_ports: Option<String>,
+    /// Whether attributes give agents that the options replace.
+    pub(crate) unread_agents: bool,
+    ranks: BTreeMap<Node, u64>,
+    /// Whether some node has the agent 0, which means none.
+    has_zero: bool,
+    names: BTreeMap<Node, NodeName>,
+}
+
+impl<'a> Attributes<'a> {
+    pub(super) fn new(settings: Settings<'a>) -> Self {
+        Self {
+            settings,
+            bound: None,
+            description: None,
+            unread_ports: None,
+            unread_agents: false,
+            ranks: BTreeMap::new(),
+            has_zero: false,
+            names: BTreeMap::new(),
+        }
+    }
+
+    /// Takes in an attribute of the graph.
+    pub(crate) fn set_on_graph(&mut self, key: &str, value: &str) -> Result<()> {
+        match key {
+            BOUND if !self.settings.bound_replaced && !value.trim().is_empty() => {
+                self.bound = Some(natural(value).map_err(|flaw| flawed(BOUND, value, flaw))?);
+            }
+            DESCRIPTION => self.description = Some(value.to_owned()),
+            DESCRIPTION_JSON => self.description = Some(json_string(key, value)?),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Takes in an attribute of a node.
+    pub(crate) fn set_on_node(&mut self, node: Node, key: &str, value: &str) -> Result<()> {
+        match key {
+            AGENT if self.settings.agents.is_none() => match rank(value)? {
+                Some(rank @ 1..) => _ = self.ranks.insert(node, rank),
+                none => {
+                    self.has_zero |= none.is_some();
+                    self.ranks.remove(&node);
+                }
+            },
+            AGENT => self.unread_agents = true,
+            NAME_JSON if !value.is_empty() => _ = self.names.insert(node, json_string(key, value)?.into()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Passes over an attribute of an edge, and remembers it if it may hold ports.
+    pub(crate) fn pass_over(&mut self, key: &str) {
+        if self.unread_ports.is_none() && is_about_ports(key) {
+            self.unread_ports = Some(excerpt(key));
+        }
+    }
+
+    /// The port in an attribute or a column. An empty one is none, and so is a flawed one that will be replaced.
+    pub(crate) fn port(&self, value: &str) -> Result<Option<Port>> {
+        match natural(value).and_then(port_number) {
+            Ok(port) => Ok(Some(port)),
+            Err(_) if value.trim().is_empty() || self.settings.ports_replaced => Ok(None),
+            Err(flaw) => Err(bad_port(excerpt(value), flaw)),
+        }
+    }
+
+    /// Gives `nodes` the exact names that their ids could not hold.
+    pub(crate) fn rename(&mut self, nodes: &mut Nodes) -> Result<()> {
+        if !self.names.is_empty() {
+            for (node, id) in (0..).zip(nodes.take_names()) {
+                let name = self.names.remove(&node).unwrap_or(id);
+                if nodes.add(Name::from(&name))? != node {
+                    return Err(Error::input(format!("two nodes are named {}", name.quoted())).at(NAME_JSON));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The nodes that are marked as homes, in the agents' order.
+    pub(crate) fn homes(&self, notes: &mut Vec<String>) -> Vec<Node> {
+        if self.has_zero && self.ranks.values().any(|&rank| rank > 1) {
+            notes.push("a node with agent 0 has no agent; agents count from 1".to_owned());
+        }
+        let mut homes: Vec<Node> = self.ranks.keys().copied().collect();
+        homes.sort_by_key(|home| self.ranks[home]);
+        homes
+    }
+}
+
+fn rank(value: &str) -> Result<Option<u64>> {
+    match value.trim().to_ascii_lowercase().as_str() {
+        "" | "false" | "no" | "null" | "nan" => Ok(None),
+        "true" | "yes" => Ok(Some(1)),
+        _ => natural(value).map(Some).map_err(|_| {
+            flawed(AGENT, value, "is not true, false or a number from 1; --agents overrides it")
+        }),
+    }
+}
+
+fn json_string(key: &str, value: &str) -> Result<String> {
+    serde_json::from_str(value).map_err(|_| flawed(key, value, "is not a JSON string"))
+}
+
+fn flawed(key: &str, value: &str, flaw: &str) -> Error {
+    Error::input(format!("{key} {} {flaw}", excerpt(value)))
+}

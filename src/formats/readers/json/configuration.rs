@@ -1,0 +1,80 @@
+//! Reads our own format.
+
+use std::marker::PhantomData;
+
+use serde::de::{self, MapAccess};
+
+use super::edge::JsonEdge;
+use super::values::{INTEGER, Keys, NODE, Scalar};
+use super::walk::{Cursor, Entries, walk};
+use crate::formats::draft::{Draft, Repeats};
+use crate::{Error, Result};
+
+/// The version of our format that this release reads.
+pub(super) const VERSION: u64 = 1;
+
+const KEYS: &[&str] = &["edges", "agents", "bound", "nodes", "description", "version", "$schema"];
+
+pub(super) fn read(draft: &mut Draft) -> Result<()> {
+    walk(draft.text, &mut Reader(draft))?;
+    draft.settle()?;
+    if draft.edges_key.replace("edges").is_none() && draft.declared.is_none() {
+        return Err(Error::input("the key \"edges\" is missing"));
+    }
+    draft.repeats = Repeats::Refuse;
+    if draft.edges.is_empty() && draft.declared.is_none() {
+        // The graph of one node has no edge to name it.
+        if let Some(agent) = draft.agents.first().or(draft.settings.agents.and_then(<[_]>::first)) {
+            draft.nodes.add(agent.into())?;
+        }
+    }
+    Ok(())
+}
+
+struct Reader<'a, 'b>(&'b mut Draft<'a>);
+
+impl<'de> Entries<'de> for Reader<'de, '_> {
+    fn read<A: MapAccess<'de>>(
+        &mut self,
+        mut object: A,
+        cursor: &mut Cursor,
+    ) -> std::result::Result<(), A::Error> {
+        let draft = &mut *self.0;
+        let mut keys = Keys::new(KEYS);
+        while let Some((_, key)) = keys.next(&mut object)? {
+            cursor.key = key;
+            match key {
+                "edges" => {
+                    draft.edges_key = Some(key);
+                    cursor.each(&mut object, PhantomData, |JsonEdge { nodes: [from, to], ports }| {
+                        draft.add_named_edge([from.name()?, to.name()?], ports, draft.edges.len())
+                    })?;
+                }
+                "nodes" => {
+                    draft.declared = Some(Vec::new());
+                    let mut positions = 0..;
+                    cursor.each(&mut object, NODE, |node| {
+                        draft.declare(node.name()?, positions.next().unwrap_or(0)).map(drop)
+                    })?;
+                }
+                "agents" => cursor.each(&mut object, NODE, |node| draft.add_agent(node.name()?))?,
+                "bound" => {
+                    if let Some(bound) = object.next_value::<Option<Scalar>>()? {
+                        let flawed = |flaw| de::Error::custom(format!("{bound} {flaw}"));
+                        draft.attributes.bound = Some(bound.natural().map_err(flawed)?);
+                    }
+                }
+                "version" => {
+                    let version = object.next_value_seed(INTEGER)?;
+                    if version.natural() != Ok(VERSION) {
+                        return Err(de::Error::custom(format!("expected {VERSION}, found {version}")));
+                    }
+                }
+                "description" => draft.attributes.description = object.next_value()?,
+                _ => _ = object.next_value::<String>()?,
+            }
+            cursor.key = "";
+        }
+        Ok(())
+    }
+}
