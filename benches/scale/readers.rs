@@ -10,7 +10,7 @@ use crate::measure::Bench;
 
 type Writer = fn(&Configuration, &mut dyn Write) -> io::Result<()>;
 
-const FORMATS: [(&str, &str, Writer); 7] = [
+const FORMATS: [(&str, &str, Writer); 11] = [
     ("JSON", "json", formats::write_json),
     ("JSON with string names", "json", string_names),
     ("node-link JSON", "json", node_link),
@@ -18,6 +18,10 @@ const FORMATS: [(&str, &str, Writer); 7] = [
     ("sparse6", "s6", sparse6),
     ("GraphML", "graphml", formats::write_graphml),
     ("DOT", "dot", formats::write_dot),
+    ("GML", "gml", gml),
+    ("adjacency list", "adjlist", adjacency_list),
+    ("Matrix Market", "mtx", matrix_market),
+    ("DIMACS", "dimacs", dimacs),
 ];
 
 pub fn run(bench: &Bench) -> anyhow::Result<()> {
@@ -25,7 +29,10 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
     for format in FORMATS {
         graphs.iter().try_for_each(|graph| measure(bench, graph, format))?;
     }
-    // graph6 is a matrix, so here it is the file that grows tenfold.
+    // These are matrices, so here it is the file that grows tenfold.
+    for nodes in [2_000, 6_325] {
+        measure(bench, &random(bench, nodes)?, ("matrix", "matrix", matrix))?;
+    }
     [10_000, 31_623]
         .into_iter()
         .try_for_each(|nodes| measure(bench, &random(bench, nodes)?, ("graph6", "g6", graph6)))
@@ -89,6 +96,55 @@ fn node_link(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
 fn csv(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "source,target")?;
     graph.network().edges().try_for_each(|edge| writeln!(out, "{},{}", edge.from, edge.to))
+}
+
+fn gml(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "graph [")?;
+    for node in 0..graph.network().node_count() {
+        writeln!(out, "  node [\n    id {node}\n    label \"{node}\"\n  ]")?;
+    }
+    for edge in graph.network().edges() {
+        writeln!(out, "  edge [\n    source {}\n    target {}\n  ]", edge.from, edge.to)?;
+    }
+    writeln!(out, "]")
+}
+
+fn neighbours(graph: &Configuration) -> Vec<Vec<u32>> {
+    let mut neighbours = vec![Vec::new(); graph.network().node_count()];
+    for edge in graph.network().edges() {
+        neighbours[edge.from as usize].push(edge.to);
+        neighbours[edge.to as usize].push(edge.from);
+    }
+    neighbours
+}
+
+fn adjacency_list(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
+    for (node, neighbours) in (0..).zip(neighbours(graph)) {
+        let later: String =
+            neighbours.iter().filter(|&&other| other > node).map(|other| format!(" {other}")).collect();
+        writeln!(out, "{node}{later}")?;
+    }
+    Ok(())
+}
+
+fn matrix(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
+    for neighbours in neighbours(graph) {
+        let mut row = vec!["0"; graph.network().node_count()];
+        neighbours.into_iter().for_each(|other| row[other as usize] = "1");
+        writeln!(out, "{}", row.join(" "))?;
+    }
+    Ok(())
+}
+
+fn matrix_market(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
+    let (nodes, edges) = (graph.network().node_count(), graph.network().edge_count());
+    writeln!(out, "%%MatrixMarket matrix coordinate pattern symmetric\n{nodes} {nodes} {edges}")?;
+    graph.network().edges().try_for_each(|edge| writeln!(out, "{} {}", edge.to + 1, edge.from + 1))
+}
+
+fn dimacs(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "p edge {} {}", graph.network().node_count(), graph.network().edge_count())?;
+    graph.network().edges().try_for_each(|edge| writeln!(out, "e {} {}", edge.from + 1, edge.to + 1))
 }
 
 fn sparse6(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {

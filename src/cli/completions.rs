@@ -1,6 +1,7 @@
 //! `anelect completions`.
 
 use anelect::experiment::{Family, Labeling};
+use anelect::formats::Format;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
@@ -37,7 +38,7 @@ fn with_suggestions(arg: Arg) -> Arg {
         "adversary" => vec!["synchronous", "round-robin", "random", "solo", "jitter"],
         "knowledge" => vec!["auto", "bound", "map"],
         "engine" => vec!["leap", "walk"],
-        "format" => vec!["json", "graph6", "edges", "graphml", "dot"],
+        "format" => Format::names().collect(),
         "plot" => vec!["share", "cost", "stages"],
         "to" => vec!["jsonl", "csv"],
         _ => return arg,

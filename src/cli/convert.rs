@@ -12,6 +12,7 @@ use super::input::Input;
 #[command(after_help = "\
 Examples:
   anelect convert roads.csv --agents Oslo,Bergen --out roads.json
+  anelect convert zoo.gml --simplify --largest-component --agents Oslo,Bergen
   anelect convert roads.json --to dot | dot -Tsvg > roads.svg
   geng -c 5 | anelect convert - --graph 7 --agents 0,1 --ports random --seed 3")]
 pub(super) struct Args {

@@ -10,11 +10,12 @@ use clap::builder::BoolishValueParser;
 
 use super::terminal;
 
+const REPAIRING: &str = "Repairing the graph";
 const READING: &str = "Reading the file";
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Input {
-    /// A configuration or graph file (JSON, graph6, edge list, CSV, GraphML, DOT), or - for standard input
+    /// A configuration or graph file (see --format), or - for standard input
     #[arg(value_name = "CONFIG")]
     pub(super) path: PathBuf,
 
@@ -26,7 +27,7 @@ pub(super) struct Input {
     #[arg(long, value_name = "N")]
     pub(super) bound: Option<u64>,
 
-    /// The agents' nodes, in place of the file's; put a name with a comma in double quotes
+    /// The agents' nodes, by id or label, in place of the file's; put a name with a comma in double quotes
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
     agents: Option<AgentList>,
 
@@ -35,7 +36,20 @@ pub(super) struct Input {
     #[arg(long, value_name = "PORTS")]
     ports: Option<Labeling>,
 
-    /// The file's format: json, graph6, edges, graphml or dot [default: by its ending, or its content]
+    /// Drop loops, and keep only the first of parallel edges
+    #[arg(long, help_heading = REPAIRING)]
+    simplify: bool,
+
+    /// Keep only the component with the most nodes
+    #[arg(long, help_heading = REPAIRING)]
+    largest_component: bool,
+
+    /// The file's ports count from 1; lower each by one
+    #[arg(long, help_heading = REPAIRING)]
+    ports_from_1: bool,
+
+    /// The file's format: json, graph6, edges (also CSV), graphml, dot, gml, adjlist, matrix, mtx or dimacs
+    /// [default: by its ending, or its content]
     #[arg(long, value_parser = input_format, help_heading = READING)]
     format: Option<Format>,
 
@@ -43,7 +57,7 @@ pub(super) struct Input {
     #[arg(long, value_name = "N", help_heading = READING)]
     graph: Option<NonZeroU64>,
 
-    /// Whether the first row of an edge list is a header
+    /// Whether the first row of an edge list, an adjacency list or a matrix is a header
     #[arg(long, value_name = "yes|no", help_heading = READING)]
     #[arg(value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     header: Option<bool>,
@@ -51,6 +65,11 @@ pub(super) struct Input {
     /// What the columns of an edge list hold, as in from,from_port,to,to_port; _ skips one
     #[arg(long, value_name = "LIST", help_heading = READING)]
     columns: Option<Columns>,
+
+    /// Whether #, % and // start comments in an edge list, an adjacency list or a matrix
+    #[arg(long, value_name = "yes|no", help_heading = READING)]
+    #[arg(value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    comments: Option<bool>,
 
     /// The encoding of a file that is neither UTF-8 nor UTF-16, such as windows-1252
     #[arg(long, value_name = "NAME", help_heading = READING)]
@@ -98,6 +117,7 @@ impl Input {
         }
 
         let limits = Limits::default();
+        let yes_or_no = |yes| if yes { "yes" } else { "no" }.to_owned();
         let flags = [
             ("--seed", changed(self.seed, 0)),
             ("--bound", self.bound.map(|bound| bound.to_string())),
@@ -105,7 +125,8 @@ impl Input {
             ("--ports", self.ports.map(|ports| ports.to_string())),
             ("--format", self.format.map(|format| format.to_string())),
             ("--graph", self.graph.map(|graph| graph.to_string())),
-            ("--header", self.header.map(|header| if header { "yes" } else { "no" }.to_owned())),
+            ("--header", self.header.map(yes_or_no)),
+            ("--comments", self.comments.map(yes_or_no)),
             ("--columns", self.columns.map(|columns| columns.to_string())),
             ("--encoding", self.encoding.clone()),
             ("--max-file-size", changed(self.max_file_size, limits.max_bytes >> 20)),
@@ -115,7 +136,13 @@ impl Input {
         let path = self.path.display().to_string();
         let path = if path.starts_with('-') && path != "-" { format!("./{path}") } else { path };
         let given = flags.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?]));
-        std::iter::once(path).chain(given.flatten()).collect()
+        let switches = [
+            ("--simplify", self.simplify),
+            ("--largest-component", self.largest_component),
+            ("--ports-from-1", self.ports_from_1),
+        ];
+        let switches = switches.into_iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| flag.to_owned());
+        std::iter::once(path).chain(given.flatten()).chain(switches).collect()
     }
 
     fn options(&self) -> ReadOptions {
@@ -128,6 +155,10 @@ impl Input {
         options.graph = self.graph;
         options.header = self.header;
         options.columns = self.columns;
+        options.comments = self.comments;
+        options.simplify = self.simplify;
+        options.largest_component = self.largest_component;
+        options.ports_from_1 = self.ports_from_1;
         options.encoding = self.encoding.clone();
         options.limits.max_bytes = self.max_file_size.saturating_mul(1 << 20);
         options.limits.max_nodes = self.max_nodes;

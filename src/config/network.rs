@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::NodeName;
-use super::validate::Listing;
+use super::validate::{Fault, Listing};
 use crate::graph::{End, PortGraph, Trail};
 use crate::{Error, Result};
 
@@ -26,6 +26,10 @@ impl Edge {
     pub(crate) fn between((from, to): (End, End)) -> Self {
         Self { from: from.node, from_port: from.port, to: to.node, to_port: to.port }
     }
+
+    pub(crate) fn ends(&self) -> [End; 2] {
+        [End { node: self.from, port: self.from_port }, End { node: self.to, port: self.to_port }]
+    }
 }
 
 /// A simple connected graph in which a node of degree d has ports `0..d`.
@@ -39,24 +43,25 @@ pub struct Network {
 
 impl Network {
     /// The graph with these nodes and edges, or what keeps it from being a network.
-    pub fn new(names: Vec<NodeName>, edges: &[Edge]) -> Result<Self> {
+    pub fn new(mut names: Vec<NodeName>, edges: &[Edge]) -> Result<Self> {
         if !names.is_sorted_by(|a, b| a < b) {
             let mut seen = FxHashSet::default();
             if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
                 return Err(Error::input(format!("two nodes are named {}", name.quoted())));
             }
         }
-        Self::located(names, edges, &|index| format!("edges[{index}]"))
+        Self::located(&mut names, edges, &|index| format!("edges[{index}]")).map_err(|fault| fault.error)
     }
 
     /// Like [`Self::new`], for names that differ; `place` says where an edge stands in the file.
+    /// The names are taken only on success.
     pub(crate) fn located(
-        names: Vec<NodeName>,
+        names: &mut Vec<NodeName>,
         edges: &[Edge],
         place: &dyn Fn(usize) -> String,
-    ) -> Result<Self> {
-        let graph = Listing { names: &names, edges, place }.validate()?;
-        Ok(Self { graph: Arc::new(graph), names: Arc::new(names) })
+    ) -> std::result::Result<Self, Fault> {
+        let graph = Listing { names, edges, place }.validate()?;
+        Ok(Self { graph: Arc::new(graph), names: Arc::new(std::mem::take(names)) })
     }
 
     /// The same nodes under `graph`, which the caller knows to be simple and connected.

@@ -5,11 +5,35 @@
 use petgraph::unionfind::UnionFind;
 
 use super::{Edge, NodeName};
+use crate::Error;
 use crate::graph::{End, Node, PortGraph};
-use crate::{Error, Result};
 
 /// Ports are counted in 32 bits, two to an edge.
-const MOST_EDGES: usize = i32::MAX as usize;
+const MAX_EDGES: usize = i32::MAX as usize;
+
+/// Why a listing is no network. The kind lets a reader of files add a way out.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub(crate) kind: FaultKind,
+    pub(crate) error: Error,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FaultKind {
+    /// There is a loop, a parallel edge or a second component.
+    Shape,
+    /// This node's ports are not 0 to d-1.
+    Ports(Node),
+    Other,
+}
+
+impl FaultKind {
+    fn with(self, error: Error) -> Fault {
+        Fault { kind: self, error }
+    }
+}
+
+type Result<T> = std::result::Result<T, Fault>;
 
 /// Nodes and edges as a user listed them.
 pub(super) struct Listing<'a> {
@@ -19,17 +43,14 @@ pub(super) struct Listing<'a> {
     pub(super) place: &'a dyn Fn(usize) -> String,
 }
 
-fn ends(edge: &Edge) -> [End; 2] {
-    [End { node: edge.from, port: edge.from_port }, End { node: edge.to, port: edge.to_port }]
-}
-
 impl Listing<'_> {
     pub(super) fn validate(&self) -> Result<PortGraph> {
         if self.names.is_empty() {
-            return Err(Error::input("the graph has no node"));
+            return Err(FaultKind::Other.with(Error::input("the graph has no node")));
         }
-        if self.edges.len().max(self.names.len()) > MOST_EDGES {
-            return Err(Error::limit(format!("a graph has at most {MOST_EDGES} nodes and as many edges")));
+        if self.edges.len().max(self.names.len()) > MAX_EDGES {
+            let cause = format!("a graph has at most {MAX_EDGES} nodes and as many edges");
+            return Err(FaultKind::Other.with(Error::limit(cause)));
         }
         let graph = self.join(self.row_offsets()?)?;
         self.check_no_parallel_edges(&graph)?;
@@ -43,11 +64,12 @@ impl Listing<'_> {
         for (index, edge) in self.edges.iter().enumerate() {
             let last = edge.from.max(edge.to);
             if last as usize >= count {
-                return Err(self.at(index, format!("unknown node index {last}; there are {count} nodes")));
+                let cause = format!("unknown node index {last}; there are {count} nodes");
+                return Err(FaultKind::Other.with(self.at(index, cause)));
             }
             if edge.from == edge.to {
-                let name = self.name(edge.from);
-                return Err(self.at(index, format!("a loop at node {name}; the graph must be simple")));
+                let cause = format!("a loop at node {}; the graph must be simple", self.name(edge.from));
+                return Err(FaultKind::Shape.with(self.at(index, cause)));
             }
             offsets[edge.from as usize + 1] += 1;
             offsets[edge.to as usize + 1] += 1;
@@ -62,7 +84,7 @@ impl Listing<'_> {
         const FREE: End = End { node: Node::MAX, port: 0 };
         let mut slots = vec![FREE; 2 * self.edges.len()];
         for (index, edge) in self.edges.iter().enumerate() {
-            let [from, to] = ends(edge);
+            let [from, to] = edge.ends();
             for (near, far) in [(from, to), (to, from)] {
                 let node = near.node as usize;
                 let row = &mut slots[offsets[node] as usize..offsets[node + 1] as usize];
@@ -70,8 +92,8 @@ impl Listing<'_> {
                 match row.get_mut(near.port as usize) {
                     Some(slot) if *slot == FREE => *slot = far,
                     Some(slot) if slot.node == far.node => return Err(self.parallel(near.node, far.node)),
-                    Some(_) => return Err(self.used_twice(index, near)),
-                    None => return Err(self.skipped(index, near, degree)),
+                    Some(_) => return Err(FaultKind::Ports(near.node).with(self.used_twice(index, near))),
+                    None => return Err(FaultKind::Ports(near.node).with(self.skipped(index, near, degree))),
                 }
             }
         }
@@ -99,22 +121,22 @@ impl Listing<'_> {
             return Ok(());
         }
         let stray = (0..self.names.len() as Node).find(|&node| !parts.equiv(0, node)).unwrap_or(0);
-        Err(Error::input(format!(
+        Err(FaultKind::Shape.with(Error::input(format!(
             "the graph is disconnected: node {} cannot be reached from node {} ({count} components)",
             self.name(stray),
             self.name(0),
-        )))
+        ))))
     }
 
     fn used_twice(&self, index: usize, end: End) -> Error {
-        let first = self.edges.iter().position(|edge| ends(edge).contains(&end)).unwrap_or(index);
+        let first = self.edges.iter().position(|edge| edge.ends().contains(&end)).unwrap_or(index);
         let (name, first) = (self.name(end.node), (self.place)(first));
         self.at(index, format!("port {} of node {name} is used twice, here and at {first}", end.port))
     }
 
     fn skipped(&self, index: usize, end: End, degree: usize) -> Error {
         let mut used = vec![false; degree];
-        for other in self.edges.iter().flat_map(ends).filter(|other| other.node == end.node) {
+        for other in self.edges.iter().flat_map(Edge::ends).filter(|other| other.node == end.node) {
             if let Some(used) = used.get_mut(other.port as usize) {
                 *used = true;
             }
@@ -128,7 +150,7 @@ impl Listing<'_> {
         self.at(index, format!("node {name} has port {}, but port {missing} is skipped; {rule}", end.port))
     }
 
-    fn parallel(&self, a: Node, b: Node) -> Error {
+    fn parallel(&self, a: Node, b: Node) -> Fault {
         let mut between = (0..self.edges.len()).filter(|&index| {
             let Edge { from, to, .. } = self.edges[index];
             (from, to) == (a, b) || (from, to) == (b, a)
@@ -140,7 +162,7 @@ impl Listing<'_> {
             self.name(b),
             (self.place)(first)
         );
-        self.at(between.next().unwrap_or(first), cause)
+        FaultKind::Shape.with(self.at(between.next().unwrap_or(first), cause))
     }
 
     fn name(&self, node: Node) -> String {

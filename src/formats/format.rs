@@ -4,7 +4,10 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::readers::{dot, graph6};
+use super::draft::Draft;
+use super::readers::{
+    adjacency_list, dimacs, dot, edge_list, foreign, gml, graph6, graphml, json, matrix, matrix_market,
+};
 use crate::wording::unknown;
 use crate::{Error, Result};
 
@@ -22,15 +25,56 @@ pub enum Format {
     GraphMl,
     /// Graphviz's DOT.
     Dot,
+    /// The Graph Modelling Language.
+    Gml,
+    /// A node and its neighbours in each row, as in `a b c` or `a: b c`.
+    AdjacencyList,
+    /// An adjacency matrix, with or without names.
+    Matrix,
+    /// An adjacency matrix in the Matrix Market format.
+    MatrixMarket,
+    /// The graph formats of the DIMACS and PACE challenges.
+    Dimacs,
 }
 
-/// Each format with its name and its other names, all of which are also file endings.
-const NAMES: [(Format, &[&str]); 5] = [
-    (Format::Json, &["json", "node-link"]),
-    (Format::Graph6, &["graph6", "sparse6", "g6", "s6"]),
-    (Format::EdgeList, &["edges", "edgelist", "edge-list", "el", "csv", "tsv"]),
-    (Format::GraphMl, &["graphml"]),
-    (Format::Dot, &["dot", "gv"]),
+/// All that the rest of the crate knows of a format.
+pub(super) struct Entry {
+    format: Format,
+    /// Its name and its other names, all of which are also file endings.
+    names: &'static [&'static str],
+    /// Whether a text looks like it, given that it looks like no format above it in the table.
+    recognise: fn(&str) -> bool,
+    pub(super) read: fn(&mut Draft) -> Result<()>,
+    /// Those of `--graph`, `--header`, `--columns` and `--comments` that the reader heeds.
+    pub(super) flags: &'static [&'static str],
+    /// Whether files in other formats have these endings too, as GraphML has `.gml`.
+    pub(super) shares_endings: bool,
+}
+
+#[rustfmt::skip]
+const FORMATS: [Entry; 10] = [
+    Entry { format: Format::Json, names: &["json", "node-link"],
+        recognise: json::recognise, read: json::read, flags: &["--columns"], shares_endings: false },
+    Entry { format: Format::GraphMl, names: &["graphml"],
+        recognise: graphml::recognise, read: graphml::read, flags: &["--graph"], shares_endings: false },
+    Entry { format: Format::Dot, names: &["dot", "gv"],
+        recognise: dot::recognise, read: dot::read, flags: &["--graph"], shares_endings: false },
+    Entry { format: Format::Gml, names: &["gml"],
+        recognise: gml::recognise, read: gml::read, flags: &["--graph"], shares_endings: true },
+    Entry { format: Format::MatrixMarket, names: &["mtx", "matrix-market"],
+        recognise: matrix_market::recognise, read: matrix_market::read, flags: &[], shares_endings: true },
+    Entry { format: Format::Dimacs, names: &["dimacs", "col", "clq"],
+        recognise: dimacs::recognise, read: dimacs::read, flags: &[], shares_endings: true },
+    Entry { format: Format::AdjacencyList, names: &["adjlist", "adjacency-list"],
+        recognise: adjacency_list::recognise, read: adjacency_list::read, flags: &["--header", "--comments"],
+        shares_endings: false },
+    Entry { format: Format::Matrix, names: &["matrix", "adjacency-matrix"],
+        recognise: |_| false, read: matrix::read, flags: &["--header", "--comments"], shares_endings: false },
+    Entry { format: Format::Graph6, names: &["graph6", "sparse6", "g6", "s6"],
+        recognise: graph6::recognise, read: graph6::read, flags: &["--graph"], shares_endings: false },
+    Entry { format: Format::EdgeList, names: &["edges", "edgelist", "edge-list", "el", "csv", "tsv"],
+        recognise: |_| true, read: edge_list::read, flags: &["--header", "--columns", "--comments"],
+        shares_endings: false },
 ];
 
 impl Format {
@@ -39,63 +83,48 @@ impl Format {
         path.extension()?.to_str()?.parse().ok()
     }
 
-    /// The format that `text` looks like. What looks like nothing else is an edge list.
-    pub(crate) fn of_text(text: &str) -> Result<Self> {
-        let is_comment = |line: &str| line.starts_with(['#', '%']) || line.starts_with("//");
-        let lines =
-            text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-        let lines: Vec<&str> = lines.take(4).collect();
-        let Some(&first) = lines.first() else { return Ok(Self::EdgeList) };
-        // graph6 for 28 or 60 nodes starts with a bracket.
-        Ok(if first.starts_with('>') || graph6::is_complete(first.as_bytes()) {
-            Self::Graph6
-        } else if first.starts_with(['{', '[']) {
-            Self::Json
-        } else if first.starts_with('<') {
-            Self::GraphMl
-        } else if dot::starts_a_graph(text) {
-            Self::Dot
-        } else if let Some(name) = foreign(text, &lines) {
-            let cause =
-                format!("this looks like {name}, which is not read; save it as GraphML or an edge list");
-            return Err(Error::input(cause).at("line 1"));
-        } else if in_graph6_alphabet(&lines) {
-            Self::Graph6
-        } else {
-            Self::EdgeList
-        })
+    /// The name of each format, as [`FromStr`] reads it.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        FORMATS.iter().map(|entry| entry.names[0])
     }
-}
 
-/// The alphabet has `|`, but several rows like `a|b` are edges.
-fn in_graph6_alphabet(lines: &[&str]) -> bool {
-    let piped = lines.len() > 1 && lines.iter().all(|line| !line.starts_with(':') && line.contains('|'));
-    !piped
-        && lines
-            .iter()
-            .all(|line| line.strip_prefix([':', ';', '&']).unwrap_or(line).bytes().all(graph6::is_digit))
-}
+    /// The format that `text` looks like, or an error if that is one which is not read.
+    pub(crate) fn of_text(text: &str) -> Result<Self> {
+        let found = FORMATS.iter().find(|entry| (entry.recognise)(text));
+        let format = found.map_or(Self::EdgeList, |entry| entry.format);
+        // These two have no mark of their own, so that other formats pass for them.
+        if matches!(format, Self::EdgeList | Self::Graph6) {
+            foreign::refuse(text)?;
+        }
+        Ok(format)
+    }
 
-/// A well-known format that would pass for an edge list, by the file's first few `lines`.
-fn foreign(text: &str, lines: &[&str]) -> Option<&'static str> {
-    let opens = |word: &str| lines[0].get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-    let dimacs = |line: &str| ["p edge ", "p col ", "p tw "].iter().any(|start| line.starts_with(start));
-    if text.starts_with("%%MatrixMarket") {
-        Some("Matrix Market")
-    } else if opens("*vertices") || opens("*network") {
-        Some("Pajek")
-    } else if opens("graph [") || opens("creator \"") || lines.starts_with(&["graph", "["]) {
-        Some("GML")
-    } else if text.lines().find(|line| *line != "c" && !line.starts_with("c ")).is_some_and(dimacs) {
-        Some("DIMACS")
-    } else {
-        None
+    /// The format of `text`, in a file whose ending stands for `by_ending`.
+    pub(super) fn of_file(text: &str, by_ending: Option<Self>) -> Result<Self> {
+        match by_ending {
+            Some(Self::EdgeList) => match Self::of_text(text)? {
+                other @ (Self::Gml | Self::MatrixMarket | Self::Dimacs | Self::AdjacencyList) => {
+                    let advice = format!("say which it is with --format {other} or --format edges");
+                    Err(Error::input(format!(
+                        "the ending stands for an edge list, but this looks like {other}; {advice}"
+                    ))
+                    .at("line 1"))
+                }
+                _ => Ok(Self::EdgeList),
+            },
+            Some(format) if !format.entry().shares_endings => Ok(format),
+            _ => Self::of_text(text),
+        }
+    }
+
+    pub(super) fn entry(self) -> &'static Entry {
+        FORMATS.iter().find(|entry| entry.format == self).expect("every format is in the table")
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(NAMES[*self as usize].1[0])
+        f.write_str(self.entry().names[0])
     }
 }
 
@@ -103,8 +132,9 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self> {
-        let found = NAMES.iter().find(|(_, names)| names.iter().any(|name| name.eq_ignore_ascii_case(word)));
-        let refuse = || Error::input(unknown("format", word, &NAMES.map(|(_, names)| names[0])));
-        found.map(|(format, _)| *format).ok_or_else(refuse)
+        let found =
+            FORMATS.iter().find(|entry| entry.names.iter().any(|name| name.eq_ignore_ascii_case(word)));
+        let refuse = || Error::input(unknown("format", word, &Self::names().collect::<Vec<_>>()));
+        found.map(|entry| entry.format).ok_or_else(refuse)
     }
 }

@@ -1,5 +1,6 @@
 //! What comes of reading a file.
 
+use super::draft::labels::Labels;
 use super::names::write_names;
 use super::ports::Labeling;
 use crate::view::MarkedGraph;
@@ -21,6 +22,7 @@ pub struct GraphFile {
     pub chosen_ports: Option<Labeling>,
     /// What the user should be told: each choice that was made for them.
     pub notes: Vec<String>,
+    pub(crate) labels: Labels,
 }
 
 impl<'a> From<&'a GraphFile> for MarkedGraph<'a> {

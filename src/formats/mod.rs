@@ -1,4 +1,4 @@
-//! Configurations and graph files: JSON, graph6 and sparse6, edge lists, GraphML and DOT.
+//! Configurations and graph files, in each [`Format`].
 //!
 //! ```
 //! use anelect::formats::{self, Labeling, ReadOptions};
@@ -13,36 +13,38 @@
 //! assert_eq!(formats::read_json(&json)?, configuration);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A graph is changed only on request, and the notes say how:
+//!
+//! ```
+//! use anelect::formats::{self, ReadOptions};
+//!
+//! let mut options = ReadOptions::default();
+//! (options.simplify, options.largest_component) = (true, true);
+//! let file = formats::read(b"graph { a -- b -- c; a -- b; d }", &options)?;
+//! assert_eq!((file.network.node_count(), file.network.edge_count()), (3, 2));
+//! assert!(file.notes[0].contains("removed 1 parallel edge"));
+//! # Ok::<(), anelect::Error>(())
+//! ```
 
-// Data flows one way, and each module uses only those above it. Bytes become `text`; the table in `format`
-// picks one of the `readers`, which fills a `draft`; `assemble` repairs that, numbers its ports and checks it.
-mod limits;
-
-mod text;
-
-mod names;
-
-mod columns;
-
-mod ports;
-
-mod draft;
-
-mod readers;
-
-mod format;
-
-mod options;
-
-mod graph_file;
-
+// Data flows one way. The bytes of a `source` become `text`; the table in `format` picks one of the `readers`,
+// which fills a `draft`; `assemble` repairs that, numbers its `ports` and checks it, for a `graph_file`.
 mod assemble;
-
-mod read;
-
-mod writers;
-
+mod columns;
+mod draft;
+mod format;
+mod graph_file;
+mod limits;
+mod lines;
+mod names;
+mod options;
 mod petgraph;
+mod ports;
+mod read;
+mod readers;
+mod source;
+mod text;
+mod writers;
 
 pub use columns::Columns;
 pub use format::Format;
@@ -53,12 +55,13 @@ pub(crate) use names::write_names;
 pub use options::ReadOptions;
 pub use ports::Labeling;
 pub(crate) use ports::count_labelings;
-pub(crate) use read::read_bytes;
-pub use read::{file_name, read, read_file, read_json};
+pub use read::{read, read_file, read_json};
 pub use readers::graph6::read_graph6;
 pub(crate) use readers::graph6_lines::Graph6Lines;
 pub use readers::json::configuration_schema;
 pub(crate) use readers::json::parse_json;
+pub use source::file_name;
+pub(crate) use source::read_bytes;
 pub(crate) use text::decode;
 pub(crate) use writers::{dot_quote, xml_escape};
 pub use writers::{write_dot, write_graphml, write_json};

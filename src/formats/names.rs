@@ -61,3 +61,10 @@ pub(super) fn natural_order(names: &[NodeName]) -> Option<Vec<Node>> {
     }
     Some(order)
 }
+
+/// Up to `limit` of `names` for a message, and dots if there are more.
+pub(super) fn some_names<'a>(names: impl IntoIterator<Item = &'a NodeName>, limit: usize) -> String {
+    let mut names = names.into_iter();
+    let shown: Vec<String> = names.by_ref().take(limit).map(NodeName::quoted).collect();
+    format!("{}{}", shown.join(", "), if names.next().is_some() { ", ..." } else { "" })
+}

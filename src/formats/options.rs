@@ -2,6 +2,8 @@
 
 use std::num::NonZeroU64;
 
+use encoding_rs::Encoding;
+
 use super::columns::Columns;
 use super::draft::Settings;
 use super::format::Format;
@@ -16,7 +18,7 @@ pub struct ReadOptions {
     /// The format. Without it the file's ending decides, or else its content.
     pub format: Option<Format>,
     /// The agents' homes, in place of the file's. A name that no node has stands for the one that
-    /// prints the same.
+    /// prints the same, or else for the one node with that `label` or `name` attribute.
     pub agents: Option<Vec<NodeName>>,
     /// The bound, in place of the file's.
     pub bound: Option<u64>,
@@ -26,10 +28,21 @@ pub struct ReadOptions {
     pub seed: u64,
     /// Which graph to take from a file of several, counting from 1.
     pub graph: Option<NonZeroU64>,
-    /// Whether the first row of an edge list is a header.
+    /// Whether the first row of an edge list, an adjacency list or a matrix is a header.
     pub header: Option<bool>,
-    /// What the columns of an edge list hold.
+    /// Whether `#`, `%` and `//` start comments in one of those. By default they do,
+    /// except inside a field of CSV, and the reader stops or makes a note where one could be an edge.
+    pub comments: Option<bool>,
+    /// What the columns of an edge list hold, or the four items of a configuration's edges.
     pub columns: Option<Columns>,
+    /// Whether to drop loops, and keep only the first of parallel edges. The other ports of their nodes keep
+    /// their order and close the gaps.
+    pub simplify: bool,
+    /// Whether to keep only the component with the most nodes. The file's agents elsewhere are dropped, and
+    /// one of [`Self::agents`] elsewhere is an error.
+    pub largest_component: bool,
+    /// Whether the file's ports count from 1, so that each is to be lowered by one.
+    pub ports_from_1: bool,
     /// The encoding of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`.
     pub encoding: Option<String>,
     /// The sizes past which the file is refused.
@@ -37,19 +50,34 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Each option that only some formats take, as its flag, if it is set.
+    pub(super) fn table_flags(&self) -> impl Iterator<Item = &'static str> {
+        let flags = [
+            ("--header", self.header.is_some()),
+            ("--columns", self.columns.is_some()),
+            ("--comments", self.comments.is_some()),
+        ];
+        flags.into_iter().filter_map(|(flag, is_set)| is_set.then_some(flag))
+    }
+
     /// Whether a rule takes the place of the file's ports.
     pub(super) fn ports_replaced(&self) -> bool {
         self.ports != Labeling::Given
     }
 
-    pub(super) fn settings(&self) -> Settings<'_> {
+    pub(super) fn settings<'a>(&'a self, ending: &'a str, encoding: &'static Encoding) -> Settings<'a> {
         Settings {
+            format_named: self.format.is_some(),
+            ending,
+            encoding,
             agents: self.agents.as_deref(),
             bound_replaced: self.bound.is_some(),
             ports_replaced: self.ports_replaced(),
             graph: self.graph,
             header: self.header,
             columns: self.columns,
+            comments: self.comments,
+            largest_component: self.largest_component,
             limits: self.limits,
         }
     }

@@ -1,25 +1,33 @@
-//! From bytes to text, and places in the text.
+//! From bytes to text.
 
 use std::borrow::Cow;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::lines::line_at;
 use crate::config::excerpt;
 use crate::{Error, Result};
 
 /// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    decode_as(bytes, None, "")
+    decode_as(bytes, marked_encoding(bytes, None)?.unwrap_or(UTF_8), "")
 }
 
-/// Like [`decode`]. A file with no byte-order mark is in the encoding `named`, or else the one it declares.
-/// `advice` ends the error for a file that should be UTF-8 and is not.
-pub(super) fn decode_as<'a>(bytes: &'a [u8], named: Option<&str>, advice: &str) -> Result<Cow<'a, str>> {
+/// The encoding of a byte-order mark, or else the one `named`, or else the one that the bytes show or declare.
+pub(super) fn marked_encoding(bytes: &[u8], named: Option<&str>) -> Result<Option<&'static Encoding>> {
     refuse_binary(bytes)?;
     let named = named.map(encoding_named).transpose()?;
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| {
-        (named.or_else(|| unmarked_utf16(bytes)).or_else(|| declared(bytes)).unwrap_or(UTF_8), 0)
-    });
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    Ok(marked.or(named).or_else(|| unmarked_utf16(bytes)).or_else(|| declared(bytes)))
+}
+
+/// The text of a file in `encoding`. `advice` ends the error for one that should be UTF-8 and is not.
+pub(super) fn decode_as<'a>(
+    bytes: &'a [u8],
+    encoding: &'static Encoding,
+    advice: &str,
+) -> Result<Cow<'a, str>> {
+    let mark = Encoding::for_bom(bytes).map_or(0, |(_, length)| length);
     let bytes = &bytes[mark..];
     let text = if encoding == UTF_8 {
         // A tool that adds a mark without looking leaves two.
@@ -91,17 +99,4 @@ fn transcode(mut bytes: &[u8], encoding: &'static Encoding) -> Result<String> {
 fn not_utf8(bytes: &[u8], offset: usize, advice: &str) -> Error {
     let cause = format!("byte 0x{:02X} is not UTF-8; save the file as UTF-8{advice}", bytes[offset]);
     Error::input(cause).at(line_at(bytes, offset))
-}
-
-/// "line N" for the byte at `offset`. A line ends with LF, CRLF or CR.
-pub(super) fn line_at(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> String {
-    let text = text.as_ref();
-    let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset.min(text.len())]);
-    let count = ends.filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n')).count();
-    format!("line {}", count + 1)
-}
-
-/// Where `part`, a slice of `text`, starts in it.
-pub(super) fn offset_in(text: &str, part: &str) -> usize {
-    part.as_ptr().addr().saturating_sub(text.as_ptr().addr())
 }

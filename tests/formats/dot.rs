@@ -100,3 +100,43 @@ fn a_strict_graph_keeps_the_ports_of_an_edge_that_is_named_again() {
     assert_eq!(ported(&read(text).unwrap().network), "a:0-b:1 b:0-c:0");
     assert_bad(read(text.replace("strict", "")), &["no ports"]);
 }
+
+/// Graphs that name an edge twice or reopen a subgraph, with their ports. The real Graphviz is asked too.
+pub const MERGES: [(&str, &str); 6] = [
+    ("strict graph { a -- b [from_port=0]; a -- b [to_port=0] }", "a:0-b:0"),
+    ("strict digraph { a -> b [from_port=7, to_port=0]; a -> b [from_port=0] }", "a:0-b:0"),
+    (
+        "strict graph { edge [to_port=0]; a -- b [from_port=0]; edge [from_port=5, to_port=5]; a -- b }",
+        "a:0-b:0",
+    ),
+    ("strict graph { a -- b -- c [from_port=0, to_port=0]; { a } -- b [to_port=1] }", "a:0-b:1 b:0-c:0"),
+    ("graph { a -- b [key=k, from_port=0]; a -- b [key=k, to_port=0] }", "a:0-b:0"),
+    (
+        "graph { subgraph s { edge [to_port=0] } edge [from_port=0, to_port=9]; subgraph s { a -- b } }",
+        "a:0-b:0",
+    ),
+];
+
+#[test]
+fn statements_merge_as_in_graphviz() {
+    for (text, ports) in MERGES {
+        assert_eq!(ported(&read(text).unwrap().network), ports, "{text}");
+    }
+    assert_note(&read(MERGES[1].0).unwrap(), "replaces its ports");
+    assert_eq!(read(MERGES[0].0).unwrap().notes, [""; 0]);
+    assert_bad(read("graph { a -- b [key=0]; a -- b [key=1] }"), &["parallel"]);
+    for text in [
+        "strict graph { a:0 -- b; b:1 -- a; b:0 -- c:0 }",
+        "strict graph { a -- b [from_port=0]; b -- a [from_port=1]; b -- c [from_port=0, to_port=0] }",
+        "strict digraph { b -> a; a -> b [from_port=0, to_port=1]; b -> c [from_port=0, to_port=0] }",
+    ] {
+        assert_eq!(ported(&read(text).unwrap().network), "a:0-b:1 b:0-c:0", "{text}");
+    }
+}
+
+#[test]
+fn an_attribute_counts_only_on_what_it_belongs_to() {
+    let text = "graph { agent=1; edge [agent=1, bound=7]; node [from_port=3, to_port=3, bound=8]; a -- b [agent=1] }";
+    let file = read(text).unwrap();
+    assert_eq!((file.homes.len(), file.bound, file.chosen_ports.is_some()), (0, None, true));
+}

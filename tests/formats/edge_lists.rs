@@ -96,6 +96,12 @@ fn what_is_likely_is_noted() {
         ("0 1 5\n1 2 5\n", "the others are ignored"),
         ("0,1\n1,NaN\n", "not as a missing value"),
         ("Oslo,Alta\nAlta,OSLO.\n", "\"Oslo\" and \"OSLO.\" are different nodes"),
+        ("a,b\nB,c\nc,a\n", "\"b\" and \"B\" are different nodes"),
+        ("é1,x\nx,É1\n", "are different nodes"),
+        ("\u{d55c},x\nx,\u{1112}\u{1161}\u{11ab}\n", "are different nodes"),
+        ("n 2\n0 1\n1 2\n", "line 1 is read as an edge, with \"n\" as a node"),
+        ("a b\nb c\nagents a\n", "line 3 is read as an edge, with \"agents\" as a node"),
+        ("| from | to |\n|---|---|\n| a | b |\n", "rows of dashes are skipped, from line 2 on"),
         ("10,2\n2,１０\n", "are different nodes"),
         ("\u{e9}t\u{e9},b\nb,e\u{301}te\u{301}\n", "are different nodes"),
         ("0 1\n1 0\n1 2\n", "both directions are read as one (1 of 2)"),
@@ -162,4 +168,36 @@ fn row_numbers_and_parts_of_names_are_never_taken_for_nodes() {
         &["line 1", "separator"],
     );
     assert_shape("New York\tBoston\t{}\n", "Boston-New York");
+}
+
+#[test]
+fn only_a_dictionarys_own_keys_are_ports() {
+    for others in
+        ["'old': {'from_port': 7, 'to_port': 7}", r#"'note': "it's, to_port: 7""#, r"'a': 'x\', to_port: 7'"]
+    {
+        let file = read(format!("a b {{'from_port': 0, 'to_port': 0, {others}}}\n")).unwrap();
+        assert_eq!(ported(&file.network), "a:0-b:0", "{others}");
+        assert!(read(format!("a b {{{others}}}\n")).unwrap().chosen_ports.is_some(), "{others}");
+    }
+}
+
+#[test]
+fn weights_and_attributes_do_not_make_another_format() {
+    for (text, edges) in [
+        ("0 1 1\n1 2 1\n2 0 1\n", "0-1 0-2 1-2"),
+        ("0 1 2\n0 2 3\n2 3 1\n", "0-1 0-2 2-3"),
+        ("0 1 2\n1 2 4\n2 3 1\n", "0-1 1-2 2-3"),
+        ("a,b,weight\n1,2,3\n2,3,1\n3,1,2\n", "1-2 1-3 2-3"),
+        ("user,item,stars\n1,x,2\n2,x,1\n2,y,1\n1,y,2\n", "1-x 1-y 2-x 2-y"),
+        ("a hub red\nb hub blue\n", "a-hub b-hub"),
+        ("source,interaction,target\na,pp,b\nb,pp,c\n", "a-b b-c"),
+        ("node,neighbour\n0,1\n1,2\n", "0-1 1-2"),
+        ("start,end,source,target\n1990,1991,a,b\n", "a-b"),
+        ("0 1\n1 2\n2 3\n#\n0 2\n", "0-1 0-2 1-2 2-3"),
+        ("Gene: A,x\nGene: B,x\n", "Gene: A-x Gene: B-x"),
+        ("a:1 b\nc:1 b\n", "a:1-b b-c:1"),
+        ("0 1\n1 0\n", "0-1"),
+    ] {
+        assert_shape(text, edges);
+    }
 }

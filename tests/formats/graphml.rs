@@ -73,3 +73,33 @@ fn faults_have_a_line() {
     assert_bad(read("<graphml/>"), &["line 1", "no graph"]);
     assert_bad(read("<gexf/>"), &["expected <graphml>"]);
 }
+
+#[test]
+fn a_key_counts_only_on_what_it_is_for() {
+    let graph = |keys: &str, data: &str| {
+        let nodes = format!("<node id='a'>{data}</node><node id='b'/>");
+        read(format!("<graphml>{keys}<graph>{nodes}<edge source='a' target='b'/></graph></graphml>")).unwrap()
+    };
+    let key = |owner, name, default| {
+        format!("<key id='k' for='{owner}' attr.name='{name}'><default>{default}</default></key>")
+    };
+    for (owner, name) in
+        [("edge", "agent"), ("graph", "agent"), ("port", "agent"), ("node", "bound"), ("node", "from_port")]
+    {
+        let file = graph(&key(owner, name, "7"), "");
+        assert_eq!(
+            (file.homes.len(), file.bound, file.chosen_ports.is_some()),
+            (0, None, true),
+            "{owner} {name}"
+        );
+    }
+    assert_eq!(agents(&graph(&key("all", "agent", "true"), "")), "a b");
+
+    let data = "<data key='k'>true</data>";
+    let misplaced = graph(&key("edge", "agent", ""), data);
+    assert_eq!(agents(&misplaced), "");
+    assert_note(&misplaced, "its key is not for a <node>");
+    let (ours, theirs) = (key("node", "agent", "false"), key("edge", "colour", "red"));
+    assert_eq!(agents(&graph(&format!("{ours}{theirs}"), data)), "a");
+    assert_eq!(agents(&graph(&format!("{theirs}{ours}"), data)), "a");
+}

@@ -34,7 +34,10 @@ def write_networkx(folder: Path) -> None:
     nx.write_weighted_edgelist(weighted, folder / "petersen-weights.csv", delimiter=",")
     nx.write_graphml(weighted, folder / "petersen-networkx.graphml")
     nx.write_graphml(petersen.to_directed(), folder / "petersen-directed.graphml")
+    nx.write_gml(weighted, folder / "petersen-networkx.gml")
+    nx.write_adjlist(petersen, folder / "petersen-networkx.adjlist")
     grid = nx.grid_2d_graph(2, 3)
+    nx.write_adjlist(grid, folder / "grid.adjlist")
     nx.write_edgelist(grid, folder / "grid.edgelist")
     nx.write_graphml(grid, folder / "grid.graphml")
     # networkx has called the list of edges "links" and, since 3.4, "edges".
@@ -48,10 +51,17 @@ def write_networkx(folder: Path) -> None:
         (folder / f"{name}.json").write_text(json.dumps(data) + "\n")
 
 
+def neighbours(listing: str) -> str:
+    """The lines of listg's output that list neighbours."""
+    return "".join(line for line in listing.splitlines(keepends=True) if ":" in line)
+
+
 def write_nauty(folder: Path) -> None:
     petersen = (folder / "petersen-networkx.g6").read_text()
     (folder / "petersen-nauty.g6").write_text(tool("copyg", "-q", "-g", "-x", given=petersen))
     (folder / "petersen-nauty.s6").write_text(tool("copyg", "-q", "-s", "-h", given=petersen))
+    (folder / "petersen-nauty.adjlist").write_text(neighbours(tool("listg", "-q", given=petersen)))
+    (folder / "petersen-nauty.dimacs").write_text(tool("listg", "-b", given=petersen))
     # Sizes round the powers of two meet sparse6's special padding; 63 starts the long size form.
     paths = [f"-p{nodes}" for nodes in (1, 2, 3, 4, 7, 8, 9, 16, 17, 28, 60, 62, 63, 64, 70)]
     for ending, flag in [("g6", "-g"), ("s6", "-s")]:

@@ -13,6 +13,9 @@ fn check_fixtures(folder: &Path) {
     let mut checked = 0;
     for path in files_in(folder.to_owned()) {
         let expected = match path.file_name().unwrap().to_str().unwrap().split(['-', '.']).next().unwrap() {
+            "petersen" if path.extension().unwrap() == "dimacs" => {
+                "1-2 1-5 1-6 10-5 10-7 10-8 2-3 2-7 3-4 3-8 4-5 4-9 6-8 6-9 7-9"
+            }
             "petersen" => "0-1 0-4 0-5 1-2 1-6 2-3 2-7 3-4 3-8 4-9 5-7 5-8 6-8 6-9 7-9",
             "cube" => "1-2 1-3 1-5 2-4 2-6 3-4 3-7 4-8 5-6 5-7 6-8 7-8",
             "grid" => {
@@ -25,7 +28,7 @@ fn check_fixtures(folder: &Path) {
         assert_eq!(read(std::fs::read(&path).unwrap()).unwrap(), by_ending, "{path:?} by its content");
         checked += 1;
     }
-    assert_eq!(checked, 17);
+    assert_eq!(checked, 22);
 
     let graphs = |name| -> Vec<_> {
         std::fs::read_to_string(folder.join(name))
@@ -120,6 +123,10 @@ fn graphviz_agrees_on_the_grammar_and_keeps_what_we_write() {
             .lines()
             .map(|line| line.split(' ').collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().join("-"));
         assert_eq!(edges.collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().join(" "), expected);
+    }
+    for (text, expected) in crate::dot::MERGES {
+        let program = r#"E { print(tail.name, ":", $.from_port, "-", head.name, ":", $.to_port) }"#;
+        assert_eq!(shell(&format!("gvpr '{program}'"), text).lines().collect::<Vec<_>>().join(" "), expected);
     }
     for configuration in (0..30).map(awkward) {
         let laid_out = shell("dot -Tdot", &written(formats::write_dot, &configuration));

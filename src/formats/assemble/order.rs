@@ -1,31 +1,20 @@
 //! The order of a file's nodes: as declared, else ascending if all names are integers, else as they appear.
 
-use crate::formats::draft::{ABSENT, Draft};
+use super::assembly::Assembly;
+use crate::formats::draft::Draft;
 use crate::formats::names::natural_order;
 use crate::graph::Node;
 use crate::{Error, NodeName, Result};
 
-/// Renumbers `names`, `homes` and the edges of `draft`, which are numbered as they appeared.
-pub(super) fn renumber(draft: &mut Draft, names: &mut Vec<NodeName>, homes: &mut [Node]) -> Result<()> {
-    let order = match draft.declared.take() {
-        Some(declared) => complete_order(&declared, names, draft)?,
-        None => natural_order(names).unwrap_or_default(),
+/// Renumbers the nodes, which are numbered as they appeared.
+pub(super) fn sort_nodes(assembly: &mut Assembly) -> Result<()> {
+    let order = match assembly.draft.declared.take() {
+        Some(declared) => complete_order(&declared, &assembly.names, &assembly.draft)?,
+        None => natural_order(&assembly.names).unwrap_or_default(),
     };
-    if order.is_sorted() {
-        return Ok(());
+    if !order.is_sorted() {
+        assembly.keep_nodes(&order);
     }
-    let mut number = vec![0; names.len()];
-    for (new, &old) in (0..).zip(&order) {
-        number[old as usize] = new;
-    }
-    for edge in &mut draft.edges {
-        (edge.from, edge.to) = (number[edge.from as usize], number[edge.to as usize]);
-    }
-    for home in homes.iter_mut().filter(|home| **home != ABSENT) {
-        *home = number[*home as usize];
-    }
-    *names =
-        order.iter().map(|&old| std::mem::replace(&mut names[old as usize], NodeName::Number(0))).collect();
     Ok(())
 }
 

@@ -1,8 +1,9 @@
-//! The attributes that carry ports, agents and the bound in other people's formats.
+//! The attributes that carry ports, agents, labels and the bound in other people's formats.
 
 use std::collections::BTreeMap;
 
-use super::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, is_about_ports};
+use super::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, is_about_ports, node_key};
+use super::labels::Labels;
 use super::name::Name;
 use super::nodes::Nodes;
 use super::numbers::{bad_port, natural, port_number};
@@ -21,6 +22,7 @@ pub(crate) struct Attributes<'a> {
     pub(crate) unread_ports: Option<String>,
     /// Whether attributes give agents that the options replace.
     pub(crate) unread_agents: bool,
+    pub(crate) labels: Labels,
     ranks: BTreeMap<Node, u64>,
     /// Whether some node has the agent 0, which means none.
     has_zero: bool,
@@ -35,6 +37,7 @@ impl<'a> Attributes<'a> {
             description: None,
             unread_ports: None,
             unread_agents: false,
+            labels: Labels::default(),
             ranks: BTreeMap::new(),
             has_zero: false,
             names: BTreeMap::new(),
@@ -45,7 +48,8 @@ impl<'a> Attributes<'a> {
     pub(crate) fn set_on_graph(&mut self, key: &str, value: &str) -> Result<()> {
         match key {
             BOUND if !self.settings.bound_replaced && !value.trim().is_empty() => {
-                self.bound = Some(natural(value).map_err(|flaw| flawed(BOUND, value, flaw))?);
+                let refuse = |flaw| flawed(BOUND, value, &format!("{flaw}; --bound overrides it"));
+                self.bound = Some(natural(value).map_err(refuse)?);
             }
             DESCRIPTION => self.description = Some(value.to_owned()),
             DESCRIPTION_JSON => self.description = Some(json_string(key, value)?),
@@ -56,6 +60,7 @@ impl<'a> Attributes<'a> {
 
     /// Takes in an attribute of a node.
     pub(crate) fn set_on_node(&mut self, node: Node, key: &str, value: &str) -> Result<()> {
+        let Some(key) = node_key(key) else { return Ok(()) };
         match key {
             AGENT if self.settings.agents.is_none() => match rank(value)? {
                 Some(rank @ 1..) => _ = self.ranks.insert(node, rank),
@@ -65,8 +70,9 @@ impl<'a> Attributes<'a> {
                 }
             },
             AGENT => self.unread_agents = true,
-            NAME_JSON if !value.is_empty() => _ = self.names.insert(node, json_string(key, value)?.into()),
-            _ => {}
+            NAME_JSON if value.is_empty() => {}
+            NAME_JSON => _ = self.names.insert(node, json_string(key, value)?.into()),
+            _ => self.labels.add(node, key, value),
         }
         Ok(())
     }

@@ -6,10 +6,18 @@ pub(crate) const PORTS: [&str; 2] = ["from_port", "to_port"];
 pub(crate) const AGENT: &str = "agent";
 /// On a node, a name that the format cannot hold as an id, as a JSON string.
 pub(crate) const NAME_JSON: &str = "name_json";
+/// On a node, what people call it. Agents can be named by either.
+pub(crate) const LABELS: [&str; 2] = ["label", "name"];
 pub(crate) const BOUND: &str = "bound";
 pub(crate) const DESCRIPTION: &str = "description";
 /// A description that the format cannot hold, as a JSON string.
 pub(crate) const DESCRIPTION_JSON: &str = "description_json";
+
+/// The attribute of a node that `name` stands for, if it means something here.
+pub(crate) fn node_key(name: &str) -> Option<&'static str> {
+    let own = [AGENT, NAME_JSON].into_iter().find(|key| *key == name);
+    own.or_else(|| LABELS.into_iter().find(|key| key.eq_ignore_ascii_case(name)))
+}
 
 /// What files call an edge's first and second node, in lower case and with no punctuation.
 pub(crate) const ENDS: [[&str; 2]; 14] = [

@@ -3,6 +3,7 @@
 mod attributes;
 mod key_table;
 pub(crate) mod keys;
+pub(crate) mod labels;
 mod long_names;
 mod name;
 mod nodes;
@@ -16,7 +17,8 @@ use nodes::Nodes;
 use numbers::NO_PORT;
 pub(crate) use settings::Settings;
 
-use crate::formats::text::line_at;
+use crate::formats::columns::Columns;
+use crate::formats::lines::line_at;
 use crate::graph::{Node, Port};
 use crate::{Edge, NodeName, Result};
 
@@ -30,8 +32,10 @@ pub(crate) enum Repeats {
     Refuse,
     /// An edge may be listed once in each direction.
     MergeOpposite,
-    /// An edge may be listed any number of times.
-    MergeAll,
+    /// The same, and one of the two may leave out the ports, as in a strict digraph.
+    MergeOppositeOrBare,
+    /// An edge should be listed once in each direction, as in a matrix.
+    ExpectOpposite,
 }
 
 /// The findings of a reader. Each item has a position, for errors: a byte offset in the text, unless
@@ -48,6 +52,8 @@ pub(crate) struct Draft<'a> {
     pub(crate) nodes: Nodes,
     /// The file's list of nodes with their positions, if it has one that must be complete.
     pub(crate) declared: Option<Vec<(Node, usize)>>,
+    /// How many more nodes the file counts, which have no edge and are not in `nodes`.
+    pub(crate) unlisted_nodes: usize,
     pub(crate) edges: Vec<Edge>,
     pub(crate) positions: Vec<usize>,
     /// The names of the last edges, whose nodes are yet to be looked up.
@@ -56,9 +62,13 @@ pub(crate) struct Draft<'a> {
     pub(crate) directed: bool,
     /// Whether the ports come from something that might mean anything else.
     pub(crate) ports_inferred: bool,
+    /// Where each edge has its nodes and ports, if `--columns` could say otherwise.
+    pub(crate) columns: Option<Columns>,
     pub(crate) agents: Vec<NodeName>,
     pub(crate) attributes: Attributes<'a>,
     pub(crate) notes: Vec<String>,
+    /// Notes that may also explain why the graph is refused.
+    pub(crate) doubts: Vec<String>,
 }
 
 impl<'a> Draft<'a> {
@@ -71,15 +81,18 @@ impl<'a> Draft<'a> {
             start: None,
             nodes: Nodes::new(text.len(), settings.limits),
             declared: None,
+            unlisted_nodes: 0,
             edges: Vec::new(),
             positions: Vec::new(),
             pending: Vec::new(),
             repeats: Repeats::MergeOpposite,
             directed: false,
             ports_inferred: false,
+            columns: None,
             agents: Vec::new(),
             attributes: Attributes::new(settings),
             notes: Vec::new(),
+            doubts: Vec::new(),
         }
     }
 
@@ -139,6 +152,25 @@ impl<'a> Draft<'a> {
             return Err(limits.too_many_edges());
         }
         Ok(())
+    }
+
+    /// Removes the edges for whose index `dropped` is true.
+    pub(crate) fn drop_edges(&mut self, dropped: &[bool]) {
+        let mut flags = dropped.iter();
+        self.edges.retain(|_| flags.next() == Some(&false));
+        let mut flags = dropped.iter();
+        self.positions.retain(|_| flags.next() == Some(&false));
+    }
+
+    /// Each edge that is no loop as a number for its two nodes and its index, in ascending order.
+    pub(crate) fn edges_by_pair(&self) -> Vec<(u64, u32)> {
+        let pair = |edge: &Edge| u64::from(edge.from.min(edge.to)) << 32 | u64::from(edge.from.max(edge.to));
+        let mut sorted = Vec::with_capacity(self.edges.len());
+        let edges = (0..).zip(&self.edges).filter(|(_, edge)| edge.from != edge.to);
+        sorted.extend(edges.map(|(index, edge)| (pair(edge), index)));
+        sorted.sort_unstable_by_key(|&(pair, _)| pair);
+        sorted.chunk_by_mut(|a, b| a.0 == b.0).for_each(<[_]>::sort_unstable);
+        sorted
     }
 
     /// Adds a node to [`Self::declared`].

@@ -74,15 +74,19 @@ impl Nodes {
         }
     }
 
-    /// The node with exactly this name, or else the one whose name prints the same, or [`ABSENT`].
-    pub(crate) fn find(&self, name: &NodeName) -> Node {
-        let get = |name| match Key::new(name) {
+    /// The node with exactly this name, or [`ABSENT`].
+    pub(crate) fn get(&self, name: Name) -> Node {
+        match Key::new(name) {
             Ok(key) => self.get_key(key),
             Err(text) => self.long.get(text).unwrap_or(ABSENT),
-        };
+        }
+    }
+
+    /// The node with exactly this name, or else the one whose name prints the same, or [`ABSENT`].
+    pub(crate) fn find(&self, name: &NodeName) -> Node {
         let printed = name.to_string();
         let spellings = [name.into(), Name::untyped(&printed), Name::Text(&printed)];
-        spellings.into_iter().map(get).find(|&node| node != ABSENT).unwrap_or(ABSENT)
+        spellings.into_iter().map(|name| self.get(name)).find(|&node| node != ABSENT).unwrap_or(ABSENT)
     }
 
     /// The name of each node. No node is left.

@@ -1,12 +1,21 @@
-//! Whole numbers and ports, as files write them.
+//! Numbers and ports, as files write them.
 
 use std::fmt::Display;
 
-use crate::Error;
 use crate::graph::Port;
+use crate::{Edge, Error};
 
 /// Stands for a port that the file does not give.
 pub(crate) const NO_PORT: Port = Port::MAX;
+
+pub(crate) fn has_a_port(edge: &Edge) -> bool {
+    edge.from_port != NO_PORT || edge.to_port != NO_PORT
+}
+
+/// The number in `text`, which may have a decimal comma. Words such as `nan` are none.
+pub(crate) fn real(text: &str) -> Option<f64> {
+    text.parse().or_else(|_| text.replace(',', ".").parse()).ok().filter(|number: &f64| number.is_finite())
+}
 
 /// The whole number in `text`, or what is wrong with it. Tools that know only floats write 2 as `2.0`.
 pub(crate) fn natural(text: &str) -> Result<u64, &'static str> {

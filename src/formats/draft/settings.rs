@@ -2,20 +2,30 @@
 
 use std::num::NonZeroU64;
 
+use encoding_rs::Encoding;
+
 use crate::formats::columns::Columns;
 use crate::formats::limits::Limits;
-use crate::formats::text::line_at;
+use crate::formats::lines::{last_line, line_at};
 use crate::{Error, NodeName, Result};
 
 /// See [`ReadOptions`](crate::formats::ReadOptions) for the fields of the same name.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Settings<'a> {
+    /// Whether the user has named the format, so that no reader need doubt it.
+    pub(crate) format_named: bool,
+    /// The ending of the file's name, or nothing.
+    pub(crate) ending: &'a str,
+    /// The encoding in which the text was read.
+    pub(crate) encoding: &'static Encoding,
     pub(crate) agents: Option<&'a [NodeName]>,
     pub(crate) bound_replaced: bool,
     pub(crate) ports_replaced: bool,
     pub(crate) graph: Option<NonZeroU64>,
     pub(crate) header: Option<bool>,
     pub(crate) columns: Option<Columns>,
+    pub(crate) comments: Option<bool>,
+    pub(crate) largest_component: bool,
     pub(crate) limits: Limits,
 }
 
@@ -50,9 +60,7 @@ impl Settings<'_> {
             (None, Some(number)) if count > 0 => {
                 Err(Error::input(format!("--graph {number}: the file's last graph is number {count}")))
             }
-            (None, _) => {
-                Err(Error::input("the file holds no graph").at(line_at(text, text.trim_end().len())))
-            }
+            (None, _) => Err(Error::input("the file holds no graph").at(last_line(text))),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! nauty's graph6 and sparse6: one graph to a line, six bits to a character.
 
-use crate::formats::draft::Name;
+use super::numbered::{check_enough_edges, declare_nodes};
 use crate::formats::draft::{Draft, Repeats};
 use crate::formats::limits::Limits;
+use crate::formats::lines::{content_lines, line_at, offset_in};
 use crate::formats::ports::Labeling;
-use crate::formats::text::{line_at, offset_in};
 use crate::graph::Node;
 use crate::{Error, Network, NodeName, Result};
 
@@ -22,8 +22,21 @@ const BIAS: u8 = 63;
 /// ```
 pub fn read_graph6(line: &[u8], limits: Limits) -> Result<Network> {
     let (count, pairs) = decode(payload(line), limits)?;
+    check_enough_edges(count, pairs.len())?;
     let names = (0..count.into()).map(NodeName::Number).collect();
     Labeling::InOrder.label(names, &pairs, 0)
+}
+
+pub(crate) fn recognise(text: &str) -> bool {
+    let lines: Vec<&str> = content_lines(text).take(4).collect();
+    // The alphabet has `|`, but several rows like `a|b` are edges.
+    let are_edges = lines.len() > 1 && lines.iter().all(|line| !line.starts_with(':') && line.contains('|'));
+    let in_alphabet = |line: &&str| line.strip_prefix([':', ';', '&']).unwrap_or(line).bytes().all(is_digit);
+    lines.first().is_some_and(|first| {
+        first.starts_with('>')
+            || is_complete(first.as_bytes())
+            || (!are_edges && lines.iter().all(in_alphabet))
+    })
 }
 
 /// Fills `draft` with the one graph in its text, or the chosen one of several.
@@ -35,12 +48,10 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let data = payload(line.as_bytes());
     let (count, pairs) =
         decode(data, draft.settings.limits).map_err(|error| error.at(line_at(text, offset)))?;
-    for node in 0..count {
-        draft.declare(Name::Number(node.into()), offset)?;
-    }
     for (from, to) in pairs {
         draft.add_edge([from, to], [None, None], offset)?;
     }
+    declare_nodes(0, count, offset, draft)?;
     draft.repeats = Repeats::Refuse;
     draft.start = Some(offset);
     if data[0] == b':' && offset + line.len() == text.len() {
@@ -61,12 +72,12 @@ pub(super) fn payload(line: &[u8]) -> &[u8] {
 }
 
 /// Whether `data` is graph6 of just the length that its size calls for.
-pub(crate) fn is_complete(data: &[u8]) -> bool {
+pub(super) fn is_complete(data: &[u8]) -> bool {
     data.iter().all(|byte| is_digit(*byte))
         && size(data).is_ok_and(|(count, rest)| count > 0 && matrix_length(count) == rest.len() as u128)
 }
 
-pub(crate) fn is_digit(byte: u8) -> bool {
+fn is_digit(byte: u8) -> bool {
     (BIAS..BIAS + 64).contains(&byte)
 }
 
@@ -91,11 +102,6 @@ fn decode(data: &[u8], limits: Limits) -> Result<(Node, Vec<(Node, Node)>)> {
         _ => return Err(limits.too_many_nodes().at(format_args!("{format} for {count} nodes"))),
     };
     let pairs = if sparse { sparse_pairs(count, data, limits)? } else { matrix_pairs(count, data, limits)? };
-    // Nothing of the claimed size has been allocated yet.
-    if pairs.len() < count as usize - 1 {
-        let cause = format!("{count} nodes need {} edges or more, and it has {}", count - 1, pairs.len());
-        return Err(Error::input(format!("the graph is disconnected: {cause}")));
-    }
     Ok((count, pairs))
 }
 

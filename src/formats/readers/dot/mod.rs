@@ -1,16 +1,18 @@
 //! Graphviz's DOT.
 
+mod charset;
 mod lexer;
+mod merge;
 mod parser;
+mod ports;
 mod side;
 mod subgraphs;
 
+pub(crate) use charset::declared_encoding;
 use lexer::{Lexer, Token};
-use parser::Parser;
-use subgraphs::Subgraphs;
 
 use crate::formats::draft::{Draft, Repeats};
-use crate::formats::text::line_at;
+use crate::formats::lines::line_at;
 use crate::{Error, Result};
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
@@ -30,7 +32,7 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
 }
 
 /// Whether `text` opens like a DOT graph.
-pub(crate) fn starts_a_graph(text: &str) -> bool {
+pub(crate) fn recognise(text: &str) -> bool {
     let mut lexer = Lexer::new(text, 0);
     lexer.advance().is_ok() && heading(&mut lexer).is_ok() && lexer.sees("{")
 }
@@ -41,8 +43,8 @@ fn graph<'a>(lexer: &mut Lexer<'a>, draft: Option<&mut Draft<'a>>) -> Result<()>
     let (strict, directed) = heading(lexer)?;
     if let Some(draft) = draft {
         (draft.start, draft.directed) = (Some(start), directed);
-        draft.repeats = if strict { Repeats::MergeAll } else { Repeats::MergeOpposite };
-        Parser { subgraphs: Subgraphs::new(draft.settings.limits), lexer, draft }.body()?;
+        draft.repeats = if strict { Repeats::MergeOppositeOrBare } else { Repeats::MergeOpposite };
+        parser::parse(lexer, strict, draft)?;
     } else {
         lexer.expect("{")?;
         let mut depth = 1u64;

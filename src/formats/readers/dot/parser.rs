@@ -2,26 +2,50 @@
 
 use std::borrow::Cow;
 
+use super::charset::encoding_of;
 use super::lexer::{Lexer, Token};
+use super::merge::{Statement, merge};
+use super::ports::{EdgePorts, drawn_port};
 use super::side::Side;
-use super::subgraphs::{EdgePorts, Subgraphs};
-use crate::formats::draft::Draft;
-use crate::formats::draft::Name;
-use crate::formats::draft::keys::AGENT;
-use crate::formats::draft::keys::port_end;
-use crate::formats::draft::numbers::NO_PORT;
+use super::subgraphs::{Defaults, Subgraphs};
+use crate::config::excerpt;
+use crate::formats::draft::keys::node_key;
+use crate::formats::draft::{Draft, Name};
 use crate::graph::{Node, Port};
 use crate::{Error, Result};
 
-pub(super) struct Parser<'a, 'b> {
-    pub(super) lexer: &'b mut Lexer<'a>,
-    pub(super) draft: &'b mut Draft<'a>,
-    pub(super) subgraphs: Subgraphs<'a>,
+/// Reads a graph from its opening brace on.
+pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, is_strict: bool, draft: &mut Draft<'a>) -> Result<()> {
+    let subgraphs = Subgraphs::new(draft.settings.limits);
+    let mut parser = Parser { lexer, draft, subgraphs, is_strict, mergeable: Vec::new(), charset: None };
+    parser.body()?;
+    let Parser { mergeable, charset, .. } = parser;
+    merge(mergeable, is_strict, draft);
+    let used = draft.settings.encoding;
+    if let Some(charset) =
+        charset.filter(|charset| encoding_of(charset) != Some(used) && !draft.text.is_ascii())
+    {
+        let (charset, used) = (excerpt(&charset), used.name());
+        draft.notes.push(format!(
+            "the graph declares the charset {charset}, but is read as {used} (see --encoding)"
+        ));
+    }
+    Ok(())
+}
+
+struct Parser<'a, 'b> {
+    lexer: &'b mut Lexer<'a>,
+    draft: &'b mut Draft<'a>,
+    subgraphs: Subgraphs<'a>,
+    is_strict: bool,
+    /// The statements with attributes whose edges may be named again. Those get their ports at the end.
+    mergeable: Vec<Statement>,
+    charset: Option<String>,
 }
 
 impl<'a> Parser<'a, '_> {
     /// `{ statements }`. The recursion is no deeper than [`Subgraphs::open`] allows.
-    pub(super) fn body(&mut self) -> Result<()> {
+    fn body(&mut self) -> Result<()> {
         self.lexer.expect("{")?;
         while !self.lexer.eat("}")? {
             if !self.lexer.eat(";")? {
@@ -60,13 +84,15 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn set_default(&mut self, kind: &str, key: &str, value: &str) -> Result<()> {
-        let defaults = &mut self.subgraphs.innermost().borrow_mut().defaults;
+        let mut defaults = Defaults::default();
         match kind {
-            "graph" if self.subgraphs.is_at_root() => self.draft.attributes.set_on_graph(key, value)?,
-            "node" if key == AGENT => defaults.agent = Some(value.into()),
-            "edge" => edge_attribute(self.draft, &mut defaults.edge, key, value)?,
-            _ => {}
+            "node" => defaults.node.extend(node_key(key).map(|key| (key, value.into()))),
+            "edge" => defaults.edge.set(key, value, self.draft)?,
+            _ if !self.subgraphs.is_at_root() => {}
+            _ if key == "charset" => self.charset = Some(value.to_owned()),
+            _ => self.draft.attributes.set_on_graph(key, value)?,
         }
+        self.subgraphs.set_defaults(&defaults);
         Ok(())
     }
 
@@ -103,8 +129,9 @@ impl<'a> Parser<'a, '_> {
         let node = self.draft.nodes.add(Name::untyped(id))?;
         if node as usize == known {
             self.draft.declared.get_or_insert_default().push((node, self.lexer.offset));
-            if let Some(agent) = &self.subgraphs.innermost().borrow().defaults.agent {
-                self.draft.attributes.set_on_node(node, AGENT, agent)?;
+            // The label `\N` stands for the id.
+            for (key, value) in self.subgraphs.defaults.node.iter().filter(|(_, value)| &***value != "\\N") {
+                self.draft.attributes.set_on_node(node, key, value)?;
             }
         }
         self.subgraphs.mention(node)?;
@@ -143,19 +170,19 @@ impl<'a> Parser<'a, '_> {
             }
             left = right;
         }
-        let mut ports = self.subgraphs.innermost().borrow().defaults.edge;
-        self.attributes(|parser, key, value| edge_attribute(parser.draft, &mut ports, key, value))?;
-        for index in own.into_iter().flatten() {
-            let edge = &mut self.draft.edges[index];
-            let colon = [edge.from_port, edge.to_port].map(|port| Some(port).filter(|&port| port != NO_PORT));
-            let chosen = match (ports.stated, [colon[0].or(ports.drawn[0]), colon[1].or(ports.drawn[1])]) {
-                ([None, None], drawn @ [Some(_), Some(_)]) => {
-                    self.draft.ports_inferred = true;
-                    drawn
-                }
-                (stated, _) => stated,
-            };
-            [edge.from_port, edge.to_port] = chosen.map(|port| port.unwrap_or(NO_PORT));
+        let mut statement = Statement { defaults: self.subgraphs.defaults.edge, ..Statement::default() };
+        self.attributes(|parser, key, value| {
+            if key == "key" {
+                statement.key = Some(value.into());
+            }
+            statement.own.set(key, value, parser.draft)
+        })?;
+        for edges in own {
+            if !self.is_strict && statement.key.is_none() {
+                edges.for_each(|index| statement.created(index, self.draft).apply(index, self.draft));
+            } else if !self.is_strict || statement.own.over(statement.defaults) != EdgePorts::default() {
+                self.mergeable.push(Statement { edges, ..statement.clone() });
+            }
         }
         Ok(())
     }
@@ -173,22 +200,4 @@ impl<'a> Parser<'a, '_> {
         }
         Ok(())
     }
-}
-
-fn edge_attribute(draft: &mut Draft, ports: &mut EdgePorts, key: &str, value: &str) -> Result<()> {
-    // Graphviz's own ports are places on a node's outline, so they need not be numbers.
-    if let Some(index) = ["taillabel", "headlabel", "tailport", "headport"].iter().position(|own| *own == key)
-    {
-        let (port, drawn) = (drawn_port(value), &mut ports.drawn[index % 2]);
-        *drawn = if index < 2 { port } else { port.or(*drawn) };
-    } else if let Some(end) = port_end(key) {
-        ports.stated[end] = draft.attributes.port(value)?;
-    } else {
-        draft.attributes.pass_over(key);
-    }
-    Ok(())
-}
-
-fn drawn_port(value: &str) -> Option<Port> {
-    value.trim().parse().ok().filter(|&port| port != NO_PORT)
 }

@@ -5,33 +5,35 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use crate::formats::limits::Limits;
-use crate::formats::limits::{MAX_NESTING, too_deep};
-use crate::graph::{Node, Port};
+use super::ports::EdgePorts;
+use crate::formats::limits::{Limits, MAX_NESTING, too_deep};
+use crate::graph::Node;
 use crate::{Error, Result};
 
 /// A named subgraph is kept to the end, and takes the memory of about this many members.
 const NAMED_COST: usize = 32;
 
-/// The attributes of an edge that may give its ports.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct EdgePorts {
-    pub(super) stated: [Option<Port>; 2],
-    /// Numbers that are drawn at the two ends.
-    pub(super) drawn: [Option<Port>; 2],
-}
-
 /// What `edge [...]` and `node [...]` have set.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Defaults {
     pub(super) edge: EdgePorts,
-    pub(super) agent: Option<Rc<str>>,
+    /// The attributes of nodes that mean something here.
+    pub(super) node: BTreeMap<&'static str, Rc<str>>,
+}
+
+impl Defaults {
+    /// Replaces the defaults that `later` has too.
+    fn update(&mut self, later: &Self) {
+        self.edge = later.edge.over(self.edge);
+        self.node.extend(later.node.clone());
+    }
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Subgraph<'a> {
     pub(super) members: BTreeSet<Node>,
-    pub(super) defaults: Defaults,
+    /// Those set in the subgraph itself.
+    defaults: Defaults,
     /// A subgraph that is opened again under the same name goes on where it left off.
     named: BTreeMap<Cow<'a, str>, Shared<'a>>,
 }
@@ -41,18 +43,21 @@ pub(super) type Shared<'a> = Rc<RefCell<Subgraph<'a>>>;
 /// The graph and the subgraphs that are open in it. The graph itself keeps no members.
 pub(super) struct Subgraphs<'a> {
     root: Shared<'a>,
-    open: Vec<Shared<'a>>,
+    /// Each with the defaults that were in force outside it.
+    open: Vec<(Shared<'a>, Defaults)>,
+    /// Those in force.
+    pub(super) defaults: Defaults,
     members: usize,
     limits: Limits,
 }
 
 impl<'a> Subgraphs<'a> {
     pub(super) fn new(limits: Limits) -> Self {
-        Self { root: Shared::default(), open: Vec::new(), members: 0, limits }
+        Self { root: Shared::default(), open: Vec::new(), defaults: Defaults::default(), members: 0, limits }
     }
 
-    pub(super) fn innermost(&self) -> &Shared<'a> {
-        self.open.last().unwrap_or(&self.root)
+    fn innermost(&self) -> &Shared<'a> {
+        self.open.last().map_or(&self.root, |(subgraph, _)| subgraph)
     }
 
     pub(super) fn is_at_root(&self) -> bool {
@@ -64,25 +69,31 @@ impl<'a> Subgraphs<'a> {
             return Err(too_deep());
         }
         self.count(if name.is_some() { NAMED_COST } else { 0 })?;
-        let mut parent = self.innermost().borrow_mut();
-        let fresh =
-            Rc::new(RefCell::new(Subgraph { defaults: parent.defaults.clone(), ..Subgraph::default() }));
         let subgraph = match name {
-            Some(name) => Rc::clone(parent.named.entry(name).or_insert(fresh)),
-            None => fresh,
+            Some(name) => Rc::clone(self.innermost().borrow_mut().named.entry(name).or_default()),
+            None => Shared::default(),
         };
-        drop(parent);
-        self.open.push(Rc::clone(&subgraph));
+        let mut defaults = self.defaults.clone();
+        defaults.update(&subgraph.borrow().defaults);
+        self.open.push((Rc::clone(&subgraph), std::mem::replace(&mut self.defaults, defaults)));
         Ok(subgraph)
     }
 
+    pub(super) fn set_defaults(&mut self, defaults: &Defaults) {
+        self.innermost().borrow_mut().defaults.update(defaults);
+        self.defaults.update(defaults);
+    }
+
     pub(super) fn close(&mut self) {
-        self.open.pop();
+        if let Some((_, outside)) = self.open.pop() {
+            self.defaults = outside;
+        }
     }
 
     /// Puts `node` in every open subgraph. One that has it already has passed it on to those outside.
     pub(super) fn mention(&mut self, node: Node) -> Result<()> {
-        let added = self.open.iter().rev().take_while(|open| open.borrow_mut().members.insert(node)).count();
+        let added =
+            self.open.iter().rev().take_while(|(open, _)| open.borrow_mut().members.insert(node)).count();
         self.count(added)
     }
 

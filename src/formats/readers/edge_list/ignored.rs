@@ -7,7 +7,7 @@ use crate::config::excerpt;
 use crate::formats::columns::Columns;
 use crate::formats::draft::keys::plain;
 use crate::formats::draft::numbers::natural;
-use crate::formats::readers::rows::{Row, Rows};
+use crate::formats::readers::table::{Row, Rows};
 
 /// This many rows show whether a column holds numbers.
 pub(super) const SAMPLE_ROWS: u64 = 1000;

@@ -1,29 +1,26 @@
 //! GraphML.
 
+mod keys;
 mod xml;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
+use keys::{Keys, Meaning, Owner};
 use xml::{Element, Xml};
 
 use crate::config::excerpt;
-use crate::formats::draft::Draft;
-use crate::formats::draft::Name;
-use crate::formats::draft::keys::port_end;
-use crate::formats::draft::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, PORTS};
-use crate::formats::text::line_at;
+use crate::formats::draft::keys::{AGENT, BOUND, LABELS, PORTS};
+use crate::formats::draft::{Draft, Name};
+use crate::formats::lines::{content_lines, line_at};
 use crate::{Error, Result};
 
-/// The attributes that mean something here.
-const KNOWN: [&str; 7] = [PORTS[0], PORTS[1], AGENT, NAME_JSON, BOUND, DESCRIPTION, DESCRIPTION_JSON];
-
-/// No file has more keys, and each is held in memory.
-const MAX_KEYS: usize = 100_000;
+pub(crate) fn recognise(text: &str) -> bool {
+    content_lines(text).next().is_some_and(|line| line.starts_with('<'))
+}
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let (text, settings) = (draft.text, draft.settings);
-    let mut reader = Reader { xml: Xml::new(text), keys: BTreeMap::new(), defaults: BTreeMap::new(), draft };
+    let mut reader = Reader { xml: Xml::new(text), keys: Keys::default(), has_misplaced_data: false, draft };
     let located = |error: Error, reader: &Reader| error.at(line_at(text, reader.xml.offset));
     reader.root().map_err(|error| located(error, &reader))?;
     let mut number = 0;
@@ -37,9 +34,9 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
 
 struct Reader<'a, 'b> {
     xml: Xml<'a>,
-    /// By the id of a key, the known attribute that it stands for.
-    keys: BTreeMap<String, Option<&'static str>>,
-    defaults: BTreeMap<&'static str, Cow<'a, str>>,
+    keys: Keys<'a>,
+    /// Whether a note has told of data whose key is for something else.
+    has_misplaced_data: bool,
     draft: &'b mut Draft<'a>,
 }
 
@@ -73,24 +70,27 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn key(&mut self, key: &Element) -> Result<()> {
-        let [id, name, owner] = key.attributes(["id", "attr.name", "for"])?;
-        let id = required(id, "key", "id")?;
-        let known = known(name.as_deref().unwrap_or(&id));
-        if known.is_none() && matches!(owner.as_deref(), None | Some("edge" | "all")) {
-            self.draft.attributes.pass_over(name.as_deref().unwrap_or(&id));
+        let [id, name, domain, drawing] = key.attributes(["id", "attr.name", "for", "yfiles.type"])?;
+        let (id, domain) = (required(id, "key", "id")?, domain.unwrap_or("all".into()));
+        // yEd keeps a node's label in its drawing.
+        let name = if drawing.as_deref() == Some("nodegraphics") {
+            LABELS[0]
+        } else {
+            name.as_deref().unwrap_or(&id)
+        };
+        let known = self.keys.declare(&id, name, &domain)?;
+        if known.is_none() && matches!(&*domain, "edge" | "all") {
+            self.draft.attributes.pass_over(name);
         }
-        if self.keys.len() == MAX_KEYS {
-            return Err(Error::limit(format!(
-                "more keys than the limit of {MAX_KEYS}; remove the unused ones"
-            )));
-        }
-        if known.is_some() && self.draft.start.is_some() {
+        if known.is_some_and(|known| !LABELS.contains(&known)) && self.draft.start.is_some() {
             return Err(Error::input("<key> must stand before <graph>"));
         }
-        self.keys.insert(id.into_owned(), known);
         while let Some(child) = self.xml.child()? {
             match known.filter(|_| child.name() == "default") {
-                Some(known) => _ = self.defaults.insert(known, self.xml.text()?),
+                Some(known) => {
+                    let value = self.value(known)?;
+                    self.keys.defaults.insert(known, value);
+                }
                 None => self.xml.skip()?,
             }
         }
@@ -101,7 +101,7 @@ impl<'a> Reader<'a, '_> {
         self.draft.start = Some(self.xml.offset);
         self.draft.declared = Some(Vec::new());
         self.draft.directed = graph.attributes(["edgedefault"])?[0].as_deref() == Some("directed");
-        if let Some(bound) = self.defaults.get(BOUND) {
+        if let Some(bound) = self.keys.defaults.get(BOUND) {
             self.draft.attributes.set_on_graph(BOUND, bound)?;
         }
         while let Some(element) = self.xml.child()? {
@@ -110,7 +110,7 @@ impl<'a> Reader<'a, '_> {
                 "edge" => self.edge(&element)?,
                 "desc" => self.draft.attributes.description = Some(self.xml.text()?.into_owned()),
                 _ => {
-                    if let Some((key, value)) = self.data(&element)? {
+                    if let Some((key, value)) = self.data(&element, Owner::Graph)? {
                         self.draft.attributes.set_on_graph(key, &value)?;
                     }
                 }
@@ -122,11 +122,13 @@ impl<'a> Reader<'a, '_> {
     fn node(&mut self, element: &Element) -> Result<()> {
         let [id] = element.attributes(["id"])?;
         let node = self.draft.declare(Name::untyped(&required(id, "node", "id")?), self.xml.offset)?;
-        if let Some(agent) = self.defaults.get(AGENT) {
-            self.draft.attributes.set_on_node(node, AGENT, agent)?;
+        for (key, value) in
+            self.keys.defaults.iter().filter(|(key, _)| **key == AGENT || LABELS.contains(key))
+        {
+            self.draft.attributes.set_on_node(node, key, value)?;
         }
         while let Some(child) = self.xml.child()? {
-            if let Some((key, value)) = self.data(&child)? {
+            if let Some((key, value)) = self.data(&child, Owner::Node)? {
                 self.draft.attributes.set_on_node(node, key, &value)?;
             }
         }
@@ -143,12 +145,12 @@ impl<'a> Reader<'a, '_> {
         for (end, own) in [source_port, target_port].into_iter().enumerate() {
             // GraphML's own ports have names; those that are numbers are ours.
             let own = own.as_deref().filter(|name| name.parse::<f64>().is_ok());
-            if let Some(value) = own.or(self.defaults.get(PORTS[end]).map(|value| &**value)) {
+            if let Some(value) = own.or(self.keys.defaults.get(PORTS[end]).map(|value| &**value)) {
                 ports[end] = self.draft.attributes.port(value)?;
             }
         }
         while let Some(child) = self.xml.child()? {
-            if let Some((key, value)) = self.data(&child)?
+            if let Some((key, value)) = self.data(&child, Owner::Edge)?
                 && let Some(end) = PORTS.iter().position(|port| *port == key)
             {
                 ports[end] = self.draft.attributes.port(&value)?;
@@ -157,15 +159,27 @@ impl<'a> Reader<'a, '_> {
         self.draft.add_named_edge([Name::untyped(&source), Name::untyped(&target)], ports, position)
     }
 
+    /// The value of the attribute `known` in the open element.
+    fn value(&mut self, known: &str) -> Result<Cow<'a, str>> {
+        if LABELS.contains(&known) { self.xml.label() } else { self.xml.text() }
+    }
+
     /// Reads `element` to its end, and returns the known attribute that it sets, if any.
-    fn data(&mut self, element: &Element) -> Result<Option<(&'static str, Cow<'a, str>)>> {
+    fn data(&mut self, element: &Element, owner: Owner) -> Result<Option<(&'static str, Cow<'a, str>)>> {
         let cause = match element.name() {
             "data" => {
                 let key = required(element.attributes(["key"])?[0].take(), "data", "key")?;
-                return match self.keys.get(&*key).copied().unwrap_or_else(|| known(&key)) {
-                    Some(known) => Ok(Some((known, self.xml.text()?))),
-                    None => self.xml.skip().map(|()| None),
-                };
+                match self.keys.meaning(&key, owner) {
+                    Meaning::Known(known) => return Ok(Some((known, self.value(known)?))),
+                    Meaning::Misplaced(known) if !std::mem::replace(&mut self.has_misplaced_data, true) => {
+                        let (place, element) = (line_at(self.draft.text, self.xml.offset), owner.element());
+                        self.draft.doubts.push(format!(
+                            "the {known} on {place} is ignored, as its key is not for a <{element}>"
+                        ));
+                    }
+                    _ => {}
+                }
+                return self.xml.skip().map(|()| None);
             }
             "graph" => "a graph nested in another is not read; ungroup its nodes".to_owned(),
             "hyperedge" => "a hyperedge is not read; the graph must be simple".to_owned(),
@@ -178,10 +192,6 @@ impl<'a> Reader<'a, '_> {
         };
         Err(Error::input(cause))
     }
-}
-
-fn known(name: &str) -> Option<&'static str> {
-    KNOWN.into_iter().find(|known| *known == name).or_else(|| port_end(name).map(|end| PORTS[end]))
 }
 
 fn required<'a>(value: Option<Cow<'a, str>>, element: &str, attribute: &str) -> Result<Cow<'a, str>> {

@@ -62,6 +62,32 @@ impl<'a> Xml<'a> {
         }
     }
 
+    /// Like [`Self::text`], or else the text of the first `<NodeLabel>` inside, as yEd writes it. A label is
+    /// no reason to refuse a file, so an unknown entity stays as it is.
+    pub(super) fn label(&mut self) -> Result<Cow<'a, str>> {
+        let (depth, mut text) = (self.depth, Cow::Borrowed(""));
+        let mut label_depth = Some(depth);
+        while self.depth >= depth {
+            let event = self.event()?;
+            let is_inside = label_depth == Some(self.depth);
+            match event {
+                Event::Start(tag)
+                    if tag.local_name().into_inner() == "NodeLabel" && text.trim().is_empty() =>
+                {
+                    (text, label_depth) = (Cow::Borrowed(""), Some(self.depth));
+                }
+                Event::End(_) => label_depth = label_depth.filter(|&depth| depth <= self.depth),
+                Event::Text(part) if is_inside => text += part.xml10_content(),
+                Event::CData(part) if is_inside => text += part.xml10_content(),
+                Event::GeneralRef(name) if is_inside => {
+                    text.to_mut().push_str(&html_escape::decode_html_entities(&format!("&{};", &*name)));
+                }
+                _ => {}
+            }
+        }
+        Ok(if text.trim().len() < text.len() { text.trim().to_owned().into() } else { text })
+    }
+
     /// Passes over the rest of the open element.
     pub(super) fn skip(&mut self) -> Result<()> {
         let depth = self.depth;

@@ -1,12 +1,11 @@
 //! Reads our own format.
 
-use std::marker::PhantomData;
-
 use serde::de::{self, MapAccess};
 
-use super::edge::JsonEdge;
+use super::edge::{EdgeVisitor, JsonEdge};
 use super::values::{INTEGER, Keys, NODE, Scalar};
 use super::walk::{Cursor, Entries, walk};
+use crate::formats::columns::Columns;
 use crate::formats::draft::{Draft, Repeats};
 use crate::{Error, Result};
 
@@ -16,7 +15,12 @@ pub(super) const VERSION: u64 = 1;
 const KEYS: &[&str] = &["edges", "agents", "bound", "nodes", "description", "version", "$schema"];
 
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
-    walk(draft.text, &mut Reader(draft))?;
+    let columns = draft.settings.columns.unwrap_or(Columns::NODE_PORT_NODE_PORT);
+    let edge = EdgeVisitor::new(columns).ok_or_else(|| {
+        Error::input("--columns is for edge lists, or for all four items of a configuration's edges")
+    })?;
+    draft.columns = Some(columns);
+    walk(draft.text, &mut Reader { draft, edge })?;
     draft.settle()?;
     if draft.edges_key.replace("edges").is_none() && draft.declared.is_none() {
         return Err(Error::input("the key \"edges\" is missing"));
@@ -31,7 +35,10 @@ pub(super) fn read(draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
-struct Reader<'a, 'b>(&'b mut Draft<'a>);
+struct Reader<'a, 'b> {
+    draft: &'b mut Draft<'a>,
+    edge: EdgeVisitor,
+}
 
 impl<'de> Entries<'de> for Reader<'de, '_> {
     fn read<A: MapAccess<'de>>(
@@ -39,16 +46,23 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
         mut object: A,
         cursor: &mut Cursor,
     ) -> std::result::Result<(), A::Error> {
-        let draft = &mut *self.0;
+        let draft = &mut *self.draft;
         let mut keys = Keys::new(KEYS);
         while let Some((_, key)) = keys.next(&mut object)? {
             cursor.key = key;
             match key {
                 "edges" => {
                     draft.edges_key = Some(key);
-                    cursor.each(&mut object, PhantomData, |JsonEdge { nodes: [from, to], ports }| {
-                        draft.add_named_edge([from.name()?, to.name()?], ports, draft.edges.len())
-                    })?;
+                    cursor.each(
+                        &mut object,
+                        self.edge,
+                        |JsonEdge { nodes: [from, to], ports, names_its_ports }| {
+                            if names_its_ports {
+                                draft.columns = None;
+                            }
+                            draft.add_named_edge([from.name()?, to.name()?], ports, draft.edges.len())
+                        },
+                    )?;
                 }
                 "nodes" => {
                     draft.declared = Some(Vec::new());

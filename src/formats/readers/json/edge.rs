@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::values::{Expect, INTEGER, Keys, NODE, Scalar};
+use crate::formats::columns::Columns;
 
 const KEYS: &[&str] = &["from", "from_port", "to", "to_port"];
 const FORMS: &str = "[node, port, node, port] or [node, node]";
@@ -12,6 +13,8 @@ const FORMS: &str = "[node, port, node, port] or [node, node]";
 pub(super) struct JsonEdge<'de> {
     pub(super) nodes: [Scalar<'de>; 2],
     pub(super) ports: [Option<u32>; 2],
+    /// Whether it is an object with ports, which says itself what is where.
+    pub(super) names_its_ports: bool,
 }
 
 impl<'de> JsonEdge<'de> {
@@ -19,19 +22,53 @@ impl<'de> JsonEdge<'de> {
     fn ported<E: de::Error>(nodes: [Scalar<'de>; 2], from: &Scalar, to: &Scalar) -> Result<Self, E> {
         Ok(Self {
             nodes,
+            names_its_ports: false,
             ports: [Some(from.port().map_err(E::custom)?), Some(to.port().map_err(E::custom)?)],
         })
     }
 }
 
-impl<'de> Deserialize<'de> for JsonEdge<'de> {
+/// Reads an edge. A list of four has its nodes and ports where the columns say.
+#[derive(Clone, Copy)]
+pub(super) struct EdgeVisitor {
+    nodes: [usize; 2],
+    ports: [usize; 2],
+}
+
+impl EdgeVisitor {
+    /// `None` unless the columns give a role to each of four items.
+    pub(super) fn new(columns: Columns) -> Option<Self> {
+        columns
+            .indices()
+            .all(|index| index < 4)
+            .then_some(Self { nodes: columns.nodes, ports: columns.ports? })
+    }
+
     #[inline]
-    fn deserialize<D: Deserializer<'de>>(parser: D) -> Result<Self, D::Error> {
-        parser.deserialize_any(EdgeVisitor)
+    fn arrange<'de, E: de::Error>(self, mut items: [Scalar<'de>; 4]) -> Result<JsonEdge<'de>, E> {
+        let nodes = self.nodes.map(|index| std::mem::replace(&mut items[index], Scalar::Integer(0)));
+        let [from_port, to_port] = self.ports.map(|index| &items[index]);
+        let is_exchanged = matches!((from_port, &nodes[1]), (Scalar::Text(text), Scalar::Integer(_)) if text.parse::<u64>().is_err());
+        JsonEdge::ported(nodes, from_port, to_port).map_err(|error: E| {
+            match (Columns { nodes: self.nodes, ports: Some(self.ports) })
+                .exchanged()
+                .filter(|_| is_exchanged)
+            {
+                Some(other) => E::custom(format!("{error}; {}", other.advice())),
+                None => error,
+            }
+        })
     }
 }
 
-struct EdgeVisitor;
+impl<'de> DeserializeSeed<'de> for EdgeVisitor {
+    type Value = JsonEdge<'de>;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Self::Value, D::Error> {
+        parser.deserialize_any(self)
+    }
+}
 
 impl<'de> Visitor<'de> for EdgeVisitor {
     type Value = JsonEdge<'de>;
@@ -48,14 +85,17 @@ impl<'de> Visitor<'de> for EdgeVisitor {
         let first = list.next_element_seed(NODE)?.ok_or_else(|| wrong(0))?;
         let second = list.next_element_seed(item)?.ok_or_else(|| wrong(1))?;
         let Some(third) = list.next_element_seed(item)? else {
-            return Ok(JsonEdge { nodes: [first, second], ports: [None, None] });
+            return Ok(JsonEdge { nodes: [first, second], ports: [None, None], names_its_ports: false });
         };
         let fourth = list.next_element_seed(item)?.ok_or_else(|| wrong(3))?;
         let mut length = 4;
         while list.next_element::<IgnoredAny>()?.is_some() {
             length += 1;
         }
-        if length > 4 { Err(wrong(length)) } else { JsonEdge::ported([first, third], &second, &fourth) }
+        if length > 4 {
+            return Err(wrong(length));
+        }
+        self.arrange([first, second, third, fourth])
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Self::Value, A::Error> {
@@ -66,9 +106,11 @@ impl<'de> Visitor<'de> for EdgeVisitor {
         }
         match values {
             [Some(from), Some(from_port), Some(to), Some(to_port)] => {
-                JsonEdge::ported([from, to], &from_port, &to_port)
+                Ok(JsonEdge { names_its_ports: true, ..JsonEdge::ported([from, to], &from_port, &to_port)? })
             }
-            [Some(from), None, Some(to), None] => Ok(JsonEdge { nodes: [from, to], ports: [None, None] }),
+            [Some(from), None, Some(to), None] => {
+                Ok(JsonEdge { nodes: [from, to], ports: [None, None], names_its_ports: false })
+            }
             [None, ..] => Err(de::Error::missing_field("from")),
             [_, _, None, _] => Err(de::Error::missing_field("to")),
             [_, None, ..] => Err(de::Error::missing_field("from_port")),

@@ -7,8 +7,7 @@ use serde::de::{self, Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor}
 use serde_json::value::RawValue;
 
 use super::values::{Expect, Scalar};
-use crate::formats::draft::keys::PORTS;
-use crate::formats::draft::keys::{is_about_ports, port_end};
+use crate::formats::draft::keys::{PORTS, is_about_ports, port_end};
 
 /// The values as they stand in the file.
 pub(super) struct Link<'a> {

@@ -1,7 +1,6 @@
 //! Reads networkx's node-link JSON.
 
 use std::borrow::Cow;
-
 use std::marker::PhantomData;
 
 use serde::Deserialize;
@@ -11,9 +10,8 @@ use serde_json::value::RawValue;
 use super::link::Link;
 use super::walk::{Cursor, Entries, each_in, walk};
 use crate::config::excerpt;
-use crate::formats::draft::Draft;
-use crate::formats::draft::Name;
-use crate::formats::draft::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON};
+use crate::formats::draft::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, LABELS, NAME_JSON};
+use crate::formats::draft::{Draft, Name};
 use crate::graph::Port;
 use crate::{Error, Result};
 
@@ -25,6 +23,7 @@ type Raw<'a> = &'a RawValue;
 struct NodeObject<'a> {
     id: Option<Raw<'a>>,
     name: Option<Raw<'a>>,
+    label: Option<Raw<'a>>,
     agent: Option<Raw<'a>>,
     name_json: Option<Raw<'a>>,
 }
@@ -84,7 +83,14 @@ fn add_node(draft: &mut Draft, raw: Raw) -> Result<()> {
     let id = node.id.or(node.name).ok_or_else(|| Error::input("the key \"id\" is missing"))?;
     let position = draft.declared.as_ref().map_or(0, Vec::len);
     let index = with_name(id, |name| draft.declare(name, position))?;
-    [(AGENT, node.agent), (NAME_JSON, node.name_json)].into_iter().try_for_each(|(key, value)| {
+    [
+        (AGENT, node.agent),
+        (NAME_JSON, node.name_json),
+        (LABELS[0], node.label),
+        (LABELS[1], node.id.and(node.name)),
+    ]
+    .into_iter()
+    .try_for_each(|(key, value)| {
         value.map_or(Ok(()), |value| draft.attributes.set_on_node(index, key, &text(value)))
     })
 }

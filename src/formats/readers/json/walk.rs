@@ -7,7 +7,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use serde_json::value::RawValue;
 
 use super::syntax::explain;
-use crate::formats::text::{line_at, offset_in};
+use crate::formats::lines::{line_at, offset_in};
 use crate::{Error, ErrorKind, Result};
 
 /// Where the parser is, for an error.

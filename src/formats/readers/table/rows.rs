@@ -1,57 +1,120 @@
-//! Splits an edge list into rows and fields.
+//! Splits a table into rows and fields.
 //!
 //! Quoting is CSV's. A CSV library will not do here: rows may also be split at runs of spaces, end in a
 //! comment or hold Python's tuples and dictionaries, and a quote that is never closed must be an error.
 
 use std::borrow::Cow;
 
-use crate::formats::text::{line_at, offset_in};
+use crate::config::excerpt;
+use crate::formats::draft::{Draft, Name};
+use crate::formats::lines::{comment_lines, line_at, offset_in, starts_a_comment};
 use crate::{Error, Result};
 
 /// Stands for any run of spaces and tabs.
-pub(super) const SPACES: u8 = b' ';
+pub(crate) const SPACES: u8 = b' ';
 
 /// No edge list is wider, and a row is held in memory.
 const MAX_COLUMNS: usize = 10_000;
 
 #[derive(Debug, Default)]
-pub(super) struct Row<'a> {
-    pub(super) offset: usize,
-    pub(super) fields: Vec<Cow<'a, str>>,
+pub(crate) struct Row<'a> {
+    pub(crate) offset: usize,
+    pub(crate) fields: Vec<Cow<'a, str>>,
     /// The Python dictionary with which networkx ends a row, or nothing.
-    pub(super) dictionary: &'a str,
+    pub(crate) dictionary: &'a str,
+    /// Whether the last field was cut at a `#` that could as well be a part of it.
+    pub(crate) is_cut: bool,
 }
 
 impl Row<'_> {
     /// The number of fields, without the empty ones at the end.
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
     }
 
-    pub(super) fn field(&self, index: usize) -> &str {
+    pub(crate) fn field(&self, index: usize) -> &str {
         self.fields.get(index).map_or("", |field| field)
+    }
+
+    /// The fields that are not empty.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &str> + Clone {
+        self.fields.iter().map(|field| &**field).filter(|field| !field.is_empty())
+    }
+
+    /// The node that the field at `index` names.
+    #[inline]
+    pub(crate) fn node(&self, index: usize) -> Result<Name<'_>> {
+        match self.field(index) {
+            "" => Err(Error::input(format!("column {} is empty, but should name a node", index + 1))),
+            name if is_spreadsheet_error(name.as_bytes()) => {
+                Err(Error::input(format!("{} is a spreadsheet's error, not a node", excerpt(name))))
+            }
+            name => Ok(Name::untyped(name)),
+        }
     }
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Rows<'a> {
+pub(crate) struct Rows<'a> {
     text: &'a str,
     at: usize,
-    pub(super) separator: u8,
+    pub(crate) separator: u8,
+    /// Whether a row may be a comment.
+    pub(crate) has_comments: bool,
+    /// Whether a row may end in a remark, as in `a,b # remark`.
+    pub(crate) has_remarks: bool,
+    /// The flag that raises `max_columns`, if there is one.
+    max_columns_flag: Option<&'static str>,
+    max_columns: usize,
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(text: &'a str, at: usize, separator: u8) -> Self {
-        Self { text, at, separator }
+    /// The rows of the draft's text, split at spaces.
+    pub(crate) fn new(draft: &Draft<'a>) -> Self {
+        let has_comments = draft.settings.comments != Some(false);
+        Self {
+            text: draft.text,
+            at: 0,
+            separator: SPACES,
+            has_comments,
+            has_remarks: has_comments,
+            max_columns_flag: None,
+            max_columns: MAX_COLUMNS,
+        }
+    }
+
+    /// Lets a row have a field for each of `limit` nodes or edges, beside its name and an empty one at the end.
+    pub(crate) fn widened(self, limit: u32, flag: &'static str) -> Self {
+        Self { max_columns: MAX_COLUMNS.max(limit as usize + 2), max_columns_flag: Some(flag), ..self }
+    }
+
+    /// The rows from the offset `at` on, under `separator`.
+    pub(crate) fn starting(&self, at: usize, separator: u8) -> Self {
+        Self { at, separator, ..self.clone() }
+    }
+
+    /// The rows in `part`, a slice of the text.
+    pub(crate) fn within(&self, part: &str) -> Self {
+        let at = offset_in(self.text, part);
+        Self { text: &self.text[..at + part.len()], at, ..self.clone() }
+    }
+
+    /// The rows as far as they are sound, for a look ahead.
+    pub(crate) fn peek(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        let mut rows = self.clone();
+        std::iter::from_fn(move || {
+            let mut row = Row::default();
+            (rows.read(&mut row) == Ok(true)).then_some(row)
+        })
     }
 
     /// Whether the last row ran into the end of the file, with no line end.
-    pub(super) fn is_at_end(&self) -> bool {
+    pub(crate) fn is_at_end(&self) -> bool {
         self.at == self.text.len()
     }
 
     /// Reads the next row that is neither blank nor a comment; false at the end.
-    pub(super) fn read(&mut self, row: &mut Row<'a>) -> Result<bool> {
+    pub(crate) fn read(&mut self, row: &mut Row<'a>) -> Result<bool> {
         loop {
             self.skip_while(|byte| matches!(byte, b'\n' | b'\r'));
             // Files that were joined keep their byte-order marks.
@@ -61,10 +124,11 @@ impl<'a> Rows<'a> {
             }
             row.offset = self.at;
             row.fields.clear();
-            row.dictionary = "";
+            (row.dictionary, row.is_cut) = ("", false);
             self.skip_spaces();
-            if !(starts_a_comment(self.rest()) || self.rest() == [0x1a]) || is_spreadsheet_error(self.rest())
-            {
+            let is_comment =
+                self.has_comments && starts_a_comment(self.rest()) && !is_spreadsheet_error(self.rest());
+            if !is_comment && self.rest() != [0x1a] {
                 self.fields(row).map_err(|error| error.at(line_at(self.text, row.offset)))?;
             }
             self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
@@ -75,13 +139,10 @@ impl<'a> Rows<'a> {
     }
 
     /// Every comment line of the file that can be split like a row, as that row.
-    pub(super) fn comments(&self) -> impl Iterator<Item = Row<'a>> {
-        let (text, separator) = (self.text, self.separator);
-        let lines =
-            text.split(['\n', '\r']).map(str::trim_start).filter(|line| starts_a_comment(line.as_bytes()));
-        lines.filter_map(move |line| {
-            let mut row = Row { offset: offset_in(text, line), ..Row::default() };
-            Self::new(line, 0, separator).fields(&mut row).is_ok().then_some(row)
+    pub(crate) fn comments(&self) -> impl Iterator<Item = Row<'a>> {
+        comment_lines(self.text).filter_map(|line| {
+            let mut row = Row { offset: offset_in(self.text, line), ..Row::default() };
+            self.within(line).fields(&mut row).is_ok().then_some(row)
         })
     }
 
@@ -90,17 +151,21 @@ impl<'a> Rows<'a> {
             match self.rest() {
                 [b'{', b'\'' | b'}', ..] if row.fields.len() >= 2 => return self.dictionary(row),
                 [b'"', ..] => row.fields.push(self.quoted()?),
-                _ => row.fields.push(self.bare().into()),
+                _ => row.fields.push(self.bare(!row.fields.is_empty(), &mut row.is_cut).into()),
             }
-            if row.fields.len() > MAX_COLUMNS {
+            if row.fields.len() > self.max_columns {
+                let advice = self.max_columns_flag.map(|flag| format!("raise it with {flag}"));
+                let advice = advice.as_deref().unwrap_or("put one edge in each row");
                 return Err(Error::limit(format!(
-                    "more columns than the limit of {MAX_COLUMNS}; put one edge in each row"
+                    "more columns than the limit of {}; {advice}",
+                    self.max_columns
                 )));
             }
             let end = self.at;
             self.skip_spaces();
             match self.rest() {
-                [] | [b'\n' | b'\r' | b'#', ..] => return Ok(()),
+                [] | [b'\n' | b'\r', ..] => return Ok(()),
+                [b'#', ..] if self.has_remarks || self.separator != SPACES => return Ok(()),
                 _ if self.separator == SPACES && self.at > end => {}
                 [byte, ..] if *byte == self.separator => {
                     self.at += 1;
@@ -112,16 +177,14 @@ impl<'a> Rows<'a> {
                     ));
                 }
             }
-            if self.separator == SPACES
-                && row.fields.len() == 2
-                && matches!(row.field(1), "--" | "->" | "<->" | "-")
-            {
+            if self.separator == SPACES && row.fields.len() == 2 && is_connector(row.field(1)) {
                 row.fields.pop();
             }
         }
     }
 
-    fn bare(&mut self) -> &'a str {
+    /// A field without quotes. A remark can end only one that `may_be_last`.
+    fn bare(&mut self, may_be_last: bool, is_cut: &mut bool) -> &'a str {
         let (start, separator) = (self.at, self.separator);
         if self.rest().first() == Some(&b'(') {
             // A tuple, as networkx names the nodes of a grid, is one field.
@@ -136,11 +199,17 @@ impl<'a> Rows<'a> {
             let field = &self.text[start..self.at];
             // "Room #5" is a name; "b # remark" and "5 #remark" end in a comment.
             let is_comment = |next: Option<&u8>| {
-                field.ends_with([' ', '\t'])
+                may_be_last
+                    && self.has_remarks
+                    && field.ends_with([' ', '\t'])
                     && (next.is_none_or(u8::is_ascii_whitespace) || field.trim_end().parse::<f64>().is_ok())
             };
             match self.rest() {
                 [b'#', after @ ..] if !is_comment(after.first()) => self.at += 1,
+                [b'#', ..] => {
+                    *is_cut = true;
+                    return field.trim();
+                }
                 _ if separator == SPACES => return field.trim().trim_end_matches([',', ';']),
                 _ => return field.trim(),
             }
@@ -182,8 +251,9 @@ impl<'a> Rows<'a> {
     }
 }
 
-pub(super) fn starts_a_comment(bytes: &[u8]) -> bool {
-    matches!(bytes, [b'#' | b'%', ..] | [b'/', b'/', ..])
+/// Whether `field` is what people write between the two nodes of an edge.
+pub(crate) fn is_connector(field: &str) -> bool {
+    matches!(field, "--" | "->" | "<->" | "-" | "-->" | "<-->")
 }
 
 /// The length of the balanced parentheses at the start of `bytes`, or 0 if they do not close soon.
@@ -198,7 +268,7 @@ fn tuple_length(bytes: &[u8]) -> usize {
 }
 
 /// Whether `bytes` start with what a failed formula leaves in its cell, which must not pass for a comment.
-pub(super) fn is_spreadsheet_error(bytes: &[u8]) -> bool {
+fn is_spreadsheet_error(bytes: &[u8]) -> bool {
     let errors = ["N/A", "REF!", "VALUE!", "NAME?", "DIV/0!", "NUM!", "NULL!"];
     bytes.strip_prefix(b"#").is_some_and(|rest| errors.iter().any(|error| rest.starts_with(error.as_bytes())))
 }
