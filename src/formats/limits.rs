@@ -2,7 +2,7 @@
 
 use crate::Error;
 
-/// The deepest nesting of JSON values, XML elements and DOT subgraphs.
+/// The deepest nesting of JSON values, XML elements, DOT subgraphs and GML lists.
 pub(super) const MAX_NESTING: usize = 128;
 
 /// The sizes past which a reader refuses, with [`ErrorKind::Limit`](crate::ErrorKind::Limit).

@@ -23,9 +23,15 @@ fn lists_with_colons_are_known_by_their_content() {
 
 #[test]
 fn lists_without_colons_take_any_separator() {
-    for text in
-        ["a b c\nb\nc\n", "b\na,b,c\n", "a;b;c\nb;;\nc;a;\n", "a\tb\tc\n", "a -> b c\n", "a b\na c # again\n"]
-    {
+    for text in [
+        "a b c\nb\nc\n",
+        "b\na,b,c\n",
+        "a;b;c\nb;;\nc;a;\n",
+        "a\tb\tc\n",
+        "\"b\"\n\"a\",\"b\",\"c\"\n",
+        "a -> b c\n",
+        "a b\na c # again\n",
+    ] {
         assert_eq!(shape(&read_as(AdjacencyList, text).unwrap().network), "a-b a-c", "{text:?}");
     }
     assert_eq!(shape(&read_as(AdjacencyList, "a:1 b c\n").unwrap().network), "a:1-b a:1-c");

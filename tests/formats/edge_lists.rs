@@ -124,6 +124,7 @@ fn faults_have_a_line() {
         ("0 1\n1 2\n0 1\n", &["line 3: a parallel edge", "line 1"]),
         ("0 1\n1 0\n1 0\n", &["line 3: a parallel edge"]),
         ("0,1\n#N/A,1\n", &["line 2", "spreadsheet's error"]),
+        ("0 1\n1 {}\n1 0\n", &["line 2", "multiline"]),
         ("0 1\n1,2\n", &["line 2", "needs two nodes"]),
         ("0 1\n1 1\n", &["line 2: a loop"]),
         ("from,from_port,to,to_port\na,0,b,-1\n", &["line 2", "negative"]),
@@ -197,6 +198,9 @@ fn weights_and_attributes_do_not_make_another_format() {
         ("Gene: A,x\nGene: B,x\n", "Gene: A-x Gene: B-x"),
         ("a:1 b\nc:1 b\n", "a:1-b b-c:1"),
         ("0 1\n1 0\n", "0-1"),
+        ("#old.py\n# GMT Mon Jan  4 10:00:00 2010\n# \n0 1 5\n1 2 5\n", "0-1 1-2"),
+        ("fe80::1 fe80::2\n", "fe80::1-fe80::2"),
+        ("10:30,11:00\n", "10:30-11:00"),
     ] {
         assert_shape(text, edges);
     }

@@ -82,6 +82,8 @@ fn a_tiny_file_that_claims_a_huge_size_allocates_nothing_large() {
     ] {
         cramped("\"$0\" convert - --agents 0", text).fails(code, &[words]);
     }
+    let labelled = format!("graph {{ node [label={}]; hub -- {{{}}} }}", "x".repeat(100_000), side('a'));
+    cramped("\"$0\" convert - --agents hub", &labelled).fails(0, &[]);
     for text in [":~~??_???\n", "p edge 9000000 1\ne 1 9000000\n"] {
         cramped("\"$0\" view - --largest-component", text).fails(0, &["--largest-component kept"]);
     }

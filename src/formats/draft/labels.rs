@@ -9,7 +9,7 @@ use crate::formats::names::some_names;
 use crate::graph::Node;
 use crate::{Error, NodeName, Result};
 
-/// Every label of a file, end to end in one string. A later one replaces an earlier of the same node and key.
+/// Every label of a file, in one string. A later one replaces an earlier of the same node and key.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Labels {
     text: String,
@@ -21,14 +21,19 @@ struct Entry {
     node: Node,
     /// An index into [`LABELS`].
     key: u8,
-    /// Where the label ends in the text, and the next starts.
-    end: usize,
+    start: usize,
+    length: u8,
 }
 
 impl Labels {
+    /// A default repeats its label for any number of nodes, so one of over 255 bytes is kept as an empty one.
     pub(super) fn add(&mut self, node: Node, key: &str, label: &str) {
-        self.text.push_str(label);
-        self.entries.push(Entry { node, key: u8::from(key == LABELS[1]), end: self.text.len() });
+        let (label, length) = u8::try_from(label.len()).map_or(("", 0), |length| (label, length));
+        if !self.text.ends_with(label) {
+            self.text.push_str(label);
+        }
+        let (key, start) = (u8::from(key == LABELS[1]), self.text.len() - label.len());
+        self.entries.push(Entry { node, key, start, length });
     }
 
     /// Gives each node its new `number`, which is [`ABSENT`] if it is gone.
@@ -39,11 +44,8 @@ impl Labels {
     }
 
     fn iter(&self) -> impl DoubleEndedIterator<Item = (Entry, &str)> {
-        let labelled = self.entries.iter().enumerate().map(|(index, &entry)| {
-            let start = index.checked_sub(1).map_or(0, |before| self.entries[before].end);
-            (entry, &self.text[start..entry.end])
-        });
-        labelled.filter(|(entry, _)| entry.node != ABSENT)
+        let kept = self.entries.iter().filter(|entry| entry.node != ABSENT);
+        kept.map(|&entry| (entry, &self.text[entry.start..][..entry.length.into()]))
     }
 
     /// The first label that is not empty.
@@ -60,7 +62,10 @@ impl Labels {
         let mut seen = vec![[false; LABELS.len()]; node_count];
         for (Entry { node, key, .. }, label) in self.iter().rev() {
             let is_replaced = std::mem::replace(&mut seen[node as usize][usize::from(key)], true);
-            if !is_replaced && let Some(nodes) = owners.get_mut(label) {
+            if !is_replaced
+                && !label.is_empty()
+                && let Some(nodes) = owners.get_mut(label)
+            {
                 nodes.push(node);
             }
         }

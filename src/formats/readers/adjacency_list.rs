@@ -11,21 +11,41 @@ use crate::{Error, Result};
 /// This many rows show whether there are colons, and what separates the neighbours.
 const SAMPLE_ROWS: usize = 100;
 
-/// A list without colons could be an edge list, unless it starts with networkx's comments.
+const SEPARATORS: [char; 5] = [' ', '\t', ',', ';', '|'];
+
 pub(crate) fn recognise(text: &str) -> bool {
-    let sample = || content_lines(text).take(SAMPLE_ROWS);
-    if text.starts_with('#') && lines(text).nth(1).is_some_and(|line| line.starts_with("# GMT ")) {
-        return true;
-    }
-    let Some(rows) = sample().map(at_colon).collect::<Option<Vec<_>>>() else { return false };
-    // The names in a CSV file may have colons too.
-    let could_be_csv = sample().any(|line| line.contains([',', ';', '|', '\t']));
+    is_from_networkx(text) || has_colons(text)
+}
+
+/// networkx writes the time in a comment, as it once did for edge lists too. It lists each edge from its first
+/// node, so the last row is one name.
+fn is_from_networkx(text: &str) -> bool {
+    let is_one_name = |line: &str| match line.strip_prefix('(') {
+        Some(tuple) => tuple.find(')') == tuple.len().checked_sub(1),
+        None => !line.contains(SEPARATORS),
+    };
+    text.starts_with('#')
+        && lines(text).nth(1).is_some_and(|line| line.starts_with("# GMT "))
+        && text.trim_end().rsplit(['\n', '\r']).next().is_some_and(is_one_name)
+}
+
+/// Whether the rows are like `a: b c`, and not edges between names with colons.
+fn has_colons(text: &str) -> bool {
+    let sample = content_lines(text).take(SAMPLE_ROWS);
+    let Some(rows) = sample.map(at_colon).collect::<Option<Vec<_>>>() else { return false };
+    let is_plain = |&(head, rest): &(&str, &str)| {
+        !head.contains(SEPARATORS)
+            && starts_with_space(rest)
+            && !rest.contains(|c| c != ' ' && SEPARATORS.contains(&c))
+    };
     let is_head = |name: &str| rows.iter().any(|(head, _)| *head == name.trim_matches([' ', '[', ']']));
-    let heads_recur =
-        || rows.iter().any(|(_, rest)| rest.split([',', ';', ' ', '\t']).chain(rest.split(',')).any(is_head));
-    let are_spaced = rows.iter().all(|(_, rest)| rest.is_empty() || rest.starts_with([' ', '\t']));
-    let is_word = |(head, _): &(&str, &str)| !head.contains([' ', '\t', ',', ';', '|']);
-    !rows.is_empty() && ((are_spaced && !could_be_csv && rows.iter().all(is_word)) || heads_recur())
+    let lists_a_head = |(_, rest): &(&str, &str)| rest.split(SEPARATORS).chain(rest.split(',')).any(is_head);
+    !rows.is_empty() && (rows.iter().all(is_plain) || rows.iter().any(lists_a_head))
+}
+
+/// Whether `rest`, which follows a colon, is set off from it. In `a:1 b` the colon is a part of a name.
+fn starts_with_space(rest: &str) -> bool {
+    rest.chars().next().is_none_or(char::is_whitespace)
 }
 
 /// What stands before and after the only colon of `line`, without a remark.
@@ -37,11 +57,8 @@ fn at_colon(line: &str) -> Option<(&str, &str)> {
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let rows = Rows::new(draft).widened(draft.settings.limits.max_edges, "--max-edges");
-    let has_colons =
-        content_lines(draft.text).nth(header_lines(draft)).and_then(at_colon).is_some_and(|(head, rest)| {
-            // In "a:1 b" the colon is a part of a name.
-            rest.is_empty() || rest.starts_with([' ', '\t']) || (!head.contains(' ') && recognise(draft.text))
-        });
+    let first = content_lines(draft.text).nth(header_lines(draft)).and_then(at_colon);
+    let has_colons = first.is_some_and(|(_, rest)| starts_with_space(rest)) || has_colons(draft.text);
     let mut list = List { draft, has_row: Vec::new() };
     if has_colons { list.read_with_colons(rows) } else { list.read_rows(&rows) }?;
     list.note_nodes_without_a_row();
@@ -63,7 +80,8 @@ impl<'a> List<'a, '_> {
         let text = self.draft.text;
         let mut rows = declared_separator(all, text).unwrap_or_else(|| {
             // A node without neighbours shows no separator.
-            let mut splits = all.peek().take(SAMPLE_ROWS).map(|row| split(all, row.offset));
+            let starts = lines(text).take(SAMPLE_ROWS).map(|line| offset_in(text, line));
+            let mut splits = starts.map(|at| split(all, at));
             all.starting(
                 0,
                 splits.find(|(_, row)| row.width() > 1).map_or(SPACES, |(rows, _)| rows.separator),
@@ -124,10 +142,8 @@ impl<'a> List<'a, '_> {
 
     /// Joins `node` to those in the fields of `row` from `start` on.
     fn add_neighbours(&mut self, node: Node, row: &Row, start: usize) -> Result<()> {
-        if !row.dictionary.is_empty() || row.words().any(|word| word.starts_with('{')) {
-            return Err(Error::input(
-                "a dictionary is no node; if this is networkx's multiline adjacency list, write the graph with write_adjlist",
-            ));
+        if !row.dictionary.is_empty() {
+            return Err(Error::input("a dictionary is no node; read an edge list with --format edges"));
         }
         for index in (start..row.fields.len()).filter(|&index| !row.field(index).is_empty()) {
             if is_connector(row.field(index)) {

@@ -124,8 +124,7 @@ impl<'a> Outline<'a> {
     }
 
     fn could_have_header(&self) -> bool {
-        let names: BTreeSet<&str> = self.first.words().collect();
-        names.len() == self.width && (self.width > 2 || entry(self.first.field(0)).is_none())
+        self.first.words().collect::<BTreeSet<_>>().len() == self.width
     }
 
     /// A matrix that has lost its last row must not pass for one with names.

@@ -49,6 +49,9 @@ impl Row<'_> {
             name if is_spreadsheet_error(name.as_bytes()) => {
                 Err(Error::input(format!("{} is a spreadsheet's error, not a node", excerpt(name))))
             }
+            name if name == "{}" || name.starts_with("{'") => Err(Error::input(
+                "a dictionary is no node; if this is networkx's multiline adjacency list, write the graph with write_adjlist",
+            )),
             name => Ok(Name::untyped(name)),
         }
     }

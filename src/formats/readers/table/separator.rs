@@ -1,6 +1,7 @@
 //! Finds a table's separator.
 
 use super::rows::{Row, Rows, SPACES};
+use crate::formats::draft::numbers::real;
 
 /// This many rows decide whether tabs separate columns or only line them up.
 const SAMPLE_ROWS: usize = 100;
@@ -32,12 +33,10 @@ pub(crate) fn split<'a>(rows: &Rows<'a>, at: usize) -> (Rows<'a>, Row<'a>) {
         let words = || row.field(0).split_whitespace();
         let numbers =
             !is_python && words().nth(1).is_some() && words().all(|word| word.parse::<f64>().is_ok());
-        // In "a b # one, two" the comma is in a remark.
-        let is_remark = spaced_is_sound
-            && rows.has_remarks
-            && words()
-                .skip(2)
-                .any(|word| word == "#" || (word.starts_with('#') && spaced.field(1).parse::<f64>().is_ok()));
+        // In "a b # one, two" and "0 1 #one, two" the comma is in a remark.
+        let starts_remark =
+            |word: &str| word == "#" || (word.starts_with('#') && real(spaced.field(1)).is_some());
+        let is_remark = spaced_is_sound && rows.has_remarks && words().skip(2).any(starts_remark);
         if sound && !numbers && !is_remark && !(separator == b'\t' && tabs_are_spacing(rows, at)) {
             return (rows.starting(at, separator), row);
         }
