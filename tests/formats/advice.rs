@@ -42,6 +42,7 @@ const FLAGS: &[[&str; 5]] = &[
     ["rows.csv", "a;b;c\nb;c;d\nc;d;a\n", "adjacency list", "--format adjlist", "a-b a-c b-c b-d c-d"],
     ["rows.csv", "1;2;3\n2;3;4\n3;4;1\n", "adjacency list", "--format adjlist", "1-2 1-3 2-3 2-4 3-4"],
     ["rows.txt", "0 1 2\n1 0 2\n2 0 1\n", "adjacency list", "--format adjlist", "0-1 0-2 1-2"],
+    ["rows.txt", "0 1 3\n1 0 2\n2 1 3\n3 0 2\n", "adjacency list", "--format adjlist", "0-1 0-3 1-2 2-3"],
     ["rows.txt", "0 1\n1 2 3\n", "3 columns", "--format adjlist", "0-1 1-2 1-3"],
     ["rows.txt", "0 1 2 3\n1 2\n2\n3\n", "adjacency list", "--format adjlist", "0-1 0-2 0-3 1-2"],
     ["rows.txt", "0 1 2\n1 3 4\n2 5 6\n", "disconnected", "--format adjlist", "0-1 0-2 1-3 1-4 2-5 2-6"],

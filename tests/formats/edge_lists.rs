@@ -186,6 +186,7 @@ fn only_a_dictionarys_own_keys_are_ports() {
 fn weights_and_attributes_do_not_make_another_format() {
     for (text, edges) in [
         ("0 1 1\n1 2 1\n2 0 1\n", "0-1 0-2 1-2"),
+        ("3 0 1\n4 0 2\n5 1 2\n2 0 1\n1 0 2\n", "0-1 0-2 0-3 0-4 1-5"),
         ("0 1 2\n0 2 3\n2 3 1\n", "0-1 0-2 2-3"),
         ("0 1 2\n1 2 4\n2 3 1\n", "0-1 1-2 2-3"),
         ("a,b,weight\n1,2,3\n2,3,1\n3,1,2\n", "1-2 1-3 2-3"),

@@ -4,6 +4,7 @@ mod dictionary;
 mod header;
 mod ignored;
 mod layout;
+mod neighbours;
 mod other_formats;
 mod remarks;
 mod strays;

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
+use super::neighbours::{heads_neighbours, is_adjacency_list};
 use crate::formats::columns::Columns;
 use crate::formats::draft::Draft;
-use crate::formats::draft::keys::plain;
 use crate::formats::draft::numbers::{natural, real};
 use crate::formats::lines::line_at;
-use crate::formats::readers::table::{Row, Rows, is_connector};
+use crate::formats::readers::table::{Row, Rows};
 use crate::{Error, Result};
 
 /// This many rows show what the columns hold.
@@ -136,50 +136,4 @@ fn sif_advice(rows: &Rows) -> String {
         other => format!("cut -d '{}' -f 1,3-", char::from(other)),
     };
     format!("convert it with `{command} FILE > graph.adjlist`")
-}
-
-/// Whether `first` is a header such as `node,neighbours` above rows of several.
-fn heads_neighbours(rows: &Rows, first: &Row) -> bool {
-    let is_about_neighbours =
-        |word: &str| ["neighbo", "adjacen"].iter().any(|stem| plain(word).starts_with(stem));
-    first.width() > 1
-        && first.words().skip(1).all(is_about_neighbours)
-        && rows.peek().take(SAMPLE_ROWS).any(|row| row.width() > 2)
-}
-
-/// Each row starts with another node, none names a node twice, and the further columns hold nodes.
-fn is_adjacency_list(rows: &Rows, first: &Row) -> bool {
-    if first.width() < 3 {
-        // A wider row further down is refused for its width.
-        return false;
-    }
-    let (mut heads, mut seconds, mut further) =
-        (FxHashSet::default(), FxHashSet::default(), FxHashSet::default());
-    let mut is_ragged = false;
-    for row in rows.peek() {
-        let is_fraction = |word: &str| word.contains(['.', ',']) && real(word).is_some();
-        let words: FxHashSet<&str> = row.words().collect();
-        if words.len() < row.words().count()
-            || words.into_iter().any(|word| is_fraction(word) || is_connector(word))
-            || !row.dictionary.is_empty()
-        {
-            return false;
-        }
-        is_ragged |= row.width() != first.width();
-        let mut fields = row.fields.into_iter().filter(|field| !field.is_empty());
-        if !fields.next().is_some_and(|head| heads.insert(head)) {
-            return false;
-        }
-        seconds.extend(fields.next());
-        further.extend(fields);
-    }
-    let is_node = |word: &Cow<str>| heads.contains(word) || seconds.contains(word);
-    if further.iter().any(|word| real(word).is_none()) {
-        further.iter().any(|word| real(word).is_none() && is_node(word))
-    } else if is_ragged {
-        further.iter().any(is_node)
-    } else {
-        // Weights are numbers too, so every one must be a node.
-        heads.len() > 2 && further.len() > 1 && further.iter().all(is_node)
-    }
 }

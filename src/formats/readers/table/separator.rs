@@ -37,7 +37,8 @@ pub(crate) fn split<'a>(rows: &Rows<'a>, at: usize) -> (Rows<'a>, Row<'a>) {
         let starts_remark =
             |word: &str| word == "#" || (word.starts_with('#') && real(spaced.field(1)).is_some());
         let is_remark = spaced_is_sound && rows.has_remarks && words().skip(2).any(starts_remark);
-        if sound && !numbers && !is_remark && !(separator == b'\t' && tabs_are_spacing(rows, at)) {
+        let is_spacing = || separator == b'\t' && tabs_are_spacing(rows, at);
+        if sound && !numbers && !is_remark && !is_spacing() {
             return (rows.starting(at, separator), row);
         }
     }
