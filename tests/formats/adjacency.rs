@@ -13,7 +13,7 @@ fn lists_with_colons_are_known_by_their_content() {
         "# a star\na : b, c # both\n\nb : a\nc :\n",
         "a:b,c\nb:a\nc:a\n",
         "a: [b, c]\nb: []\n",
-        "  a : b c;\n  b : a;\n  c : a;\n",
+        "\nGraph 1, order 3.\n  a : b c;\n  b : a;\n  c : a;\n",
         "a:\tb\tc\nb:\ta\n",
     ] {
         assert_shape(text, "a-b a-c");

@@ -221,6 +221,7 @@ fn an_ending_that_other_formats_share_yields_to_the_content() {
     let graphml =
         "<graphml><graph><node id='a'/><node id='b'/><edge source='a' target='b'/></graph></graphml>";
     Folder::with("pair.gml", graphml).assert_gives("pair.gml", "a-b");
+    Folder::with("path.sif", "1 2\n2 3\n").assert_gives("path.sif", "1-2 2-3");
     Folder::with("path.mtx", "1 2\n2 3\n").assert_gives("path.mtx", "1-2 2-3");
     Folder::with("path.mtx", "3 3 2\n1 2\n2 3\n").assert_gives("path.mtx", "1-2 2-3");
     Folder::with("bad.col", "p egde 2\ne 1 2\ne 2 3\ne 3\n")

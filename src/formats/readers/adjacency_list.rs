@@ -31,7 +31,7 @@ fn is_from_networkx(text: &str) -> bool {
 
 /// Whether the rows are like `a: b c`, and not edges between names with colons.
 fn has_colons(text: &str) -> bool {
-    let sample = content_lines(text).take(SAMPLE_ROWS);
+    let sample = content_lines(text).skip(usize::from(has_nautys_title(text))).take(SAMPLE_ROWS);
     let Some(rows) = sample.map(at_colon).collect::<Option<Vec<_>>>() else { return false };
     let is_plain = |&(head, rest): &(&str, &str)| {
         !head.contains(SEPARATORS)
@@ -65,8 +65,13 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     Ok(())
 }
 
+/// Whether `text` starts like `Graph 1, order 5.`, as listg writes.
+fn has_nautys_title(text: &str) -> bool {
+    content_lines(text).next().is_some_and(|line| line.starts_with("Graph ") && line.contains(", order "))
+}
+
 fn header_lines(draft: &Draft) -> usize {
-    usize::from(draft.settings.header == Some(true))
+    usize::from(draft.settings.header.unwrap_or_else(|| has_nautys_title(draft.text)))
 }
 
 struct List<'a, 'b> {

@@ -22,7 +22,7 @@ const INTERACTIONS: [&str; 8] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"]
 pub(super) fn refuse(rows: &Rows, first: &Row, named: Option<Columns>, draft: &Draft) -> Result<()> {
     // Nodes too may be called u and v.
     let has_header = named.is_some_and(|named| named.nodes.iter().any(|&index| first.field(index).len() > 1));
-    let is_sif = || draft.settings.ending.eq_ignore_ascii_case("sif") || is_sif(rows);
+    let ends_in_sif = draft.settings.ending.eq_ignore_ascii_case("sif");
     let (format, advice) = if is_matrix(rows, first) {
         ("an adjacency matrix", "read it with --format matrix".into())
     } else if has_header {
@@ -31,7 +31,7 @@ pub(super) fn refuse(rows: &Rows, first: &Row, named: Option<Columns>, draft: &D
         ("Matrix Market without its first line", "read it with --format mtx".into())
     } else if let Some(advice) = dimacs_advice(rows) {
         ("DIMACS", advice.into())
-    } else if is_sif() {
+    } else if (ends_in_sif && rows.peek().any(|row| row.width() > 2)) || is_sif(rows) {
         ("SIF, with the kind of each edge between its nodes", sif_advice(rows))
     } else if heads_neighbours(rows, first) {
         ("an adjacency list", "read it with --format adjlist --header yes".into())
