@@ -1,4 +1,4 @@
-//! Configurations and graph files: JSON, graph6 and sparse6, edge lists, GraphML and DOT.
+//! Configurations and graph files, in each [`Format`].
 //!
 //! ```
 //! use anelect::formats::{self, Labeling, ReadOptions};
@@ -13,51 +13,55 @@
 //! assert_eq!(formats::read_json(&json)?, configuration);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! A graph is changed only on request, and the notes say how:
+//!
+//! ```
+//! use anelect::formats::{self, ReadOptions};
+//!
+//! let mut options = ReadOptions::default();
+//! (options.simplify, options.largest_component) = (true, true);
+//! let file = formats::read(b"graph { a -- b -- c; a -- b; d }", &options)?;
+//! assert_eq!((file.network.node_count(), file.network.edge_count()), (3, 2));
+//! assert!(file.notes[0].contains("removed 1 parallel edge"));
+//! # Ok::<(), anelect::Error>(())
+//! ```
 
-// Bytes become text (`text`), a parser for the format fills a `draft`, and `assemble` checks that.
-mod aliases;
+// Data flows one way. The bytes of a `source` become `text`; the table in `format` picks one of the `readers`,
+// which fills a `draft`; `assemble` repairs that, numbers its `ports` and checks it, for a `graph_file`.
 mod assemble;
-mod attributes;
-mod colouring;
-mod dot;
+mod columns;
 mod draft;
-mod escape;
-mod export;
 mod format;
-mod graph6;
-mod graph6_lines;
-mod graphml;
-mod json;
-mod key_table;
+mod graph_file;
 mod limits;
-mod long_names;
-mod lookalikes;
+mod lines;
 mod names;
-mod nodes;
-mod numbering;
 mod options;
-mod order;
 mod petgraph;
 mod ports;
 mod read;
-mod table;
+mod readers;
+mod source;
 mod text;
+mod writers;
 
-pub use dot::write_dot;
-pub(crate) use escape::{dot_quote, xml_escape};
+pub use columns::Columns;
 pub use format::Format;
-pub use graph6::read_graph6;
-pub(crate) use graph6_lines::Graph6Lines;
-pub use graphml::write_graphml;
-pub(crate) use json::parse_json;
-pub use json::{configuration_schema, write_json};
+pub use graph_file::GraphFile;
 pub use limits::Limits;
 pub use names::parse_names;
 pub(crate) use names::write_names;
-pub(crate) use numbering::count_labelings;
 pub use options::ReadOptions;
 pub use ports::Labeling;
-pub(crate) use read::read_bytes;
-pub use read::{GraphFile, file_name, read, read_file, read_json};
-pub use table::Columns;
+pub(crate) use ports::count_labelings;
+pub use read::{read, read_file, read_json};
+pub use readers::graph6::read_graph6;
+pub(crate) use readers::graph6_lines::Graph6Lines;
+pub use readers::json::configuration_schema;
+pub(crate) use readers::json::parse_json;
+pub use source::file_name;
+pub(crate) use source::read_bytes;
 pub(crate) use text::decode;
+pub(crate) use writers::{dot_quote, xml_escape};
+pub use writers::{write_dot, write_graphml, write_json};

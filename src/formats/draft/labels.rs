@@ -1,0 +1,89 @@
+//! The labels of nodes, by which agents can be named.
+
+use rustc_hash::FxHashMap;
+
+use super::keys::LABELS;
+use super::name::ABSENT;
+use crate::config::excerpt;
+use crate::formats::names::some_names;
+use crate::graph::Node;
+use crate::{Error, NodeName, Result};
+
+/// Every label of a file, in one string. A later one replaces an earlier of the same node and key.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Labels {
+    text: String,
+    entries: Vec<Entry>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Entry {
+    node: Node,
+    /// An index into [`LABELS`].
+    key: u8,
+    start: usize,
+    length: u8,
+}
+
+impl Labels {
+    /// A default repeats its label for any number of nodes, so one of over 255 bytes is kept as an empty one.
+    pub(super) fn add(&mut self, node: Node, key: &str, label: &str) {
+        let (label, length) = u8::try_from(label.len()).map_or(("", 0), |length| (label, length));
+        if !self.text.ends_with(label) {
+            self.text.push_str(label);
+        }
+        let (key, start) = (u8::from(key == LABELS[1]), self.text.len() - label.len());
+        self.entries.push(Entry { node, key, start, length });
+    }
+
+    /// Gives each node its new `number`, which is [`ABSENT`] if it is gone.
+    pub(crate) fn renumber(&mut self, number: &[Node]) {
+        for entry in self.entries.iter_mut().filter(|entry| entry.node != ABSENT) {
+            entry.node = number[entry.node as usize];
+        }
+    }
+
+    fn iter(&self) -> impl DoubleEndedIterator<Item = (Entry, &str)> {
+        let kept = self.entries.iter().filter(|entry| entry.node != ABSENT);
+        kept.map(|&entry| (entry, &self.text[entry.start..][..entry.length.into()]))
+    }
+
+    /// The first label that is not empty.
+    pub(crate) fn example(&self) -> Option<&str> {
+        self.iter().map(|(_, label)| label).find(|label| !label.is_empty())
+    }
+
+    /// For each of `wanted` that is a label, the nodes that have it, in ascending order.
+    pub(crate) fn owners(&self, wanted: &[NodeName], node_count: usize) -> FxHashMap<String, Vec<Node>> {
+        if self.entries.is_empty() || wanted.is_empty() {
+            return FxHashMap::default();
+        }
+        let mut owners: FxHashMap<_, _> = wanted.iter().map(|name| (name.to_string(), Vec::new())).collect();
+        let mut seen = vec![[false; LABELS.len()]; node_count];
+        for (Entry { node, key, .. }, label) in self.iter().rev() {
+            let is_replaced = std::mem::replace(&mut seen[node as usize][usize::from(key)], true);
+            if !is_replaced
+                && !label.is_empty()
+                && let Some(nodes) = owners.get_mut(label)
+            {
+                nodes.push(node);
+            }
+        }
+        owners.retain(|_, nodes| {
+            nodes.sort_unstable();
+            nodes.dedup();
+            !nodes.is_empty()
+        });
+        owners
+    }
+}
+
+/// The one of `owners`, which are the nodes with this label.
+pub(crate) fn only_owner(label: &str, owners: &[Node], names: &[NodeName]) -> Result<Node> {
+    if let [node] = *owners {
+        return Ok(node);
+    }
+    let ids = some_names(owners.iter().map(|&node| &names[node as usize]), 10);
+    let (count, label) = (owners.len(), excerpt(label));
+    Err(Error::input(format!("{count} nodes have the label {label}; name one by its id: {ids}")))
+}
