@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use anelect::experiment::{Family, Generator, Graph, Labeling, Parameters, Placement, Recipe, Size};
-use anelect::formats;
+use anelect::experiment::{Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size};
+use anelect::formats::{self, Format};
 
 use super::destination::Destination;
 use super::{Outcome, terminal};
+
+const READING: &str = "Reading a file";
 
 const AFTER_HELP: &str = "\
 Families (the size is the number of nodes unless shown otherwise):
@@ -76,6 +78,34 @@ pub(super) struct Args {
 
     #[command(flatten)]
     shape: Shape,
+
+    #[command(flatten)]
+    reading: ReadingFlags,
+}
+
+/// How to read a graph that comes from a file or from graph6.
+#[derive(Debug, Default, PartialEq, clap::Args)]
+pub(super) struct ReadingFlags {
+    /// The file's format, such as adjlist or matrix [default: by its ending, or its content]
+    #[arg(long, help_heading = READING)]
+    format: Option<Format>,
+
+    /// Drop loops, and keep only the first of parallel edges
+    #[arg(long, help_heading = READING)]
+    simplify: bool,
+
+    /// Keep only the component with the most nodes
+    #[arg(long, help_heading = READING)]
+    largest_component: bool,
+}
+
+impl ReadingFlags {
+    pub(super) fn reading(&self) -> Reading {
+        let mut reading = Reading::default();
+        (reading.format, reading.simplify, reading.largest_component) =
+            (self.format, self.simplify, self.largest_component);
+        reading
+    }
 }
 
 /// The parameters of a family.
@@ -116,7 +146,11 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub(super) fn parameters(&self) -> anyhow::Result<Parameters> {
+    pub(super) fn has_base(&self) -> bool {
+        self.base.is_some()
+    }
+
+    pub(super) fn parameters(&self, reading: Reading) -> anyhow::Result<Parameters> {
         let mut parameters = Parameters::default();
         (parameters.edges, parameters.degree, parameters.arity) = (self.edges, self.degree, self.arity);
         (parameters.jumps, parameters.rounds, parameters.fibre) =
@@ -126,7 +160,7 @@ impl Shape {
             parameters.quotient = Some(anyhow::Context::context(serde_json::from_str(edges), form)?);
         }
         if let Some(path) = &self.base {
-            parameters.read_base(path)?.iter().for_each(terminal::note);
+            parameters.read_base_with(path, reading)?.iter().for_each(terminal::note);
         }
         Ok(parameters)
     }
@@ -135,11 +169,17 @@ impl Shape {
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let inputs: Vec<_> = args.file.iter().chain(&args.shape.base).map(PathBuf::as_path).collect();
     let target = args.destination.check(&inputs)?;
+    let reading = args.reading.reading();
     let mut recipe = Recipe::new(match (args.family, &args.graph6, &args.file) {
-        (Some(family), ..) => Graph::Generated(Generator::new(family, args.size, args.shape.parameters()?)?),
+        (Some(family), ..) => {
+            Graph::Generated(Generator::new(family, args.size, args.shape.parameters(reading)?)?)
+        }
         (_, Some(line), _) => Graph::Graph6(line.clone()),
         (.., path) => Graph::File(path.clone().unwrap_or_default()),
     });
+    if !args.shape.has_base() {
+        recipe.reading = reading;
+    }
     recipe.ports = args.ports.unwrap_or(Labeling::Given);
     recipe.agents = match (&args.agents, args.count, args.placement) {
         (Some(list), ..) => Placement::At(formats::parse_names(list).map_err(|error| error.at("--agents"))?),

@@ -12,5 +12,5 @@ mod words;
 
 pub use batch::{Batch, RunOptions, Shard, Tally, spec_schema};
 pub use cell::RowFormat;
-pub use generate::{Family, Generator, Graph, Labeling, Parameters, Placement, Recipe, Size};
+pub use generate::{Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size};
 pub use summary::{Plot, Summary};

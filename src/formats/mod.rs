@@ -47,6 +47,7 @@ mod text;
 mod writers;
 
 pub use columns::Columns;
+pub(crate) use draft::labels::Labels;
 pub use format::Format;
 pub use graph_file::GraphFile;
 pub use limits::Limits;

@@ -89,3 +89,57 @@ fn graph6_is_known_by_its_content_under_any_ending() {
     let rows = Scratch::new().rows("cp connected7.g6 many.txt; anelect batch --file many.txt --check");
     assert_eq!(rows.iter().filter(|row| row["status"] == "ok").count(), 853);
 }
+
+const MESSY: &str = r#"graph [ node [ id 1 label "Oslo" ] node [ id 2 label "A" ] node [ id 3 label "A" ] node [ id 9 ]
+    edge [ source 1 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]"#;
+
+#[test]
+fn generate_and_batch_repair_a_file_and_find_its_labels() {
+    let scratch = Scratch::new();
+    scratch.write("zoo.gml", MESSY);
+    let refused = scratch.run("anelect generate --file zoo.gml");
+    refused.fails(2, &["--simplify", "--largest-component"]);
+    assert!(!refused.stderr.contains("convert"), "{refused:?}");
+
+    let flags = "--file zoo.gml --simplify --largest-component";
+    let removed = ["1 parallel edge", "1 component"];
+    let generated = scratch.run(&format!("anelect generate {flags} --agents Oslo,3"));
+    generated.fails(0, &removed);
+    assert_eq!(generated.json()["agents"], serde_json::json!([1, 3]));
+    scratch
+        .run(&format!("anelect generate {flags} --agents A"))
+        .fails(2, &["2 nodes have the label", "2, 3"]);
+    scratch.run("anelect generate cover 1 --base zoo.gml --simplify --largest-component").fails(0, &removed);
+
+    let source = r#"{"file": "zoo.gml", "simplify": true, "largest_component": true}"#;
+    scratch.write("spec.json", format!(r#"{{"graphs": [{source}], "agents": [["Oslo", 3]]}}"#));
+    scratch.run("anelect batch spec.json").fails(0, &removed);
+    let rows = scratch.rows("anelect batch spec.json");
+    assert_eq!(rows, scratch.rows(&format!("anelect batch {flags} --agents Oslo,3")));
+    assert_eq!([&rows[0]["status"], &rows[0]["homes"]], [&"ok".into(), &serde_json::json!([1, 3])]);
+    scratch.run(rows[0]["repeat"].as_str().unwrap()).fails(0, &removed);
+}
+
+#[test]
+fn a_format_or_a_repair_makes_another_batch() {
+    let scratch = Scratch::new();
+    scratch.write("rows.txt", "0 1 2\n1 0 2\n2 0 1\n");
+    let row = |flags| scratch.rows(&format!("anelect batch --check --file rows.txt {flags}")).remove(0);
+    let rows = ["", "--format adjlist", "--format adjlist --simplify"].map(row);
+    assert!(rows[0]["error"].as_str().unwrap().contains("--format adjlist"));
+    assert_eq!((&rows[1]["edges"], crate::scratch::distinct(&rows, &["batch"])), (&3.into(), 3));
+    for command in ["generate ring 4 --simplify", "batch --family ring --sizes 4 --simplify"] {
+        scratch.run(&format!("anelect {command}")).fails(2, &["not for a family"]);
+    }
+    scratch.run("echo Bw | anelect batch --format gml").fails(2, &["only graph6"]);
+}
+
+#[test]
+fn a_stream_is_repaired_with_one_note() {
+    let scratch = Scratch::new();
+    let script = "printf 'C_\\nCw\\nC~\\n' | anelect batch --check --count 1 --largest-component";
+    let rows = scratch.rows(script);
+    assert_eq!(rows.iter().map(|row| &row["nodes"]).collect::<Vec<_>>(), [2, 3, 4]);
+    assert_eq!(scratch.run(script).stderr.matches("were repaired").count(), 1);
+    scratch.run(rows[1]["repeat"].as_str().unwrap()).fails(0, &["kept 3 nodes"]);
+}

@@ -1,10 +1,10 @@
 //! The flags that stand in for a spec file. They are turned into a spec, so both mean the same.
 
-use anelect::experiment::{Family, Parameters};
+use anelect::experiment::{Family, Parameters, Reading};
 use anelect::{Engine, Knowledge, formats};
 use serde_json::{Value, json};
 
-use crate::cli::generate::Shape;
+use crate::cli::generate::{ReadingFlags, Shape};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "In place of a spec")]
@@ -88,6 +88,9 @@ pub(super) struct Flags {
     /// Print the spec that these flags stand for, and run nothing
     #[arg(long)]
     pub(super) print_spec: bool,
+
+    #[command(flatten)]
+    reading: ReadingFlags,
 }
 
 impl Flags {
@@ -105,7 +108,13 @@ impl Flags {
     }
 
     pub(super) fn spec(&self, shape: &Shape) -> anyhow::Result<Value> {
-        let (parameters, ports) = (shape.parameters()?, list(&self.ports));
+        let reading = self.reading.reading();
+        let reads_a_graph = self.family.is_none() || !self.file.is_empty() || shape.has_base();
+        anyhow::ensure!(
+            reads_a_graph || reading == Reading::default(),
+            "a format and repairs are for a file, not for a family"
+        );
+        let (parameters, ports) = (shape.parameters(reading)?, list(&self.ports));
         let stray = self.family.is_none() && parameters != Parameters::default();
         anyhow::ensure!(!stray, "the parameters of a family need --family");
         let family = self.family.map(|family| {
@@ -125,8 +134,17 @@ impl Flags {
         let homes =
             self.agents.iter().map(|names| formats::parse_names(names).map_err(|error| error.at("--agents")));
         let homes = homes.collect::<anelect::Result<Vec<_>>>()?;
-        let files = self.file.iter().map(|file| json!({"file": file, "ports": ports}));
-        let stream = self.reads_standard_input().then(|| json!({"graph6": "-", "ports": ports}));
+        let source = |key: &str, path: &str| {
+            json!({
+                key: path,
+                "format": reading.format.map(|format| format.to_string()),
+                "simplify": reading.simplify.then_some(true),
+                "largest_component": reading.largest_component.then_some(true),
+                "ports": ports,
+            })
+        };
+        let files = self.file.iter().map(|file| source("file", file));
+        let stream = self.reads_standard_input().then(|| source("graph6", "-"));
         Ok(without_nulls(json!({
             "version": 1,
             "graphs": family.into_iter().chain(files).chain(stream).map(without_nulls).collect::<Vec<_>>(),

@@ -40,8 +40,7 @@ impl Outcome {
         let network = &ground.network;
         self.graph = Some((network.node_count() as u64, network.edge_count() as u64, ground.ports));
         self.unchosen_ports = case.ports == Labeling::Given && ground.ports == Labeling::InOrder;
-        self.notes =
-            (!ground.notes.is_empty()).then(|| (case.block.item.label.clone(), ground.notes.clone()));
+        self.notes = case.block.item.notes(&ground);
         case.block.refusal.clone().map_or(Ok(()), Err)?;
         let configuration = ground.configure(case.ports, &case.agents, settings.bound, case.seed)?;
         drop(ground);

@@ -10,6 +10,7 @@ use super::item::Item;
 use super::settings::{Agents, Settings};
 use super::source::{Kind, Ports, Source};
 use super::stream::{Stream, is_pipe};
+use crate::experiment::Reading;
 use crate::experiment::lines::unreadable;
 use crate::{Error, Progress, Result};
 
@@ -92,11 +93,13 @@ impl<'a> Plan<'a> {
                         graph(Item::generated(generator, false), all_seeds())
                     }
                 })?,
-                Kind::File { written, path } => graph(Item::file(written, path), all_seeds())?,
+                Kind::File { written, path } => {
+                    graph(Item::file(written, path, source.reading), all_seeds())?
+                }
                 Kind::Graph6(path) => {
                     let mut stream = pipe.take().map_or_else(|| Stream::open(path), Ok)?;
                     while let Some(entry) = stream.next()? {
-                        graph(Item::graph6(entry), all_seeds())?;
+                        graph(Item::graph6(entry, source.reading), all_seeds())?;
                     }
                 }
             }
@@ -118,6 +121,9 @@ fn fingerprint(source: &Source, hash: &mut Sha256) -> Result<Option<Stream>> {
             Ports::One(labeling) => add(hash, format!("ports {labeling}")),
             Ports::All => add(hash, "ports all"),
         }
+    }
+    if source.reading != Reading::default() {
+        add(hash, source.reading.to_string());
     }
     match &source.kind {
         Kind::Family(generators) => generators.iter().for_each(|generator| add(hash, generator.to_string())),

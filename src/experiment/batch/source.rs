@@ -8,7 +8,7 @@ use super::spec::{self, Graphs, Sizes};
 use super::stream::is_pipe;
 use crate::experiment::lines::open;
 use crate::experiment::words::unknown;
-use crate::experiment::{Family, Generator, Labeling, Parameters, Size};
+use crate::experiment::{Family, Generator, Labeling, Parameters, Reading, Size};
 use crate::formats::{Format, decode};
 use crate::{Error, Result};
 
@@ -22,6 +22,7 @@ pub(super) enum Ports {
 #[derive(Debug)]
 pub(super) struct Source {
     pub(super) kind: Kind,
+    pub(super) reading: Reading,
     pub(super) ports: Vec<Ports>,
 }
 
@@ -44,22 +45,36 @@ impl Source {
             (graphs.jumps.as_ref().map(|jumps| jumps.0.clone()), graphs.quotient.clone());
         (parameters.rounds, parameters.fibre) = (graphs.rounds, graphs.fibre == Some(true));
         let resolve = |path: &str| if path == "-" { path.into() } else { folder.join(path) };
+        let format = graphs.format.as_deref().map(str::parse).transpose()?;
+        let (simplify, largest_component) =
+            (graphs.simplify == Some(true), graphs.largest_component == Some(true));
+        let reading = Reading { format, simplify, largest_component };
         let kind = match (graphs.family, &graphs.file, &graphs.graph6) {
             (Some(family), None, None) => Kind::Family(generators(family, graphs, &parameters)?),
-            (None, Some(file), None) if !is_graph6(&resolve(file)) => {
+            (None, Some(file), None) if !is_graph6(&resolve(file), format) => {
                 Kind::File { written: file.clone(), path: resolve(file) }
             }
             (None, Some(file), None) | (None, None, Some(file)) => Kind::Graph6(resolve(file)),
             _ => return Err(Error::input("give exactly one of family, file and graph6")),
         };
         if graphs.family.is_none() && (graphs.sizes.is_some() || parameters != Parameters::default()) {
-            return Err(Error::input("sizes and parameters belong to a family; a file takes only ports"));
+            return Err(Error::input(
+                "sizes and parameters belong to a family; a file takes only ports, a format and repairs",
+            ));
+        } else if graphs.family.is_some() && reading != Reading::default() {
+            return Err(Error::input(
+                "format, simplify and largest_component are for a file, not for a family",
+            ));
+        } else if matches!(kind, Kind::Graph6(_)) && format.is_some_and(|format| format != Format::Graph6) {
+            return Err(Error::input(
+                "format: a pipe or a stream holds only graph6 and sparse6; name a file",
+            ));
         }
         let ports = match &graphs.ports {
             Some(entries) => each("ports", &entries.0, ports)?,
             None => vec![Ports::One(Labeling::Given)],
         };
-        Ok(Self { kind, ports })
+        Ok(Self { kind, reading, ports })
     }
 
     pub(super) fn is_standard_input(&self) -> bool {
@@ -67,14 +82,14 @@ impl Source {
     }
 }
 
-fn is_graph6(path: &Path) -> bool {
+fn is_graph6(path: &Path, named: Option<Format>) -> bool {
     const HEAD_BYTES: u64 = 4096;
     let by_content = || {
         let mut head = Vec::new();
         open(path).ok()?.take(HEAD_BYTES).read_to_end(&mut head).ok()?;
         Format::of_text(&decode(&head).ok()?).ok()
     };
-    is_pipe(path) || Format::of_path(path).or_else(by_content) == Some(Format::Graph6)
+    is_pipe(path) || named.or_else(|| Format::of_path(path)).or_else(by_content) == Some(Format::Graph6)
 }
 
 fn generators(family: Family, graphs: &Graphs, parameters: &Parameters) -> Result<Vec<Generator>> {

@@ -5,6 +5,7 @@ use serde::Deserialize;
 
 use super::many::Many;
 use crate::experiment::{Family, Labeling};
+use crate::formats::Format;
 use crate::{Engine, Knowledge};
 
 /// The version of the spec format.
@@ -69,6 +70,13 @@ pub(super) struct Graphs {
     pub(super) file: Option<String>,
     /// A file of graph6 or sparse6 lines, relative to the spec, or - for standard input.
     pub(super) graph6: Option<String>,
+    /// For file: its format. Default: by its ending, or its content.
+    #[schemars(extend("examples" = Format::names().collect::<Vec<_>>()))]
+    pub(super) format: Option<String>,
+    /// For file and graph6: whether to drop loops, and keep only the first of parallel edges. Default: false.
+    pub(super) simplify: Option<bool>,
+    /// For file and graph6: whether to keep only the component with the most nodes. Default: false.
+    pub(super) largest_component: Option<bool>,
     /// The port labelings. Default: a file's own, or the family's default.
     pub(super) ports: Option<Many<Ports>>,
     /// For random: the number of edges.

@@ -2,7 +2,7 @@
 
 use super::{Labeling, Placement, placement};
 use crate::config::excerpt;
-use crate::formats::{GraphFile, count_labelings};
+use crate::formats::{GraphFile, Labels, count_labelings};
 use crate::{Configuration, Error, Network, NodeName, Result};
 
 /// How many agents a graph gets when nobody says.
@@ -19,6 +19,7 @@ pub(crate) struct Ground {
     /// Counted agents stand on the nodes below this.
     pub(crate) sites: u32,
     bound: Option<u64>,
+    labels: Labels,
     /// What the reader of a file chose for the user, apart from ports.
     pub(crate) notes: Vec<String>,
     /// That the file has no ports, which matters unless a rule replaces them.
@@ -30,7 +31,14 @@ impl From<GraphFile> for Ground {
         let ports_note = file.take_ports_note();
         let ports = if file.chosen_ports.is_some() { Labeling::InOrder } else { Labeling::Given };
         let homes = Some(file.homes).filter(|homes| !homes.is_empty());
-        Self { homes, bound: file.bound, notes: file.notes, ports_note, ..Self::new(file.network, ports) }
+        Self {
+            homes,
+            bound: file.bound,
+            labels: file.labels,
+            notes: file.notes,
+            ports_note,
+            ..Self::new(file.network, ports)
+        }
     }
 }
 
@@ -42,6 +50,7 @@ impl Ground {
             ports,
             homes: None,
             bound: None,
+            labels: Labels::default(),
             notes: Vec::new(),
             ports_note: None,
         }
@@ -97,13 +106,16 @@ impl Ground {
         }
     }
 
-    /// The node with this name, or else the one whose name prints the same.
+    /// The node with this name, or else the one whose name prints the same, or else the one with that label.
     fn find(&self, name: &NodeName) -> Result<u32> {
         let (names, text) = (self.network.names(), name.to_string());
         // Generated nodes are named by their numbers, which saves a search for each agent.
         let node = text.parse().ok().filter(|&node: &u32| names.get(node as usize) == Some(name));
         let node = node.or_else(|| names.iter().position(|other| other == name).map(|node| node as u32));
-        node.or_else(|| self.network.find(&text)).ok_or_else(|| {
+        if let Some(node) = node.or_else(|| self.network.find(&text)) {
+            return Ok(node);
+        }
+        self.labels.find(name, names).map_err(|error| error.at("agents"))?.ok_or_else(|| {
             let (first, last) = (names[0].printable(), names[names.len() - 1].printable());
             Error::input(format!(
                 "agents: there is no node {}; the nodes run from {first} to {last}",

@@ -13,6 +13,7 @@ mod recipe;
 
 pub use crate::formats::Labeling;
 pub use family::{Family, Parameters, Size};
+pub use file::Reading;
 pub use generator::Generator;
 pub(crate) use ground::Ground;
 pub use placement::Placement;

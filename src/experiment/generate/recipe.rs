@@ -3,10 +3,10 @@
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
-use super::{Generator, Ground, Labeling, Placement, file, placement};
+use super::{Generator, Ground, Labeling, Placement, Reading, placement};
 use crate::experiment::words::quote;
 use crate::formats::{self, Limits};
-use crate::{Configuration, Result};
+use crate::{Configuration, Error, Result};
 
 /// Where a graph comes from. It prints as arguments of `anelect generate`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -21,13 +21,16 @@ pub enum Graph {
 }
 
 impl Graph {
-    pub(crate) fn build(&self, seed: u64) -> Result<Ground> {
+    pub(crate) fn build(&self, reading: Reading, seed: u64) -> Result<Ground> {
+        let is_plain = reading == Reading::default();
         match self {
-            Self::Generated(generator) => generator.build(seed),
-            Self::Graph6(line) => {
+            Self::Generated(generator) if is_plain => generator.build(seed),
+            Self::Generated(_) => Err(Error::input("a format and repairs are for a file, not for a family")),
+            Self::Graph6(line) if is_plain => {
                 Ok(Ground::new(formats::read_graph6(line.as_bytes(), Limits::default())?, Labeling::InOrder))
             }
-            Self::File(path) => Ok(file::read(path)?.into()),
+            Self::Graph6(line) => Ok(reading.graph6(line)?.into()),
+            Self::File(path) => Ok(reading.file(path)?.into()),
         }
     }
 }
@@ -59,6 +62,8 @@ impl fmt::Display for Graph {
 pub struct Recipe {
     /// The graph.
     pub graph: Graph,
+    /// How to read it, unless it is a member of a family.
+    pub reading: Reading,
     /// Its ports.
     pub ports: Labeling,
     /// Its agents.
@@ -72,7 +77,14 @@ pub struct Recipe {
 impl Recipe {
     /// `graph` with the ports and agents that it comes with, and seed 0.
     pub fn new(graph: Graph) -> Self {
-        Self { graph, ports: Labeling::Given, agents: Placement::Given, bound: None, seed: 0 }
+        Self {
+            graph,
+            reading: Reading::default(),
+            ports: Labeling::Given,
+            agents: Placement::Given,
+            bound: None,
+            seed: 0,
+        }
     }
 
     /// The configuration, or why there is none.
@@ -82,7 +94,7 @@ impl Recipe {
 
     /// The configuration, and each choice that the reader of a file made for the user.
     pub fn configuration_with_notes(&self) -> Result<(Configuration, Vec<String>)> {
-        let ground = self.graph.build(self.seed)?;
+        let ground = self.graph.build(self.reading, self.seed)?;
         let configuration = ground.configure(self.ports, &self.agents, self.bound, self.seed)?;
         let ports_note = ground.ports_note.filter(|_| self.ports == Labeling::Given);
         Ok((configuration, ground.notes.into_iter().chain(ports_note).collect()))
@@ -90,7 +102,13 @@ impl Recipe {
 
     /// The shell command that writes the same configuration.
     pub fn command(&self) -> String {
-        command(&self.graph, self.ports, &self.agents, self.bound, self.seed)
+        command(
+            format_args!("{}{}", self.graph, self.reading),
+            self.ports,
+            &self.agents,
+            self.bound,
+            self.seed,
+        )
     }
 }
 

@@ -76,6 +76,12 @@ impl Labels {
         });
         owners
     }
+
+    /// The node with the label `name`, if there is one. Several are an error.
+    pub(crate) fn find(&self, name: &NodeName, names: &[NodeName]) -> Result<Option<Node>> {
+        let found = self.owners(std::slice::from_ref(name), names.len()).into_iter().next();
+        found.map(|(label, owners)| only_owner(&label, &owners, names)).transpose()
+    }
 }
 
 /// The one of `owners`, which are the nodes with this label.
