@@ -51,7 +51,7 @@ mod sim;
 pub mod view;
 mod wording;
 
-pub use algorithm::three_phase::Knowledge;
+pub use algorithm::three_phase::{Knowledge, MapReason};
 pub use config::{Configuration, Edge, Network, NodeName};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Step, Trail};

@@ -3,6 +3,8 @@
 use anelect::{Knowledge, Options};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+const MIB: u64 = 1 << 20;
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Rules {
     /// What the agents are told: only the bound n, as in the paper, or the map too; auto takes bound
@@ -25,6 +27,10 @@ pub(super) struct Rules {
     /// The most work for each part of an election, in operations on machine words
     #[arg(long, value_name = "N", default_value_t = Options::default().max_work, help_heading = "Limits")]
     max_work: u64,
+
+    /// The most memory for all that an election or a search keeps
+    #[arg(long, value_name = "MIB", default_value_t = Options::default().max_memory / MIB, help_heading = "Limits")]
+    max_memory: u64,
 }
 
 impl Rules {
@@ -35,6 +41,7 @@ impl Rules {
         options.max_stages = self.max_stages;
         options.max_candidates = self.max_candidates;
         options.max_work = self.max_work;
+        options.max_memory = self.max_memory.saturating_mul(MIB);
         options
     }
 
@@ -46,6 +53,7 @@ impl Rules {
             ("--max-stages", self.max_stages.to_string(), usual.max_stages.to_string()),
             ("--max-candidates", self.max_candidates.to_string(), usual.max_candidates.to_string()),
             ("--max-work", self.max_work.to_string(), usual.max_work.to_string()),
+            ("--max-memory", self.max_memory.to_string(), (usual.max_memory / MIB).to_string()),
         ];
         let changed = flags.into_iter().filter(|(_, value, usual)| value != usual);
         changed

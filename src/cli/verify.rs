@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anelect::adversary::Schedule;
 use anelect::verify::{self, Report, Verdict};
-use anelect::{Configuration, Error, ErrorKind, Knowledge, NodeName};
+use anelect::{Configuration, Error, ErrorKind, Knowledge, MapReason, NodeName};
 
 use super::checker::Checker;
 use super::election_report::counted;
@@ -35,6 +35,7 @@ struct Facts<'a> {
     transitions: u64,
     final_states: u64,
     knowledge: Option<Knowledge>,
+    map_reason: Option<MapReason>,
     leader: Option<&'a NodeName>,
     cause: Option<&'a str>,
     schedule: Option<&'a str>,
@@ -65,7 +66,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     record: Option<PathBuf>,
 
-    /// The most states to explore; each may take 1 KiB of memory
+    /// The most states to explore; large ones count for more
     #[arg(long, value_name = "N", default_value_t = verify::DEFAULT_MAX_STATES, help_heading = "Limits")]
     max_states: u64,
 }
@@ -96,13 +97,21 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
 }
 
 fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Result<Outcome> {
-    let &Report { states, transitions, final_states, knowledge, .. } = report;
-    let facts = Facts { states, transitions, final_states, knowledge: Some(knowledge), ..Facts::default() };
+    let &Report { states, transitions, final_states, knowledge, map_reason, .. } = report;
+    let facts = Facts {
+        states,
+        transitions,
+        final_states,
+        knowledge: Some(knowledge),
+        map_reason,
+        ..Facts::default()
+    };
     let explored = format!(
-        "Explored: {}, {}, {}, with knowledge {knowledge}.",
+        "Explored: {}, {}, {}, with knowledge {knowledge}{}.",
         counted(states, "state"),
         counted(transitions, "move"),
-        counted(final_states, "final state")
+        counted(final_states, "final state"),
+        map_reason.map(|reason| format!(" ({reason})")).unwrap_or_default()
     );
     match &report.verdict {
         Verdict::Passed { leader, .. } => {

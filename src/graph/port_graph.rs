@@ -25,7 +25,9 @@ pub(crate) struct PortGraph {
 
 impl PortGraph {
     /// The graph in which port p of node v leads to `ends[offsets[v] + p]`.
-    pub(crate) fn from_parts(offsets: Vec<u32>, ends: Vec<End>) -> Self {
+    pub(crate) fn from_parts(mut offsets: Vec<u32>, mut ends: Vec<End>) -> Self {
+        offsets.shrink_to_fit();
+        ends.shrink_to_fit();
         let graph = Self { offsets, ends };
         debug_assert!(graph.is_symmetric());
         graph
@@ -48,6 +50,11 @@ impl PortGraph {
     /// The sum of all degrees.
     pub(crate) fn port_count(&self) -> usize {
         self.ends.len()
+    }
+
+    /// The memory that its rows take.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.offsets[..]) + size_of_val(&self.ends[..])
     }
 
     pub(crate) fn nodes(&self) -> std::ops::Range<Node> {
@@ -116,6 +123,24 @@ impl PortGraph {
             }
         }
         order
+    }
+
+    /// The fewest edges from `root` to each node of a connected graph.
+    pub(crate) fn distances(&self, root: Node) -> Vec<u32> {
+        let mut distances = vec![u32::MAX; self.node_count()];
+        distances[root as usize] = 0;
+        // One more slot lets every neighbour be written and only new ones be counted, with no branch.
+        let (mut queue, mut queued) = (vec![root; self.node_count() + 1], 1);
+        for next in 0..self.node_count() {
+            let beyond = distances[queue[next] as usize] + 1;
+            for end in self.ends(queue[next]) {
+                let distance = &mut distances[end.node as usize];
+                queue[queued] = end.node;
+                queued += usize::from(*distance > beyond);
+                *distance = beyond.min(*distance);
+            }
+        }
+        distances
     }
 
     /// The same graph with node `order[i]` numbered i; `order` lists every node once.

@@ -1,6 +1,7 @@
 //! Trails: routes as an agent perceives them.
 
 use std::fmt;
+use std::sync::Arc;
 
 /// One edge of a trail.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -25,7 +26,7 @@ impl Step {
 }
 
 /// The port numbers along a route. It prints and serializes as the paper's flat list: exit, entry,
-/// exit, entry.
+/// exit, entry. Clones share their steps.
 ///
 /// ```
 /// use anelect::{Step, Trail};
@@ -35,7 +36,7 @@ impl Step {
 /// assert!(trail.is_palindrome());
 /// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Trail(Vec<Step>);
+pub struct Trail(Arc<[Step]>);
 
 impl Trail {
     /// The steps in walking order.
@@ -67,16 +68,6 @@ impl Trail {
     /// Whether the trail equals its reverse.
     pub fn is_palindrome(&self) -> bool {
         self.0.iter().zip(self.0.iter().rev()).all(|(front, back)| *front == back.reversed())
-    }
-
-    /// Appends `step`, or takes back the last step if `step` undoes it. A reduced trail stays reduced.
-    #[inline]
-    pub(crate) fn push_reduced(&mut self, step: Step) {
-        if self.0.last() == Some(&step.reversed()) {
-            self.0.pop();
-        } else {
-            self.0.push(step);
-        }
     }
 }
 

@@ -9,7 +9,7 @@ use dashu_int::ops::BitTest;
 use crate::{Error, Result};
 
 /// The longest count that is read, in bits. No route within the limits comes near it.
-const MOST_BITS: usize = 1 << 30;
+const MAX_BITS: usize = 1 << 30;
 
 /// A number of edges, half-edges or ticks. Routes double with each stage, so it may have many
 /// thousands of digits.
@@ -98,8 +98,8 @@ impl FromStr for Count {
         let (digits, exponent) = text.split_once("*2^").unwrap_or((text, "0"));
         let parsed = digits.parse::<UBig>().ok().zip(exponent.parse::<usize>().ok());
         match parsed {
-            Some((mantissa, exponent)) if exponent <= MOST_BITS => Ok(Self(mantissa << exponent)),
-            Some(_) => Err(Error::input(format!("the exponent {exponent} is past {MOST_BITS}"))),
+            Some((mantissa, exponent)) if exponent <= MAX_BITS => Ok(Self(mantissa << exponent)),
+            Some(_) => Err(Error::input(format!("the exponent {exponent} is past {MAX_BITS}"))),
             None => Err(Error::input(format!("{text:.40} is no count; write digits, or M*2^E"))),
         }
     }

@@ -1,7 +1,7 @@
 //! What an election produced.
 
 use super::{Count, Event};
-use crate::algorithm::three_phase::Knowledge;
+use crate::algorithm::three_phase::{Knowledge, MapReason};
 use crate::graph::Trail;
 
 /// The record of a finished run.
@@ -12,6 +12,8 @@ pub struct Election {
     pub leader: Option<u32>,
     /// What the agents knew: [`Knowledge::Bound`] or [`Knowledge::Map`].
     pub knowledge: Knowledge,
+    /// Why they were given the map, if [`Knowledge::Auto`] chose it.
+    pub map_reason: Option<MapReason>,
     /// Whether they waited for each other in phase 3, as [`Options::wait`](crate::Options::wait) says.
     pub wait: bool,
     /// How many graphs the agents had to allow for.

@@ -65,7 +65,7 @@ fn label(setting: &Setting, agents: &[Agent], agent: usize) -> Option<Label> {
 /// be walked from home and ends in the class that H belongs to.
 fn stages_end_at_home(setting: &Setting, agent: usize, plan: &Plan) -> Result<()> {
     let mut checked = FxHashSet::default();
-    for (pattern, list) in (0..plan.block_count()).map(|block| plan.block(block)) {
+    for (pattern, list) in (0..plan.block_count()).map(|block| (plan.pattern(block), plan.list(block))) {
         if checked.insert((pattern.class(), list.reading(), list.len())) {
             let mut ends = list.ends(setting.graph(), setting.home(agent));
             if !ends.all(|end| end.is_some_and(|end| setting.class_of(end) == pattern.class())) {

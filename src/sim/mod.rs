@@ -1,6 +1,7 @@
 //! The world in which agents walk: the two engines, the adversaries, and the search over schedules.
 
 pub mod adversary;
+mod auto;
 mod chronicle;
 mod count;
 mod election;

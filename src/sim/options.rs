@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::algorithm::three_phase::Knowledge;
+use crate::algorithm::three_phase::{Knowledge, Limits};
 use crate::{Error, Progress, Result};
 
 /// How to run an election. Start from [`Options::default`] and set fields.
@@ -23,8 +23,12 @@ pub struct Options {
     /// The most graphs that are listed for the agents to allow for.
     pub max_candidates: usize,
     /// The most work, in operations on machine words, for each of the atlas, the length of
-    /// Initialization, and the run.
+    /// Initialization, the lengths of phase 1, and the run.
     pub max_work: u64,
+    /// The most bytes that an election or a [`verify`](crate::verify::verify) keeps: the graph, the atlas,
+    /// the timetable, the agents, the record and the states searched. They are counted as they are
+    /// taken. A run that fits has the same result under any value.
+    pub max_memory: u64,
     /// Under [`Engine::Walk`], the most edges that all agents together may walk.
     pub max_moves: u64,
     /// Under [`Engine::Leap`], the most turns in a row that the adversary may take without an event.
@@ -43,9 +47,21 @@ impl Default for Options {
             max_stages: 20_000_000,
             max_candidates: 100_000,
             max_work: 20_000_000_000,
+            max_memory: 1536 << 20,
             max_moves: 1_000_000_000,
             max_turns: 1_000_000,
             progress: Progress::default(),
+        }
+    }
+}
+
+impl Options {
+    pub(super) fn limits(&self) -> Limits {
+        Limits {
+            work: self.max_work,
+            stages: self.max_stages,
+            candidates: self.max_candidates,
+            bytes: self.max_memory,
         }
     }
 }

@@ -3,23 +3,21 @@
 use std::sync::Arc;
 
 use dashu_int::UBig;
-use dashu_int::ops::BitTest;
 
-use super::Options;
-use crate::algorithm::three_phase::{Atlas, Budget, Class, Knowledge, Map, Timetable};
+use super::{Event, Options, auto};
+use crate::algorithm::three_phase::{
+    Atlas, Budget, Class, Knowledge, Map, MapReason, Task, Timetable, bytes,
+};
 use crate::graph::{Node, PortGraph, Trail};
-use crate::view::refine;
-use crate::{Configuration, Error, ErrorKind, Result};
+use crate::view::{Partition, refine};
+use crate::{Configuration, Error, Result};
 
-/// `auto` gives up on knowledge `bound` past this much work, or past this many stages.
-const AUTO_WORK: u64 = 600_000_000;
-const AUTO_STAGES: u64 = 1_000_000;
 /// The greatest bound. Routes in most graphs pass the limit on work long before it.
-const MOST_BOUND: u64 = 1_000_000;
-/// The most memory that the record of a run may take.
-const MOST_RECORD_BYTES: u64 = 1 << 30;
+const MAX_BOUND: u64 = 1_000_000;
+/// The work of a confirmation, besides what grows with the routes and the agents.
+const WORK_PER_CONFIRMATION: usize = 1000;
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Setting {
     pub(super) config: Configuration,
     pub(super) options: Options,
@@ -30,64 +28,114 @@ pub(super) struct Setting {
     /// The classes that hold an agent, ascending.
     pub(super) occupied: Vec<Class>,
     pub(super) timetable: Arc<Timetable>,
+    pub(super) map_reason: Option<MapReason>,
+    /// What a run starts with: the memory of all this is counted in it.
+    pub(super) budget: Budget,
+}
+
+/// What the timetable is made from.
+struct Preparation<'a> {
+    config: &'a Configuration,
+    views: &'a Partition,
+    occupied: &'a [Class],
+}
+
+impl Preparation<'_> {
+    /// The timetable under `knowledge`, which is not `auto`.
+    fn timetable(&self, knowledge: Knowledge, budget: &mut Budget) -> Result<Timetable> {
+        let (graph, bound) = (self.config.graph(), self.config.bound());
+        let tables = bytes::block::<(Class, Option<usize>)>(graph.node_count());
+        budget.keep(graph.bytes() + tables, Task::Graph)?;
+        let atlas = if knowledge == Knowledge::Map {
+            Atlas::from_map(Map::of(graph, budget)?, budget)?
+        } else {
+            // The atlas is built from the quotient and the bound alone.
+            Atlas::from_bound(self.views.quotient(graph), bound, budget)?
+        };
+        budget.begin_part(", or take fewer agents");
+        budget.allow_stages(atlas.most_stages(self.config.homes().len() - 1), MapReason::Agents)?;
+        Timetable::new(atlas, bound, self.occupied, budget)
+    }
+
+    /// The timetable under the knowledge that `options` ask for, the budget after it, and why `auto` took
+    /// the map if it did.
+    fn choose(&self, options: &Options) -> Result<(Timetable, Budget, Option<MapReason>)> {
+        let (mut knowledge, mut map_reason) = (options.knowledge, None);
+        // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
+        if knowledge == Knowledge::Auto && self.config.bound() >= 2 * self.views.count as u64 {
+            let limits = auto::limits(options.limits());
+            let mut attempt = Budget::attempt(limits, options.progress.clone());
+            map_reason = Some(match self.timetable(Knowledge::Bound, &mut attempt) {
+                Ok(timetable) if auto::affords_the_run(self.config, &timetable, limits) => {
+                    return Ok((timetable, attempt, None));
+                }
+                Ok(_) => MapReason::Agents,
+                Err(error) => attempt.map_reason().ok_or(error)?,
+            });
+            knowledge = Knowledge::Map;
+        }
+        let mut budget = Budget::new(options.limits(), options.progress.clone());
+        Ok((self.timetable(knowledge, &mut budget)?, budget, map_reason))
+    }
+}
+
+/// The work of a confirmation among so many `agents`, in a tunnel whose length has `bits`.
+pub(super) fn confirmation_work(agents: usize, bits: usize) -> usize {
+    WORK_PER_CONFIRMATION + 4 * agents + bits / 8
+}
+
+/// Refuses at once a run whose certain confirmations do not fit: agents of different classes confirm
+/// each other in every phase. `classes` has each agent's, ascending.
+fn foresee_the_run(classes: &[Class], options: &Options) -> Result<()> {
+    let pairs = |agents: usize| agents * (agents - 1) / 2;
+    let alike: usize = classes.chunk_by(|a, b| a == b).map(|class| pairs(class.len())).sum();
+    let confirmations = 3 * (pairs(classes.len()) - alike);
+    let mut budget = Budget::new(options.limits(), options.progress.clone());
+    budget.begin_part(", or take fewer agents");
+    budget.foresee(confirmations.saturating_mul(confirmation_work(classes.len(), 0)) as u64, Task::Run)?;
+    budget.allow_bytes(bytes::block::<Event>(confirmations), Task::Run)
 }
 
 impl Setting {
     pub(super) fn new(config: &Configuration, options: &Options) -> Result<Self> {
         let bound = config.bound();
-        if bound > MOST_BOUND {
+        if bound > MAX_BOUND {
             return Err(Error::limit(format!(
-                "the bound {bound} is past the limit of {MOST_BOUND} for an election; lower it with --bound"
+                "the bound {bound} is past the limit of {MAX_BOUND} for an election; lower it with --bound"
             )));
         }
-        let graph = config.graph();
-        let partition = refine(graph, None);
-        let with = |atlas: Result<Atlas>| Self::with_atlas(config, options, &partition.class_of, atlas?);
-        // Under knowledge `bound` the atlas is built from the quotient and the bound alone.
-        let from_bound = |options| Atlas::from_bound(&partition.quotient(graph), bound, budget(options));
-        let from_map = || Atlas::from_map(Map::of(graph, budget(options))?, budget(options));
-        // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
-        let map_may_help = bound >= 2 * partition.count as u64;
-        match options.knowledge {
-            Knowledge::Map => with(from_map()),
-            Knowledge::Auto if map_may_help => {
-                let (max_work, max_stages) =
-                    (options.max_work.min(AUTO_WORK), options.max_stages.min(AUTO_STAGES));
-                match with(from_bound(&Options { max_work, max_stages, ..options.clone() })) {
-                    Err(error) if error.kind() == ErrorKind::Limit => with(from_map()),
-                    setting => setting,
-                }
-            }
-            Knowledge::Auto | Knowledge::Bound => with(from_bound(options)),
-        }
-    }
+        let views = refine(config.graph(), None);
+        let mut occupied: Vec<Class> =
+            config.homes().iter().map(|&home| views.class_of[home as usize]).collect();
+        occupied.sort_unstable();
+        foresee_the_run(&occupied, options)?;
+        occupied.dedup();
+        let (timetable, budget, map_reason) =
+            Preparation { config, views: &views, occupied: &occupied }.choose(options)?;
 
-    fn with_atlas(
-        config: &Configuration,
-        options: &Options,
-        class_of: &[Class],
-        atlas: Atlas,
-    ) -> Result<Self> {
-        let (graph, bound) = (config.graph(), config.bound());
-        budget(options).allow_stages(atlas.most_stages(config.homes().len() - 1))?;
-        let timetable = Arc::new(Timetable::new(atlas, bound, budget(options))?);
-        let mut agent_at = vec![None; graph.node_count()];
+        let (atlas, mut budget) = (timetable.atlas(), budget.under(options.limits()));
+        budget.begin_part(if atlas.candidate_count() > UBig::ONE {
+            ", take fewer agents, or use --knowledge map"
+        } else {
+            ", or take fewer agents"
+        });
+        // The lemmas follow the trails of every stage, and the agents only those that may end at another.
+        let spelt_out = if options.lemmas { &Vec::from_iter(atlas.quotient().nodes()) } else { &occupied };
+        atlas.reserve(spelt_out, &mut budget)?;
+        let mut agent_at = vec![None; config.graph().node_count()];
         for (agent, &home) in config.homes().iter().enumerate() {
             agent_at[home as usize] = Some(agent);
         }
-        let mut occupied: Vec<Class> = config.homes().iter().map(|&home| class_of[home as usize]).collect();
-        occupied.sort_unstable();
-        occupied.dedup();
-        let setting = Self {
+        Ok(Self {
             config: config.clone(),
             options: options.clone(),
-            class_of: class_of.to_vec(),
+            class_of: views.class_of,
             agent_at,
             occupied,
-            timetable,
-        };
-        setting.foresee_the_run()?;
-        Ok(setting)
+            timetable: Arc::new(timetable),
+            map_reason,
+            budget,
+        })
     }
 
     pub(super) fn graph(&self) -> &PortGraph {
@@ -134,34 +182,4 @@ impl Setting {
             ""
         }
     }
-
-    /// Refuses a run whose confirmations would take too long or fill the memory.
-    fn foresee_the_run(&self) -> Result<()> {
-        let atlas = self.timetable.atlas();
-        let agents = self.config.homes().len() as u64;
-        let fibre = (self.graph().node_count() / atlas.quotient().node_count()) as u64;
-        // In each phase a pair of agents confirms about one trail in `fibre` of its list.
-        let confirmations = (3 * agents * (agents - 1) / 2).saturating_mul(atlas.trails_a_pair()) / fibre;
-        let bits = self.timetable.initialization(0).bit_len() as u64 + atlas.most_stages(agents as usize - 1);
-        let lookups = self.timetable.lookup_work(agents as usize);
-        let task = format!("running about {confirmations} confirmations among {agents} agents");
-        let way_out = if atlas.trails_a_pair() > fibre && atlas.knowledge() == Knowledge::Bound {
-            ", take fewer agents, or use --knowledge map"
-        } else {
-            ", or take fewer agents"
-        };
-        if confirmations.saturating_mul(400 + 8 * atlas.typical_edges()) > MOST_RECORD_BYTES {
-            let most = MOST_RECORD_BYTES >> 20;
-            return Err(Error::limit(format!(
-                "{task} needs more than the limit of {most} MiB; take fewer agents"
-            )));
-        }
-        budget(&self.options)
-            .or_else(way_out)
-            .foresee(confirmations.saturating_mul(bits / 4 + 8 * agents + 2000 + lookups), &task)
-    }
-}
-
-fn budget(options: &Options) -> Budget {
-    Budget::new(options.max_work, options.max_stages, options.max_candidates, options.progress.clone())
 }

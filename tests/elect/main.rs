@@ -13,6 +13,7 @@ mod exec;
 mod exhaustive;
 mod limits;
 mod locality;
+mod memory;
 mod properties;
 mod report;
 mod schedules;

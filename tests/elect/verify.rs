@@ -111,3 +111,14 @@ fn a_broken_lemma_is_reported_by_name() {
         ],
     );
 }
+
+#[test]
+fn the_schedules_tried_first_stay_within_the_budget() {
+    // One of them fails, but takes more than 10 moves to get there.
+    let search = |max_states| {
+        let options = crate::watched(|options| options.wait = false);
+        anelect::verify::verify(&crate::case("sun-stalled-relay"), &options, max_states).unwrap().verdict
+    };
+    assert!(matches!(search(10), anelect::verify::Verdict::Incomplete { .. }));
+    assert!(matches!(search(1000), anelect::verify::Verdict::Failed { .. }));
+}

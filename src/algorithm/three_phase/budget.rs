@@ -1,91 +1,215 @@
-//! Counted limits on what the agents compute before they walk.
+//! Counted limits on the work and the memory of an election.
 
+use std::fmt;
+
+use super::MapReason;
 use crate::{Error, Progress, Result};
 
-/// The most that one table may hold, in bytes. A fixed ceiling keeps refusals within 2 GiB.
-const MOST_BYTES: usize = 400 << 20;
 /// Progress is reported about this often.
 const REPORT_EVERY: u64 = 1 << 26;
 
-/// Work is counted, never timed, so that a refusal is the same on every machine. One unit is about
-/// one operation on a machine word.
+/// What work or memory is for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Task {
+    Graph,
+    Symmetries,
+    Candidates,
+    Trails,
+    Initialization,
+    Rounds,
+    Run,
+    Search,
+}
+
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Graph => "keeping the graph",
+            Self::Symmetries => "finding the symmetries of the map",
+            Self::Candidates => "listing the graphs that the agents must allow for",
+            Self::Trails => "choosing the trails that get a stage",
+            Self::Initialization => "counting the moves of Initialization",
+            Self::Rounds => "working out the lengths of the routes",
+            Self::Run => "running the agents and recording their confirmations",
+            Self::Search => "the search",
+        })
+    }
+}
+
+/// The most that an election may take.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Limits {
+    pub(crate) work: u64,
+    pub(crate) stages: u64,
+    pub(crate) candidates: usize,
+    pub(crate) bytes: u64,
+}
+
+/// Work and memory are counted, never timed or asked of the system, so that a refusal is the same on
+/// every machine. A unit of work is about one operation on a machine word or a vector of them.
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
-    most_work: u64,
-    most_stages: u64,
-    most_candidates: usize,
+    limits: Limits,
     /// Ends each refusal: what to try besides a higher limit.
     way_out: &'static str,
+    /// The work of the current part of the election.
     spent: u64,
+    /// The bytes of all parts.
+    kept: u64,
+    /// Whether this is the attempt of `auto` at knowledge `bound`.
+    is_attempt: bool,
+    map_reason: Option<MapReason>,
     progress: Progress,
 }
 
 impl Budget {
-    pub(crate) fn new(most_work: u64, most_stages: u64, most_candidates: usize, progress: Progress) -> Self {
-        Self { most_work, most_stages, most_candidates, way_out: "", spent: 0, progress }
+    pub(crate) fn new(limits: Limits, progress: Progress) -> Self {
+        Self { limits, way_out: "", spent: 0, kept: 0, is_attempt: false, map_reason: None, progress }
     }
 
-    pub(crate) fn or_else(self, way_out: &'static str) -> Self {
-        Self { way_out, ..self }
+    /// The budget of `auto` for knowledge `bound`, which gives up on a forecast too.
+    pub(crate) fn attempt(limits: Limits, progress: Progress) -> Self {
+        Self { is_attempt: true, ..Self::new(limits, progress) }
+    }
+
+    /// A budget for work that has been paid for.
+    pub(super) fn unlimited() -> Self {
+        let limits = Limits { work: u64::MAX, stages: u64::MAX, candidates: usize::MAX, bytes: u64::MAX };
+        Self::new(limits, Progress::default())
+    }
+
+    /// A silent budget under other `limits`, with the memory that this one has counted.
+    pub(crate) fn under(&self, limits: Limits) -> Self {
+        Self { kept: self.kept, ..Self::new(limits, Progress::default()) }
+    }
+
+    /// Begins a part of the election, which has the whole limit on work to itself.
+    pub(crate) fn begin_part(&mut self, way_out: &'static str) {
+        (self.spent, self.way_out) = (0, way_out);
     }
 
     pub(super) fn spent(&self) -> u64 {
         self.spent
     }
 
+    pub(super) fn is_attempt(&self) -> bool {
+        self.is_attempt
+    }
+
+    /// After a refusal, why it calls for the map. A lack of memory never does: what the agents are told
+    /// must not depend on it.
+    pub(crate) fn map_reason(&self) -> Option<MapReason> {
+        self.map_reason
+    }
+
     /// Counts `work` that is part of `task`.
     #[inline]
-    pub(super) fn spend(&mut self, work: usize, task: &str) -> Result<()> {
+    pub(crate) fn spend(&mut self, work: usize, task: Task) -> Result<()> {
         let before = self.spent;
-        self.spent += work as u64;
+        self.spent = before.saturating_add(work as u64);
         if before / REPORT_EVERY != self.spent / REPORT_EVERY {
             self.progress.report(&format!("units of work, {task}"), self.spent, None);
         }
         self.foresee(0, task)
     }
 
-    /// Refuses at once if `work` more will not fit.
+    /// Refuses at once if `work` more, which is certain to come, will not fit.
     #[inline]
-    pub(crate) fn foresee(&self, work: u64, task: &str) -> Result<()> {
-        if self.spent.saturating_add(work) <= self.most_work {
-            return Ok(());
-        }
-        let most = self.most_work;
-        Err(self
-            .refusal(format!("{task} needs more than the limit of {most} units of work; raise --max-work")))
+    pub(crate) fn foresee(&mut self, work: u64, task: Task) -> Result<()> {
+        if self.spent.saturating_add(work) <= self.limits.work { Ok(()) } else { Err(self.overworked(task)) }
     }
 
-    pub(crate) fn allow_stages(&self, stages: u64) -> Result<()> {
-        if stages <= self.most_stages {
-            return Ok(());
-        }
-        let most = self.most_stages;
-        Err(self.refusal(format!(
-            "too many stages: an agent may need {stages} or more, and the limit is {most}; raise --max-stages"
-        )))
-    }
-
-    pub(super) fn allow_candidates(&self, candidates: usize) -> Result<()> {
-        if candidates <= self.most_candidates {
-            return Ok(());
-        }
-        let most = self.most_candidates;
-        Err(self.refusal(format!(
-            "the agents must allow for more than the limit of {most} candidate graphs; raise --max-candidates"
-        )))
-    }
-
-    #[inline]
-    pub(super) fn allow_bytes(&self, bytes: usize, task: &str) -> Result<()> {
-        if bytes <= MOST_BYTES {
-            return Ok(());
-        }
-        let most = MOST_BYTES >> 20;
-        Err(self.refusal(format!("{task} needs more than the limit of {most} MiB; take a smaller graph (`anelect check` has no such limit)")))
+    /// Ends an attempt if `work` more, which is only likely to come, would not fit.
+    pub(super) fn forecast(&mut self, work: u64, task: Task) -> Result<()> {
+        if self.is_attempt { self.foresee(work, task) } else { Ok(()) }
     }
 
     #[cold]
-    fn refusal(&self, message: String) -> Error {
+    fn overworked(&mut self, task: Task) -> Error {
+        let reason = match task {
+            Task::Candidates => MapReason::Candidates,
+            Task::Initialization => MapReason::Initialization,
+            _ => MapReason::Trails,
+        };
+        let max = self.limits.work;
+        self.refusal(
+            reason,
+            format!("{task} needs more than the limit of {max} units of work; raise --max-work"),
+        )
+    }
+
+    /// Allows `stages` for one agent; `reason` is what there would be too many of.
+    pub(crate) fn allow_stages(&mut self, stages: u64, reason: MapReason) -> Result<()> {
+        let max = self.limits.stages;
+        if stages <= max {
+            return Ok(());
+        }
+        Err(self.refusal(reason, format!(
+            "too many stages: an agent may need {stages} or more, and the limit is {max}; raise --max-stages"
+        )))
+    }
+
+    pub(super) fn allow_candidates(&mut self, candidates: usize) -> Result<()> {
+        let max = self.limits.candidates;
+        if candidates <= max {
+            return Ok(());
+        }
+        Err(self.refusal(MapReason::Candidates, format!(
+            "the agents must allow for more than the limit of {max} candidate graphs; raise --max-candidates"
+        )))
+    }
+
+    #[cold]
+    fn refusal(&mut self, reason: MapReason, message: String) -> Error {
+        self.map_reason = Some(reason);
         Error::limit(message + self.way_out)
+    }
+
+    /// The bytes that are counted.
+    pub(crate) fn kept(&self) -> u64 {
+        self.kept
+    }
+
+    /// Refuses unless there is room for `bytes` more, which are needed only for a while.
+    #[inline]
+    pub(crate) fn allow_bytes(&self, bytes: usize, task: Task) -> Result<()> {
+        if self.kept.saturating_add(bytes as u64) <= self.limits.bytes {
+            Ok(())
+        } else {
+            Err(self.full(task))
+        }
+    }
+
+    /// Counts `bytes` more, until they are released.
+    #[inline]
+    pub(crate) fn keep(&mut self, bytes: usize, task: Task) -> Result<()> {
+        self.allow_bytes(bytes, task)?;
+        self.kept += bytes as u64;
+        Ok(())
+    }
+
+    pub(crate) fn release(&mut self, bytes: usize) {
+        self.kept -= bytes as u64;
+    }
+
+    /// Counts `bytes` for something that was `counted` at another size.
+    #[inline]
+    pub(crate) fn resize(&mut self, counted: &mut usize, bytes: usize, task: Task) -> Result<()> {
+        self.release(std::mem::take(counted));
+        self.keep(bytes, task)?;
+        *counted = bytes;
+        Ok(())
+    }
+
+    #[cold]
+    fn full(&self, task: Task) -> Error {
+        let max = match self.limits.bytes {
+            bytes if bytes.is_multiple_of(1 << 20) => format!("{} MiB", bytes >> 20),
+            bytes => format!("{bytes} bytes"),
+        };
+        Error::limit(format!(
+            "{task} needs more than the limit of {max} of memory; raise --max-memory{}",
+            self.way_out
+        ))
     }
 }

@@ -21,7 +21,7 @@ use crate::{Error, Result};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Knowledge {
-    /// `bound`, unless that passes a fixed, counted budget; then `map`.
+    /// `bound`, unless that passes a fixed, counted budget; then `map`, for a [`MapReason`].
     #[default]
     Auto,
     /// Only the bound n on the number of nodes: the paper's model.
@@ -48,5 +48,35 @@ impl FromStr for Knowledge {
             .into_iter()
             .find(|knowledge| knowledge.to_string() == word)
             .ok_or_else(|| Error::input(format!("unknown knowledge {word:?}; use auto, bound or map")))
+    }
+}
+
+/// Why [`Knowledge::Auto`] gave the agents the map: what would have cost too much with the bound alone.
+/// It prints as a clause, and serializes as its name in lower case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum MapReason {
+    /// Listing the graphs that the agents would have to allow for.
+    Candidates,
+    /// Choosing the trails that get a stage in all those graphs.
+    Trails,
+    /// The number of stages, however few agents there are.
+    Stages,
+    /// Counting the moves of Initialization.
+    Initialization,
+    /// The stages or the confirmations of this many agents. With fewer, the bound would do.
+    Agents,
+}
+
+impl fmt::Display for MapReason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Candidates => "the bound alone leaves too many possible graphs to list",
+            Self::Trails => "with the bound alone, choosing the trails takes too much work",
+            Self::Stages => "with the bound alone, an agent may need too many stages",
+            Self::Initialization => "counting the moves of Initialization passes its budget for the bound",
+            Self::Agents => "with the bound alone, this many agents take too much work",
+        })
     }
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::bytes;
+
 /// The number of a class of equal views: a node of the quotient.
 pub(crate) type Class = u32;
 
@@ -36,6 +38,10 @@ impl Label {
 
     pub(super) fn bits(&self) -> &[bool] {
         self.bits.as_deref().unwrap_or_default()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.bits.as_ref().map_or(0, |bits| bytes::shared::<bool>(bits.len()))
     }
 
     /// The pattern of all labels that first differ from this one at bit `position`.

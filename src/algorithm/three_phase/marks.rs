@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::bytes;
 use crate::graph::{End, Node, PortGraph, Trail};
 use crate::view::refine;
 
@@ -24,6 +25,12 @@ impl MarkedView {
             .map(|&[own, theirs]| self.marks[own as usize] || other.marks[theirs as usize])
             .collect();
         Some(Self { graph, root: 0, marks }.reduced())
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        bytes::shared::<Self>(1)
+            + bytes::block::<u8>(self.graph.bytes())
+            + bytes::block::<bool>(self.marks.len())
     }
 
     /// The same view on the smallest graph. Equal views give equal values.

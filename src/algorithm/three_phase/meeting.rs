@@ -121,7 +121,7 @@ fn in_tunnel(walker: &Agent, stage: &Stage, other: &Agent) -> Vec<(usize, Note)>
 pub(crate) fn exchange(agents: [&Agent; 2]) -> Option<[Note; 2]> {
     let awaited = |agent: &Agent| {
         let (id, &role) = agent.mind.appointments.first_key_value()?;
-        let label = agent.plan()?.block(id.block).0;
+        let label = agent.plan()?.pattern(id.block);
         matches!(agent.intent(), Intent::Wait { .. }).then_some((Confirmed { label, trail: id.trail }, role))
     };
     let ((first, first_role), (second, second_role)) = (awaited(agents[0])?, awaited(agents[1])?);

@@ -7,6 +7,7 @@
 
 mod atlas;
 mod budget;
+pub(crate) mod bytes;
 mod choose_leader;
 mod knowledge;
 mod label;
@@ -22,8 +23,8 @@ mod walker;
 mod way_home;
 
 pub(crate) use atlas::{Atlas, Map, Reading};
-pub(crate) use budget::Budget;
-pub use knowledge::Knowledge;
+pub(crate) use budget::{Budget, Limits, Task};
+pub use knowledge::{Knowledge, MapReason};
 pub(crate) use label::{Class, Label};
 pub(crate) use marks::MarkedView;
 pub(crate) use meeting::{Judgement, Meeting, Note, exchange, judge};

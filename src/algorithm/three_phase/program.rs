@@ -10,8 +10,8 @@ use super::label::{Class, Label};
 use super::marks::MarkedView;
 use super::memory::{Confirmed, Memory, Role};
 use super::timetable::{Plan, Stage, StageId, Timetable};
-use super::update_label;
-use crate::graph::Trail;
+use super::{Budget, bytes, update_label};
+use crate::graph::{Step, Trail};
 use crate::{Error, Result};
 
 /// What an agent does next.
@@ -41,6 +41,24 @@ pub(crate) struct Mind {
     /// The stages in which the agent has yet to wait.
     pub(super) appointments: BTreeMap<StageId, Role>,
     pub(super) intent: Intent,
+}
+
+impl Mind {
+    pub(crate) fn bytes(&self) -> usize {
+        let Memory { confirmed, invitations, .. } = &self.memory;
+        let sets = confirmed.iter().chain([invitations]).map(|set| bytes::entries::<Confirmed>(set.len()));
+        let views = [&self.folded, &self.imported].into_iter().flatten().map(|view| view.bytes());
+        let intent = match &self.intent {
+            Intent::Explore => 0,
+            Intent::WalkUntil(position) => bytes::number(position),
+            Intent::Wait { trail, .. } | Intent::Elect(trail) => bytes::shared::<Step>(trail.len()),
+        };
+        bytes::shared::<Self>(1)
+            + sets.chain(views).sum::<usize>()
+            + self.label.as_ref().map_or(0, Label::bytes)
+            + bytes::entries::<(StageId, Role)>(self.appointments.len())
+            + intent
+    }
 }
 
 /// One anonymous agent. All agents start equal.
@@ -113,9 +131,11 @@ impl Agent {
         self.imported().or(self.folded())
     }
 
-    /// How many confirmations it remembers.
-    pub(crate) fn memories(&self) -> usize {
-        self.mind.memory.confirmed.iter().map(|confirmed| confirmed.len()).sum()
+    /// The memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let (plan, stage) =
+            (self.plan.as_deref().map_or(0, Plan::bytes), self.stage().map_or(0, Stage::bytes));
+        size_of::<Self>() + self.mind.bytes() + plan + stage
     }
 
     /// The label that an agent of `class` has in phases 2 and 3, if it is settled already.
@@ -138,8 +158,8 @@ impl Agent {
         self.begin(Plan::first(timetable, class));
     }
 
-    /// The agent has reached the position that it was walking to.
-    pub(crate) fn decide(&mut self) -> Result<()> {
+    /// The agent has reached the position that it was walking to. A new plan must fit into `budget`.
+    pub(crate) fn decide(&mut self, budget: &Budget) -> Result<()> {
         let Some(plan) = self.plan.clone() else { return Ok(()) };
         let met = |phase: usize| {
             self.mind.memory.confirmed[phase - 1].iter().map(|confirmed| confirmed.label.clone())
@@ -147,14 +167,14 @@ impl Agent {
         match (plan.phase(), self.mind.appointments.first_key_value()) {
             (1, _) => {
                 let label = update_label::after_first_phase(&plan, &self.mind.memory);
-                self.begin(Plan::second(plan.timetable(), label, met(1).map(|label| label.class())));
+                self.begin(Plan::second(plan.timetable(), label, met(1).map(|label| label.class()), budget)?);
             }
-            (2, _) => self.begin_third(Plan::third(plan.timetable(), plan.label().clone(), met(2)))?,
+            (2, _) => {
+                self.begin_third(Plan::third(plan.timetable(), plan.label().clone(), met(2), budget)?)?
+            }
             (_, Some((id, &role))) => {
-                self.mind_mut().intent = Intent::Wait {
-                    trail: plan.block(id.block).1.trail(id.trail),
-                    at_home: role == Role::Host,
-                };
+                self.mind_mut().intent =
+                    Intent::Wait { trail: plan.list(id.block).trail(id.trail), at_home: role == Role::Host };
             }
             (_, None) => {
                 self.mind_mut().intent = Intent::Elect(

@@ -6,6 +6,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::bytes;
 use super::label::Class;
 use super::timetable::Timetable;
 use crate::graph::{End, Port, PortGraph, Step};
@@ -30,21 +31,41 @@ pub(crate) struct Survey {
     home: Outlook,
     /// The branches that the agent has entered and not yet left.
     path: Vec<Branch>,
+    /// The memory of the outlooks in `branches` and `path`.
+    outlook_bytes: usize,
 }
 
 impl Survey {
     /// The survey of an agent at home, which has this degree.
     pub(crate) fn new(degree: usize) -> Self {
-        Self { branches: IndexSet::default(), home: vec![None; degree].into(), path: Vec::new() }
+        Self {
+            branches: IndexSet::default(),
+            home: vec![None; degree].into(),
+            path: Vec::new(),
+            outlook_bytes: 0,
+        }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        // An index set keeps each value with its hash, and its index in a table.
+        bytes::block::<(u64, Branch, [usize; 2])>(self.branches.capacity())
+            + bytes::block::<Branch>(self.path.capacity())
+            + self.outlook_bytes
     }
 
     /// The agent has taken `step`, and stands at a node of this degree.
     pub(crate) fn note(&mut self, step: Step, degree: usize) {
         let Some(left) = self.path.pop_if(|branch| branch.entry == step.exit) else {
+            self.outlook_bytes += bytes::block::<Option<usize>>(degree);
             return self.path.push(Branch { entry: step.entry, outlook: vec![None; degree].into() });
         };
         let here = self.path.last_mut().map_or(&mut self.home, |branch| &mut branch.outlook);
-        here[step.entry as usize] = Some(self.branches.insert_full(left).0);
+        let ports = left.outlook.len();
+        let (branch, is_new) = self.branches.insert_full(left);
+        here[step.entry as usize] = Some(branch);
+        if !is_new {
+            self.outlook_bytes -= bytes::block::<Option<usize>>(ports);
+        }
     }
 
     /// The class of the agent's view, once Initialization is over.
@@ -145,7 +166,7 @@ mod tests {
     #[test]
     fn a_timetable_for_another_view_is_refused() {
         let (ring, square) = (case("almost-oriented-ring5"), case("square-three-agents"));
-        let timetable = |graph| Timetable::new(from_bound(graph, 5), 5, budget()).unwrap();
+        let timetable = |graph| Timetable::new(from_bound(graph, 5), 5, &[], &mut budget()).unwrap();
         assert!(survey(ring.graph(), 0, 5).finish(&timetable(ring.graph())).is_ok());
         assert!(survey(ring.graph(), 0, 5).finish(&timetable(square.graph())).is_err());
     }

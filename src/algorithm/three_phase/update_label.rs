@@ -16,7 +16,7 @@ pub(super) fn after_first_phase(plan: &Plan, memory: &Memory) -> Label {
         return Label::late(class);
     }
     let confirmed = plan.stage_ids().map(|id| {
-        memory.confirmed[0].contains(&Confirmed { label: plan.block(id.block).0, trail: id.trail })
+        memory.confirmed[0].contains(&Confirmed { label: plan.pattern(id.block), trail: id.trail })
     });
     Label::punctual(class, confirmed)
 }

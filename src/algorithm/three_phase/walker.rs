@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::bytes;
 use super::route::Route;
 use super::timetable::{Plan, exploration_depth};
 use crate::graph::Port;
@@ -55,6 +56,11 @@ impl Walker {
             reversed: false,
             descending: false,
         }
+    }
+
+    /// The memory that grows with the bound. A route short enough to walk has few stages.
+    pub(crate) fn bytes(&self) -> usize {
+        bytes::block::<Fork>(self.forks.capacity())
     }
 
     pub(crate) fn begin_phase(&mut self, plan: &Plan) {

@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::algorithm::three_phase::{Survey, Walker, WayHome};
+use crate::Result;
+use crate::algorithm::three_phase::{Class, Survey, Walker, WayHome, bytes};
 use crate::graph::{Node, PortGraph, Step, Trail};
+use crate::sim::setting::Setting;
+use crate::sim::world::Whereabouts;
 
 /// How many edges of a route are laid out at a time. No meeting changes a route within a stage.
 const STRETCH: u64 = 2048;
@@ -30,7 +33,7 @@ pub(super) struct Body {
     /// It stands at the end of the stretch.
     pub(super) walker: Walker,
     /// What it has seen up to there, until Initialization is over.
-    pub(super) survey: Option<Survey>,
+    survey: Option<Survey>,
     /// The steps of the stretch under way, and the place after each of its half-edges, from 0 on.
     steps: Vec<Step>,
     places: Vec<Place>,
@@ -63,6 +66,15 @@ impl Body {
             speed: 0,
             credit: 0,
         }
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + self.walker.bytes()
+            + self.survey.as_ref().map_or(0, Survey::bytes)
+            + self.way_home.bytes()
+            + bytes::block::<Step>(self.steps.capacity())
+            + bytes::block::<Place>(self.places.capacity())
     }
 
     /// Its position, in half-edges.
@@ -152,6 +164,13 @@ impl Body {
         self.go_to(self.along - usize::from(back));
     }
 
+    /// Puts it at `node` without its noticing.
+    #[cfg(test)]
+    pub(super) fn set_down(&mut self, node: Node) {
+        self.places[self.along] = node;
+        self.go_to(self.along);
+    }
+
     fn go_to(&mut self, along: usize) {
         (self.along, self.previous, self.place) = (along, self.place, self.places[along]);
     }
@@ -162,5 +181,19 @@ impl Body {
         let last_node = |body: &Self| body.places[body.along & !1];
         let head_on = (last_node(self) != last_node(other)).then(|| self.steps[self.along / 2]);
         memory(self).joined_with(&memory(other), head_on)
+    }
+}
+
+impl Whereabouts for Vec<Body> {
+    fn view(&mut self, setting: &Setting, agent: usize) -> Result<Class> {
+        let survey = self[agent].survey.take();
+        survey
+            .ok_or_else(|| setting.violation(agent, "ends Initialization twice"))?
+            .finish(&setting.timetable)
+    }
+
+    /// Where its steps have taken it, whatever it means to do.
+    fn node(&self, agent: usize, _: Node) -> Node {
+        self[agent].place
     }
 }

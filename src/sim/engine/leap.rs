@@ -10,8 +10,8 @@ use dashu_int::{IBig, UBig};
 use super::Pace;
 use super::tunnels::Tunnels;
 use crate::Result;
-use crate::algorithm::three_phase::Meeting;
-use crate::sim::world::{Judged, World};
+use crate::algorithm::three_phase::{Meeting, bytes};
+use crate::sim::world::{Judged, Presumed, World};
 
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Leap {
@@ -35,6 +35,26 @@ struct Runner {
     due: Option<UBig>,
 }
 
+impl Runner {
+    /// Its memory. An offset is at most the clock, and a change of pace may make it due that far ahead.
+    fn bytes(&self, clock: &UBig) -> usize {
+        let due = self.due.as_ref().map_or(0, bytes::number).max(bytes::number(clock));
+        size_of::<Self>() + bytes::number(clock) + due + self.tunnels.bytes()
+    }
+}
+
+/// What two agents, the first of them in its stage, make of having `walked` its tunnel.
+fn deliver(world: &World, [agent, partner]: [usize; 2], walked: &[UBig; 2]) -> Option<Judged> {
+    // Both routes are closed up to the stage's trail, so that is what their memories reduce to.
+    let trail = &world.agents[agent].stage()?.trail;
+    if agent < partner {
+        world.meet([agent, partner], &Meeting { walked: [&walked[0], &walked[1]], between: trail })
+    } else {
+        world
+            .meet([partner, agent], &Meeting { walked: [&walked[1], &walked[0]], between: &trail.reversed() })
+    }
+}
+
 impl Leap {
     pub(super) fn new(world: &World) -> Self {
         let agents = world.agents.len();
@@ -46,7 +66,7 @@ impl Leap {
     }
 
     pub(super) fn advance(&mut self, world: &mut World, pace: Pace, ticks: Option<&UBig>) -> Result<bool> {
-        self.change_pace(world, pace);
+        self.change_pace(world, pace)?;
         let stop = ticks.map(|ticks| ticks + &self.clock);
         loop {
             let (mut next, mut due) = (stop.as_ref(), Vec::new());
@@ -76,30 +96,33 @@ impl Leap {
     }
 
     /// Going back only passes again through meetings that the agents have judged already.
-    pub(super) fn retreat(&mut self, world: &World, agents: &[usize]) {
-        self.change_pace(world, Pace::still(self.runners.len()));
+    pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<()> {
+        self.change_pace(world, Pace::still(self.runners.len()))?;
         self.clock += 1u8;
         for &agent in agents {
             self.runners[agent].offset -= 1u8;
         }
+        Ok(())
     }
 
-    fn change_pace(&mut self, world: &World, pace: Pace) {
+    fn change_pace(&mut self, world: &mut World, pace: Pace) -> Result<()> {
         if pace.speeds == self.pace.speeds {
-            return;
+            return Ok(());
         }
         let changed: Vec<bool> =
             (0..self.runners.len()).map(|agent| !pace.agrees(&self.pace, agent)).collect();
         for (agent, runner) in self.runners.iter_mut().enumerate().filter(|&(agent, _)| changed[agent]) {
             runner.offset += self.pace.moves(agent, &self.clock);
             runner.offset -= pace.moves(agent, &self.clock);
+            world.count_engine(agent, runner.bytes(&self.clock))?;
         }
         self.pace = pace;
         for agent in 0..self.runners.len() {
             if changed[agent] || self.runners[agent].partner.is_some_and(|partner| changed[partner]) {
-                self.reckon(world, agent);
+                self.schedule(world, agent);
             }
         }
+        Ok(())
     }
 
     /// Ends the tick at which these agents are `due`.
@@ -110,15 +133,14 @@ impl Leap {
             if world.goal(agent) == Some(&position) {
                 arrived.push(agent);
             }
-            if let Some(judged) = self.deliver(world, agent, position) {
+            if let Some((partner, walked)) = self.tunnel_walked(world, agent, position) {
                 through.push(agent);
-                meetings.extend(judged);
+                meetings.extend(deliver(world, [agent, partner], &walked));
             }
         }
         meetings.sort_by_key(|&(pair, _)| pair);
         meetings.dedup_by_key(|&mut (pair, _)| pair);
-        // This engine skips the steps of Initialization, so it shows an agent the view that they reveal.
-        let changed = world.conclude(meetings, &arrived, |setting, agent| Ok(setting.class(agent)))?;
+        let changed = world.conclude(meetings, &arrived, &mut Presumed)?;
         for &agent in due.iter().chain(changed.iter().filter(|agent| due.binary_search(agent).is_err())) {
             let (runner, phase) = (&mut self.runners[agent], world.agents[agent].phase());
             let begins_phase = std::mem::replace(&mut runner.phase, phase) != phase;
@@ -128,30 +150,26 @@ impl Leap {
             if begins_phase || through.binary_search(&agent).is_ok() {
                 self.runners[agent].partner = self.attend_next(world, agent);
             }
-            self.reckon(world, agent);
+            self.schedule(world, agent);
+            world.count_engine(agent, self.runners[agent].bytes(&self.clock))?;
         }
         Ok(!changed.is_empty())
     }
 
-    /// If `agent` and its partner have now walked their tunnel's length, what they make of it.
-    fn deliver(&self, world: &World, agent: usize, position: UBig) -> Option<Option<Judged>> {
+    /// If `agent` and its partner have now walked their tunnel's length: the partner, and where they met.
+    fn tunnel_walked(&self, world: &World, agent: usize, position: UBig) -> Option<(usize, [UBig; 2])> {
         let (partner, stage) = (self.runners[agent].partner?, world.agents[agent].stage()?);
         let mut walked = [position, self.position(partner)];
         match (&walked[0] + &walked[1]).cmp(&stage.tunnel) {
             std::cmp::Ordering::Less => return None,
             std::cmp::Ordering::Equal => {}
             // They passed each other within the tick, and both count as being at the edge's midpoint.
-            std::cmp::Ordering::Greater => walked[usize::from(walked[0].bit(0))] -= 1u8,
+            std::cmp::Ordering::Greater => {
+                let at_node = if walked[0].bit(0) { 1 } else { 0 };
+                walked[at_node] -= 1u8;
+            }
         }
-        // Both routes are closed up to the stage's trail, so that is what their memories reduce to.
-        Some(if agent < partner {
-            world.meet([agent, partner], &Meeting { walked: [&walked[0], &walked[1]], between: &stage.trail })
-        } else {
-            world.meet(
-                [partner, agent],
-                &Meeting { walked: [&walked[1], &walked[0]], between: &stage.trail.reversed() },
-            )
-        })
+        Some((partner, walked))
     }
 
     /// Turns `agent` to its next stage whose tunnel is still ahead, and returns its partner there.
@@ -167,7 +185,7 @@ impl Leap {
     }
 
     /// Works out when `agent` is next due.
-    fn reckon(&mut self, world: &World, agent: usize) {
+    fn schedule(&mut self, world: &World, agent: usize) {
         let (runner, speed) = (&self.runners[agent], self.pace.speeds[agent]);
         let arrival = world
             .goal(agent)

@@ -51,10 +51,7 @@ impl Mover {
     /// Takes `agents`, each inside an edge, back to the node that it left. Says whether something happened.
     pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<bool> {
         match self {
-            Self::Leap(leap) => {
-                leap.retreat(world, agents);
-                Ok(false)
-            }
+            Self::Leap(leap) => leap.retreat(world, agents).map(|()| false),
             Self::Walk(walk) => walk.retreat(world, agents),
         }
     }

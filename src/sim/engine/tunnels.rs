@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::algorithm::three_phase::{Class, Plan, Reading, StageId};
+use crate::algorithm::three_phase::{Class, Plan, Reading, StageId, bytes};
 use crate::sim::world::World;
 
 /// The trails of a list that end at another agent's home, each with that agent.
@@ -18,13 +18,20 @@ pub(super) struct Tunnels {
 }
 
 impl Tunnels {
+    pub(super) fn bytes(&self) -> usize {
+        self.lists.iter().flatten().map(|(_, partners)| bytes::shared::<(usize, usize)>(partners.len())).sum()
+    }
+
     /// The next stage of `agent` in `plan` that can lead to something, and the agent at its far end.
     pub(super) fn next(&mut self, world: &World, agent: usize, plan: &Plan) -> Option<(StageId, usize)> {
         let setting = &world.setting;
         while self.next.block < plan.block_count() {
-            let (pattern, list) = plan.block(self.next.block);
+            let pattern = plan.pattern(self.next.block);
             let class = pattern.class();
-            if self.next.trail < list.len() && setting.occupied.binary_search(&class).is_ok() {
+            if setting.occupied.binary_search(&class).is_ok()
+                && let list = plan.list(self.next.block)
+                && self.next.trail < list.len()
+            {
                 let cached = &mut self.lists[usize::from(list.reading() == Reading::Reversed)];
                 cached.take_if(|(listed, _)| *listed != class);
                 let (_, partners) = cached.get_or_insert_with(|| {

@@ -16,9 +16,9 @@ use crate::{Error, Result};
 /// Progress is reported when the clock is a multiple of this.
 const REPORT_EVERY: u64 = 1 << 20;
 /// Positions are in half-edges and must fit a machine word.
-const MOST_MOVES: u64 = 1 << 62;
+const MAX_MOVES: u64 = 1 << 62;
 /// Each agent remembers its view to a depth of three times the bound.
-const MOST_BOUND: u64 = 100_000;
+const MAX_BOUND: u64 = 100_000;
 
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Walk {
@@ -46,24 +46,36 @@ struct Agenda {
 impl Walk {
     pub(super) fn new(world: &mut World) -> Result<Self> {
         let setting = &world.setting;
-        let agenda = |agent: usize| Agenda {
-            phase: 0,
-            stages: Vec::new(),
-            stage_end: word(setting.timetable.initialization(setting.class(agent))),
-            checkpoint: 0,
-            foreseen: setting.timetable.least_length(setting.class(agent), &setting.occupied),
+        let agenda = |agent: usize| {
+            Ok(Agenda {
+                phase: 0,
+                stages: Vec::new(),
+                stage_end: word(setting.timetable.initialization(setting.class(agent))),
+                checkpoint: 0,
+                foreseen: setting.timetable.least_length(
+                    setting.class(agent),
+                    &setting.occupied,
+                    world.budget(),
+                )?,
+            })
         };
         let bound = setting.config.bound();
-        if bound > MOST_BOUND {
+        if bound > MAX_BOUND {
             return Err(Error::limit(format!(
-                "the bound {bound} is past the walk engine's limit of {MOST_BOUND}; use --engine leap, or lower --bound"
+                "the bound {bound} is past the walk engine's limit of {MAX_BOUND}; use --engine leap, or lower --bound"
             )));
         }
-        let bodies =
-            setting.config.homes().iter().map(|&home| Body::new(setting.graph(), home, bound)).collect();
-        let mut walk =
-            Self { clock: 0, bodies, agendas: (0..world.agents.len()).map(agenda).collect(), meetings: 0 };
+        let mut walk = Self { clock: 0, bodies: Vec::new(), agendas: Vec::new(), meetings: 0 };
+        for agent in 0..world.agents.len() {
+            walk.agendas.push(agenda(agent)?);
+            // One agent's route may be enough for a refusal, and too long to keep for each.
+            if walk.agendas[agent].foreseen > UBig::from(2 * MAX_MOVES) {
+                break;
+            }
+        }
         walk.check_limit(world)?;
+        walk.bodies =
+            setting.config.homes().iter().map(|&home| Body::new(setting.graph(), home, bound)).collect();
         (0..walk.bodies.len()).try_for_each(|agent| walk.carry_on(world, agent))?;
         Ok(walk)
     }
@@ -136,12 +148,7 @@ impl Walk {
                 arrived.push(agent);
             }
         }
-        let changed = world.conclude(meetings, &arrived, |setting, agent| {
-            let survey = self.bodies[agent].survey.take();
-            survey
-                .ok_or_else(|| setting.violation(agent, "ends Initialization twice"))?
-                .finish(&setting.timetable)
-        })?;
+        let changed = world.conclude(meetings, &arrived, &mut self.bodies)?;
         (0..self.bodies.len()).try_for_each(|agent| self.carry_on(world, agent))?;
         Ok(!changed.is_empty())
     }
@@ -165,7 +172,7 @@ impl Walk {
             body.walker.begin_stage();
         }
         agenda.checkpoint = world.goal(agent).map_or(u64::MAX, word).min(agenda.stage_end);
-        Ok(())
+        world.count_engine(agent, size_of::<Agenda>() + body.bytes())
     }
 
     fn foreseen_moves(&self) -> UBig {
@@ -173,11 +180,11 @@ impl Walk {
     }
 
     fn check_limit(&self, world: &World) -> Result<()> {
-        let (moves, most) = (Count(self.foreseen_moves()), world.setting.options.max_moves.min(MOST_MOVES));
+        let (moves, most) = (Count(self.foreseen_moves()), world.setting.options.max_moves.min(MAX_MOVES));
         if moves <= most.into() {
             return Ok(());
         }
-        let raise = if moves <= MOST_MOVES.into() { ", or raise --max-moves" } else { "" };
+        let raise = if moves <= MAX_MOVES.into() { ", or raise --max-moves" } else { "" };
         Err(Error::limit(format!(
             "the agents would walk at least {} edges, and the limit of the walk engine is {most}; use --engine leap{raise}{}",
             moves.abbreviated(),
@@ -189,4 +196,35 @@ impl Walk {
 /// A count as a machine word. One that does not fit is never reached.
 fn word(count: &UBig) -> u64 {
     u64::try_from(count).unwrap_or(u64::MAX)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::sim::adversary::{Move, Status};
+    use crate::sim::engine::Mover;
+    use crate::{Engine, EventKind, Options, Simulation};
+
+    /// Holds agent 0 back until agent 1 waits for it, sets that one down at `node`, and lets both go on.
+    fn exchanges_with_the_host_at(node: u32) -> crate::Result<usize> {
+        let config = crate::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+        let mut simulation =
+            Simulation::new(&config, &Options { engine: Engine::Walk, ..Options::default() })?;
+        while simulation.scene().status(1) != Status::Waiting {
+            simulation.step(&Move::solo(1))?;
+        }
+        let Mover::Walk(walk) = &mut simulation.mover else { unreachable!() };
+        walk.bodies[1].set_down(node);
+        while simulation.scene().can_move(0) {
+            simulation.step(&Move::solo(0))?;
+        }
+        let events = simulation.scene().events().iter();
+        Ok(events.filter(|event| matches!(event.kind, EventKind::Exchange { .. })).count())
+    }
+
+    #[test]
+    fn agents_exchange_marks_only_where_they_stand_together() {
+        assert_eq!(exchanges_with_the_host_at(2), Ok(1));
+        let error = exchanges_with_the_host_at(1).unwrap_err();
+        assert!(error.to_string().contains("deadlock"), "{error}");
+    }
 }

@@ -13,11 +13,13 @@ mod search;
 mod states;
 mod trial;
 
+use std::sync::Arc;
+
 use search::Search;
-use trial::{Fault, Trial};
+use trial::{Fault, Trial, Trials};
 
 use super::adversary::{Move, Schedule};
-use crate::{Configuration, Engine, Knowledge, Options, Progress, Result, Simulation};
+use crate::{Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Progress, Result, Simulation};
 
 /// The budget of states that the command line starts from.
 pub const DEFAULT_MAX_STATES: u64 = 500_000;
@@ -30,6 +32,8 @@ pub struct Report {
     pub verdict: Verdict,
     /// What the agents knew.
     pub knowledge: Knowledge,
+    /// Why they were given the map, if [`Knowledge::Auto`] chose it.
+    pub map_reason: Option<MapReason>,
     /// The different states that it reached, the initial one included. A state is every agent's
     /// position and memory.
     pub states: u64,
@@ -69,6 +73,8 @@ pub enum Verdict {
 
 /// Explores every schedule that moves one agent at a time from event to event, merging equal states,
 /// with the paper's lemmas watching. It uses the `leap` engine, and stops past `max_states`.
+/// The single schedules that it tries first have a budget of that size too, and so has shortening one that
+/// fails. A limit of `options` that the search reaches makes it [`Verdict::Incomplete`].
 ///
 /// Schedules in which agents move at once, or stop between events, are not covered. Only those defeat
 /// some configurations that are not eligible, so check eligibility first.
@@ -78,39 +84,58 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
     let start = Simulation::new(config, &watched)?;
     let knowledge = start.scene().knowledge();
     let mut search = Search::new(max_states, options.progress.clone());
-    let verdict = match search.run(&start)? {
-        search::End::Passed(leader) => Verdict::Passed { leader },
-        search::End::OutOfBudget(cause) => {
-            Verdict::Incomplete { cause: cause + start.world.setting.or_the_map() }
+    let end = search.run(&start);
+    let (states, transitions, final_states) =
+        (search.states.count(), search.transitions, search.final_states);
+    drop(search);
+    let verdict = end.and_then(|end| match end {
+        search::End::Passed(leader) => Ok(Verdict::Passed { leader }),
+        search::End::Failed(trial) => failure(trial, &start, max_states),
+    });
+    let verdict = match verdict {
+        Err(error) if error.kind() == ErrorKind::Limit => {
+            let mut cause = error.to_string();
+            if !cause.contains("--knowledge map") {
+                cause += start.world.setting.or_the_map();
+            }
+            Verdict::Incomplete { cause }
         }
-        search::End::Failed(trial) => {
-            let unwatched = Options { knowledge, lemmas: false, ..watched };
-            failure(trial, &start, &Simulation::new(config, &unwatched)?, Schedule::new(config, &unwatched))
-        }
+        verdict => verdict?,
     };
     Ok(Report {
         verdict,
         knowledge,
-        states: search.states.count(),
-        transitions: search.transitions,
-        final_states: search.final_states,
+        map_reason: start.world.setting.map_reason,
+        states,
+        transitions,
+        final_states,
     })
 }
 
 /// Shortens a failing `trial`. A broken lemma matters most when it makes the election itself fail, so
 /// a schedule that shows that is preferred.
-fn failure(trial: Trial, watched: &Simulation, unwatched: &Simulation, mut schedule: Schedule) -> Verdict {
-    let continued = std::iter::once(Trial::play(unwatched, &trial.movers));
-    let plain =
-        continued.chain(trial::scouts(unwatched)).find(|trial| matches!(trial.outcome, Err(Fault(_))));
-    let needs_lemmas = plain.is_none() && Trial::play(watched, &trial.movers).outcome.is_err();
+fn failure(trial: Trial, watched: &Simulation, max_states: u64) -> Result<Verdict> {
+    let mut unwatched = watched.clone();
+    let options = &mut Arc::make_mut(&mut unwatched.world.setting).options;
+    (options.knowledge, options.lemmas) = (watched.scene().knowledge(), false);
+    let mut schedule = Schedule::new(watched.scene().configuration(), options);
+
+    let mut trials = Trials::within(max_states);
+    let failed = |trial: Trial| trial.outcome.is_err().then_some(trial);
+    let plain = match trials.play(&unwatched, &trial.movers)?.and_then(failed) {
+        None => trials.scout(&unwatched, failed)?,
+        plain => plain,
+    };
+    // These moves have been paid for once.
+    let replay = || Trials::within(u64::MAX).play(watched, &trial.movers);
+    let needs_lemmas = plain.is_none() && replay()?.and_then(failed).is_some();
     let trial = match plain {
-        Some(plain) => plain.shortened(unwatched),
-        None => trial.shortened(watched),
+        Some(plain) => trials.shorten(&unwatched, plain)?,
+        None => trials.shorten(watched, trial)?,
     };
     for &agent in &trial.movers {
         schedule.push(&Move::solo(agent));
     }
     let cause = trial.outcome.err().map(|Fault(cause)| cause).unwrap_or_default();
-    Verdict::Failed { cause, schedule, needs_lemmas }
+    Ok(Verdict::Failed { cause, schedule, needs_lemmas })
 }

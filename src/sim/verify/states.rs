@@ -4,11 +4,13 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use dashu_int::UBig;
-use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Simulation;
-use crate::algorithm::three_phase::Mind;
+use crate::algorithm::three_phase::{Mind, bytes};
+
+/// A state of up to this many KiB counts once against the budget, and a larger one in proportion.
+pub(super) const USUAL_WEIGHT: u64 = 12;
 
 /// For each agent, the numbers of its memory and its position.
 pub(super) type Key = Box<[[u32; 2]]>;
@@ -19,13 +21,21 @@ pub(super) struct States {
     minds: FxHashMap<Arc<Mind>, u32>,
     positions: FxHashMap<UBig, u32>,
     seen: FxHashSet<Key>,
-    /// About how much memory all this takes.
-    pub(super) bytes: u64,
+    /// The memory that the entries of these tables point to.
+    held_bytes: usize,
 }
 
 impl States {
     pub(super) fn count(&self) -> u64 {
         self.seen.len() as u64
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        // A table that grows is there in both sizes for a moment, which is three times its entries.
+        let tables = bytes::block::<(Arc<Mind>, u32)>(self.minds.capacity())
+            + bytes::block::<(UBig, u32)>(self.positions.capacity())
+            + bytes::block::<Key>(self.seen.capacity());
+        self.held_bytes + 3 * tables
     }
 
     /// Adds the state of `simulation`, and returns its key if it is new. Agents whose memory is still
@@ -37,20 +47,20 @@ impl States {
     ) -> Option<Key> {
         let numbers = simulation.world.agents.iter().enumerate().map(|(index, agent)| {
             let position = simulation.mover.position(index);
-            let position_bytes = position.bit_len() as u64 / 8;
+            let position_bytes = bytes::number(&position);
             let mind = match before
                 .filter(|(before, _)| Arc::ptr_eq(before.world.agents[index].mind(), agent.mind()))
             {
                 Some((_, key)) => key[index][0],
                 None => number(&mut self.minds, Arc::clone(agent.mind()), || {
-                    self.bytes += 1500 + 64 * agent.memories() as u64 + position_bytes
+                    self.held_bytes += agent.mind().bytes()
                 }),
             };
-            [mind, number(&mut self.positions, position, || self.bytes += 96 + position_bytes)]
+            [mind, number(&mut self.positions, position, || self.held_bytes += position_bytes)]
         });
         let key: Key = numbers.collect();
         self.seen.insert(key.clone()).then(|| {
-            self.bytes += 64 + 8 * key.len() as u64;
+            self.held_bytes += bytes::block::<[u32; 2]>(key.len());
             key
         })
     }
@@ -65,17 +75,7 @@ fn number<T: Hash + Eq>(numbers: &mut FxHashMap<T, u32>, value: T, if_new: impl 
     })
 }
 
-/// About how many KiB a copy of `simulation` takes with its marked views, which is also a measure of the
-/// time for a move.
+/// What the state of `simulation` counts for: its size in KiB, which is also a measure of the time for a move.
 pub(super) fn weight(simulation: &Simulation) -> u64 {
-    let agents = &simulation.world.agents;
-    let memories: usize = agents.iter().map(|agent| agent.memories()).sum();
-    let longest = agents
-        .iter()
-        .filter_map(|agent| agent.plan())
-        .map(|plan| plan.end().bit_len() / 8)
-        .max()
-        .unwrap_or(0);
-    let graph = simulation.world.setting.graph().port_count();
-    ((agents.len() * (1000 + 6 * longest + 32 * graph) + 64 * memories) / 1024) as u64
+    (simulation.world.bytes() as u64 >> 10).max(USUAL_WEIGHT)
 }

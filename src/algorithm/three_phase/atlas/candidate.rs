@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use petgraph::unionfind::UnionFind;
 
 use super::frame::{Frame, Table};
+use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, Port, PortGraph};
 
@@ -54,6 +55,12 @@ impl Candidate {
         let mut is_first = |sheet: u32| !std::mem::replace(&mut seen[orbits.find(sheet) as usize], true);
         let starts = (0..sheets).filter(|&new| is_first(least_order[new as usize])).collect();
         Ok(Self { graph: frame.unfold(&least, sheets), sheets, starts })
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + bytes::block::<u8>(self.graph.bytes())
+            + bytes::block::<u32>(self.starts.capacity())
     }
 
     #[inline]

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::candidate::{Candidate, is_least};
 use super::frame::{Frame, Table};
 use crate::Result;
-use crate::algorithm::three_phase::Budget;
+use crate::algorithm::three_phase::{Budget, Task, bytes};
 
-const TASK: &str = "listing the graphs that the agents must allow for";
+const TASK: Task = Task::Candidates;
 const OPEN: u32 = u32::MAX;
 
 /// The covers with at most `most_sheets` nodes in a fibre, the smaller first.
@@ -15,7 +15,7 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
     let width = frame.chords.len();
     let mut search =
         Search { frame, table: vec![OPEN; width], sheets: 1, choices: Vec::new(), joined: vec![false] };
-    let (mut found, mut bytes) = (Vec::new(), 0);
+    let mut found = Vec::new();
     let (mut slot, mut from_sheet) = (0, 0);
     loop {
         while search.table.get(slot).is_some_and(|&entry| entry != OPEN) {
@@ -28,10 +28,9 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
                     budget.spend(work, TASK)
                 })?;
                 budget.spend(32 * candidate.graph.port_count(), TASK)?;
-                bytes += 12 * candidate.graph.port_count();
+                budget.keep(candidate.bytes(), TASK)?;
                 found.push(candidate);
                 budget.allow_candidates(found.len())?;
-                budget.allow_bytes(bytes, TASK)?;
             }
             None
         } else {
@@ -43,7 +42,7 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
         };
         if let Some(sheet) = choice {
             search.choose(slot, sheet);
-            budget.allow_bytes(16 * search.table.len(), TASK)?;
+            budget.allow_bytes(search.bytes(), TASK)?;
             from_sheet = 0;
         } else if let Some((undone, sheet)) = search.undo() {
             (slot, from_sheet) = (undone, sheet + 1);
@@ -67,6 +66,10 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn bytes(&self) -> usize {
+        bytes::block::<u32>(self.table.capacity()) + bytes::block::<(usize, u32)>(self.choices.capacity())
+    }
+
     /// The sheet of `slot`, and the slot of the same edge seen from sheet `to`.
     fn mirror(&self, slot: usize, to: u32) -> (u32, usize) {
         let width = self.frame.chords.len();

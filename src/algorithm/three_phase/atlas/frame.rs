@@ -3,6 +3,7 @@
 //! A cover with k nodes in each fibre is k copies (*sheets*) of a spanning tree of the quotient. Each
 //! port off the tree, a *chord*, permutes the sheets, and these permutations are the whole cover.
 
+use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::Class;
 use crate::graph::{End, Node, Port, PortGraph};
 
@@ -30,6 +31,12 @@ pub(super) struct Frame<'a> {
 pub(super) type Table = Vec<u32>;
 
 impl<'a> Frame<'a> {
+    /// The memory that the frame of `quotient` takes.
+    pub(super) fn bytes(quotient: &PortGraph) -> usize {
+        bytes::block::<(Chord, Option<usize>)>(quotient.port_count())
+            + bytes::block::<End>(quotient.node_count())
+    }
+
     pub(super) fn new(quotient: &'a PortGraph) -> Self {
         let mut reached = vec![false; quotient.node_count()];
         reached[0] = true;
@@ -47,7 +54,7 @@ impl<'a> Frame<'a> {
         let mut numbers = 0..;
         let chord_of: Vec<Option<usize>> =
             on_tree.iter().map(|&on| if on { None } else { numbers.next() }).collect();
-        let mut chords = Vec::new();
+        let mut chords = Vec::with_capacity(quotient.port_count() - 2 * tree.len());
         for node in quotient.nodes() {
             for (port, far) in (0..).zip(quotient.ends(node)) {
                 if let Some(reverse) = chord_of[quotient.port_index(far.node, far.port)] {

@@ -1,5 +1,6 @@
 //! Lists of trails, stored as a tree in which each trail extends an earlier one by a step.
 
+use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, PortGraph, Step, Trail};
 
@@ -14,15 +15,17 @@ struct Link {
 
 /// A tree of trails that is still growing.
 #[derive(Debug, Default)]
-pub(super) struct Sapling {
+pub(super) struct TreeBuilder {
     links: Vec<Link>,
     /// The class under which each trail will be listed.
     classes: Vec<Class>,
 }
 
-impl Sapling {
-    /// About how many bytes one trail takes in a finished tree.
-    pub(super) const BYTES_A_TRAIL: usize = 24;
+impl TreeBuilder {
+    /// The memory that it takes, and that finishing it will add.
+    pub(super) fn bytes(&self) -> usize {
+        bytes::block::<(Link, Class)>(self.links.capacity()) + bytes::block::<[u32; 3]>(self.len())
+    }
 
     pub(super) fn len(&self) -> usize {
         self.links.len()
@@ -54,7 +57,9 @@ impl Sapling {
             offsets[class + 1] += offsets[class];
         }
         self.links.shrink_to_fit();
-        Tree { links: self.links, members, offsets }
+        members.shrink_to_fit();
+        let edges = members.iter().map(|&trail| self.links[trail as usize].edges).collect();
+        Tree { links: self.links, members, edges, offsets }
     }
 }
 
@@ -63,14 +68,26 @@ impl Sapling {
 pub(super) struct Tree {
     links: Vec<Link>,
     members: Vec<u32>,
+    /// The number of edges of each of `members`.
+    edges: Vec<u32>,
     offsets: Vec<u32>,
 }
 
 impl Tree {
     pub(super) fn list(&self, class: Class, reading: Reading) -> List<'_> {
-        let members =
-            &self.members[self.offsets[class as usize] as usize..self.offsets[class as usize + 1] as usize];
-        List { links: &self.links, members, reading }
+        let range = self.offsets[class as usize] as usize..self.offsets[class as usize + 1] as usize;
+        List { links: &self.links, members: &self.members[range.clone()], edges: &self.edges[range], reading }
+    }
+
+    /// The number of edges of each trail in the lists of `class` and of all later classes.
+    pub(super) fn edges_from(&self, class: Class) -> &[u32] {
+        &self.edges[self.offsets[class as usize] as usize..]
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        bytes::block::<Link>(self.links.len())
+            + 2 * bytes::block::<u32>(self.members.len())
+            + bytes::block::<u32>(self.offsets.len())
     }
 }
 
@@ -90,12 +107,13 @@ pub(crate) enum Reading {
 pub(crate) struct List<'a> {
     links: &'a [Link],
     members: &'a [u32],
+    edges: &'a [u32],
     reading: Reading,
 }
 
-impl List<'_> {
+impl<'a> List<'a> {
     pub(in crate::algorithm::three_phase) const EMPTY: Self =
-        Self { links: &[], members: &[], reading: Reading::Forward };
+        Self { links: &[], members: &[], edges: &[], reading: Reading::Forward };
 
     pub(crate) fn len(&self) -> usize {
         self.members.len()
@@ -105,9 +123,9 @@ impl List<'_> {
         self.reading
     }
 
-    /// The number of edges of trail `index`.
-    pub(crate) fn edges(&self, index: usize) -> u32 {
-        self.links[self.members[index] as usize].edges
+    /// The number of edges of each trail.
+    pub(crate) fn edges(&self) -> &'a [u32] {
+        self.edges
     }
 
     pub(crate) fn trail(&self, index: usize) -> Trail {
@@ -123,7 +141,7 @@ impl List<'_> {
     /// Where each trail ends from `start`, or `None` for one that is not feasible there. Reversed trails
     /// are each walked in full, so a caller saves much by stopping early.
     pub(crate) fn ends(self, graph: &PortGraph, start: Node) -> impl Iterator<Item = Option<Node>> {
-        let edges = || (0..self.len()).map(|index| self.edges(index) as usize).sum::<usize>();
+        let edges = || self.edges.iter().map(|&edges| edges as usize).sum::<usize>();
         // Long trails share their beginnings, so one pass over the tree is quicker.
         let all = (self.reading == Reading::Forward && edges() > self.links.len()).then(|| {
             let mut ends = vec![Some(start)];

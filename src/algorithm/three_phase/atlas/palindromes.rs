@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use super::candidate::Candidate;
-use super::list::{Sapling, Tree};
+use super::list::{Tree, TreeBuilder};
 use super::span::Spans;
 use crate::Result;
-use crate::algorithm::three_phase::Budget;
 use crate::algorithm::three_phase::label::Class;
+use crate::algorithm::three_phase::{Budget, MapReason, Task, bytes};
 use crate::graph::{PortGraph, Step};
 
 /// For each candidate in turn, the sheet at which a palindrome ends from each sheet.
@@ -26,7 +26,7 @@ pub(super) fn of_all_classes(
     for candidate in candidates {
         offsets.push(offsets[offsets.len() - 1] + candidate.sheets as usize);
     }
-    let mut search = Search { offsets, spans, budget, sapling: Sapling::default(), queue: VecDeque::new() };
+    let mut search = Search { offsets, spans, budget, tree: TreeBuilder::default(), queue: VecDeque::new() };
     for class in quotient.nodes() {
         for (step, _) in quotient.steps(class).filter(|&(step, far)| far == class && step.exit == step.entry)
         {
@@ -38,7 +38,7 @@ pub(super) fn of_all_classes(
     }
     let mut next = 0;
     while let Some(inner) = search.queue.pop_front() {
-        let (class, last) = search.sapling.tip(next);
+        let (class, last) = search.tree.tip(next);
         for (step, far) in quotient.steps(class).filter(|(step, _)| Some(step.reversed()) != last) {
             let mut images = Vec::with_capacity(inner.len());
             for (candidate, &offset) in candidates.iter().zip(&search.offsets) {
@@ -51,7 +51,7 @@ pub(super) fn of_all_classes(
         }
         next += 1;
     }
-    Ok(search.sapling.finish(quotient.node_count()))
+    Ok(search.tree.finish(quotient.node_count()))
 }
 
 struct Search<'s, 'a> {
@@ -59,22 +59,24 @@ struct Search<'s, 'a> {
     offsets: Vec<usize>,
     spans: &'s mut Spans<'a>,
     budget: &'s mut Budget,
-    sapling: Sapling,
+    tree: TreeBuilder,
     queue: VecDeque<Images>,
 }
 
 impl Search<'_, '_> {
     /// Keeps the palindrome that ends with `step` at `class` if it is independent.
     fn offer(&mut self, inner: Option<usize>, step: Step, class: Class, images: Images) -> Result<()> {
-        self.budget.spend(16 * images.len(), super::TASK)?;
+        self.budget.spend(16 * images.len(), Task::Trails)?;
         let rows = self.spans.rows().iter();
         let sheets: Vec<u32> = rows.map(|row| images[self.offsets[row.index] + row.start as usize]).collect();
         if self.spans.insert(class, &sheets, self.budget)? {
-            self.sapling.push(inner, step, if inner.is_some() { 2 } else { 1 }, class);
+            self.tree.push(inner, step, if inner.is_some() { 2 } else { 1 }, class);
             // Each palindrome is a bit of the label, and each bit has at least as many stages.
             let rank = self.spans.rank(class) as u64;
-            self.budget.allow_stages(rank * rank)?;
-            self.budget.allow_bytes(4 * images.len() * self.queue.len(), super::TASK)?;
+            self.budget.allow_stages(rank * rank, MapReason::Stages)?;
+            let queued =
+                (size_of::<Images>() + bytes::block::<u32>(images.capacity())) * (self.queue.len() + 1);
+            self.budget.allow_bytes(self.spans.bytes() + self.tree.bytes() + queued, Task::Trails)?;
             self.queue.push_back(images);
         }
         Ok(())

@@ -1,10 +1,10 @@
 //! Linear independence over GF(2) of the matrices of trails.
 
 use super::candidate::Candidate;
-use crate::Result;
-use crate::algorithm::three_phase::Budget;
+use crate::algorithm::three_phase::{Budget, Task, bytes};
+use crate::{Error, Result};
 
-const TASK: &str = "choosing the trails that get a stage";
+const TASK: Task = Task::Trails;
 /// A larger basis no longer fits a processor's cache, and counts as twice the work.
 const CACHED_WORDS: usize = 1 << 17;
 const NO_PIVOT: u32 = u32::MAX;
@@ -42,13 +42,29 @@ impl<'a> Spans<'a> {
                 bits += candidate.sheets as usize;
             }
         }
-        budget.allow_bytes(4 * classes * bits, TASK)?;
+        budget.allow_bytes(bytes::block::<u32>(classes.saturating_mul(bits)), TASK)?;
         let (pivots, scratch) = (vec![NO_PIVOT; classes * bits], vec![0; bits.div_ceil(64)]);
         Ok(Self { rows, bits, pivots, words: Vec::new(), ranks: vec![0; classes], scratch })
     }
 
     pub(super) fn rows(&self) -> &[Row<'a>] {
         &self.rows
+    }
+
+    /// Whether the only candidate is the quotient itself, so that all trails have one matrix.
+    pub(super) fn is_trivial(&self) -> bool {
+        self.bits == 1
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        bytes::block::<Row<'_>>(self.rows.capacity())
+            + bytes::block::<u32>(self.pivots.len())
+            + bytes::block::<u64>(self.words.capacity())
+    }
+
+    /// The work of an [`Self::insert`] before any elimination.
+    pub(super) fn least_insert_work(&self) -> usize {
+        16 * self.rows.len() + 16
     }
 
     pub(super) fn rank(&self, class: u32) -> usize {
@@ -63,8 +79,8 @@ impl<'a> Spans<'a> {
 
     /// Keeps the matrix for `class` if it is independent of those kept, and says whether it was.
     pub(super) fn insert(&mut self, class: u32, sheets: &[u32], budget: &mut Budget) -> Result<bool> {
+        let (mut work, held) = (self.least_insert_work(), self.bytes());
         let pivots = &mut self.pivots[class as usize * self.bits..][..self.bits];
-        let mut work = 16 * sheets.len() + 16;
         let independent = if let [sheet] = sheets {
             // Matrices of one row are unit vectors, which are independent unless they are equal.
             std::mem::replace(&mut pivots[*sheet as usize], 0) == NO_PIVOT
@@ -84,8 +100,13 @@ impl<'a> Spans<'a> {
                 let tail = &mut vector[word..];
                 let pivot = &mut pivots[64 * word + tail[0].trailing_zeros() as usize];
                 if *pivot == NO_PIVOT {
-                    budget.allow_bytes(8 * (self.words.len() + tail.len()), TASK)?;
-                    *pivot = self.words.len() as u32;
+                    if self.words.len() + tail.len() > self.words.capacity() {
+                        let more = self.words.capacity() / 2 + tail.len();
+                        budget.allow_bytes(held + bytes::block::<u64>(more), TASK)?;
+                        self.words.reserve_exact(more);
+                    }
+                    *pivot = u32::try_from(self.words.len())
+                        .map_err(|_| Error::limit(format!("{TASK} needs a table of over 32 GiB")))?;
                     self.words.extend_from_slice(tail);
                     break true;
                 }

@@ -1,12 +1,12 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::Configuration;
 use crate::graph::{End, Step, Trail};
 use crate::view::tests::reference::sample::{Dice, random_configuration, random_cover};
-use crate::{Configuration, Progress};
 
 pub(in crate::algorithm::three_phase) fn budget() -> Budget {
-    Budget::new(u64::MAX, u64::MAX, usize::MAX, Progress::default())
+    Budget::unlimited()
 }
 
 pub(in crate::algorithm::three_phase) fn case(name: &str) -> Configuration {
@@ -19,11 +19,11 @@ fn quotient(graph: &PortGraph) -> PortGraph {
 }
 
 pub(in crate::algorithm::three_phase) fn from_bound(graph: &PortGraph, bound: u64) -> Atlas {
-    Atlas::from_bound(&quotient(graph), bound, budget()).unwrap()
+    Atlas::from_bound(quotient(graph), bound, &mut budget()).unwrap()
 }
 
 fn from_map(graph: &PortGraph) -> Atlas {
-    Atlas::from_map(Map::of(graph, budget()).unwrap(), budget()).unwrap()
+    Atlas::from_map(Map::of(graph, &mut budget()).unwrap(), &mut budget()).unwrap()
 }
 
 fn trails(list: List<'_>) -> Vec<Trail> {
@@ -73,6 +73,18 @@ fn a_map_forgets_how_the_nodes_were_numbered() {
         let config = random_cover(seed, 12);
         let renumbered = config.graph().renumbered(&Dice(seed).permutation(config.graph().node_count()));
         assert_eq!(from_map(config.graph()), from_map(&renumbered), "seed {seed}");
+    }
+}
+
+#[test]
+fn the_table_has_the_lengths_of_the_trails_whether_or_not_they_were_kept() {
+    for config in (0..40).flat_map(|seed| [random_configuration(seed, 12), random_cover(seed, 12)]) {
+        let atlas = from_map(config.graph());
+        let labels = || atlas.quotient.nodes().flat_map(|class| [Label::of_class(class), Label::late(class)]);
+        for (own, other) in labels().flat_map(|own| labels().map(move |other| (own.clone(), other))) {
+            let spelt = trails(atlas.list(&own, &other)).into_iter().map(|trail| trail.len() as u32);
+            assert_eq!(atlas.edges(&own, &other), Vec::from_iter(spelt), "{config:?}");
+        }
     }
 }
 
@@ -148,8 +160,9 @@ fn a_few_double_covers_give_the_lists_of_them_all() {
             assert_eq!(Doubles::of(&Frame::new(&quotient)), None, "seed {seed}");
             continue;
         }
-        let few = Atlas::from_bound(&quotient, 2 * quotient.node_count() as u64, budget()).unwrap();
-        let all = Atlas::spanning(quotient, Knowledge::Bound, all, None, budget()).unwrap();
+        let few =
+            Atlas::from_bound(quotient.clone(), 2 * quotient.node_count() as u64, &mut budget()).unwrap();
+        let all = Atlas::spanning(quotient, Knowledge::Bound, all, None, &mut budget()).unwrap();
         assert_eq!(
             (few.candidate_count(), &few.trails, &few.palindromes),
             (all.candidate_count(), &all.trails, &all.palindromes),
@@ -183,7 +196,7 @@ fn the_lists_are_independent_and_span_long_random_trails_and_palindromes() {
         let (config, mut dice) = (random_cover(seed, 6), Dice(seed));
         let atlas =
             if seed % 2 == 0 { from_map(config.graph()) } else { from_bound(config.graph(), config.bound()) };
-        if atlas.trails_a_pair() > 40 {
+        if atlas.trails_per_pair() > 40 {
             continue; // The literal ranks would take too long.
         }
         let (quotient, source) = (&atlas.quotient, dice.below(atlas.quotient.node_count()) as Class);

@@ -5,17 +5,19 @@
 
 use dashu_int::UBig;
 
-use crate::algorithm::three_phase::atlas::List;
-
-/// The length after the first `stages` (at least one) of `list`, if the two routes had length `both`
-/// together before them.
-pub(super) fn after(both: UBig, list: List<'_>, stages: usize) -> UBig {
-    (both << (stages - 1)) + constant(list, stages)
+/// The length after stages (at least one) whose trails have these numbers of `edges`, if the two routes
+/// had length `both` together before them.
+#[inline]
+pub(super) fn after(mut both: UBig, edges: &[u32]) -> UBig {
+    if edges.len() > 1 {
+        both <<= edges.len() - 1;
+    }
+    both + constant(edges)
 }
 
-/// The length after walking all of `list` `times` over, against routes as long as one's own.
-pub(super) fn after_repeats(own: &UBig, list: List<'_>, times: usize) -> UBig {
-    let (stages, once) = (list.len(), constant(list, list.len()));
+/// The length after walking all those stages `times` over, against routes as long as one's own.
+pub(super) fn after_repeats(own: &UBig, edges: &[u32], times: usize) -> UBig {
+    let (stages, once) = (edges.len(), constant(edges));
     // The sum of `once << (stages * i)` for i below `done`, where `done` takes the bits of `times`.
     let (mut sum, mut done) = (UBig::ZERO, 0);
     for bit in (0..usize::BITS - times.leading_zeros()).rev() {
@@ -29,9 +31,9 @@ pub(super) fn after_repeats(own: &UBig, list: List<'_>, times: usize) -> UBig {
     (own << (stages * times)) + sum
 }
 
-/// The sum of 4|T| over the first `stages` trails, each doubled once for every later one.
-fn constant(list: List<'_>, stages: usize) -> UBig {
-    let term = |index: usize| 4 * u64::from(list.edges(index));
+/// The sum of 4|T| over the trails, each doubled once for every later one.
+fn constant(edges: &[u32]) -> UBig {
+    let (stages, term) = (edges.len(), |index: usize| 4 * u64::from(edges[index]));
     if stages <= 64 {
         return (0..stages).fold(0u128, |sum, index| 2 * sum + u128::from(term(index))).into();
     }

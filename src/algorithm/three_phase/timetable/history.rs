@@ -17,7 +17,10 @@ impl Plan {
         if self.phase == 1 {
             return Arc::clone(&first[self.seat]);
         }
-        let rounds = timetable.second(self.rounds.seats.iter().map(Label::class));
+        let mut classes: Vec<Label> =
+            self.rounds.seats.iter().map(|seat| Label::of_class(seat.class())).collect();
+        classes.dedup();
+        let rounds = Rounds::unplayed(classes, false);
         let second = play(timetable, &rounds, |class| Arc::clone(&first[class.class() as usize]));
         let after_second = |label: &Label| {
             let mut own =
@@ -42,7 +45,7 @@ fn play(timetable: &Timetable, rounds: &Rounds, start: impl Fn(&Label) -> Arc<Ro
     for round in 0..routes.len() {
         for (seat, partner) in rounds.pairs(round) {
             let before = [seat, partner].map(|seat| Arc::clone(&routes[seat]));
-            [routes[seat], routes[partner]] = block(before, rounds.list(&timetable.atlas, round, seat));
+            [routes[seat], routes[partner]] = block(before, rounds.list(&timetable.atlas, seat, partner));
         }
     }
     routes

@@ -6,9 +6,11 @@ use dashu_int::UBig;
 
 use super::rounds::Rounds;
 use super::{Timetable, doubling};
-use crate::algorithm::three_phase::atlas::{Atlas, List};
+use crate::Result;
+use crate::algorithm::three_phase::atlas::{Atlas, List, Reading};
 use crate::algorithm::three_phase::label::{Class, Label};
-use crate::graph::Trail;
+use crate::algorithm::three_phase::{Budget, bytes};
+use crate::graph::{Step, Trail};
 
 /// A stage's place in a [`Plan`]. A *block* is the consecutive stages addressed to one pattern.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +32,15 @@ pub(crate) struct Stage {
     /// The length of the tunnel: the own route before the stage, T, and H.
     pub(crate) tunnel: UBig,
     pub(crate) end: UBig,
+}
+
+impl Stage {
+    pub(in crate::algorithm::three_phase) fn bytes(&self) -> usize {
+        bytes::shared::<Self>(1)
+            + self.partner.bytes()
+            + bytes::shared::<Step>(self.trail.len())
+            + 3 * bytes::number(&self.end)
+    }
 }
 
 /// The stages that one label takes part in during one phase: a block for each round, and in phase 2
@@ -57,9 +68,10 @@ impl Plan {
         timetable: &Arc<Timetable>,
         label: Label,
         others: impl Iterator<Item = Class>,
-    ) -> Self {
-        let rounds = timetable.second(others.chain([label.class()]));
-        Self::new(timetable, 2, label, rounds)
+        budget: &Budget,
+    ) -> Result<Self> {
+        let rounds = timetable.second(others.chain([label.class()]), budget)?;
+        Ok(Self::new(timetable, 2, label, rounds))
     }
 
     /// Phase 3: every pair of labels in use.
@@ -67,23 +79,25 @@ impl Plan {
         timetable: &Arc<Timetable>,
         label: Label,
         others: impl Iterator<Item = Label>,
-    ) -> Self {
-        let rounds = timetable.third(others.chain([label.clone()]).collect());
-        Self::new(timetable, 3, label, rounds)
+        budget: &Budget,
+    ) -> Result<Self> {
+        let rounds = timetable.third(others.chain([label.clone()]).collect(), budget)?;
+        Ok(Self::new(timetable, 3, label, rounds))
     }
 
     fn new(timetable: &Arc<Timetable>, phase: u8, label: Label, rounds: Arc<Rounds>) -> Self {
         // The own seat is the last that is not above the label: the label itself, or its class.
         let seat = rounds.seats.partition_point(|seat| *seat <= label) - 1;
-        let mut sizes: Vec<usize> =
-            (0..rounds.seats.len()).map(|round| rounds.list(&timetable.atlas, round, seat).len()).collect();
-        let mut end = rounds.finish[seat].clone();
+        let size = |round| rounds.edges(&timetable.atlas, seat, rounds.partner(round, seat)).len();
+        let mut sizes: Vec<usize> = (0..rounds.seats.len()).map(size).collect();
+        let mut end = UBig::clone(&rounds.finish[seat]);
         let round_trips = timetable.atlas.round_trips(label.class()).len();
         if phase == 2 && round_trips > 0 {
             sizes.extend(label.bits().iter().map(|_| round_trips));
             end = timetable.after_second(&rounds, &label);
         }
-        let mut stages_before = vec![0];
+        let mut stages_before = Vec::with_capacity(sizes.len() + 1);
+        stages_before.push(0);
         for size in sizes {
             stages_before.push(stages_before[stages_before.len() - 1] + size as u64);
         }
@@ -111,6 +125,10 @@ impl Plan {
         &self.end
     }
 
+    pub(in crate::algorithm::three_phase) fn bytes(&self) -> usize {
+        bytes::shared::<Self>(1) + bytes::number(&self.end) + bytes::block::<u64>(self.stages_before.len())
+    }
+
     pub(crate) fn block_count(&self) -> usize {
         self.stages_before.len() - 1
     }
@@ -131,17 +149,22 @@ impl Plan {
         })
     }
 
-    /// The pattern that `block` is addressed to, and its trails.
-    pub(crate) fn block(&self, block: usize) -> (Label, List<'_>) {
+    /// The pattern that `block` is addressed to.
+    pub(crate) fn pattern(&self, block: usize) -> Label {
         match block.checked_sub(self.rounds.seats.len()) {
-            None => (
-                self.rounds.seats[self.rounds.partner(block, self.seat)].clone(),
-                self.rounds.list(self.atlas(), block, self.seat),
-            ),
+            None => self.rounds.seats[self.rounds.partner(block, self.seat)].clone(),
+            Some(position) => self.label.flipped_at(position),
+        }
+    }
+
+    /// The trails of `block`.
+    pub(crate) fn list(&self, block: usize) -> List<'_> {
+        match block.checked_sub(self.rounds.seats.len()) {
+            None => self.rounds.list(self.atlas(), self.seat, self.rounds.partner(block, self.seat)),
             Some(position) => {
-                let partner = self.label.flipped_at(position);
-                let list = self.atlas().list(&self.label, &partner);
-                (partner, list)
+                // Of two labels that first differ here, the one with the 1 is the greater.
+                let reading = if self.label.bits()[position] { Reading::Reversed } else { Reading::Forward };
+                self.atlas().list_within(self.label.class(), reading)
             }
         }
     }
@@ -153,16 +176,16 @@ impl Plan {
 
     /// Any one stage, without going through those before it.
     pub(crate) fn stage(&self, id: StageId) -> Stage {
-        let (partner, list) = self.block(id.block);
+        let (partner, list) = (self.pattern(id.block), self.list(id.block));
         let [own, other] = match id.block.checked_sub(self.rounds.seats.len()) {
             None => self.rounds.before(self.atlas(), id.block, self.seat),
             Some(position) => {
-                let own = doubling::after_repeats(&self.rounds.finish[self.seat], list, position);
+                let own = doubling::after_repeats(&self.rounds.finish[self.seat], list.edges(), position);
                 [own.clone(), own]
             }
         };
-        let half_edges = 2 * u64::from(list.edges(id.trail));
-        let end = doubling::after(other + &own, list, id.trail + 1);
+        let half_edges = 2 * u64::from(list.edges()[id.trail]);
+        let end = doubling::after(other + &own, &list.edges()[..=id.trail]);
         let start = if id.trail == 0 { own } else { (&end - 2 * half_edges) >> 1 };
         Stage { id, partner, trail: list.trail(id.trail), start, tunnel: &end - half_edges, end }
     }

@@ -1,27 +1,19 @@
 //! All pairs of some labels in round-robin order, and how far each has walked before each round.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::doubling;
+use crate::Result;
 use crate::algorithm::three_phase::atlas::{Atlas, List};
 use crate::algorithm::three_phase::label::Label;
+use crate::algorithm::three_phase::{Budget, Task, bytes};
 
-/// About how much memory the kept lengths may take. Rounds in between are worked out when asked for.
-const KEPT_BYTES: usize = 64 << 20;
-
-/// How many rounds apart the kept lengths must be, to fit into `bytes`.
-fn stride(seats: usize, mean_bits: usize, bytes: usize) -> usize {
-    (seats * seats).saturating_mul(mean_bits / 8 + 24).div_ceil(bytes)
-}
-
-/// About how much work [`Rounds::before`] takes, among `seats` with lengths of `mean_bits`.
-pub(super) fn lookup_work(seats: usize, mean_bits: usize) -> u64 {
-    let games = (stride(seats, mean_bits, KEPT_BYTES) as u64).saturating_pow(2) / 3;
-    games.saturating_mul(mean_bits as u64 / 12 + 600)
-}
+const TASK: Task = Task::Rounds;
+/// The work of one pair's round, besides that on the words of their lengths.
+const WORK_PER_PAIR: usize = 16;
 
 /// Round r pairs seat i with seat r - i, modulo the number of seats. Each seat has one partner a round,
 /// so routes double once for each partner and not once for each pair.
@@ -31,41 +23,73 @@ pub(super) struct Rounds {
     pub(super) seats: Vec<Label>,
     /// Whether a seat that is paired with itself walks its palindromes, or sits out.
     palindromes: bool,
-    /// The lengths before every `stride`-th round.
-    kept: Vec<Vec<UBig>>,
-    stride: usize,
+    /// The lengths before the first round.
+    pub(super) start: Vec<UBig>,
+    /// The seats whose rounds with each other are expected to be asked for, ascending.
+    expected: Vec<usize>,
+    /// Entry `i * expected.len() + j`: the length of expected seat i before its round with j.
+    kept: Vec<Arc<UBig>>,
     /// The lengths after the last round.
-    pub(super) finish: Vec<UBig>,
+    pub(super) finish: Vec<Arc<UBig>>,
 }
 
 impl Rounds {
-    pub(super) fn new(atlas: &Atlas, seats: Vec<Label>, palindromes: bool, start: Vec<UBig>) -> Self {
-        Self::within(KEPT_BYTES, atlas, seats, palindromes, start)
-    }
-
-    pub(super) fn within(
-        bytes: usize,
+    /// Plays all rounds once. What is `expected` decides only how quick [`Self::before`] is.
+    pub(super) fn new(
         atlas: &Atlas,
         seats: Vec<Label>,
         palindromes: bool,
-        mut lengths: Vec<UBig>,
-    ) -> Self {
-        let count = seats.len();
-        let mean_bits = lengths[0].bit_len() + count * atlas.trails_a_pair() as usize / 2;
-        let stride = stride(count, mean_bits, bytes);
-        let mut rounds = Self { seats, palindromes, kept: Vec::new(), stride, finish: Vec::new() };
+        start: Vec<UBig>,
+        expected: Vec<usize>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
+        let (count, width) = (seats.len(), expected.len());
+        let shortest = start.iter().map(UBig::bit_len).min().unwrap_or(0);
+        budget.foresee((count * count / 2).saturating_mul(pair_work(shortest)) as u64, TASK)?;
+        let seat_bytes = size_of::<Label>() + size_of::<UBig>() + 2 * size_of::<usize>();
+        let start_bytes: usize = start.iter().map(|length| seat_bytes + bytes::number(length)).sum();
+        budget.keep(start_bytes + bytes::block::<Arc<UBig>>(width * width), TASK)?;
+        // Two seats share each length, as they are equally far after their round.
+        budget.allow_bytes((width * width / 2).saturating_mul(length_bytes(shortest)), TASK)?;
+
+        let mut kept = vec![Arc::default(); width * width];
+        let mut rounds = Self { start, expected, ..Self::unplayed(seats, palindromes) };
+        let mut live_bytes = 0;
+        budget.resize(&mut live_bytes, start_bytes, TASK)?;
+        let mut lengths = rounds.first_lengths();
         for round in 0..count {
-            if round % stride == 0 {
-                rounds.kept.push(lengths.clone());
-            }
-            for (seat, partner) in rounds.pairs(round) {
-                if let Some(after) = rounds.play(atlas, round, seat, &lengths[seat], &lengths[partner]) {
-                    lengths[partner].clone_from(&after);
-                    lengths[seat] = after;
+            for (row, &seat) in rounds.expected.iter().enumerate() {
+                let Ok(column) = rounds.expected.binary_search(&rounds.partner(round, seat)) else {
+                    continue;
+                };
+                let Some(length) = &lengths[seat] else { continue };
+                if Arc::strong_count(length) <= 2 {
+                    budget.keep(length_bytes(length.bit_len()), TASK)?;
                 }
+                kept[row * width + column] = Arc::clone(length);
             }
+            let (mut work, mut held) = (0, 0);
+            for pair in rounds.pairs(round) {
+                let bits = rounds.play(atlas, pair, &mut lengths);
+                (work, held) = (work + pair_work(bits), held + length_bytes(bits));
+            }
+            budget.spend(work, TASK)?;
+            budget.resize(&mut live_bytes, held, TASK)?;
         }
-        Self { finish: lengths, ..rounds }
+        (rounds.kept, rounds.finish) = (kept, lengths.into_iter().flatten().collect());
+        Ok(rounds)
+    }
+
+    /// The order of the rounds, without any length.
+    pub(super) fn unplayed(seats: Vec<Label>, palindromes: bool) -> Self {
+        Self {
+            seats,
+            palindromes,
+            start: Vec::new(),
+            expected: Vec::new(),
+            kept: Vec::new(),
+            finish: Vec::new(),
+        }
     }
 
     pub(super) fn seat_of(&self, pattern: &Label) -> Option<usize> {
@@ -73,7 +97,7 @@ impl Rounds {
     }
 
     pub(super) fn partner(&self, round: usize, seat: usize) -> usize {
-        (round + self.seats.len() - seat) % self.seats.len()
+        if seat <= round { round - seat } else { round + self.seats.len() - seat }
     }
 
     /// Each pair of `round` once.
@@ -83,48 +107,74 @@ impl Rounds {
             .filter(|(seat, partner)| seat <= partner)
     }
 
-    /// The trails that `seat` walks in `round`.
-    pub(super) fn list<'a>(&self, atlas: &'a Atlas, round: usize, seat: usize) -> List<'a> {
-        let partner = self.partner(round, seat);
+    /// The trails that `seat` walks with `partner`.
+    pub(super) fn list<'a>(&self, atlas: &'a Atlas, seat: usize, partner: usize) -> List<'a> {
         if partner == seat && !self.palindromes {
             return List::EMPTY;
         }
         atlas.list(&self.seats[seat], &self.seats[partner])
     }
 
-    /// How far `seat` and its partner have walked before `round`.
-    pub(super) fn before(&self, atlas: &Atlas, round: usize, seat: usize) -> [UBig; 2] {
-        let (kept, first) = (&self.kept[round / self.stride], round - round % self.stride);
-        let pair = [seat, self.partner(round, seat)];
-        if first == round {
-            return pair.map(|seat| kept[seat].clone());
+    /// The number of edges of each trail of [`Self::list`].
+    pub(super) fn edges<'a>(&self, atlas: &'a Atlas, seat: usize, partner: usize) -> &'a [u32] {
+        if partner == seat && !self.palindromes {
+            return &[];
         }
-        // Each round back brings in only two more seats, so few lengths bear on these two.
-        let mut needed = BTreeSet::from(pair);
-        let mut games = Vec::new();
-        for earlier in (first..round).rev() {
-            let lesser: BTreeSet<usize> =
-                needed.iter().map(|&seat| seat.min(self.partner(earlier, seat))).collect();
-            for seat in lesser {
-                needed.extend([seat, self.partner(earlier, seat)]);
-                games.push((earlier, seat));
-            }
-        }
-        let mut lengths: BTreeMap<usize, UBig> =
-            needed.into_iter().map(|seat| (seat, kept[seat].clone())).collect();
-        for (earlier, seat) in games.into_iter().rev() {
-            let partner = self.partner(earlier, seat);
-            if let Some(after) = self.play(atlas, earlier, seat, &lengths[&seat], &lengths[&partner]) {
-                lengths.insert(partner, after.clone());
-                lengths.insert(seat, after);
-            }
-        }
-        pair.map(|seat| lengths[&seat].clone())
+        atlas.edges(&self.seats[seat], &self.seats[partner])
     }
 
-    /// The length that both parties have after their stages of `round`, if they have any.
-    fn play(&self, atlas: &Atlas, round: usize, seat: usize, own: &UBig, other: &UBig) -> Option<UBig> {
-        let list = self.list(atlas, round, seat);
-        (list.len() > 0).then(|| doubling::after(own + other, list, list.len()))
+    /// How far `seat` and its partner have walked before `round`.
+    pub(super) fn before(&self, atlas: &Atlas, round: usize, seat: usize) -> [UBig; 2] {
+        let pair = [seat, self.partner(round, seat)];
+        if let [Ok(own), Ok(other)] = pair.map(|seat| self.expected.binary_search(&seat)) {
+            let kept =
+                |row: usize, column: usize| UBig::clone(&self.kept[row * self.expected.len() + column]);
+            return [kept(own, other), kept(other, own)];
+        }
+        let mut lengths = self.first_lengths();
+        for pair in (0..round).flat_map(|earlier| self.pairs(earlier)) {
+            self.play(atlas, pair, &mut lengths);
+        }
+        pair.map(|seat| lengths[seat].as_deref().cloned().unwrap_or_default())
     }
+
+    /// A seat is without its length only in the middle of [`Self::play`].
+    fn first_lengths(&self) -> Vec<Option<Arc<UBig>>> {
+        self.start.iter().map(|length| Some(Arc::new(length.clone()))).collect()
+    }
+
+    /// Takes two seats through their stages with each other, and returns the bits of their new length.
+    ///
+    /// Pairs are played in order, so one of the two lengths has nearly always served its other holder
+    /// already, and the sum takes its place.
+    fn play(
+        &self,
+        atlas: &Atlas,
+        (seat, partner): (usize, usize),
+        lengths: &mut [Option<Arc<UBig>>],
+    ) -> usize {
+        let edges = self.edges(atlas, seat, partner);
+        if !edges.is_empty()
+            && let Some(mut sum) = lengths[seat].take()
+        {
+            let mut other = lengths[partner].take().unwrap_or_else(|| Arc::clone(&sum));
+            if Arc::strong_count(&sum) > 1 {
+                std::mem::swap(&mut sum, &mut other);
+            }
+            let both = Arc::make_mut(&mut sum);
+            *both += &*other;
+            *both = doubling::after(std::mem::take(both), edges);
+            lengths[partner] = Some(Arc::clone(&sum));
+            lengths[seat] = Some(sum);
+        }
+        lengths[seat].as_deref().map_or(0, UBig::bit_len)
+    }
+}
+
+fn pair_work(bits: usize) -> usize {
+    bits / 64 + WORK_PER_PAIR
+}
+
+fn length_bytes(bits: usize) -> usize {
+    bytes::shared::<UBig>(1) + bytes::digits(bits)
 }

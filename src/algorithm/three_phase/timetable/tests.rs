@@ -7,7 +7,7 @@ use crate::view::refine;
 use crate::view::tests::reference::sample::{random_configuration, random_cover};
 
 fn timetable(graph: &PortGraph, bound: u64) -> Arc<Timetable> {
-    Arc::new(Timetable::new(from_bound(graph, bound), bound, budget()).unwrap())
+    Arc::new(Timetable::new(from_bound(graph, bound), bound, &[], &mut budget()).unwrap())
 }
 
 /// The steps of the stage that `walker` has begun.
@@ -94,8 +94,8 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
     let own = label([false, true, true]);
     for plan in [
         Plan::first(&timetable, 0),
-        Plan::second(&timetable, own.clone(), [0].into_iter()),
-        Plan::third(&timetable, own, others.into_iter()),
+        Plan::second(&timetable, own.clone(), [0].into_iter(), &budget()).unwrap(),
+        Plan::third(&timetable, own, others.into_iter(), &budget()).unwrap(),
     ] {
         let (whole, mut known) = (plan.route(), BTreeMap::new());
         let mut route = &whole;
@@ -116,19 +116,18 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
 }
 
 #[test]
-fn lengths_between_the_kept_rounds_are_worked_out_exactly() {
-    let timetable = timetable(case("random30").graph(), 30);
-    let all = &timetable.first;
-    for bytes in [1, 10_000, 20_000] {
-        let few = Rounds::within(
-            bytes,
-            &timetable.atlas,
-            all.seats.clone(),
-            true,
-            timetable.initialization.clone(),
-        );
+fn a_stage_is_the_same_whichever_classes_were_expected() {
+    let config = case("random30");
+    let expecting =
+        |classes: &[Class]| Timetable::new(from_bound(config.graph(), 30), 30, classes, &mut budget());
+    let all = expecting(&Vec::from_iter(0..30)).unwrap();
+    for some in [&[][..], &[3, 4, 17, 29]].map(|classes| expecting(classes).unwrap()) {
+        assert_eq!(some.first.finish, all.first.finish);
         for (round, seat) in (0..30).flat_map(|round| (0..30).map(move |seat| (round, seat))) {
-            assert_eq!(few.before(&timetable.atlas, round, seat), all.before(&timetable.atlas, round, seat));
+            assert_eq!(
+                some.first.before(&some.atlas, round, seat),
+                all.first.before(&all.atlas, round, seat)
+            );
         }
     }
 }
