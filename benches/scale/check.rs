@@ -29,21 +29,28 @@ fn views(bench: &Bench) -> anyhow::Result<()> {
     for nodes in [100_000, 1_000_000] {
         let random = format!("random {nodes} --edges {} --ports random --count 32", 2 * nodes);
         for recipe in [random, format!("almost-oriented-ring {nodes}")] {
-            let ours = generated(bench, &recipe, 0)?;
-            write_automaton(bench, &formats::read_json(&fs::read(bench.path("graph.json"))?)?)?;
-            let theirs = bench.measure("fstcompile --acceptor graph.txt | fstminimize > least.fst", 0)?;
-            ours.print(&recipe, &format!("{:.1} times as fast as OpenFst", theirs.seconds / ours.seconds));
-            theirs.print(&recipe, "OpenFst: fstcompile, fstminimize");
+            beside_openfst(bench, &recipe, &recipe, 0)?;
         }
-        // Twins leave no shortcut: refinement has to run to its end.
-        let ring = format!("ring {nodes} --ports oriented --agents 0,{}", nodes / 2);
-        generated(bench, &ring, 1)?.print(&ring, "twins");
-        bench.prepare(&format!("anelect generate random {} --edges {nodes} --out base.json", nodes / 2))?;
-        generated(bench, "cover 2 --base base.json --fibre --count 2", 1)?
-            .print(&format!("random double cover, {nodes} nodes"), "twins");
         let star = format!("star {nodes} --ports random --count {}", nodes / 2);
         generated(bench, &star, 0)?.print(&star, "");
     }
+    // With twins, `check` has to go over the whole graph.
+    for nodes in [250_000, 1_000_000] {
+        let ring = format!("ring {nodes} --ports oriented --agents 0,{}", nodes / 2);
+        beside_openfst(bench, &format!("twins: {ring}"), &ring, 1)?;
+        bench.prepare(&format!("anelect generate random {} --edges {nodes} --out base.json", nodes / 2))?;
+        let cover = "cover 2 --base base.json --fibre --count 2";
+        beside_openfst(bench, &format!("twins: double cover of a random graph, {nodes} nodes"), cover, 1)?;
+    }
+    Ok(())
+}
+
+fn beside_openfst(bench: &Bench, input: &str, recipe: &str, code: i32) -> anyhow::Result<()> {
+    let ours = generated(bench, recipe, code)?;
+    write_automaton(bench, &formats::read_json(&fs::read(bench.path("graph.json"))?)?)?;
+    let theirs = bench.measure("fstcompile --acceptor graph.txt | fstminimize > least.fst", 0)?;
+    ours.print(input, &format!("{:.1} times as fast as OpenFst", theirs.seconds / ours.seconds));
+    theirs.print(input, "OpenFst: fstcompile, fstminimize");
     Ok(())
 }
 

@@ -14,8 +14,11 @@
 
 mod explain;
 mod palindrome;
+mod twins;
 mod verdict;
 mod wording;
+
+use std::cell::LazyCell;
 
 pub use verdict::{Difference, Eligibility, NoPalindrome, Palindrome};
 
@@ -23,6 +26,7 @@ use crate::graph::{Node, PortGraph};
 use crate::view::{Fold, Partition, refine_if_symmetric};
 use crate::{Configuration, Error, Progress, Result};
 use palindrome::Answer;
+use twins::TwinSearch;
 
 /// How far [`check_with`] may go.
 #[derive(Debug, Clone)]
@@ -53,12 +57,16 @@ pub fn check(configuration: &Configuration) -> Result<Eligibility> {
 pub fn check_with(configuration: &Configuration, options: &Options) -> Result<Eligibility> {
     let (graph, homes) = (configuration.graph(), configuration.homes());
     let occupied = configuration.occupied();
-    let difference = difference(graph, homes);
-    let symmetry = refine_if_symmetric(graph, &occupied).filter(|classes| classes.count < occupied.len());
-    let twins = symmetry.as_ref().and_then(|classes| twins(classes, homes));
+    let symmetry = LazyCell::new(|| refine_if_symmetric(graph, &occupied));
+    let twin = match twins::search(graph, homes, &occupied) {
+        TwinSearch::Found(twin) => Some(twin),
+        TwinSearch::NoTwin => None,
+        TwinSearch::GivenUp => symmetry.as_ref().and_then(|classes| first_twin(classes, homes)),
+    };
+    let (twins, difference) = (twin.map(|twin| [homes[0], twin]), difference(graph, homes, twin));
     let answer = match difference {
         Some(_) => None,
-        None => palindrome::decide(graph, homes, &occupied, symmetry.as_ref(), options),
+        None => palindrome::decide(graph, homes, &occupied, || twin.and_then(|_| symmetry.as_ref()), options),
     };
     if difference.is_none() && answer.is_none() && twins.is_none() {
         return Err(Error::limit(format!(
@@ -85,12 +93,12 @@ pub fn check_with(configuration: &Configuration, options: &Options) -> Result<El
     })
 }
 
-/// What tells the first agent from the first one whose view is not the same.
-fn difference(graph: &PortGraph, homes: &[Node]) -> Option<Difference> {
-    let mut fold = Fold::new(graph);
-    homes[1..].iter().find_map(|&home| {
+/// What tells the first agent from the first one whose view is not the same, which its `twin` is not.
+fn difference(graph: &PortGraph, homes: &[Node], twin: Option<Node>) -> Option<Difference> {
+    let mut fold = None;
+    homes[1..].iter().filter(|&&home| Some(home) != twin).find_map(|&home| {
         let pair = [homes[0], home];
-        fold.join(pair).err().map(|mismatch| Difference {
+        fold.get_or_insert_with(|| Fold::new(graph)).join(pair).err().map(|mismatch| Difference {
             trail: mismatch.trail,
             feasible_from: pair[mismatch.feasible_from],
             infeasible_from: pair[1 - mismatch.feasible_from],
@@ -98,8 +106,8 @@ fn difference(graph: &PortGraph, homes: &[Node]) -> Option<Difference> {
     })
 }
 
-/// The first agent and its first twin. All classes have one size, so if any agent has a twin, it has.
-fn twins(classes: &Partition, homes: &[Node]) -> Option<[Node; 2]> {
+/// The first twin of the first agent.
+fn first_twin(classes: &Partition, homes: &[Node]) -> Option<Node> {
     let class = |node: Node| classes.class_of[node as usize];
-    homes[1..].iter().find(|&&home| class(home) == class(homes[0])).map(|&twin| [homes[0], twin])
+    homes[1..].iter().copied().find(|&home| class(home) == class(homes[0]))
 }

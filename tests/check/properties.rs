@@ -142,3 +142,14 @@ fn the_reference_trail_is_the_least_of_the_shortest() {
     assert_eq!(reference::trail_to(&square, node("0"), node("2")), [0, 0, 1, 1]);
     assert_eq!(reference::trail_to(&square, node("1"), node("1")), [0; 0]);
 }
+
+#[test]
+fn twins_are_found_among_many_agents_that_look_alike_for_long() {
+    // Every second node of an oriented ring is a home, except for two that are opposite or nearly so.
+    for (gap, twins) in [(100, Some([2, 102])), (102, None)] {
+        let edges = Vec::from_iter((0..200).map(|node| [node, 0, (node + 1) % 200, 1]));
+        let agents = Vec::from_iter((2..200).step_by(2).filter(|&node| node != gap));
+        let json = serde_json::json!({"edges": edges, "agents": agents}).to_string();
+        assert_eq!(verified(&anelect::formats::read_json(json.as_bytes()).unwrap()).twins, twins);
+    }
+}

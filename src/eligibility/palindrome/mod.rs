@@ -61,23 +61,25 @@ const LEAST_ALLOWANCE: u64 = 1 << 14;
 /// Once there is a witness, this share of the limit may go to finding a shortest one.
 const SHARE_FOR_SHORTEST: u64 = 16;
 
-/// Decides the clause for agents with equal views, or gives `None` at the limit. `twins` is the
+/// Decides the clause for agents with equal views, or gives `None` at the limit. `twins` works out the
 /// partition into equal enhanced views, if it is not trivial.
-pub(super) fn decide(
+pub(super) fn decide<'a>(
     graph: &PortGraph,
     homes: &[Node],
     occupied: &[bool],
-    twins: Option<&Partition>,
+    twins: impl FnOnce() -> Option<&'a Partition>,
     options: &Options,
 ) -> Option<Answer> {
     if graph.edges().all(|(near, far)| near.port != far.port) && homes.len() > 1 {
         return Some(Answer::Absent(NoPalindrome::NoHalfEdge));
     }
-    match (homes.len(), twins) {
-        (1, _) => Some(Answer::Absent(NoPalindrome::OneAgent)),
-        (2, _) => Some(Answer::Absent(NoPalindrome::TwoAgents)),
-        (_, None) => solve(graph, homes, occupied, options),
-        (_, Some(twins)) => solve_up_to_twins(graph, homes, twins, options),
+    match homes.len() {
+        1 => Some(Answer::Absent(NoPalindrome::OneAgent)),
+        2 => Some(Answer::Absent(NoPalindrome::TwoAgents)),
+        _ => match twins() {
+            None => solve(graph, homes, occupied, options),
+            Some(twins) => solve_up_to_twins(graph, homes, twins, options),
+        },
     }
 }
 
