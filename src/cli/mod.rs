@@ -12,6 +12,7 @@ mod election_report;
 mod example;
 mod generate;
 mod input;
+mod lazy;
 mod man;
 mod output;
 mod repeat;

@@ -1,10 +1,12 @@
 //! Views: what an agent can see of a graph, however far it walks.
 //!
 //! [`View`] writes one out to a chosen depth, and [`Quotient`] groups the nodes whose views are equal.
+//! [`Lead`] shows where the leader's view is less than the runner-up's.
 
 mod blocks;
 mod fold;
 mod identifier;
+mod lead;
 mod marked;
 mod partition;
 mod quotient;
@@ -15,6 +17,7 @@ mod tree;
 
 pub(crate) use fold::Fold;
 pub(crate) use identifier::least_identifier;
+pub use lead::{Contender, Lead, Sight};
 pub use marked::MarkedGraph;
 pub(crate) use partition::Partition;
 pub use quotient::Quotient;

@@ -7,6 +7,7 @@ mod common;
 mod evidence;
 mod families;
 mod hard;
+mod lead;
 mod properties;
 #[path = "../reference/mod.rs"]
 mod reference;

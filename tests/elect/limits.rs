@@ -1,5 +1,7 @@
 //! Past a limit, `elect` exits with 3 and names the way out.
 
+use serde_json::json;
+
 use crate::common::{run, run_with_input};
 
 #[test]
@@ -22,15 +24,31 @@ fn each_limit_names_itself_and_the_way_out() {
 }
 
 #[test]
-fn auto_falls_back_on_the_map_and_says_so() {
-    let knowledge = |flags: &[&str]| {
-        run(&[&["elect", "configs/cube-three-agents.json", "--json"], flags].concat()).json()["knowledge"]
-            .clone()
+fn auto_falls_back_on_the_map_and_says_why() {
+    let cube = |flags: &[&str]| run(&[&["elect", "configs/cube-three-agents.json"], flags].concat());
+    let choice = |flags: &[&str]| {
+        let report = cube(&[flags, &["--json"]].concat()).json();
+        json!([report["knowledge"], report["map_reason"]])
     };
-    assert_eq!(knowledge(&[]), "bound");
-    assert_eq!(knowledge(&["--max-stages", "1000"]), "map");
-    assert_eq!(knowledge(&["--bound", "40"]), "map");
-    assert_eq!(knowledge(&["--agents", "0,1,2,3,4,5,6", "--max-stages", "3600"]), "map");
+    assert_eq!(choice(&[]), json!(["bound", null]));
+    assert_eq!(choice(&["--knowledge", "map"]), json!(["map", null]));
+    assert_eq!(choice(&["--max-stages", "1000"]), json!(["map", "stages"]));
+    assert_eq!(choice(&["--max-candidates", "19"]), json!(["map", "candidates"]));
+    assert_eq!(choice(&["--bound", "40"]), json!(["map", "candidates"]));
+    let crowd = ["--agents", "0,1,2,3,4,5,6", "--max-stages", "3600"];
+    assert_eq!(choice(&crowd), json!(["map", "agents"]));
+    assert!(cube(&crowd).stdout.contains("Why map:    with the bound alone, this many agents"));
+}
+
+#[test]
+fn auto_takes_the_map_for_the_confirmations_of_many_agents() {
+    let choice = |agents: &str| {
+        let ring = run(&["generate", "ring", "80", "--ports", "alternating", "--count", agents]).stdout;
+        let report = run_with_input(&["elect", "-", "--json", "--force"], ring).json();
+        json!([report["knowledge"], report["map_reason"]])
+    };
+    assert_eq!(choice("3"), json!(["bound", null]));
+    assert_eq!(choice("79"), json!(["map", "agents"]));
 }
 
 #[test]
@@ -56,8 +74,8 @@ fn finding_the_symmetries_of_a_nearly_symmetric_map_is_counted() {
 #[test]
 fn graphs_far_past_the_range_are_refused() {
     for (recipe, words) in [
-        ("random 20000 --edges 40000 --ports random --count 3", "MiB"),
-        ("hypercube 10 --count 1023", "fewer agents"),
+        ("random 30000 --edges 60000 --ports random --count 3", "--max-work"),
+        ("random 3000 --edges 6000 --ports random --count 2000", "fewer agents"),
     ] {
         let config = run(&[&["generate"], &recipe.split(' ').collect::<Vec<_>>()[..]].concat()).stdout;
         run_with_input(&["elect", "-"], config).fails(3, &[words]);

@@ -100,3 +100,22 @@ fn a_broken_lemma_still_gives_a_line_of_json() {
     assert_eq!((ran.code, &report["elected"]), (1, &false.into()));
     assert!(report["reason"].as_str().unwrap().contains("agent") && ran.stderr.contains("To repeat"));
 }
+
+#[test]
+fn the_report_says_why_the_leader_wins() {
+    let path = r#"{"edges": [["a", 0, 7, 0], [7, 1, "c", 0]], "agents": ["c", "a"]}"#;
+    assert_eq!(
+        run_with_input(&["elect", "-", "--json"], path).json()["why_leader"],
+        json!({
+            "trail": [],
+            "depth": 0,
+            "leader": {"home": "a", "end": "a", "finds": {"ports": [0, 0]}},
+            "runner_up": {"home": "c", "end": "c", "finds": {"ports": [0, 1]}},
+        })
+    );
+    let reason = "Agent c finds that port 0 leads to port 1 at node c.";
+    assert!(run_with_input(&["elect", "-", "-v"], path).stdout.contains(reason));
+    assert!(!run_with_input(&["elect", "-"], path).stdout.contains(reason));
+    let twins = run(&["elect", "configs/edge-twins.json", "--json", "--force"]).json();
+    assert_eq!(twins["why_leader"], json!(null));
+}

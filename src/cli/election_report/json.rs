@@ -1,59 +1,61 @@
 //! An election as JSON. A refusal has the same keys, so that scripts need only one shape.
 
+use anelect::view::{Contender, Lead, Sight};
 use anelect::{AgentSummary, Election, PhaseSummary};
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Request, Run};
+use crate::cli::lazy::LazyList;
 
 /// Move counts of more digits are given only when asked for.
-const MOST_DIGITS: usize = 1000;
+const MAX_DIGITS: usize = 1000;
 
 #[derive(Serialize)]
-struct Report<'a> {
+struct Report<A, E> {
     #[serde(flatten)]
     summary: Value,
+    agents: A,
     #[serde(skip_serializing_if = "Option::is_none")]
-    events: Option<Events<'a>>,
-}
-
-/// There may be millions, so each is turned into JSON only as it is written.
-struct Events<'a>(&'a Run<'a>);
-
-impl Serialize for Events<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer
-            .collect_seq(self.0.election.events.iter().map(|event| event.to_json(self.0.request.config)))
-    }
+    events: Option<E>,
 }
 
 impl Run<'_> {
     pub(in crate::cli) fn to_json(&self, events: bool, exact_moves: bool) -> impl Serialize {
-        let summary =
-            self.request.to_json(Some(self.election), if exact_moves { usize::MAX } else { MOST_DIGITS });
-        Report { summary, events: events.then_some(Events(self)) }
+        let (request, election) = (&self.request, self.election);
+        let mut summary = request.summary(Some(election));
+        summary["why_leader"] = self.lead().map(|lead| request.lead(&lead)).into();
+        let max_digits = if exact_moves { usize::MAX } else { MAX_DIGITS };
+        let agent = move |(index, agent)| request.agent(index, Some(agent), max_digits);
+        Report {
+            summary,
+            agents: LazyList(move || election.agents.iter().enumerate().map(agent)),
+            events: events
+                .then_some(LazyList(|| election.events.iter().map(|event| event.to_json(request.config)))),
+        }
     }
 }
 
 impl Request<'_> {
     /// For a run that was refused, or did not get to its end.
-    pub(in crate::cli) fn refusal_to_json(&self, reason: &str) -> Value {
-        let mut report = self.to_json(None, 0);
-        report["reason"] = reason.into();
-        report
+    pub(in crate::cli) fn refusal_to_json(&self, reason: &str) -> impl Serialize {
+        let mut summary = self.summary(None);
+        summary["reason"] = reason.into();
+        let agents = LazyList(|| (0..self.config.homes().len()).map(|index| self.agent(index, None, 0)));
+        Report { summary, agents, events: None::<()> }
     }
 
-    fn to_json(&self, election: Option<&Election>, most_digits: usize) -> Value {
+    fn summary(&self, election: Option<&Election>) -> Value {
         let leader = election.and_then(|election| election.leader);
         let phases = election.map(|election| election.phases.clone()).unwrap_or_default();
-        let agents = (0..self.config.homes().len())
-            .map(|agent| self.agent(agent, election.map(|election| &election.agents[agent]), most_digits));
         json!({
             "elected": leader.is_some(),
             "leader": leader.map(|home| self.config.network().name(home)),
+            "why_leader": null,
             "eligible": self.eligible,
             "reason": null,
             "knowledge": election.map(|election| election.knowledge),
+            "map_reason": election.and_then(|election| election.map_reason),
             "candidates": election.map(|election| election.candidates.to_string()),
             "bound": self.config.bound(),
             "engine": self.engine,
@@ -62,17 +64,35 @@ impl Request<'_> {
             "confirmations": election.map_or(0, Election::confirmations),
             "meetings": election.and_then(|election| election.meetings),
             "phases": phases.iter().zip(1..).map(phase).collect::<Value>(),
-            "agents": agents.collect::<Value>(),
         })
     }
 
-    fn agent(&self, index: usize, agent: Option<&AgentSummary>, most_digits: usize) -> Value {
+    fn lead(&self, lead: &Lead) -> Value {
+        let name = |node| self.config.network().name(node);
+        let contender = |Contender { home, end, sight, .. }: Contender| {
+            let finds = match sight {
+                Sight::Entry { exit, entry } => json!({"ports": [exit, entry]}),
+                Sight::Degree(degree) => json!({"degree": degree}),
+                Sight::Home(is_home) => json!({"home": is_home}),
+                _ => Value::Null,
+            };
+            json!({"home": name(home), "end": name(end), "finds": finds})
+        };
+        json!({
+            "trail": lead.trail,
+            "depth": lead.depth,
+            "leader": contender(lead.leader),
+            "runner_up": contender(lead.runner_up),
+        })
+    }
+
+    fn agent(&self, index: usize, agent: Option<&AgentSummary>, max_digits: usize) -> Value {
         json!({
             "home": self.config.agent_name(index),
             "trail": agent.map(|agent| &agent.trail),
             "elects": agent.map(|agent| self.config.network().name(agent.elected)),
             "moves_log10": agent.map(|agent| agent.moves.log10()),
-            "moves": agent.and_then(|agent| agent.moves.decimal(most_digits)),
+            "moves": agent.and_then(|agent| agent.moves.decimal(max_digits)),
             "stages": agent.map(|agent| agent.stages),
             "label": agent.map(|agent| &agent.label),
             "late": agent.map(|agent| agent.late),

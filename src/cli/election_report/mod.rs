@@ -4,6 +4,7 @@ mod json;
 mod text;
 
 use anelect::adversary::Spec;
+use anelect::view::Lead;
 use anelect::{Configuration, Election, Engine};
 
 /// The run that was asked for.
@@ -30,6 +31,14 @@ impl Request<'_> {
 pub(super) struct Run<'a> {
     pub(super) request: Request<'a>,
     pub(super) election: &'a Election,
+}
+
+impl Run<'_> {
+    /// Why the leader wins, if the agents have elected the one with the least identifier.
+    fn lead(&self) -> Option<Lead> {
+        let leader = self.election.leader?;
+        Lead::of(self.request.config).filter(|lead| lead.leader.home == leader)
+    }
 }
 
 /// "1 node", "2 nodes".

@@ -6,18 +6,22 @@ use super::{Run, counted};
 use crate::cli::table::{Align, table};
 use crate::cli::terminal::{BAD, GOOD};
 
+const EVENTS_PER_PIECE: usize = 256;
 const PURPOSES: [&str; 3] = ["make labels differ", "find unlike agents", "find like agents"];
 
 impl Run<'_> {
     /// The report in pieces, since there may be millions of events.
-    pub(in crate::cli) fn to_text(&self, events: bool, exact_moves: bool) -> impl Iterator<Item = String> {
-        let events = if events { &self.election.events[..] } else { &[] };
+    pub(in crate::cli) fn to_text(&self, verbose: bool, exact_moves: bool) -> impl Iterator<Item = String> {
+        let events = if verbose { &self.election.events[..] } else { &[] };
         let story = events
-            .chunks(1024)
+            .chunks(EVENTS_PER_PIECE)
             .map(|events| events.iter().map(|event| self.sentence(&event.kind) + "\n").collect());
         let head = self.setting() + if events.is_empty() { "" } else { "\n" };
-        let tail = [self.phases(), self.agents(exact_moves), self.outcome()].map(|part| format!("\n{part}"));
-        std::iter::once(head).chain(story).chain([tail.concat()])
+        let why = verbose.then(|| self.lead()).flatten().map(|lead| lead.explain(self.request.config) + "\n");
+        let tail = [Some(self.phases()), Some(self.agents(exact_moves)), why, Some(self.outcome())];
+        std::iter::once(head)
+            .chain(story)
+            .chain(tail.into_iter().flatten().flat_map(|part| ["\n".to_owned(), part]))
     }
 
     fn node(&self, node: u32) -> String {
@@ -27,7 +31,10 @@ impl Run<'_> {
     fn setting(&self) -> String {
         let (config, election) = (self.request.config, self.election);
         let knowledge = match election.knowledge {
-            Knowledge::Map => "map (the graph, but neither their places nor each other)".to_owned(),
+            Knowledge::Map => {
+                let why = election.map_reason.map(|reason| format!("\nWhy map:    {reason}"));
+                format!("map (the graph, but neither their places nor each other){}", why.unwrap_or_default())
+            }
             _ => format!(
                 "bound (only n = {}, which leaves {})",
                 config.bound(),

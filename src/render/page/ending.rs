@@ -1,4 +1,4 @@
-//! The first step and the last.
+//! The first step and the last two.
 
 use std::collections::BTreeMap;
 
@@ -7,6 +7,7 @@ use super::story::Step;
 use crate::Election;
 use crate::graph::Node;
 use crate::render::prose::trail_in_prose;
+use crate::view::Lead;
 use crate::wording::counted;
 
 /// The most agents, or camps of a disagreement, that get a sentence each.
@@ -27,6 +28,24 @@ impl Narrator<'_> {
             sentences: sentences.map(str::to_owned).into(),
             ..Step::default()
         }
+    }
+
+    /// Why the leader wins, if the agents have elected the one with the least identifier.
+    pub(super) fn lead(&self, election: &Election) -> Option<Step> {
+        let lead = Lead::of(self.configuration).filter(|lead| Some(lead.leader.home) == election.leader)?;
+        let agent_at = |home| self.configuration.homes().iter().position(|&other| other == home);
+        let agents = vec![agent_at(lead.leader.home)?, agent_at(lead.runner_up.home)?];
+        let rule = "Every agent picks the one with the least identifier: its view, read port by port and then \
+                    home by home.";
+        let reason = lead.sentences(|node| self.node_name(node), &trail_in_prose(&lead.trail));
+        Some(Step {
+            chapter: "Choosing the leader".to_owned(),
+            headline: format!("Why agent {} wins", self.node_name(lead.leader.home)),
+            sentences: vec![rule.to_owned(), reason[0].clone(), reason[1..].join(" ")],
+            walks: agents.iter().map(|&agent| self.walk(agent, &lead.trail)).collect(),
+            agents,
+            meeting: None,
+        })
     }
 
     pub(super) fn ending(&self, election: &Election, eligible: Option<bool>) -> Step {

@@ -87,7 +87,10 @@ pub fn page(configuration: &Configuration, election: &Election, options: &PageOp
 /// The run's settings and figures, as list items.
 fn facts(configuration: &Configuration, election: &Election, options: &PageOptions) -> String {
     let knowledge = match election.knowledge {
-        Knowledge::Map => "agents know the map".to_owned(),
+        Knowledge::Map => match election.map_reason {
+            Some(reason) => format!("agents know the map: {reason}"),
+            None => "agents know the map".to_owned(),
+        },
         _ => format!("agents know only the bound n = {}", configuration.bound()),
     };
     let facts = [

@@ -124,14 +124,15 @@ pub(super) fn tell(
         }
         steps.push(step);
     }
+    let told = steps.len() - 1;
+    steps.extend(narrator.lead(election));
     steps.push(narrator.ending(election, eligible));
 
     let notice = summarised.then(|| {
         format!(
-            "This run is summarised: its {} events are told in {} steps, and each step draws only the last of \
+            "This run is summarised: its {} events are told in {told} steps, and each step draws only the last of \
              its confirmations. Labels, homes known and the result are exact.",
-            election.events.len(),
-            steps.len() - 2
+            election.events.len()
         )
     });
     let network = configuration.network();
