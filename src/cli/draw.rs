@@ -73,11 +73,12 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let format = args.to.map_or_else(|| output::format_by_ending(out, &endings, ", or give --to"), Ok)?;
     output::check_files(&[out], &[&args.input.path])?;
     let picture = picture(args)?;
-    let text = match format {
-        Format::Svg => terminal::with_progress("laying out", |_| picture.svg())?,
-        Format::Dot => picture.dot(),
-    };
-    output::save(out, text.as_bytes())?;
+    match format {
+        Format::Svg => {
+            output::save(out, terminal::with_progress("laying out", |_| picture.svg())?.as_bytes())?
+        }
+        Format::Dot => output::stream(out, |out| picture.write_dot(out))?,
+    }
     Ok(Outcome::Yes)
 }
 

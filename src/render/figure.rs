@@ -1,5 +1,7 @@
 //! A graph as it is to be shown, before anything has a place.
 
+use super::svg::shorten;
+use crate::Network;
 use crate::graph::{End, Node, PortGraph, Trail};
 use crate::view::MarkedGraph;
 
@@ -7,6 +9,8 @@ use crate::view::MarkedGraph;
 #[derive(Debug, Clone)]
 pub(super) struct Figure {
     pub(super) nodes: Vec<Look>,
+    /// What names the nodes; in a quotient, nothing does.
+    pub(super) network: Option<Network>,
     /// A half-edge has two equal ends.
     pub(super) edges: Vec<[End; 2]>,
     /// Whether this is a tree that hangs from node 0.
@@ -15,10 +19,10 @@ pub(super) struct Figure {
     pub(super) states_classes: bool,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Copy)]
 pub(super) struct Look {
-    /// Without control characters.
-    pub(super) name: String,
+    /// The node of the network, or the class of the quotient, that it shows.
+    pub(super) shows: u32,
     pub(super) class: u32,
     pub(super) home: bool,
 }
@@ -34,16 +38,23 @@ impl Figure {
     /// The configuration's graph, with the nodes in `classes` classes.
     pub(super) fn of(marked: MarkedGraph<'_>, classes: usize, class_of: impl Fn(Node) -> u32) -> Self {
         let (graph, occupied) = (marked.graph(), marked.occupied());
-        let look = |node: Node| Look {
-            name: marked.network().name(node).printable(),
-            class: class_of(node),
-            home: occupied[node as usize],
-        };
+        let look = |node: Node| Look { shows: node, class: class_of(node), home: occupied[node as usize] };
+        let mut edges = Vec::with_capacity(marked.network().edge_count());
+        edges.extend(graph.edges().map(<[End; 2]>::from));
         Self {
             nodes: graph.nodes().map(look).collect(),
-            edges: graph.edges().map(Into::into).collect(),
+            network: Some(marked.network().clone()),
+            edges,
             rooted: false,
             states_classes: 1 < classes && classes < graph.node_count(),
+        }
+    }
+
+    /// The name of a node, without control characters and of at most `max_length` others.
+    pub(super) fn name(&self, look: &Look, max_length: usize) -> String {
+        match &self.network {
+            Some(network) => shorten(&network.name(look.shows).printable(), max_length),
+            None => format!("c{}", look.shows),
         }
     }
 

@@ -1,25 +1,26 @@
 //! Views and quotients for scripts. A tree is a flat list, so that no reader meets deep nesting.
 
 use anelect::NodeName;
-use anelect::view::{Quotient, View};
+use anelect::view::View;
 use serde::Serialize;
 
-use super::Subject;
+use super::{Classes, Subject};
+use crate::cli::lazy::LazyList;
 
 #[derive(Serialize)]
-pub(super) struct Report<'a> {
+struct Report<V, Q> {
     enhanced: bool,
-    view: Option<ViewReport<'a>>,
-    quotient: Option<QuotientReport<'a>>,
+    view: Option<V>,
+    quotient: Option<Q>,
 }
 
 #[derive(Serialize)]
-struct ViewReport<'a> {
+struct ViewReport<'a, T> {
     root: &'a NodeName,
     depth: u64,
     code: Vec<u32>,
     marks: Option<Vec<u8>>,
-    tree: Vec<TreeNode<'a>>,
+    tree: T,
 }
 
 #[derive(Serialize)]
@@ -31,9 +32,9 @@ struct TreeNode<'a> {
 }
 
 #[derive(Serialize)]
-struct QuotientReport<'a> {
-    classes: Vec<Class<'a>>,
-    edges: Vec<[u32; 4]>,
+struct QuotientReport<C, E> {
+    classes: C,
+    edges: E,
 }
 
 #[derive(Serialize)]
@@ -42,37 +43,35 @@ struct Class<'a> {
     agents: Vec<&'a NodeName>,
 }
 
-pub(super) fn report<'a>(subject: &'a Subject) -> Report<'a> {
+pub(super) fn report(subject: &Subject) -> impl Serialize {
     Report {
         enhanced: subject.enhanced,
         view: subject.view.as_ref().map(|(view, depth)| view_report(subject, view, *depth)),
-        quotient: subject.quotient.as_ref().map(|quotient| quotient_report(subject, quotient)),
+        quotient: subject.classes.as_ref().map(|classes| quotient_report(subject, classes)),
     }
 }
 
-fn view_report<'a>(subject: &'a Subject, view: &View, depth: u64) -> ViewReport<'a> {
-    let tree = view.nodes().iter().map(|node| TreeNode {
-        node: subject.name(node.node),
-        depth: node.depth,
-        parent: node.parent.map(|(parent, _)| parent),
-        ports: node.parent.map(|(_, step)| [step.exit, step.entry]),
-    });
+fn view_report(subject: &Subject, view: &View, depth: u64) -> impl Serialize {
+    let tree = || {
+        view.nodes().iter().map(|node| TreeNode {
+            node: subject.name(node.node),
+            depth: node.depth,
+            parent: node.parent.map(|(parent, _)| parent),
+            ports: node.parent.map(|(_, step)| [step.exit, step.entry]),
+        })
+    };
     ViewReport {
         root: subject.name(view.nodes()[0].node),
         depth,
         code: view.code(),
         marks: subject.enhanced.then(|| view.marks().into_iter().map(u8::from).collect()),
-        tree: tree.collect(),
+        tree: LazyList(tree),
     }
 }
 
-fn quotient_report<'a>(subject: &'a Subject, quotient: &Quotient) -> QuotientReport<'a> {
-    let names = |nodes: Vec<u32>| nodes.into_iter().map(|node| subject.name(node)).collect();
-    let classes = quotient.fibres().into_iter().zip(subject.agents_by_class(quotient));
-    QuotientReport {
-        classes: classes
-            .map(|(nodes, agents)| Class { nodes: names(nodes), agents: names(agents) })
-            .collect(),
-        edges: quotient.edges().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]).collect(),
-    }
+fn quotient_report(subject: &Subject, classes: &Classes) -> impl Serialize {
+    let names = |nodes: &[u32]| nodes.iter().map(|&node| subject.name(node)).collect();
+    let class = move |(nodes, homes)| Class { nodes: names(nodes), agents: names(homes) };
+    let edges = || classes.quotient.edges().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
+    QuotientReport { classes: LazyList(move || classes.members().map(class)), edges: LazyList(edges) }
 }

@@ -61,21 +61,43 @@ struct Subject<'a> {
     enhanced: bool,
     /// The view and the depth that was asked for, which a lone node's view does not reach.
     view: Option<(View, u64)>,
-    quotient: Option<Quotient>,
+    classes: Option<Classes>,
 }
 
 impl Subject<'_> {
     fn name(&self, node: u32) -> &NodeName {
         self.file.network.name(node)
     }
+}
 
-    /// The homes in each class of `quotient`.
-    fn agents_by_class(&self, quotient: &Quotient) -> Vec<Vec<u32>> {
-        let mut agents = vec![Vec::new(); quotient.class_count()];
-        for &home in &self.file.homes {
-            agents[quotient.class_of(home) as usize].push(home);
-        }
-        agents
+/// A quotient with the members of its classes. They are in two flat lists, as there may be millions of classes.
+struct Classes {
+    quotient: Quotient,
+    /// All nodes, and all homes, in the order of their classes.
+    nodes: Vec<u32>,
+    homes: Vec<u32>,
+}
+
+impl Classes {
+    fn new(quotient: Quotient, file: &GraphFile) -> Self {
+        let (mut nodes, mut homes) =
+            (Vec::from_iter(0..file.network.node_count() as u32), file.homes.clone());
+        nodes.sort_by_key(|&node| quotient.class_of(node));
+        homes.sort_by_key(|&home| quotient.class_of(home));
+        Self { quotient, nodes, homes }
+    }
+
+    /// The number of nodes in each class.
+    fn size(&self) -> usize {
+        self.nodes.len() / self.quotient.class_count()
+    }
+
+    /// The nodes and the homes of each class.
+    fn members(&self) -> impl Iterator<Item = (&[u32], &[u32])> {
+        (0..).zip(self.nodes.chunks(self.size())).scan(&self.homes[..], |later, (class, nodes)| {
+            let count = later.iter().take_while(|&&home| self.quotient.class_of(home) == class).count();
+            Some((nodes, later.split_off(..count)?))
+        })
     }
 }
 
@@ -87,7 +109,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         file: &file,
         enhanced: args.enhanced,
         view: wants_view.then(|| view(args, &file)).transpose()?,
-        quotient: args.quotient.then(|| quotient(&file)),
+        classes: args.quotient.then(|| Classes::new(quotient(&file), &file)),
     };
     if args.json {
         output::json(&json::report(&subject))?;

@@ -2,19 +2,19 @@
 
 use std::io::{self, Write};
 
-use anelect::view::{Quotient, View};
+use anelect::view::View;
 
-use super::Subject;
+use super::{Classes, Subject};
 
 pub(super) fn write(subject: &Subject, out: &mut dyn Write) -> io::Result<()> {
     if let Some((view, depth)) = &subject.view {
         write_view(subject, view, *depth, out)?;
     }
-    if let Some(quotient) = &subject.quotient {
+    if let Some(classes) = &subject.classes {
         if subject.view.is_some() {
             writeln!(out)?;
         }
-        write_quotient(subject, quotient, out)?;
+        write_quotient(subject, classes, out)?;
     }
     Ok(())
 }
@@ -49,25 +49,28 @@ fn write_view(subject: &Subject, view: &View, depth: u64, out: &mut dyn Write) -
     Ok(())
 }
 
-fn write_quotient(subject: &Subject, quotient: &Quotient, out: &mut dyn Write) -> io::Result<()> {
-    let (fibres, agents) = (quotient.fibres(), subject.agents_by_class(quotient));
-    let names = |nodes: &[u32]| {
-        nodes.iter().map(|&node| subject.name(node).printable()).collect::<Vec<_>>().join(", ")
+fn write_quotient(subject: &Subject, classes: &Classes, out: &mut dyn Write) -> io::Result<()> {
+    let (count, size) = (classes.quotient.class_count(), classes.size());
+    let write_names = |nodes: &[u32], out: &mut dyn Write| {
+        nodes.iter().enumerate().try_for_each(|(index, &node)| {
+            write!(out, "{}{}", if index == 0 { "" } else { ", " }, subject.name(node).printable())
+        })
     };
     writeln!(
         out,
-        "Quotient by equal {}views: {} {} of {} {}\n",
+        "Quotient by equal {}views: {count} {} of {size} {}\n",
         if subject.enhanced { "enhanced " } else { "" },
-        fibres.len(),
-        if fibres.len() == 1 { "class" } else { "classes" },
-        fibres[0].len(),
-        if fibres[0].len() == 1 { "node" } else { "nodes" },
+        if count == 1 { "class" } else { "classes" },
+        if size == 1 { "node" } else { "nodes" },
     )?;
-    for (class, (fibre, agents)) in fibres.iter().zip(&agents).enumerate() {
-        let homes = if agents.is_empty() { String::new() } else { format!(", agents at {}", names(agents)) };
-        writeln!(out, "class {class} = {{{}}}{homes}", names(fibre))?;
+    for (class, (nodes, homes)) in classes.members().enumerate() {
+        write!(out, "class {class} = {{")?;
+        write_names(nodes, out)?;
+        write!(out, "}}{}", if homes.is_empty() { "" } else { ", agents at " })?;
+        write_names(homes, out)?;
+        writeln!(out)?;
     }
-    for (index, edge) in quotient.edges().enumerate() {
+    for (index, edge) in classes.quotient.edges().enumerate() {
         write!(out, "{}class {} port {}", if index == 0 { "\n" } else { "" }, edge.from, edge.from_port)?;
         if (edge.from, edge.from_port) == (edge.to, edge.to_port) {
             writeln!(out, " -- itself (a half-edge)")?;

@@ -8,17 +8,19 @@ mod routes;
 
 pub(super) use paint::{Highlight, badge};
 
-use super::figure::{Figure, Look};
+use super::figure::Figure;
 use super::geometry::{Curve, Point, bounds, point};
 use super::layout;
-use super::svg::{Font, shorten};
+use super::svg::Font;
 use crate::{Error, Result};
 
 const MOST_NODES: usize = 2_500;
 const MOST_EDGES: usize = 12_000;
 
-/// The longest name that fits inside a node. A tooltip has the whole of it.
+/// The longest name that fits inside a node.
 const NAME_LENGTH: usize = 14;
+/// The longest name in a tooltip. A view may show one node a thousand times.
+const TOOLTIP_LENGTH: usize = 2_000;
 /// The radius of the badge on an agent's home.
 const BADGE: f64 = 10.0;
 /// The space round the outermost nodes, for badges and halos.
@@ -44,7 +46,11 @@ impl<'a> Drawing<'a> {
         check_size(figure.nodes.len(), figure.edges.len(), figure.rooted)?;
         let arrange = if figure.rooted { layout::rooted } else { layout::free };
         let places = arrange(figure.nodes.len(), &figure.edges);
-        let widest = figure.nodes.iter().map(|look| Font::NAME.width(&inscription(look))).fold(0.0, f64::max);
+        let widest = figure
+            .nodes
+            .iter()
+            .map(|look| Font::NAME.width(&figure.name(look, NAME_LENGTH)))
+            .fold(0.0, f64::max);
         let radius = (widest / 2.0 + 5.0).ceil().max(if figure.states_classes { 20.0 } else { 18.0 });
         let unit = least_unit(figure, &places, radius);
 
@@ -112,10 +118,6 @@ pub(super) fn check_size(nodes: usize, edges: usize, rooted: bool) -> Result<()>
         "the picture would have {nodes} nodes and {edges} edges, past the limit of {MOST_NODES} nodes and \
          {MOST_EDGES} edges; {way_out} DOT for Graphviz with `anelect draw --to dot`"
     )))
-}
-
-fn inscription(look: &Look) -> String {
-    shorten(&look.name, NAME_LENGTH)
 }
 
 /// The fewest pixels to a unit of the layout that keep nodes apart and leave each edge room for two ports.

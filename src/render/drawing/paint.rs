@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{BADGE, Drawing, inscription};
+use super::{BADGE, Drawing, NAME_LENGTH, TOOLTIP_LENGTH};
 use crate::graph::Node;
 use crate::render::figure::{Crossing, colour};
 use crate::render::geometry::{Point, point, tenths};
@@ -35,7 +35,11 @@ impl Drawing<'_> {
     fn paint_edges(&self, svg: &mut Markup) {
         for (curve, ends) in self.curves.iter().zip(&self.figure.edges) {
             let [from, to] = ends.map(|end| {
-                escape(&format!("{} port {}", inscription(&self.figure.nodes[end.node as usize]), end.port))
+                escape(&format!(
+                    "{} port {}",
+                    self.figure.name(&self.figure.nodes[end.node as usize], NAME_LENGTH),
+                    end.port
+                ))
             });
             svg.push(format!(r#"<path class="edge" d="{curve}"><title>{from} – {to}</title></path>"#));
             if ends[0] == ends[1] {
@@ -80,14 +84,14 @@ impl Drawing<'_> {
             svg.push(format!(
                 r#"<g class="node{}"><title>{}</title><circle class="disc" cx="{}" cy="{}" r="{}" fill="{}"/>"#,
                 if look.home { " home" } else { "" },
-                escape(&look.name),
+                escape(&self.figure.name(look, TOOLTIP_LENGTH)),
                 tenths(at.x),
                 tenths(at.y),
                 self.radius,
                 colour(look.class)
             ));
             let lift = if self.figure.states_classes { 5.0 } else { 0.0 };
-            svg.text(Font::NAME, Anchor::Middle, at - point(0.0, lift), &inscription(look));
+            svg.text(Font::NAME, Anchor::Middle, at - point(0.0, lift), &self.figure.name(look, NAME_LENGTH));
             if self.figure.states_classes {
                 svg.text(Font::CLASS, Anchor::Middle, at + point(0.0, 9.0), &format!("c{}", look.class));
             }

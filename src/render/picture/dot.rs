@@ -1,11 +1,12 @@
 //! A picture as DOT. All panels share one graph.
 
 use std::collections::BTreeMap;
+use std::io::{self, Write};
 
 use super::Picture;
 use crate::NodeName;
 use crate::formats::dot_quote;
-use crate::render::figure::{Figure, colour};
+use crate::render::figure::{Crossing, Figure, colour};
 use crate::render::geometry::point;
 use crate::render::layout;
 use crate::render::svg::{Font, shorten};
@@ -25,17 +26,19 @@ type Walked = (usize, [bool; 2]);
 impl Picture {
     /// The picture in Graphviz's language, at any size.
     pub fn dot(&self) -> String {
+        let mut dot = Vec::new();
+        self.write_dot(&mut dot).expect("a vector takes any bytes");
+        String::from_utf8(dot).expect("DOT is written from strings")
+    }
+
+    /// Writes [`Self::dot`] line by line, for a graph whose text is too large to hold.
+    pub fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
         let highlights = || self.panels.iter().flat_map(|panel| &panel.highlights);
         let starts: BTreeMap<usize, usize> = highlights().map(|it| (it.start as usize, it.ink)).collect();
-        let mut walked: BTreeMap<usize, Vec<Walked>> = BTreeMap::new();
-        for highlight in highlights() {
-            for crossing in &highlight.walk {
-                let walks = walked.entry(crossing.edge).or_default();
-                let mut ways = walks.pop_if(|walk| walk.0 == highlight.ink).map_or([false; 2], |walk| walk.1);
-                ways[usize::from(!crossing.forwards)] = true;
-                walks.push((highlight.ink, ways));
-            }
-        }
+        let crossings = highlights().flat_map(|it| it.walk.iter().map(|crossing| (crossing, it.ink)));
+        let mut crossings: Vec<(&Crossing, usize)> = crossings.collect();
+        crossings.sort_unstable_by_key(|&(crossing, ink)| (crossing.edge, ink));
+        let mut walked = crossings.chunk_by(|a, b| (a.0.edge, a.1) == (b.0.edge, b.1)).peekable();
 
         let Figure { nodes, edges, rooted, .. } = &self.figure;
         let (layout, places) = match nodes.len() + edges.len() {
@@ -47,14 +50,15 @@ impl Picture {
             ..=MOST_PINNED => ("neato, overlap=scale, splines=true", layout::free(nodes.len(), edges)),
             _ => ("sfdp, overlap=scale", Vec::new()),
         };
-        let mut dot = format!(
+        write!(
+            out,
             "graph {{\n  graph [layout={layout}, fontname=Helvetica, pad=0.3, label={}];\n  \
              node [shape=circle, style=filled, fontname=Helvetica];\n  \
              edge [ color=gray50, fontname=Helvetica, fontsize=11, labeldistance=1.6, labelangle=-38];\n",
             dot_quote(&self.dot_caption())
-        );
+        )?;
         for (node, look) in nodes.iter().enumerate() {
-            let mut label = shorten(&look.name, LONGEST_NAME);
+            let mut label = self.figure.name(look, LONGEST_NAME);
             if self.figure.states_classes {
                 label += &format!("\nc{}", look.class);
             }
@@ -64,24 +68,28 @@ impl Picture {
             let pin = places.get(node).map(|at| format!(", pos=\"{}!\"", point(at.x, -at.y) * 1.7));
             let (label, fill) = (dot_quote(&label), colour(look.class));
             let extras: String = [ring, pin].into_iter().flatten().collect();
-            dot += &format!("  n{node} [label={label}, fillcolor=\"{fill}\"{shape}{extras}];\n");
+            writeln!(out, "  n{node} [label={label}, fillcolor=\"{fill}\"{shape}{extras}];")?;
         }
         for (edge, [from, to]) in edges.iter().enumerate() {
+            let walk = |crossings: &[(&Crossing, usize)]| {
+                (crossings[0].1, [true, false].map(|way| crossings.iter().any(|it| it.0.forwards == way)))
+            };
+            let walks: Vec<Walked> =
+                std::iter::from_fn(|| walked.next_if(|it| it[0].0.edge == edge)).map(walk).collect();
             if from == to {
-                dot += &format!("  stub{edge} [shape=point];\n");
-                dot += &format!("  n{} -- stub{edge} [taillabel={}];\n", from.node, from.port);
+                writeln!(out, "  stub{edge} [shape=point];")?;
+                writeln!(out, "  n{} -- stub{edge} [taillabel={}];", from.node, from.port)?;
                 continue;
             }
             let link = format!("  n{} -- n{} [", from.node, to.node);
-            let walks = walked.get(&edge).map_or(&[][..], Vec::as_slice);
             let first = walks.first().map(|&walk| format!(", {}", walk_style(walk))).unwrap_or_default();
-            dot += &format!("{link}taillabel={}, headlabel={}{first}];\n", from.port, to.port);
+            writeln!(out, "{link}taillabel={}, headlabel={}{first}];", from.port, to.port)?;
             // An edge that both trails take is drawn twice.
             for &walk in walks.iter().skip(1) {
-                dot += &format!("{link}{}];\n", walk_style(walk));
+                writeln!(out, "{link}{}];", walk_style(walk))?;
             }
         }
-        dot + "}\n"
+        writeln!(out, "}}")
     }
 
     fn dot_caption(&self) -> String {

@@ -12,7 +12,7 @@ use crate::view::{MarkedGraph, Quotient, View, ViewNode};
 use crate::wording::counted;
 
 /// The most classes of a quotient whose nodes the caption lists.
-const MOST_FIBRES: usize = 12;
+const MAX_FIBRES: usize = 12;
 
 /// A graph with a title and a caption, ready to be written as SVG or DOT.
 ///
@@ -58,30 +58,27 @@ impl Picture {
     pub fn quotient<'a>(marked: impl Into<MarkedGraph<'a>>, enhanced: bool) -> Self {
         let marked = marked.into();
         let (quotient, view) = classes(marked, enhanced);
-        let (fibres, occupied) = (quotient.fibres(), marked.occupied());
-        let look = |(class, fibre): (u32, &Vec<u32>)| Look {
-            name: format!("c{class}"),
-            class,
-            home: fibre.iter().any(|&node| occupied[node as usize]),
-        };
+        let count = quotient.class_count();
+        let mut nodes: Vec<Look> =
+            (0..count as u32).map(|class| Look { shows: class, class, home: false }).collect();
+        for &home in marked.homes() {
+            nodes[quotient.class_of(home) as usize].home = true;
+        }
         let ends = |edge: crate::Edge| {
             [End { node: edge.from, port: edge.from_port }, End { node: edge.to, port: edge.to_port }]
         };
-        let figure = Figure {
-            nodes: (0..).zip(&fibres).map(look).collect(),
-            edges: quotient.edges().map(ends).collect(),
-            rooted: false,
-            states_classes: false,
-        };
+        let mut edges = Vec::with_capacity(quotient.edges().count());
+        edges.extend(quotient.edges().map(ends));
+        let figure = Figure { nodes, network: None, edges, rooted: false, states_classes: false };
 
         let members = |(class, fibre): (usize, &Vec<u32>)| {
             let names = fibre.iter().map(|&node| in_prose(marked.network().name(node)));
             format!("c{class} stands for {}.", listed(names))
         };
-        let caption = if fibres.len() <= MOST_FIBRES {
-            fibres.iter().enumerate().map(members).collect::<Vec<_>>().join(" ")
+        let caption = if count <= MAX_FIBRES {
+            quotient.fibres().iter().enumerate().map(members).collect::<Vec<_>>().join(" ")
         } else {
-            format!("Each class stands for {}.", counted(fibres[0].len(), "node"))
+            format!("Each class stands for {}.", counted(marked.network().node_count() / count, "node"))
         };
         let mut key = String::from("A class is marked if it holds a home. Numbers on edges are ports.");
         if figure.edges.iter().any(|[a, b]| a == b) {
@@ -104,10 +101,8 @@ impl Picture {
     pub fn view<'a>(marked: impl Into<MarkedGraph<'a>>, view: &View, enhanced: bool) -> Self {
         let marked = marked.into();
         let whole = Self::configuration(marked, enhanced);
-        let look = |at: &ViewNode| Look {
-            home: enhanced && at.marked,
-            ..whole.figure.nodes[at.node as usize].clone()
-        };
+        let look =
+            |at: &ViewNode| Look { home: enhanced && at.marked, ..whole.figure.nodes[at.node as usize] };
         let edge = |(node, at): (u32, &ViewNode)| {
             let (parent, step) = at.parent?;
             Some([End { node: parent, port: step.exit }, End { node, port: step.entry }])
@@ -125,7 +120,7 @@ impl Picture {
                 nodes: view.nodes().iter().map(look).collect(),
                 edges: (0..).zip(view.nodes()).filter_map(edge).collect(),
                 rooted: true,
-                states_classes: whole.figure.states_classes,
+                ..whole.figure
             },
             ..whole
         }
