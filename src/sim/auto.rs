@@ -1,6 +1,6 @@
 //! How [`Knowledge::Auto`](crate::Knowledge::Auto) chooses between the bound and the map.
 //!
-//! It attempts the bound within small limits, and then asks what the run is likely to cost. That is a
+//! It attempts an atlas from the bound within small limits, and then asks what the run is likely to cost. That is a
 //! forecast, which refuses nothing. Stored results depend on the choice, so its figures are fixed, and
 //! neither the memory allowed nor the engine plays a part.
 
@@ -18,12 +18,12 @@ const WORK_PER_CONFIRMATION: u64 = 2000;
 const CHEAP_LENGTHS_BYTES: u64 = 64 << 20;
 
 /// The limits of the attempt, within the user's.
-pub(super) fn limits(user: Limits) -> Limits {
+pub(super) fn atlas_limits(user: Limits) -> Limits {
     Limits { work: user.work.min(MAX_WORK), stages: user.stages.min(MAX_STAGES), ..user }
 }
 
-/// Whether the confirmations among the agents of `config` are likely to stay within the attempt's `limits`.
-pub(super) fn affords_the_run(config: &Configuration, timetable: &Timetable, limits: Limits) -> bool {
+/// Whether the confirmations among the agents of `config` are likely to stay within `max_work`.
+pub(super) fn affords_the_run(config: &Configuration, timetable: &Timetable, max_work: u64) -> bool {
     let (atlas, agents) = (timetable.atlas(), config.homes().len() as u64);
     let classes = atlas.quotient().node_count() as u64;
     let fibre = config.graph().node_count() as u64 / classes;
@@ -37,7 +37,7 @@ pub(super) fn affords_the_run(config: &Configuration, timetable: &Timetable, lim
     let lengths = phases.map(|(seats, bits)| lengths_work(seats, bits) / 3 * 2);
     let bits = timetable.initialization(0).bit_len() as u64 + stages;
     let each = lengths.into_iter().fold(bits / 4 + 8 * agents + WORK_PER_CONFIRMATION, u64::saturating_add);
-    bytes <= MAX_RECORD_BYTES && confirmations.saturating_mul(each) <= limits.work
+    bytes <= MAX_RECORD_BYTES && confirmations.saturating_mul(each) <= max_work
 }
 
 /// The charge on a confirmation for lengths of `bits` among all pairs of `seats`.

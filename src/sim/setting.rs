@@ -16,6 +16,8 @@ use crate::{Configuration, Error, Result};
 const MAX_BOUND: u64 = 1_000_000;
 /// The work of a confirmation, besides what grows with the routes and the agents.
 const WORK_PER_CONFIRMATION: usize = 1000;
+/// While an agent imports marks it holds a product of two views and its reduction, in vectors that double.
+const GRAPHS_PER_IMPORT: usize = 4;
 
 #[derive(Debug, Clone)]
 pub(super) struct Setting {
@@ -36,6 +38,7 @@ pub(super) struct Setting {
 /// What the timetable is made from.
 struct Preparation<'a> {
     config: &'a Configuration,
+    options: &'a Options,
     views: &'a Partition,
     occupied: &'a [Class],
 }
@@ -52,21 +55,22 @@ impl Preparation<'_> {
             // The atlas is built from the quotient and the bound alone.
             Atlas::from_bound(self.views.quotient(graph), bound, budget)?
         };
+        budget.end_attempt(self.options.limits());
         budget.begin_part(", or take fewer agents");
         budget.allow_stages(atlas.most_stages(self.config.homes().len() - 1), MapReason::Agents)?;
         Timetable::new(atlas, bound, self.occupied, budget)
     }
 
-    /// The timetable under the knowledge that `options` ask for, the budget after it, and why `auto` took
+    /// The timetable under the knowledge that the options ask for, the budget after it, and why `auto` took
     /// the map if it did.
-    fn choose(&self, options: &Options) -> Result<(Timetable, Budget, Option<MapReason>)> {
+    fn choose(&self) -> Result<(Timetable, Budget, Option<MapReason>)> {
+        let options = self.options;
         let (mut knowledge, mut map_reason) = (options.knowledge, None);
         // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
         if knowledge == Knowledge::Auto && self.config.bound() >= 2 * self.views.count as u64 {
-            let limits = auto::limits(options.limits());
-            let mut attempt = Budget::attempt(limits, options.progress.clone());
+            let mut attempt = Budget::attempt(auto::atlas_limits(options.limits()), options.progress.clone());
             map_reason = Some(match self.timetable(Knowledge::Bound, &mut attempt) {
-                Ok(timetable) if auto::affords_the_run(self.config, &timetable, limits) => {
+                Ok(timetable) if auto::affords_the_run(self.config, &timetable, options.max_work) => {
                     return Ok((timetable, attempt, None));
                 }
                 Ok(_) => MapReason::Agents,
@@ -111,9 +115,9 @@ impl Setting {
         foresee_the_run(&occupied, options)?;
         occupied.dedup();
         let (timetable, budget, map_reason) =
-            Preparation { config, views: &views, occupied: &occupied }.choose(options)?;
+            Preparation { config, options, views: &views, occupied: &occupied }.choose()?;
 
-        let (atlas, mut budget) = (timetable.atlas(), budget.under(options.limits()));
+        let (atlas, mut budget) = (timetable.atlas(), budget.silent());
         budget.begin_part(if atlas.candidate_count() > UBig::ONE {
             ", take fewer agents, or use --knowledge map"
         } else {
@@ -122,6 +126,7 @@ impl Setting {
         // The lemmas follow the trails of every stage, and the agents only those that may end at another.
         let spelt_out = if options.lemmas { &Vec::from_iter(atlas.quotient().nodes()) } else { &occupied };
         atlas.reserve(spelt_out, &mut budget)?;
+        budget.keep(GRAPHS_PER_IMPORT * config.graph().bytes(), Task::Run)?;
         let mut agent_at = vec![None; config.graph().node_count()];
         for (agent, &home) in config.homes().iter().enumerate() {
             agent_at[home as usize] = Some(agent);

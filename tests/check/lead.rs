@@ -67,12 +67,13 @@ fn the_lead_is_the_first_difference_of_the_two_least_identifiers() {
 
 #[test]
 fn under_a_large_bound_the_trail_leaves_out_its_laps() {
-    let square = std::fs::read(crate::common::case_path("square-three-agents")).unwrap();
-    let square = anelect::formats::read_json(&square).unwrap();
-    let lead = |bound| Lead::of(&square.clone().with_bound(bound).unwrap()).unwrap();
-    let (literal, huge) = (lead(10_000), lead(1_000_000_000_000));
-    assert_eq!(literal.leader.home, reference::leader(&square.clone().with_bound(10_000).unwrap()));
+    // Port 0 leads each agent to an empty node and back, so the first difference is near the bottom.
+    let edges = Vec::from_iter((0..12).map(|node| [node, node % 2, (node + 1) % 12, node % 2]));
+    let json = serde_json::json!({"edges": edges, "agents": [0, 4, 6]}).to_string();
+    let ring = |bound| anelect::formats::read_json(json.as_bytes()).unwrap().with_bound(bound).unwrap();
+    let [literal, huge] = [10_000, 1_000_000_000_000].map(|bound| Lead::of(&ring(bound)).unwrap());
+    assert_eq!(literal.leader.home, reference::leader(&ring(10_000)));
     assert_eq!((huge.leader, huge.runner_up), (literal.leader, literal.runner_up));
     assert_eq!(huge.depth - literal.depth, 1_000_000_000_000 - 10_000);
-    assert!(huge.trail.len() < 20 && literal.trail.len() > 9_000);
+    assert!(huge.trail.len() < 30 && literal.trail.len() > 9_000);
 }

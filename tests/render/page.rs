@@ -125,8 +125,23 @@ fn a_long_run_is_summarised_and_loses_no_confirmation() {
     let steps = items(&story["steps"]);
     let told =
         |step: &Value| step["headline"].as_str().unwrap().split(' ').next().unwrap().parse::<u64>().unwrap();
-    assert_eq!(steps[1..steps.len() - 1].iter().map(told).sum::<u64>(), election.confirmations());
-    assert!(steps.len() <= 302);
+    assert_eq!(steps[1..steps.len() - 2].iter().map(told).sum::<u64>(), election.confirmations());
+    assert!(steps.len() <= 303);
+}
+
+#[test]
+fn the_step_before_the_result_says_why_the_leader_wins() {
+    let before_result = |name| {
+        let story = story(&case(name), &run(&case(name), "synchronous", true));
+        items(&story["steps"]).iter().nth_back(1).unwrap().clone()
+    };
+    let step = before_result("square-three-agents");
+    assert_eq!((&step["headline"], &step["agents"]), (&json!("Why agent 2 wins"), &json!([2, 0])));
+    assert!(
+        step["sentences"][2].as_str().unwrap().starts_with("Agent 2 finds that there is no home at node 3.")
+    );
+    assert!(items(&step["walks"]).iter().all(|walk| items(&walk["crossings"]).len() == 1));
+    assert!(!before_result("edge-twins")["headline"].as_str().unwrap().starts_with("Why"));
 }
 
 #[test]

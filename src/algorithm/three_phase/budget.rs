@@ -56,7 +56,7 @@ pub(crate) struct Budget {
     spent: u64,
     /// The bytes of all parts.
     kept: u64,
-    /// Whether this is the attempt of `auto` at knowledge `bound`.
+    /// Whether this is the attempt of `auto` at an atlas from the bound.
     is_attempt: bool,
     map_reason: Option<MapReason>,
     progress: Progress,
@@ -67,7 +67,7 @@ impl Budget {
         Self { limits, way_out: "", spent: 0, kept: 0, is_attempt: false, map_reason: None, progress }
     }
 
-    /// The budget of `auto` for knowledge `bound`, which gives up on a forecast too.
+    /// The budget of `auto` for an atlas from the bound, which gives up on a forecast too.
     pub(crate) fn attempt(limits: Limits, progress: Progress) -> Self {
         Self { is_attempt: true, ..Self::new(limits, progress) }
     }
@@ -78,9 +78,14 @@ impl Budget {
         Self::new(limits, Progress::default())
     }
 
-    /// A silent budget under other `limits`, with the memory that this one has counted.
-    pub(crate) fn under(&self, limits: Limits) -> Self {
-        Self { kept: self.kept, ..Self::new(limits, Progress::default()) }
+    /// Goes on under the `limits` of the election itself.
+    pub(crate) fn end_attempt(&mut self, limits: Limits) {
+        (self.limits, self.is_attempt) = (limits, false);
+    }
+
+    /// The same budget, which no longer reports its progress.
+    pub(crate) fn silent(self) -> Self {
+        Self { progress: Progress::default(), ..self }
     }
 
     /// Begins a part of the election, which has the whole limit on work to itself.
@@ -90,10 +95,6 @@ impl Budget {
 
     pub(super) fn spent(&self) -> u64 {
         self.spent
-    }
-
-    pub(super) fn is_attempt(&self) -> bool {
-        self.is_attempt
     }
 
     /// After a refusal, why it calls for the map. A lack of memory never does: what the agents are told
@@ -127,9 +128,9 @@ impl Budget {
     #[cold]
     fn overworked(&mut self, task: Task) -> Error {
         let reason = match task {
-            Task::Candidates => MapReason::Candidates,
-            Task::Initialization => MapReason::Initialization,
-            _ => MapReason::Trails,
+            Task::Candidates => Some(MapReason::Candidates),
+            Task::Trails => Some(MapReason::Trails),
+            _ => None,
         };
         let max = self.limits.work;
         self.refusal(
@@ -144,7 +145,7 @@ impl Budget {
         if stages <= max {
             return Ok(());
         }
-        Err(self.refusal(reason, format!(
+        Err(self.refusal(Some(reason), format!(
             "too many stages: an agent may need {stages} or more, and the limit is {max}; raise --max-stages"
         )))
     }
@@ -154,14 +155,14 @@ impl Budget {
         if candidates <= max {
             return Ok(());
         }
-        Err(self.refusal(MapReason::Candidates, format!(
+        Err(self.refusal(Some(MapReason::Candidates), format!(
             "the agents must allow for more than the limit of {max} candidate graphs; raise --max-candidates"
         )))
     }
 
     #[cold]
-    fn refusal(&mut self, reason: MapReason, message: String) -> Error {
-        self.map_reason = Some(reason);
+    fn refusal(&mut self, reason: Option<MapReason>, message: String) -> Error {
+        self.map_reason = reason;
         Error::limit(message + self.way_out)
     }
 

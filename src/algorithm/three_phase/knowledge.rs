@@ -63,8 +63,6 @@ pub enum MapReason {
     Trails,
     /// The number of stages, however few agents there are.
     Stages,
-    /// Counting the moves of Initialization.
-    Initialization,
     /// The stages or the confirmations of this many agents. With fewer, the bound would do.
     Agents,
 }
@@ -75,7 +73,6 @@ impl fmt::Display for MapReason {
             Self::Candidates => "the bound alone leaves too many possible graphs to list",
             Self::Trails => "with the bound alone, choosing the trails takes too much work",
             Self::Stages => "with the bound alone, an agent may need too many stages",
-            Self::Initialization => "counting the moves of Initialization passes its budget for the bound",
             Self::Agents => "with the bound alone, this many agents take too much work",
         })
     }

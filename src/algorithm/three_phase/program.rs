@@ -44,10 +44,15 @@ pub(crate) struct Mind {
 }
 
 impl Mind {
+    /// Its marked views, which later states of the mind share.
+    pub(crate) fn views(&self) -> impl Iterator<Item = &Arc<MarkedView>> {
+        [&self.folded, &self.imported].into_iter().flatten()
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         let Memory { confirmed, invitations, .. } = &self.memory;
         let sets = confirmed.iter().chain([invitations]).map(|set| bytes::entries::<Confirmed>(set.len()));
-        let views = [&self.folded, &self.imported].into_iter().flatten().map(|view| view.bytes());
+        let views = self.views().map(|view| view.bytes());
         let intent = match &self.intent {
             Intent::Explore => 0,
             Intent::WalkUntil(position) => bytes::number(position),

@@ -21,6 +21,8 @@ pub(super) struct States {
     minds: FxHashMap<Arc<Mind>, u32>,
     positions: FxHashMap<UBig, u32>,
     seen: FxHashSet<Key>,
+    /// The addresses of the marked views that `minds` hold.
+    views: FxHashSet<usize>,
     /// The memory that the entries of these tables point to.
     held_bytes: usize,
 }
@@ -34,6 +36,7 @@ impl States {
         // A table that grows is there in both sizes for a moment, which is three times its entries.
         let tables = bytes::block::<(Arc<Mind>, u32)>(self.minds.capacity())
             + bytes::block::<(UBig, u32)>(self.positions.capacity())
+            + bytes::block::<usize>(self.views.capacity())
             + bytes::block::<Key>(self.seen.capacity());
         self.held_bytes + 3 * tables
     }
@@ -53,7 +56,9 @@ impl States {
             {
                 Some((_, key)) => key[index][0],
                 None => number(&mut self.minds, Arc::clone(agent.mind()), || {
-                    self.held_bytes += agent.mind().bytes()
+                    let known =
+                        agent.mind().views().filter(|view| !self.views.insert(Arc::as_ptr(view).addr()));
+                    self.held_bytes += agent.mind().bytes() - known.map(|view| view.bytes()).sum::<usize>()
                 }),
             };
             [mind, number(&mut self.positions, position, || self.held_bytes += position_bytes)]

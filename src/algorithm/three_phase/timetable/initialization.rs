@@ -8,7 +8,6 @@
 //! So once d is past the height of the trees that hang off the graph, the recurrence holds without them.
 
 use dashu_int::UBig;
-use dashu_int::ops::BitTest;
 
 use super::stripes;
 use crate::Result;
@@ -33,8 +32,7 @@ pub(super) fn lengths(quotient: &PortGraph, depth: u64, budget: &mut Budget) -> 
         return Ok(vec![UBig::ZERO; quotient.node_count()]);
     }
     let mut counts = Counts::new(quotient);
-    let core = (!budget.is_attempt()).then(|| Core::of(quotient)).flatten();
-    match core.filter(|core| depth >= 2 * core.height + 2 + MIN_STRIPED_LEVELS) {
+    match Core::of(quotient).filter(|core| depth >= 2 * core.height + 2 + MIN_STRIPED_LEVELS) {
         Some(core) => {
             let striped = core.height + 2..depth - core.height;
             budget.foresee(stripes::least_work(&core.rows, striped.clone()), TASK)?;
@@ -82,9 +80,7 @@ impl Counts {
     ) -> Result<()> {
         let operations: u64 =
             (0..self.newer.len()).map(|node| neighbours(node as Node).len() as u64 + 2).sum();
-        let work = |bits: u64| operations * (bits / 32 + WORK_PER_OPERATION);
         let mut sum = UBig::ZERO;
-        let mut milestone = None;
         while self.depth < depth {
             for (node, older) in (0..).zip(&mut self.older) {
                 let mut terms = neighbours(node).map(|far| &self.newer[far as usize]);
@@ -102,16 +98,10 @@ impl Counts {
             if self.older == self.newer {
                 break; // The view is a finite tree, and this is all of it.
             }
-            let bits = self.newer[0].bit_len() as u64;
-            budget.spend(work(bits) as usize, TASK)?;
-            budget.allow_bytes(2 * self.newer.iter().map(bytes::number).sum::<usize>(), TASK)?;
-            if self.depth >= 32 && self.depth.is_power_of_two() {
-                // The counts will gain bits about as fast as they have since the last power of two.
-                let left = depth - self.depth;
-                let mean_bits = bits + (bits - milestone.unwrap_or(bits)) * left / self.depth;
-                budget.forecast(work(mean_bits).saturating_mul(left), TASK)?;
-                milestone = Some(bits);
-            }
+            let held: usize = self.newer.iter().map(bytes::number).sum();
+            let mean_words = (held / size_of::<u64>() / self.newer.len()) as u64;
+            budget.spend((operations * (mean_words + WORK_PER_OPERATION)) as usize, TASK)?;
+            budget.allow_bytes(2 * held, TASK)?;
         }
         Ok(())
     }
