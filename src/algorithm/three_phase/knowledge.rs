@@ -21,7 +21,7 @@ use crate::{Error, Result};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Knowledge {
-    /// `bound`, unless that passes a fixed, counted budget; then `map`, for a [`MapReason`].
+    /// `bound`, unless that passes a fixed, counted budget; then `map`.
     #[default]
     Auto,
     /// Only the bound n on the number of nodes: the paper's model.
