@@ -46,7 +46,7 @@ pub(super) fn check_beacon_flags(options: &Options, engine: Option<Engine>) -> a
 
 /// The limits among `options` that the step engine has too.
 pub(super) fn step_options(options: &Options, seed: u64, progress: Progress) -> StepOptions {
-    let mut steps = StepOptions::default();
-    (steps.seed, steps.max_moves, steps.progress) = (seed, options.max_moves, progress);
+    let mut steps = StepOptions::from(options);
+    (steps.seed, steps.progress) = (seed, progress);
     steps
 }

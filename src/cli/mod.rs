@@ -13,6 +13,7 @@ mod election_report;
 mod example;
 mod generate;
 mod input;
+mod lazy;
 mod man;
 mod outcome_report;
 mod output;

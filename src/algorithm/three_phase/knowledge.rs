@@ -50,3 +50,30 @@ impl FromStr for Knowledge {
             .ok_or_else(|| Error::input(format!("unknown knowledge {word:?}; use auto, bound or map")))
     }
 }
+
+/// Why [`Knowledge::Auto`] gave the agents the map: what would have cost too much with the bound alone.
+/// It prints as a clause, and serializes as its name in lower case.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum MapReason {
+    /// Listing the graphs that the agents would have to allow for.
+    Candidates,
+    /// Choosing the trails that get a stage in all those graphs.
+    Trails,
+    /// The number of stages, however few agents there are.
+    Stages,
+    /// The stages or the confirmations of this many agents. With fewer, the bound would do.
+    Agents,
+}
+
+impl fmt::Display for MapReason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Candidates => "the bound alone leaves too many possible graphs to list",
+            Self::Trails => "with the bound alone, choosing the trails takes too much work",
+            Self::Stages => "with the bound alone, an agent may need too many stages",
+            Self::Agents => "with the bound alone, this many agents take too much work",
+        })
+    }
+}

@@ -1,6 +1,6 @@
 //! The seed and the limits of a run on the step engine.
 
-use crate::Progress;
+use crate::{Options, Progress};
 
 /// How to [`run`](crate::run) an [`Algorithm`](crate::Algorithm). Start from [`StepOptions::default`] and set
 /// fields.
@@ -19,6 +19,14 @@ pub struct StepOptions {
 
 impl Default for StepOptions {
     fn default() -> Self {
-        Self { seed: 0, max_moves: 1_000_000_000, max_memory: 1 << 30, progress: Progress::default() }
+        Self::from(&Options::default())
+    }
+}
+
+/// The limits and the listener that both have, and seed 0.
+impl From<&Options> for StepOptions {
+    fn from(options: &Options) -> Self {
+        let &Options { max_moves, max_memory, .. } = options;
+        Self { seed: 0, max_moves, max_memory, progress: options.progress.clone() }
     }
 }
