@@ -9,6 +9,7 @@ use anelect::{Step, StepOptions, formats};
 /// A node of the tree, as the steps that lead there from an agent's home.
 type Path = Vec<Step>;
 
+/// Walks around the tree, works out its centre, and goes there.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TreeCentre {
     here: Path,

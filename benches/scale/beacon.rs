@@ -16,13 +16,19 @@ const ELECTIONS: [(&str, &str); 10] = [
     ("random graph, 100 nodes, 200 edges, 3 agents", "random 100 --edges 200 --ports random --count 3"),
     ("8-cube, 5 agents", "hypercube 8 --agents 0,1,6,100,177"),
     ("three random matchings, 200 nodes, 3 agents", "matchings 200 --count 3"),
-    ("random graph, 1,000 nodes, 2,000 edges, 32 agents", "random 1000 --edges 2000 --ports random --count 32"),
+    (
+        "random graph, 1,000 nodes, 2,000 edges, 32 agents",
+        "random 1000 --edges 2000 --ports random --count 32",
+    ),
     ("the same with 1,000 agents", "random 1000 --edges 2000 --ports random --count 1000"),
     ("10-cube, 5 agents", "hypercube 10 --agents 0,1,6,100,777"),
     ("three random matchings, 1,000 nodes, 8 agents", "matchings 1000 --count 8"),
     ("alternating ring, 2,000 nodes, 5 agents", "ring 2000 --ports alternating --agents 0,1,6,100,177"),
     ("complete graph, 100 nodes, 3 agents", "complete 100 --count 3"),
-    ("random graph, 5,000 nodes, 7,000 edges, 32 agents", "random 5000 --edges 7000 --ports random --count 32"),
+    (
+        "random graph, 5,000 nodes, 7,000 edges, 32 agents",
+        "random 5000 --edges 7000 --ports random --count 32",
+    ),
 ];
 
 /// What to call a graph, and the arguments of `anelect generate` without the agents.
@@ -51,7 +57,11 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
         elect(bench, input, "in.json")?;
     }
     for bound in [33, 60] {
-        elect(bench, &format!("random30, bound {bound}"), &format!("'{CONFIGS}/random30.json' --bound {bound}"))?;
+        elect(
+            bench,
+            &format!("random30, bound {bound}"),
+            &format!("'{CONFIGS}/random30.json' --bound {bound}"),
+        )?;
     }
     engine()
 }
@@ -91,14 +101,18 @@ fn engine() -> anyhow::Result<()> {
         let leaves = (0..waiters).map(|leaf| format!("[0,{},{},0]", leaf + 2, leaf + 100));
         let homes: Vec<u32> = (1..=walkers).chain(100..100 + waiters).collect();
         let edges = ring.chain(leaves).collect::<Vec<String>>().join(",");
-        let config = anelect::formats::read_json(format!(r#"{{"edges": [{edges}], "agents": {homes:?}}}"#).as_bytes())?;
+        let config = anelect::formats::read_json(
+            format!(r#"{{"edges": [{edges}], "agents": {homes:?}}}"#).as_bytes(),
+        )?;
         let mut run = Run::new(&config, Circle, &StepOptions::default())?;
         anyhow::ensure!(waiters == 0 || run.scene().status(homes.len() - 1) == Status::Waiting);
         let started = Instant::now();
         run.step(&Move::lockstep(0..homes.len()).for_ticks(2 * MOVES / u64::from(walkers)))?;
         let seconds = started.elapsed().as_secs_f64();
         let rate = MOVES as f64 / seconds / 1e6;
-        println!("| engine, {walkers} walking and {waiters} waiting | {seconds:.2} s | | {rate:.0} million moves a second |");
+        println!(
+            "| engine, {walkers} walking and {waiters} waiting | {seconds:.2} s | | {rate:.0} million moves a second |"
+        );
     }
     Ok(())
 }
@@ -109,18 +123,23 @@ pub fn evade(bench: &Bench) -> anyhow::Result<()> {
         let (mut seeds, mut won, mut lost) = (0.., 0, Vec::new());
         while won + lost.len() < EVASION_SEEDS {
             let seed: u64 = seeds.next().unwrap_or_default();
-            let is_eligible = format!("anelect generate {recipe} --count 3 --seed {seed} --out in.json; anelect check in.json >/dev/null; echo $?");
+            let is_eligible = format!(
+                "anelect generate {recipe} --count 3 --seed {seed} --out in.json; anelect check in.json >/dev/null; echo $?"
+            );
             if bench.prepare(&is_eligible)?.trim() != "0" {
                 continue;
             }
-            let script = format!("anelect elect in.json --algorithm beacon --seed {seed} --adversary evade:{EVASION_MOVES} --json");
+            let script = format!(
+                "anelect elect in.json --algorithm beacon --seed {seed} --adversary evade:{EVASION_MOVES} --json"
+            );
             let report: Value = serde_json::from_str(&bench.prepare(&script)?)?;
             match report["moves_before_meeting"].as_u64() {
                 Some(moves) if moves < EVASION_MOVES - 100 => lost.push(moves),
                 _ => won += 1,
             }
         }
-        let longest = lost.iter().max().map_or(String::new(), |moves| format!("; else met within {moves} moves"));
+        let longest =
+            lost.iter().max().map_or(String::new(), |moves| format!("; else met within {moves} moves"));
         println!("| {graph} | | | kept apart in {won} of {EVASION_SEEDS}{longest} |");
     }
     Ok(())

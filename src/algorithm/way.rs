@@ -74,16 +74,24 @@ impl Way {
 
     /// The reduced trail from this agent's home to that of one that it meets at `side`.
     pub fn to_home_of(&self, other: &Self, side: Side) -> Trail {
-        let mut trail = self.trail();
+        let mut whole = self.clone();
         if let Side::Against(edge) = side {
-            trail.push_reduced(edge);
+            whole.push(edge);
         }
-        other.back().for_each(|step| trail.push_reduced(step));
-        trail
+        whole.extend(other.back());
+        whole.trail()
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
         self.0.capacity()
+    }
+}
+
+impl Extend<Step> for Way {
+    fn extend<I: IntoIterator<Item = Step>>(&mut self, steps: I) {
+        for step in steps {
+            self.push(step);
+        }
     }
 }
 
@@ -108,11 +116,11 @@ mod tests {
     #[test]
     fn ports_of_every_size_come_back_and_cancel() {
         let ports = [0, 1, 14, 15, 254, 255, 256, 0xfffe, 0xffff, 0x10000, u32::MAX];
-        let (mut way, mut plain) = (Way::default(), Trail::default());
-        for step in ports.iter().flat_map(|&exit| ports.map(|entry| Step::new(exit, entry))) {
-            way.push(step);
-            plain.push_reduced(step);
-        }
+        let steps = ports.iter().flat_map(|&exit| ports.map(|entry| Step::new(exit, entry)));
+        // No step undoes the one before it.
+        let plain: Trail = steps.flat_map(|step| [step, Step::new(2, 3)]).collect();
+        let mut way = Way::default();
+        way.extend(plain.steps().iter().copied());
         assert_eq!(way.trail(), plain);
         assert!(plain.reversed().steps().iter().all(|&step| !way.push(step)));
         assert!(way.is_empty());
@@ -122,9 +130,7 @@ mod tests {
     fn two_ways_and_the_edge_between_give_the_trail_between_two_homes() {
         let way = |steps: &[(u32, u32)]| {
             let mut way = Way::default();
-            for &(exit, entry) in steps {
-                way.push(Step::new(exit, entry));
-            }
+            way.extend(steps.iter().map(|&(exit, entry)| Step::new(exit, entry)));
             way
         };
         let (one, other) = (way(&[(0, 1), (2, 3)]), way(&[(4, 5), (2, 3)]));

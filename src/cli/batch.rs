@@ -16,7 +16,8 @@ use super::{Outcome, output, terminal};
 use flags::Flags;
 
 const AFTER_HELP: &str = "\
-A spec file crosses graphs, ports, agents, seeds and adversaries (`anelect schema batch` has every key):
+A spec file crosses graphs, ports, agents, seeds, algorithms and adversaries (`anelect schema batch` has
+every key):
   {\"graphs\": [{\"family\": \"ring\", \"sizes\": [4, 6, 8], \"ports\": [\"symmetric\", \"random\"]}],
    \"agents\": [2, 3], \"adversaries\": [\"synchronous\", \"random\"], \"seeds\": 10}
 
@@ -24,6 +25,7 @@ Examples:
   anelect batch spec.json --out rows.csv
   anelect batch spec.json --shard 2/8 --out rows-2.jsonl
   anelect batch --family torus --sizes 3-5 --ports random --count 2,3 --seeds 10 | anelect summarize
+  anelect batch --family matchings --sizes 8-20:4 --count 3 --algorithm three-phase,beacon --out rows.csv
   geng -c 7 | anelect batch --check --count 3 --all-placements --out rows.jsonl";
 
 /// Check or elect on many configurations, one row each
@@ -159,6 +161,18 @@ fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
         let rows = rows(tally.unchosen_ports);
         terminal::note(format_args!(
             "{rows} had no ports, so they were numbered in order; ports change the answer (see --ports)"
+        ));
+    }
+    if let Some((id, how)) = &tally.first_asymmetry {
+        terminal::note(format_args!(
+            "symmetric ports are not equal at both ends of every edge in {}; the first is row {id}: {how}",
+            rows(tally.asymmetric_ports)
+        ));
+    }
+    if let Some(jobs) = tally.fewer_jobs {
+        terminal::note(format_args!(
+            "the limit on the address space (ulimit -v) had room for only {}",
+            counted(jobs, "job")
         ));
     }
     if let Some((id, error)) = &tally.first_error {

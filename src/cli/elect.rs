@@ -325,7 +325,7 @@ fn play<T>(
 fn refusal(request: &Request<'_>, reason: &str) -> serde_json::Value {
     match request.algorithm {
         AlgorithmName::Beacon => OutcomeReport::refusal_to_json(request, reason),
-        _ => request.refusal_to_json(reason),
+        _ => serde_json::json!(request.refusal_to_json(reason)),
     }
 }
 

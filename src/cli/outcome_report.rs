@@ -15,7 +15,7 @@ pub(super) struct OutcomeReport<'a> {
 impl OutcomeReport<'_> {
     /// The keys of the three phases' report, null where only those have a value, and some more.
     pub(super) fn refusal_to_json(request: &Request<'_>, reason: &str) -> Value {
-        let mut report = request.refusal_to_json(reason);
+        let mut report = json!(request.refusal_to_json(reason));
         for key in
             ["engine", "confirmations", "phases", "certain", "rests_on", "moves_before_meeting", "costs"]
         {
@@ -27,7 +27,7 @@ impl OutcomeReport<'_> {
         report
     }
 
-    pub(super) fn to_json(&self, events: bool) -> Value {
+    pub(super) fn to_json(&self, verbose: bool) -> Value {
         let (config, outcome) = (self.request.config, self.outcome);
         let costs = outcome.costs.iter().map(|cost| {
             json!({"role": cost.activity.role, "task": cost.activity.task, "moves": cost.moves.to_string()})
@@ -35,6 +35,8 @@ impl OutcomeReport<'_> {
         let mut report = Self::refusal_to_json(self.request, "");
         report["elected"] = outcome.leader.is_some().into();
         report["leader"] = json!(outcome.leader.map(|home| config.network().name(home)));
+        report["why_leader"] =
+            self.request.lead(outcome.leader).map(|lead| self.request.lead_to_json(&lead)).into();
         report["reason"] = Value::Null;
         report["knowledge"] = "bound".into();
         report["meetings"] = outcome.meetings.into();
@@ -50,17 +52,19 @@ impl OutcomeReport<'_> {
             entry["moves"] = agent.moves.to_string().into();
             entry["role"] = agent.role.into();
         }
-        if events {
+        if verbose {
             report["events"] = outcome.events.iter().map(|event| event.to_json(config)).collect();
         }
         report
     }
 
-    pub(super) fn to_text(&self, events: bool) -> String {
-        let story = events
+    pub(super) fn to_text(&self, verbose: bool) -> String {
+        let story = verbose
             .then(|| self.outcome.events.iter().map(|event| self.sentence(&event.kind) + "\n").collect());
+        let lead = verbose.then(|| self.request.lead(self.outcome.leader)).flatten();
+        let why = lead.map(|lead| lead.explain(self.request.config) + "\n");
         let parts =
-            [Some(self.setting()), story, Some(self.costs()), Some(self.agents()), Some(self.verdict())];
+            [Some(self.setting()), story, Some(self.costs()), Some(self.agents()), why, Some(self.verdict())];
         parts.into_iter().flatten().collect::<Vec<String>>().join("\n")
     }
 

@@ -14,6 +14,7 @@ The table's columns:
   twins, neither            not eligible for twins, or for having neither of the last two
   elected, stages           the elections that agreed, and the mean of their stages
   moves, most               the geometric mean and the maximum of their moves
+  algorithm, knowledge      added where the rows have several
 
 Exits with 1 if a batch lacks rows, and says which shards.
 

@@ -60,6 +60,7 @@ impl Chronicle {
             EventKind::Phase { label, .. } => bytes::block::<u8>(label.capacity()),
             EventKind::Import { learnt, .. } => bytes::block::<usize>(learnt.capacity()),
             EventKind::Late { .. } | EventKind::Wait { .. } | EventKind::Exchange { .. } => 0,
+            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => 0,
         };
         budget.keep(held, Task::Run)?;
         self.held_bytes += held;

@@ -133,8 +133,8 @@ fn once_there_is_a_scout_no_agents_held_in_their_edges_keep_it_walking() {
         let mut options = options(seed);
         options.max_moves = 3000;
         if config.homes().len() == 1 || !reference::eligible(&config) {
- continue;
-}
+            continue;
+        }
         let mut run = Run::new(&config, Beacon::new(), &options).unwrap();
         for _ in 0..dice.between(2, 10) {
             let mover = dice.shuffled(run.scene().movable())[0];

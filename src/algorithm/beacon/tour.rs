@@ -1,6 +1,7 @@
 //! Closed walks on a map: a short tour of all edges, and random walks from sheet to sheet.
 
 use super::dice::Dice;
+use crate::algorithm::Way;
 use crate::graph::{End, Node, Port, PortGraph, Step, Trail};
 
 /// A closed walk from `start` along every edge: an Euler tour, after doubling some edges so that all degrees
@@ -93,17 +94,13 @@ impl SpanningTree {
 
     /// The product of the fundamental cycles, each taken with chance 1/2, as a closed walk from the root.
     pub(super) fn random_subproduct(&self, graph: &PortGraph, dice: &mut Dice) -> Trail {
-        let mut product = Trail::default();
+        let mut product = Way::default();
         for (near, far) in self.chords(graph).filter(|_| dice.below(2) == 0) {
-            for &step in self.way_up(graph, near.node).reversed().steps() {
-                product.push_reduced(step);
-            }
-            product.push_reduced(Step::new(near.port, far.port));
-            for &step in self.way_up(graph, far.node).steps() {
-                product.push_reduced(step);
-            }
+            product.extend(self.way_up(graph, near.node).reversed().steps().iter().copied());
+            product.push(Step::new(near.port, far.port));
+            product.extend(self.way_up(graph, far.node).steps().iter().copied());
         }
-        product
+        product.trail()
     }
 
     fn way_up(&self, graph: &PortGraph, mut node: Node) -> Trail {

@@ -1,5 +1,6 @@
 //! The flags that stand in for a spec file. They are turned into a spec, so both mean the same.
 
+use anelect::algorithm::AlgorithmName;
 use anelect::experiment::{Family, Parameters, Reading};
 use anelect::{Engine, Knowledge, formats};
 use serde_json::{Value, json};
@@ -49,6 +50,10 @@ pub(super) struct Flags {
     #[arg(long)]
     check: bool,
 
+    /// three-phase, beacon or both; rows then have a column for it [default: three-phase]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    algorithm: Vec<AlgorithmName>,
+
     /// An adversary; repeat the flag for several [default: synchronous]
     #[arg(long, value_name = "SPEC")]
     adversary: Vec<String>,
@@ -77,9 +82,13 @@ pub(super) struct Flags {
     #[arg(long, value_name = "N")]
     max_work: Option<u64>,
 
-    /// The limit on the moves of the walk engine
+    /// The limit on the moves of the walk engine, and of the beacon algorithm
     #[arg(long, value_name = "N")]
     max_moves: Option<u64>,
+
+    /// The limit on the memory of one election, and of all jobs together [default: 1024]
+    #[arg(long, value_name = "MIB")]
+    max_memory: Option<u64>,
 
     /// Give each row its running time, which differs between runs
     #[arg(long)]
@@ -153,6 +162,7 @@ impl Flags {
             "seeds": self.seeds,
             "bound": self.bound,
             "mode": self.check.then_some("check"),
+            "algorithms": (!self.algorithm.is_empty()).then_some(&self.algorithm),
             "adversaries": list(&self.adversary),
             "knowledge": self.knowledge,
             "engine": self.engine,
@@ -161,6 +171,7 @@ impl Flags {
             "max_stages": self.max_stages,
             "max_work": self.max_work,
             "max_moves": self.max_moves,
+            "max_memory": self.max_memory,
             "timing": self.timing.then_some(true),
         })))
     }

@@ -24,7 +24,7 @@ impl Run<'_> {
     pub(in crate::cli) fn to_json(&self, events: bool, exact_moves: bool) -> impl Serialize {
         let (request, election) = (&self.request, self.election);
         let mut summary = request.summary(Some(election));
-        summary["why_leader"] = self.lead().map(|lead| request.lead(&lead)).into();
+        summary["why_leader"] = request.lead(election.leader).map(|lead| request.lead_to_json(&lead)).into();
         let max_digits = if exact_moves { usize::MAX } else { MAX_DIGITS };
         let agent = move |(index, agent)| request.agent(index, Some(agent), max_digits);
         Report {
@@ -68,7 +68,7 @@ impl Request<'_> {
         })
     }
 
-    fn lead(&self, lead: &Lead) -> Value {
+    pub(in crate::cli) fn lead_to_json(&self, lead: &Lead) -> Value {
         let name = |node| self.config.network().name(node);
         let contender = |Contender { home, end, sight, .. }: Contender| {
             let finds = match sight {

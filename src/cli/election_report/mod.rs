@@ -20,6 +20,12 @@ pub(super) struct Request<'a> {
 }
 
 impl Request<'_> {
+    /// Why `leader` wins, if it is the one with the least identifier.
+    pub(super) fn lead(&self, leader: Option<u32>) -> Option<Lead> {
+        let leader = leader?;
+        Lead::of(self.config).filter(|lead| lead.leader.home == leader)
+    }
+
     /// The adversary on one line, with the seed if it follows one.
     pub(super) fn adversary_in_words(&self) -> String {
         match self.adversary {
@@ -34,14 +40,6 @@ impl Request<'_> {
 pub(super) struct Run<'a> {
     pub(super) request: Request<'a>,
     pub(super) election: &'a Election,
-}
-
-impl Run<'_> {
-    /// Why the leader wins, if the agents have elected the one with the least identifier.
-    fn lead(&self) -> Option<Lead> {
-        let leader = self.election.leader?;
-        Lead::of(self.request.config).filter(|lead| lead.leader.home == leader)
-    }
 }
 
 /// "1 node", "2 nodes".

@@ -17,7 +17,10 @@ impl Run<'_> {
             .chunks(EVENTS_PER_PIECE)
             .map(|events| events.iter().map(|event| self.sentence(&event.kind) + "\n").collect());
         let head = self.setting() + if events.is_empty() { "" } else { "\n" };
-        let why = verbose.then(|| self.lead()).flatten().map(|lead| lead.explain(self.request.config) + "\n");
+        let why = verbose
+            .then(|| self.request.lead(self.election.leader))
+            .flatten()
+            .map(|lead| lead.explain(self.request.config) + "\n");
         let tail = [Some(self.phases()), Some(self.agents(exact_moves)), why, Some(self.outcome())];
         std::iter::once(head)
             .chain(story)

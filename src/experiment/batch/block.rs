@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::item::Item;
-use super::settings::{Agents, Settings};
+use super::settings::{Agents, Contest, Settings};
 use super::source::Ports;
 use crate::experiment::generate::Ground;
 use crate::experiment::{Labeling, Placement};
@@ -14,7 +14,7 @@ use crate::{Error, Result};
 /// The most labelings times placements that one graph is given.
 const MOST_EXHAUSTIVE: u64 = 1_000_000_000;
 
-/// Its rows go by seed, then by labeling, then by placement, then by adversary.
+/// Its rows go by seed, then by labeling, then by placement, then by algorithm and adversary.
 pub(super) struct Block {
     pub(super) item: Arc<Item>,
     pub(super) ports: Ports,
@@ -37,7 +37,7 @@ pub(super) struct Case<'a> {
     pub(super) seed: u64,
     pub(super) ports: Labeling,
     pub(super) agents: Cow<'a, Placement>,
-    pub(super) adversary: Option<&'a str>,
+    pub(super) contest: Option<Contest<'a>>,
 }
 
 impl Block {
@@ -119,10 +119,7 @@ impl Block {
                 }
                 ref agents => Cow::Borrowed(agents),
             },
-            adversary: settings
-                .elections
-                .as_ref()
-                .map(|elections| elections.adversaries[run as usize].as_str()),
+            contest: settings.elections.as_ref().map(|elections| elections.contest(run as usize)),
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Batches: a spec becomes a plan, the plan becomes blocks of rows, and each row is run and written.
 
+mod asymmetry;
 mod block;
+mod figures;
 mod item;
 mod many;
+mod memory;
 mod outcome;
 mod pipeline;
 mod plan;
@@ -60,7 +63,8 @@ pub struct Batch {
 pub struct RunOptions {
     /// The part of the batch to run.
     pub shard: Shard,
-    /// The number of threads that run rows; 0 for one on each core.
+    /// The number of threads that run rows; 0 for one on each core. Under a limit on the address space it
+    /// may be fewer: see [`Tally::fewer_jobs`].
     pub jobs: usize,
     /// How rows are written.
     pub format: RowFormat,
@@ -115,7 +119,8 @@ impl Batch {
             .map_err(|error| error.at(file_name(path)))
     }
 
-    /// How many rows there are in `shard`, without running any.
+    /// How many rows there are in `shard`, without running any. If a graph has too many labelings and
+    /// placements to list, that limit is the error.
     pub fn count(&self, shard: Shard, progress: &Progress) -> Result<u64> {
         Plan::new(&self.sources, &self.settings, progress)?.count().map(|total| shard.share(total))
     }

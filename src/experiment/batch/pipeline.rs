@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, sync_channel};
 
 use super::block::Block;
+use super::memory::{SharedMemory, jobs_that_fit};
 use super::outcome::Outcome;
 use super::plan::Plan;
 use super::resume::Existing;
@@ -44,13 +45,17 @@ pub(super) fn run(
     out: &mut (dyn Write + Send),
     options: &RunOptions,
 ) -> Result<io::Result<Tally>> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.jobs).build();
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let wanted = if options.jobs == 0 { cores() } else { options.jobs };
+    let jobs = jobs_that_fit(wanted, layout.settings.max_memory);
+    let memory = &SharedMemory::new(layout.settings.max_memory, jobs);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
     let pool =
         pool.map_err(|cause| Error::io("cannot start the threads; ask for fewer with --jobs", cause))?;
     let (settings, total) = (layout.settings, plan.total.map(|total| options.shard.share(total)));
     let (chunk_rows, ahead) =
         if settings.elections.is_some() { (1, ELECTIONS_AHEAD) } else { (CHUNK_ROWS, CHECKS_AHEAD) };
-    let (queue, queued) = sync_channel(ahead * pool.current_num_threads());
+    let (queue, queued) = sync_channel(ahead * jobs);
     let header = if existing.is_none() { layout.header() } else { String::new() };
     let (stopped, mut kept) = (&AtomicBool::new(false), 0);
     let (planned, written) = std::thread::scope(|threads| {
@@ -66,7 +71,7 @@ pub(super) fn run(
                 queue.send(receiver).map_err(|_| Error::input("the writer stopped"))?;
                 workers.spawn_fifo(move |_| {
                     if !stopped.load(Ordering::Relaxed) {
-                        _ = sender.send(finish(chunk, kept, layout));
+                        _ = sender.send(finish(chunk, kept, layout, memory));
                     }
                 });
                 Ok(())
@@ -101,19 +106,19 @@ pub(super) fn run(
         (planned, writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
     match written {
-        Ok(tally) => planned.map(|()| Ok(tally)),
+        Ok(tally) => planned.map(|()| Ok(Tally { fewer_jobs: (jobs < wanted).then_some(jobs), ..tally })),
         Err(cause) => Ok(Err(cause)),
     }
 }
 
-fn finish(chunk: Chunk, kept: u64, layout: &Layout<'_>) -> Finished {
+fn finish(chunk: Chunk, kept: u64, layout: &Layout<'_>, memory: &SharedMemory) -> Finished {
     const BYTES_PER_ROW: usize = 640;
     let (mut bytes, mut tally) = (Vec::with_capacity(chunk.len() * BYTES_PER_ROW), Tally::default());
     for (block, id) in chunk {
         let case = block.case(id, layout.settings);
-        let outcome = Outcome::of(&case, layout.settings);
+        let outcome = Outcome::of(&case, layout.settings, memory);
         layout.row(&case, &outcome, &mut bytes);
-        tally.count(id, outcome);
+        tally.count(&case, outcome);
     }
     Finished { bytes, tally, kept }
 }

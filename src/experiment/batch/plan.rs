@@ -10,9 +10,10 @@ use super::item::Item;
 use super::settings::{Agents, Settings};
 use super::source::{Kind, Ports, Source};
 use super::stream::{Stream, is_pipe};
+use crate::config::excerpt;
 use crate::experiment::Reading;
 use crate::experiment::lines::unreadable;
-use crate::{Error, Progress, Result};
+use crate::{Error, ErrorKind, Progress, Result};
 
 /// Ids stay within the 15 digits that a spreadsheet keeps.
 pub(crate) const MOST_ROWS: u64 = 999_999_999_999_999;
@@ -51,9 +52,12 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
-    /// The number of rows. This reads a pipe to its end.
+    /// The number of rows, unless one of them would stand in for too many. This reads a pipe to its end.
     pub(super) fn count(mut self) -> Result<u64> {
-        self.total.map_or_else(|| self.number(&mut |_| Ok(())), Ok)
+        self.number(&mut |block| match block.refusal {
+            Some(limit) if limit.kind() == ErrorKind::Limit => Err(limit.at(excerpt(&block.item.label))),
+            _ => Ok(()),
+        })
     }
 
     /// Hands every block to `visit`, in order. After a pipe, only the last block knows the total.

@@ -31,12 +31,14 @@ const VERDICT: [&str; 7] = [
 ];
 const ELECTION: [&str; 8] =
     ["adversary", "elected", "leader", "knowledge", "stages", "confirmations", "moves_log10", "moves"];
+/// Only if the spec names its algorithms, so that other specs keep their rows.
+const ALGORITHM: [&str; 2] = ["algorithm", "certain"];
 const TIMING: &str = "seconds";
 const TAIL: [&str; 2] = ["total", "repeat"];
 
 /// Every column that a row can have.
 pub(crate) fn row_columns() -> impl Iterator<Item = &'static str> {
-    HEAD.into_iter().chain(SETUP).chain(VERDICT).chain(ELECTION).chain([TIMING]).chain(TAIL)
+    HEAD.into_iter().chain(SETUP).chain(VERDICT).chain(ELECTION).chain(ALGORITHM).chain([TIMING]).chain(TAIL)
 }
 
 /// Writes the rows of one batch.
@@ -53,7 +55,12 @@ impl Layout<'_> {
         let (elects, timed) = (self.settings.elections.is_some(), self.settings.timing);
         row_columns()
             .filter(|name| (elects || !ELECTION.contains(name)) && (timed || *name != TIMING))
+            .filter(|name| self.names_algorithms() || !ALGORITHM.contains(name))
             .collect()
+    }
+
+    fn names_algorithms(&self) -> bool {
+        self.settings.elections.as_ref().is_some_and(|elections| elections.algorithms.is_some())
     }
 
     /// What a file starts with: for CSV the names of the columns, and otherwise nothing.
@@ -66,8 +73,13 @@ impl Layout<'_> {
         let mut line = Line::resume(self.format, out);
         setup(case, outcome, &mut line);
         verdict(outcome, &mut line);
-        if let Some(adversary) = case.adversary {
-            election(adversary, outcome, &mut line);
+        if let Some(contest) = case.contest {
+            election(contest.adversary, outcome, &mut line);
+            if self.names_algorithms() {
+                let elected = outcome.election.as_ref().filter(|election| election.leader.is_some());
+                let certain = Cell::maybe(elected, |election| Cell::Flag(election.is_certain));
+                line.put_all(ALGORITHM, [Cell::Text(contest.algorithm.as_str()), certain]);
+            }
         }
         if let Some(seconds) = outcome.seconds {
             line.put(TIMING, Cell::Real(seconds));
@@ -99,13 +111,13 @@ impl Layout<'_> {
     fn repeat(&self, case: &Case<'_>) -> String {
         let mut repeat =
             command(case.block.item.arguments(), case.ports, &case.agents, self.settings.bound, case.seed);
-        match self.settings.elections.as_ref().zip(case.adversary) {
-            Some((elections, adversary)) => repeat.extend([
+        match self.settings.elections.as_ref().zip(case.contest) {
+            Some((elections, contest)) => repeat.extend([
                 " | anelect elect - --adversary ",
-                &quote(adversary),
+                &quote(contest.adversary),
                 " --seed ",
                 &case.seed.to_string(),
-                &elections.flags,
+                elections.flags(contest.algorithm),
             ]),
             None => repeat.push_str(" | anelect check -"),
         }
@@ -164,18 +176,16 @@ fn election(adversary: &str, outcome: &Outcome, line: &mut Line<'_>) {
     let election = outcome.election.as_ref();
     let leader = election.and_then(|election| election.leader).zip(outcome.configuration.as_ref());
     let knowledge = election.map(|election| election.knowledge.to_string());
-    let stages =
-        election.and_then(|election| election.agents.iter().map(|agent| agent.stages.iter().sum()).max());
-    let moves = election.map(|election| election.total_moves());
-    let digits = moves.as_ref().and_then(|moves| moves.decimal(MOST_DIGITS));
+    let moves = election.map(|election| &election.moves);
+    let digits = moves.and_then(|moves| moves.decimal(MOST_DIGITS));
     let cells = [
         Cell::Text(adversary),
         Cell::maybe(outcome.elected(), Cell::Flag),
         Cell::maybe(leader, |(home, configuration)| Cell::Node(configuration.network().name(home))),
         Cell::maybe(knowledge.as_deref(), Cell::Text),
-        Cell::maybe(stages, Cell::Whole),
-        Cell::maybe(election, |election| Cell::Whole(election.confirmations())),
-        Cell::maybe(moves.as_ref(), |moves| Cell::Real(moves.log10())),
+        Cell::maybe(election.and_then(|election| election.stages), Cell::Whole),
+        Cell::maybe(election.and_then(|election| election.confirmations), Cell::Whole),
+        Cell::maybe(moves, |moves| Cell::Real(moves.log10())),
         Cell::maybe(digits.as_deref(), Cell::Digits),
     ];
     line.put_all(ELECTION, cells);

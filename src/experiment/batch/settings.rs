@@ -4,11 +4,14 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use super::spec::{self, Mode, Placements, Seeds, Spec};
+use crate::algorithm::AlgorithmName;
 use crate::experiment::Placement;
-use crate::{Error, NodeName, Options, Result, adversary};
+use crate::{Engine, Error, Knowledge, NodeName, Options, Result, adversary};
 
 const MOST_SEEDS: u64 = 1_000_000_000;
 const LONGEST_RANGE: u64 = 100_000;
+/// Less than one election has alone, since each job's thread takes address space too.
+const DEFAULT_MEMORY_MIB: u64 = 1024;
 
 /// One entry of a spec's `agents`.
 #[derive(Debug, Clone)]
@@ -27,15 +30,27 @@ pub(super) struct Settings {
     /// `None` if the batch only checks.
     pub(super) elections: Option<Elections>,
     pub(super) timing: bool,
+    /// The bytes for one election, and for all jobs together.
+    pub(super) max_memory: u64,
 }
 
 #[derive(Debug)]
 pub(super) struct Elections {
-    pub(super) adversaries: Vec<String>,
+    /// `None` unless the spec names them. Its rows then have no column for the algorithm.
+    pub(super) algorithms: Option<Vec<AlgorithmName>>,
+    adversaries: Vec<String>,
     pub(super) options: Options,
     pub(super) force: bool,
-    /// The flags of `anelect elect` for `options` and `force`, each after a space.
-    pub(super) flags: String,
+    /// The flags of `anelect elect` for `options` and `force`, each after a space, under each algorithm.
+    three_phase_flags: String,
+    beacon_flags: String,
+}
+
+/// One of the elections that each configuration gets.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Contest<'a> {
+    pub(super) algorithm: AlgorithmName,
+    pub(super) adversary: &'a str,
 }
 
 impl Settings {
@@ -55,12 +70,15 @@ impl Settings {
             return Err(Error::input("placements: to take all of them, give a number of agents"));
         }
         let (elections, timing) = (Elections::new(spec)?, spec.timing == Some(true));
-        Ok(Self { agents, all_placements, seeds, bound: spec.bound, elections, timing })
+        let max_memory = spec.max_memory.unwrap_or(DEFAULT_MEMORY_MIB).saturating_mul(1 << 20);
+        Ok(Self { agents, all_placements, seeds, bound: spec.bound, elections, timing, max_memory })
     }
 
     /// How many rows each configuration gets.
     pub(super) fn runs(&self) -> u64 {
-        self.elections.as_ref().map_or(1, |elections| elections.adversaries.len() as u64)
+        self.elections
+            .as_ref()
+            .map_or(1, |elections| (elections.algorithms().len() * elections.adversaries.len()) as u64)
     }
 
     /// Everything here that affects a row. The text goes into the batch's fingerprint, so a setting that
@@ -76,7 +94,12 @@ impl Settings {
             Seeds::Count(count) => serde_json::json!(count),
             Seeds::List(seeds) => serde_json::json!(seeds),
         };
-        let elections = self.elections.as_ref().map(|elections| (&elections.adversaries, &elections.flags));
+        let elections = self.elections.as_ref().map(|elections| match &elections.algorithms {
+            Some(algorithms) => {
+                serde_json::json!([elections.adversaries, elections.three_phase_flags, algorithms])
+            }
+            None => serde_json::json!([elections.adversaries, elections.three_phase_flags]),
+        });
         serde_json::json!([
             agents.collect::<Vec<_>>(),
             self.all_placements,
@@ -95,19 +118,35 @@ impl Elections {
         choose(spec.engine, &mut options.engine, "engine", &mut flags);
         choose(spec.max_stages, &mut options.max_stages, "max-stages", &mut flags);
         choose(spec.max_work, &mut options.max_work, "max-work", &mut flags);
-        choose(spec.max_moves, &mut options.max_moves, "max-moves", &mut flags);
+        let mut shared_flags = String::new();
+        choose(spec.max_moves, &mut options.max_moves, "max-moves", &mut shared_flags);
+        shared_flags.extend(spec.max_memory.map(|mebibytes| format!(" --max-memory {mebibytes}")));
         let force = spec.force == Some(true);
+        shared_flags.extend(force.then_some(" --force"));
+        flags += &shared_flags;
         options.wait = spec.wait != Some(false);
-        flags.extend(
-            [(force, " --force"), (!options.wait, " --no-wait")]
-                .map(|(set, flag)| if set { flag } else { "" }),
-        );
+        flags.extend((!options.wait).then_some(" --no-wait"));
         if spec.mode == Some(Mode::Check) {
-            let unused = flags.split(' ').nth(1).map(|flag| flag.trim_start_matches('-'));
-            return match spec.adversaries.as_ref().map(|_| "adversaries").or(unused) {
+            let lists =
+                [("adversaries", spec.adversaries.is_some()), ("algorithms", spec.algorithms.is_some())];
+            let list = lists.into_iter().find_map(|(name, is_given)| is_given.then_some(name));
+            return match list.or(flags.split(' ').nth(1).map(|flag| flag.trim_start_matches('-'))) {
                 Some(name) => Err(Error::input(format!("a batch that only checks has no use for {name}"))),
                 None => Ok(None),
             };
+        }
+        let algorithms = spec.algorithms.as_ref().map(|list| list.0.clone());
+        if algorithms.as_ref().is_some_and(|list| !list.contains(&AlgorithmName::ThreePhase)) {
+            let conflicts = [
+                ("knowledge map", spec.knowledge == Some(Knowledge::Map)),
+                ("engine leap", spec.engine == Some(Engine::Leap)),
+                ("turning off waiting", !options.wait),
+            ];
+            if let Some((name, _)) = conflicts.into_iter().find(|&(_, is_set)| is_set) {
+                return Err(Error::input(format!(
+                    "{name} is for the three phases, which this batch does not run"
+                )));
+            }
         }
         let adversaries =
             spec.adversaries.as_ref().map_or(vec!["synchronous".to_owned()], |list| list.0.clone());
@@ -116,7 +155,25 @@ impl Elections {
                 "a batch takes no exec: or replay: adversary, because its rows could not be repeated";
             adversary::Spec::from_str(text)?.is_built_in().then_some(()).ok_or_else(|| Error::input(refusal))
         })?;
-        Ok(Some(Self { adversaries, options, force, flags }))
+        let beacon_flags = format!(" --algorithm {}{shared_flags}", AlgorithmName::Beacon);
+        Ok(Some(Self { algorithms, adversaries, options, force, three_phase_flags: flags, beacon_flags }))
+    }
+
+    fn algorithms(&self) -> &[AlgorithmName] {
+        self.algorithms.as_deref().unwrap_or(&[AlgorithmName::ThreePhase])
+    }
+
+    /// A configuration's elections go by algorithm, and then by adversary.
+    pub(super) fn contest(&self, run: usize) -> Contest<'_> {
+        let count = self.adversaries.len();
+        Contest { algorithm: self.algorithms()[run / count], adversary: &self.adversaries[run % count] }
+    }
+
+    pub(super) fn flags(&self, algorithm: AlgorithmName) -> &str {
+        match algorithm {
+            AlgorithmName::ThreePhase => &self.three_phase_flags,
+            AlgorithmName::Beacon => &self.beacon_flags,
+        }
     }
 }
 

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::many::Many;
+use crate::algorithm::AlgorithmName;
 use crate::experiment::{Family, Labeling};
 use crate::formats::Format;
 use crate::{Engine, Knowledge};
@@ -11,7 +12,7 @@ use crate::{Engine, Knowledge};
 /// The version of the spec format.
 pub(super) const VERSION: u64 = 1;
 
-/// What `anelect batch` runs: one row for each combination of graph, ports, agents, seed and adversary.
+/// What `anelect batch` runs: one row for each combination of graph, ports, agents, seed, algorithm and adversary.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a batch spec, as in {\"graphs\": [...]}")]
 #[schemars(title = "anelect batch spec")]
@@ -38,11 +39,13 @@ pub(super) struct Spec {
     pub(super) bound: Option<u64>,
     /// Whether to run elections (the default) or only to check eligibility.
     pub(super) mode: Option<Mode>,
+    /// The algorithms: three-phase (the default) or beacon. With this key, rows have the columns `algorithm` and `certain`.
+    pub(super) algorithms: Option<Many<AlgorithmName>>,
     /// Built-in adversaries, as `anelect elect --adversary` takes them. Default: synchronous.
     pub(super) adversaries: Option<Many<String>>,
-    /// What the agents know: auto (the default), bound or map.
+    /// What the agents of the three phases know: auto (the default), bound or map.
     pub(super) knowledge: Option<Knowledge>,
-    /// The engine: leap (the default) or walk.
+    /// The engine of the three phases: leap (the default) or walk.
     pub(super) engine: Option<Engine>,
     /// Whether to run ineligible configurations too. Default: false.
     pub(super) force: Option<bool>,
@@ -52,8 +55,10 @@ pub(super) struct Spec {
     pub(super) max_stages: Option<u64>,
     /// The limit on the work of one election, in operations on machine words.
     pub(super) max_work: Option<u64>,
-    /// The limit on the moves of the walk engine.
+    /// The limit on the moves of the walk engine, and of the beacon algorithm.
     pub(super) max_moves: Option<u64>,
+    /// The limit on the memory of one election and of all jobs together, in MiB. Default: 1024.
+    pub(super) max_memory: Option<u64>,
     /// Whether each row gets its running time in `seconds`, which differs between runs. Default: false.
     pub(super) timing: Option<bool>,
 }

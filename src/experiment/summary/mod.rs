@@ -31,6 +31,8 @@ const FIRST_CHOSEN: usize = IDENTITY.len() + INPUTS.len();
 pub struct Summary {
     /// The columns that are read: [`IDENTITY`], [`INPUTS`], those to group by and those to filter by.
     columns: Vec<String>,
+    /// Whether `algorithm` was added as the last column to group by. It shows only if the rows have several.
+    groups_by_algorithm: bool,
     /// The value that each of the last columns must have.
     wanted: Vec<Value>,
     groups: BTreeMap<Vec<Value>, Totals>,
@@ -45,17 +47,21 @@ pub struct Summary {
 
 impl Summary {
     /// An empty summary with a group for each combination of values in the columns `by`. It counts only
-    /// rows in which each column of `only` has the value beside it.
+    /// rows in which each column of `only` has the value beside it. Rows of different algorithms are never in
+    /// one group.
     pub fn new(by: &[&str], only: &[(&str, &str)]) -> Result<Self> {
         if let Some(name) = by.iter().find(|name| FIGURES.contains(name)) {
             return Err(Error::input(format!("{name} is a figure of the table, not a column of the rows")));
         }
         let wanted =
             only.iter().map(|(name, value)| Kind::of(name).field(value).map_err(|error| error.at(name)));
-        let columns = IDENTITY.iter().chain(&INPUTS).chain(by).chain(only.iter().map(|(name, _)| name));
+        let added = (!by.contains(&"algorithm")).then_some(&"algorithm");
+        let columns =
+            IDENTITY.iter().chain(&INPUTS).chain(by).chain(added).chain(only.iter().map(|(name, _)| name));
         Ok(Self {
             columns: columns.map(|&name| name.to_owned()).collect(),
             wanted: wanted.collect::<Result<_>>()?,
+            groups_by_algorithm: added.is_some(),
             groups: BTreeMap::new(),
             batches: BTreeMap::new(),
             origins: BTreeMap::new(),
@@ -107,7 +113,7 @@ impl Summary {
             self.duplicates += 1;
             return Ok(());
         }
-        let (key, filtered) = values[FIRST_CHOSEN..].split_at(self.by().len());
+        let (key, filtered) = values[FIRST_CHOSEN..].split_at(self.key_columns().len());
         if filtered != self.wanted {
             return Ok(());
         }
@@ -126,8 +132,23 @@ impl Summary {
         Ok(())
     }
 
-    fn by(&self) -> &[String] {
+    fn key_columns(&self) -> &[String] {
         &self.columns[FIRST_CHOSEN..self.columns.len() - self.wanted.len()]
+    }
+
+    /// The columns of the groups' keys that a table shows. They come first in a key.
+    fn by(&self) -> &[String] {
+        let (columns, mut algorithms) = (self.key_columns(), self.groups.keys().map(|key| key.last()));
+        let first = algorithms.next();
+        let hides_algorithm =
+            self.groups_by_algorithm && algorithms.all(|algorithm| Some(algorithm) == first);
+        &columns[..columns.len() - usize::from(hides_algorithm)]
+    }
+
+    /// Whether some agents had the map and others only the bound, with no column of the grouping to show it.
+    fn mixes_knowledge(&self) -> bool {
+        let has = |kind: usize| self.groups.values().any(|totals| totals.by_knowledge[kind].elections > 0);
+        has(0) && has(1) && !self.by().iter().any(|name| name == "knowledge")
     }
 
     /// How many rows the table counts.
@@ -143,7 +164,7 @@ impl Summary {
     }
 
     /// What else a reader of the table should know: torn lines, repeated rows, runs past a limit, and
-    /// mixed batches.
+    /// mixed knowledge or batches.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.torn.clone();
         match self.duplicates {
@@ -155,6 +176,11 @@ impl Summary {
         if refused > 0 {
             let rows = counted(refused as usize, "row");
             notes.push(format!("{rows} passed a limit, so the figures leave out the hardest cases"));
+        }
+        if self.mixes_knowledge() {
+            notes.push(
+                "some elections were given the map, which makes routes far shorter, so their costs do not compare with the others; add knowledge to --by, or fix it with batch --knowledge".into(),
+            );
         }
         if self.batches.len() > 1 && !self.by().iter().any(|name| name == "batch") {
             notes.push(format!("the table merges {} different batches", self.batches.len()));

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use serde_json::value::RawValue;
 
 use super::value::{Kind, Value};
+use crate::algorithm::AlgorithmName;
 use crate::experiment::batch::row_columns;
 use crate::experiment::lines::Text;
 use crate::experiment::words::unknown;
@@ -141,7 +142,11 @@ impl Reader<'_, '_> {
 
     fn row(&mut self, value: impl Fn(usize, &str, Kind) -> Result<Value>) -> Result<()> {
         for (index, (name, &kind)) in self.columns.iter().zip(&self.kinds).enumerate() {
-            self.values[index] = value(index, name, kind).map_err(|error| error.at(name))?;
+            self.values[index] = match value(index, name, kind).map_err(|error| error.at(name))? {
+                // A batch that names no algorithm has no such column.
+                Value::Null if name == "algorithm" => Value::Text(AlgorithmName::default().to_string()),
+                value => value,
+            };
         }
         (self.visit)(&self.values)
     }

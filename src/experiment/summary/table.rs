@@ -1,7 +1,7 @@
 //! A summary as a table: for people, as CSV, or as JSON.
 
 use super::Summary;
-use super::totals::{FIGURES, Totals};
+use super::totals::{FIGURES, KNOWLEDGE_FIGURES, Totals};
 use super::value::Value;
 use crate::experiment::RowFormat;
 use crate::experiment::batch::Clause;
@@ -15,7 +15,7 @@ const fn always(_: &Totals) -> bool {
 }
 
 const fn elects(totals: &Totals) -> bool {
-    totals.elections > 0
+    totals.costs.elections > 0
 }
 
 const COLUMNS: [Column; 13] = [
@@ -28,10 +28,14 @@ const COLUMNS: [Column; 13] = [
     ("palindrome", always, |totals| by(totals, Clause::Palindrome)),
     ("twins", always, |totals| by(totals, Clause::Twins)),
     ("neither", always, |totals| by(totals, Clause::NoPalindrome)),
-    ("elected", elects, |totals| format!("{}/{}", totals.elected, totals.elections)),
-    ("stages", elects, |totals| or_dash(totals.mean_stages(), |stages| format!("{stages:.1}"))),
-    ("moves", elects, |totals| or_dash(totals.mean_moves_log10(), power_of_ten)),
-    ("most", elects, |totals| or_dash(totals.max_moves_log10(), power_of_ten)),
+    ("elected", elects, |totals| format!("{}/{}", totals.elected, totals.costs.elections)),
+    (
+        "stages",
+        |totals| totals.costs.mean_stages().is_some(),
+        |totals| or_dash(totals.costs.mean_stages(), |stages| format!("{stages:.1}")),
+    ),
+    ("moves", elects, |totals| or_dash(totals.costs.mean_moves_log10(), power_of_ten)),
+    ("most", elects, |totals| or_dash(totals.costs.max_moves_log10(), power_of_ten)),
 ];
 
 impl Summary {
@@ -52,6 +56,10 @@ impl Summary {
                 ));
             }
         }
+        if self.mixes_knowledge() {
+            let cells = self.groups.values().map(Totals::knowledge);
+            columns.push((true, ["knowledge".to_owned()].into_iter().chain(cells).collect()));
+        }
         let mut lines = vec![String::new(); self.groups.len() + 1];
         for (left, cells) in columns {
             let width = cells.iter().map(|cell| cell.chars().count()).max().unwrap_or(0);
@@ -65,28 +73,36 @@ impl Summary {
 
     /// The table as CSV with a header.
     pub fn csv(&self) -> String {
+        let (names, lines) = self.cells();
         let mut out = Vec::new();
         let mut header = Line::start(RowFormat::Csv, &mut out);
-        self.by()
-            .iter()
-            .map(String::as_str)
-            .chain(FIGURES)
-            .for_each(|name| header.put(name, Cell::Text(name)));
+        names.iter().for_each(|name| header.put(name, Cell::Text(name)));
         header.end();
-        for (key, totals) in &self.groups {
+        for cells in lines {
             let mut line = Line::start(RowFormat::Csv, &mut out);
-            key.iter().map(Value::cell).chain(totals.figures()).for_each(|cell| line.put("", cell));
+            cells.into_iter().for_each(|cell| line.put("", cell));
             line.end();
         }
         String::from_utf8_lossy(&out).into_owned()
     }
 
+    /// The names of the columns in CSV and JSON, and the cells of each group.
+    fn cells(&self) -> (Vec<&str>, impl Iterator<Item = Vec<Cell<'_>>>) {
+        let by = self.by();
+        let extra = if self.mixes_knowledge() { &KNOWLEDGE_FIGURES[..] } else { &[] };
+        let lines = self.groups.iter().map(move |(key, totals)| {
+            let knowledge =
+                totals.by_knowledge[..extra.len()].iter().map(|costs| Cell::Whole(costs.elections));
+            key[..by.len()].iter().map(Value::cell).chain(totals.figures()).chain(knowledge).collect()
+        });
+        (by.iter().map(String::as_str).chain(FIGURES).chain(extra.iter().copied()).collect(), lines)
+    }
+
     /// The table as JSON, with what is missing from the files.
     pub fn json(&self) -> serde_json::Value {
-        let groups = self.groups.iter().map(|(key, totals)| {
-            let names = self.by().iter().map(String::as_str).chain(FIGURES);
-            let cells = key.iter().map(Value::cell).chain(totals.figures());
-            names.zip(cells).map(|(name, cell)| (name.to_owned(), serde_json::json!(cell))).collect()
+        let (names, lines) = self.cells();
+        let groups = lines.map(|cells| {
+            names.iter().zip(cells).map(|(&name, cell)| (name.to_owned(), serde_json::json!(cell))).collect()
         });
         let missing = self.missing();
         serde_json::json!({

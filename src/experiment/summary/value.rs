@@ -41,7 +41,8 @@ impl Kind {
             | "distinct_enhanced_views"
             | "different_views"
             | "non_uniform_palindrome"
-            | "elected" => Self::Flag,
+            | "elected"
+            | "certain" => Self::Flag,
             "version" | "id" | "total" | "seed" | "nodes" | "edges" | "labeling" | "agents" | "placement"
             | "bound" | "stages" | "confirmations" => Self::Whole,
             "moves_log10" | "seconds" => Self::Real,
@@ -103,6 +104,11 @@ fn real(text: &str) -> Option<f64> {
 }
 
 impl Value {
+    /// Whether it is this word, in any case.
+    pub(super) fn is(&self, word: &str) -> bool {
+        matches!(self, Self::Text(text) if text.eq_ignore_ascii_case(word))
+    }
+
     pub(super) fn count(&self) -> Option<u64> {
         if let Self::Whole(whole) = *self { whole.try_into().ok() } else { None }
     }

@@ -110,7 +110,7 @@ impl Ledger {
             Action::Wait if !was_waiting => self.news.push(EventKind::Pause { agent, node }),
             Action::Go(_) | Action::Wait => {}
             Action::Elect(trail) => {
-                self.trail_bytes += 2 * size_of_val(trail.steps());
+                self.trail_bytes += size_of_val(trail.steps());
                 account.trail = trail.clone();
                 self.news.push(EventKind::Verdict { agent, trail: trail.clone() });
             }

@@ -53,7 +53,8 @@ pub fn verify_algorithm<A: Algorithm>(
             let verdict = failed(fault.to_string(), empty);
             return Ok(Report {
                 verdict,
-                knowledge: Knowledge::Bound, map_reason: None,
+                knowledge: Knowledge::Bound,
+                map_reason: None,
                 states: 1,
                 transitions: 0,
                 final_states: 0,
@@ -83,7 +84,8 @@ pub fn verify_algorithm<A: Algorithm>(
     };
     Ok(Report {
         verdict,
-        knowledge: Knowledge::Bound, map_reason: None,
+        knowledge: Knowledge::Bound,
+        map_reason: None,
         states: space.graph.node_count() as u64,
         transitions: space.transitions,
         final_states: space.final_states,
