@@ -11,7 +11,7 @@ use crate::measure::Bench;
 const CONFIGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/configs");
 
 /// What to call an input, and the arguments of `anelect generate` that make it.
-const ELECTIONS: [(&str, &str); 9] = [
+const ELECTIONS: [(&str, &str); 10] = [
     ("random graph, 100 nodes, 200 edges, 32 agents", "random 100 --edges 200 --ports random --count 32"),
     (
         "random graph, 1,000 nodes, 2,000 edges, 32 agents",
@@ -20,6 +20,7 @@ const ELECTIONS: [(&str, &str); 9] = [
     ("random graph, 200 nodes, 20 agents", "random 200 --edges 400 --ports random --count 20"),
     ("random graph, 200 nodes, 200 agents", "random 200 --edges 400 --ports random --count 200"),
     ("10-dimensional hypercube, 5 agents", "hypercube 10 --agents 0,1,6,100,777"),
+    ("16-dimensional hypercube, 3 agents", "hypercube 16 --agents 0,1,6"),
     ("alternating ring, 200 nodes, 5 agents", "ring 200 --ports alternating --agents 0,1,6,100,177"),
     ("alternating ring, 2,000 nodes, 5 agents", "ring 2000 --ports alternating --agents 0,1,6,100,177"),
     (
@@ -30,7 +31,7 @@ const ELECTIONS: [(&str, &str); 9] = [
 ];
 
 /// What to call a refusal, the arguments of `generate`, and those of `elect`.
-const REFUSALS: [(&str, &str, &str); 9] = [
+const REFUSALS: [(&str, &str, &str); 8] = [
     ("random graph, 8,000 nodes (work)", "random 8000 --edges 16000 --ports random --count 3", ""),
     (
         "random graph, 3,000 nodes, 2,000 agents (work)",
@@ -39,7 +40,6 @@ const REFUSALS: [(&str, &str, &str); 9] = [
     ),
     ("random graph, 100,000 nodes (work)", "random 100000 --edges 200000 --ports random --count 3", ""),
     ("three random matchings, 200 nodes (stages)", "matchings 200 --count 3", ""),
-    ("16-dimensional hypercube (work)", "hypercube 16 --agents 0,1,6", ""),
     (
         "10-dimensional hypercube, `--knowledge bound` (work)",
         "hypercube 10 --agents 0,1,6",
