@@ -8,11 +8,14 @@ use dashu_int::UBig;
 /// The length after stages (at least one) whose trails have these numbers of `edges`, if the two routes
 /// had length `both` together before them.
 #[inline]
-pub(super) fn after(mut both: UBig, edges: &[u32]) -> UBig {
-    if edges.len() > 1 {
-        both <<= edges.len() - 1;
-    }
-    both + constant(edges)
+pub(super) fn after(both: UBig, edges: &[u32]) -> UBig {
+    doubled(both, edges.len()) + constant(edges)
+}
+
+/// What [`after`] owes to `both`, over so many `stages`.
+#[inline]
+pub(super) fn doubled(both: UBig, stages: usize) -> UBig {
+    if stages > 1 { both << (stages - 1) } else { both }
 }
 
 /// The length after walking all those stages `times` over, against routes as long as one's own.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
-use super::doubling;
+use super::{doubling, threads};
 use crate::Result;
 use crate::algorithm::three_phase::atlas::{Atlas, List};
 use crate::algorithm::three_phase::label::Label;
@@ -14,6 +14,18 @@ use crate::algorithm::three_phase::{Budget, Task, bytes};
 const TASK: Task = Task::Rounds;
 /// The work of one pair's round, besides that on the words of their lengths.
 const WORK_PER_PAIR: usize = 16;
+/// Lengths are cut in two only if they have this many times the bits that the rounds add to each half.
+const MIN_BITS_PER_GROWTH: usize = 4;
+
+/// Whether a pass over the rounds adds the stages' own trails to the lengths.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Trails {
+    Added,
+    LeftOut,
+}
+
+/// What a pass over the rounds leaves: [`Rounds::kept`] and [`Rounds::finish`].
+type Pass = [Vec<Arc<UBig>>; 2];
 
 /// Round r pairs seat i with seat r - i, modulo the number of seats. Each seat has one partner a round,
 /// so routes double once for each partner and not once for each pair.
@@ -52,16 +64,34 @@ impl Rounds {
         // Two seats share each length, as they are equally far after their round.
         budget.allow_bytes((width * width / 2).saturating_mul(length_bytes(shortest)), TASK)?;
 
-        let mut kept = vec![Arc::default(); width * width];
         let mut rounds = Self { start, expected, ..Self::unplayed(seats, palindromes) };
-        let mut live_bytes = 0;
-        budget.resize(&mut live_bytes, start_bytes, TASK)?;
-        let mut lengths = rounds.first_lengths();
-        for round in 0..count {
-            for (row, &seat) in rounds.expected.iter().enumerate() {
-                let Ok(column) = rounds.expected.binary_search(&rounds.partner(round, seat)) else {
-                    continue;
-                };
+        budget.allow_bytes(start_bytes, TASK)?;
+        let growth = count * atlas.trails_per_pair() as usize;
+        // Joining the halves ends the sharing of kept lengths, so there must be few.
+        [rounds.kept, rounds.finish] = if shortest >= MIN_BITS_PER_GROWTH * growth && width * width <= count {
+            // Each seat's length is there in halves at the start and the end, and whole.
+            budget.allow_bytes(4 * start_bytes, TASK)?;
+            rounds.pass_in_halves(atlas, shortest / 2, budget)?
+        } else {
+            rounds.pass(atlas, rounds.start.iter().cloned(), Trails::Added, budget)?
+        };
+        Ok(rounds)
+    }
+
+    /// Plays all rounds from the lengths `start`.
+    fn pass(
+        &self,
+        atlas: &Atlas,
+        start: impl Iterator<Item = UBig>,
+        trails: Trails,
+        budget: &mut Budget,
+    ) -> Result<Pass> {
+        let width = self.expected.len();
+        let (mut kept, mut lengths, mut live_bytes) =
+            (vec![Arc::default(); width * width], shareable(start), 0);
+        for round in 0..self.seats.len() {
+            for (row, &seat) in self.expected.iter().enumerate() {
+                let Ok(column) = self.expected.binary_search(&self.partner(round, seat)) else { continue };
                 let Some(length) = &lengths[seat] else { continue };
                 if Arc::strong_count(length) <= 2 {
                     budget.keep(length_bytes(length.bit_len()), TASK)?;
@@ -69,15 +99,36 @@ impl Rounds {
                 kept[row * width + column] = Arc::clone(length);
             }
             let (mut work, mut held) = (0, 0);
-            for pair in rounds.pairs(round) {
-                let bits = rounds.play(atlas, pair, &mut lengths);
+            for pair in self.pairs(round) {
+                let bits = self.play(atlas, pair, trails, &mut lengths);
                 (work, held) = (work + pair_work(bits), held + length_bytes(bits));
             }
             budget.spend(work, TASK)?;
             budget.resize(&mut live_bytes, held, TASK)?;
         }
-        (rounds.kept, rounds.finish) = (kept, lengths.into_iter().flatten().collect());
-        Ok(rounds)
+        Ok([kept, lengths.into_iter().flatten().collect()])
+    }
+
+    /// The rounds are linear, so the bits below `cut` and those above can go through them side by side.
+    fn pass_in_halves(&self, atlas: &Atlas, cut: usize, budget: &mut Budget) -> Result<Pass> {
+        let mut halves =
+            [Trails::Added, Trails::LeftOut].map(|trails| (trails, budget.clone(), Ok(Pass::default())));
+        let work = self.seats.len().pow(2).saturating_mul(pair_work(cut));
+        threads::for_each(halves.iter_mut(), work, |(trails, budget, pass)| {
+            let half = |length: &UBig| {
+                let (low, high) = length.clone().split_bits(cut);
+                if *trails == Trails::Added { low } else { high }
+            };
+            *pass = self.pass(atlas, self.start.iter().map(half), *trails, budget);
+        });
+        let [(_, low_budget, low), (_, high_budget, high)] = halves;
+        let (mut whole, high) = (low?, high?);
+        budget.spend((low_budget.spent() + high_budget.spent() - 2 * budget.spent()) as usize, TASK)?;
+        for (length, high) in whole.iter_mut().flatten().zip(high.iter().flatten()) {
+            *length = Arc::new((&**high << cut) + &**length);
+            budget.keep(length_bytes(length.bit_len()), TASK)?;
+        }
+        Ok(whole)
     }
 
     /// The order of the rounds, without any length.
@@ -131,16 +182,11 @@ impl Rounds {
                 |row: usize, column: usize| UBig::clone(&self.kept[row * self.expected.len() + column]);
             return [kept(own, other), kept(other, own)];
         }
-        let mut lengths = self.first_lengths();
+        let mut lengths = shareable(self.start.iter().cloned());
         for pair in (0..round).flat_map(|earlier| self.pairs(earlier)) {
-            self.play(atlas, pair, &mut lengths);
+            self.play(atlas, pair, Trails::Added, &mut lengths);
         }
         pair.map(|seat| lengths[seat].as_deref().cloned().unwrap_or_default())
-    }
-
-    /// A seat is without its length only in the middle of [`Self::play`].
-    fn first_lengths(&self) -> Vec<Option<Arc<UBig>>> {
-        self.start.iter().map(|length| Some(Arc::new(length.clone()))).collect()
     }
 
     /// Takes two seats through their stages with each other, and returns the bits of their new length.
@@ -151,6 +197,7 @@ impl Rounds {
         &self,
         atlas: &Atlas,
         (seat, partner): (usize, usize),
+        trails: Trails,
         lengths: &mut [Option<Arc<UBig>>],
     ) -> usize {
         let edges = self.edges(atlas, seat, partner);
@@ -163,12 +210,20 @@ impl Rounds {
             }
             let both = Arc::make_mut(&mut sum);
             *both += &*other;
-            *both = doubling::after(std::mem::take(both), edges);
+            *both = match trails {
+                Trails::Added => doubling::after(std::mem::take(both), edges),
+                Trails::LeftOut => doubling::doubled(std::mem::take(both), edges.len()),
+            };
             lengths[partner] = Some(Arc::clone(&sum));
             lengths[seat] = Some(sum);
         }
         lengths[seat].as_deref().map_or(0, UBig::bit_len)
     }
+}
+
+/// A seat is without its length only in the middle of [`Rounds::play`].
+fn shareable(lengths: impl Iterator<Item = UBig>) -> Vec<Option<Arc<UBig>>> {
+    lengths.map(|length| Some(Arc::new(length))).collect()
 }
 
 fn pair_work(bits: usize) -> usize {

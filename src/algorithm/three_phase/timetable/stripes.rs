@@ -222,14 +222,19 @@ impl Stripe {
 /// It rounds to the nearest, so that a small negative limb sends no borrow up through all the stripes.
 fn carry(lines: &mut [Line], carries: &mut [i32]) {
     const HALF: i64 = 1 << (LIMB_BITS - 1);
-    for (line, carry) in lines.iter_mut().zip(carries) {
-        let mut below = i64::from(*carry);
-        for limb in &mut line.0 {
-            let excess = (*limb + HALF) >> LIMB_BITS;
-            *limb += below - (excess << LIMB_BITS);
-            below = excess;
+    const MASK: i64 = (1 << LIMB_BITS) - 1;
+    // Vectors have no signed shift. Flipping the sign bit first adds this much to each excess.
+    const BIAS: i64 = MAX_GROWTH as i64;
+    for (Line(limbs), carry) in lines.iter_mut().zip(carries) {
+        let rounded = limbs.map(|limb| (limb + HALF) ^ i64::MIN);
+        let mut excess = [i64::from(*carry) + BIAS; LIMBS_PER_LINE + 1];
+        for limb in 0..LIMBS_PER_LINE {
+            excess[limb + 1] = (rounded[limb] as u64 >> LIMB_BITS) as i64;
         }
-        *carry = below as i32;
+        for limb in 0..LIMBS_PER_LINE {
+            limbs[limb] = (rounded[limb] & MASK) + excess[limb] - (HALF + BIAS);
+        }
+        *carry = (excess[LIMBS_PER_LINE] - BIAS) as i32;
     }
 }
 

@@ -119,7 +119,8 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
 fn a_stage_is_the_same_whichever_classes_were_expected() {
     let config = case("random30");
     let expecting =
-        |classes: &[Class]| Timetable::new(from_bound(config.graph(), 30), 30, classes, &mut budget());
+        |classes: &[Class]| Timetable::new(from_bound(config.graph(), 30), 59, classes, &mut budget());
+    // With few classes expected, these lengths go through the rounds in halves.
     let all = expecting(&Vec::from_iter(0..30)).unwrap();
     for some in [&[][..], &[3, 4, 17, 29]].map(|classes| expecting(classes).unwrap()) {
         assert_eq!(some.first.finish, all.first.finish);
