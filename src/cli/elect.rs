@@ -205,9 +205,6 @@ fn run_three_phases(
     } else {
         run.to_text(args.verbose, args.exact_moves).try_for_each(|piece| output::report(&piece))?;
     }
-    if election.knowledge == Knowledge::Map && options.knowledge == Knowledge::Auto && can_use_beacons {
-        terminal::note("the agents were given the map; --algorithm beacon elects the same leader without it");
-    }
     if let Some(path) = &args.html {
         let stem = args.input.path.file_stem().filter(|stem| *stem != "-");
         let mut page = PageOptions::default();

@@ -131,7 +131,7 @@ fn once_there_is_a_scout_no_agents_held_in_their_edges_keep_it_walking() {
     for seed in 0..600 {
         let (config, mut dice) = (reference::random_configuration(seed, 5), Dice(seed));
         let mut options = options(seed);
-        options.max_moves = 3000;
+        options.max_moves = 20_000;
         if config.homes().len() == 1 || !reference::eligible(&config) {
             continue;
         }

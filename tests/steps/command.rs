@@ -117,9 +117,9 @@ fn flags_of_the_three_phases_and_limits_are_named() {
 
 #[test]
 fn the_three_phases_point_to_it_where_they_take_the_map_or_are_refused() {
-    run(&["elect", "configs/long-palindrome.json"]).fails(0, &["--algorithm beacon"]);
+    assert!(run(&["elect", "configs/long-palindrome.json"]).stdout.contains("--algorithm beacon"));
     run(&["elect", CUBE, "--max-stages", "3"]).fails(3, &["--algorithm beacon"]);
-    assert_eq!(run(&["elect", CUBE]).stderr, "");
+    assert!(!run(&["elect", CUBE]).stdout.contains("beacon"));
 }
 
 #[test]

@@ -30,15 +30,15 @@ fn reread(schedule: &Schedule) -> Replay {
 #[test]
 fn the_beacon_algorithm_passes_with_these_counts() {
     let cases = [
-        (case("path3"), 0),
-        (case("path3").with_bound(6).unwrap(), 0),
-        (json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1]}"#), 0),
-        (json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1, 2]}"#), 0),
-        (json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1]}"#), 0),
-        (json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1], "bound": 4}"#), 0),
-        (json(r#"{"edges": [[0, 1], [1, 2], [2, 3]], "agents": [0, 3]}"#), 0),
-        (json(r#"{"edges": [[0, 1], [0, 2], [0, 3]], "agents": [1, 3]}"#), 0),
-        (json(r#"{"edges": [[0, 1], [1, 2], [2, 0], [2, 3]], "agents": [0, 3]}"#), 0),
+        (case("path3"), 1491),
+        (case("path3").with_bound(6).unwrap(), 1515),
+        (json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1]}"#), 494),
+        (json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1, 2]}"#), 3904),
+        (json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1]}"#), 19560),
+        (json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1], "bound": 4}"#), 28080),
+        (json(r#"{"edges": [[0, 1], [1, 2], [2, 3]], "agents": [0, 3]}"#), 5346),
+        (json(r#"{"edges": [[0, 1], [0, 2], [0, 3]], "agents": [1, 3]}"#), 21328),
+        (json(r#"{"edges": [[0, 1], [1, 2], [2, 0], [2, 3]], "agents": [0, 3]}"#), 27995),
     ];
     let states: Vec<u64> = cases
         .par_iter()

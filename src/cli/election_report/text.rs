@@ -35,7 +35,12 @@ impl Run<'_> {
         let (config, election) = (self.request.config, self.election);
         let knowledge = match election.knowledge {
             Knowledge::Map => {
-                let why = election.map_reason.map(|reason| format!("\nWhy map:    {reason}"));
+                let other = if config.homes().len() > 1 && self.request.eligible != Some(false) {
+                    "\nSee also:   --algorithm beacon elects the same leader with the bound alone"
+                } else {
+                    ""
+                };
+                let why = election.map_reason.map(|reason| format!("\nWhy map:    {reason}{other}"));
                 format!("map (the graph, but neither their places nor each other){}", why.unwrap_or_default())
             }
             _ => format!(

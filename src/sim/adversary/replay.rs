@@ -3,8 +3,7 @@
 use std::num::NonZeroU64;
 
 use super::{Adversary, Move, Scene, Schedule};
-use crate::config::excerpt;
-use crate::{Error, Knowledge, Result};
+use crate::{Error, Result};
 
 /// Makes the moves of a [`Schedule`]. The run must be the one that it was recorded for.
 #[derive(Debug, Clone)]
@@ -21,31 +20,12 @@ impl Replay {
     pub fn new(schedule: Schedule) -> Self {
         Self { schedule, entry: 0, played: 0, last: None }
     }
-
-    fn check_run(&self, scene: &Scene<'_>) -> Result<()> {
-        self.schedule.check_configuration(scene.configuration())?;
-        let (bound, knowledge) = (self.schedule.bound(), self.schedule.knowledge());
-        let recorded = if self.schedule.algorithm() != scene.algorithm() {
-            format!("with the algorithm {}", excerpt(self.schedule.algorithm()))
-        } else if let Some(seed) = self.schedule.seed().filter(|&seed| Some(seed) != scene.seed()) {
-            format!("with --seed {seed}")
-        } else if bound != scene.configuration().bound() {
-            format!("with --bound {bound}")
-        } else if knowledge != Knowledge::Auto && knowledge != scene.knowledge() {
-            format!("with --knowledge {knowledge}")
-        } else if self.schedule.agents_wait() != scene.agents_wait() {
-            format!("{} --no-wait", if scene.agents_wait() { "with" } else { "without" })
-        } else {
-            return Ok(());
-        };
-        Err(Error::input(format!("the schedule was recorded {recorded}, and fits no other run")))
-    }
 }
 
 impl Adversary for Replay {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         if scene.turn() == 0 {
-            self.check_run(scene)?;
+            self.schedule.check_run(*scene)?;
             (self.entry, self.played, self.last) = (0, 0, None);
         }
         let Some(wire) = self.schedule.file.moves.get(self.entry) else {
@@ -65,7 +45,7 @@ impl Adversary for Replay {
     }
 
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
-        self.check_run(scene)?;
+        self.schedule.check_run(*scene)?;
         match self.schedule.move_count().saturating_sub(scene.turn()) {
             0 => Ok(()),
             left => Err(Error::adversary(format!("the run is over, but the schedule has {left} more moves"))),

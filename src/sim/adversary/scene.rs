@@ -162,6 +162,12 @@ impl<'a> Scene<'a> {
         self.steps().map(|run| run.body(agent).place())
     }
 
+    /// The last edges that `agent` has set out on, at most `limit` and in walking order. If it is inside an
+    /// edge, that is the last. `None` except under the three phases.
+    pub fn look_back(self, _agent: usize, _limit: usize) -> Option<Vec<Edge>> {
+        None
+    }
+
     /// Whether `agent` is inside an edge.
     pub fn is_inside_edge(self, agent: usize) -> bool {
         self.position(agent).0.bit(0)

@@ -10,6 +10,7 @@ use sha2::{Digest, Sha256};
 use super::wire::WireMove;
 use super::{Move, Scene};
 use crate::algorithm::AlgorithmName;
+use crate::config::excerpt;
 use crate::formats::{decode, parse_json};
 use crate::{Configuration, Error, Knowledge, Options, Result};
 
@@ -153,6 +154,36 @@ impl Schedule {
         Err(Error::input(
             "the schedule was recorded for another configuration: the graph, the ports, or the agents or their order differ",
         ))
+    }
+
+    /// Checks that the schedule was recorded for the run that `scene` shows.
+    pub(in crate::sim) fn check_run(&self, scene: Scene<'_>) -> Result<()> {
+        self.check_configuration(scene.configuration())?;
+        let (bound, knowledge) = (self.bound(), self.knowledge());
+        let recorded = if self.algorithm() != scene.algorithm() {
+            format!("with the algorithm {}", excerpt(self.algorithm()))
+        } else if let Some(seed) = self.seed().filter(|&seed| Some(seed) != scene.seed()) {
+            format!("with --seed {seed}")
+        } else if bound != scene.configuration().bound() {
+            format!("with --bound {bound}")
+        } else if knowledge != Knowledge::Auto && knowledge != scene.knowledge() {
+            format!("with --knowledge {knowledge}")
+        } else if self.agents_wait() != scene.agents_wait() {
+            format!("{} --no-wait", if scene.agents_wait() { "with" } else { "without" })
+        } else {
+            return Ok(());
+        };
+        Err(Error::input(format!("the schedule was recorded {recorded}, and fits no other run")))
+    }
+
+    /// The moves, one by one.
+    pub(in crate::sim) fn moves(&self) -> impl Iterator<Item = Result<Move>> + '_ {
+        let mut last = None;
+        self.file.moves.iter().flat_map(move |wire| {
+            let next = wire.to_move(last.as_ref());
+            last = next.clone().ok();
+            (0..wire.times.map_or(1, NonZeroU64::get)).map(move |_| next.clone())
+        })
     }
 
     /// Reads the bytes of a schedule file.
