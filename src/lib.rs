@@ -61,5 +61,5 @@ pub use progress::Progress;
 pub use sim::adversary::{self, Adversary};
 pub use sim::{
     AgentOutcome, AgentSummary, Cost, Count, Election, Engine, Event, EventKind, Options, Outcome,
-    PhaseSummary, Playback, Run, Simulation, StepOptions, elect, run, verify,
+    PhaseSummary, Playback, Run, Simulation, StepOptions, elect, run, trace, verify,
 };

@@ -1,23 +1,26 @@
 //! `anelect elect`.
 
-use std::path::{Path, PathBuf};
-use std::time::Duration;
+mod replays;
+mod setup;
 
-use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
+use std::path::PathBuf;
+
+use anelect::adversary::{Exec, Recorder, Schedule, Spec};
 use anelect::algorithm::{AlgorithmName, Beacon};
 use anelect::render::{self, PageOptions};
-use anelect::{Adversary, Configuration, Engine, Error, ErrorKind, Knowledge, Options, Progress};
+use anelect::{Adversary, Engine, Error, ErrorKind, Options, Playback, Progress};
 use anyhow::{Context, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::algorithm::{self, Algorithm};
 use super::checker::Checker;
-use super::election_report::{Request, Run};
+use super::election_report::{OutcomeReport, Request, Run};
 use super::input::Input;
-use super::outcome_report::OutcomeReport;
 use super::repeat::{advice, command_line};
 use super::rules::Rules;
 use super::{Outcome, output, terminal};
+use replays::Replays;
+use setup::{Setup, set_up};
 
 const EXAMPLES: &str = "\
 Exits with 0 if all agents elect one leader, and with 1 if they disagree or the configuration is not
@@ -89,6 +92,10 @@ pub(super) struct Args {
     #[arg(short, long, help_heading = "Output")]
     verbose: bool,
 
+    /// Print every step and meeting of a small run before the report; with --json, as JSON Lines
+    #[arg(long, help_heading = "Output")]
+    trace: bool,
+
     /// Print every digit of the move counts
     #[arg(long, help_heading = "Output")]
     exact_moves: bool,
@@ -101,9 +108,17 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     html: Option<PathBuf>,
 
+    /// Write a small run as an animated SVG
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    animation: Option<PathBuf>,
+
     /// The most edges that all agents together may walk, under --engine walk or --algorithm beacon
     #[arg(long, value_name = "N", default_value_t = Options::default().max_moves, help_heading = "Limits")]
     max_moves: u64,
+
+    /// The most edges that all agents together may walk in a run that is traced
+    #[arg(long, value_name = "N", default_value_t = 100_000, help_heading = "Limits")]
+    max_trace: u64,
 
     /// The most turns in a row that the adversary may take without an event, under --engine leap
     #[arg(long, value_name = "N", default_value_t = Options::default().max_turns, help_heading = "Limits")]
@@ -114,22 +129,16 @@ pub(super) struct Args {
     adversary_timeout: u64,
 }
 
-/// A run, once the flags and any schedule have been put together.
-struct Setup {
-    config: Configuration,
-    algorithm: AlgorithmName,
-    adversary: Box<dyn Adversary>,
-    options: Options,
-    /// The seed that the agents share.
-    seed: u64,
-}
-
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut inputs = vec![args.input.path.as_path()];
     if let Spec::Replay(schedule) = &args.adversary {
         inputs.push(schedule);
     }
-    output::check_side_files(&[args.record.as_deref(), args.html.as_deref()], &inputs)?;
+    output::check_side_files(
+        &[args.record.as_deref(), args.html.as_deref(), args.animation.as_deref()],
+        &inputs,
+    )?;
+    output::format_by_ending(args.animation.as_deref(), &[("svg", ())], "")?;
     let Setup { config, algorithm, mut adversary, options, seed } = set_up(args)?;
     if algorithm == AlgorithmName::Beacon {
         algorithm::check_beacon_flags(&options, args.engine)?;
@@ -189,7 +198,7 @@ fn run_three_phases(
     let (config, eligible) = (request.config, request.eligible);
     let can_use_beacons = config.homes().len() > 1 && eligible != Some(false);
     let schedule = Schedule::new(config, &options);
-    let election = play(args, &request, adversary, schedule, |adversary, progress| {
+    let (election, schedule) = play(args, &request, adversary, schedule, |adversary, progress| {
         options.progress = progress;
         anelect::elect(config, adversary, &options).map_err(|error| match error.kind() {
             ErrorKind::Limit if can_use_beacons => Error::new(
@@ -199,7 +208,11 @@ fn run_three_phases(
             _ => error,
         })
     })?;
-    let run = Run { request, election: &election };
+    let moves = election.total_moves();
+    let playback = |schedule| Playback::of_election(config, &options, schedule);
+    let replays = Replays { args, request: &request, moves, schedule: schedule.as_ref(), playback };
+    replays.print_trace()?;
+    let run = Run { request: &request, election: &election };
     if args.json {
         output::json(&run.to_json(args.verbose, args.exact_moves))?;
     } else {
@@ -213,6 +226,7 @@ fn run_three_phases(
         let page = terminal::with_progress("laying out", |_| render::page(config, &election, &page))?;
         output::save(Some(path), page.as_bytes())?;
     }
+    replays.save_animation()?;
     Ok(election.leader.is_some())
 }
 
@@ -224,82 +238,42 @@ fn run_beacon(
     options: &Options,
 ) -> anyhow::Result<bool> {
     let schedule = Schedule::new(request.config, options);
-    let outcome = play(args, &request, adversary, schedule, |adversary, progress| {
+    let (outcome, schedule) = play(args, &request, adversary, schedule, |adversary, progress| {
         let options = algorithm::step_options(options, request.seed, progress);
         anelect::run(request.config, Beacon::new(), adversary, &options)
     })?;
+    let playback = |schedule| Playback::of_run(request.config, Beacon::new(), &options.into(), schedule);
+    let moves = outcome.total_moves();
+    let replays = Replays { args, request: &request, moves, schedule: schedule.as_ref(), playback };
+    replays.print_trace()?;
     let report = OutcomeReport { request: &request, outcome: &outcome };
     if args.json {
         output::json(&report.to_json(args.verbose))?;
     } else {
         output::report(&report.to_text(args.verbose))?;
     }
+    replays.save_animation()?;
     Ok(outcome.leader.is_some())
 }
 
-fn set_up(args: &Args) -> anyhow::Result<Setup> {
-    let mut options = args.rules.options();
-    (options.engine, options.lemmas) = (args.engine.unwrap_or_default(), args.lemmas);
-    (options.max_moves, options.max_turns) = (args.max_moves, args.max_turns);
-    let (config, seed) = (args.input.load()?, args.input.seed);
-    let adversary: Box<dyn Adversary> = match &args.adversary {
-        Spec::Exec(command) => {
-            Box::new(Exec::new(command).with_timeout(Duration::from_secs(args.adversary_timeout)))
-        }
-        Spec::Replay(path) => return set_up_replay(args, path, config, options),
-        spec => spec.build(&config, seed)?,
-    };
-    Ok(Setup { config, algorithm: args.algorithm.name(), adversary, options, seed })
-}
-
-/// A schedule brings along the settings that no flag has chosen, and always its agents' seed.
-fn set_up_replay(
-    args: &Args,
-    path: &Path,
-    mut config: Configuration,
-    mut options: Options,
-) -> anyhow::Result<Setup> {
-    let adopt =
-        |flag: &str| terminal::note(format_args!("using {flag}, as the schedule was recorded with it"));
-    let schedule = Schedule::open(path)?;
-    schedule.check_configuration(&config).map_err(|error| error.at(path.display()))?;
-    let recorded: AlgorithmName = schedule.algorithm().parse().map_err(|_| {
-        let cause = format!("the schedule is for the algorithm {:?}, which is not built in; replay it from the program that has that algorithm", schedule.algorithm());
-        Error::new(ErrorKind::Input, cause).at(path.display())
-    })?;
-    if args.algorithm.given().is_none() && recorded != AlgorithmName::default() {
-        adopt(&format!("--algorithm {recorded}"));
-    }
-    let seed = schedule.seed().unwrap_or(args.input.seed);
-    if seed != args.input.seed {
-        adopt(&format!("the seed {seed} for the agents"));
-    }
-    if args.input.bound.is_none() && config.bound() != schedule.bound() {
-        config = config.with_bound(schedule.bound()).map_err(|error| error.at(path.display()))?;
-        adopt(&format!("--bound {}", schedule.bound()));
-    }
-    if options.wait && !schedule.agents_wait() {
-        options.wait = false;
-        adopt("--no-wait");
-    }
-    if options.knowledge == Knowledge::Auto {
-        options.knowledge = schedule.knowledge();
-    }
-    let algorithm = args.algorithm.given().unwrap_or(recorded);
-    Ok(Setup { config, algorithm, adversary: Box::new(Replay::new(schedule)), options, seed })
-}
-
-/// Runs `elect`, and saves its schedule even if it fails on the way.
+/// Runs `elect`, and saves its schedule even if it fails on the way. The schedule is returned too if anything
+/// has to play the run again, unless it has grown past its limit.
 fn play<T>(
     args: &Args,
     request: &Request<'_>,
     adversary: &mut dyn Adversary,
     mut schedule: Schedule,
     elect: impl FnOnce(&mut dyn Adversary, Progress) -> anelect::Result<T>,
-) -> anyhow::Result<T> {
-    let result = terminal::with_progress("electing", |progress| match args.record {
-        Some(_) => elect(&mut Recorder::new(adversary, &mut schedule), progress),
-        None => elect(adversary, progress),
+) -> anyhow::Result<(T, Option<Schedule>)> {
+    let (result, is_recorded) = terminal::with_progress("electing", |progress| {
+        let mut recorder = match args.record {
+            Some(_) => Recorder::new(adversary, &mut schedule),
+            None if args.trace || args.animation.is_some() || args.html.is_some() => {
+                Recorder::new(adversary, &mut schedule).optional()
+            }
+            None => return (elect(adversary, progress), false),
+        };
+        (elect(&mut recorder, progress), recorder.is_complete())
     });
     if let Some(path) = &args.record
         && result.as_ref().err().is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
@@ -314,7 +288,7 @@ fn play<T>(
             }
             Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
         }
-        result => Ok(result?),
+        result => Ok((result?, is_recorded.then_some(schedule))),
     }
 }
 

@@ -15,7 +15,6 @@ mod generate;
 mod input;
 mod lazy;
 mod man;
-mod outcome_report;
 mod output;
 mod repeat;
 mod rules;

@@ -10,6 +10,7 @@
 //! # Ok::<(), anelect::Error>(())
 //! ```
 
+mod animation;
 mod chart;
 mod drawing;
 mod figure;
@@ -20,6 +21,7 @@ mod picture;
 mod prose;
 mod svg;
 
+pub use animation::animation;
 pub use chart::{Chart, Scale, chart};
 pub use page::{PageOptions, page, page_fits};
 pub use picture::Picture;

@@ -15,6 +15,7 @@ mod referee;
 mod setting;
 mod simulation;
 mod steps;
+pub mod trace;
 pub mod verify;
 mod world;
 

@@ -1,16 +1,16 @@
 //! What stays fixed during a run: the real graph, and what the agents are told about it.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use dashu_int::UBig;
 
 use super::{Event, Options, auto};
 use crate::algorithm::three_phase::{
-    Atlas, Budget, Class, Knowledge, Map, MapReason, Task, Timetable, bytes,
+    Atlas, Budget, Class, Knowledge, Locator, Map, MapReason, Plan, Task, Timetable, bytes,
 };
 use crate::graph::{Node, PortGraph, Trail};
 use crate::view::{Partition, refine};
-use crate::{Configuration, Error, Result};
+use crate::{Configuration, Edge, Error, Result};
 
 /// The greatest bound. Routes in most graphs pass the limit on work long before it.
 const MAX_BOUND: u64 = 1_000_000;
@@ -33,6 +33,8 @@ pub(super) struct Setting {
     pub(super) map_reason: Option<MapReason>,
     /// What a run starts with: the memory of all this is counted in it.
     pub(super) budget: Budget,
+    /// Made when somebody first asks where an agent stands. It has a limit of its own.
+    locator: Arc<Mutex<Option<Locator>>>,
 }
 
 /// What the timetable is made from.
@@ -140,7 +142,19 @@ impl Setting {
             timetable: Arc::new(timetable),
             map_reason,
             budget,
+            locator: Arc::default(),
         })
+    }
+
+    /// The edge with this `index` in the route of `agent`, which follows `plan`. `None` past the locator's limit.
+    pub(super) fn edge_of_route(&self, agent: usize, plan: Option<&Plan>, index: UBig) -> Option<Edge> {
+        let mut locator = self.locator.lock().unwrap_or_else(PoisonError::into_inner);
+        let locator = locator.get_or_insert_with(|| Locator::new(&self.timetable, self.config.bound()));
+        let mut steps = locator.trail_to_edge(&self.timetable, plan, self.class(agent), index)?;
+        let last = steps.pop()?;
+        let from =
+            steps.into_iter().try_fold(self.home(agent), |node, step| self.graph().step(node, step))?;
+        Some(Edge { from, from_port: last.exit, to: self.graph().step(from, last)?, to_port: last.entry })
     }
 
     pub(super) fn graph(&self) -> &PortGraph {

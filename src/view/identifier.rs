@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering;
 
-use super::Sight;
+use super::Finding;
 use super::blocks::Blocks;
 use super::refine::history;
 use crate::graph::{Node, PortGraph, Step, Trail};
@@ -40,7 +40,7 @@ pub(super) fn first_difference(
     marks: &[bool],
     pair: (Node, Node),
     depth: u64,
-) -> Option<(Trail, u64, [Sight; 2])> {
+) -> Option<(Trail, u64, [Finding; 2])> {
     [None, Some(marks)].into_iter().find_map(|marks| {
         let (order, mut steps) = (Order { graph, marks, history: history(graph, marks) }, Vec::new());
         let (sights, left) =
@@ -60,7 +60,7 @@ struct Order<'a> {
 enum Next {
     Equal,
     /// The two nodes differ so.
-    Differ([Sight; 2]),
+    Differ([Finding; 2]),
     /// The nodes behind this step differ in their marks.
     Marks(Step, [bool; 2]),
     Descend(Step, (Node, Node)),
@@ -80,10 +80,10 @@ impl Order<'_> {
     }
 
     fn compare(&self, pair: (Node, Node), depth: u64) -> Ordering {
-        let key = |sight| match sight {
-            Sight::Entry { entry, .. } => entry as usize,
-            Sight::Degree(degree) => degree,
-            Sight::Home(is_home) => usize::from(is_home),
+        let key = |finding| match finding {
+            Finding::Entry { entry, .. } => entry as usize,
+            Finding::Degree(degree) => degree,
+            Finding::Home(is_home) => usize::from(is_home),
         };
         let difference = self.descend(pair, depth, true, |_| {});
         difference.map_or(Ordering::Equal, |([one, other], _)| key(one).cmp(&key(other)))
@@ -97,7 +97,7 @@ impl Order<'_> {
         mut depth: u64,
         skips_laps: bool,
         mut walk: impl FnMut(Step),
-    ) -> Option<([Sight; 2], u64)> {
+    ) -> Option<([Finding; 2], u64)> {
         // Above this depth the way down does not depend on the depth, so it runs into a cycle. Brent's
         // method finds the cycle, and whole laps are skipped.
         let stable = u64::from(self.history.last_round());
@@ -108,7 +108,7 @@ impl Order<'_> {
                 Next::Differ(sights) => return Some((sights, depth)),
                 Next::Marks(step, marks) => {
                     walk(step);
-                    return Some((marks.map(Sight::Home), depth - 1));
+                    return Some((marks.map(Finding::Home), depth - 1));
                 }
                 Next::Descend(step, below) => {
                     walk(step);
@@ -131,7 +131,7 @@ impl Order<'_> {
         for (exit, (a, b)) in (0..).zip(self.graph.ends(one).iter().zip(self.graph.ends(other))) {
             let step = Step::new(exit, a.port);
             if a.port != b.port {
-                return Next::Differ([a.port, b.port].map(|entry| Sight::Entry { exit, entry }));
+                return Next::Differ([a.port, b.port].map(|entry| Finding::Entry { exit, entry }));
             } else if mark(a.node) != mark(b.node) {
                 return Next::Marks(step, [mark(a.node), mark(b.node)]);
             } else if self.history.parted(a.node, b.node).is_some_and(|round| u64::from(round) <= depth) {
@@ -140,6 +140,6 @@ impl Order<'_> {
         }
         // The code of the lesser degree ends here, or goes on with a port below that degree.
         let degrees = [one, other].map(|node| self.graph.degree(node));
-        if degrees[0] == degrees[1] { Next::Equal } else { Next::Differ(degrees.map(Sight::Degree)) }
+        if degrees[0] == degrees[1] { Next::Equal } else { Next::Differ(degrees.map(Finding::Degree)) }
     }
 }

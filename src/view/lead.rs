@@ -12,13 +12,13 @@ use crate::graph::{Node, Trail};
 /// Up to the end of [`Self::trail`] the two agree.
 ///
 /// ```
-/// use anelect::view::{Lead, Sight};
+/// use anelect::view::{Lead, Finding};
 ///
 /// let path = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
 /// let lead = Lead::of(&path).unwrap();
 /// assert_eq!((lead.leader.home, lead.runner_up.home), (0, 2));
-/// assert_eq!(lead.leader.sight, Sight::Entry { exit: 0, entry: 0 });
-/// assert_eq!(lead.runner_up.sight, Sight::Entry { exit: 0, entry: 1 });
+/// assert_eq!(lead.leader.finding, Finding::Entry { exit: 0, entry: 0 });
+/// assert_eq!(lead.runner_up.finding, Finding::Entry { exit: 0, entry: 1 });
 /// # Ok::<(), anelect::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -44,13 +44,13 @@ pub struct Contender {
     /// The node to which the trail takes it.
     pub end: u32,
     /// What it finds there.
-    pub sight: Sight,
+    pub finding: Finding,
 }
 
 /// What tells two ends of a trail apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Sight {
+pub enum Finding {
     /// Where a port leads. The lesser entry port wins.
     Entry {
         /// The port that leaves the node, which is the same for both.
@@ -73,7 +73,7 @@ impl Lead {
         let others: Vec<Node> = homes.iter().copied().filter(|&home| home != leader).collect();
         let runner_up = *least_identifier(graph, &marks, &others, depth).first()?;
         let (trail, depth, sights) = first_difference(graph, &marks, (leader, runner_up), depth)?;
-        let contender = |home, sight| Some(Contender { home, end: graph.follow(home, &trail)?, sight });
+        let contender = |home, finding| Some(Contender { home, end: graph.follow(home, &trail)?, finding });
         let (leader, runner_up) = (contender(leader, sights[0])?, contender(runner_up, sights[1])?);
         Some(Self { trail, depth, leader, runner_up })
     }
@@ -91,19 +91,19 @@ impl Lead {
             edges if edges == self.depth => format!("at the end of {trail}"),
             _ => format!("at depth {}, where {trail} leads too", self.depth),
         };
-        let finding = |Contender { home, end, sight }: Contender| {
-            let found = match sight {
-                Sight::Entry { exit, entry } => format!("port {exit} leads to port {entry}"),
-                Sight::Degree(degree) => format!("the degree is {degree}"),
-                Sight::Home(true) => "there is a home".to_owned(),
-                Sight::Home(false) => "there is no home".to_owned(),
+        let finding = |Contender { home, end, finding }: Contender| {
+            let found = match finding {
+                Finding::Entry { exit, entry } => format!("port {exit} leads to port {entry}"),
+                Finding::Degree(degree) => format!("the degree is {degree}"),
+                Finding::Home(true) => "there is a home".to_owned(),
+                Finding::Home(false) => "there is no home".to_owned(),
             };
             format!("Agent {} finds that {found} at node {}.", name(home), name(end))
         };
-        let rule = match self.leader.sight {
-            Sight::Entry { .. } => "The lesser port wins.",
-            Sight::Degree(_) => "The lesser degree wins.",
-            Sight::Home(_) => "Their views are equal, so the empty node wins.",
+        let rule = match self.leader.finding {
+            Finding::Entry { .. } => "The lesser port wins.",
+            Finding::Degree(_) => "The lesser degree wins.",
+            Finding::Home(_) => "Their views are equal, so the empty node wins.",
         };
         let [leader, runner_up] = [self.leader.home, self.runner_up.home].map(&name);
         [

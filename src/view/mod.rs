@@ -17,7 +17,7 @@ mod tree;
 
 pub(crate) use fold::Fold;
 pub(crate) use identifier::least_identifier;
-pub use lead::{Contender, Lead, Sight};
+pub use lead::{Contender, Finding, Lead};
 pub use marked::MarkedGraph;
 pub(crate) use partition::Partition;
 pub use quotient::Quotient;

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use anelect::view::{Lead, Sight};
+use anelect::view::{Finding, Lead};
 use anelect::{Configuration, Step, Trail};
 
 use crate::reference::{self, Tree, Views, random_configuration, random_cover};
 
 /// The first place in the codes of two trees where they differ.
-fn in_ports(trees: [&Tree; 2], way: &mut Vec<Step>) -> Option<[Sight; 2]> {
+fn in_ports(trees: [&Tree; 2], way: &mut Vec<Step>) -> Option<[Finding; 2]> {
     for (exit, (one, other)) in (0..).zip(trees[0].children.iter().zip(&trees[1].children)) {
         if one.0 != other.0 {
-            return Some([one.0, other.0].map(|entry| Sight::Entry { exit, entry }));
+            return Some([one.0, other.0].map(|entry| Finding::Entry { exit, entry }));
         }
         way.push(Step::new(exit, one.0));
         if let Some(sights) = in_ports([&one.1, &other.1], way) {
@@ -20,7 +20,7 @@ fn in_ports(trees: [&Tree; 2], way: &mut Vec<Step>) -> Option<[Sight; 2]> {
         way.pop();
     }
     let degrees = trees.map(|tree| tree.children.len());
-    (degrees[0] != degrees[1]).then(|| degrees.map(Sight::Degree))
+    (degrees[0] != degrees[1]).then(|| degrees.map(Finding::Degree))
 }
 
 /// The way to each node of `tree` in preorder.
@@ -31,7 +31,7 @@ fn ways(tree: &Tree) -> Vec<Vec<Step>> {
     std::iter::once(Vec::new()).chain(below).collect()
 }
 
-fn first_difference(config: &Configuration, homes: [u32; 2]) -> Option<(Trail, [Sight; 2])> {
+fn first_difference(config: &Configuration, homes: [u32; 2]) -> Option<(Trail, [Finding; 2])> {
     let trees = homes.map(|home| Tree::new(config, home, config.bound() - 1));
     let mut way = Vec::new();
     if let Some(sights) = in_ports(trees.each_ref(), &mut way) {
@@ -41,7 +41,7 @@ fn first_difference(config: &Configuration, homes: [u32; 2]) -> Option<(Trail, [
     let index = (0..marks[0].len()).find(|&index| marks[0][index] != marks[1][index])?;
     Some((
         ways(&trees[0]).swap_remove(index).into_iter().collect(),
-        marks.map(|marks| Sight::Home(marks[index])),
+        marks.map(|marks| Finding::Home(marks[index])),
     ))
 }
 
@@ -57,10 +57,10 @@ fn the_lead_is_the_first_difference_of_the_two_least_identifiers() {
             let both = [lead.leader, lead.runner_up];
             assert_eq!(lead.depth, lead.trail.len() as u64);
             assert!(both.iter().all(|one| config.network().follow(one.home, &lead.trail) == Some(one.end)));
-            (both.map(|one| one.home), (lead.trail.clone(), both.map(|one| one.sight)))
+            (both.map(|one| one.home), (lead.trail.clone(), both.map(|one| one.finding)))
         });
         assert_eq!(found, expected, "{config:?}");
-        kinds.insert(lead.map(|lead| format!("{:?}", lead.leader.sight)[..4].to_owned()));
+        kinds.insert(lead.map(|lead| format!("{:?}", lead.leader.finding)[..4].to_owned()));
     }
     assert_eq!(kinds.len(), 4, "the samples miss a kind of difference: {kinds:?}");
 }

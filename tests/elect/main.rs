@@ -14,6 +14,7 @@ mod exhaustive;
 mod limits;
 mod locality;
 mod memory;
+mod places;
 mod properties;
 mod report;
 mod schedules;

@@ -11,6 +11,7 @@ mod command;
 mod engine;
 mod evade;
 mod literal;
+mod trace;
 mod verify;
 
 use anelect::algorithm::Beacon;

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use dashu_int::UBig;
+
 use super::bytes;
 use super::route::Route;
 use super::timetable::{Plan, exploration_depth};
@@ -50,7 +52,8 @@ impl Walker {
         Self {
             depth: exploration_depth(bound),
             stages: Vec::new(),
-            parts: vec![(Arc::new(Route::Initialization), Part::Whole, false)],
+            // A walker never reads a route's length.
+            parts: vec![(Arc::new(Route::Initialization { edges: UBig::ZERO }), Part::Whole, false)],
             exits: Vec::new(),
             forks: Vec::new(),
             reversed: false,
@@ -65,11 +68,11 @@ impl Walker {
 
     pub(crate) fn begin_phase(&mut self, plan: &Plan) {
         let earlier = |route: &Arc<Route>| match &**route {
-            Route::Initialization => None,
+            Route::Initialization { .. } => None,
             Route::Stage { before, .. } => Some(Arc::clone(before)),
         };
         self.stages =
-            std::iter::successors(Some(plan.route()), earlier).take(plan.stage_count() as usize).collect();
+            std::iter::successors(plan.route(), earlier).take(plan.stage_count() as usize).collect();
     }
 
     pub(crate) fn begin_stage(&mut self) {
@@ -115,7 +118,7 @@ impl Walker {
     #[inline(never)]
     fn expand(&mut self) -> Option<()> {
         let (route, part, reversed) = self.parts.pop()?;
-        let Route::Stage { before, trail, history } = &*route else {
+        let Route::Stage { before, trail, history, .. } = &*route else {
             self.forks.push(Fork { tried: 0, back: None });
             self.reversed = reversed;
             return Some(());

@@ -1,6 +1,6 @@
 //! An election as JSON. A refusal has the same keys, so that scripts need only one shape.
 
-use anelect::view::{Contender, Lead, Sight};
+use anelect::view::{Contender, Finding, Lead};
 use anelect::{AgentSummary, Election, PhaseSummary};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -22,7 +22,7 @@ struct Report<A, E> {
 
 impl Run<'_> {
     pub(in crate::cli) fn to_json(&self, events: bool, exact_moves: bool) -> impl Serialize {
-        let (request, election) = (&self.request, self.election);
+        let (request, election) = (self.request, self.election);
         let mut summary = request.summary(Some(election));
         summary["why_leader"] = request.lead(election.leader).map(|lead| request.lead_to_json(&lead)).into();
         let max_digits = if exact_moves { usize::MAX } else { MAX_DIGITS };
@@ -68,13 +68,13 @@ impl Request<'_> {
         })
     }
 
-    pub(in crate::cli) fn lead_to_json(&self, lead: &Lead) -> Value {
+    pub(super) fn lead_to_json(&self, lead: &Lead) -> Value {
         let name = |node| self.config.network().name(node);
-        let contender = |Contender { home, end, sight, .. }: Contender| {
-            let finds = match sight {
-                Sight::Entry { exit, entry } => json!({"ports": [exit, entry]}),
-                Sight::Degree(degree) => json!({"degree": degree}),
-                Sight::Home(is_home) => json!({"home": is_home}),
+        let contender = |Contender { home, end, finding, .. }: Contender| {
+            let finds = match finding {
+                Finding::Entry { exit, entry } => json!({"ports": [exit, entry]}),
+                Finding::Degree(degree) => json!({"degree": degree}),
+                Finding::Home(is_home) => json!({"home": is_home}),
                 _ => Value::Null,
             };
             json!({"home": name(home), "end": name(end), "finds": finds})

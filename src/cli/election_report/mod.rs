@@ -1,12 +1,16 @@
 //! What `anelect elect` prints.
 
+mod events;
 mod json;
+mod steps;
 mod text;
 
 use anelect::adversary::Spec;
 use anelect::algorithm::AlgorithmName;
 use anelect::view::Lead;
 use anelect::{Configuration, Election, Engine};
+pub(super) use events::trace_line;
+pub(super) use steps::OutcomeReport;
 
 /// The run that was asked for.
 pub(super) struct Request<'a> {
@@ -38,7 +42,7 @@ impl Request<'_> {
 
 /// A finished run.
 pub(super) struct Run<'a> {
-    pub(super) request: Request<'a>,
+    pub(super) request: &'a Request<'a>,
     pub(super) election: &'a Election,
 }
 

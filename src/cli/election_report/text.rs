@@ -1,7 +1,8 @@
 //! An election in words and tables.
 
-use anelect::{Count, EventKind, Knowledge};
+use anelect::{Count, Knowledge};
 
+use super::events::sentence;
 use super::{Run, counted};
 use crate::cli::table::{Align, table};
 use crate::cli::terminal::{BAD, GOOD};
@@ -13,9 +14,9 @@ impl Run<'_> {
     /// The report in pieces, since there may be millions of events.
     pub(in crate::cli) fn to_text(&self, verbose: bool, exact_moves: bool) -> impl Iterator<Item = String> {
         let events = if verbose { &self.election.events[..] } else { &[] };
-        let story = events
-            .chunks(EVENTS_PER_PIECE)
-            .map(|events| events.iter().map(|event| self.sentence(&event.kind) + "\n").collect());
+        let story = events.chunks(EVENTS_PER_PIECE).map(|events| {
+            events.iter().map(|event| sentence(self.request.config, &event.kind) + "\n").collect()
+        });
         let head = self.setting() + if events.is_empty() { "" } else { "\n" };
         let why = verbose
             .then(|| self.request.lead(self.election.leader))
@@ -121,56 +122,6 @@ impl Run<'_> {
                 "{BAD}No leader:{BAD:#} the agents disagree; their trails end at {}.\n",
                 counted(elected.len(), "different node")
             ),
-        }
-    }
-
-    fn sentence(&self, event: &EventKind) -> String {
-        let name = |&agent: &usize| self.request.config.agent_name(agent).printable();
-        match event {
-            EventKind::Phase { agent, phase, label, stages, .. } => {
-                format!(
-                    "agent {} begins phase {phase} with label {label} and {}",
-                    name(agent),
-                    counted(stages, "stage")
-                )
-            }
-            EventKind::Confirmation { agent, other, phase, stage, trail, .. } => {
-                format!(
-                    "  agent {} confirms {trail} to agent {} in phase {phase}, stage {stage}",
-                    name(agent),
-                    name(other)
-                )
-            }
-            EventKind::Late { agent, other, .. } => format!(
-                "  agent {} is late: agent {} meets it before it ends phase 1",
-                name(agent),
-                name(other)
-            ),
-            EventKind::Wait { agent, other, node, .. } => format!(
-                "  agent {} waits at node {} for agent {}",
-                name(agent),
-                self.node(*node),
-                name(other)
-            ),
-            EventKind::Exchange { agent, other, .. } => {
-                format!("  agents {} and {} exchange marks at node {0}", name(agent), name(other))
-            }
-            EventKind::Import { agent, other, learnt, .. } => {
-                let homes: Vec<String> = learnt.iter().map(name).collect();
-                format!(
-                    "  agent {} learns from agent {} who else there is: {}",
-                    name(agent),
-                    name(other),
-                    homes.join(", ")
-                )
-            }
-            EventKind::Verdict { agent, trail, .. } if trail.is_empty() => {
-                format!("agent {} elects itself", name(agent))
-            }
-            EventKind::Verdict { agent, trail, .. } => {
-                format!("agent {} elects the agent at the end of {trail}", name(agent))
-            }
-            other => format!("{other:?}"),
         }
     }
 }

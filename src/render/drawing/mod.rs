@@ -3,6 +3,7 @@
 //! The layout is enlarged until no edge runs through a node and every port number has a free spot.
 
 mod paint;
+mod places;
 mod ports;
 mod routes;
 

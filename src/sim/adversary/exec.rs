@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use super::child::{Child, MOST_LINE_BYTES, Silence};
 use super::wire::WireMove;
-use super::{Adversary, Move, Place, Scene};
+use super::{Adversary, Move, Scene};
 use crate::formats::{decode, parse_json};
-use crate::{Configuration, Error, Result};
+use crate::{Error, Result};
 
 const PROTOCOL: u64 = 1;
 /// Longer counts are sent as null, beside their number of bits.
@@ -23,6 +23,8 @@ pub struct Exec {
     timeout: Duration,
     child: Option<Child>,
     events_sent: usize,
+    /// Whether the child has asked for places under the three phases, where they take work to find.
+    wants_places: bool,
 }
 
 impl Exec {
@@ -31,7 +33,13 @@ impl Exec {
 
     /// The adversary that runs `command` in the system's shell when it is first asked for a move.
     pub fn new(command: impl Into<String>) -> Self {
-        Self { command: command.into(), timeout: Self::DEFAULT_TIMEOUT, child: None, events_sent: 0 }
+        Self {
+            command: command.into(),
+            timeout: Self::DEFAULT_TIMEOUT,
+            child: None,
+            events_sent: 0,
+            wants_places: false,
+        }
     }
 
     /// The same, allowing `timeout` for each answer.
@@ -50,8 +58,10 @@ impl Exec {
                 "position": position.decimal(MOST_DIGITS), "position_bits": position.bits(),
                 "remaining": remaining.decimal(MOST_DIGITS), "remaining_bits": remaining.bits(),
             });
+            if self.wants_places || scene.seed().is_some() {
+ fields["place"] = scene.place(agent).map(|place| place.to_json(config)).into();
+}
             if let Some(activity) = scene.activity(agent) {
-                fields["place"] = scene.place(agent).map(|place| place_to_json(place, config)).into();
                 (fields["role"], fields["task"]) = (activity.role.into(), activity.task.into());
             }
             fields
@@ -69,11 +79,18 @@ impl Exec {
         scene: &Scene<'_>,
     ) -> std::result::Result<Vec<u8>, Silence> {
         if is_new {
-            self.events_sent = 0;
+            (self.events_sent, self.wants_places) = (0, false);
             child.send(greeting(scene), self.timeout)?;
         }
         child.send(self.message("turn", scene), self.timeout)?;
-        child.receive(self.timeout)
+        let answer = child.receive(self.timeout)?;
+        if self.wants_places
+            || serde_json::from_slice::<Value>(&answer).ok() != Some(json!({"ask": "places"}))
+        {
+            return Ok(answer);
+        }
+        self.wants_places = true;
+        self.ask(child, false, scene)
     }
 
     fn explain(&self, silence: &Silence, mut child: Child) -> String {
@@ -139,16 +156,6 @@ fn greeting(scene: &Scene<'_>) -> String {
         (start["algorithm"], start["seed"]) = (scene.algorithm().into(), seed.into());
     }
     start.to_string()
-}
-
-fn place_to_json(place: Place, config: &Configuration) -> Value {
-    let name = |node: u32| config.network().name(node);
-    match place {
-        Place::Node(node) => json!({"node": name(node)}),
-        Place::Edge(edge) => {
-            json!({"from": name(edge.from), "from_port": edge.from_port, "to": name(edge.to), "to_port": edge.to_port})
-        }
-    }
 }
 
 fn parse_answer(line: &[u8]) -> Result<Move> {

@@ -1,7 +1,9 @@
 //! What an adversary sees.
 
+use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
+use super::Place;
 use crate::algorithm::three_phase::{Intent, Knowledge};
 use crate::algorithm::{Activity, AlgorithmName};
 use crate::sim::steps::StepScene;
@@ -28,15 +30,6 @@ pub enum Status {
     Waiting,
     /// It has elected a leader and stopped.
     Done,
-}
-
-/// Where an agent stands in the real graph.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Place {
-    /// At this node.
-    Node(u32),
-    /// Inside this edge, on its way from `from` to `to`.
-    Edge(Edge),
 }
 
 impl<'a> Scene<'a> {
@@ -157,15 +150,28 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Where `agent` stands; `None` under the three phases.
+    /// Where `agent` stands. Under the `leap` engine that is found from its route's grammar, and is `None` if
+    /// the grammars would take over 64 MiB, or the table of Initialization would.
     pub fn place(self, agent: usize) -> Option<Place> {
-        self.steps().map(|run| run.body(agent).place())
+        let simulation = match self.0 {
+            Source::Phases(simulation) => simulation,
+            Source::Steps(run) => return Some(run.body(agent).place()),
+        };
+        simulation.mover.place(agent).or_else(|| match self.look_back(agent, 1)?[..] {
+            [edge] if self.is_inside_edge(agent) => Some(Place::Edge(edge)),
+            [edge] => Some(Place::Node(edge.to)),
+            _ => Some(Place::Node(self.configuration().homes()[agent])),
+        })
     }
 
     /// The last edges that `agent` has set out on, at most `limit` and in walking order. If it is inside an
-    /// edge, that is the last. `None` except under the three phases.
-    pub fn look_back(self, _agent: usize, _limit: usize) -> Option<Vec<Edge>> {
-        None
+    /// edge, that is the last. Only the three phases have them, within the limit of [`Self::place`].
+    pub fn look_back(self, agent: usize, limit: usize) -> Option<Vec<Edge>> {
+        let Source::Phases(Simulation { world, mover, .. }) = self.0 else { return None };
+        let begun: UBig = (mover.position(agent) + 1u8) >> 1;
+        let count = usize::try_from(&begun).unwrap_or(usize::MAX).min(limit);
+        let plan = world.agents[agent].plan().map(|plan| &**plan);
+        (1..=count).rev().map(|back| world.setting.edge_of_route(agent, plan, &begun - back)).collect()
     }
 
     /// Whether `agent` is inside an edge.

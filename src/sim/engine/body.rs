@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::Edge;
 use crate::Result;
 use crate::algorithm::three_phase::{Class, Survey, Walker, WayHome, bytes};
 use crate::graph::{Node, PortGraph, Step, Trail};
@@ -81,6 +82,13 @@ impl Body {
     #[inline]
     pub(super) fn walked(&self) -> u64 {
         self.start + self.along as u64
+    }
+
+    /// The edge that it is inside, as it walks it.
+    pub(super) fn edge(&self) -> Option<Edge> {
+        let step = self.steps.get(self.along / 2).filter(|_| self.along % 2 == 1)?;
+        let (from, to) = (self.places[self.along - 1], self.places[self.along + 1]);
+        Some(Edge { from, from_port: step.exit, to, to_port: step.entry })
     }
 
     pub(super) fn has_moved(&self) -> bool {

@@ -14,6 +14,7 @@ pub(super) use pace::Pace;
 use walk::Walk;
 
 use super::Engine;
+use super::adversary::Place;
 use super::world::World;
 use crate::Result;
 
@@ -37,6 +38,14 @@ impl Mover {
         match self {
             Self::Leap(leap) => leap.position(agent),
             Self::Walk(walk) => walk.position(agent).into(),
+        }
+    }
+
+    /// Where the steps of `agent` have taken it, if the engine takes steps.
+    pub(super) fn place(&self, agent: usize) -> Option<Place> {
+        match self {
+            Self::Leap(_) => None,
+            Self::Walk(walk) => Some(walk.place(agent)),
         }
     }
 

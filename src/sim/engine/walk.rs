@@ -8,6 +8,7 @@ use dashu_int::UBig;
 
 use super::body::Body;
 use super::{Pace, meetings};
+use crate::adversary::Place;
 use crate::algorithm::three_phase::StageId;
 use crate::sim::world::World;
 use crate::sim::{Count, lemmas};
@@ -82,6 +83,10 @@ impl Walk {
 
     pub(super) fn position(&self, agent: usize) -> u64 {
         self.bodies[agent].walked()
+    }
+
+    pub(super) fn place(&self, agent: usize) -> Place {
+        self.bodies[agent].edge().map_or(Place::Node(self.bodies[agent].place), Place::Edge)
     }
 
     pub(super) fn advance(&mut self, world: &mut World, pace: &Pace, ticks: Option<&UBig>) -> Result<bool> {

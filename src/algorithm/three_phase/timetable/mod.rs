@@ -21,6 +21,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
+pub(super) use history::Histories;
 pub(super) use initialization::depth as exploration_depth;
 pub(crate) use plan::{Plan, Stage, StageId};
 use rounds::Rounds;

@@ -76,7 +76,7 @@ fn two_parties_to_a_stage_walk_one_tunnel_from_its_two_ends() {
 
 /// The length of `route` by its grammar, on a graph in which all classes start with `initialization`.
 fn length(route: &Arc<Route>, initialization: &UBig, known: &mut BTreeMap<*const Route, UBig>) -> UBig {
-    let Route::Stage { before, trail, history } = &**route else { return initialization.clone() };
+    let Route::Stage { before, trail, history, .. } = &**route else { return initialization.clone() };
     if let Some(length) = known.get(&Arc::as_ptr(route)) {
         return length.clone();
     }
@@ -97,11 +97,11 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
         Plan::second(&timetable, own.clone(), [0].into_iter(), &budget()).unwrap(),
         Plan::third(&timetable, own, others.into_iter(), &budget()).unwrap(),
     ] {
-        let (whole, mut known) = (plan.route(), BTreeMap::new());
+        let (whole, mut known) = (plan.route().unwrap(), BTreeMap::new());
         let mut route = &whole;
         assert_eq!(length(route, timetable.initialization(0), &mut known), *plan.end());
         for id in plan.stage_ids().collect::<Vec<StageId>>().into_iter().rev() {
-            let Route::Stage { before, trail, history } = &**route else { panic!("too few stages") };
+            let Route::Stage { before, trail, history, .. } = &**route else { panic!("too few stages") };
             let [start, history, end] =
                 [before, history, route].map(|route| length(route, timetable.initialization(0), &mut known));
             let stage = plan.stage(id);

@@ -7,8 +7,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Edge;
-use crate::adversary::{Place, Scene};
+use crate::adversary::{Cell, Place, Scene};
 
 /// The edges of each route that the search knows, and how far all have to get for it to succeed.
 const LOOK_AHEAD: usize = 1024;
@@ -24,9 +23,6 @@ pub(super) struct Plan {
     /// Whether the search found no way to its goal, so that the plan only puts a meeting off.
     pub(super) is_cornered: bool,
 }
-
-/// A node, or an edge by its two nodes.
-type Cell = (u32, u32);
 
 /// An agent that can move.
 struct Walker {
@@ -50,16 +46,16 @@ impl Walker {
             positions.push(position);
         };
         if let Some(&first) = route.first().filter(|_| !scene.is_inside_edge(agent)) {
-            add((None, edge_cell(first)), 1);
+            add((None, Place::Edge(first).cell()), 1);
         }
         for pair in route.windows(2) {
-            add((Some(node_cell(pair[0].to)), edge_cell(pair[1])), 2);
+            add((Some(Place::Node(pair[0].to).cell()), Place::Edge(pair[1]).cell()), 2);
         }
         // The last step is left out where it would be a meeting in any case.
         if let Some(last) =
             route.last().filter(|last| route.len() < LOOK_AHEAD && !staying.contains(&last.to))
         {
-            add((None, node_cell(last.to)), 1);
+            add((None, Place::Node(last.to).cell()), 1);
         }
         Self { agent, steps, positions, start, taken: 0 }
     }
@@ -88,11 +84,7 @@ impl Field {
         };
         let staying: FxHashSet<u32> = (0..scene.agent_count()).filter_map(node_of).collect();
         for agent in 0..scene.agent_count() {
-            let cell = match scene.place(agent) {
-                Some(Place::Node(node)) => node_cell(node),
-                Some(Place::Edge(edge)) => edge_cell(edge),
-                None => continue,
-            };
+            let Some(cell) = scene.place(agent).map(Place::cell) else { continue };
             *field.occupants.entry(cell).or_default() += 1;
             if scene.can_move(agent) {
                 field.walkers.push(Walker::new(scene, agent, cell, &staying));
@@ -155,12 +147,4 @@ fn plan(field: &Field, path: &[usize], is_cornered: bool) -> Plan {
         (walker.agent, walker.positions[taken[steps[0]] - 1])
     });
     Plan { turns: turns.collect(), moves: path.len() as u64, is_cornered }
-}
-
-fn node_cell(node: u32) -> Cell {
-    (node, node)
-}
-
-fn edge_cell(edge: Edge) -> Cell {
-    (edge.from.min(edge.to), edge.from.max(edge.to))
 }

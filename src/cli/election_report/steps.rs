@@ -1,20 +1,21 @@
 //! What `anelect elect` prints for agents that decide step by step.
 
-use anelect::{AgentOutcome, EventKind, Outcome};
+use anelect::{AgentOutcome, Outcome};
 use serde_json::{Value, json};
 
-use super::election_report::{Request, counted};
-use super::table::{Align, table};
-use super::terminal::{BAD, GOOD};
+use super::events::sentence;
+use super::{Request, counted};
+use crate::cli::table::{Align, table};
+use crate::cli::terminal::{BAD, GOOD};
 
-pub(super) struct OutcomeReport<'a> {
-    pub(super) request: &'a Request<'a>,
-    pub(super) outcome: &'a Outcome,
+pub(in crate::cli) struct OutcomeReport<'a> {
+    pub(in crate::cli) request: &'a Request<'a>,
+    pub(in crate::cli) outcome: &'a Outcome,
 }
 
 impl OutcomeReport<'_> {
     /// The keys of the three phases' report, null where only those have a value, and some more.
-    pub(super) fn refusal_to_json(request: &Request<'_>, reason: &str) -> Value {
+    pub(in crate::cli) fn refusal_to_json(request: &Request<'_>, reason: &str) -> Value {
         let mut report = json!(request.refusal_to_json(reason));
         for key in
             ["engine", "confirmations", "phases", "certain", "rests_on", "moves_before_meeting", "costs"]
@@ -27,7 +28,7 @@ impl OutcomeReport<'_> {
         report
     }
 
-    pub(super) fn to_json(&self, verbose: bool) -> Value {
+    pub(in crate::cli) fn to_json(&self, verbose: bool) -> Value {
         let (config, outcome) = (self.request.config, self.outcome);
         let costs = outcome.costs.iter().map(|cost| {
             json!({"role": cost.activity.role, "task": cost.activity.task, "moves": cost.moves.to_string()})
@@ -58,9 +59,14 @@ impl OutcomeReport<'_> {
         report
     }
 
-    pub(super) fn to_text(&self, verbose: bool) -> String {
-        let story = verbose
-            .then(|| self.outcome.events.iter().map(|event| self.sentence(&event.kind) + "\n").collect());
+    pub(in crate::cli) fn to_text(&self, verbose: bool) -> String {
+        let story = verbose.then(|| {
+            self.outcome
+                .events
+                .iter()
+                .map(|event| sentence(self.request.config, &event.kind) + "\n")
+                .collect()
+        });
         let lead = verbose.then(|| self.request.lead(self.outcome.leader)).flatten();
         let why = lead.map(|lead| lead.explain(self.request.config) + "\n");
         let parts =
@@ -130,26 +136,6 @@ impl OutcomeReport<'_> {
             ),
             (_, None) => format!("{leader} (certain)\n"),
             (_, Some(caveat)) => format!("{leader} (rests on {caveat})\n"),
-        }
-    }
-
-    fn sentence(&self, event: &EventKind) -> String {
-        let name = |&agent: &usize| self.request.config.agent_name(agent).printable();
-        match event {
-            EventKind::Activity { agent, role, task, .. } => {
-                format!("agent {} is a {role}: {task}", name(agent))
-            }
-            EventKind::Pause { agent, node, .. } => {
-                format!("  agent {} waits at node {}", name(agent), self.node(*node))
-            }
-            EventKind::Resume { agent, .. } => format!("  agent {} goes on", name(agent)),
-            EventKind::Verdict { agent, trail, .. } if trail.is_empty() => {
-                format!("agent {} elects itself", name(agent))
-            }
-            EventKind::Verdict { agent, trail, .. } => {
-                format!("agent {} elects the agent at the end of {trail}", name(agent))
-            }
-            other => format!("{other:?}"),
         }
     }
 }
