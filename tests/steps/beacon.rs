@@ -128,7 +128,7 @@ fn a_scout_waits_at_the_seat_of_an_agent_that_is_held() {
 
 #[test]
 fn once_there_is_a_scout_no_agents_held_in_their_edges_keep_it_walking() {
-    for seed in 0..600 {
+    for seed in 0..3000 {
         let (config, mut dice) = (reference::random_configuration(seed, 5), Dice(seed));
         let mut options = options(seed);
         options.max_moves = 20_000;

@@ -34,6 +34,8 @@ fn the_beacon_algorithm_passes_with_these_counts() {
         (case("path3").with_bound(6).unwrap(), 1515),
         (json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1]}"#), 494),
         (json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1, 2]}"#), 3904),
+        // The agents at the ends have one rank, and may sit down at one node.
+        (json(r#"{"edges": [[0, 0, 1, 1], [1, 0, 2, 0]], "agents": [2, 0, 1]}"#), 0),
         (json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1]}"#), 19560),
         (json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1], "bound": 4}"#), 28080),
         (json(r#"{"edges": [[0, 1], [1, 2], [2, 3]], "agents": [0, 3]}"#), 5346),

@@ -199,7 +199,13 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role>
         });
         let note = Arc::new(Note::new(std::iter::once(me.way().clone()).chain(ways_here).collect()));
         let signature = highest_signature(company);
-        return Some(Role::Beacon(Seated { rank: me.rank, exit: me.rank.exit, signature, note }));
+        return Some(Role::Beacon(Seated {
+            rank: me.rank,
+            entry: None,
+            exit: me.rank.exit,
+            signature,
+            note,
+        }));
     }
 
     // Rule 2: it meets one of lower rank.

@@ -10,8 +10,10 @@ use crate::graph::{Port, Step};
 /// An agent that finishes its edge and sits there for good.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Seated {
-    /// Its last rank as a wanderer, by which a scout knows it again.
+    /// Its last rank as a wanderer, and the entry port of the edge that it then finished. By these a scout
+    /// knows it again: two of one rank may come to one seat, but not by one port.
     pub(super) rank: Rank,
+    pub(super) entry: Option<Port>,
     /// The port that it is still bound to.
     pub(super) exit: Option<Port>,
     /// The highest signature of a scout that it has met. That is no part of the colour.
@@ -21,7 +23,8 @@ pub(super) struct Seated {
 
 impl Seated {
     pub(super) fn arrive(&mut self, step: Step) {
-        (self.exit, self.note) = (None, Arc::new(self.note.after(step)));
+        (self.exit, self.entry) = (None, Some(step.entry));
+        self.note = Arc::new(self.note.after(step));
     }
 }
 
@@ -39,6 +42,8 @@ pub(super) struct Signature {
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Appointment {
     with: Rank,
+    /// The port by which that agent enters its seat, once the scout knows it.
+    entry: Option<Port>,
     /// The way to the scout from the seat or, while there is a `last_exit`, from the node before the seat.
     way: Way,
     last_exit: Option<Port>,
@@ -48,14 +53,17 @@ impl Appointment {
     /// With an agent of `rank` that the scout meets at `side`. Ways lead to the node that an agent last left.
     pub(super) fn new(rank: Rank, side: Side) -> Self {
         // One that comes the other way will sit at the scout's own last node.
-        let last_exit = if matches!(side, Side::Against(_)) { None } else { rank.exit };
-        Self { with: rank, way: Way::default(), last_exit }
+        let (last_exit, entry) = match side {
+            Side::Against(edge) => (None, Some(edge.exit)),
+            Side::AtNode | Side::With => (rank.exit, None),
+        };
+        Self { with: rank, entry, way: Way::default(), last_exit }
     }
 
     /// Takes in a step of the scout.
     pub(super) fn follow(&mut self, step: Step) {
         if self.way.is_empty() && self.last_exit == Some(step.exit) {
-            self.last_exit = None;
+            (self.last_exit, self.entry) = (None, Some(step.entry));
         } else {
             self.way.push(step);
         }
@@ -68,6 +76,6 @@ impl Appointment {
 
     /// Whether the scout is at the seat, and the agent among the `beacons` there.
     pub(super) fn is_kept<'a>(&self, mut beacons: impl Iterator<Item = &'a Seated>) -> bool {
-        self.exit().is_none() && beacons.any(|beacon| beacon.rank == self.with)
+        self.exit().is_none() && beacons.any(|beacon| beacon.rank == self.with && beacon.entry == self.entry)
     }
 }
