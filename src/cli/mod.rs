@@ -17,6 +17,7 @@ mod lazy;
 mod man;
 mod outcome_report;
 mod output;
+mod placements;
 mod repeat;
 mod rules;
 mod schema;
@@ -58,6 +59,7 @@ enum Command {
     Elect(elect::Args),
     Verify(verify::Args),
     View(view::Args),
+    Placements(placements::Args),
     Draw(draw::Args),
     Example(example::Args),
     Generate(generate::Args),
@@ -90,6 +92,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Elect(args) => elect::run(&args),
         Command::Verify(args) => verify::run(&args),
         Command::View(args) => view::run(&args),
+        Command::Placements(args) => placements::run(&args),
         Command::Draw(args) => draw::run(&args),
         Command::Example(args) => example::run(&args),
         Command::Generate(args) => generate::run(&args),

@@ -2,6 +2,7 @@
 //!
 //! They can exactly when the enhanced views of all agents differ, and either some agents have
 //! different views or there is a non-uniform palindrome. A single agent is eligible too.
+//! [`check`] decides one configuration, and [`Placements`] all those on one graph.
 //!
 //! ```
 //! let json = br#"{"edges": [["a", "b"], ["b", "c"]], "agents": ["a", "c"]}"#;
@@ -12,15 +13,20 @@
 //! # Ok::<(), anelect::Error>(())
 //! ```
 
+mod counts;
 mod explain;
 mod palindrome;
+mod placements;
 mod twins;
 mod verdict;
 mod wording;
 
 use std::cell::LazyCell;
 
-pub use verdict::{Difference, Eligibility, NoPalindrome, Palindrome};
+pub use counts::AgentCounts;
+pub(crate) use counts::{binomial, fitting, range};
+pub use placements::{Orbit, PlacementOptions, Placements};
+pub use verdict::{Clause, Difference, Eligibility, NoPalindrome, Palindrome};
 
 use crate::graph::{Node, PortGraph};
 use crate::view::{Fold, Partition, refine_if_symmetric};

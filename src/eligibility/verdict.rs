@@ -1,5 +1,7 @@
 //! The verdict and its evidence. An agent is given by its home, an index into the network's nodes.
 
+use std::fmt;
+
 use crate::Trail;
 
 /// The three clauses of EC, each with evidence.
@@ -23,6 +25,62 @@ pub struct Eligibility {
     pub palindrome: Option<Palindrome>,
     /// Why there is none, if [`Self::non_uniform_palindrome`] is `Some(false)`.
     pub no_palindrome: Option<NoPalindrome>,
+}
+
+impl Eligibility {
+    /// The clause that settles the verdict.
+    pub fn decided_by(&self) -> Clause {
+        match self {
+            Self { no_palindrome: Some(NoPalindrome::OneAgent), .. } => Clause::OneAgent,
+            Self { distinct_enhanced_views: false, .. } => Clause::Twins,
+            Self { different_views: true, .. } => Clause::DifferentViews,
+            Self { eligible: true, .. } => Clause::Palindrome,
+            _ => Clause::NoPalindrome,
+        }
+    }
+}
+
+/// Why a configuration is eligible or not. It prints and serializes as its [name](Self::name).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Clause {
+    /// Eligible: a single agent elects itself.
+    OneAgent,
+    /// Eligible: there are no twins, and some agents have different views.
+    DifferentViews,
+    /// Eligible: there are no twins, all views are equal, and there is a non-uniform palindrome.
+    Palindrome,
+    /// Not eligible: two agents have the same enhanced view.
+    Twins,
+    /// Not eligible: there are no twins, but all views are equal and no palindrome is non-uniform.
+    NoPalindrome,
+}
+
+impl Clause {
+    /// In the order of the variants.
+    pub(crate) const NAMES: [&str; 5] =
+        ["one_agent", "different_views", "palindrome", "twins", "no_palindrome"];
+
+    /// The value of `decided_by` in batch rows and lists of placements, such as `different_views`.
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    pub(super) fn is_eligible(self) -> bool {
+        matches!(self, Self::OneAgent | Self::DifferentViews | Self::Palindrome)
+    }
+}
+
+impl fmt::Display for Clause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl serde::Serialize for Clause {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
 }
 
 /// A trail that one agent can walk and another cannot. No shorter trail tells these two apart.

@@ -17,9 +17,11 @@ mod geometry;
 mod layout;
 mod page;
 mod picture;
+mod placements;
 mod prose;
 mod svg;
 
 pub use chart::{Chart, Scale, chart};
 pub use page::{PageOptions, page, page_fits};
 pub use picture::Picture;
+pub use placements::placement_sheet;

@@ -22,7 +22,6 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(super) use outcome::Clause;
 pub(super) use plan::MOST_ROWS;
 pub(super) use row::{VERSION as ROW_VERSION, row_columns};
 pub use shard::Shard;

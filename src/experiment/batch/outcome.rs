@@ -111,32 +111,4 @@ impl Outcome {
         let agreed = self.election.as_ref().map(|election| election.leader.is_some());
         agreed.or(self.error.is_none().then_some(false))
     }
-
-    /// The clause of EC that settles the verdict.
-    pub(super) fn decided_by(&self) -> Option<Clause> {
-        let (verdict, configuration) = self.verdict.as_ref().zip(self.configuration.as_ref())?;
-        Some(match verdict {
-            _ if configuration.homes().len() == 1 => Clause::OneAgent,
-            Eligibility { distinct_enhanced_views: false, .. } => Clause::Twins,
-            Eligibility { different_views: true, .. } => Clause::DifferentViews,
-            Eligibility { eligible: true, .. } => Clause::Palindrome,
-            _ => Clause::NoPalindrome,
-        })
-    }
-}
-
-/// Why a configuration is eligible (the first three) or not.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Clause {
-    OneAgent,
-    DifferentViews,
-    Palindrome,
-    Twins,
-    NoPalindrome,
-}
-
-impl Clause {
-    /// The values of a row's `decided_by`, in the order of the variants.
-    pub(crate) const NAMES: [&str; 5] =
-        ["one_agent", "different_views", "palindrome", "twins", "no_palindrome"];
 }

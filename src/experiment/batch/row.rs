@@ -4,7 +4,7 @@
 //! them with a file without running anything.
 
 use super::block::Case;
-use super::outcome::{Clause, Outcome};
+use super::outcome::Outcome;
 use super::settings::Settings;
 use super::source::Ports;
 use crate::experiment::cell::{Cell, Line};
@@ -164,7 +164,7 @@ fn verdict(outcome: &Outcome, line: &mut Line<'_>) {
         Cell::Text(outcome.status()),
         Cell::maybe(error.as_deref(), Cell::Text),
         Cell::maybe(verdict, |verdict| Cell::Flag(verdict.eligible)),
-        Cell::maybe(outcome.decided_by(), |clause| Cell::Text(Clause::NAMES[clause as usize])),
+        Cell::maybe(outcome.verdict.as_ref(), |verdict| Cell::Text(verdict.decided_by().name())),
         Cell::maybe(verdict, |verdict| Cell::Flag(verdict.distinct_enhanced_views)),
         Cell::maybe(verdict, |verdict| Cell::Flag(verdict.different_views)),
         Cell::maybe(verdict.and_then(|verdict| verdict.non_uniform_palindrome), Cell::Flag),

@@ -5,11 +5,11 @@ use std::str::FromStr;
 
 use super::spec::{self, Mode, Placements, Seeds, Spec};
 use crate::algorithm::AlgorithmName;
+use crate::eligibility::range;
 use crate::experiment::Placement;
 use crate::{Engine, Error, Knowledge, NodeName, Options, Result, adversary};
 
 const MOST_SEEDS: u64 = 1_000_000_000;
-const LONGEST_RANGE: u64 = 100_000;
 /// Less than one election has alone, since each job's thread takes address space too.
 const DEFAULT_MEMORY_MIB: u64 = 1024;
 
@@ -209,24 +209,4 @@ fn agents(entry: &spec::Agents) -> Result<Vec<Agents>> {
 pub(super) fn each<T, U>(key: &str, items: &[T], read: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
     let at = |index| move |error: Error| error.at(format_args!("{key}[{index}]"));
     items.iter().enumerate().map(|(index, item)| read(item).map_err(at(index))).collect()
-}
-
-/// The numbers in `7`, `4-12` or `4-12:2`, both ends included.
-pub(super) fn range(text: &str) -> Result<Vec<u64>> {
-    let (ends, step) = text.split_once(':').unwrap_or((text, "1"));
-    let (first, last) = ends.split_once('-').unwrap_or((ends, ends));
-    match [first, last, step].map(|digits| digits.trim().parse::<u64>()) {
-        [Ok(first), Ok(last), Ok(step)] if first <= last && step > 0 => {
-            let steps = (last - first) / step;
-            if steps >= LONGEST_RANGE {
-                return Err(Error::limit(format!(
-                    "a range past the limit of {LONGEST_RANGE} values; add a step"
-                )));
-            }
-            Ok((0..=steps).map(|index| first + index * step).collect())
-        }
-        _ => Err(Error::input(format!(
-            "{text:?} is no whole number or rising range, such as 7, 4-12 or 4-12:2"
-        ))),
-    }
 }

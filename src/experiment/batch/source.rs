@@ -3,9 +3,10 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::settings::{each, range};
+use super::settings::each;
 use super::spec::{self, Graphs, Sizes};
 use super::stream::is_pipe;
+use crate::eligibility::range;
 use crate::experiment::lines::open;
 use crate::experiment::words::unknown;
 use crate::experiment::{Family, Generator, Labeling, Parameters, Reading, Size};

@@ -2,6 +2,7 @@
 
 use super::{Labeling, Placement, placement};
 use crate::config::excerpt;
+use crate::eligibility::fitting;
 use crate::formats::{GraphFile, Labels, count_labelings};
 use crate::{Configuration, Error, Network, NodeName, Result};
 
@@ -63,7 +64,7 @@ impl Ground {
 
     /// How many placements of `agents` agents there are, if that fits.
     pub(crate) fn placements(&self, agents: u64) -> Result<Option<u64>> {
-        Ok(placement::count(self.sites, placement::fitting(self.sites, agents)?))
+        Ok(placement::count(self.sites, fitting(self.sites, agents)?))
     }
 
     pub(crate) fn configure(
@@ -97,11 +98,9 @@ impl Ground {
                 .clone()
                 .unwrap_or_else(|| placement::random(sites, DEFAULT_AGENTS.min(sites), seed))),
             Placement::At(ref names) => names.iter().map(|name| self.find(name)).collect(),
-            Placement::Random(agents) => {
-                Ok(placement::random(sites, placement::fitting(sites, agents)?, seed))
-            }
+            Placement::Random(agents) => Ok(placement::random(sites, fitting(sites, agents)?, seed)),
             Placement::Numbered { agents, number } => {
-                placement::numbered(sites, placement::fitting(sites, agents)?, number)
+                placement::numbered(sites, fitting(sites, agents)?, number)
             }
         }
     }

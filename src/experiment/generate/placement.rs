@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::eligibility::binomial;
 use crate::seeded::{Purpose, Seeded};
 use crate::{Error, NodeName, Result};
 
@@ -33,20 +34,9 @@ pub(super) fn list(names: &[NodeName]) -> String {
     spelt.collect::<Vec<_>>().join(",")
 }
 
-/// `agents` as a number that `sites` nodes can hold.
-pub(super) fn fitting(sites: u32, agents: u64) -> Result<u32> {
-    match u32::try_from(agents) {
-        Ok(0) => Err(Error::input("there must be at least one agent")),
-        Ok(agents) if agents <= sites => Ok(agents),
-        _ => Err(Error::input(format!("{agents} agents do not fit on {sites} nodes"))),
-    }
-}
-
 /// The binomial coefficient, if it fits; `agents` is at most `sites`.
 pub(super) fn count(sites: u32, agents: u32) -> Option<u64> {
-    (0..agents.min(sites - agents)).try_fold(1, |count: u64, taken| {
-        u64::try_from(u128::from(count) * u128::from(sites - taken) / u128::from(taken + 1)).ok()
-    })
+    binomial(sites, agents)?.try_into().ok()
 }
 
 /// Floyd's sampling, which draws once for each agent however many nodes there are.

@@ -3,8 +3,8 @@
 use super::Summary;
 use super::totals::{FIGURES, KNOWLEDGE_FIGURES, Totals};
 use super::value::Value;
+use crate::eligibility::Clause;
 use crate::experiment::RowFormat;
-use crate::experiment::batch::Clause;
 use crate::experiment::cell::{Cell, Line};
 
 /// A column for people: its heading, whether a line needs it, and its text in a line.

@@ -3,7 +3,7 @@
 use super::value::{MILLION, Value};
 use crate::algorithm::AlgorithmName;
 use crate::config::excerpt;
-use crate::experiment::batch::Clause;
+use crate::eligibility::Clause;
 use crate::experiment::cell::Cell;
 use crate::{Error, Result};
 

@@ -1,0 +1,226 @@
+//! A sheet of placements: the graph once with its ports, and then a small picture for each orbit.
+
+use super::drawing::{Drawing, Highlight};
+use super::figure::Figure;
+use super::geometry::{Point, point, tenths};
+use super::prose::{in_prose, listed};
+use super::svg::{Font, MARGIN, Markup};
+use crate::eligibility::{Clause, Orbit, Placements};
+use crate::view::{MarkedGraph, Quotient};
+use crate::wording::counted;
+use crate::{Error, Network, Result};
+
+const MAX_PICTURES: u64 = 1_000;
+/// The most nodes and edges in all small pictures together, which keeps the file under about 25 MB.
+const MAX_NODES_AND_EDGES: u64 = 100_000;
+
+/// The sheet is at least so wide, and takes as many columns as fit into [`FULL_WIDTH`].
+const MIN_WIDTH: f64 = 560.0;
+const FULL_WIDTH: f64 = 1_000.0;
+/// A card has room for this much text, however narrow its picture.
+const MIN_TEXT_WIDTH: f64 = 164.0;
+const PADDING: f64 = 10.0;
+const GUTTER: f64 = 12.0;
+
+/// The scale at which names can still be read. It yields to the two bounds below.
+const LEGIBLE_SCALE: f64 = 0.62;
+const MAX_PICTURE_SIDE: f64 = 300.0;
+/// At a lesser scale, the homes could not be made out.
+const MIN_SCALE: f64 = 0.2;
+/// At a lesser scale, names are only specks.
+const MIN_SCALE_FOR_NAMES: f64 = 0.42;
+
+const ELIGIBLE_INK: usize = 2;
+const NOT_ELIGIBLE_INK: usize = 5;
+
+/// The rest of `placements` as an SVG document: a small picture of each orbit with its verdict, all in one
+/// layout. The bytes are the same on every machine.
+///
+/// # Errors
+///
+/// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the sheet would be too large, and any error of the list.
+pub fn placement_sheet(placements: Placements) -> Result<String> {
+    let network = placements.network().clone();
+    check_size(&network, placements.orbit_count())?;
+    let marked = MarkedGraph { network: &network, homes: &[], description: None };
+    let quotient = Quotient::of_views(marked);
+    let figure = Figure::of(marked, quotient.class_count(), |node| quotient.class_of(node));
+    let drawing = Drawing::new(&figure)?;
+    let automorphisms = placements.automorphism_count();
+    let orbits: Vec<Orbit> = placements.collect::<Result<_>>()?;
+    let sections: Vec<&[Orbit]> = orbits.chunk_by(|a, b| a.homes.len() == b.homes.len()).collect();
+
+    let longest_section = sections.iter().map(|section| section.len()).max().unwrap_or(1);
+    let mut sheet = Sheet::new(&network, &drawing, longest_section);
+    let title =
+        format!("Which placements can elect a leader on a graph of {}", counted(figure.nodes.len(), "node"));
+    sheet.paragraph(Font::TITLE, &title);
+    sheet.paragraph(Font::PROSE, &caption(automorphisms));
+    sheet.whole_graph();
+    sheet.paragraph(Font::NOTE, &format!("Numbers on edges are ports. {}", figure.colour_key("view")));
+    if let Some(shortcomings) = drawing.shortcomings() {
+        sheet.paragraph(Font::NOTE, &shortcomings);
+    }
+    for section in sections {
+        sheet.section(section);
+    }
+    Ok(sheet.svg.into_document(point(sheet.width + 2.0 * MARGIN, sheet.y + MARGIN - GUTTER), &title))
+}
+
+fn check_size(network: &Network, pictures: u64) -> Result<()> {
+    let size = pictures.saturating_mul((network.node_count() + network.edge_count()) as u64);
+    let excess = if pictures > MAX_PICTURES {
+        format!("{pictures} pictures, past the limit of {MAX_PICTURES}")
+    } else if size > MAX_NODES_AND_EDGES {
+        format!("{size} nodes and edges in its pictures, past the limit of {MAX_NODES_AND_EDGES}")
+    } else {
+        return Ok(());
+    };
+    Err(Error::limit(format!(
+        "the sheet would have {excess}; choose another --count, or list the placements with --to table"
+    )))
+}
+
+struct Sheet<'a> {
+    network: &'a Network,
+    drawing: &'a Drawing<'a>,
+    /// The scale of the small pictures.
+    scale: f64,
+    card_width: f64,
+    columns: usize,
+    width: f64,
+    svg: Markup,
+    /// The lower edge of what is drawn so far.
+    y: f64,
+}
+
+impl<'a> Sheet<'a> {
+    fn new(network: &'a Network, drawing: &'a Drawing<'a>, max_columns: usize) -> Self {
+        let (_, size) = drawing.frame();
+        let scale = (MAX_PICTURE_SIDE / size.x.max(size.y)).clamp(MIN_SCALE, LEGIBLE_SCALE);
+        let scale = (scale * 100.0).floor() / 100.0;
+        let card_width = (size.x * scale).max(MIN_TEXT_WIDTH).ceil() + 2.0 * PADDING;
+        let fitting = (FULL_WIDTH.max(size.x) + GUTTER) / (card_width + GUTTER);
+        let columns = (fitting as usize).clamp(1, max_columns);
+        let width = (columns as f64 * (card_width + GUTTER) - GUTTER).max(size.x).max(MIN_WIDTH);
+        let mut svg = Markup::default();
+        svg.push(style(scale));
+        Self { network, drawing, scale, card_width, columns, width, svg, y: MARGIN - 10.0 }
+    }
+
+    fn paragraph(&mut self, font: Font, text: &str) {
+        self.y = self.svg.paragraph(font, point(MARGIN, self.y + 4.0), self.width.min(FULL_WIDTH), text);
+    }
+
+    fn whole_graph(&mut self) {
+        let (corner, size) = self.drawing.frame();
+        let shift = point(MARGIN + (self.width - size.x) / 2.0, self.y + PADDING) - corner;
+        self.svg.push(format!(r#"<g class="panel" transform="translate({shift})">"#));
+        self.drawing.paint(&mut self.svg, &[]);
+        self.svg.push("</g>");
+        self.y += size.y + PADDING;
+    }
+
+    /// The orbits of one number of agents, under their totals.
+    fn section(&mut self, orbits: &[Orbit]) {
+        let all: u64 = orbits.iter().map(|orbit| orbit.size).sum();
+        let eligible: u64 = orbits.iter().filter(|orbit| orbit.eligible).map(|orbit| orbit.size).sum();
+        let (agents, all) = (counted(orbits[0].homes.len(), "agent"), counted(all as usize, "placement"));
+        self.y += GUTTER;
+        self.paragraph(Font::TITLE, &format!("{agents}: {eligible} of {all} eligible"));
+        self.y += 6.0;
+        for row in orbits.chunks(self.columns) {
+            let (top, pitch) = (self.y, self.card_width + GUTTER);
+            let corner = |column: usize| point(MARGIN + column as f64 * pitch, top);
+            let bottoms = row.iter().enumerate().map(|(column, orbit)| self.card(orbit, corner(column)));
+            let bottom = bottoms.fold(top, f64::max) + PADDING;
+            for Point { x, y } in (0..row.len()).map(corner) {
+                self.svg.push(format!(
+                    r#"<rect class="grid" x="{}" y="{}" width="{}" height="{}" rx="8"/>"#,
+                    tenths(x),
+                    tenths(y),
+                    self.card_width,
+                    tenths(bottom - top)
+                ));
+            }
+            self.y = bottom + GUTTER;
+        }
+    }
+
+    /// One orbit below `corner`. Returns the y of its lower edge.
+    fn card(&mut self, orbit: &Orbit, corner: Point) -> f64 {
+        let (verdict, ink) =
+            if orbit.eligible { ("Eligible", ELIGIBLE_INK) } else { ("Not eligible", NOT_ELIGIBLE_INK) };
+        let (origin, size) = self.drawing.frame();
+        let (svg, size) = (&mut self.svg, size * self.scale);
+        let shift = corner + point((self.card_width - size.x) / 2.0, PADDING) - origin * self.scale;
+        let homes: Vec<Highlight> =
+            orbit.homes.iter().map(|&start| Highlight { start, walk: Vec::new(), ink }).collect();
+        svg.push(r#"<g class="orbit">"#);
+        svg.push(format!(r#"<g class="miniature" transform="translate({shift}) scale({})">"#, self.scale));
+        self.drawing.paint(svg, &homes);
+        svg.push("</g>");
+
+        let (left, width) = (corner.x + PADDING, self.card_width - 2.0 * PADDING);
+        svg.push(format!(r#"<g class="ink{ink}">"#));
+        let mut y =
+            svg.centred(Font::HEADING, point(left, corner.y + size.y + PADDING + 2.0), width, verdict);
+        y = svg.centred(Font::TICK, point(left, y), width, reason(orbit.decided_by));
+        svg.push("</g>");
+        let names = orbit.homes.iter().map(|&home| in_prose(self.network.name(home)));
+        for note in [format!("at {}", listed(names)), counted(orbit.size as usize, "placement")] {
+            y = svg.centred(Font::NOTE, point(left, y), width, &break_long_words(&note, width));
+        }
+        svg.push("</g>");
+        y
+    }
+}
+
+fn caption(automorphisms: u64) -> String {
+    let symmetry = if automorphisms == 1 {
+        "No automorphism but the identity keeps the ports, so each placement has its own picture.".to_owned()
+    } else {
+        format!(
+            "The graph has {automorphisms} automorphisms that keep the ports. Each small picture stands for all \
+             the placements that they map it to."
+        )
+    };
+    format!("{symmetry} A thick ring marks an agent's home.")
+}
+
+fn reason(clause: Clause) -> &'static str {
+    match clause {
+        Clause::OneAgent => "one agent",
+        Clause::DifferentViews => "different views",
+        Clause::Palindrome => "palindrome",
+        Clause::Twins => "twins",
+        Clause::NoPalindrome => "no palindrome",
+    }
+}
+
+/// Small pictures leave the ports to the large one. Their edges and rings do not shrink with them.
+fn style(scale: f64) -> String {
+    let specks = if scale < MIN_SCALE_FOR_NAMES { ", .miniature .name" } else { "" };
+    format!(
+        "<style>\n.miniature .spot, .miniature .port, .miniature .class{specks} {{ display: none; }}\n\
+         .anelect .miniature .edge {{ stroke-width: {}; }}\n\
+         .anelect .miniature .halo {{ fill: currentColor; stroke-width: {}; }}\n</style>",
+        tenths(1.2 / scale),
+        tenths(3.5 / scale)
+    )
+}
+
+/// `text` with spaces put into each word that is wider than a note of `width`.
+fn break_long_words(text: &str, width: f64) -> String {
+    let (mut broken, mut word_width) = (String::new(), 0.0);
+    for c in text.chars() {
+        let advance = Font::NOTE.width(c.encode_utf8(&mut [0; 4]));
+        word_width = if c == ' ' { 0.0 } else { word_width + advance };
+        if word_width > width {
+            broken.push(' ');
+            word_width = advance;
+        }
+        broken.push(c);
+    }
+    broken
+}
