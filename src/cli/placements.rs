@@ -1,19 +1,20 @@
 //! `anelect placements`.
 
+mod table;
+
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anelect::eligibility::{AgentCounts, Clause, Orbit, PlacementOptions, Placements};
-use anelect::formats::{GraphFile, parse_names};
+use anelect::formats::GraphFile;
 use anelect::{Network, NodeName, Progress, render};
 use anstream::{AutoStream, ColorChoice};
 use anyhow::ensure;
 
 use super::input::Input;
-use super::table::{Align, table};
-use super::terminal::{self, BAD, BOLD, GOOD};
-use super::{Outcome, output};
+use super::{Outcome, output, terminal};
+use table::Table;
 
 const EXAMPLES: &str = "\
 Exits with 0 whatever the verdicts.
@@ -158,115 +159,4 @@ fn write_json(out: &mut dyn Write, network: &Network, orbit: &Orbit) -> io::Resu
     let mut bytes = serde_json::to_vec(&line)?;
     bytes.push(b'\n');
     out.write_all(&bytes)
-}
-
-/// A table whose columns are as wide as any row could need, so that no row waits for the next.
-struct Table {
-    network: Network,
-    automorphisms: u64,
-    coloured: bool,
-    agents_width: usize,
-    size_width: usize,
-    /// For each number of agents so far.
-    totals: Vec<(usize, Totals)>,
-}
-
-impl Table {
-    fn new(placements: &Placements, coloured: bool) -> Self {
-        let (network, automorphisms) = (placements.network().clone(), placements.automorphism_count());
-        let agents_width = "Agents".len().max(network.node_count().to_string().len());
-        let size_width = "Orbit".len().max(automorphisms.to_string().len());
-        Self { network, automorphisms, coloured, agents_width, size_width, totals: Vec::new() }
-    }
-
-    fn write_head(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self { network, automorphisms, agents_width, size_width, .. } = self;
-        let (nodes, edges) = (network.node_count(), network.edge_count());
-        let head = format!(
-            "Nodes: {nodes}   Edges: {edges}   Automorphisms that keep the ports: {automorphisms}\n\n\
-             {BOLD}{:>agents_width$}  {:>size_width$}  Eligible  Decided by       Homes{BOLD:#}\n",
-            "Agents", "Orbit"
-        );
-        self.write(out, &head)
-    }
-
-    fn write_row(&mut self, out: &mut dyn Write, orbit: &Orbit) -> io::Result<()> {
-        let agents = orbit.homes.len();
-        match self.totals.last_mut() {
-            Some((count, totals)) if *count == agents => totals.add(Totals::of(orbit)),
-            _ => self.totals.push((agents, Totals::of(orbit))),
-        }
-        let (verdict, style) = if orbit.eligible { ("yes", GOOD) } else { ("no", BAD) };
-        let style = if self.coloured { style } else { anstyle::Style::new() };
-        let Self { agents_width, size_width, .. } = *self;
-        let (size, clause) = (orbit.size, orbit.decided_by);
-        write!(
-            out,
-            "{agents:>agents_width$}  {size:>size_width$}  {style}{verdict:8}{style:#}  {clause:15}  "
-        )?;
-        for (index, &home) in orbit.homes.iter().enumerate() {
-            if index > 0 {
-                out.write_all(b",")?;
-            }
-            write_name(out, self.network.name(home))?;
-        }
-        writeln!(out)
-    }
-
-    fn write_totals(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut rows: Vec<_> =
-            self.totals.iter().map(|(agents, totals)| totals.row(agents.to_string())).collect();
-        if rows.len() > 1 {
-            let mut sum = Totals::default();
-            self.totals.iter().for_each(|&(_, totals)| sum.add(totals));
-            rows.push(sum.row("total".to_owned()));
-        }
-        let titles = ["Agents", "Orbits", "Eligible orbits", "Placements", "Eligible placements"];
-        self.write(out, &format!("\n{}", table(titles.map(|title| (title, Align::Right)), rows.into_iter())))
-    }
-
-    fn write(&self, out: &mut dyn Write, styled: &str) -> io::Result<()> {
-        if self.coloured {
-            out.write_all(styled.as_bytes())
-        } else {
-            write!(out, "{}", anstream::adapter::strip_str(styled))
-        }
-    }
-}
-
-/// `name` as `--agents` takes it, with control characters spelt out.
-fn write_name(out: &mut dyn Write, name: &NodeName) -> io::Result<()> {
-    let NodeName::Text(text) = name else { return write!(out, "{name}") };
-    if parse_names(&format!("{text},0")).is_ok_and(|read| read.len() == 2 && read[0] == *name) {
-        out.write_all(name.printable().as_bytes())
-    } else {
-        write!(out, "\"{}\"", name.printable().replace('"', "\"\""))
-    }
-}
-
-#[derive(Debug, Clone, Copy, Default)]
-struct Totals {
-    orbits: u64,
-    eligible_orbits: u64,
-    placements: u64,
-    eligible_placements: u64,
-}
-
-impl Totals {
-    fn of(orbit: &Orbit) -> Self {
-        let (eligible_orbits, eligible_placements) = if orbit.eligible { (1, orbit.size) } else { (0, 0) };
-        Self { orbits: 1, eligible_orbits, placements: orbit.size, eligible_placements }
-    }
-
-    fn add(&mut self, other: Self) {
-        self.orbits += other.orbits;
-        self.eligible_orbits += other.eligible_orbits;
-        self.placements += other.placements;
-        self.eligible_placements += other.eligible_placements;
-    }
-
-    fn row(self, agents: String) -> [String; 5] {
-        let [a, b, c, d] = [self.orbits, self.eligible_orbits, self.placements, self.eligible_placements];
-        [agents, a.to_string(), b.to_string(), c.to_string(), d.to_string()]
-    }
 }

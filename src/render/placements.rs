@@ -1,5 +1,7 @@
 //! A sheet of placements: the graph once with its ports, and then a small picture for each orbit.
 
+use std::collections::BTreeSet;
+
 use super::drawing::{Drawing, Highlight};
 use super::figure::Figure;
 use super::geometry::{Point, point, tenths};
@@ -16,19 +18,19 @@ const MAX_NODES_AND_EDGES: u64 = 100_000;
 
 /// The sheet is at least so wide, and takes as many columns as fit into [`FULL_WIDTH`].
 const MIN_WIDTH: f64 = 560.0;
-const FULL_WIDTH: f64 = 1_000.0;
+const FULL_WIDTH: f64 = 1_100.0;
 /// A card has room for this much text, however narrow its picture.
 const MIN_TEXT_WIDTH: f64 = 164.0;
 const PADDING: f64 = 10.0;
 const GUTTER: f64 = 12.0;
+const MAX_LINES_OF_NAMES: usize = 8;
 
-/// The scale at which names can still be read. It yields to the two bounds below.
-const LEGIBLE_SCALE: f64 = 0.62;
-const MAX_PICTURE_SIDE: f64 = 300.0;
-/// At a lesser scale, the homes could not be made out.
+/// The scale at which names can still be read, and the largest picture that takes it.
+const SCALE_WITH_NAMES: f64 = 0.62;
+const MAX_SIDE_WITH_NAMES: f64 = 280.0;
+/// Any other picture leaves the names to the large one, and has this size if its homes can be made out.
+const SIDE_WITHOUT_NAMES: f64 = 220.0;
 const MIN_SCALE: f64 = 0.2;
-/// At a lesser scale, names are only specks.
-const MIN_SCALE_FOR_NAMES: f64 = 0.42;
 
 const ELIGIBLE_INK: usize = 2;
 const NOT_ELIGIBLE_INK: usize = 5;
@@ -52,14 +54,17 @@ pub fn placement_sheet(placements: Placements) -> Result<String> {
 
     let longest_section = sections.iter().map(|section| section.len()).max().unwrap_or(1);
     let mut sheet = Sheet::new(&network, &drawing, longest_section);
-    let title =
-        format!("Which placements can elect a leader on a graph of {}", counted(figure.nodes.len(), "node"));
+    let title = format!("Placements on a graph of {}", counted(figure.nodes.len(), "node"));
     sheet.paragraph(Font::TITLE, &title);
     sheet.paragraph(Font::PROSE, &caption(automorphisms));
     sheet.whole_graph();
     sheet.paragraph(Font::NOTE, &format!("Numbers on edges are ports. {}", figure.colour_key("view")));
     if let Some(shortcomings) = drawing.shortcomings() {
         sheet.paragraph(Font::NOTE, &shortcomings);
+    }
+    let clauses: BTreeSet<_> = orbits.iter().map(|orbit| reason(orbit.decided_by)).collect();
+    for (name, meaning) in clauses {
+        sheet.paragraph(Font::NOTE, &format!("“{name}”: {meaning}."));
     }
     for section in sections {
         sheet.section(section);
@@ -84,6 +89,8 @@ fn check_size(network: &Network, pictures: u64) -> Result<()> {
 struct Sheet<'a> {
     network: &'a Network,
     drawing: &'a Drawing<'a>,
+    /// Whether some name has a space or a comma.
+    has_phrases_as_names: bool,
     /// The scale of the small pictures.
     scale: f64,
     card_width: f64,
@@ -97,15 +104,31 @@ struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     fn new(network: &'a Network, drawing: &'a Drawing<'a>, max_columns: usize) -> Self {
         let (_, size) = drawing.frame();
-        let scale = (MAX_PICTURE_SIDE / size.x.max(size.y)).clamp(MIN_SCALE, LEGIBLE_SCALE);
-        let scale = (scale * 100.0).floor() / 100.0;
+        let side = size.x.max(size.y);
+        let shows_names = side * SCALE_WITH_NAMES <= MAX_SIDE_WITH_NAMES;
+        let scale = if shows_names {
+            SCALE_WITH_NAMES
+        } else {
+            ((100.0 * SIDE_WITHOUT_NAMES / side).floor() / 100.0).max(MIN_SCALE)
+        };
         let card_width = (size.x * scale).max(MIN_TEXT_WIDTH).ceil() + 2.0 * PADDING;
         let fitting = (FULL_WIDTH.max(size.x) + GUTTER) / (card_width + GUTTER);
         let columns = (fitting as usize).clamp(1, max_columns);
         let width = (columns as f64 * (card_width + GUTTER) - GUTTER).max(size.x).max(MIN_WIDTH);
         let mut svg = Markup::default();
-        svg.push(style(scale));
-        Self { network, drawing, scale, card_width, columns, width, svg, y: MARGIN - 10.0 }
+        svg.push(style(scale, shows_names));
+        let has_phrases_as_names = network.names().iter().any(|name| name.to_string().contains([' ', ',']));
+        Self {
+            network,
+            drawing,
+            has_phrases_as_names,
+            scale,
+            card_width,
+            columns,
+            width,
+            svg,
+            y: MARGIN - 10.0,
+        }
     }
 
     fn paragraph(&mut self, font: Font, text: &str) {
@@ -132,27 +155,33 @@ impl<'a> Sheet<'a> {
         for row in orbits.chunks(self.columns) {
             let (top, pitch) = (self.y, self.card_width + GUTTER);
             let corner = |column: usize| point(MARGIN + column as f64 * pitch, top);
-            let bottoms = row.iter().enumerate().map(|(column, orbit)| self.card(orbit, corner(column)));
+            // The frames lie behind the cards, but only the cards tell how tall the row is.
+            let mut cards = Markup::default();
+            let bottoms =
+                row.iter().enumerate().map(|(column, orbit)| self.card(&mut cards, orbit, corner(column)));
             let bottom = bottoms.fold(top, f64::max) + PADDING;
-            for Point { x, y } in (0..row.len()).map(corner) {
+            for (column, orbit) in row.iter().enumerate() {
+                let class =
+                    if orbit.eligible { format!("eligible ink{ELIGIBLE_INK}") } else { "grid".to_owned() };
                 self.svg.push(format!(
-                    r#"<rect class="grid" x="{}" y="{}" width="{}" height="{}" rx="8"/>"#,
-                    tenths(x),
-                    tenths(y),
+                    r#"<rect class="{class}" x="{}" y="{}" width="{}" height="{}" rx="8"/>"#,
+                    tenths(corner(column).x),
+                    tenths(top),
                     self.card_width,
                     tenths(bottom - top)
                 ));
             }
+            self.svg.push(cards.0.trim_end());
             self.y = bottom + GUTTER;
         }
     }
 
     /// One orbit below `corner`. Returns the y of its lower edge.
-    fn card(&mut self, orbit: &Orbit, corner: Point) -> f64 {
+    fn card(&self, svg: &mut Markup, orbit: &Orbit, corner: Point) -> f64 {
         let (verdict, ink) =
             if orbit.eligible { ("Eligible", ELIGIBLE_INK) } else { ("Not eligible", NOT_ELIGIBLE_INK) };
         let (origin, size) = self.drawing.frame();
-        let (svg, size) = (&mut self.svg, size * self.scale);
+        let size = size * self.scale;
         let shift = corner + point((self.card_width - size.x) / 2.0, PADDING) - origin * self.scale;
         let homes: Vec<Highlight> =
             orbit.homes.iter().map(|&start| Highlight { start, walk: Vec::new(), ink }).collect();
@@ -165,14 +194,28 @@ impl<'a> Sheet<'a> {
         svg.push(format!(r#"<g class="ink{ink}">"#));
         let mut y =
             svg.centred(Font::HEADING, point(left, corner.y + size.y + PADDING + 2.0), width, verdict);
-        y = svg.centred(Font::TICK, point(left, y), width, reason(orbit.decided_by));
+        y = svg.centred(Font::TICK, point(left, y), width, reason(orbit.decided_by).0);
         svg.push("</g>");
-        let names = orbit.homes.iter().map(|&home| in_prose(self.network.name(home)));
-        for note in [format!("at {}", listed(names)), counted(orbit.size as usize, "placement")] {
+        let placements = counted(orbit.size as usize, "placement");
+        for note in std::iter::once(placements).chain(self.homes_in_words(orbit)) {
             y = svg.centred(Font::NOTE, point(left, y), width, &break_long_words(&note, width));
         }
         svg.push("</g>");
         y
+    }
+
+    /// The homes in a sentence, or one to a line where a sentence would blur the ends of their names.
+    fn homes_in_words(&self, orbit: &Orbit) -> Vec<String> {
+        let mut names: Vec<String> =
+            orbit.homes.iter().map(|&home| in_prose(self.network.name(home))).collect();
+        if !self.has_phrases_as_names {
+            return vec![format!("at {}", listed(names.into_iter()))];
+        }
+        if names.len() > MAX_LINES_OF_NAMES {
+            let others = names.drain(MAX_LINES_OF_NAMES - 1..).count();
+            names.push(format!("and {others} more"));
+        }
+        names
     }
 }
 
@@ -188,23 +231,30 @@ fn caption(automorphisms: u64) -> String {
     format!("{symmetry} A thick ring marks an agent's home.")
 }
 
-fn reason(clause: Clause) -> &'static str {
+/// What a card calls `clause`, and what that means.
+fn reason(clause: Clause) -> (&'static str, &'static str) {
     match clause {
-        Clause::OneAgent => "one agent",
-        Clause::DifferentViews => "different views",
-        Clause::Palindrome => "palindrome",
-        Clause::Twins => "twins",
-        Clause::NoPalindrome => "no palindrome",
+        Clause::OneAgent => ("one agent", "a single agent elects itself"),
+        Clause::DifferentViews => ("different views", "one agent can walk a trail that another cannot"),
+        Clause::Palindrome => (
+            "palindrome",
+            "a trail that reads the same backwards leads one agent to a home and another to an empty node",
+        ),
+        Clause::Twins => ("twins", "every trail leads two agents both to a home, or neither"),
+        Clause::NoPalindrome => {
+            ("no palindrome", "all agents have the same view, and no palindrome tells them apart")
+        }
     }
 }
 
 /// Small pictures leave the ports to the large one. Their edges and rings do not shrink with them.
-fn style(scale: f64) -> String {
-    let specks = if scale < MIN_SCALE_FOR_NAMES { ", .miniature .name" } else { "" };
+fn style(scale: f64, shows_names: bool) -> String {
+    let names = if shows_names { "" } else { ", .miniature .name" };
     format!(
-        "<style>\n.miniature .spot, .miniature .port, .miniature .class{specks} {{ display: none; }}\n\
+        "<style>\n.miniature .spot, .miniature .port, .miniature .class{names} {{ display: none; }}\n\
          .anelect .miniature .edge {{ stroke-width: {}; }}\n\
-         .anelect .miniature .halo {{ fill: currentColor; stroke-width: {}; }}\n</style>",
+         .anelect .miniature .halo {{ fill: currentColor; stroke-width: {}; }}\n\
+         .anelect .eligible {{ fill: currentColor; fill-opacity: 0.07; stroke: currentColor; }}\n</style>",
         tenths(1.2 / scale),
         tenths(3.5 / scale)
     )

@@ -8,6 +8,8 @@ mod evidence;
 mod families;
 mod hard;
 mod lead;
+mod placements;
+mod placements_command;
 mod properties;
 #[path = "../reference/mod.rs"]
 mod reference;

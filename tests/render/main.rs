@@ -10,5 +10,6 @@ mod legibility;
 mod names;
 mod page;
 mod pictures;
+mod placements;
 mod scene;
 mod shapes;
