@@ -6,15 +6,17 @@ use super::drawing::{Drawing, Highlight};
 use super::figure::Figure;
 use super::geometry::{Point, point, tenths};
 use super::prose::{in_prose, listed};
-use super::svg::{Font, MARGIN, Markup};
+use super::svg::{Font, MARGIN, Markup, shorten};
 use crate::eligibility::{Clause, Orbit, Placements};
 use crate::view::{MarkedGraph, Quotient};
 use crate::wording::counted;
-use crate::{Error, Network, Result};
+use crate::{Error, Network, NodeName, Result};
 
 const MAX_PICTURES: u64 = 1_000;
-/// The most nodes and edges in all small pictures together, which keeps the file under about 25 MB.
+/// The most nodes and edges in all small pictures together, each of which takes some 300 bytes.
 const MAX_NODES_AND_EDGES: u64 = 100_000;
+/// Each picture repeats the names in its tooltips.
+const MAX_NAME_BYTES: u64 = 10_000_000;
 
 /// The sheet is at least so wide, and takes as many columns as fit into [`FULL_WIDTH`].
 const MIN_WIDTH: f64 = 560.0;
@@ -24,6 +26,7 @@ const MIN_TEXT_WIDTH: f64 = 164.0;
 const PADDING: f64 = 10.0;
 const GUTTER: f64 = 12.0;
 const MAX_LINES_OF_NAMES: usize = 8;
+const MAX_NAME_LENGTH: usize = 32;
 
 /// The scale at which names can still be read, and the largest picture that takes it.
 const SCALE_WITH_NAMES: f64 = 0.62;
@@ -74,10 +77,14 @@ pub fn placement_sheet(placements: Placements) -> Result<String> {
 
 fn check_size(network: &Network, pictures: u64) -> Result<()> {
     let size = pictures.saturating_mul((network.node_count() + network.edge_count()) as u64);
+    let names: usize = network.names().iter().map(|name| name.to_string().len()).sum();
+    let name_bytes = pictures.saturating_mul(names as u64);
     let excess = if pictures > MAX_PICTURES {
         format!("{pictures} pictures, past the limit of {MAX_PICTURES}")
     } else if size > MAX_NODES_AND_EDGES {
         format!("{size} nodes and edges in its pictures, past the limit of {MAX_NODES_AND_EDGES}")
+    } else if name_bytes > MAX_NAME_BYTES {
+        format!("{name_bytes} bytes of names in its pictures, past the limit of {MAX_NAME_BYTES}")
     } else {
         return Ok(());
     };
@@ -197,17 +204,17 @@ impl<'a> Sheet<'a> {
         y = svg.centred(Font::TICK, point(left, y), width, reason(orbit.decided_by).0);
         svg.push("</g>");
         let placements = counted(orbit.size as usize, "placement");
-        for note in std::iter::once(placements).chain(self.homes_in_words(orbit)) {
-            y = svg.centred(Font::NOTE, point(left, y), width, &break_long_words(&note, width));
+        for note in std::iter::once(placements).chain(self.homes_in_words(orbit, width)) {
+            y = svg.centred(Font::NOTE, point(left, y), width, &note);
         }
         svg.push("</g>");
         y
     }
 
     /// The homes in a sentence, or one to a line where a sentence would blur the ends of their names.
-    fn homes_in_words(&self, orbit: &Orbit) -> Vec<String> {
+    fn homes_in_words(&self, orbit: &Orbit, width: f64) -> Vec<String> {
         let mut names: Vec<String> =
-            orbit.homes.iter().map(|&home| in_prose(self.network.name(home))).collect();
+            orbit.homes.iter().map(|&home| fitted(self.network.name(home), width)).collect();
         if !self.has_phrases_as_names {
             return vec![format!("at {}", listed(names.into_iter()))];
         }
@@ -260,17 +267,10 @@ fn style(scale: f64, shows_names: bool) -> String {
     )
 }
 
-/// `text` with spaces put into each word that is wider than a note of `width`.
-fn break_long_words(text: &str, width: f64) -> String {
-    let (mut broken, mut word_width) = (String::new(), 0.0);
-    for c in text.chars() {
-        let advance = Font::NOTE.width(c.encode_utf8(&mut [0; 4]));
-        word_width = if c == ' ' { 0.0 } else { word_width + advance };
-        if word_width > width {
-            broken.push(' ');
-            word_width = advance;
-        }
-        broken.push(c);
-    }
-    broken
+/// `name` for a note of `width`, shortened if it would not fit on a line with a comma.
+fn fitted(name: &NodeName, width: f64) -> String {
+    let whole = name.printable();
+    let mut forms = (1..=MAX_NAME_LENGTH).rev().map(|length| shorten(&whole, length));
+    let fitting = forms.find(|form| Font::NOTE.width(form) + Font::NOTE.width(",") <= width);
+    in_prose(&fitting.unwrap_or_default().into())
 }

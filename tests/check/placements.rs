@@ -201,6 +201,9 @@ fn the_limit_is_on_the_exact_number_of_orbits() {
     assert_eq!(refusal.kind(), ErrorKind::Limit);
     assert!(refusal.to_string().contains("form 14 orbits"), "{refusal}");
 
+    let refusal = Placements::new(&generated("ring 100002"), &2.into(), &options).unwrap_err();
+    assert!(refusal.to_string().contains("at least 50001 orbits"), "{refusal}");
+
     options.max_orbits = u64::MAX;
     let refusal = Placements::new(&generated("ring 500"), &AgentCounts::all(), &options).unwrap_err();
     assert!(refusal.to_string().contains("over 10^19"), "{refusal}");

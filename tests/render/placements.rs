@@ -92,5 +92,8 @@ fn a_sheet_that_would_be_too_large_is_refused() {
     let ring = run(&["generate", "ring", "400", "--ports", "oriented"]).stdout;
     let large = run_with_input(&["placements", "-", "--count", "2", "--to", "svg"], ring);
     large.fails(3, &["160000 nodes and edges", "--to table"]);
+    let wordy = format!("{} b\nb c\n", "a".repeat(2_000_000));
+    run_with_input(&["placements", "-", "--count", "all", "--to", "svg"], wordy)
+        .fails(3, &["bytes of names"]);
     assert_eq!((many.stdout.as_str(), large.stdout.as_str()), ("", ""));
 }

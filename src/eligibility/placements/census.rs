@@ -7,7 +7,7 @@ use crate::eligibility::binomial;
 use crate::{Error, Result};
 
 /// On a larger graph, a bound from below that is past the limit saves the time for the exact number.
-const MAX_NODES_ALWAYS_COUNTED: u32 = 1 << 20;
+const MAX_NODES_ALWAYS_COUNTED: u32 = 100_000;
 /// A list may name so many homes for each orbit of its limit. Only a nearly full, large graph needs more.
 const HOMES_PER_ORBIT: u64 = 100;
 
