@@ -86,7 +86,7 @@ impl Census<'_> {
                     automorphisms.shift(from, &mut at);
                     at == [from]
                 });
-                if let Some(length) = length.filter(|length| size % length == 0) {
+                if let Some(length) = length.filter(|&length| size.is_multiple_of(length)) {
                     fixed += fixed_by(length)?;
                 }
             }
