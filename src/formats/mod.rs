@@ -52,7 +52,7 @@ pub use format::Format;
 pub use graph_file::GraphFile;
 pub use limits::Limits;
 pub use names::parse_names;
-pub(crate) use names::write_names;
+pub use names::write_names;
 pub use options::ReadOptions;
 pub use ports::Labeling;
 pub(crate) use ports::count_labelings;

@@ -136,7 +136,7 @@ fn once_there_is_a_scout_no_agents_held_in_their_edges_keep_it_walking() {
             continue;
         }
         let mut run = Run::new(&config, Beacon::new(), &options).unwrap();
-        for _ in 0..dice.between(2, 10) {
+        for _ in 0..dice.between(2, 16) {
             let mover = dice.shuffled(run.scene().movable())[0];
             run.step(&Move::solo(mover).for_ticks(1)).unwrap();
         }

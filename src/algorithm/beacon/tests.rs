@@ -73,22 +73,20 @@ fn the_map_is_the_quotient_of_the_coloured_graph() {
     assert!((5..100).contains(&by_chance), "{by_chance}");
 }
 
-/// Such a node can pass for two states, and n states for a proof. Only the second walk shows it.
+/// One walk of the tree may see one node before its beacon sits down and another after, or one node as two.
 #[test]
-fn a_beacon_that_sits_down_between_two_visits_to_its_node_spoils_no_map() {
-    for seed in 0..45 {
+fn beacons_that_sit_down_between_two_visits_to_their_nodes_spoil_no_map() {
+    for seed in 0..30 {
         let graph = sample(seed, 6);
         let bound = graph.node_count() as u64 + seed % 5 / 4;
         let before: Vec<bool> = graph.nodes().map(|node| node == 0).collect();
         let (_, _, moves) = map(&graph, bound, |node, _| node == 0);
-        for (seat, moment) in
-            graph.nodes().skip(1).flat_map(|seat| (1..moves.min(120)).map(move |moment| (seat, moment)))
-        {
-            let after: Vec<bool> = graph.nodes().map(|node| node == 0 || node == seat).collect();
-            let (map, node, _) = map(&graph, bound, |node, now| node == 0 || node == seat && now >= moment);
-            let held_once =
-                is_quotient(&map, &graph, node, &before) || is_quotient(&map, &graph, node, &after);
-            assert!(held_once, "seed {seed}, node {seat} at move {moment}");
+        let pairs = graph.nodes().skip(1).flat_map(|one| (1..=one).map(move |other| [one, other]));
+        for (seats, moment) in pairs.flat_map(|seats| (1..moves.min(60)).map(move |moment| (seats, moment))) {
+            let after: Vec<bool> = graph.nodes().map(|node| node == 0 || seats.contains(&node)).collect();
+            let (map, node, _) = map(&graph, bound, |node, now| if now < moment { &before } else { &after }[node as usize]);
+            let held_once = is_quotient(&map, &graph, node, &before) || is_quotient(&map, &graph, node, &after);
+            assert!(held_once, "seed {seed}, nodes {seats:?} at move {moment}");
         }
     }
 }
