@@ -24,7 +24,7 @@ const ELECTIONS: [(&str, &str); 10] = [
     ("10-cube, 5 agents", "hypercube 10 --agents 0,1,6,100,777"),
     ("three random matchings, 1,000 nodes, 8 agents", "matchings 1000 --count 8"),
     ("alternating ring, 2,000 nodes, 5 agents", "ring 2000 --ports alternating --agents 0,1,6,100,177"),
-    ("complete graph, 100 nodes, 3 agents", "complete 100 --count 3"),
+    ("complete graph, 100 nodes, 3 agents", "complete 100 --agents 0,1,50"),
     (
         "random graph, 5,000 nodes, 7,000 edges, 32 agents",
         "random 5000 --edges 7000 --ports random --count 32",

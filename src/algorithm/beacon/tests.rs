@@ -84,8 +84,10 @@ fn beacons_that_sit_down_between_two_visits_to_their_nodes_spoil_no_map() {
         let pairs = graph.nodes().skip(1).flat_map(|one| (1..=one).map(move |other| [one, other]));
         for (seats, moment) in pairs.flat_map(|seats| (1..moves.min(60)).map(move |moment| (seats, moment))) {
             let after: Vec<bool> = graph.nodes().map(|node| node == 0 || seats.contains(&node)).collect();
-            let (map, node, _) = map(&graph, bound, |node, now| if now < moment { &before } else { &after }[node as usize]);
-            let held_once = is_quotient(&map, &graph, node, &before) || is_quotient(&map, &graph, node, &after);
+            let (map, node, _) =
+                map(&graph, bound, |node, now| if now < moment { &before } else { &after }[node as usize]);
+            let held_once =
+                is_quotient(&map, &graph, node, &before) || is_quotient(&map, &graph, node, &after);
             assert!(held_once, "seed {seed}, nodes {seats:?} at move {moment}");
         }
     }
