@@ -145,12 +145,17 @@ impl<A: Algorithm> Watcher<A> for Ledger {
             Action::Wait => account.is_waiting,
             Action::Elect(_) => false,
         };
-        // This runs for every move. Equal words at different addresses only take the longer way.
-        let is_same = ptr::eq(account.activity.task, activity.task)
-            && ptr::eq(account.activity.role, activity.role)
-            && ptr::eq(account.role, activity.role);
+        let is_same = is_same_word(account.activity.task, activity.task)
+            && is_same_word(account.activity.role, activity.role)
+            && is_same_word(account.role, activity.role);
         if !(goes_on && is_same) {
             self.note_decision(agent, activity, node, action);
         }
     }
+}
+
+/// This runs for every move, and equal words nearly always have one address.
+#[inline(always)]
+fn is_same_word(one: &str, other: &str) -> bool {
+    ptr::eq(one, other) || one == other
 }
