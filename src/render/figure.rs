@@ -1,9 +1,9 @@
 //! A graph as it is to be shown, before anything has a place.
 
 use super::svg::shorten;
-use crate::Network;
 use crate::graph::{End, Node, PortGraph, Trail};
 use crate::view::MarkedGraph;
+use crate::{Edge, Network};
 
 /// Nodes with their names and classes, and edges with their ports.
 #[derive(Debug, Clone)]
@@ -68,6 +68,13 @@ impl Figure {
             Some(Crossing { edge, forwards: near < far })
         });
         crossings.collect()
+    }
+
+    /// An edge of the graph that the figure is of, walked from `from` to `to`.
+    pub(super) fn crossing(&self, edge: Edge) -> Crossing {
+        let [near, far] = edge.ends();
+        let ends = [near.min(far), near.max(far)];
+        Crossing { edge: self.edges.partition_point(|other| *other < ends), forwards: near < far }
     }
 
     /// The node that `crossing` arrives at.

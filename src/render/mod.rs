@@ -21,5 +21,5 @@ mod prose;
 mod svg;
 
 pub use chart::{Chart, Scale, chart};
-pub use page::{PageOptions, page, page_fits};
+pub use page::{PageOptions, page, page_fits, page_of_election, page_of_run};
 pub use picture::Picture;

@@ -10,12 +10,18 @@ pub(super) fn in_prose(name: &NodeName) -> String {
     if name.chars().all(|c| c < '\u{590}') { name } else { format!("\u{2068}{name}\u{2069}") }
 }
 
+/// A role, a task or an algorithm's name, as safe inside a sentence as a node's name.
+pub(super) fn word(text: &str) -> String {
+    in_prose(&text.into())
+}
+
 /// The first few of `items` as a list in a sentence, such as "a, b and 7 more".
 pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
-    const MOST: usize = 8;
+    const MAX_ITEMS: usize = 8;
     let count = items.len();
-    let mut shown: Vec<String> = items.take(if count > MOST { MOST - 2 } else { MOST }).collect();
-    if count > MOST {
+    let mut shown: Vec<String> =
+        items.take(if count > MAX_ITEMS { MAX_ITEMS - 2 } else { MAX_ITEMS }).collect();
+    if count > MAX_ITEMS {
         shown.push(format!("{} more", count - shown.len()));
     }
     match shown.pop() {

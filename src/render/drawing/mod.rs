@@ -6,7 +6,7 @@ mod paint;
 mod ports;
 mod routes;
 
-pub(super) use paint::{Highlight, badge};
+pub(super) use paint::{EdgeShape, Highlight, badge};
 
 use super::figure::Figure;
 use super::geometry::{Curve, Point, bounds, point};

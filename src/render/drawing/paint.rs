@@ -1,9 +1,9 @@
-//! A drawing as SVG elements. The replay page finds nodes and edges by their classes and their order.
+//! A drawing as SVG elements. The replay page finds nodes by their classes and their order.
 
 use std::collections::BTreeSet;
 
 use super::{BADGE, Drawing, NAME_LENGTH, TOOLTIP_LENGTH};
-use crate::graph::Node;
+use crate::graph::{Node, Port};
 use crate::render::figure::{Crossing, colour};
 use crate::render::geometry::{Point, point, tenths};
 use crate::render::svg::{Anchor, Font, Markup, escape};
@@ -20,6 +20,11 @@ pub(in crate::render) struct Highlight {
     pub(in crate::render) ink: usize,
 }
 
+/// An edge for the page's script, in a quarter of the bytes of its elements: its path, and for each end the node,
+/// the port, and the centre and radius of the port's spot if it has one.
+#[derive(Debug, serde::Serialize)]
+pub(in crate::render) struct EdgeShape(String, [(Node, Port, Option<[i32; 3]>); 2]);
+
 impl Drawing<'_> {
     pub(in crate::render) fn paint(&self, svg: &mut Markup, highlights: &[Highlight]) {
         self.paint_edges(svg);
@@ -30,6 +35,19 @@ impl Drawing<'_> {
         svg.push("</g>");
         self.paint_ports(svg);
         self.paint_nodes(svg);
+    }
+
+    pub(in crate::render) fn edge_shapes(&self) -> Vec<EdgeShape> {
+        let shape = |edge: usize| {
+            let ends = [0, 1].map(|side| {
+                let (end, spot) = (self.figure.edges[edge][side], self.ports.spots[edge][side]);
+                let spot =
+                    spot.map(|spot| [spot.centre.x, spot.centre.y, spot.radius].map(|it| it.round() as i32));
+                (end.node, end.port, spot)
+            });
+            EdgeShape(self.curves[edge].to_string(), ends)
+        };
+        (0..self.curves.len()).map(shape).collect()
     }
 
     fn paint_edges(&self, svg: &mut Markup) {
@@ -79,7 +97,7 @@ impl Drawing<'_> {
         }
     }
 
-    fn paint_nodes(&self, svg: &mut Markup) {
+    pub(in crate::render) fn paint_nodes(&self, svg: &mut Markup) {
         for ((look, &at), &badge_at) in self.figure.nodes.iter().zip(&self.centres).zip(&self.badges) {
             svg.push(format!(
                 r#"<g class="node{}"><title>{}</title><circle class="disc" cx="{}" cy="{}" r="{}" fill="{}"/>"#,

@@ -63,3 +63,12 @@ function clamp(value, least, most) {
   return Math.min(Math.max(value, least), most);
 }
 
+/**
+ * @param {number} from
+ * @param {number} to
+ * @param {number} share
+ */
+function between(from, to, share) {
+  return from + (to - from) * share;
+}
+

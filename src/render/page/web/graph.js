@@ -1,18 +1,18 @@
 // The graph: trails and rings over the drawing that Rust made, and the zoom.
 
-/** Screen pixels round the drawing, for tags. */
-const TAG_MARGIN = { x: 18, y: 24 };
+/** Screen pixels round the drawing, for tags and pins. */
+const MARGIN = { x: 24, top: 34, bottom: 14 };
 /** The greatest scale of a small drawing, before and after the reader zooms in. */
 const LARGEST_FIT = 1.5;
 const LARGEST_SCALE = 2;
 /** Below this scale, port numbers are too small to read, and give way to larger nodes. */
 const OVERVIEW_BELOW = 0.5;
 const INKS = 7;
-const HOURGLASS = "M-4,-5.5h8v2l-3,3.5l3,3.5v2h-8v-2l3,-3.5l-3,-3.5z";
+const HOUSE = "M0,-6l6.2,5.6h-1.9v5.4h-2.9v-3.6h-2.8v3.6h-2.9v-5.4h-1.9z";
 
-/** @param {number} elected A verdict has the colour of the node that it elects. */
+/** @param {number | null} elected A verdict has the colour of the node that it elects. */
 function inkOf(elected) {
-  return `ink${electedNodes.indexOf(elected) % INKS}`;
+  return `ink${elected === null ? 0 : electedNodes.indexOf(elected) % INKS}`;
 }
 
 class GraphView {
@@ -22,16 +22,15 @@ class GraphView {
     this.canvas = pick("#graph", SVGSVGElement);
     const { x, y, width, height } = this.canvas.viewBox.baseVal;
     this.frame = { x, y, width, height };
-    this.edges = [...this.canvas.querySelectorAll("path")].filter((path) => path.matches(".edge"));
+    this.edges = new Edges();
     this.nodes = [...this.canvas.querySelectorAll(".node")];
     this.discs = this.nodes.map((node) => {
       const { cx, cy, r } = pick(".disc", SVGCircleElement, node);
       dress(node, { style: `transform-origin: ${cx.baseVal.value}px ${cy.baseVal.value}px` });
       return { x: cx.baseVal.value, y: cy.baseVal.value, radius: r.baseVal.value };
     });
-    this.ports = [...this.canvas.querySelectorAll("text.port")].map((port) => {
-      return { x: Number(port.getAttribute("x")), y: Number(port.getAttribute("y")) - 4, dx: 7, dy: 7 };
-    });
+    // The figure of an agent would be taken for the agent itself.
+    for (const sign of document.querySelectorAll(".badge path")) dress(sign, { d: HOUSE });
     /** How many times its size a node can be before it touches another. */
     this.mostSwelling = Infinity;
     this.discs.forEach((a, index) => {
@@ -70,7 +69,7 @@ class GraphView {
     return [
       ...discs.map(({ x, y, radius }) => ({ x, y, dx: radius, dy: radius })),
       ...centres.map(({ e, f }) => ({ x: e, y: f, dx: 30 * this.boost, dy: 30 * this.boost })),
-      ...(this.scale < OVERVIEW_BELOW ? [] : this.ports),
+      ...(this.scale < OVERVIEW_BELOW ? [] : this.edges.ports),
     ];
   }
 
@@ -81,15 +80,15 @@ class GraphView {
   resize(factor) {
     const { x, y, width, height } = this.frame;
     const room = this.viewport.getBoundingClientRect();
-    const fits = Math.min((room.width - 2 - 2 * TAG_MARGIN.x) / width, (room.height - 2 - 2 * TAG_MARGIN.y) / height);
+    const fits = Math.min((room.width - 2 - 2 * MARGIN.x) / width, (room.height - 2 - MARGIN.top - MARGIN.bottom) / height);
     const fit = clamp(fits, 1e-4, LARGEST_FIT);
     this.zoom = clamp(this.zoom * factor, 1, LARGEST_SCALE / fit);
     this.scale = fit * this.zoom;
-    const [dx, dy] = [TAG_MARGIN.x / this.scale, TAG_MARGIN.y / this.scale];
+    const [dx, top, dy] = [MARGIN.x, MARGIN.top, MARGIN.top + MARGIN.bottom].map((pixels) => pixels / this.scale);
     dress(this.canvas, {
-      viewBox: `${x - dx} ${y - dy} ${width + 2 * dx} ${height + 2 * dy}`,
+      viewBox: `${x - dx} ${y - top} ${width + 2 * dx} ${height + dy}`,
       width: (width + 2 * dx) * this.scale,
-      height: (height + 2 * dy) * this.scale,
+      height: (height + dy) * this.scale,
       style: `--boost: ${this.boost}; --swelling: ${this.swelling}`,
     });
     pick("#stage", HTMLElement).classList.toggle("overview", this.scale < OVERVIEW_BELOW);
@@ -110,26 +109,38 @@ class GraphView {
     };
     const singled = step.walks.some((walk) => walk.agent === chosen && walk.crossings.length > 0);
     const walks = [...step.walks].sort((a, b) => Number(a.agent === chosen) - Number(b.agent === chosen));
+    // Where agents have places, their homes matter only as the ends of trails.
+    const homesOf = step.clip && walks.length === 0 ? [] : step.agents;
     const ringed =
       now === lastStep
         ? electedNodes.map((node) => ({ node, ink: inkOf(node) }))
-        : step.agents.map((agent) => ({ node: story.lanes[agent].home, ink: ink(agent) }));
+        : homesOf.map((agent) => ({ node: story.lanes[agent].home, ink: ink(agent) }));
     pick(".highlights", SVGElement).replaceChildren(
       ...walks.map((walk) => this.trail(walk, ink(walk.agent) + (singled && walk.agent !== chosen ? " faint" : ""))),
       ...ringed.map(({ node, ink }) => this.ring(node, ink)),
     );
 
-    this.canvas.classList.toggle("meeting", step.meeting !== null);
-    const figure = pick(".sign path", SVGElement).getAttribute("d") ?? "";
+    this.canvas.classList.toggle("meeting", step.meeting === "confirmation");
     story.lanes.forEach((lane, agent) => {
-      const [node, waiting] = [this.nodes[lane.home], currentWait(lane, now) !== undefined];
-      node.classList.toggle("unknown", chosen !== null && !reached(story.lanes[chosen].learnt[agent], now));
-      node.classList.toggle("involved", agent === chosen || step.agents.includes(agent));
-      node.classList.toggle("waiting", waiting);
-      dress(pick(".badge path", SVGElement, node), { d: waiting ? HOURGLASS : figure });
+      const learnt = chosen === null ? undefined : story.lanes[chosen].learnt[agent];
+      this.nodes[lane.home].classList.toggle("unknown", learnt !== undefined && !reached(learnt, now));
+      this.nodes[lane.home].classList.toggle("involved", agent === chosen || step.agents.includes(agent));
     });
-    showTags(this, now, chosen);
-    if (this.zoom > 1) this.centreOn(chosen !== null ? [story.lanes[chosen].home] : ringed.map(({ node }) => node));
+  }
+
+  /**
+   * Where an agent is. In a tick it goes between a node and the middle of an edge.
+   * @param {Track} track
+   * @param {number} time
+   * @returns {Point}
+   */
+  pointAt(track, time) {
+    const [from, to] = [Math.floor(time), Math.ceil(time)].map((frame) => placeAt(track, frame));
+    const inside = "edge" in from ? from : to;
+    if ("node" in inside) return this.discs[inside.node];
+    /** @param {Place} place */
+    const share = (place) => ("edge" in place ? 0.5 : Number(place.node === story.edges[inside.edge][1][1][0]));
+    return this.edges.pointOn(inside.edge, between(share(from), share(to), time - Math.floor(time)));
   }
 
   /**
@@ -137,14 +148,11 @@ class GraphView {
    * @param {string} classes
    */
   trail(walk, classes) {
-    const parts = walk.crossings.flatMap(({ edge, forwards }) => {
-      const path = this.edges[edge];
-      const middle = path.getTotalLength() / 2;
-      const [at, ahead] = [middle, middle + (forwards ? 1 : -1)].map((distance) => path.getPointAtLength(distance));
-      const angle = (Math.atan2(ahead.y - at.y, ahead.x - at.x) * 180) / Math.PI;
-      const transform = `translate(${at.x} ${at.y}) rotate(${angle}) scale(${this.boost})`;
+    const parts = walk.crossings.flatMap((crossing) => {
+      const { x, y } = this.edges.pointOn(crossing.edge, 0.5);
+      const transform = `translate(${x} ${y}) rotate(${this.edges.heading(crossing)}) scale(${this.boost})`;
       return [
-        svg("path", { class: "trail", d: path.getAttribute("d") ?? "" }),
+        svg("path", { class: "trail", d: this.edges.pathData([crossing.edge]) }),
         svg("path", { class: "solid", d: "M12,0L-3,8V-8z", transform }),
       ];
     });
@@ -165,10 +173,20 @@ class GraphView {
     return svg("g", { class: ink }, svg("circle", { class: "halo", cx: x, cy: y, r: radius + 6 * this.boost }));
   }
 
-  /** @param {number[]} nodes The first of them is brought into sight. */
-  centreOn(nodes) {
-    const box = this.canvas.viewBox.baseVal;
-    const { x, y } = nodes.length > 0 ? this.disc(nodes[0]) : { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  /**
+   * Zoomed in, it keeps the chosen agent in sight, or else the first that the step is about.
+   * @param {number} now
+   * @param {number} time
+   * @param {number | null} chosen
+   */
+  follow(now, time, chosen) {
+    if (this.zoom === 1) return;
+    const { clip, agents } = story.steps[now];
+    const agent = chosen ?? agents.at(0) ?? null;
+    const [track, box] = [trackOf(clip, agent), this.canvas.viewBox.baseVal];
+    const node = agent !== null ? story.lanes[agent].home : now === lastStep ? electedNodes.at(0) : undefined;
+    const middle = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    const { x, y } = track ? this.pointAt(track, time) : node === undefined ? middle : this.discs[node];
     const { clientWidth, clientHeight } = this.viewport;
     this.viewport.scrollTo((x - box.x) * this.scale - clientWidth / 2, (y - box.y) * this.scale - clientHeight / 2);
   }

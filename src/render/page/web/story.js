@@ -2,7 +2,11 @@
 
 /** @typedef {{from: number, phase: number, label: string, stages: number}} Phase */
 /** @typedef {{from: number, to: number | null, other: number, node: number}} Wait */
-/** @typedef {{agent: number, crossings: {edge: number, forwards: boolean}[]}} Walk */
+/** @typedef {{edge: number, forwards: boolean}} Crossing */
+/** @typedef {{agent: number, crossings: Crossing[]}} Walk */
+/** @typedef {{agent: number, task: string, edges: number[]}} Trace */
+/** @typedef {[role: string, task: string]} Activity */
+/** @typedef {[path: string, ends: [node: number, port: number, spot: number[] | null][]]} EdgeShape */
 
 /**
  * @typedef {object} Lane
@@ -12,7 +16,7 @@
  * @property {(number | null)[]} learnt For each agent, when this one learnt its home.
  * @property {number | null} late
  * @property {number | null} verdict
- * @property {number} elected
+ * @property {number | null} elected
  * @property {string} trail
  * @property {string} moves
  */
@@ -23,15 +27,49 @@
  * @property {string} headline
  * @property {string[]} sentences
  * @property {number[]} agents
- * @property {"confirmation" | "exchange" | null} meeting
+ * @property {"confirmation" | "exchange" | "encounter" | null} meeting
  * @property {Walk[]} walks
+ * @property {Clip | null} clip
  */
 
-/** @type {{names: string[], lanes: Lane[], steps: Step[], leader: number | null, notice: string | null}} */
+/**
+ * @typedef {object} Story
+ * @property {string[]} names
+ * @property {EdgeShape[]} edges
+ * @property {Lane[]} lanes
+ * @property {Step[]} steps
+ * @property {number | null} leader
+ * @property {string | null} notice
+ * @property {Activity[]} activities
+ * @property {Trace[]} traces
+ */
+
+/** @type {Story} */
 const story = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const lastStep = story.steps.length - 1;
 /** The leader, or all the nodes that are elected by some agent. */
-const electedNodes = [...new Set(story.lanes.map((lane) => lane.elected))];
+const electedNodes = [...new Set(story.lanes.flatMap((lane) => lane.elected ?? []))];
+/** The three phases have none. */
+const roles = [...new Set(story.activities.map(([role]) => role))];
+
+/**
+ * The node that a crossing leaves, and the one that it reaches.
+ * @param {Crossing} crossing
+ */
+function endsOf({ edge, forwards }) {
+  const nodes = story.edges[edge][1].map(([node]) => node);
+  return forwards ? nodes : nodes.reverse();
+}
+
+/** @param {string} count Digits, or a number with an exponent. */
+function grouped(count) {
+  return count.includes("e") ? count : count.replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** @param {string} count */
+function movesInWords(count) {
+  return `${grouped(count)} move${count === "1" ? "" : "s"}`;
+}
 
 /** @param {number} agent */
 function agentName(agent) {

@@ -1,10 +1,10 @@
-// Words on the graph: who waits, who is elected, who is chosen, and who meets.
+// Words on the graph: who waits, who is elected, and the homes of those who are chosen or meet.
 
 /** @typedef {{node: number, text: string, kind: string}} Tag */
 /** @typedef {{x: number, y: number, dx: number, dy: number}} Box A centre, and half a width and height. */
 
 /** With more tags than this, they would hide the graph. */
-const MOST_TAGS = 12;
+const MAX_TAGS = 12;
 /** The directions in which a tag may stand from its node, as angles from that of the badge. */
 const TAG_TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((step) => (step * Math.PI) / 8);
 
@@ -22,7 +22,8 @@ function newsTags(now) {
   }
   return story.lanes.flatMap((lane, agent) => {
     const wait = currentWait(lane, now);
-    if (!wait) return [];
+    // A pin shows that its agent waits, so only the step's own wait needs words.
+    if (!wait || (story.steps[now].clip && wait.from !== now)) return [];
     const text = wait.node === lane.home ? `waits for ${agentName(wait.other)}` : `${agentName(agent)} waits here`;
     return [{ node: wait.node, text, kind: "waits" }];
   });
@@ -32,20 +33,23 @@ function newsTags(now) {
  * @param {GraphView} graph
  * @param {number} now
  * @param {number | null} chosen
+ * @param {Box[]} pins
  */
-function showTags(graph, now, chosen) {
+function showTags(graph, now, chosen, pins) {
   const news = newsTags(now);
-  const tags = news.length > MOST_TAGS ? [] : news;
+  const tags = news.length > MAX_TAGS ? [] : news;
   /** @param {number} agent @param {string} text */
   const offer = (agent, text) => {
     const node = story.lanes[agent].home;
     if (!tags.some((tag) => tag.node === node)) tags.push({ node, text, kind: "" });
   };
-  if (chosen !== null) offer(chosen, "chosen");
   const step = story.steps[now];
-  if (step.meeting && !graph.namesAreLegible) step.agents.forEach((agent) => offer(agent, agentName(agent)));
+  if (chosen !== null) offer(chosen, `home of ${agentName(chosen)}`);
+  if (step.meeting && (step.walks.length > 0 || !step.clip) && !graph.namesAreLegible) {
+    step.agents.forEach((agent) => offer(agent, `home of ${agentName(agent)}`));
+  }
   pick("#tags", SVGElement).replaceChildren();
-  const obstacles = graph.obstacles();
+  const obstacles = tags.length > 0 ? [...graph.obstacles(), ...pins] : [];
   for (const tag of tags) obstacles.push(addTag(graph, tag, obstacles));
 }
 

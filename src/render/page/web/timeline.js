@@ -1,4 +1,4 @@
-// The timeline: a lane for each agent, with its phases, waits and meetings.
+// The timeline: a lane for each agent, with its phases or roles, its waits and its meetings.
 
 /** @param {number} time */
 function across(time) {
@@ -20,7 +20,7 @@ function stretch(kind, from, to, text = "") {
 }
 
 /** @param {Lane} lane */
-function track(lane) {
+function phaseStretches(lane) {
   const stop = lane.verdict ?? lastStep;
   const phases = lane.phases.map(({ from, phase }, index) =>
     stretch(`phase${phase}`, from, lane.phases[index + 1]?.from ?? stop, String(phase)),
@@ -31,13 +31,56 @@ function track(lane) {
     const joined = waits.at(-1)?.to === from ? waits.pop() : undefined;
     waits.push({ from: joined?.from ?? from, to: to ?? stop });
   }
-  return html(
-    "div",
-    { class: "track", "aria-hidden": "true" },
-    stretch("idle", 0, lane.phases[0]?.from ?? stop),
-    ...phases,
-    ...waits.map(({ from, to }) => stretch("wait", from, to)),
+  return [stretch("idle", 0, lane.phases[0]?.from ?? stop), ...phases, ...waits.map(({ from, to }) => stretch("wait", from, to))];
+}
+
+/**
+ * A stretch for each run of steps in which an agent has one look.
+ * @param {number} agent
+ * @param {(track: Track, ticks: number) => string[] | undefined} lookOf Its classes and its text.
+ * @param {number} shift 0 for what begins at a step, and -1 for what leads up to it.
+ */
+function stretches(agent, lookOf, shift) {
+  const looks = story.steps.map(({ clip }) => {
+    const track = roles.length > 0 ? clip?.tracks[agent] : trackOf(clip, agent);
+    return clip && track ? lookOf(track, clip.ticks) : undefined;
+  });
+  const starts = [...looks.keys()].filter((step) => step === 0 || String(looks[step]) !== String(looks[step - 1]));
+  return starts.flatMap((from, index) => {
+    const [look, to] = [looks[from], starts[index + 1] ?? looks.length];
+    return look ? [stretch(look[0], Math.max(from + shift, 0), Math.min(to + shift, lastStep), look[1])] : [];
+  });
+}
+
+/** @param {number} agent */
+function roleStretches(agent) {
+  return stretches(
+    agent,
+    (track, ticks) => {
+      const [activity, state] = [activityAt(track, ticks), stateAt(track, ticks)];
+      if (!activity || state === "stopped") return undefined;
+      return [`role ${agentInk(agent, activity)}${state === "waiting" ? " resting" : ""}`, activity[1]];
+    },
+    0,
   );
+}
+
+/** @param {number} agent */
+function laneTrack(agent) {
+  const held = stretches(agent, (track, ticks) => (stateAt(track, ticks) === "held" ? ["holding", ""] : undefined), -1);
+  const doing = roles.length > 0 ? roleStretches(agent) : phaseStretches(story.lanes[agent]);
+  return html("div", { class: "track", "aria-hidden": "true" }, ...doing, ...held);
+}
+
+/**
+ * The right column of a lane: the agent's role, or how many homes it knows.
+ * @param {number} agent
+ * @param {number} now
+ */
+function laneSummary(agent, now) {
+  if (roles.length === 0) return `${homesKnown(story.lanes[agent], now).length}/${story.lanes.length}`;
+  const { clip } = story.steps[now];
+  return (clip && activityAt(clip.tracks[agent], clip.ticks)?.[0]) ?? "";
 }
 
 /**
@@ -48,7 +91,7 @@ function meetingMark({ meeting, agents }, time) {
   if (!meeting) return [];
   const [x, r] = [across(time), lastStep > 60 ? 1.7 : 3.2];
   // Over many lanes, the joining lines would hide the phases.
-  const line = story.notice ? [] : [svg("line", { x1: x, x2: x, y1: down(agents[0]), y2: down(agents[1]) })];
+  const line = story.lanes.length > MANY_PINS ? [] : [svg("line", { x1: x, x2: x, y1: down(agents[0]), y2: down(agents[1]) })];
   const dots = agents.map((agent) => svg("circle", { cx: x, cy: down(agent), r }));
   return [svg("g", { class: `meeting ${meeting}` }, ...line, ...dots)];
 }
@@ -59,16 +102,18 @@ class Timeline {
    * @param {(time: number) => void} seek
    */
   constructor(choose, seek) {
-    this.rows = story.lanes.map((lane, agent) => {
+    this.rows = story.lanes.map((_, agent) => {
       const name = agentName(agent);
       const button = html("button", { "aria-label": `Agent ${name}`, title: `Agent ${name}` }, name);
       button.addEventListener("click", () => choose(agent));
       const count = html("span", { class: "count" });
-      return { button, count, row: html("div", { class: "lane" }, button, track(lane), count) };
+      return { button, count, row: html("div", { class: "lane" }, button, laneTrack(agent), count) };
     });
     const longest = Math.max(...story.lanes.map((_, agent) => agentName(agent).length));
     dress(pick("#lanes", HTMLElement), { style: `--names: clamp(3.6rem, ${0.5 * longest + 1.8}rem, min(9rem, 24vw))` });
     pick("#rows", HTMLElement).append(...this.rows.map(({ row }) => row));
+    const swatches = roles.map((role) => html("li", {}, html("span", { class: `swatch role ${roleInk(role)}` }), role));
+    if (roles.length > 1) pick(".legend", HTMLElement).prepend(...swatches);
 
     this.future = svg("rect", { class: "future", height: "100%" });
     this.playhead = svg("line", { class: "playhead", y2: "100%" });
@@ -99,7 +144,7 @@ class Timeline {
     dress(this.playhead, { x1: across(now), x2: across(now) });
     this.rows.forEach(({ button, count }, agent) => {
       dress(button, { "aria-pressed": String(agent === chosen) });
-      count.textContent = `${homesKnown(story.lanes[agent], now).length}/${story.lanes.length}`;
+      count.textContent = laneSummary(agent, now);
     });
   }
 

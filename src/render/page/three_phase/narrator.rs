@@ -2,17 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::narrator::Narrator;
-use super::story::{Meeting, Step};
 use crate::graph::Trail;
+use crate::render::page::names::Names;
+use crate::render::page::story::{Lane, Meeting, Step};
 use crate::render::prose::trail_in_prose;
 use crate::render::svg::shorten;
 use crate::wording::counted;
 use crate::{Event, EventKind};
 
-/// The most agents that get a sentence each when they act together.
-const MOST_SENTENCES: usize = 6;
-const LONGEST_LABEL: usize = 24;
+const MAX_LABEL_LENGTH: usize = 24;
 
 const PURPOSES: [&str; 3] = [
     "A label is at first the class of the agent's view. Phase 1 makes at least two labels differ.",
@@ -21,6 +19,11 @@ const PURPOSES: [&str; 3] = [
     "In phase 3, agents pass on the homes that they know, so that agents with equal labels learn of each other \
      through a third.",
 ];
+
+pub(super) struct Narrator<'a> {
+    pub(super) names: Names<'a>,
+    pub(super) lanes: &'a [Lane],
+}
 
 impl Narrator<'_> {
     pub(super) fn beat(&self, events: &[&Event]) -> Step {
@@ -38,8 +41,8 @@ impl Narrator<'_> {
             }
         }
         if let EventKind::Verdict { .. } = events[0].kind {
-            step.headline = format!("{} a leader", self.subject(&step.agents, "choose"));
-            abridge(&mut step.sentences);
+            step.headline = format!("{} a leader", self.names.subject(&step.agents, "choose"));
+            step.abridge();
         }
         step
     }
@@ -55,13 +58,13 @@ impl Narrator<'_> {
             }
         }
         for ((label, stages), agents) in holders {
-            let (label, stages) = (shorten(label, LONGEST_LABEL), counted(stages as usize, "stage"));
+            let (label, stages) = (shorten(label, MAX_LABEL_LENGTH), counted(stages as usize, "stage"));
             step.sentences
-                .push(format!("{} {stages} under the label {label}.", self.subject(&agents, "walk")));
+                .push(format!("{} {stages} under the label {label}.", self.names.subject(&agents, "walk")));
         }
-        abridge(&mut step.sentences);
+        step.abridge();
         step.sentences.insert(0, PURPOSES[usize::from(phase) - 1].to_owned());
-        step.headline = format!("{} phase {phase}", self.subject(&step.agents, "begin"));
+        step.headline = format!("{} phase {phase}", self.names.subject(&step.agents, "begin"));
         step
     }
 
@@ -75,8 +78,8 @@ impl Narrator<'_> {
             }
             EventKind::Confirmation { agent, other, phase, stage, ref trail } => {
                 step.meeting = Some(Meeting::Confirmation);
-                step.walks.push(self.walk(agent, trail));
-                let (a, b) = (self.name(agent), self.name(other));
+                step.walks.push(self.names.walk(agent, trail));
+                let (a, b) = (self.names.agent(agent), self.names.agent(other));
                 let (ports, lesson) = (trail_in_prose(trail), self.lesson(agent, other));
                 step.sentences
                     .push(format!("They confirm that the trail {ports} leads from home {a} to home {b}."));
@@ -86,15 +89,15 @@ impl Narrator<'_> {
                 (vec![agent, other], chapter, headline, lesson + &remark.unwrap_or_default())
             }
             EventKind::Late { agent, other } => {
-                let (a, b) = (self.name(agent), self.name(other));
+                let (a, b) = (self.names.agent(agent), self.names.agent(other));
                 let sentence = format!(
                     "Agent {a} is late: agent {b} has finished phase 1 and {a} has not. Its next label will say so."
                 );
                 (vec![agent, other], "Phase 1".to_owned(), format!("Agent {a} is late"), sentence)
             }
             EventKind::Wait { agent, other, node } => {
-                let (a, b) = (self.name(agent), self.name(other));
-                let sentence = if node == self.configuration.homes()[agent] {
+                let (a, b) = (self.names.agent(agent), self.names.agent(other));
+                let sentence = if node == self.names.configuration.homes()[agent] {
                     format!(
                         "Agent {b} was not yet in phase 3 when they met, so {a} waits at home for it to come."
                     )
@@ -105,17 +108,17 @@ impl Narrator<'_> {
             }
             EventKind::Exchange { agent, other } => {
                 step.meeting = Some(Meeting::Exchange);
-                let (a, b) = (self.name(agent), self.name(other));
+                let (a, b) = (self.names.agent(agent), self.names.agent(other));
                 let sentence =
                     format!("They meet at home {a}, tell each other the homes that they know, and go on.");
                 let headline = format!("Agents {a} and {b} keep their appointment");
                 (vec![agent, other], "Phase 3".to_owned(), headline, sentence)
             }
             EventKind::Import { agent, other, ref learnt } => {
-                let (a, b) = (self.name(agent), self.name(other));
+                let (a, b) = (self.names.agent(agent), self.names.agent(other));
                 let homes = if learnt.len() == 1 { "home of agent" } else { "homes of agents" };
                 let sentence =
-                    format!("From agent {b}, agent {a} learns the {homes} {}.", self.names(learnt));
+                    format!("From agent {b}, agent {a} learns the {homes} {}.", self.names.agents(learnt));
                 (
                     vec![agent, other],
                     "Phase 3".to_owned(),
@@ -124,28 +127,15 @@ impl Narrator<'_> {
                 )
             }
             EventKind::Verdict { agent, ref trail } => {
-                let walk = self.walk(agent, trail);
-                let choice = match walk.crossings.last() {
-                    Some(&last) => {
-                        format!(
-                            "{}, by the trail {}",
-                            self.node_name(self.figure.arrival(last)),
-                            trail_in_prose(trail)
-                        )
-                    }
-                    None => "itself".to_owned(),
-                };
-                step.walks.push(walk);
+                let choice = self.names.choice(agent, trail);
+                step.walks.push(self.names.walk(agent, trail));
                 let known = counted(self.lanes[agent].learnt.iter().flatten().count(), "home");
-                let sentence = format!("Agent {} knows {known} and elects {choice}.", self.name(agent));
+                let sentence =
+                    format!("Agent {} knows {known} and elects {choice}.", self.names.agent(agent));
                 (vec![agent], "Choose-Leader".to_owned(), String::new(), sentence)
             }
         };
-        for agent in agents {
-            if !step.agents.contains(&agent) {
-                step.agents.push(agent);
-            }
-        }
+        step.involve(agents);
         step.sentences.push(sentence);
         (chapter, headline)
     }
@@ -153,7 +143,7 @@ impl Narrator<'_> {
     /// What is special about a confirmation in a stage of `agent`, if anything.
     fn circumstance(&self, agent: usize, other: usize, trail: &Trail) -> Option<String> {
         let own = self.lanes[agent].phases.last()?;
-        let b = self.name(other);
+        let b = self.names.agent(other);
         Some(match self.lanes[other].phases.last() {
             None => format!("Agent {b} has not begun phase 1, but it remembers the meeting."),
             Some(its) if its.phase < own.phase => format!("Agent {b} is still in phase {}.", its.phase),
@@ -167,20 +157,12 @@ impl Narrator<'_> {
     /// What a confirmation tells its two agents.
     fn lesson(&self, agent: usize, other: usize) -> String {
         let knows = |one: usize, of: usize| self.lanes[one].learnt[of].is_some();
-        let (a, b) = (self.name(agent), self.name(other));
+        let (a, b) = (self.names.agent(agent), self.names.agent(other));
         match (knows(agent, other), knows(other, agent)) {
             (false, false) => format!("Agent {a} learns where {b} lives, and {b} learns where {a} lives."),
             (false, true) => format!("Agent {a} learns where {b} lives; {b} already knew home {a}."),
             (true, false) => format!("Agent {b} learns where {a} lives; {a} already knew home {b}."),
             (true, true) => "Each already knew the other's home.".to_owned(),
         }
-    }
-}
-
-/// Cuts a list with one sentence for each agent.
-fn abridge(sentences: &mut Vec<String>) {
-    if sentences.len() > MOST_SENTENCES {
-        let more = sentences.drain(MOST_SENTENCES - 1..).count();
-        sentences.push(format!("There are {more} more; choose an agent to see its part."));
     }
 }

@@ -1,0 +1,59 @@
+//! What every narrator calls nodes, agents and trails.
+
+use super::story::Walk;
+use crate::Configuration;
+use crate::graph::{Node, Trail};
+use crate::render::figure::Figure;
+use crate::render::prose::{in_prose, listed, trail_in_prose};
+
+#[derive(Clone, Copy)]
+pub(super) struct Names<'a> {
+    pub(super) configuration: &'a Configuration,
+    pub(super) figure: &'a Figure,
+}
+
+impl Names<'_> {
+    pub(super) fn agent_count(self) -> usize {
+        self.configuration.homes().len()
+    }
+
+    pub(super) fn agent(self, agent: usize) -> String {
+        in_prose(self.configuration.agent_name(agent))
+    }
+
+    pub(super) fn node(self, node: Node) -> String {
+        in_prose(self.configuration.network().name(node))
+    }
+
+    pub(super) fn agents(self, agents: &[usize]) -> String {
+        listed(agents.iter().map(|&agent| self.agent(agent)))
+    }
+
+    /// "Agent a" or "Agents a and b", and `verb` to agree with it.
+    pub(super) fn subject(self, agents: &[usize], verb: &str) -> String {
+        self.clause(agents, [&format!("{verb}s"), verb])
+    }
+
+    /// "Agent a" with the first of two predicates, or "Agents a and b" with the second.
+    pub(super) fn clause(self, agents: &[usize], [singular, plural]: [&str; 2]) -> String {
+        match agents {
+            [agent] => format!("Agent {} {singular}", self.agent(*agent)),
+            _ => format!("Agents {} {plural}", self.agents(agents)),
+        }
+    }
+
+    /// `trail` from the home of `agent`, in the figure's edges.
+    pub(super) fn walk(self, agent: usize, trail: &Trail) -> Walk {
+        let home = self.configuration.homes()[agent];
+        Walk { agent, crossings: self.figure.crossings(self.configuration.graph(), home, trail) }
+    }
+
+    /// Whom `agent` elects by `trail`: "itself", or a name and the trail.
+    pub(super) fn choice(self, agent: usize, trail: &Trail) -> String {
+        let home = self.configuration.homes()[agent];
+        match self.configuration.graph().follow(home, trail).filter(|_| !trail.is_empty()) {
+            Some(node) => format!("{}, by the trail {}", self.node(node), trail_in_prose(trail)),
+            None => "itself".to_owned(),
+        }
+    }
+}

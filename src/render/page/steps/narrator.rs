@@ -1,0 +1,197 @@
+//! The sentences for agents that decide step by step. They come from the events and from the last two frames.
+
+use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
+
+use super::beacon::{self, Meaning};
+use super::camera::Camera;
+use crate::adversary::{Place, Status};
+use crate::algorithm::Activity;
+use crate::render::page::clip::Pose;
+use crate::render::page::names::Names;
+use crate::render::page::story::{Meeting, Step};
+use crate::render::prose::word;
+use crate::wording::counted;
+use crate::{Event, EventKind};
+
+pub(super) struct Narrator<'a> {
+    names: Names<'a>,
+    is_beacon: bool,
+    /// The explanations that have been given.
+    explained: FxHashSet<&'static str>,
+}
+
+impl<'a> Narrator<'a> {
+    pub(super) fn new(names: Names<'a>, is_beacon: bool) -> Self {
+        Self { names, is_beacon, explained: FxHashSet::default() }
+    }
+
+    /// The events of one moment, or of several that are summarised. `camera` has just filmed the last.
+    pub(super) fn events(&mut self, events: &[Event], camera: &Camera<'_>) -> Step {
+        let mut step = Step { chapter: self.chapter(camera), ..Step::default() };
+        let (first, last) = (events[0].moment, events[events.len() - 1].moment);
+        let latest = events.iter().filter(|event| event.moment == last).filter_map(agent_of);
+        let meeting = latest.clone().map(|agent| company(camera, agent)).find(|company| company.len() > 1);
+        step.involve(meeting.iter().flatten().copied().chain(latest));
+
+        let mut explanations = Vec::new();
+        for (predicates, agents) in self.deeds(events, &mut explanations) {
+            step.sentences.push(self.names.clause(&agents, predicates.each_ref().map(String::as_str)));
+        }
+        if first == last {
+            step.headline = step.sentences.drain(..1.min(step.sentences.len())).collect();
+        } else {
+            step.chapter += " · summary";
+            step.headline = counted(events.len(), "event");
+        }
+        step.sentences.iter_mut().for_each(|sentence| sentence.push('.'));
+        if first == last {
+            step.sentences.extend(events.iter().filter_map(|event| self.verdict(event)));
+        }
+        step.abridge();
+        if let Some(company) = meeting {
+            step.meeting = Some(Meeting::Encounter);
+            let sentence = self.meeting(&company, camera);
+            step.sentences.insert(if first == last { 0 } else { step.sentences.len() }, sentence);
+        }
+        step.sentences.extend(explanations.into_iter().map(str::to_owned));
+        step.sentences.extend(self.held(camera));
+        step
+    }
+
+    /// Some ticks without an event, which `camera` has just filmed.
+    pub(super) fn interlude(&self, camera: &Camera<'_>) -> Step {
+        let mut step = Step { chapter: self.chapter(camera), ..Step::default() };
+        let mut walkers: IndexMap<Activity, Vec<usize>> = IndexMap::new();
+        for (agent, pose) in camera.present.iter().enumerate() {
+            if pose.status == Status::Ready && !pose.is_held {
+                walkers.entry(camera.activities[pose.activity]).or_default().push(agent);
+                step.agents.push(agent);
+            }
+        }
+        step.headline = match step.agents.len() {
+            1..=3 => format!("{} on", self.names.subject(&step.agents, "walk")),
+            _ => "The agents walk on".to_owned(),
+        };
+        for (Activity { role, task }, agents) in walkers {
+            let doing = format!("in the role “{}”, at the task “{}”", word(role), word(task));
+            step.sentences.push(format!("{} {doing}.", self.names.clause(&agents, ["is", "are"])));
+        }
+        step.abridge();
+        step.sentences.extend(self.held(camera));
+        if let Some(trace) = camera.tracer.traces.last() {
+            let (scout, edges) = (self.names.agent(trace.agent), self.names.figure.edges.len());
+            let share = match trace.edges.len() {
+                walked if walked == edges => "every edge".to_owned(),
+                walked => format!("{walked} of {}", counted(edges, "edge")),
+            };
+            step.headline = format!("Scout {scout} has walked {share}");
+            let sentence =
+                format!("The coloured edges are those that it has walked since it began to {}.", trace.task);
+            step.sentences.insert(0, sentence);
+            step.agents = vec![trace.agent];
+        }
+        step
+    }
+
+    fn chapter(&self, camera: &Camera<'_>) -> String {
+        let task = camera.tracer.traces.last().map(|trace| trace.task);
+        match beacon::TRACED_TASKS.iter().find(|(traced, _)| Some(*traced) == task) {
+            Some((_, chapter)) => (*chapter).to_owned(),
+            None if self.is_beacon => "Wandering".to_owned(),
+            None => format!("Tick {}", camera.tick()),
+        }
+    }
+
+    /// What agents do in `events`, as predicates for one and for several, each with those that do it. Adds what has
+    /// not been explained yet to `explanations`.
+    fn deeds(
+        &mut self,
+        events: &[Event],
+        explanations: &mut Vec<&'static str>,
+    ) -> IndexMap<[String; 2], Vec<usize>> {
+        let both = |verb: &str, rest: &str| [format!("{verb}s {rest}"), format!("{verb} {rest}")];
+        let mut deeds: IndexMap<[String; 2], Vec<usize>> = IndexMap::new();
+        for event in events {
+            let (agent, predicates) = match event.kind {
+                EventKind::Activity { agent, role, task } => {
+                    match beacon::meaning(Activity::new(role, task)).filter(|_| self.is_beacon) {
+                        Some(Meaning { predicates, explanation }) => {
+                            explanations.extend(self.explained.insert(explanation).then_some(explanation));
+                            (agent, predicates.map(str::to_owned))
+                        }
+                        None => {
+                            (agent, both("begin", &format!("“{}” in the role “{}”", word(task), word(role))))
+                        }
+                    }
+                }
+                EventKind::Pause { agent, node } => {
+                    (agent, both("wait", &format!("at node {}", self.names.node(node))))
+                }
+                EventKind::Resume { agent } => (agent, both("walk", "on")),
+                EventKind::Verdict { agent, .. } => (agent, both("stop", "with a verdict")),
+                _ => continue,
+            };
+            deeds.entry(predicates).or_default().push(agent);
+        }
+        for agents in deeds.values_mut() {
+            agents.sort_unstable();
+            agents.dedup();
+        }
+        deeds
+    }
+
+    fn verdict(&self, event: &Event) -> Option<String> {
+        let EventKind::Verdict { agent, ref trail } = event.kind else { return None };
+        Some(format!("Agent {} elects {}.", self.names.agent(agent), self.names.choice(agent, trail)))
+    }
+
+    fn meeting(&self, company: &[usize], camera: &Camera<'_>) -> String {
+        let places = || company.iter().map(|&agent| camera.present[agent].place);
+        let site = match places().find(|place| matches!(place, Place::Edge(_))).or(places().next()) {
+            Some(Place::Edge(edge)) => {
+                let [one, other] =
+                    [edge.from.min(edge.to), edge.from.max(edge.to)].map(|it| self.names.node(it));
+                format!(" inside the edge between {one} and {other}")
+            }
+            Some(Place::Node(node)) => format!(" at node {}", self.names.node(node)),
+            None => String::new(),
+        };
+        format!("{}{site}.", self.names.subject(company, "meet"))
+    }
+
+    fn held(&self, camera: &Camera<'_>) -> Option<String> {
+        let is_held = |pose: &Pose| pose.is_held && pose.status == Status::Ready;
+        let held: Vec<usize> =
+            (0..camera.present.len()).filter(|&agent| is_held(&camera.present[agent])).collect();
+        (!held.is_empty())
+            .then(|| format!("{} held by the adversary.", self.names.clause(&held, ["is", "are"])))
+    }
+}
+
+fn agent_of(event: &Event) -> Option<usize> {
+    match event.kind {
+        EventKind::Activity { agent, .. }
+        | EventKind::Pause { agent, .. }
+        | EventKind::Resume { agent }
+        | EventKind::Verdict { agent, .. } => Some(agent),
+        _ => None,
+    }
+}
+
+/// `agent` and all that it has met in the last tick: they have come to one place, or swapped places.
+fn company(camera: &Camera<'_>, agent: usize) -> Vec<usize> {
+    // A node, or an edge without its direction.
+    let site = |pose: Pose| match pose.place {
+        Place::Node(node) => [node, node],
+        Place::Edge(edge) => [edge.from.min(edge.to), edge.from.max(edge.to)],
+    };
+    let step = |agent: usize| [site(camera.previous[agent]), site(camera.present[agent])];
+    let [from, to] = step(agent);
+    let has_met = |&other: &usize| {
+        let [its_from, its_to] = step(other);
+        let has_moved = from != to || its_from != its_to;
+        other == agent || has_moved && (its_to == to || [its_to, its_from] == [from, to])
+    };
+    (0..camera.present.len()).filter(has_met).collect()
+}
