@@ -7,15 +7,16 @@ use std::path::PathBuf;
 
 use anelect::adversary::{Exec, Recorder, Schedule, Spec};
 use anelect::algorithm::{AlgorithmName, Beacon};
-use anelect::render::{self, PageOptions};
+use anelect::render;
 use anelect::{Adversary, Engine, Error, ErrorKind, Options, Playback, Progress};
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::algorithm::{self, Algorithm};
 use super::checker::Checker;
 use super::election_report::{OutcomeReport, Request, Run};
 use super::input::Input;
+use super::page::Page;
 use super::repeat::{advice, command_line};
 use super::rules::Rules;
 use super::{Outcome, output, terminal};
@@ -142,7 +143,6 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let Setup { config, algorithm, mut adversary, options, seed } = set_up(args)?;
     if algorithm == AlgorithmName::Beacon {
         algorithm::check_beacon_flags(&options, args.engine)?;
-        ensure!(args.html.is_none(), "--html plays the three phases only");
     }
     if args.html.is_some() {
         render::page_fits(&config).map_err(|error| error.at("--html"))?;
@@ -219,12 +219,8 @@ fn run_three_phases(
         run.to_text(args.verbose, args.exact_moves).try_for_each(|piece| output::report(&piece))?;
     }
     if let Some(path) = &args.html {
-        let stem = args.input.path.file_stem().filter(|stem| *stem != "-");
-        let mut page = PageOptions::default();
-        page.title = stem.map_or("election".into(), |stem| stem.to_string_lossy().into_owned());
-        (page.adversary, page.eligible) = (Some(run.request.adversary_in_words()), eligible);
-        let page = terminal::with_progress("laying out", |_| render::page(config, &election, &page))?;
-        output::save(Some(path), page.as_bytes())?;
+        let page = Page { path, input: &args.input.path, request: &request, schedule: schedule.as_ref() };
+        page.save_three_phases(&election, &options)?;
     }
     replays.save_animation()?;
     Ok(election.leader.is_some())
@@ -251,6 +247,10 @@ fn run_beacon(
         output::json(&report.to_json(args.verbose))?;
     } else {
         output::report(&report.to_text(args.verbose))?;
+    }
+    if let Some(path) = &args.html {
+        let page = Page { path, input: &args.input.path, request: &request, schedule: schedule.as_ref() };
+        page.save_beacon(options)?;
     }
     replays.save_animation()?;
     Ok(outcome.leader.is_some())

@@ -16,6 +16,7 @@ mod input;
 mod lazy;
 mod man;
 mod output;
+mod page;
 mod repeat;
 mod rules;
 mod schema;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::beacon::{self, Meaning};
 use super::camera::Camera;
-use crate::adversary::{Place, Status};
+use crate::adversary::Status;
 use crate::algorithm::Activity;
 use crate::render::page::clip::Pose;
 use crate::render::page::names::Names;
@@ -147,17 +147,16 @@ impl<'a> Narrator<'a> {
     }
 
     fn meeting(&self, company: &[usize], camera: &Camera<'_>) -> String {
-        let places = || company.iter().map(|&agent| camera.present[agent].place);
-        let site = match places().find(|place| matches!(place, Place::Edge(_))).or(places().next()) {
-            Some(Place::Edge(edge)) => {
-                let [one, other] =
-                    [edge.from.min(edge.to), edge.from.max(edge.to)].map(|it| self.names.node(it));
-                format!(" inside the edge between {one} and {other}")
+        // If two have swapped places, one of them is inside the edge.
+        let mut cells = company.iter().map(|&agent| camera.present[agent].place.cell());
+        let site = match cells.clone().find(|(one, other)| one != other).or(cells.next()).unwrap_or_default()
+        {
+            (one, other) if one == other => format!("at node {}", self.names.node(one)),
+            (one, other) => {
+                format!("inside the edge between {} and {}", self.names.node(one), self.names.node(other))
             }
-            Some(Place::Node(node)) => format!(" at node {}", self.names.node(node)),
-            None => String::new(),
         };
-        format!("{}{site}.", self.names.subject(company, "meet"))
+        format!("{} {site}.", self.names.subject(company, "meet"))
     }
 
     fn held(&self, camera: &Camera<'_>) -> Option<String> {
@@ -181,12 +180,7 @@ fn agent_of(event: &Event) -> Option<usize> {
 
 /// `agent` and all that it has met in the last tick: they have come to one place, or swapped places.
 fn company(camera: &Camera<'_>, agent: usize) -> Vec<usize> {
-    // A node, or an edge without its direction.
-    let site = |pose: Pose| match pose.place {
-        Place::Node(node) => [node, node],
-        Place::Edge(edge) => [edge.from.min(edge.to), edge.from.max(edge.to)],
-    };
-    let step = |agent: usize| [site(camera.previous[agent]), site(camera.present[agent])];
+    let step = |agent: usize| [camera.previous[agent].place.cell(), camera.present[agent].place.cell()];
     let [from, to] = step(agent);
     let has_met = |&other: &usize| {
         let [its_from, its_to] = step(other);
