@@ -29,11 +29,12 @@ export function anelect(args, input) {
   return ran.stdout;
 }
 
-/** Calls `check` with the open page and the election's JSON report. */
+/** Calls `check` with the open page and the election's JSON report. Motion is reduced unless `screen` says otherwise. */
 export async function withPage(args, check, { input, ...screen } = {}) {
   const file = join(folder, "page.html");
   const report = JSON.parse(anelect(["elect", ...args, "--json", "--html", file], input));
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, offline: true, ...screen });
+  const defaults = { viewport: { width: 1280, height: 800 }, offline: true, reducedMotion: "reduce" };
+  const context = await browser.newContext({ ...defaults, ...screen });
   const [page, url, complaints] = [await context.newPage(), pathToFileURL(file).href, []];
   page.on("console", (message) => complaints.push(`console: ${message.text()}`));
   page.on("pageerror", (error) => complaints.push(`error: ${error.stack}`));
@@ -73,4 +74,41 @@ export function drawnTrails(page) {
       .filter((edges) => edges.length > 0)
       .map((edges) => [edges[0][0], edges.at(-1)[1]]);
   });
+}
+
+/**
+ * Where each agent's pin stands, from geometry alone: `at` has the name of its node, or those of its edge's ends.
+ * For an edge, `share` is how far along it the pin is.
+ */
+export function drawnAgents(page) {
+  return page.evaluate(() => {
+    const discs = [...document.querySelectorAll("#graph .disc")];
+    const distance = (disc, { x, y }) => Math.hypot(disc.cx.baseVal.value - x, disc.cy.baseVal.value - y);
+    const nameAt = (point) => discs.find((disc) => distance(disc, point) < disc.r.baseVal.value)?.previousElementSibling.textContent;
+    const locate = (foot) => {
+      if (nameAt(foot) !== undefined) return { at: [nameAt(foot)] };
+      for (const path of document.querySelectorAll("#graph .edge")) {
+        const points = Array.from({ length: 201 }, (_, index) => path.getPointAtLength((path.getTotalLength() * index) / 200));
+        const gaps = points.map(({ x, y }) => Math.hypot(x - foot.x, y - foot.y));
+        const gap = Math.min(...gaps);
+        if (gap < 2) return { at: [points[0], points[200]].map(nameAt).sort(), share: gaps.indexOf(gap) / 200 };
+      }
+      return { at: [] };
+    };
+    const pins = [...document.querySelectorAll("#pins .pin")].map((pin) => {
+      const { e: x, f: y } = pin.transform.baseVal[0].matrix;
+      return [pin.textContent, { state: pin.classList[1], ...locate({ x, y }) }];
+    });
+    return Object.fromEntries(pins);
+  });
+}
+
+/** Steps forward until the headline matches. */
+export async function stepTo(page, headline) {
+  const [now, last] = await position(page);
+  for (let step = now; step < last; step++) {
+    await page.keyboard.press("ArrowRight");
+    if (headline.test(await page.textContent("#headline"))) return;
+  }
+  assert.fail(`no later step is called ${headline}`);
 }

@@ -1,5 +1,8 @@
 //! The story that the page tells agrees with the election's own record. tests/browser runs its script.
 
+mod own_algorithms;
+mod places;
+
 use anelect::formats::read_json;
 use anelect::render::PageOptions;
 use anelect::{Configuration, Election, ErrorKind, EventKind, Options, adversary, elect, render};
@@ -17,7 +20,10 @@ fn run(configuration: &Configuration, spec: &str, wait: bool) -> Election {
 }
 
 fn story(configuration: &Configuration, election: &Election) -> Value {
-    let page = render::page(configuration, election, &PageOptions::default()).unwrap();
+    story_in(&render::page(configuration, election, &PageOptions::default()).unwrap())
+}
+
+fn story_in(page: &str) -> Value {
     let data = page.split_once(r#"type="application/json">"#).unwrap().1;
     serde_json::from_str(data.split_once("</script>").unwrap().0).unwrap()
 }

@@ -42,6 +42,11 @@ impl Names<'_> {
         }
     }
 
+    /// That the adversary holds `agents`, if there are any.
+    pub(super) fn held(self, agents: &[usize]) -> Option<String> {
+        (!agents.is_empty()).then(|| format!("{} held by the adversary.", self.clause(agents, ["is", "are"])))
+    }
+
     /// `trail` from the home of `agent`, in the figure's edges.
     pub(super) fn walk(self, agent: usize, trail: &Trail) -> Walk {
         let home = self.configuration.homes()[agent];

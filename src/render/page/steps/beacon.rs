@@ -76,6 +76,22 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
     Some(Meaning { predicates, explanation })
 }
 
+/// What one agent and several do while they walk for `task`.
+pub(super) fn errand(task: &str) -> Option<[&'static str; 2]> {
+    Some(match task {
+        "map" => ["is mapping", "are mapping"],
+        "test" => ["is testing its map", "are testing their maps"],
+        "patrol" => ["is on patrol", "are on patrol"],
+        "gather" => ["is heading for the meeting point", "are heading for the meeting point"],
+        "roam" => ["is roaming", "are roaming"],
+        "visit" => ["is seeing a new beacon sit down", "are seeing new beacons sit down"],
+        "sweep" => ["is sweeping", "are sweeping"],
+        "announce" => ["is taking the result round", "are taking the result round"],
+        "sit" | "stop" => ["is finishing its edge", "are finishing their edges"],
+        _ => return None,
+    })
+}
+
 /// The events at which the first scout to announce begins each of the [`TRACED_TASKS`].
 pub(super) fn trace_starts(events: &[Event]) -> Vec<&Event> {
     let as_scout = |event: &Event| match event.kind {

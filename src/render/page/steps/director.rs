@@ -58,8 +58,12 @@ impl<'a> Director<'a> {
         let latest = tick.saturating_sub(2 * self.excerpt_ticks);
         for part in 1..=TRACE_PARTS {
             let edges = (self.names.figure.edges.len() * part).div_ceil(TRACE_PARTS);
-            let is_ahead = is_far(self) && self.camera.tracer.edge_count() < edges;
-            if is_ahead && self.camera.skip_to_trace(edges, latest)? {
+            let missing = edges.saturating_sub(self.camera.tracer.edge_count()) as u64;
+            if missing == 0 || !is_far(self) || !self.camera.tracer.is_following() {
+                continue;
+            }
+            // What one clip may reach is not worth a skip.
+            if 2 * missing <= self.excerpt_ticks || self.camera.skip_to_trace(edges, latest)? {
                 self.add_interlude()?;
             }
         }

@@ -14,6 +14,9 @@ use crate::render::prose::word;
 use crate::wording::counted;
 use crate::{Event, EventKind};
 
+/// The most meetings of one tick that get a sentence.
+const MAX_MEETINGS: usize = 3;
+
 pub(super) struct Narrator<'a> {
     names: Names<'a>,
     is_beacon: bool,
@@ -31,11 +34,17 @@ impl<'a> Narrator<'a> {
         let mut step = Step { chapter: self.chapter(camera), ..Step::default() };
         let (first, last) = (events[0].moment, events[events.len() - 1].moment);
         let latest = events.iter().filter(|event| event.moment == last).filter_map(agent_of);
-        let meeting = latest.clone().map(|agent| company(camera, agent)).find(|company| company.len() > 1);
-        step.involve(meeting.iter().flatten().copied().chain(latest));
+        let mut meetings: Vec<Vec<usize>> = Vec::new();
+        for agent in latest.clone() {
+            if meetings.len() < MAX_MEETINGS && !meetings.iter().flatten().any(|&other| other == agent) {
+                meetings.extend(Some(company(camera, agent)).filter(|company| company.len() > 1));
+            }
+        }
+        step.involve(meetings.iter().flatten().copied().chain(latest));
+        step.meeting = (!meetings.is_empty()).then_some(Meeting::Encounter);
 
         let mut explanations = Vec::new();
-        for (predicates, agents) in self.deeds(events, &mut explanations) {
+        for (predicates, agents) in self.deeds(events, camera, &mut explanations) {
             step.sentences.push(self.names.clause(&agents, predicates.each_ref().map(String::as_str)));
         }
         if first == last {
@@ -49,11 +58,8 @@ impl<'a> Narrator<'a> {
             step.sentences.extend(events.iter().filter_map(|event| self.verdict(event)));
         }
         step.abridge();
-        if let Some(company) = meeting {
-            step.meeting = Some(Meeting::Encounter);
-            let sentence = self.meeting(&company, camera);
-            step.sentences.insert(if first == last { 0 } else { step.sentences.len() }, sentence);
-        }
+        let at = if first == last { 0 } else { step.sentences.len() };
+        step.sentences.splice(at..at, meetings.iter().map(|company| self.meeting(company, camera)));
         step.sentences.extend(explanations.into_iter().map(str::to_owned));
         step.sentences.extend(self.held(camera));
         step
@@ -74,8 +80,16 @@ impl<'a> Narrator<'a> {
             _ => "The agents walk on".to_owned(),
         };
         for (Activity { role, task }, agents) in walkers {
-            let doing = format!("in the role “{}”, at the task “{}”", word(role), word(task));
-            step.sentences.push(format!("{} {doing}.", self.names.clause(&agents, ["is", "are"])));
+            let clause = match beacon::errand(task).filter(|_| self.is_beacon) {
+                Some(predicates) => self.names.clause(&agents, predicates),
+                None => format!(
+                    "{} “{}” in the role “{}”",
+                    self.names.subject(&agents, "continue"),
+                    word(task),
+                    word(role)
+                ),
+            };
+            step.sentences.push(clause + ".");
         }
         step.abridge();
         step.sentences.extend(self.held(camera));
@@ -108,6 +122,7 @@ impl<'a> Narrator<'a> {
     fn deeds(
         &mut self,
         events: &[Event],
+        camera: &Camera<'_>,
         explanations: &mut Vec<&'static str>,
     ) -> IndexMap<[String; 2], Vec<usize>> {
         let both = |verb: &str, rest: &str| [format!("{verb}s {rest}"), format!("{verb} {rest}")];
@@ -126,7 +141,11 @@ impl<'a> Narrator<'a> {
                     }
                 }
                 EventKind::Pause { agent, node } => {
-                    (agent, both("wait", &format!("at node {}", self.names.node(node))))
+                    let activity = camera.activities[camera.present[agent].activity];
+                    let is_latest = events.last().is_some_and(|last| last.moment == event.moment);
+                    let sits = self.is_beacon && is_latest && activity.task == "sit";
+                    let (verb, site) = if sits { ("sit", "down at node") } else { ("wait", "at node") };
+                    (agent, both(verb, &format!("{site} {}", self.names.node(node))))
                 }
                 EventKind::Resume { agent } => (agent, both("walk", "on")),
                 EventKind::Verdict { agent, .. } => (agent, both("stop", "with a verdict")),
@@ -163,8 +182,7 @@ impl<'a> Narrator<'a> {
         let is_held = |pose: &Pose| pose.is_held && pose.status == Status::Ready;
         let held: Vec<usize> =
             (0..camera.present.len()).filter(|&agent| is_held(&camera.present[agent])).collect();
-        (!held.is_empty())
-            .then(|| format!("{} held by the adversary.", self.names.clause(&held, ["is", "are"])))
+        self.names.held(&held)
     }
 }
 
@@ -182,10 +200,11 @@ fn agent_of(event: &Event) -> Option<usize> {
 fn company(camera: &Camera<'_>, agent: usize) -> Vec<usize> {
     let step = |agent: usize| [camera.previous[agent].place.cell(), camera.present[agent].place.cell()];
     let [from, to] = step(agent);
+    let has_arrival =
+        (0..camera.present.len()).map(step).any(|[its_from, its_to]| its_to == to && its_from != to);
     let has_met = |&other: &usize| {
         let [its_from, its_to] = step(other);
-        let has_moved = from != to || its_from != its_to;
-        other == agent || has_moved && (its_to == to || [its_to, its_from] == [from, to])
+        other == agent || has_arrival && its_to == to || from != to && [its_to, its_from] == [from, to]
     };
     (0..camera.present.len()).filter(has_met).collect()
 }

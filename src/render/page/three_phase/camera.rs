@@ -83,6 +83,12 @@ impl<'a> Camera<'a> {
         Ok(self.clip(&agents, if has_moved || is_tunnel { self.frames.len() - 1 } else { 0 }, is_tunnel))
     }
 
+    /// The agents that were held in the last tick.
+    pub(super) fn held(&self) -> Vec<usize> {
+        let held = self.frames.back().map_or(&[][..], |frame| &frame.held);
+        (0..held.len()).filter(|&agent| held[agent]).collect()
+    }
+
     pub(super) fn play_to_end(&mut self) -> Result<()> {
         self.play_to(self.events.last().map_or(0, |event| event.moment)).map(drop)
     }

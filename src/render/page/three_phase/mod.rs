@@ -49,7 +49,7 @@ pub(super) fn narrate(
     }
     let mut camera = Camera::new(names.figure, playback, &election.events, parts.len());
     story.steps.push(Step { clip: camera.still(), ..ending::opening(names) });
-    let mut last_moment = None;
+    let (mut last_moment, mut held) = (None, Vec::new());
     for part in parts {
         let narrator = Narrator { names, lanes: &story.lanes };
         let mut step = if is_summarised { summary::summary(names, part) } else { narrator.beat(part[0]) };
@@ -58,6 +58,9 @@ pub(super) fn narrate(
             step.chapter += " · same moment as the step before";
         }
         step.clip = camera.film(moment, &step)?;
+        if std::mem::replace(&mut held, camera.held()) != held && !is_summarised {
+            step.sentences.extend(names.held(&held));
+        }
         let now = story.now();
         part.iter().copied().flatten().for_each(|event| lanes::record(&mut story.lanes, event, now));
         story.steps.push(step);

@@ -26,7 +26,7 @@ class Footprints {
     this.showTrace(now, time);
     dress(this.tunnel, { d: this.graph.edges.pathData(clip?.tunnel?.crossings.map(({ edge }) => edge) ?? []) });
     if (!clip) return this.layer.replaceChildren();
-    const walkers = clip.tracks.filter(([, places]) => places.length > 1 && time > 0);
+    const walkers = clip.tracks.filter(([, places]) => places.length > 1 && time > 0 && !clip.tunnel);
     const pair = meeting && time === clip.ticks ? clip.tracks.filter(([agent]) => agents.slice(0, 2).includes(agent)) : [];
     this.layer.replaceChildren(
       ...(walkers.length > MANY_PINS ? [] : walkers.map((track) => this.tail(track, time))),
@@ -46,12 +46,12 @@ class Footprints {
     const count = Math.round(time < 0 ? between(before, counts[0], 1 + time) : codeAt(counts, Math.floor(time)));
     if (this.traced === `${index} ${count}`) return;
     this.traced = `${index} ${count}`;
-    const { agent, task, edges } = story.traces[index] ?? { agent: 0, task: "", edges: [] };
+    const { task, edges } = story.traces[index] ?? { task: "", edges: [] };
     const ink = TRACE_INKS[task] ?? "";
     dress(this.trace, { class: ink, d: this.graph.edges.pathData(edges.slice(0, count)) });
     const caption = dress(pick("#traced", HTMLElement), { class: ink });
     caption.hidden = index < 0;
-    caption.textContent = `Scout ${agentName(agent)}, ${task}: ${count} of ${story.edges.length} edges`;
+    caption.textContent = `${task}: ${count}/${story.edges.length} edges`;
   }
 
   /**

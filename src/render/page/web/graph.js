@@ -25,10 +25,12 @@ class GraphView {
     this.edges = new Edges();
     this.nodes = [...this.canvas.querySelectorAll(".node")];
     this.discs = this.nodes.map((node) => {
-      const { cx, cy, r } = pick(".disc", SVGCircleElement, node);
-      dress(node, { style: `transform-origin: ${cx.baseVal.value}px ${cy.baseVal.value}px` });
-      return { x: cx.baseVal.value, y: cy.baseVal.value, radius: r.baseVal.value };
+      const disc = pick(".disc", SVGCircleElement, node);
+      const [x, y, radius] = [disc.cx, disc.cy, disc.r].map((length) => length.baseVal.value);
+      dress(node, { style: `transform-origin: ${x}px ${y}px; --colour: ${disc.getAttribute("fill")}` });
+      return { x, y, radius, lean: 0 };
     });
+    this.findLeans();
     // The figure of an agent would be taken for the agent itself.
     for (const sign of document.querySelectorAll(".badge path")) dress(sign, { d: HOUSE });
     /** How many times its size a node can be before it touches another. */
@@ -41,6 +43,21 @@ class GraphView {
     this.zoom = 1;
     this.scale = 1;
     story.lanes.forEach((lane, agent) => this.nodes[lane.home].addEventListener("click", () => choose(agent)));
+  }
+
+  /** Pins stand on top of a node, unless a port number or the sign of a home does. */
+  findLeans() {
+    const signs = this.nodes.map((node) => node.querySelector("g")?.transform.baseVal[0].matrix);
+    for (const [node, , spot] of story.edges.flatMap(([, ends]) => ends)) {
+      const disc = this.discs[node];
+      if (!spot || Math.abs(spot[0] - disc.x) > 0.3 * (disc.y - spot[1])) continue;
+      disc.lean = disc.x < this.frame.x + this.frame.width / 2 ? -1 : 1;
+    }
+    this.discs.forEach((disc, node) => {
+      const sign = signs[node];
+      if (!sign || sign.f > disc.y) return;
+      if (disc.lean !== 0 || Math.abs(sign.e - disc.x) < 0.7 * (disc.y - sign.f)) disc.lean = sign.e > disc.x ? -1 : 1;
+    });
   }
 
   /** How much to enlarge marks so that they stay visible in a drawing that has shrunk. */

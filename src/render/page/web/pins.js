@@ -85,6 +85,8 @@ class Pins {
     }
     /** @type {Box[]} Where the heads on show are. */
     this.heads = [];
+    /** @type {number[] | null} At a meeting, those who take part. The others are smaller. */
+    this.featured = null;
   }
 
   /**
@@ -92,7 +94,8 @@ class Pins {
    * @param {Step} step
    * @param {number | null} chosen
    */
-  select({ clip, agents }, chosen) {
+  select({ clip, agents, meeting }, chosen) {
+    this.featured = meeting ? agents : null;
     const rank = (/** @type {number} */ agent) => (agent === chosen ? 2 : Number(agents.includes(agent)));
     const shown = (clip?.tracks ?? []).map(([agent]) => agent).sort((a, b) => rank(a) - rank(b));
     this.layer.replaceChildren(...shown.map((agent) => this.pins[agent].element));
@@ -107,11 +110,12 @@ class Pins {
   show(clip, time, chosen) {
     const [frame, share] = [Math.floor(Math.max(time, 0)), Math.max(time, 0) % 1];
     const [before, after] = [frame, frame + 1].map((each) => this.headOffsets(clip, each));
-    const size = (clip.tracks.length > MANY_PINS ? 0.7 : clamp(this.graph.scale, 0.9, 1.15)) / this.graph.scale;
+    const fullSize = (clip.tracks.length > MANY_PINS ? 0.7 : clamp(this.graph.scale, 0.9, 1.15)) / this.graph.scale;
     dress(this.layer, { opacity: clamp(1 + 2 * time, 0.15, 1) });
     this.heads = clip.tracks.map((track, index) => {
       const [pin, state, place] = [this.pins[track[0]], stateAt(track, time), placeAt(track, Math.round(time))];
       const [foot, head] = [this.foot(track, time), pointBetween(before[index], after[index], share)];
+      const size = this.featured?.includes(pin.agent) === false && pin.agent !== chosen ? 0.72 * fullSize : fullSize;
       const classes = agentInk(pin.agent, activityAt(track, time)) + (pin.agent === chosen ? " chosen" : "");
       pin.show(state, classes, head, "edge" in place ? this.graph.edges.heading(place) : null);
       dress(pin.element, { transform: `translate(${foot.x} ${foot.y}) scale(${size})` });
@@ -132,7 +136,19 @@ class Pins {
     if (!atNode) return { x, y };
     const disc = this.graph.disc(atNode.node);
     const nearness = Math.max(0, 1 - Math.hypot(x - disc.x, y - disc.y) / (2 * disc.radius));
-    return { x, y: y - 0.85 * disc.radius * nearness };
+    const [reach, tilt] = [0.85 * disc.radius * nearness, 0.8 * disc.lean];
+    return { x: x + reach * Math.sin(tilt), y: y - reach * Math.cos(tilt) };
+  }
+
+  /**
+   * The side to which heads lean: away from what is on top of a node, or off a steep edge and out of the graph.
+   * @param {Place} place
+   */
+  lean(place) {
+    if ("node" in place) return this.graph.discs[place.node].lean;
+    const { edges, frame } = this.graph;
+    if (Math.abs(Math.sin((edges.heading(place) * Math.PI) / 180)) < 0.6) return 0;
+    return edges.pointOn(place.edge, 0.5).x < frame.x + frame.width / 2 ? -1 : 1;
   }
 
   /**
@@ -151,12 +167,19 @@ class Pins {
     const offsets = tracks.map(() => ({ x: 0, y: 0 }));
     for (const crowd of crowds.values()) {
       crowd.sort((a, b) => tracks[a][0] - tracks[b][0]);
-      for (let first = 0; first < crowd.length; first += PINS_PER_ROW) {
-        const row = crowd.slice(first, first + PINS_PER_ROW);
+      const place = placeAt(tracks[crowd[0]], frame);
+      const lean = this.lean(place);
+      const isBeside = lean !== 0 && "edge" in place;
+      // Beside an edge they form a column, so that no stem runs through a head.
+      const perRow = isBeside ? 1 : PINS_PER_ROW;
+      const height = isBeside ? PIN_STEM / 3 - ((crowd.length - 1) * PIN_HEAD) / 2 : PIN_STEM;
+      for (let first = 0; first < crowd.length; first += perRow) {
+        const row = crowd.slice(first, first + perRow);
         const widths = row.map((index) => this.pins[tracks[index][0]].width(stateAt(tracks[index], frame)) + 2);
-        let left = -widths.reduce((sum, width) => sum + width) / 2;
+        const half = widths.reduce((sum, width) => sum + width) / 2;
+        let left = lean * (half + (isBeside ? 14 : -4)) - half;
         row.forEach((index, column) => {
-          offsets[index] = { x: left + widths[column] / 2, y: -PIN_STEM - (first / PINS_PER_ROW) * (PIN_HEAD + 2) };
+          offsets[index] = { x: left + widths[column] / 2, y: -height - (first / perRow) * (PIN_HEAD + 2) };
           left += widths[column];
         });
       }

@@ -170,7 +170,7 @@ class Player {
     this.tunnel.select(step);
     this.showTime();
     pick("#play", HTMLElement).textContent = this.isPlaying ? "Pause" : "Play";
-    pick("#position", HTMLElement).textContent = `${this.now} / ${lastStep}`;
+    pick("#position", HTMLElement).textContent = `${this.now}/${lastStep}`;
     for (const button of ["#first", "#back"]) disable(button, this.now === 0);
     for (const button of ["#next", "#last"]) disable(button, this.now === lastStep);
 

@@ -95,7 +95,8 @@ function addTag(graph, { node, text, kind }, obstacles) {
       dy,
     };
   });
-  const hidden = places.map((place) => obstacles.reduce((sum, box) => sum + sharedArea(place, box), 0));
+  const own = { x, y, dx: radius, dy: radius };
+  const hidden = places.map((place) => obstacles.reduce((sum, box) => sum + sharedArea(place, box), 10 * sharedArea(place, own)));
   const place = places[hidden.indexOf(Math.min(...hidden))];
   dress(group, { transform: `translate(${place.x} ${place.y}) scale(${pixel})` });
   return place;
