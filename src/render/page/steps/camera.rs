@@ -84,7 +84,7 @@ impl<'a> Camera<'a> {
             let poses: Vec<Pose> = frames.iter().map(|frame| frame[agent]).collect();
             clip.tracks.push(Track::new(self.figure, agent, &poses));
         }
-        clip.trace = self.tracer.traces.len().checked_sub(1).map(|index| (index, traced));
+        clip.trace = self.tracer.current().map(|_| (self.tracer.traces.len() - 1, traced));
         self.shown = end;
         self.present = frames.pop().unwrap_or_default();
         self.previous = frames.pop().unwrap_or_else(|| self.present.clone());

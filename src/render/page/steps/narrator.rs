@@ -93,7 +93,7 @@ impl<'a> Narrator<'a> {
         }
         step.abridge();
         step.sentences.extend(self.held(camera));
-        if let Some(trace) = camera.tracer.traces.last() {
+        if let Some(trace) = camera.tracer.current() {
             let (scout, edges) = (self.names.agent(trace.agent), self.names.figure.edges.len());
             let share = match trace.edges.len() {
                 walked if walked == edges => "every edge".to_owned(),

@@ -46,6 +46,11 @@ impl<'a> Tracer<'a> {
         self.traces.last().map_or(0, |trace| trace.edges.len())
     }
 
+    /// The last trace, unless it ran out of ticks and so may be behind.
+    pub(super) fn current(&self) -> Option<&Trace> {
+        self.traces.last().filter(|trace| self.ticks_left > 0 || trace.edges.len() == self.is_walked.len())
+    }
+
     /// Whether it has to see the next tick.
     pub(super) fn is_following(&self) -> bool {
         self.ticks_left > 0 && self.edge_count() < self.is_walked.len()
@@ -68,6 +73,6 @@ impl<'a> Tracer<'a> {
             None => {}
         }
         self.ticks_left -= 1;
-        self.has_given_up |= self.ticks_left == 0 && trace.edges.len() < self.is_walked.len();
+        self.has_given_up |= self.current().is_none();
     }
 }
