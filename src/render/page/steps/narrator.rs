@@ -126,6 +126,7 @@ impl<'a> Narrator<'a> {
         explanations: &mut Vec<&'static str>,
     ) -> IndexMap<[String; 2], Vec<usize>> {
         let both = |verb: &str, rest: &str| [format!("{verb}s {rest}"), format!("{verb} {rest}")];
+        let is_summary = events[0].moment != events[events.len() - 1].moment;
         let mut deeds: IndexMap<[String; 2], Vec<usize>> = IndexMap::new();
         for event in events {
             let (agent, predicates) = match event.kind {
@@ -140,10 +141,10 @@ impl<'a> Narrator<'a> {
                         }
                     }
                 }
+                EventKind::Pause { agent, .. } if is_summary => (agent, both("begin", "to wait")),
                 EventKind::Pause { agent, node } => {
                     let activity = camera.activities[camera.present[agent].activity];
-                    let is_latest = events.last().is_some_and(|last| last.moment == event.moment);
-                    let sits = self.is_beacon && is_latest && activity.task == "sit";
+                    let sits = self.is_beacon && activity.task == "sit";
                     let (verb, site) = if sits { ("sit", "down at node") } else { ("wait", "at node") };
                     (agent, both(verb, &format!("{site} {}", self.names.node(node))))
                 }

@@ -12,7 +12,7 @@ const PIN_HEAD = 22;
 const PIN_STEM = 23;
 /** The heads of agents that stand together go side by side, in rows of this many. */
 const PINS_PER_ROW = 4;
-/** Pins are smaller if there are more than this. */
+/** More pins than this are a crowd. */
 const MANY_PINS = 16;
 const MAX_PIN_NAME = 6;
 
@@ -85,8 +85,10 @@ class Pins {
     }
     /** @type {Box[]} Where the heads on show are. */
     this.heads = [];
-    /** @type {number[] | null} At a meeting, those who take part. The others are smaller. */
-    this.featured = null;
+    /** @type {number[]} The agents that stand out. */
+    this.featured = [];
+    /** Whether the others are smaller, or in a crowd only dots. */
+    this.hasBystanders = false;
   }
 
   /**
@@ -95,7 +97,8 @@ class Pins {
    * @param {number | null} chosen
    */
   select({ clip, agents, meeting }, chosen) {
-    this.featured = meeting ? agents : null;
+    this.featured = [...(agents.length > MANY_PINS ? [] : agents), ...(chosen === null ? [] : [chosen])];
+    this.hasBystanders = meeting !== null || (clip?.tracks.length ?? 0) > MANY_PINS;
     const rank = (/** @type {number} */ agent) => (agent === chosen ? 2 : Number(agents.includes(agent)));
     const shown = (clip?.tracks ?? []).map(([agent]) => agent).sort((a, b) => rank(a) - rank(b));
     this.layer.replaceChildren(...shown.map((agent) => this.pins[agent].element));
@@ -110,13 +113,16 @@ class Pins {
   show(clip, time, chosen) {
     const [frame, share] = [Math.floor(Math.max(time, 0)), Math.max(time, 0) % 1];
     const [before, after] = [frame, frame + 1].map((each) => this.headOffsets(clip, each));
-    const fullSize = (clip.tracks.length > MANY_PINS ? 0.7 : clamp(this.graph.scale, 0.9, 1.15)) / this.graph.scale;
+    const fullSize = clamp(this.graph.scale, 0.9, 1.15) / this.graph.scale;
+    const hasDots = clip.tracks.length > MANY_PINS && this.graph.scale < OVERVIEW_BELOW;
     dress(this.layer, { opacity: clamp(1 + 2 * time, 0.15, 1) });
     this.heads = clip.tracks.map((track, index) => {
       const [pin, state, place] = [this.pins[track[0]], stateAt(track, time), placeAt(track, Math.round(time))];
       const [foot, head] = [this.foot(track, time), pointBetween(before[index], after[index], share)];
-      const size = this.featured?.includes(pin.agent) === false && pin.agent !== chosen ? 0.72 * fullSize : fullSize;
-      const classes = agentInk(pin.agent, activityAt(track, time)) + (pin.agent === chosen ? " chosen" : "");
+      const isBystander = this.hasBystanders && !this.featured.includes(pin.agent);
+      const size = isBystander ? 0.72 * fullSize : fullSize;
+      const looks = [pin.agent === chosen ? "chosen" : "", isBystander && hasDots ? "headless" : ""];
+      const classes = [agentInk(pin.agent, activityAt(track, time)), ...looks].join(" ");
       pin.show(state, classes, head, "edge" in place ? this.graph.edges.heading(place) : null);
       dress(pin.element, { transform: `translate(${foot.x} ${foot.y}) scale(${size})` });
       return { x: foot.x + head.x * size, y: foot.y + head.y * size, dx: (pin.width(state) / 2) * size, dy: PIN_STEM * size };
