@@ -18,6 +18,7 @@ mod geometry;
 mod layout;
 mod page;
 mod picture;
+mod placements;
 mod prose;
 mod svg;
 
@@ -25,3 +26,4 @@ pub use animation::animation;
 pub use chart::{Chart, Scale, chart};
 pub use page::{PageOptions, page, page_fits, page_of_election, page_of_run};
 pub use picture::Picture;
+pub use placements::placement_sheet;

@@ -21,7 +21,7 @@ fn every_command_has_examples_a_man_page_and_completions() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(run(&["man", "--dir", folder.path().to_str().unwrap()]).code, 0);
     let scripts = ["bash", "zsh", "fish"].map(|shell| run(&["completions", shell]).stdout);
-    assert_eq!(commands().len(), 13);
+    assert_eq!(commands().len(), 14);
     for name in commands() {
         assert!(
             run(&[&name, "--help"])
