@@ -100,7 +100,8 @@ impl<'a> Camera<'a> {
             "To stay within {MAX_POSES} places, a step shows only the agents that it is about, up to {MAX_FEATURED}."
         );
         let unplaced = format!(
-            "Places are left out in {} of the steps, where finding them on the routes is past its budget.",
+            "Places are left out in {} of the steps, where finding them on the routes would take over \
+             64 MiB. A smaller graph has them, and so does the beacon algorithm.",
             self.unplaced
         );
         [

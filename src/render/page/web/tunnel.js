@@ -3,6 +3,8 @@
 /** In screen pixels: the height of the tunnel's axis, and the room for each end with its home. */
 const TUNNEL_Y = 42;
 const TUNNEL_END = 52;
+/** A narrower strip has no room to name both homes beside their distances. */
+const NARROW_TUNNEL = 460;
 
 class TunnelView {
   constructor() {
@@ -30,7 +32,8 @@ class TunnelView {
     const ends = before.flatMap((count, side) => {
       const [inner, outer] = side === 0 ? [this.left, 12] : [width - this.left, width - 12];
       const home = `home ${agentName(agents[side])}`;
-      const words = count === "0" ? home : `${grouped(count)} edge${count === "1" ? "" : "s"} from ${home}`;
+      const distance = `${grouped(count)} edge${count === "1" ? "" : "s"}`;
+      const words = count === "0" ? home : width < NARROW_TUNNEL ? distance : `${distance} from ${home}`;
       const x = side === 0 ? 2 : width - 2;
       const anchor = side === 0 ? "start" : "end";
       if (count === "0") return [svg("text", { x: inner, y: TUNNEL_Y + 25, "text-anchor": "middle" }, words)];
