@@ -24,6 +24,6 @@ mod svg;
 
 pub use animation::animation;
 pub use chart::{Chart, Scale, chart};
-pub use page::{PageOptions, page, page_fits};
+pub use page::{PageOptions, page, page_fits, page_of_election, page_of_run};
 pub use picture::Picture;
 pub use placements::placement_sheet;
