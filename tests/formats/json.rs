@@ -162,3 +162,26 @@ fn many_names_of_mixed_kinds_keep_their_edges() {
     let names = (0..3000).map(|node| name(node).to_string().trim_matches('"').into()).collect();
     assert_eq!(ported(&network), ported(&formats::Labeling::InOrder.label(names, &pairs, 0).unwrap()));
 }
+
+#[test]
+fn the_shortcut_for_plain_edges_reads_and_refuses_what_the_general_parser_does() {
+    let ring: Vec<String> =
+        (0..12).map(|node| format!("[{}, 0,{},\r\n\t1]", node * 90, (node + 1) % 12 * 90)).collect();
+    let sound = format!(r#"{{"agents": [0, 90], "edges": [{} ], "bound": 20}}"#, ring.join(" ,"));
+    assert_eq!(anelect::formats::read_json(sound.as_bytes()).unwrap().network().edge_count(), 12);
+    let after_key = sound.find(": [[").unwrap() + 1;
+    for at in after_key..sound.len() {
+        for (cut, put) in
+            [(0, ""), (1, ""), (0, "0"), (0, "-"), (0, ","), (0, "]"), (0, ".0"), (0, "99999999")]
+        {
+            let text = [&sound[..at], put, &sound[at + cut..]].concat();
+            // A space before the colon keeps the shortcut from finding the key.
+            let general = text.replace(r#" "edges":"#, r#""edges" :"#);
+            assert_eq!(
+                anelect::formats::read_json(text.as_bytes()),
+                anelect::formats::read_json(general.as_bytes()),
+                "{text}"
+            );
+        }
+    }
+}

@@ -3,8 +3,9 @@
 use serde::de::{self, MapAccess};
 
 use super::edge::{EdgeVisitor, JsonEdge};
+use super::plain_edges::PlainEdges;
 use super::values::{INTEGER, Keys, NODE, Scalar};
-use super::walk::{Cursor, Entries, walk};
+use super::walk::{Cursor, Entries, place, walk};
 use crate::formats::columns::Columns;
 use crate::formats::draft::{Draft, Repeats};
 use crate::{Error, Result};
@@ -20,7 +21,15 @@ pub(super) fn read(draft: &mut Draft) -> Result<()> {
         Error::input("--columns is for edge lists, or for all four items of a configuration's edges")
     })?;
     draft.columns = Some(columns);
-    walk(draft.text, &mut Reader { draft, edge })?;
+    let is_read = draft.settings.columns.is_none()
+        && PlainEdges::cut_from(draft.text).is_some_and(|(plain, rest)| {
+            walk(&rest, &mut Reader { draft, edge, plain: Some(plain) }).is_ok()
+        });
+    if !is_read {
+        *draft = Draft::new(draft.text, draft.settings);
+        (draft.locate, draft.columns) = (place, Some(columns));
+        walk(draft.text, &mut Reader { draft, edge, plain: None })?;
+    }
     draft.settle()?;
     if draft.edges_key.replace("edges").is_none() && draft.declared.is_none() {
         return Err(Error::input("the key \"edges\" is missing"));
@@ -38,9 +47,11 @@ pub(super) fn read(draft: &mut Draft) -> Result<()> {
 struct Reader<'a, 'b> {
     draft: &'b mut Draft<'a>,
     edge: EdgeVisitor,
+    /// The edges, if they were cut out of the text that is walked.
+    plain: Option<PlainEdges<'a>>,
 }
 
-impl<'de> Entries<'de> for Reader<'de, '_> {
+impl<'de> Entries<'de> for Reader<'_, '_> {
     fn read<A: MapAccess<'de>>(
         &mut self,
         mut object: A,
@@ -53,6 +64,16 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
             match key {
                 "edges" => {
                     draft.edges_key = Some(key);
+                    if let Some(plain) = self.plain {
+                        plain
+                            .each(|[from, from_port, to, to_port]| {
+                                let [from, to] = [from, to].map(|node| Scalar::Integer(node.into()));
+                                let (nodes, index) =
+                                    ([from.name().ok()?, to.name().ok()?], draft.edges.len());
+                                draft.add_named_edge(nodes, [Some(from_port), Some(to_port)], index).ok()
+                            })
+                            .ok_or_else(|| de::Error::custom("not a plain list"))?;
+                    }
                     cursor.each(
                         &mut object,
                         self.edge,

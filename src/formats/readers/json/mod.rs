@@ -4,6 +4,7 @@ mod configuration;
 mod edge;
 mod link;
 mod node_link;
+mod plain_edges;
 mod schema;
 mod syntax;
 mod values;
