@@ -157,3 +157,13 @@ fn failure(trial: Trial, watched: &Simulation, max_states: u64) -> Result<Verdic
     let cause = trial.outcome.err().map(|Fault(cause)| cause).unwrap_or_default();
     Ok(Verdict::Failed { cause, schedule, needs_lemmas })
 }
+
+/// The cause if the agents have elected different `leaders`.
+fn disagreement(config: &Configuration, leaders: &[u32]) -> Option<String> {
+    let other = leaders.iter().position(|&leader| leader != leaders[0])?;
+    let choice = |agent: usize| {
+        let leader = config.network().name(leaders[agent]).printable();
+        format!("agent {} elects node {leader}", config.agent_name(agent).printable())
+    };
+    Some(format!("the agents disagree: {}, and {}", choice(0), choice(other)))
+}

@@ -130,21 +130,15 @@ impl Trials {
 pub(super) fn outcome(simulation: Simulation) -> Result<Outcome> {
     let config = simulation.scene().configuration().clone();
     Ok(match simulation.finish() {
-        Ok(election) => election.leader.ok_or_else(|| Fault(disagreement(&config, &election))),
+        Ok(election) => election.leader.ok_or_else(|| Fault(why_no_leader(&config, &election))),
         Err(error) => Err(Fault::of(error)?),
     })
 }
 
-fn disagreement(config: &Configuration, election: &Election) -> String {
-    let name = |node: u32| config.network().name(node).printable();
-    let first = &election.agents[0];
-    let vote = format!("agent {} elects node {}", name(first.home), name(first.elected));
-    match election.agents.iter().find(|agent| agent.elected != first.elected) {
-        Some(other) => format!(
-            "the agents disagree: {vote}, and agent {} elects node {}",
-            name(other.home),
-            name(other.elected)
-        ),
-        None => format!("{vote}, where no agent starts"),
-    }
+fn why_no_leader(config: &Configuration, election: &Election) -> String {
+    let leaders: Vec<u32> = election.agents.iter().map(|agent| agent.elected).collect();
+    super::disagreement(config, &leaders).unwrap_or_else(|| {
+        let (agent, node) = (config.agent_name(0).printable(), config.network().name(leaders[0]).printable());
+        format!("agent {agent} elects node {node}, where no agent starts")
+    })
 }

@@ -6,7 +6,7 @@ mod space;
 use loops::find_loop;
 use space::{Space, Stop, Tick};
 
-use super::{Report, Verdict};
+use super::{Report, Verdict, disagreement};
 use crate::adversary::{Jitter, Recorder, Schedule, Solo, Synchronous};
 use crate::{
     Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Outcome, Result, StepOptions,
@@ -115,7 +115,7 @@ fn try_whole_runs<A: Algorithm>(
             &options,
         ) {
             Ok(Outcome { leader: None, agents, .. }) => {
-                space::disagreement(config, &agents.iter().map(|agent| agent.elected).collect::<Vec<u32>>())?
+                disagreement(config, &agents.iter().map(|agent| agent.elected).collect::<Vec<u32>>())?
             }
             Err(fault) if fault.kind() == ErrorKind::Violation => fault.to_string(),
             _ => return None,

@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 use crate::adversary::{Move, Status};
 use crate::graph::Node;
 use crate::sim::steps::{Body, Intent, Watcher, World};
+use crate::sim::verify::disagreement;
 use crate::{Algorithm, Configuration, Error, Result, StepOptions};
 
 /// Sets of agents are bits of a word. With more agents, one state has too many successors anyway.
@@ -229,14 +230,4 @@ fn is_ready(body: &Body) -> bool {
 fn subsets(set: u32) -> impl Iterator<Item = u32> {
     std::iter::successors(Some(set), move |subset| Some(subset.wrapping_sub(1) & set))
         .take_while(|&subset| subset != 0)
-}
-
-/// The cause if the agents have elected different `leaders`.
-pub(super) fn disagreement(config: &Configuration, leaders: &[Node]) -> Option<String> {
-    let other = leaders.iter().position(|&leader| leader != leaders[0])?;
-    let choice = |agent: usize| {
-        let leader = config.network().name(leaders[agent]).printable();
-        format!("agent {} elects node {leader}", config.agent_name(agent).printable())
-    };
-    Some(format!("the agents disagree: {}, and {}", choice(0), choice(other)))
 }
