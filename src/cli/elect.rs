@@ -21,6 +21,7 @@ use super::repeat::{advice, command_line};
 use super::rules::Rules;
 use super::{Outcome, output, terminal};
 use replays::Replays;
+pub(super) use replays::recorded;
 use setup::{Setup, set_up};
 
 const EXAMPLES: &str = "\
@@ -165,7 +166,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     if let Some(verdict) = verdict.as_ref().filter(|verdict| !verdict.eligible && !args.force) {
         let reason = verdict.explain(&config);
         if args.json {
-            output::json(&refusal(&request, &reason))?;
+            print_refusal(&request, &reason)?;
         } else {
             output::report(&format!("{reason}\n"))?;
         }
@@ -284,7 +285,7 @@ fn play<T>(
         Err(error) if is_failed_run(&error) => {
             // A broken lemma or an agent's fault is an answer, with exit 1, and scripts expect their line.
             if args.json && error.kind() == ErrorKind::Violation {
-                output::json(&refusal(request, &error.to_string()))?;
+                print_refusal(request, &error.to_string())?;
             }
             Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
         }
@@ -292,11 +293,11 @@ fn play<T>(
     }
 }
 
-/// The JSON for a run that was refused, or did not get to its end.
-fn refusal(request: &Request<'_>, reason: &str) -> serde_json::Value {
+/// Prints the JSON for a run that was refused, or did not get to its end.
+fn print_refusal(request: &Request<'_>, reason: &str) -> anyhow::Result<()> {
     match request.algorithm {
-        AlgorithmName::Beacon => OutcomeReport::refusal_to_json(request, reason),
-        _ => serde_json::json!(request.refusal_to_json(reason)),
+        AlgorithmName::Beacon => output::json(&OutcomeReport::refusal_to_json(request, reason)),
+        _ => output::json(&request.refusal_to_json(reason)),
     }
 }
 

@@ -5,8 +5,9 @@ use std::path::Path;
 use anelect::adversary::Schedule;
 use anelect::algorithm::Beacon;
 use anelect::render::{self, PageOptions};
-use anelect::{Election, Error, ErrorKind, Options, Progress, StepOptions};
+use anelect::{Election, Options, Progress, StepOptions};
 
+use super::elect::recorded;
 use super::election_report::Request;
 use super::{output, terminal};
 
@@ -33,9 +34,7 @@ impl Page<'_> {
 
     pub(super) fn save_beacon(&self, options: &Options) -> anyhow::Result<()> {
         self.save(|page, progress| {
-            let too_long =
-                "the adversary takes too many turns to be recorded; take another, or a smaller run";
-            let schedule = self.schedule.ok_or_else(|| Error::new(ErrorKind::Limit, too_long))?;
+            let schedule = recorded(self.schedule)?;
             let mut options = StepOptions::from(options);
             options.progress = progress;
             render::page_of_run(self.request.config, Beacon::new(), &options, schedule, page)

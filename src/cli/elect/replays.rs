@@ -53,7 +53,12 @@ impl<'a, F: Fn(&'a Schedule) -> anelect::Result<Playback<'a>>> Replays<'a, F> {
     }
 
     fn play(&self) -> anelect::Result<Playback<'a>> {
-        let too_long = "the adversary takes too many turns to be recorded; take another, or a smaller run";
-        (self.playback)(self.schedule.ok_or_else(|| Error::new(ErrorKind::Limit, too_long))?)
+        (self.playback)(recorded(self.schedule)?)
     }
+}
+
+/// The schedule for playing a run again, or the limit that it has outgrown.
+pub(in crate::cli) fn recorded(schedule: Option<&Schedule>) -> anelect::Result<&Schedule> {
+    let too_long = "the adversary takes too many turns to be recorded; take another, or a smaller run";
+    schedule.ok_or_else(|| Error::new(ErrorKind::Limit, too_long))
 }
