@@ -12,12 +12,15 @@ use crate::cli::lazy::LazyList;
 const MAX_DIGITS: usize = 1000;
 
 #[derive(Serialize)]
-struct Report<A, E> {
+pub(super) struct Report<A, E> {
     #[serde(flatten)]
-    summary: Value,
-    agents: A,
+    pub(super) summary: Value,
+    pub(super) agents: A,
+    /// What only agents that decide step by step have.
+    #[serde(flatten)]
+    pub(super) steps: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    events: Option<E>,
+    pub(super) events: Option<E>,
 }
 
 impl Run<'_> {
@@ -30,6 +33,7 @@ impl Run<'_> {
         Report {
             summary,
             agents: LazyList(move || election.agents.iter().enumerate().map(agent)),
+            steps: None,
             events: events
                 .then_some(LazyList(|| election.events.iter().map(|event| event.to_json(request.config)))),
         }
@@ -42,10 +46,10 @@ impl Request<'_> {
         let mut summary = self.summary(None);
         summary["reason"] = reason.into();
         let agents = LazyList(|| (0..self.config.homes().len()).map(|index| self.agent(index, None, 0)));
-        Report { summary, agents, events: None::<()> }
+        Report { summary, agents, steps: None, events: None::<()> }
     }
 
-    fn summary(&self, election: Option<&Election>) -> Value {
+    pub(super) fn summary(&self, election: Option<&Election>) -> Value {
         let leader = election.and_then(|election| election.leader);
         let phases = election.map(|election| election.phases.clone()).unwrap_or_default();
         json!({
@@ -87,7 +91,7 @@ impl Request<'_> {
         })
     }
 
-    fn agent(&self, index: usize, agent: Option<&AgentSummary>, max_digits: usize) -> Value {
+    pub(super) fn agent(&self, index: usize, agent: Option<&AgentSummary>, max_digits: usize) -> Value {
         json!({
             "home": self.config.agent_name(index),
             "trail": agent.map(|agent| &agent.trail),

@@ -1,10 +1,13 @@
 //! What `anelect elect` prints for agents that decide step by step.
 
-use anelect::{AgentOutcome, Outcome};
+use anelect::{AgentOutcome, Cost, Outcome};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::events::sentence;
+use super::json::Report;
 use super::{Request, counted};
+use crate::cli::lazy::LazyList;
 use crate::cli::table::{Align, table};
 use crate::cli::terminal::{BAD, GOOD};
 
@@ -14,49 +17,31 @@ pub(in crate::cli) struct OutcomeReport<'a> {
 }
 
 impl OutcomeReport<'_> {
-    /// The keys of the three phases' report, null where only those have a value, and some more.
-    pub(in crate::cli) fn refusal_to_json(request: &Request<'_>, reason: &str) -> Value {
-        let mut report = json!(request.refusal_to_json(reason));
-        for key in
-            ["engine", "confirmations", "phases", "certain", "rests_on", "moves_before_meeting", "costs"]
-        {
-            report[key] = Value::Null;
-        }
-        for agent in report["agents"].as_array_mut().into_iter().flatten() {
-            agent["role"] = Value::Null;
-        }
-        report
+    /// For a run that was refused, or did not get to its end.
+    pub(in crate::cli) fn refusal_to_json(request: &Request<'_>, reason: &str) -> impl Serialize {
+        let mut summary = summary_to_json(request);
+        summary["reason"] = reason.into();
+        let agents =
+            LazyList(|| (0..request.config.homes().len()).map(|index| agent_to_json(request, index, None)));
+        Report { summary, agents, steps: Some(steps_to_json(None)), events: None::<()> }
     }
 
-    pub(in crate::cli) fn to_json(&self, verbose: bool) -> Value {
-        let (config, outcome) = (self.request.config, self.outcome);
-        let costs = outcome.costs.iter().map(|cost| {
-            json!({"role": cost.activity.role, "task": cost.activity.task, "moves": cost.moves.to_string()})
-        });
-        let mut report = Self::refusal_to_json(self.request, "");
-        report["elected"] = outcome.leader.is_some().into();
-        report["leader"] = json!(outcome.leader.map(|home| config.network().name(home)));
-        report["why_leader"] =
-            self.request.lead(outcome.leader).map(|lead| self.request.lead_to_json(&lead)).into();
-        report["reason"] = Value::Null;
-        report["knowledge"] = "bound".into();
-        report["meetings"] = outcome.meetings.into();
-        report["certain"] = (outcome.leader.is_some() && outcome.caveat.is_none()).into();
-        report["rests_on"] = outcome.caveat.into();
-        report["moves_before_meeting"] = outcome.moves_before_meeting.into();
-        report["costs"] = costs.collect();
-        for (index, agent) in outcome.agents.iter().enumerate() {
-            let entry = &mut report["agents"][index];
-            entry["trail"] = json!(agent.trail);
-            entry["elects"] = json!(config.network().name(agent.elected));
-            entry["moves_log10"] = agent.moves.log10().into();
-            entry["moves"] = agent.moves.to_string().into();
-            entry["role"] = agent.role.into();
+    pub(in crate::cli) fn to_json(&self, verbose: bool) -> impl Serialize {
+        let (request, outcome) = (self.request, self.outcome);
+        let mut summary = summary_to_json(request);
+        summary["elected"] = outcome.leader.is_some().into();
+        summary["leader"] = json!(outcome.leader.map(|home| request.config.network().name(home)));
+        summary["why_leader"] = request.lead(outcome.leader).map(|lead| request.lead_to_json(&lead)).into();
+        summary["knowledge"] = "bound".into();
+        summary["meetings"] = outcome.meetings.into();
+        let agent = move |(index, agent)| agent_to_json(request, index, Some(agent));
+        Report {
+            summary,
+            agents: LazyList(move || outcome.agents.iter().enumerate().map(agent)),
+            steps: Some(steps_to_json(Some(outcome))),
+            events: verbose
+                .then_some(LazyList(|| outcome.events.iter().map(|event| event.to_json(request.config)))),
         }
-        if verbose {
-            report["events"] = outcome.events.iter().map(|event| event.to_json(config)).collect();
-        }
-        report
     }
 
     pub(in crate::cli) fn to_text(&self, verbose: bool) -> String {
@@ -138,4 +123,35 @@ impl OutcomeReport<'_> {
             (_, Some(caveat)) => format!("{leader} (rests on {caveat})\n"),
         }
     }
+}
+
+/// The keys of the three phases' report, null where only those have a value.
+fn summary_to_json(request: &Request<'_>) -> Value {
+    let mut summary = request.summary(None);
+    for key in ["engine", "confirmations", "phases"] {
+        summary[key] = Value::Null;
+    }
+    summary
+}
+
+fn agent_to_json(request: &Request<'_>, index: usize, agent: Option<&AgentOutcome>) -> Value {
+    let mut entry = request.agent(index, None, 0);
+    if let Some(agent) = agent {
+        entry["trail"] = json!(agent.trail);
+        entry["elects"] = json!(request.config.network().name(agent.elected));
+        entry["moves_log10"] = agent.moves.log10().into();
+        entry["moves"] = agent.moves.to_string().into();
+    }
+    entry["role"] = agent.and_then(|agent| agent.role).into();
+    entry
+}
+
+fn steps_to_json(outcome: Option<&Outcome>) -> Value {
+    let cost = |cost: &Cost| json!({"role": cost.activity.role, "task": cost.activity.task, "moves": cost.moves.to_string()});
+    json!({
+        "certain": outcome.map(|outcome| outcome.leader.is_some() && outcome.caveat.is_none()),
+        "rests_on": outcome.and_then(|outcome| outcome.caveat),
+        "moves_before_meeting": outcome.and_then(|outcome| outcome.moves_before_meeting),
+        "costs": outcome.map(|outcome| outcome.costs.iter().map(cost).collect::<Value>()),
+    })
 }
