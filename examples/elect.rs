@@ -18,7 +18,10 @@ fn main() -> anelect::Result<()> {
     let network = config.network();
     for agent in &election.agents {
         let (home, leader) = (network.name(agent.home), network.name(agent.elected));
-        println!("{home} walks {} edges and elects {leader}, along {}", agent.moves, agent.trail);
+        println!(
+            "{home} walks {} edges and elects {leader}, along {}",
+            agent.moves, agent.trail
+        );
     }
     Ok(())
 }

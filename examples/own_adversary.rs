@@ -11,21 +11,29 @@ struct Barrier;
 impl Adversary for Barrier {
     fn next_move(&mut self, scene: &Scene<'_>) -> anelect::Result<Move> {
         let earliest = scene.movable().map(|agent| scene.phase(agent)).min();
-        let laggards = scene.movable().filter(|&agent| Some(scene.phase(agent)) == earliest);
+        let laggards = scene
+            .movable()
+            .filter(|&agent| Some(scene.phase(agent)) == earliest);
         Ok(Move::at_speeds(laggards.zip(1..)))
     }
 }
 
 fn main() -> anelect::Result<()> {
     let config = formats::read_json(include_bytes!("../configs/almost-oriented-ring20.json"))?;
-    let adversaries: [(&str, &mut dyn Adversary); 2] =
-        [("barrier", &mut Barrier), ("synchronous", &mut Synchronous::new())];
+    let adversaries: [(&str, &mut dyn Adversary); 2] = [
+        ("barrier", &mut Barrier),
+        ("synchronous", &mut Synchronous::new()),
+    ];
     for (name, adversary) in adversaries {
         let election = anelect::elect(&config, adversary, &Options::default())?;
-        let leader =
-            election.leader.map_or("nobody".to_owned(), |home| config.network().name(home).to_string());
+        let leader = election.leader.map_or("nobody".to_owned(), |home| {
+            config.network().name(home).to_string()
+        });
         let waits: u64 = election.agents.iter().map(|agent| agent.waits).sum();
-        println!("{name}: leader {leader}, {} moves, {waits} waits", election.total_moves().abbreviated());
+        println!(
+            "{name}: leader {leader}, {} moves, {waits} waits",
+            election.total_moves().abbreviated()
+        );
     }
     Ok(())
 }

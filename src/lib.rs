@@ -1,9 +1,9 @@
-//! Leader election for anonymous asynchronous agents in port-labeled graphs, after Dereniowski and Pelc
-//! (arXiv:1205.6249).
+//! Leader election for anonymous asynchronous agents in port-labeled graphs, after Dereniowski and
+//! Pelc (arXiv:1205.6249).
 //!
-//! Identical agents stand on a graph whose nodes they cannot tell apart, and an adversary controls how
-//! fast each one moves. [`eligibility::check`] decides whether they can elect a leader, and [`elect`]
-//! runs the election with agents that learn of each other only by meeting.
+//! Identical agents stand on a graph whose nodes they cannot tell apart, and an adversary controls
+//! how fast each one moves. [`eligibility::check`] decides whether they can elect a leader, and
+//! [`elect`] runs the election with agents that learn of each other only by meeting.
 //!
 //! ```
 //! use anelect::adversary::Random;

@@ -10,8 +10,13 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 /// The choice that `word` most likely misspells.
 fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
-    let scored = choices.into_iter().map(|choice| (strsim::damerau_levenshtein(&word, choice), choice));
-    scored.filter(|(distance, choice)| *distance <= choice.len().div_ceil(3)).min().map(|(_, choice)| choice)
+    let scored = choices
+        .into_iter()
+        .map(|choice| (strsim::damerau_levenshtein(&word, choice), choice));
+    scored
+        .filter(|(distance, choice)| *distance <= choice.len().div_ceil(3))
+        .min()
+        .map(|(_, choice)| choice)
 }
 
 /// The cause for a `word` that is none of `choices`.

@@ -4,7 +4,8 @@ use serde_json::Value;
 
 use crate::measure::Bench;
 
-/// The arguments of `anelect generate`, and whether `--knowledge bound` is within the default limits.
+/// The arguments of `anelect generate`, and whether `--knowledge bound` is within the default
+/// limits.
 const GRAPHS: [(&str, bool); 22] = [
     ("ring 80 --ports alternating", true),
     ("ring 100 --ports alternating", true),
@@ -38,13 +39,22 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
         ))?;
     }
     for (recipe, fits) in GRAPHS {
-        bench.prepare(&format!("anelect generate {recipe} --count 3 --out in.json"))?;
-        // Under `solo` the agents agree whether or not the placement is eligible, unless they are twins.
+        bench.prepare(&format!(
+            "anelect generate {recipe} --count 3 --out in.json"
+        ))?;
+        // Under `solo` the agents agree whether or not the placement is eligible, unless they are
+        // twins.
         let elect = "ulimit -v 2097152; anelect elect in.json --force --adversary solo --json";
         let auto = bench.measure(elect, 0)?;
         let report: Value = serde_json::from_str(&auto.stdout)?;
-        let note = format!("auto takes {} in {:.2} s", report["knowledge"], auto.seconds);
-        let cost = bench.once(&format!("{elect} --knowledge bound"), if fits { 0 } else { 3 })?;
+        let note = format!(
+            "auto takes {} in {:.2} s",
+            report["knowledge"], auto.seconds
+        );
+        let cost = bench.once(
+            &format!("{elect} --knowledge bound"),
+            if fits { 0 } else { 3 },
+        )?;
         cost.print(
             &format!("{recipe}, `--knowledge bound`"),
             &format!("{}; {note}", if fits { "elects" } else { "refused" }),

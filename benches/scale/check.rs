@@ -27,7 +27,10 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
 
 fn views(bench: &Bench) -> anyhow::Result<()> {
     for nodes in [100_000, 1_000_000] {
-        let random = format!("random {nodes} --edges {} --ports random --count 32", 2 * nodes);
+        let random = format!(
+            "random {nodes} --edges {} --ports random --count 32",
+            2 * nodes
+        );
         for recipe in [random, format!("almost-oriented-ring {nodes}")] {
             beside_openfst(bench, &recipe, &recipe, 0)?;
         }
@@ -38,18 +41,38 @@ fn views(bench: &Bench) -> anyhow::Result<()> {
     for nodes in [250_000, 1_000_000] {
         let ring = format!("ring {nodes} --ports oriented --agents 0,{}", nodes / 2);
         beside_openfst(bench, &format!("twins: {ring}"), &ring, 1)?;
-        bench.prepare(&format!("anelect generate random {} --edges {nodes} --out base.json", nodes / 2))?;
+        bench.prepare(&format!(
+            "anelect generate random {} --edges {nodes} --out base.json",
+            nodes / 2
+        ))?;
         let cover = "cover 2 --base base.json --fibre --count 2";
-        beside_openfst(bench, &format!("twins: double cover of a random graph, {nodes} nodes"), cover, 1)?;
+        beside_openfst(
+            bench,
+            &format!("twins: double cover of a random graph, {nodes} nodes"),
+            cover,
+            1,
+        )?;
     }
     Ok(())
 }
 
 fn beside_openfst(bench: &Bench, input: &str, recipe: &str, code: i32) -> anyhow::Result<()> {
     let ours = generated(bench, recipe, code)?;
-    write_automaton(bench, &formats::read_json(&fs::read(bench.path("graph.json"))?)?)?;
-    let theirs = bench.measure("fstcompile --acceptor graph.txt | fstminimize > least.fst", 0)?;
-    ours.print(input, &format!("{:.1} times as fast as OpenFst", theirs.seconds / ours.seconds));
+    write_automaton(
+        bench,
+        &formats::read_json(&fs::read(bench.path("graph.json"))?)?,
+    )?;
+    let theirs = bench.measure(
+        "fstcompile --acceptor graph.txt | fstminimize > least.fst",
+        0,
+    )?;
+    ours.print(
+        input,
+        &format!(
+            "{:.1} times as fast as OpenFst",
+            theirs.seconds / ours.seconds
+        ),
+    );
     theirs.print(input, "OpenFst: fstcompile, fstminimize");
     Ok(())
 }
@@ -66,7 +89,11 @@ fn write_automaton(bench: &Bench, configuration: &Configuration) -> anyhow::Resu
     for (node, row) in reference::ports(configuration).iter().enumerate() {
         for (exit, &(far, entry)) in row.iter().enumerate() {
             let fresh = letters.len() + 1;
-            writeln!(out, "{node} {far} {}", letters.entry((exit, entry)).or_insert(fresh))?;
+            writeln!(
+                out,
+                "{node} {far} {}",
+                letters.entry((exit, entry)).or_insert(fresh)
+            )?;
         }
     }
     for home in configuration.homes() {
@@ -83,10 +110,20 @@ fn palindromes(bench: &Bench) -> anyhow::Result<()> {
             let report: serde_json::Value = serde_json::from_str(&cost.stdout)?;
             let evidence = match report["palindrome"]["trail"].as_array() {
                 Some(ports) => format!("palindrome of length {}", ports.len() / 2),
-                None => report["no_palindrome"].as_str().unwrap_or("undecided").replace('_', " "),
+                None => report["no_palindrome"]
+                    .as_str()
+                    .unwrap_or("undecided")
+                    .replace('_', " "),
             };
-            let verdict = if case.eligible { "eligible" } else { "not eligible" };
-            cost.print(&format!("{graph}, {}", case.name), &format!("{verdict}; {evidence}"));
+            let verdict = if case.eligible {
+                "eligible"
+            } else {
+                "not eligible"
+            };
+            cost.print(
+                &format!("{graph}, {}", case.name),
+                &format!("{verdict}; {evidence}"),
+            );
             anyhow::Ok(())
         })
     };
@@ -97,7 +134,13 @@ fn palindromes(bench: &Bench) -> anyhow::Result<()> {
         table("three matchings", families::on_matchings(nodes))?;
     }
     table("three matchings", vec![families::on_a_product(40, 50)])?;
-    table("four matchings", vec![families::over_a_cube(125, 1), families::over_a_cube(12_500, 250)])
+    table(
+        "four matchings",
+        vec![
+            families::over_a_cube(125, 1),
+            families::over_a_cube(12_500, 250),
+        ],
+    )
 }
 
 fn save(bench: &Bench, case: &Case) -> anyhow::Result<()> {
@@ -110,8 +153,12 @@ fn limits(bench: &Bench) -> anyhow::Result<()> {
     let case = families::on_a_product(200, 250);
     save(bench, &case)?;
     let refusal = |command: &str| bench.measure(&format!("ulimit -v 2097152; {command}"), 3);
-    refusal(CHECK)?.print(&format!("three matchings, {}", case.name), "refused at the search limit");
-    refusal("anelect view graph.json --depth 1000000000000000000")?.print("a view of depth 10^18", "refused");
+    refusal(CHECK)?.print(
+        &format!("three matchings, {}", case.name),
+        "refused at the search limit",
+    );
+    refusal("anelect view graph.json --depth 1000000000000000000")?
+        .print("a view of depth 10^18", "refused");
     Ok(())
 }
 
@@ -121,8 +168,10 @@ fn small_graphs() -> anyhow::Result<()> {
     let samplers = [reference::random_configuration, reference::random_cover];
     for (kind, sample) in ["random ports", "equal views"].into_iter().zip(samplers) {
         let samples = (0..).map(|seed| sample(seed, 8));
-        let samples: Vec<_> =
-            samples.filter(|sample| sample.network().node_count() >= 6).take(10_000).collect();
+        let samples: Vec<_> = samples
+            .filter(|sample| sample.network().node_count() >= 6)
+            .take(10_000)
+            .collect();
         let started = Instant::now();
         for sample in std::iter::repeat_n(&samples, ROUNDS).flatten() {
             black_box(eligibility::check(sample)?);
@@ -130,7 +179,8 @@ fn small_graphs() -> anyhow::Result<()> {
         let (checks, seconds) = (ROUNDS * samples.len(), started.elapsed().as_secs_f64());
         let each = 1e6 * seconds / checks as f64;
         println!(
-            "| {checks} graphs of 6 to 8 nodes, {kind} | {seconds:.2} s | | {each:.1} µs each, in process |"
+            "| {checks} graphs of 6 to 8 nodes, {kind} | {seconds:.2} s | | {each:.1} µs each, in \
+             process |"
         );
     }
     Ok(())

@@ -24,7 +24,10 @@ fn main() -> anyhow::Result<()> {
         ("evade", beacon::evade),
         ("batch", batch::run),
     ];
-    let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let chosen: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
     for (name, run) in groups {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
             println!("\n## {name}\n\n| Input | Time | Memory | Note |\n|---|---|---|---|");

@@ -23,7 +23,10 @@ pub struct Cost {
 impl Cost {
     /// Prints a row of the table.
     pub fn print(&self, input: &str, note: &str) {
-        println!("| {input} | {:.2} s | {:.0} MiB | {note} |", self.seconds, self.mebibytes);
+        println!(
+            "| {input} | {:.2} s | {:.0} MiB | {note} |",
+            self.seconds, self.mebibytes
+        );
     }
 }
 
@@ -44,7 +47,9 @@ impl Bench {
 
     /// Measures `script`, which must exit with `code`.
     pub fn measure(&self, script: &str, code: i32) -> anyhow::Result<Cost> {
-        let mut runs = (0..RUNS).map(|_| self.once(script, code)).collect::<anyhow::Result<Vec<_>>>()?;
+        let mut runs = (0..RUNS)
+            .map(|_| self.once(script, code))
+            .collect::<anyhow::Result<Vec<_>>>()?;
         runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         Ok(runs.swap_remove(RUNS / 2))
     }
@@ -56,15 +61,26 @@ impl Bench {
         let started = Instant::now();
         let output = self.shell(time, script, code)?;
         let seconds = started.elapsed().as_secs_f64();
-        let kibibytes: f64 = std::fs::read_to_string(self.path("peak.txt"))?.trim().parse()?;
-        Ok(Cost { seconds, mebibytes: kibibytes / 1024.0, stdout: String::from_utf8(output.stdout)? })
+        let kibibytes: f64 = std::fs::read_to_string(self.path("peak.txt"))?
+            .trim()
+            .parse()?;
+        Ok(Cost {
+            seconds,
+            mebibytes: kibibytes / 1024.0,
+            stdout: String::from_utf8(output.stdout)?,
+        })
     }
 
     fn shell(&self, mut shell: Command, script: &str, code: i32) -> anyhow::Result<Output> {
-        let binaries =
-            Path::new(env!("CARGO_BIN_EXE_anelect")).parent().context("the binary has no folder")?;
+        let binaries = Path::new(env!("CARGO_BIN_EXE_anelect"))
+            .parent()
+            .context("the binary has no folder")?;
         let path = format!("{}:{}", binaries.display(), std::env::var("PATH")?);
-        let output = shell.args(["-c", script]).current_dir(self.0.path()).env("PATH", path).output();
+        let output = shell
+            .args(["-c", script])
+            .current_dir(self.0.path())
+            .env("PATH", path)
+            .output();
         let output = output.with_context(|| format!("cannot start {:?}", shell.get_program()))?;
         ensure!(
             output.status.code() == Some(code),

@@ -1,7 +1,8 @@
-//! Algorithms whose agents decide step by step: the [`Algorithm`] trait, and the [`Beacon`] algorithm.
+//! Algorithms whose agents decide step by step: the [`Algorithm`] trait, and the [`Beacon`]
+//! algorithm.
 //!
-//! A value of the trait is one agent's memory. [`run`](crate::run) gives every agent a clone of one value,
-//! and [`verify_algorithm`](crate::verify::verify_algorithm) tries it under every schedule.
+//! A value of the trait is one agent's memory. [`run`](crate::run) gives every agent a clone of one
+//! value, and [`verify_algorithm`](crate::verify::verify_algorithm) tries it under every schedule.
 //!
 //! ```
 //! use anelect::adversary::Random;
@@ -44,21 +45,22 @@ use crate::graph::{Step, Trail};
 
 /// The memory and the program of one anonymous agent.
 ///
-/// In each tick, meetings inside edges come first, then arrivals, then meetings at nodes, then decisions.
-/// Only [`decide`](Self::decide) is required.
+/// In each tick, meetings inside edges come first, then arrivals, then meetings at nodes, then
+/// decisions. Only [`decide`](Self::decide) is required.
 ///
-/// Derive the other traits. The engine clones agents to look ahead, compares them to put a [`Company`] in
-/// an order that says nothing about who is who, and hashes them to merge equal states.
+/// Derive the other traits. The engine clones agents to look ahead, compares them to put a
+/// [`Company`] in an order that says nothing about who is who, and hashes them to merge equal
+/// states.
 pub trait Algorithm: Clone + Ord + Hash + Sync {
-    /// Chooses what to do at a node: at the start, on arriving, and, if the agent waits, whenever somebody
-    /// arrives.
+    /// Chooses what to do at a node: at the start, on arriving, and, if the agent waits, whenever
+    /// somebody arrives.
     fn decide(&mut self, sight: &Sight<'_, Self>) -> Action;
 
     /// Hears that the agent has finished an edge.
     fn arrive(&mut self, _step: Step) {}
 
-    /// The agent's memory after a meeting, or `None` if it stays as it is. All read each other as they were
-    /// before the meeting. An agent that has stopped can be read, but is not asked.
+    /// The agent's memory after a meeting, or `None` if it stays as it is. All read each other as
+    /// they were before the meeting. An agent that has stopped can be read, but is not asked.
     fn meet(&self, _company: Company<'_, Self>) -> Option<Self> {
         None
     }
@@ -73,8 +75,8 @@ pub trait Algorithm: Clone + Ord + Hash + Sync {
         None
     }
 
-    /// The bytes that the agent holds, which count against the limit on memory. The default counts the
-    /// value itself and all that it hashes, and so leaves out spare capacity.
+    /// The bytes that the agent holds, which count against the limit on memory. The default counts
+    /// the value itself and all that it hashes, and so leaves out spare capacity.
     fn memory(&self) -> usize {
         let mut counter = ByteCounter(size_of::<Self>());
         self.hash(&mut counter);
@@ -86,7 +88,8 @@ pub trait Algorithm: Clone + Ord + Hash + Sync {
         "custom"
     }
 
-    /// Whether a lone agent would search for others without end. A run with one agent is then refused.
+    /// Whether a lone agent would search for others without end. A run with one agent is then
+    /// refused.
     fn needs_company(&self) -> bool {
         false
     }
@@ -96,12 +99,13 @@ pub trait Algorithm: Clone + Ord + Hash + Sync {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Action {
-    /// Leave by this port. That binds the agent until it reaches the other end of the edge, however long
-    /// the adversary holds it.
+    /// Leave by this port. That binds the agent until it reaches the other end of the edge, however
+    /// long the adversary holds it.
     Go(u32),
     /// Stay, and decide again when somebody arrives.
     Wait,
-    /// Stop for good, and elect the agent whose home is at the end of this trail from the agent's own home.
+    /// Stop for good, and elect the agent whose home is at the end of this trail from the agent's
+    /// own home.
     Elect(Trail),
 }
 

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use crate::{Error, Result};
 
-/// A built-in algorithm, as `--algorithm` names it. Both elect the same leader, with the same trails.
+/// A built-in algorithm, as `--algorithm` names it. Both elect the same leader, with the same
+/// trails.
 #[derive(
     Debug,
     Clone,
@@ -51,6 +52,10 @@ impl FromStr for AlgorithmName {
         [Self::ThreePhase, Self::Beacon]
             .into_iter()
             .find(|algorithm| algorithm.as_str() == word)
-            .ok_or_else(|| Error::input(format!("unknown algorithm {word:?}; use three-phase or beacon")))
+            .ok_or_else(|| {
+                Error::input(format!(
+                    "unknown algorithm {word:?}; use three-phase or beacon"
+                ))
+            })
     }
 }

@@ -63,7 +63,11 @@ pub struct Company<'a, A> {
 
 impl<'a, A> Company<'a, A> {
     /// Nobody.
-    pub(crate) const NONE: Self = Self { before: &[], after: &[], members: &[] };
+    pub(crate) const NONE: Self = Self {
+        before: &[],
+        after: &[],
+        members: &[],
+    };
 
     /// `members` as `reader` sees them.
     pub(crate) fn of(agents: &'a [A], reader: usize, members: &'a [(usize, Side)]) -> Self {
@@ -72,16 +76,27 @@ impl<'a, A> Company<'a, A> {
 
     /// `members` as the agent between `before` and `after` sees them.
     pub(crate) fn between(before: &'a [A], after: &'a [A], members: &'a [(usize, Side)]) -> Self {
-        Self { before, after, members }
+        Self {
+            before,
+            after,
+            members,
+        }
     }
 
     /// Each other agent's memory, and where it is.
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = (&'a A, Side)> + Clone {
         let reader = self.before.len();
-        let others = self.members.iter().filter(move |&&(agent, _)| agent != reader);
+        let others = self
+            .members
+            .iter()
+            .filter(move |&&(agent, _)| agent != reader);
         others.map(move |&(agent, side)| {
-            let memory = if agent < reader { &self.before[agent] } else { &self.after[agent - reader - 1] };
+            let memory = if agent < reader {
+                &self.before[agent]
+            } else {
+                &self.after[agent - reader - 1]
+            };
             (memory, side)
         })
     }

@@ -5,11 +5,13 @@ use crate::graph::{Step, Trail};
 
 /// Ports below this share one byte with the other port of their step.
 const SMALL_PORTS: u32 = 15;
-/// The last byte of a step whose ports take two bytes each, or four. No small step has these values.
+/// The last byte of a step whose ports take two bytes each, or four. No small step has these
+/// values.
 const TWO_BYTE_PORTS: u8 = 0xfe;
 const FOUR_BYTE_PORTS: u8 = 0xff;
 
-/// The reduced trail from an agent's home to where it is: a step that undoes the last one cancels it.
+/// The reduced trail from an agent's home to where it is: a step that undoes the last one cancels
+/// it.
 ///
 /// A way grows with a long walk, so a step between small ports takes one byte.
 ///
@@ -48,8 +50,11 @@ impl Way {
             self.0.truncate(rest.len());
             return false;
         }
-        let (width, mark) =
-            if step.exit.max(step.entry) <= 0xffff { (2, TWO_BYTE_PORTS) } else { (4, FOUR_BYTE_PORTS) };
+        let (width, mark) = if step.exit.max(step.entry) <= 0xffff {
+            (2, TWO_BYTE_PORTS)
+        } else {
+            (4, FOUR_BYTE_PORTS)
+        };
         self.0.extend(&step.exit.to_le_bytes()[..width]);
         self.0.extend(&step.entry.to_le_bytes()[..width]);
         self.0.push(mark);
@@ -105,8 +110,16 @@ fn split_last(bytes: &[u8]) -> Option<(Step, &[u8])> {
         _ => return Some((Step::new(u32::from(last >> 4), u32::from(last & 0xf)), rest)),
     };
     let (rest, ports) = rest.split_at(rest.len() - 2 * width);
-    let port = |bytes: &[u8]| bytes.iter().rev().fold(0, |port, &byte| port << 8 | u32::from(byte));
-    Some((Step::new(port(&ports[..width]), port(&ports[width..])), rest))
+    let port = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .rev()
+            .fold(0, |port, &byte| port << 8 | u32::from(byte))
+    };
+    Some((
+        Step::new(port(&ports[..width]), port(&ports[width..])),
+        rest,
+    ))
 }
 
 #[cfg(test)]
@@ -115,8 +128,22 @@ mod tests {
 
     #[test]
     fn ports_of_every_size_come_back_and_cancel() {
-        let ports = [0, 1, 14, 15, 254, 255, 256, 0xfffe, 0xffff, 0x10000, u32::MAX];
-        let steps = ports.iter().flat_map(|&exit| ports.map(|entry| Step::new(exit, entry)));
+        let ports = [
+            0,
+            1,
+            14,
+            15,
+            254,
+            255,
+            256,
+            0xfffe,
+            0xffff,
+            0x10000,
+            u32::MAX,
+        ];
+        let steps = ports
+            .iter()
+            .flat_map(|&exit| ports.map(|entry| Step::new(exit, entry)));
         // No step undoes the one before it.
         let plain: Trail = steps.flat_map(|step| [step, Step::new(2, 3)]).collect();
         let mut way = Way::default();
@@ -134,9 +161,15 @@ mod tests {
             way
         };
         let (one, other) = (way(&[(0, 1), (2, 3)]), way(&[(4, 5), (2, 3)]));
-        assert_eq!(one.to_home_of(&other, Side::AtNode).to_string(), "(0,1, 5,4)");
+        assert_eq!(
+            one.to_home_of(&other, Side::AtNode).to_string(),
+            "(0,1, 5,4)"
+        );
         assert_eq!(one.to_home_of(&other, Side::With).to_string(), "(0,1, 5,4)");
         let head_on = Side::Against(Step::new(6, 7));
-        assert_eq!(one.to_home_of(&other, head_on).to_string(), "(0,1, 2,3, 6,7, 3,2, 5,4)");
+        assert_eq!(
+            one.to_home_of(&other, head_on).to_string(),
+            "(0,1, 2,3, 6,7, 3,2, 5,4)"
+        );
     }
 }

@@ -30,8 +30,8 @@ Examples:
 
 /// Check or elect on many configurations, one row each
 ///
-/// Give a spec file, or flags in its place. With neither --family nor --file, the graphs are lines of
-/// graph6 or sparse6 on standard input.
+/// Give a spec file, or flags in its place. With neither --family nor --file, the graphs are lines
+/// of graph6 or sparse6 on standard input.
 #[derive(Debug, clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Args {
@@ -68,12 +68,16 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let batch = match &args.spec {
         Some(path) if Format::of_path(path).is_some_and(|format| format != Format::Json) => {
-            anyhow::bail!("SPEC is a batch spec in JSON; for a file of graphs, write --file in front")
+            anyhow::bail!(
+                "SPEC is a batch spec in JSON; for a file of graphs, write --file in front"
+            )
         }
-        Some(_) if args.flags != Flags::default() || args.shape != Shape::default() => anyhow::bail!(
-            "give a spec or flags in its place, not both: put the flags in the spec, as in \"mode\": \"check\" \
+        Some(_) if args.flags != Flags::default() || args.shape != Shape::default() => {
+            anyhow::bail!(
+                "give a spec or flags in its place, not both: put the flags in the spec, as in \"mode\": \"check\" \
              for --check, or write --file in front of a file of graphs"
-        ),
+            )
+        }
         Some(path) => Batch::from_file(path)?,
         None => {
             let spec = serde_json::to_string_pretty(&args.flags.spec(&args.shape)?)? + "\n";
@@ -82,15 +86,24 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
             if args.flags.print_spec {
                 return output::save(None, spec.as_bytes()).map(|()| Outcome::Yes);
             }
-            let wants_graphs = "name a spec file, --family or --file, or pipe in graph6 (see --help)";
-            anyhow::ensure!(!(args.flags.reads_standard_input() && io::stdin().is_terminal()), wants_graphs);
+            let wants_graphs =
+                "name a spec file, --family or --file, or pipe in graph6 (see --help)";
+            anyhow::ensure!(
+                !(args.flags.reads_standard_input() && io::stdin().is_terminal()),
+                wants_graphs
+            );
             batch
         }
     };
     let file = args.out.as_deref().filter(|path| *path != Path::new("-"));
     let mut options = RunOptions::default();
-    (options.shard, options.jobs) = (args.shard.unwrap_or_default(), args.jobs.unwrap_or(0).into());
-    options.format = args.to.map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
+    (options.shard, options.jobs) = (
+        args.shard.unwrap_or_default(),
+        args.jobs.unwrap_or(0).into(),
+    );
+    options.format = args
+        .to
+        .map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
     if args.dry_run {
         output::json(&terminal::with_progress("counting rows", |progress| {
             batch.count(options.shard, &progress)
@@ -107,7 +120,11 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     };
     // Rows on the terminal show their own progress, and a bar would garble them.
     let rows_show = file.is_none() && io::stdout().is_terminal();
-    let tally = if rows_show { run(Progress::default()) } else { terminal::with_progress("running", run) };
+    let tally = if rows_show {
+        run(Progress::default())
+    } else {
+        terminal::with_progress("running", run)
+    };
     if !stdout.closed {
         summarize(&tally?, args.shard, started);
     }
@@ -150,22 +167,29 @@ fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
         line += &format!(": {} eligible, {} not", tally.eligible, tally.ineligible);
     }
     if tally.elections > 0 {
-        line += &format!("; {} of {} elections agreed on a leader", tally.elected, tally.elections);
+        line += &format!(
+            "; {} of {} elections agreed on a leader",
+            tally.elected, tally.elections
+        );
     }
     terminal::say(line);
     for (file, notes) in &tally.notes {
         let file = NodeName::from(file.as_str()).printable();
-        notes.iter().for_each(|note| terminal::note(format_args!("{file}: {note}")));
+        notes
+            .iter()
+            .for_each(|note| terminal::note(format_args!("{file}: {note}")));
     }
     if tally.unchosen_ports > 0 {
         let rows = rows(tally.unchosen_ports);
         terminal::note(format_args!(
-            "{rows} had no ports, so they were numbered in order; ports change the answer (see --ports)"
+            "{rows} had no ports, so they were numbered in order; ports change the answer (see \
+             --ports)"
         ));
     }
     if let Some((id, how)) = &tally.first_asymmetry {
         terminal::note(format_args!(
-            "symmetric ports are not equal at both ends of every edge in {}; the first is row {id}: {how}",
+            "symmetric ports are not equal at both ends of every edge in {}; the first is row \
+             {id}: {how}",
             rows(tally.asymmetric_ports)
         ));
     }
@@ -177,6 +201,9 @@ fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
     }
     if let Some((id, error)) = &tally.first_error {
         let cause = NodeName::from(error.to_string().as_str()).printable();
-        terminal::note(format_args!("{} with an error; the first is row {id}: {cause}", rows(tally.errors)));
+        terminal::note(format_args!(
+            "{} with an error; the first is row {id}: {cause}",
+            rows(tally.errors)
+        ));
     }
 }

@@ -19,8 +19,9 @@ Examples:
 
 /// Decide whether the agents can elect a leader, and show why
 ///
-/// They can exactly when no two agents have the same enhanced view, and either some agents have different
-/// views or a non-uniform palindrome exists. The evidence can be followed in the graph by hand.
+/// They can exactly when no two agents have the same enhanced view, and either some agents have
+/// different views or a non-uniform palindrome exists. The evidence can be followed in the graph by
+/// hand.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

@@ -35,7 +35,14 @@ fn with_suggestions(arg: Arg) -> Arg {
         _ if !arg.get_possible_values().is_empty() => return arg,
         "family" => Family::names().collect(),
         "ports" => Labeling::names().collect(),
-        "adversary" => vec!["synchronous", "round-robin", "random", "solo", "jitter", "evade"],
+        "adversary" => vec![
+            "synchronous",
+            "round-robin",
+            "random",
+            "solo",
+            "jitter",
+            "evade",
+        ],
         "algorithm" => vec!["three-phase", "beacon"],
         "knowledge" => vec!["auto", "bound", "map"],
         "engine" => vec!["leap", "walk"],
@@ -55,11 +62,17 @@ mod tests {
     fn every_suggestion_is_accepted() {
         let mut tried = 0;
         for command in Cli::command().get_subcommands() {
-            for arg in command.get_arguments().filter(|arg| arg.get_possible_values().is_empty()) {
+            for arg in command
+                .get_arguments()
+                .filter(|arg| arg.get_possible_values().is_empty())
+            {
                 for word in with_suggestions(arg.clone()).get_possible_values() {
                     let alone = clap::Command::new("")
                         .arg(Arg::new("it").value_parser(arg.get_value_parser().clone()));
-                    assert!(alone.try_get_matches_from(["", word.get_name()]).is_ok(), "{word:?}");
+                    assert!(
+                        alone.try_get_matches_from(["", word.get_name()]).is_ok(),
+                        "{word:?}"
+                    );
                     tried += 1;
                 }
             }

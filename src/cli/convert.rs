@@ -6,8 +6,8 @@ use super::input::Input;
 
 /// Write a configuration or graph file as JSON, DOT or GraphML
 ///
-/// Ports, agents, the bound, the description and the nodes' names all survive, so converting back gives
-/// the same configuration.
+/// Ports, agents, the bound, the description and the nodes' names all survive, so converting back
+/// gives the same configuration.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:

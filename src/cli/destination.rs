@@ -24,18 +24,29 @@ pub(super) enum Target {
     Graphml,
 }
 
-const ENDINGS: [(&str, Target); 4] =
-    [("json", Target::Json), ("dot", Target::Dot), ("gv", Target::Dot), ("graphml", Target::Graphml)];
+const ENDINGS: [(&str, Target); 4] = [
+    ("json", Target::Json),
+    ("dot", Target::Dot),
+    ("gv", Target::Dot),
+    ("graphml", Target::Graphml),
+];
 
 impl Destination {
     /// The format to write, if writing would lose none of `inputs`.
     pub(super) fn check(&self, inputs: &[&Path]) -> anyhow::Result<Target> {
         let out = self.out.as_deref();
         output::check_files(&[out], inputs)?;
-        self.to.map_or_else(|| output::format_by_ending(out, &ENDINGS, ", or give --to"), Ok)
+        self.to.map_or_else(
+            || output::format_by_ending(out, &ENDINGS, ", or give --to"),
+            Ok,
+        )
     }
 
-    pub(super) fn write(&self, target: Target, configuration: &Configuration) -> anyhow::Result<()> {
+    pub(super) fn write(
+        &self,
+        target: Target,
+        configuration: &Configuration,
+    ) -> anyhow::Result<()> {
         let write = match target {
             Target::Json => formats::write_json,
             Target::Dot => formats::write_dot,

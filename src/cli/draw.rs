@@ -12,7 +12,8 @@ use super::{Outcome, output, terminal};
 
 /// Draw a configuration, its quotient, a view, or the evidence for its verdict
 ///
-/// SVG needs no outside program. DOT is for Graphviz, and has no limit on size. Only --evidence needs agents.
+/// SVG needs no outside program. DOT is for Graphviz, and has no limit on size. Only --evidence
+/// needs agents.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -31,7 +32,12 @@ pub(super) struct Args {
     quotient: bool,
 
     /// Draw the view from this node, as a tree
-    #[arg(long, group = "subject", value_name = "NODE", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        group = "subject",
+        value_name = "NODE",
+        allow_negative_numbers = true
+    )]
     view: Option<String>,
 
     /// The depth of the view
@@ -68,15 +74,25 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let (out, endings) =
-        (args.out.as_deref(), [("svg", Format::Svg), ("dot", Format::Dot), ("gv", Format::Dot)]);
-    let format = args.to.map_or_else(|| output::format_by_ending(out, &endings, ", or give --to"), Ok)?;
+    let (out, endings) = (
+        args.out.as_deref(),
+        [
+            ("svg", Format::Svg),
+            ("dot", Format::Dot),
+            ("gv", Format::Dot),
+        ],
+    );
+    let format = args.to.map_or_else(
+        || output::format_by_ending(out, &endings, ", or give --to"),
+        Ok,
+    )?;
     output::check_files(&[out], &[&args.input.path])?;
     let picture = picture(args)?;
     match format {
-        Format::Svg => {
-            output::save(out, terminal::with_progress("laying out", |_| picture.svg())?.as_bytes())?
-        }
+        Format::Svg => output::save(
+            out,
+            terminal::with_progress("laying out", |_| picture.svg())?.as_bytes(),
+        )?,
         Format::Dot => output::stream(out, |out| picture.write_dot(out))?,
     }
     Ok(Outcome::Yes)
@@ -85,14 +101,24 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
 fn picture(args: &Args) -> anyhow::Result<Picture> {
     if args.evidence {
         let configuration = args.input.load()?;
-        return Ok(Picture::evidence(&configuration, &args.checker.check(&configuration)?));
+        return Ok(Picture::evidence(
+            &configuration,
+            &args.checker.check(&configuration)?,
+        ));
     }
     let file = args.input.load_graph()?;
     Ok(if args.quotient {
         Picture::quotient(&file, args.enhanced)
     } else if let Some(name) = &args.view {
-        let root = file.network.find(name).with_context(|| format!("--view: unknown node {name:?}"))?;
-        Picture::view(&file, &View::new(&file, root, args.depth, args.max_view_nodes)?, args.enhanced)
+        let root = file
+            .network
+            .find(name)
+            .with_context(|| format!("--view: unknown node {name:?}"))?;
+        Picture::view(
+            &file,
+            &View::new(&file, root, args.depth, args.max_view_nodes)?,
+            args.enhanced,
+        )
     } else {
         Picture::configuration(&file, args.enhanced)
     })

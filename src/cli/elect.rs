@@ -51,8 +51,8 @@ Who moves when:
 
 /// Run an election, and print the leader and every agent's trail to it
 ///
-/// The agents are local programs that learn of each other only by meeting. The outcome is read off their
-/// own trails, followed in the real graph.
+/// The agents are local programs that learn of each other only by meeting. The outcome is read off
+/// their own trails, followed in the real graph.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -67,8 +67,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "SPEC", default_value_t, long_help = ADVERSARIES, help_heading = "The run")]
     adversary: Spec,
 
-    /// Leap from event to event, or walk every half-edge and find every meeting [default: leap; the beacon
-    /// algorithm always walks]
+    /// Leap from event to event, or walk every half-edge and find every meeting [default: leap; the
+    /// beacon algorithm always walks]
     #[arg(long, value_parser = PossibleValuesParser::new(["leap", "walk"]).try_map(|word| word.parse::<Engine>()), help_heading = "The run")]
     engine: Option<Engine>,
 
@@ -119,7 +119,12 @@ pub(super) struct Args {
     max_moves: u64,
 
     /// The most edges that all agents together may walk in a run that is traced
-    #[arg(long, value_name = "N", default_value_t = 100_000, help_heading = "Limits")]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 100_000,
+        help_heading = "Limits"
+    )]
     max_trace: u64,
 
     /// The most turns in a row that the adversary may take without an event, under --engine leap
@@ -137,11 +142,21 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         inputs.push(schedule);
     }
     output::check_side_files(
-        &[args.record.as_deref(), args.html.as_deref(), args.animation.as_deref()],
+        &[
+            args.record.as_deref(),
+            args.html.as_deref(),
+            args.animation.as_deref(),
+        ],
         &inputs,
     )?;
     output::format_by_ending(args.animation.as_deref(), &[("svg", ())], "")?;
-    let Setup { config, algorithm, mut adversary, options, seed } = set_up(args)?;
+    let Setup {
+        config,
+        algorithm,
+        mut adversary,
+        options,
+        seed,
+    } = set_up(args)?;
     if algorithm == AlgorithmName::Beacon {
         algorithm::check_beacon_flags(&options, args.engine)?;
     }
@@ -152,7 +167,9 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     // The checker only decides whether to run. The agents never hear from it.
     let verdict = match args.checker.check(&config) {
         Err(_) if args.force => None,
-        verdict => Some(verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?),
+        verdict => {
+            Some(verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?)
+        }
     };
     let eligible = verdict.as_ref().map(|verdict| verdict.eligible);
     let request = Request {
@@ -163,7 +180,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         seed,
         engine: options.engine,
     };
-    if let Some(verdict) = verdict.as_ref().filter(|verdict| !verdict.eligible && !args.force) {
+    if let Some(verdict) = verdict
+        .as_ref()
+        .filter(|verdict| !verdict.eligible && !args.force)
+    {
         let reason = verdict.explain(&config);
         if args.json {
             print_refusal(&request, &reason)?;
@@ -199,28 +219,49 @@ fn run_three_phases(
     let (config, eligible) = (request.config, request.eligible);
     let can_use_beacons = config.homes().len() > 1 && eligible != Some(false);
     let schedule = Schedule::new(config, &options);
-    let (election, schedule) = play(args, &request, adversary, schedule, |adversary, progress| {
-        options.progress = progress;
-        anelect::elect(config, adversary, &options).map_err(|error| match error.kind() {
+    let (election, schedule) = play(
+        args,
+        &request,
+        adversary,
+        schedule,
+        |adversary, progress| {
+            options.progress = progress;
+            anelect::elect(config, adversary, &options).map_err(|error| match error.kind() {
             ErrorKind::Limit if can_use_beacons => Error::new(
                 ErrorKind::Limit,
                 format!("{error}\nOr try --algorithm beacon, which elects the same leader by other means."),
             ),
             _ => error,
         })
-    })?;
+        },
+    )?;
     let moves = election.total_moves();
     let playback = |schedule| Playback::of_election(config, &options, schedule);
-    let replays = Replays { args, request: &request, moves, schedule: schedule.as_ref(), playback };
+    let replays = Replays {
+        args,
+        request: &request,
+        moves,
+        schedule: schedule.as_ref(),
+        playback,
+    };
     replays.print_trace()?;
-    let run = Run { request: &request, election: &election };
+    let run = Run {
+        request: &request,
+        election: &election,
+    };
     if args.json {
         output::json(&run.to_json(args.verbose, args.exact_moves))?;
     } else {
-        run.to_text(args.verbose, args.exact_moves).try_for_each(|piece| output::report(&piece))?;
+        run.to_text(args.verbose, args.exact_moves)
+            .try_for_each(|piece| output::report(&piece))?;
     }
     if let Some(path) = &args.html {
-        let page = Page { path, input: &args.input.path, request: &request, schedule: schedule.as_ref() };
+        let page = Page {
+            path,
+            input: &args.input.path,
+            request: &request,
+            schedule: schedule.as_ref(),
+        };
         page.save_three_phases(&election, &options)?;
     }
     replays.save_animation()?;
@@ -235,30 +276,51 @@ fn run_beacon(
     options: &Options,
 ) -> anyhow::Result<bool> {
     let schedule = Schedule::new(request.config, options);
-    let (outcome, schedule) = play(args, &request, adversary, schedule, |adversary, progress| {
-        let options = algorithm::step_options(options, request.seed, progress);
-        anelect::run(request.config, Beacon::new(), adversary, &options)
-    })?;
-    let playback = |schedule| Playback::of_run(request.config, Beacon::new(), &options.into(), schedule);
+    let (outcome, schedule) = play(
+        args,
+        &request,
+        adversary,
+        schedule,
+        |adversary, progress| {
+            let options = algorithm::step_options(options, request.seed, progress);
+            anelect::run(request.config, Beacon::new(), adversary, &options)
+        },
+    )?;
+    let playback =
+        |schedule| Playback::of_run(request.config, Beacon::new(), &options.into(), schedule);
     let moves = outcome.total_moves();
-    let replays = Replays { args, request: &request, moves, schedule: schedule.as_ref(), playback };
+    let replays = Replays {
+        args,
+        request: &request,
+        moves,
+        schedule: schedule.as_ref(),
+        playback,
+    };
     replays.print_trace()?;
-    let report = OutcomeReport { request: &request, outcome: &outcome };
+    let report = OutcomeReport {
+        request: &request,
+        outcome: &outcome,
+    };
     if args.json {
         output::json(&report.to_json(args.verbose))?;
     } else {
         output::report(&report.to_text(args.verbose))?;
     }
     if let Some(path) = &args.html {
-        let page = Page { path, input: &args.input.path, request: &request, schedule: schedule.as_ref() };
+        let page = Page {
+            path,
+            input: &args.input.path,
+            request: &request,
+            schedule: schedule.as_ref(),
+        };
         page.save_beacon(options)?;
     }
     replays.save_animation()?;
     Ok(outcome.leader.is_some())
 }
 
-/// Runs `elect`, and saves its schedule even if it fails on the way. The schedule is returned too if anything
-/// has to play the run again, unless it has grown past its limit.
+/// Runs `elect`, and saves its schedule even if it fails on the way. The schedule is returned too
+/// if anything has to play the run again, unless it has grown past its limit.
 fn play<T>(
     args: &Args,
     request: &Request<'_>,
@@ -277,13 +339,17 @@ fn play<T>(
         (elect(&mut recorder, progress), recorder.is_complete())
     });
     if let Some(path) = &args.record
-        && result.as_ref().err().is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
+        && result
+            .as_ref()
+            .err()
+            .is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
     {
         output::stream(Some(path), |out| schedule.write(out))?;
     }
     match result {
         Err(error) if is_failed_run(&error) => {
-            // A broken lemma or an agent's fault is an answer, with exit 1, and scripts expect their line.
+            // A broken lemma or an agent's fault is an answer, with exit 1, and scripts expect
+            // their line.
             if args.json && error.kind() == ErrorKind::Violation {
                 print_refusal(request, &error.to_string())?;
             }
@@ -308,6 +374,8 @@ fn is_failed_run(error: &Error) -> bool {
 
 /// Runs are deterministic, so the same words repeat one.
 fn repetition(args: &Args) -> String {
-    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let words = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned());
     advice(&args.input.path, &command_line(words))
 }

@@ -50,7 +50,10 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let destination = &args.destination;
-    if let Some((_, text)) = BUNDLED.iter().find(|(name, _)| Some(*name) == args.name.as_deref()) {
+    if let Some((_, text)) = BUNDLED
+        .iter()
+        .find(|(name, _)| Some(*name) == args.name.as_deref())
+    {
         match destination.check(&[])? {
             Target::Json => output::save(destination.out.as_deref(), text.as_bytes())?,
             target => destination.write(target, &anelect::formats::read_json(text.as_bytes())?)?,
@@ -58,12 +61,21 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         return Ok(Outcome::Yes);
     }
     let wants_name = "name the configuration to write; `anelect example` lists them";
-    anyhow::ensure!(destination.out.is_none() && destination.to.is_none(), wants_name);
+    anyhow::ensure!(
+        destination.out.is_none() && destination.to.is_none(),
+        wants_name
+    );
     let mut rows = Vec::new();
     for &(name, text) in BUNDLED {
         let config = anelect::formats::read_json(text.as_bytes())?;
-        rows.push([name.to_owned(), config.description().unwrap_or_default().to_owned()]);
+        rows.push([
+            name.to_owned(),
+            config.description().unwrap_or_default().to_owned(),
+        ]);
     }
-    output::report(&table([("Name", Align::Left), ("Description", Align::Left)], rows.into_iter()))?;
+    output::report(&table(
+        [("Name", Align::Left), ("Description", Align::Left)],
+        rows.into_iter(),
+    ))?;
     Ok(Outcome::Yes)
 }

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use anelect::experiment::{Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size};
+use anelect::experiment::{
+    Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size,
+};
 use anelect::formats::{self, Format};
 
 use super::destination::Destination;
@@ -45,16 +47,27 @@ pub(super) struct Args {
     graph6: Option<String>,
 
     /// In place of a family, the graph in this file, or - for standard input
-    #[arg(long, value_name = "FILE", group = "graph", conflicts_with = "Shape", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "FILE",
+        group = "graph",
+        conflicts_with = "Shape",
+        allow_hyphen_values = true
+    )]
     file: Option<PathBuf>,
 
-    /// symmetric, oriented or alternating (rings), in-order, random, or the number of one of all labelings
-    /// [default: symmetric; in-order for tree, random and regular; a file's own]
+    /// symmetric, oriented or alternating (rings), in-order, random, or the number of one of all
+    /// labelings [default: symmetric; in-order for tree, random and regular; a file's own]
     #[arg(long, value_name = "PORTS")]
     ports: Option<Labeling>,
 
     /// The agents' nodes, which count from 0
-    #[arg(long, value_name = "A,B,C", conflicts_with = "count", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "A,B,C",
+        conflicts_with = "count",
+        allow_hyphen_values = true
+    )]
     agents: Option<String>,
 
     /// How many agents the seed places [default: 2, or the paper's or the file's agents]
@@ -152,28 +165,40 @@ impl Shape {
 
     pub(super) fn parameters(&self, reading: Reading) -> anyhow::Result<Parameters> {
         let mut parameters = Parameters::default();
-        (parameters.edges, parameters.degree, parameters.arity) = (self.edges, self.degree, self.arity);
+        (parameters.edges, parameters.degree, parameters.arity) =
+            (self.edges, self.degree, self.arity);
         (parameters.jumps, parameters.rounds, parameters.fibre) =
             (self.jumps.clone(), self.rounds, self.fibre);
         if let Some(edges) = &self.quotient {
             let form = "--quotient takes edges such as [[0,0,0,1],[0,2,0,2]]";
-            parameters.quotient = Some(anyhow::Context::context(serde_json::from_str(edges), form)?);
+            parameters.quotient =
+                Some(anyhow::Context::context(serde_json::from_str(edges), form)?);
         }
         if let Some(path) = &self.base {
-            parameters.read_base_with(path, reading)?.iter().for_each(terminal::note);
+            parameters
+                .read_base_with(path, reading)?
+                .iter()
+                .for_each(terminal::note);
         }
         Ok(parameters)
     }
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let inputs: Vec<_> = args.file.iter().chain(&args.shape.base).map(PathBuf::as_path).collect();
+    let inputs: Vec<_> = args
+        .file
+        .iter()
+        .chain(&args.shape.base)
+        .map(PathBuf::as_path)
+        .collect();
     let target = args.destination.check(&inputs)?;
     let reading = args.reading.reading();
     let mut recipe = Recipe::new(match (args.family, &args.graph6, &args.file) {
-        (Some(family), ..) => {
-            Graph::Generated(Generator::new(family, args.size, args.shape.parameters(reading)?)?)
-        }
+        (Some(family), ..) => Graph::Generated(Generator::new(
+            family,
+            args.size,
+            args.shape.parameters(reading)?,
+        )?),
         (_, Some(line), _) => Graph::Graph6(line.clone()),
         (.., path) => Graph::File(path.clone().unwrap_or_default()),
     });
@@ -182,7 +207,9 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     }
     recipe.ports = args.ports.unwrap_or(Labeling::Given);
     recipe.agents = match (&args.agents, args.count, args.placement) {
-        (Some(list), ..) => Placement::At(formats::parse_names(list).map_err(|error| error.at("--agents"))?),
+        (Some(list), ..) => {
+            Placement::At(formats::parse_names(list).map_err(|error| error.at("--agents"))?)
+        }
         (_, Some(agents), Some(number)) => Placement::Numbered { agents, number },
         (_, Some(agents), None) => Placement::Random(agents),
         _ => Placement::Given,
@@ -191,6 +218,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let (configuration, notes) =
         terminal::with_progress("generating", |_| recipe.configuration_with_notes())?;
     notes.iter().for_each(terminal::note);
-    args.destination.write(target, &configuration.with_description(recipe.command()))?;
+    args.destination
+        .write(target, &configuration.with_description(recipe.command()))?;
     Ok(Outcome::Yes)
 }

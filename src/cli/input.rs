@@ -23,16 +23,18 @@ pub(super) struct Input {
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub(super) seed: u64,
 
-    /// The bound on the number of nodes that the agents are told [default: the file's, or the node count]
+    /// The bound on the number of nodes that the agents are told [default: the file's, or the node
+    /// count]
     #[arg(long, value_name = "N")]
     pub(super) bound: Option<u64>,
 
-    /// The agents' nodes, by id or label, in place of the file's; put a name with a comma in double quotes
+    /// The agents' nodes, by id or label, in place of the file's; put a name with a comma in double
+    /// quotes
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
     agents: Option<AgentList>,
 
-    /// in-order, random, symmetric, oriented or alternating (rings), or the number of one of all labelings
-    /// [default: the file's ports, or in-order]
+    /// in-order, random, symmetric, oriented or alternating (rings), or the number of one of all
+    /// labelings [default: the file's ports, or in-order]
     #[arg(long, value_name = "PORTS")]
     ports: Option<Labeling>,
 
@@ -48,8 +50,8 @@ pub(super) struct Input {
     #[arg(long, help_heading = REPAIRING)]
     ports_from_1: bool,
 
-    /// The file's format: json, graph6, edges (also CSV), graphml, dot, gml, adjlist, matrix, mtx or dimacs
-    /// [default: by its ending, or its content]
+    /// The file's format: json, graph6, edges (also CSV), graphml, dot, gml, adjlist, matrix, mtx
+    /// or dimacs [default: by its ending, or its content]
     #[arg(long, value_parser = input_format, help_heading = READING)]
     format: Option<Format>,
 
@@ -97,13 +99,18 @@ impl Input {
     /// Like [`Self::load`], for work that needs no agents.
     pub(super) fn load_graph(&self) -> anyhow::Result<GraphFile> {
         self.read(|file| {
-            if file.homes.is_empty() { Ok(file) } else { file.clone().into_configuration().map(|_| file) }
+            if file.homes.is_empty() {
+                Ok(file)
+            } else {
+                file.clone().into_configuration().map(|_| file)
+            }
         })
     }
 
     fn read<T>(&self, finish: impl FnOnce(GraphFile) -> anelect::Result<T>) -> anyhow::Result<T> {
-        let mut file =
-            terminal::while_reading(&[&self.path], |_| formats::read_file(&self.path, &self.options()))?;
+        let mut file = terminal::while_reading(&[&self.path], |_| {
+            formats::read_file(&self.path, &self.options())
+        })?;
         let notes = std::mem::take(&mut file.notes);
         let finished = finish(file).map_err(|error| error.at(formats::file_name(&self.path)))?;
         notes.iter().for_each(terminal::note);
@@ -121,7 +128,10 @@ impl Input {
         let flags = [
             ("--seed", changed(self.seed, 0)),
             ("--bound", self.bound.map(|bound| bound.to_string())),
-            ("--agents", self.agents.as_ref().map(|agents| agents.text.clone())),
+            (
+                "--agents",
+                self.agents.as_ref().map(|agents| agents.text.clone()),
+            ),
             ("--ports", self.ports.map(|ports| ports.to_string())),
             ("--format", self.format.map(|format| format.to_string())),
             ("--graph", self.graph.map(|graph| graph.to_string())),
@@ -129,20 +139,35 @@ impl Input {
             ("--comments", self.comments.map(yes_or_no)),
             ("--columns", self.columns.map(|columns| columns.to_string())),
             ("--encoding", self.encoding.clone()),
-            ("--max-file-size", changed(self.max_file_size, limits.max_bytes >> 20)),
+            (
+                "--max-file-size",
+                changed(self.max_file_size, limits.max_bytes >> 20),
+            ),
             ("--max-nodes", changed(self.max_nodes, limits.max_nodes)),
             ("--max-edges", changed(self.max_edges, limits.max_edges)),
         ];
         let path = self.path.display().to_string();
-        let path = if path.starts_with('-') && path != "-" { format!("./{path}") } else { path };
-        let given = flags.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?]));
+        let path = if path.starts_with('-') && path != "-" {
+            format!("./{path}")
+        } else {
+            path
+        };
+        let given = flags
+            .into_iter()
+            .filter_map(|(flag, value)| Some([flag.to_owned(), value?]));
         let switches = [
             ("--simplify", self.simplify),
             ("--largest-component", self.largest_component),
             ("--ports-from-1", self.ports_from_1),
         ];
-        let switches = switches.into_iter().filter(|(_, is_set)| *is_set).map(|(flag, _)| flag.to_owned());
-        std::iter::once(path).chain(given.flatten()).chain(switches).collect()
+        let switches = switches
+            .into_iter()
+            .filter(|(_, is_set)| *is_set)
+            .map(|(flag, _)| flag.to_owned());
+        std::iter::once(path)
+            .chain(given.flatten())
+            .chain(switches)
+            .collect()
     }
 
     fn options(&self) -> ReadOptions {
@@ -169,7 +194,8 @@ impl Input {
 
 /// An unknown word, such as svg, is most likely meant for the output.
 fn input_format(word: &str) -> Result<Format, String> {
-    word.parse().map_err(|error| format!("{error} (--format is for the input, and --to for the output)"))
+    word.parse()
+        .map_err(|error| format!("{error} (--format is for the input, and --to for the output)"))
 }
 
 /// The value of `--agents`, and the names in it.
@@ -183,6 +209,9 @@ impl FromStr for AgentList {
     type Err = anelect::Error;
 
     fn from_str(text: &str) -> anelect::Result<Self> {
-        Ok(Self { text: text.to_owned(), names: formats::parse_names(text)? })
+        Ok(Self {
+            text: text.to_owned(),
+            names: formats::parse_names(text)?,
+        })
     }
 }

@@ -108,7 +108,10 @@ pub(crate) fn main() -> ExitCode {
         Ok(Outcome::No) => 1,
         Err(error) => {
             terminal::error(format_args!("{error:#}"));
-            match error.downcast_ref::<anelect::Error>().map(anelect::Error::kind) {
+            match error
+                .downcast_ref::<anelect::Error>()
+                .map(anelect::Error::kind)
+            {
                 Some(ErrorKind::Violation) => 1,
                 Some(ErrorKind::Limit) => 3,
                 _ => 2,

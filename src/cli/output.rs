@@ -31,7 +31,9 @@ pub(super) fn stream(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> anyhow::Result<()> {
     match path.filter(|path| *path != Path::new("-")) {
-        Some(path) => replace(path, write).with_context(|| format!("cannot write {}", path.display())),
+        Some(path) => {
+            replace(path, write).with_context(|| format!("cannot write {}", path.display()))
+        }
         None => quiet_on_closed_pipe(buffered(io::stdout().lock(), write)),
     }
 }
@@ -51,50 +53,95 @@ pub(super) fn check_not_stdout(outputs: &[Option<&Path>]) -> anyhow::Result<()> 
     Ok(())
 }
 
-/// Checks, before any work, that each of `outputs` has a folder, and replaces neither an input nor another
-/// output.
-pub(super) fn check_files(outputs: &[Option<&Path>], inputs: &[impl AsRef<Path>]) -> anyhow::Result<()> {
-    let source =
-        |path: &Path| fs::canonicalize(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
-    let inputs: Vec<_> = inputs.iter().filter_map(|path| source(path.as_ref()).ok()).collect();
+/// Checks, before any work, that each of `outputs` has a folder, and replaces neither an input nor
+/// another output.
+pub(super) fn check_files(
+    outputs: &[Option<&Path>],
+    inputs: &[impl AsRef<Path>],
+) -> anyhow::Result<()> {
+    let source = |path: &Path| {
+        fs::canonicalize(if path == Path::new("-") {
+            Path::new("/dev/stdin")
+        } else {
+            path
+        })
+    };
+    let inputs: Vec<_> = inputs
+        .iter()
+        .filter_map(|path| source(path.as_ref()).ok())
+        .collect();
     let mut taken = Vec::new();
-    for &path in outputs.iter().flatten().filter(|&&path| path != Path::new("-")) {
+    for &path in outputs
+        .iter()
+        .flatten()
+        .filter(|&&path| path != Path::new("-"))
+    {
         let (name, folder) = (path.display(), folder_of(path));
-        ensure!(folder.is_dir(), "cannot write {name}: there is no folder {}", folder.display());
+        ensure!(
+            folder.is_dir(),
+            "cannot write {name}: there is no folder {}",
+            folder.display()
+        );
         if fs::metadata(path).is_ok_and(|old| !old.is_file()) {
             // A device or a named pipe has nothing to lose.
             continue;
         }
-        let new = || fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()));
-        let target = fs::canonicalize(path).or_else(|_| new()).unwrap_or_else(|_| path.to_owned());
-        ensure!(!inputs.contains(&target), "{name} is the input, which would be lost; name another file");
-        ensure!(!taken.contains(&target), "two outputs name the same file, {name}; give each its own");
+        let new = || {
+            fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()))
+        };
+        let target = fs::canonicalize(path)
+            .or_else(|_| new())
+            .unwrap_or_else(|_| path.to_owned());
+        ensure!(
+            !inputs.contains(&target),
+            "{name} is the input, which would be lost; name another file"
+        );
+        ensure!(
+            !taken.contains(&target),
+            "two outputs name the same file, {name}; give each its own"
+        );
         taken.push(target);
     }
     Ok(())
 }
 
-/// The format that the ending of `path` stands for among `endings`, or the first if it has no ending.
-/// `advice` ends the error for any other.
+/// The format that the ending of `path` stands for among `endings`, or the first if it has no
+/// ending. `advice` ends the error for any other.
 pub(super) fn format_by_ending<T: Copy>(
     path: Option<&Path>,
     endings: &[(&str, T)],
     advice: &str,
 ) -> anyhow::Result<T> {
-    let Some((path, ending)) = path.zip(path.and_then(Path::extension)) else { return Ok(endings[0].1) };
-    let found = endings.iter().find(|(known, _)| ending.eq_ignore_ascii_case(known));
+    let Some((path, ending)) = path.zip(path.and_then(Path::extension)) else {
+        return Ok(endings[0].1);
+    };
+    let found = endings
+        .iter()
+        .find(|(known, _)| ending.eq_ignore_ascii_case(known));
     found.map(|&(_, format)| format).with_context(|| {
         let which = if endings.len() > 1 { "one of " } else { "" };
-        let known: Vec<String> = endings.iter().map(|(known, _)| format!(".{known}")).collect();
-        format!("cannot write {}: end the name in {which}{}{advice}", path.display(), known.join(", "))
+        let known: Vec<String> = endings
+            .iter()
+            .map(|(known, _)| format!(".{known}"))
+            .collect();
+        format!(
+            "cannot write {}: end the name in {which}{}{advice}",
+            path.display(),
+            known.join(", ")
+        )
     })
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
-fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn buffered(
+    sink: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, sink);
     write(&mut out)?;
     out.flush()
@@ -109,9 +156,11 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = folder_of(&target);
-    // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
-    let mut draft =
-        tempfile::Builder::new().prefix(".anelect-").make_in(folder, |path| fs::File::create_new(path))?;
+    // `File::create_new` gives the usual permissions, where a plain temporary file would be
+    // private.
+    let mut draft = tempfile::Builder::new()
+        .prefix(".anelect-")
+        .make_in(folder, |path| fs::File::create_new(path))?;
     buffered(draft.as_file_mut(), write)?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;

@@ -22,10 +22,16 @@ pub(super) struct Page<'a> {
 }
 
 impl Page<'_> {
-    pub(super) fn save_three_phases(&self, election: &Election, options: &Options) -> anyhow::Result<()> {
+    pub(super) fn save_three_phases(
+        &self,
+        election: &Election,
+        options: &Options,
+    ) -> anyhow::Result<()> {
         let config = self.request.config;
         self.save(|page, progress| {
-            let Some(schedule) = self.schedule else { return render::page(config, election, page) };
+            let Some(schedule) = self.schedule else {
+                return render::page(config, election, page);
+            };
             let mut options = options.clone();
             (options.lemmas, options.progress) = (false, progress);
             render::page_of_election(config, election, &options, schedule, page)
@@ -47,9 +53,17 @@ impl Page<'_> {
     ) -> anyhow::Result<()> {
         let stem = self.input.file_stem().filter(|stem| *stem != "-");
         let mut page = PageOptions::default();
-        page.title = stem.map_or("election".into(), |stem| stem.to_string_lossy().into_owned());
-        (page.adversary, page.eligible) = (Some(self.request.adversary_in_words()), self.request.eligible);
+        page.title = stem.map_or("election".into(), |stem| {
+            stem.to_string_lossy().into_owned()
+        });
+        (page.adversary, page.eligible) = (
+            Some(self.request.adversary_in_words()),
+            self.request.eligible,
+        );
         let html = terminal::with_progress("making the page", |progress| make(&page, progress));
-        output::save(Some(self.path), html.map_err(|error| error.at("--html"))?.as_bytes())
+        output::save(
+            Some(self.path),
+            html.map_err(|error| error.at("--html"))?.as_bytes(),
+        )
     }
 }

@@ -29,9 +29,9 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(200);
 
 /// List the placements of some agents up to symmetry, and which of them can elect
 ///
-/// An orbit is a set of placements that the graph's automorphisms map to each other, where an automorphism
-/// must keep the ports. Each orbit is listed once, with its size, its verdict and the clause that decides it.
-/// The graph needs no agents of its own.
+/// An orbit is a set of placements that the graph's automorphisms map to each other, where an
+/// automorphism must keep the ports. Each orbit is listed once, with its size, its verdict and the
+/// clause that decides it. The graph needs no agents of its own.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -72,9 +72,16 @@ enum Format {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let out = args.out.as_deref().filter(|&path| path != Path::new("-"));
-    let endings = [("txt", Format::Table), ("jsonl", Format::Jsonl), ("svg", Format::Svg)];
+    let endings = [
+        ("txt", Format::Table),
+        ("jsonl", Format::Jsonl),
+        ("svg", Format::Svg),
+    ];
     let format = args.to.or(args.json.then_some(Format::Jsonl));
-    let format = format.map_or_else(|| output::format_by_ending(out, &endings, ", or give --to"), Ok)?;
+    let format = format.map_or_else(
+        || output::format_by_ending(out, &endings, ", or give --to"),
+        Ok,
+    )?;
     output::check_files(&[out], &[&args.input.path])?;
     let counts = (!args.count.is_empty()).then(|| args.count.join(",").parse::<AgentCounts>());
     let counts = counts.transpose().map_err(|error| error.at("--count"))?;
@@ -92,8 +99,9 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         Placements::new(&file.network, &counts, &options)
     };
     if format == Format::Svg {
-        let sheet =
-            terminal::with_progress("counting", |progress| render::placement_sheet(start(progress)?))?;
+        let sheet = terminal::with_progress("counting", |progress| {
+            render::placement_sheet(start(progress)?)
+        })?;
         output::save(out, sheet.as_bytes())?;
     } else if out.is_none() && io::stdout().is_terminal() {
         // The lines are their own progress, and a bar would run through them.
@@ -113,20 +121,27 @@ fn counts_or_own(counts: Option<AgentCounts>, file: &GraphFile) -> anyhow::Resul
         }
         return Ok(counts);
     }
-    ensure!(own > 0, "the graph has no agents; say how many to place, as in --count 2 or --count 2-4");
-    terminal::note(format_args!("only the number of the given agents is used, as with --count {own}"));
+    ensure!(
+        own > 0,
+        "the graph has no agents; say how many to place, as in --count 2 or --count 2-4"
+    );
+    terminal::note(format_args!(
+        "only the number of the given agents is used, as with --count {own}"
+    ));
     Ok(own.into())
 }
 
-/// Writes the lines as they come. If a verdict fails, standard output keeps those before it, and a file
-/// stays as it was.
+/// Writes the lines as they come. If a verdict fails, standard output keeps those before it, and a
+/// file stays as it was.
 fn list(placements: Placements, format: Format, path: Option<&Path>) -> anyhow::Result<()> {
     let network = placements.network().clone();
     let coloured = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
     let mut table = (format == Format::Table).then(|| Table::new(&placements, coloured));
     let mut failure = None;
     let written = output::stream(path, |out| {
-        table.as_ref().map_or(Ok(()), |table| table.write_head(out))?;
+        table
+            .as_ref()
+            .map_or(Ok(()), |table| table.write_head(out))?;
         let mut flushed = Instant::now();
         for orbit in placements {
             let orbit = orbit.map_err(|error| io::Error::other(failure.insert(error).clone()))?;
@@ -139,7 +154,9 @@ fn list(placements: Placements, format: Format, path: Option<&Path>) -> anyhow::
                 flushed = Instant::now();
             }
         }
-        table.as_ref().map_or(Ok(()), |table| table.write_totals(out))
+        table
+            .as_ref()
+            .map_or(Ok(()), |table| table.write_totals(out))
     });
     failure.map_or(written, |error| Err(error.into()))
 }
@@ -155,7 +172,12 @@ struct Line<'a> {
 
 fn write_json(out: &mut dyn Write, network: &Network, orbit: &Orbit) -> io::Result<()> {
     let agents = orbit.homes.iter().map(|&home| network.name(home)).collect();
-    let line = Line { agents, orbit: orbit.size, eligible: orbit.eligible, decided_by: orbit.decided_by };
+    let line = Line {
+        agents,
+        orbit: orbit.size,
+        eligible: orbit.eligible,
+        decided_by: orbit.decided_by,
+    };
     let mut bytes = serde_json::to_vec(&line)?;
     bytes.push(b'\n');
     out.write_all(&bytes)

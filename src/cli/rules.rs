@@ -7,8 +7,8 @@ const MIB: u64 = 1 << 20;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Rules {
-    /// What the agents are told: only the bound n, as in the paper, or the map too; auto takes bound
-    /// where that is affordable
+    /// What the agents are told: only the bound n, as in the paper, or the map too; auto takes
+    /// bound where that is affordable
     #[arg(long, default_value_t, value_parser = PossibleValuesParser::new(["auto", "bound", "map"]).try_map(|word| word.parse::<Knowledge>()))]
     knowledge: Knowledge,
 
@@ -49,11 +49,31 @@ impl Rules {
     pub(super) fn words(&self) -> Vec<String> {
         let usual = Options::default();
         let flags = [
-            ("--knowledge", self.knowledge.to_string(), usual.knowledge.to_string()),
-            ("--max-stages", self.max_stages.to_string(), usual.max_stages.to_string()),
-            ("--max-candidates", self.max_candidates.to_string(), usual.max_candidates.to_string()),
-            ("--max-work", self.max_work.to_string(), usual.max_work.to_string()),
-            ("--max-memory", self.max_memory.to_string(), (usual.max_memory / MIB).to_string()),
+            (
+                "--knowledge",
+                self.knowledge.to_string(),
+                usual.knowledge.to_string(),
+            ),
+            (
+                "--max-stages",
+                self.max_stages.to_string(),
+                usual.max_stages.to_string(),
+            ),
+            (
+                "--max-candidates",
+                self.max_candidates.to_string(),
+                usual.max_candidates.to_string(),
+            ),
+            (
+                "--max-work",
+                self.max_work.to_string(),
+                usual.max_work.to_string(),
+            ),
+            (
+                "--max-memory",
+                self.max_memory.to_string(),
+                (usual.max_memory / MIB).to_string(),
+            ),
         ];
         let changed = flags.into_iter().filter(|(_, value, usual)| value != usual);
         changed

@@ -32,7 +32,12 @@ pub(super) struct Args {
     files: Vec<PathBuf>,
 
     /// The columns to group by; '' for one line in all
-    #[arg(long, value_name = "COLUMNS", value_delimiter = ',', default_value = "nodes,agents")]
+    #[arg(
+        long,
+        value_name = "COLUMNS",
+        value_delimiter = ',',
+        default_value = "nodes,agents"
+    )]
     by: Vec<String>,
 
     /// Count only rows with this value; repeat the flag for several columns
@@ -51,7 +56,8 @@ pub(super) struct Args {
     #[arg(short, long, value_name = "FILE")]
     out: Option<PathBuf>,
 
-    /// Also draw an SVG chart against the first numeric column of --by, with a line for each of the others
+    /// Also draw an SVG chart against the first numeric column of --by, with a line for each of the
+    /// others
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
 
@@ -67,26 +73,41 @@ enum Format {
     Json,
 }
 
-const ENDINGS: [(&str, Format); 3] = [("txt", Format::Text), ("csv", Format::Csv), ("json", Format::Json)];
+const ENDINGS: [(&str, Format); 3] = [
+    ("txt", Format::Text),
+    ("csv", Format::Csv),
+    ("json", Format::Json),
+];
 
 fn condition(text: &str) -> Result<(String, String), &'static str> {
-    let (column, value) = text.split_once('=').ok_or("write COLUMN=VALUE, as in agents=3")?;
+    let (column, value) = text
+        .split_once('=')
+        .ok_or("write COLUMN=VALUE, as in agents=3")?;
     Ok((column.trim().to_owned(), value.to_owned()))
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let (out, chart_file) = (args.out.as_deref(), args.chart.as_deref());
     let standard_input = [PathBuf::from("-")];
-    let files = if args.files.is_empty() { &standard_input[..] } else { &args.files };
+    let files = if args.files.is_empty() {
+        &standard_input[..]
+    } else {
+        &args.files
+    };
     output::check_files(&[out, chart_file], files)?;
     if out.is_none_or(|out| out == Path::new("-")) {
         output::check_not_stdout(&[chart_file])?;
     }
     let chosen = args.to.or(args.json.then_some(Format::Json));
-    let format = chosen.map_or_else(|| output::format_by_ending(out, &ENDINGS, ", or give --to"), Ok)?;
+    let format = chosen.map_or_else(
+        || output::format_by_ending(out, &ENDINGS, ", or give --to"),
+        Ok,
+    )?;
     output::format_by_ending(chart_file, &[("svg", ())], "")?;
     let summary = read(args, files)?;
-    let chart = chart_file.map(|_| summary.chart(args.plot.unwrap_or(Plot::Share))).transpose()?;
+    let chart = chart_file
+        .map(|_| summary.chart(args.plot.unwrap_or(Plot::Share)))
+        .transpose()?;
     let table = match format {
         Format::Text => summary.text(),
         Format::Csv => summary.csv(),
@@ -97,22 +118,42 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         output::save(chart_file, anelect::render::chart(&chart).as_bytes())?;
     }
     let missing = summary.missing();
-    summary.notes().iter().chain(&missing).for_each(terminal::note);
+    summary
+        .notes()
+        .iter()
+        .chain(&missing)
+        .for_each(terminal::note);
     Ok(missing.is_empty().into())
 }
 
 fn read(args: &Args, files: &[PathBuf]) -> anyhow::Result<Summary> {
     let from_terminal = args.files.is_empty() && std::io::stdin().is_terminal();
-    anyhow::ensure!(!from_terminal, "name the result files, or pipe in the rows of `anelect batch`");
-    let by: Vec<&str> = args.by.iter().map(|name| name.trim()).filter(|name| !name.is_empty()).collect();
-    let only: Vec<(&str, &str)> =
-        args.only.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect();
+    anyhow::ensure!(
+        !from_terminal,
+        "name the result files, or pipe in the rows of `anelect batch`"
+    );
+    let by: Vec<&str> = args
+        .by
+        .iter()
+        .map(|name| name.trim())
+        .filter(|name| !name.is_empty())
+        .collect();
+    let only: Vec<(&str, &str)> = args
+        .only
+        .iter()
+        .map(|(name, value)| (name.as_str(), value.as_str()))
+        .collect();
     let mut summary = Summary::new(&by, &only)?;
     terminal::while_reading(files, |progress| {
-        files.iter().try_for_each(|file| summary.add_file(file, &progress))
+        files
+            .iter()
+            .try_for_each(|file| summary.add_file(file, &progress))
     })?;
-    let none =
-        if only.is_empty() { "there is no row to summarize" } else { "no row has the values of --where" };
+    let none = if only.is_empty() {
+        "there is no row to summarize"
+    } else {
+        "no row has the values of --where"
+    };
     anyhow::ensure!(summary.rows() > 0, none);
     Ok(summary)
 }

@@ -13,10 +13,15 @@ pub(super) fn table<const N: usize>(
     columns: [(&str, Align); N],
     rows: impl Iterator<Item = [String; N]>,
 ) -> String {
-    let rows: Vec<[String; N]> =
-        std::iter::once(columns.map(|(title, _)| title.to_owned())).chain(rows).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    let rows: Vec<[String; N]> = std::iter::once(columns.map(|(title, _)| title.to_owned()))
+        .chain(rows)
+        .collect();
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter()
+            .map(|row| row[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    });
     let line = |row: &[String; N]| {
         let cells = (0..N).map(|column| {
             let (cell, padding) = (&row[column], widths[column] - row[column].chars().count());
@@ -29,5 +34,8 @@ pub(super) fn table<const N: usize>(
         cells.collect::<Vec<String>>().join("  ")
     };
     format!("{BOLD}{}{BOLD:#}\n", line(&rows[0]))
-        + &rows[1..].iter().map(|row| line(row) + "\n").collect::<String>()
+        + &rows[1..]
+            .iter()
+            .map(|row| line(row) + "\n")
+            .collect::<String>()
 }

@@ -32,13 +32,15 @@ pub(super) fn error(message: impl Display) {
     say(format_args!("{BAD}error:{BAD:#} {message}"));
 }
 
-/// Runs `work`. If it takes long and standard error is a terminal, shows that it is `doing` something, and
-/// how far it is once it reports that.
+/// Runs `work`. If it takes long and standard error is a terminal, shows that it is `doing`
+/// something, and how far it is once it reports that.
 pub(super) fn with_progress<T>(doing: &'static str, work: impl FnOnce(Progress) -> T) -> T {
     if !std::io::stderr().is_terminal() {
         return work(Progress::default());
     }
-    let bar = ProgressBar::hidden().with_style(style("{elapsed} {msg}")).with_message(doing);
+    let bar = ProgressBar::hidden()
+        .with_style(style("{elapsed} {msg}"))
+        .with_message(doing);
     let shown = bar.clone();
     let progress = Progress::new(move |unit, done, total| {
         if shown.message() != unit || shown.length() != total {
@@ -68,10 +70,15 @@ pub(super) fn with_progress<T>(doing: &'static str, work: impl FnOnce(Progress) 
     })
 }
 
-/// Like [`with_progress`] for reading `paths`. The terminal is left to whoever is writing standard input.
+/// Like [`with_progress`] for reading `paths`. The terminal is left to whoever is writing standard
+/// input.
 pub(super) fn while_reading<T>(paths: &[impl AsRef<Path>], work: impl FnOnce(Progress) -> T) -> T {
     let are_files = paths.iter().all(|path| path.as_ref().is_file());
-    if are_files { with_progress("reading", work) } else { work(Progress::default()) }
+    if are_files {
+        with_progress("reading", work)
+    } else {
+        work(Progress::default())
+    }
 }
 
 fn style(template: &str) -> ProgressStyle {

@@ -29,7 +29,8 @@ Examples:
 const EVENTS: &str =
     "every schedule that moves one agent at a time from event to event\nkeeps the lemmas and";
 const NOT_EVENTS: &str = "agents that move at once, stop between events, or go back inside an edge";
-const HALF_EDGES: &str = "every schedule of half-edges, with agents that move at once or go back,\nends and";
+const HALF_EDGES: &str =
+    "every schedule of half-edges, with agents that move at once or go back,\nends and";
 
 /// The fields of `--json`.
 #[derive(Debug, Default, serde::Serialize)]
@@ -50,9 +51,9 @@ struct Facts<'a> {
 
 /// Try every schedule
 ///
-/// For the three phases, those that move one agent at a time from event to event, with the paper's lemmas
-/// watching. For the beacon algorithm, every schedule of half-edges. Equal states are merged. A short
-/// schedule that fails is saved, for `elect --adversary replay:FILE`.
+/// For the three phases, those that move one agent at a time from event to event, with the paper's
+/// lemmas watching. For the beacon algorithm, every schedule of half-edges. Equal states are
+/// merged. A short schedule that fails is saved, for `elect --adversary replay:FILE`.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -90,7 +91,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let config = args.input.load()?;
     let eligibility = args.checker.check(&config)?;
     if !eligibility.eligible {
-        let (cause, repeat) = (eligibility.explain(&config), repetition(args, &["--force".to_owned()]));
+        let (cause, repeat) = (
+            eligibility.explain(&config),
+            repetition(args, &["--force".to_owned()]),
+        );
         let text = format!(
             "{cause}\n\nThe schedule that moves all agents in lockstep fails.\n{}\n",
             advice(&args.input.path, &repeat)
@@ -122,7 +126,14 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
 }
 
 fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Result<Outcome> {
-    let &Report { states, transitions, final_states, knowledge, map_reason, .. } = report;
+    let &Report {
+        states,
+        transitions,
+        final_states,
+        knowledge,
+        map_reason,
+        ..
+    } = report;
     let algorithm = args.algorithm.name();
     let facts = Facts {
         algorithm,
@@ -138,35 +149,80 @@ fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Res
         counted(states, "state"),
         counted(transitions, "move"),
         counted(final_states, "final state"),
-        map_reason.map(|reason| format!(" ({reason})")).unwrap_or_default()
+        map_reason
+            .map(|reason| format!(" ({reason})"))
+            .unwrap_or_default()
     );
     match &report.verdict {
         Verdict::Passed { leader, .. } => {
             let name = config.network().name(*leader);
             let (covered, not_covered) = match algorithm {
-                AlgorithmName::Beacon => (HALF_EDGES, format!("seeds other than {}", args.input.seed)),
+                AlgorithmName::Beacon => {
+                    (HALF_EDGES, format!("seeds other than {}", args.input.seed))
+                }
                 _ => (EVENTS, NOT_EVENTS.to_owned()),
             };
-            let passed =
-                format!("{GOOD}Passed:{GOOD:#} {covered} elects the agent at node {}.", name.printable());
-            let facts = Facts { result: "passed", complete: true, leader: Some(name), ..facts };
-            print(args, &format!("{passed}\n{explored}\nNot covered: {not_covered}.\n"), &facts)?;
+            let passed = format!(
+                "{GOOD}Passed:{GOOD:#} {covered} elects the agent at node {}.",
+                name.printable()
+            );
+            let facts = Facts {
+                result: "passed",
+                complete: true,
+                leader: Some(name),
+                ..facts
+            };
+            print(
+                args,
+                &format!("{passed}\n{explored}\nNot covered: {not_covered}.\n"),
+                &facts,
+            )?;
             Ok(Outcome::Yes)
         }
-        verdict @ (Verdict::Failed { cause, schedule, .. } | Verdict::Endless { cause, schedule, .. }) => {
-            let needs_lemmas = matches!(verdict, Verdict::Failed { needs_lemmas: true, .. });
+        verdict @ (Verdict::Failed {
+            cause, schedule, ..
+        }
+        | Verdict::Endless {
+            cause, schedule, ..
+        }) => {
+            let needs_lemmas = matches!(
+                verdict,
+                Verdict::Failed {
+                    needs_lemmas: true,
+                    ..
+                }
+            );
             let is_endless = matches!(verdict, Verdict::Endless { .. });
-            let (result, heading) = if is_endless { ("endless", "Endless") } else { ("failed", "Failed") };
+            let (result, heading) = if is_endless {
+                ("endless", "Endless")
+            } else {
+                ("failed", "Failed")
+            };
             let path = save(args, schedule)?.display().to_string();
-            let flags = ["--adversary".to_owned(), format!("replay:{path}"), "--lemmas".to_owned()];
+            let flags = [
+                "--adversary".to_owned(),
+                format!("replay:{path}"),
+                "--lemmas".to_owned(),
+            ];
             let repeat = repetition(args, &flags[..2 + usize::from(needs_lemmas)]);
-            let saved = format!("Saved a schedule of {} in {path}.", counted(schedule.move_count(), "move"));
-            let text =
-                format!("{BAD}{heading}:{BAD:#} {cause}.\n{saved}\n{}\n", advice(&args.input.path, &repeat));
+            let saved = format!(
+                "Saved a schedule of {} in {path}.",
+                counted(schedule.move_count(), "move")
+            );
+            let text = format!(
+                "{BAD}{heading}:{BAD:#} {cause}.\n{saved}\n{}\n",
+                advice(&args.input.path, &repeat)
+            );
             print(
                 args,
                 &text,
-                &Facts { result, cause: Some(cause), schedule: Some(&path), repeat: Some(&repeat), ..facts },
+                &Facts {
+                    result,
+                    cause: Some(cause),
+                    schedule: Some(&path),
+                    repeat: Some(&repeat),
+                    ..facts
+                },
             )?;
             Ok(Outcome::No)
         }
@@ -177,23 +233,42 @@ fn announce(args: &Args, config: &Configuration, report: &Report) -> anyhow::Res
                 "the search did not end"
             };
             let text = format!(
-                "{BOLD}Incomplete:{BOLD:#} no failure so far, which proves nothing about the rest.\n{explored}\n"
+                "{BOLD}Incomplete:{BOLD:#} no failure so far, which proves nothing about the \
+                 rest.\n{explored}\n"
             );
-            print(args, &text, &Facts { result: "incomplete", cause: Some(cause), ..facts })?;
+            print(
+                args,
+                &text,
+                &Facts {
+                    result: "incomplete",
+                    cause: Some(cause),
+                    ..facts
+                },
+            )?;
             Err(Error::new(ErrorKind::Limit, cause).into())
         }
     }
 }
 
 fn print(args: &Args, text: &str, facts: &Facts<'_>) -> anyhow::Result<()> {
-    if args.json { output::json(facts) } else { output::report(text) }
+    if args.json {
+        output::json(facts)
+    } else {
+        output::report(text)
+    }
 }
 
 /// The `elect` command with the same input and rules, and `flags`.
 fn repetition(args: &Args, flags: &[String]) -> String {
     command_line(
-        [&["elect".to_owned()], &args.input.words()[..], &args.algorithm.words(), &args.rules.words(), flags]
-            .concat(),
+        [
+            &["elect".to_owned()],
+            &args.input.words()[..],
+            &args.algorithm.words(),
+            &args.rules.words(),
+            flags,
+        ]
+        .concat(),
     )
 }
 
@@ -201,9 +276,15 @@ fn repetition(args: &Args, flags: &[String]) -> String {
 fn save(args: &Args, schedule: &Schedule) -> anyhow::Result<PathBuf> {
     let mut bytes = Vec::new();
     schedule.write(&mut bytes)?;
-    let mut path = args.record.clone().unwrap_or_else(|| "failing-schedule.json".into());
+    let mut path = args
+        .record
+        .clone()
+        .unwrap_or_else(|| "failing-schedule.json".into());
     for number in 2.. {
-        if args.record.is_some() || !path.exists() || std::fs::read(&path).is_ok_and(|old| old == bytes) {
+        if args.record.is_some()
+            || !path.exists()
+            || std::fs::read(&path).is_ok_and(|old| old == bytes)
+        {
             break;
         }
         path = format!("failing-schedule-{number}.json").into();

@@ -19,7 +19,9 @@ impl Configuration {
     /// One agent at each of `homes`. The bound is the number of nodes.
     pub fn new(network: Network, homes: Vec<u32>) -> Result<Self> {
         if homes.is_empty() {
-            return Err(Error::input("agents: there is no agent; name at least one node"));
+            return Err(Error::input(
+                "agents: there is no agent; name at least one node",
+            ));
         }
         let mut taken = vec![false; network.node_count()];
         for (index, &home) in homes.iter().enumerate() {
@@ -37,14 +39,21 @@ impl Configuration {
             return Err(Error::input(cause).at(format_args!("agents[{index}]")));
         }
         let bound = network.node_count() as u64;
-        Ok(Self { network, homes, bound, description: None })
+        Ok(Self {
+            network,
+            homes,
+            bound,
+            description: None,
+        })
     }
 
     /// The same configuration with another bound, which is at least the number of nodes.
     pub fn with_bound(self, bound: u64) -> Result<Self> {
         let nodes = self.network.node_count();
         if bound < nodes as u64 {
-            return Err(Error::input(format!("bound: {bound} is below the number of nodes, {nodes}")));
+            return Err(Error::input(format!(
+                "bound: {bound} is below the number of nodes, {nodes}"
+            )));
         }
         Ok(Self { bound, ..self })
     }
@@ -52,7 +61,10 @@ impl Configuration {
     /// The same configuration with a description for people.
     #[must_use]
     pub fn with_description(self, description: impl Into<String>) -> Self {
-        Self { description: Some(description.into()), ..self }
+        Self {
+            description: Some(description.into()),
+            ..self
+        }
     }
 
     /// The graph.

@@ -44,7 +44,8 @@ impl NodeName {
         }
     }
 
-    /// What `text` names in a format without types: an integer if it prints as `text`, else a string.
+    /// What `text` names in a format without types: an integer if it prints as `text`, else a
+    /// string.
     pub(crate) fn untyped(text: &str) -> Self {
         Self::integer(text).map_or_else(|| text.into(), Self::Number)
     }
@@ -76,7 +77,8 @@ impl From<String> for NodeName {
     }
 }
 
-/// A user's text for a message: in quotes, with control characters escaped, and cut short if it is long.
+/// A user's text for a message: in quotes, with control characters escaped, and cut short if it is
+/// long.
 pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((cut, _)) => format!("{:?}...", &text[..cut]),

@@ -24,11 +24,25 @@ pub struct Edge {
 
 impl Edge {
     pub(crate) fn between((from, to): (End, End)) -> Self {
-        Self { from: from.node, from_port: from.port, to: to.node, to_port: to.port }
+        Self {
+            from: from.node,
+            from_port: from.port,
+            to: to.node,
+            to_port: to.port,
+        }
     }
 
     pub(crate) fn ends(&self) -> [End; 2] {
-        [End { node: self.from, port: self.from_port }, End { node: self.to, port: self.to_port }]
+        [
+            End {
+                node: self.from,
+                port: self.from_port,
+            },
+            End {
+                node: self.to,
+                port: self.to_port,
+            },
+        ]
     }
 }
 
@@ -47,10 +61,14 @@ impl Network {
         if !names.is_sorted_by(|a, b| a < b) {
             let mut seen = FxHashSet::default();
             if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
-                return Err(Error::input(format!("two nodes are named {}", name.quoted())));
+                return Err(Error::input(format!(
+                    "two nodes are named {}",
+                    name.quoted()
+                )));
             }
         }
-        Self::located(&mut names, edges, &|index| format!("edges[{index}]")).map_err(|fault| fault.error)
+        Self::located(&mut names, edges, &|index| format!("edges[{index}]"))
+            .map_err(|fault| fault.error)
     }
 
     /// Like [`Self::new`], for names that differ; `place` says where an edge stands in the file.
@@ -60,13 +78,24 @@ impl Network {
         edges: &[Edge],
         place: &dyn Fn(usize) -> String,
     ) -> std::result::Result<Self, Fault> {
-        let graph = Listing { names, edges, place }.validate()?;
-        Ok(Self { graph: Arc::new(graph), names: Arc::new(std::mem::take(names)) })
+        let graph = Listing {
+            names,
+            edges,
+            place,
+        }
+        .validate()?;
+        Ok(Self {
+            graph: Arc::new(graph),
+            names: Arc::new(std::mem::take(names)),
+        })
     }
 
     /// The same nodes under `graph`, which the caller knows to be simple and connected.
     pub(crate) fn with_graph(&self, graph: PortGraph) -> Self {
-        Self { graph: Arc::new(graph), names: Arc::clone(&self.names) }
+        Self {
+            graph: Arc::new(graph),
+            names: Arc::clone(&self.names),
+        }
     }
 
     pub(crate) fn graph(&self) -> &PortGraph {

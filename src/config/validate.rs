@@ -68,7 +68,10 @@ impl Listing<'_> {
                 return Err(FaultKind::Other.with(self.at(index, cause)));
             }
             if edge.from == edge.to {
-                let cause = format!("a loop at node {}; the graph must be simple", self.name(edge.from));
+                let cause = format!(
+                    "a loop at node {}; the graph must be simple",
+                    self.name(edge.from)
+                );
                 return Err(FaultKind::Shape.with(self.at(index, cause)));
             }
             offsets[edge.from as usize + 1] += 1;
@@ -81,7 +84,10 @@ impl Listing<'_> {
     }
 
     fn join(&self, offsets: Vec<u32>) -> Result<PortGraph> {
-        const FREE: End = End { node: Node::MAX, port: 0 };
+        const FREE: End = End {
+            node: Node::MAX,
+            port: 0,
+        };
         let mut slots = vec![FREE; 2 * self.edges.len()];
         for (index, edge) in self.edges.iter().enumerate() {
             let [from, to] = edge.ends();
@@ -91,9 +97,17 @@ impl Listing<'_> {
                 let degree = row.len();
                 match row.get_mut(near.port as usize) {
                     Some(slot) if *slot == FREE => *slot = far,
-                    Some(slot) if slot.node == far.node => return Err(self.parallel(near.node, far.node)),
-                    Some(_) => return Err(FaultKind::Ports(near.node).with(self.used_twice(index, near))),
-                    None => return Err(FaultKind::Ports(near.node).with(self.skipped(index, near, degree))),
+                    Some(slot) if slot.node == far.node => {
+                        return Err(self.parallel(near.node, far.node));
+                    }
+                    Some(_) => {
+                        return Err(FaultKind::Ports(near.node).with(self.used_twice(index, near)));
+                    }
+                    None => {
+                        return Err(
+                            FaultKind::Ports(near.node).with(self.skipped(index, near, degree))
+                        );
+                    }
                 }
             }
         }
@@ -120,23 +134,41 @@ impl Listing<'_> {
         if count <= 1 {
             return Ok(());
         }
-        let stray = (0..self.names.len() as Node).find(|&node| !parts.equiv(0, node)).unwrap_or(0);
+        let stray = (0..self.names.len() as Node)
+            .find(|&node| !parts.equiv(0, node))
+            .unwrap_or(0);
         Err(FaultKind::Shape.with(Error::input(format!(
-            "the graph is disconnected: node {} cannot be reached from node {} ({count} components)",
+            "the graph is disconnected: node {} cannot be reached from node {} ({count} \
+             components)",
             self.name(stray),
             self.name(0),
         ))))
     }
 
     fn used_twice(&self, index: usize, end: End) -> Error {
-        let first = self.edges.iter().position(|edge| edge.ends().contains(&end)).unwrap_or(index);
+        let first = self
+            .edges
+            .iter()
+            .position(|edge| edge.ends().contains(&end))
+            .unwrap_or(index);
         let (name, first) = (self.name(end.node), (self.place)(first));
-        self.at(index, format!("port {} of node {name} is used twice, here and at {first}", end.port))
+        self.at(
+            index,
+            format!(
+                "port {} of node {name} is used twice, here and at {first}",
+                end.port
+            ),
+        )
     }
 
     fn skipped(&self, index: usize, end: End, degree: usize) -> Error {
         let mut used = vec![false; degree];
-        for other in self.edges.iter().flat_map(Edge::ends).filter(|other| other.node == end.node) {
+        for other in self
+            .edges
+            .iter()
+            .flat_map(Edge::ends)
+            .filter(|other| other.node == end.node)
+        {
             if let Some(used) = used.get_mut(other.port as usize) {
                 *used = true;
             }
@@ -147,7 +179,13 @@ impl Listing<'_> {
             _ => format!("its {degree} edges must have the ports 0 to {}", degree - 1),
         };
         let name = self.name(end.node);
-        self.at(index, format!("node {name} has port {}, but port {missing} is skipped; {rule}", end.port))
+        self.at(
+            index,
+            format!(
+                "node {name} has port {}, but port {missing} is skipped; {rule}",
+                end.port
+            ),
+        )
     }
 
     fn parallel(&self, a: Node, b: Node) -> Fault {

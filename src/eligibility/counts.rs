@@ -9,7 +9,8 @@ const MAX_RANGE_LENGTH: u64 = 100_000;
 
 /// One or more numbers of agents.
 ///
-/// It parses from a list such as `3`, `2,4`, `2-5`, `2-8:2` or `all`, and is collected from numbers.
+/// It parses from a list such as `3`, `2,4`, `2-5`, `2-8:2` or `all`, and is collected from
+/// numbers.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct AgentCounts {
     listed: Vec<u64>,
@@ -19,19 +20,29 @@ pub struct AgentCounts {
 impl AgentCounts {
     /// Every number from one agent to one on each node.
     pub fn all() -> Self {
-        Self { listed: Vec::new(), all: true }
+        Self {
+            listed: Vec::new(),
+            all: true,
+        }
     }
 
     /// The numbers for a graph of `nodes` nodes, ascending and each once.
     pub(super) fn on(&self, nodes: u32) -> Result<Vec<u32>> {
-        let mut counts: Vec<u32> =
-            self.listed.iter().map(|&agents| fitting(nodes, agents)).collect::<Result<_>>()?;
+        let mut counts: Vec<u32> = self
+            .listed
+            .iter()
+            .map(|&agents| fitting(nodes, agents))
+            .collect::<Result<_>>()?;
         if self.all {
             counts.extend(1..=nodes);
         }
         counts.sort_unstable();
         counts.dedup();
-        if counts.is_empty() { Err(Error::input("there is no number of agents")) } else { Ok(counts) }
+        if counts.is_empty() {
+            Err(Error::input("there is no number of agents"))
+        } else {
+            Ok(counts)
+        }
     }
 }
 
@@ -43,7 +54,10 @@ impl From<u64> for AgentCounts {
 
 impl FromIterator<u64> for AgentCounts {
     fn from_iter<I: IntoIterator<Item = u64>>(counts: I) -> Self {
-        Self { listed: counts.into_iter().collect(), all: false }
+        Self {
+            listed: counts.into_iter().collect(),
+            all: false,
+        }
     }
 }
 
@@ -93,11 +107,14 @@ pub(crate) fn fitting(nodes: u32, agents: u64) -> Result<u32> {
     match u32::try_from(agents) {
         Ok(0) => Err(Error::input("there must be at least one agent")),
         Ok(agents) if agents <= nodes => Ok(agents),
-        _ => Err(Error::input(format!("{agents} agents do not fit on {nodes} nodes"))),
+        _ => Err(Error::input(format!(
+            "{agents} agents do not fit on {nodes} nodes"
+        ))),
     }
 }
 
-/// The number of placements of `agents` agents, who fit on `nodes` nodes. It is `None` only past 2^96.
+/// The number of placements of `agents` agents, who fit on `nodes` nodes. It is `None` only past
+/// 2^96.
 pub(crate) fn binomial(nodes: u32, agents: u32) -> Option<u128> {
     (0..agents.min(nodes - agents)).try_fold(1, |count: u128, taken| {
         Some(count.checked_mul(u128::from(nodes - taken))? / u128::from(taken + 1))

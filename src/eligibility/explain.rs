@@ -11,7 +11,8 @@ use crate::{Configuration, Network};
 const MOST_NODES_LISTED: usize = 64;
 
 impl Eligibility {
-    /// The verdict on its first line, then each clause with its evidence; there is no final newline.
+    /// The verdict on its first line, then each clause with its evidence; there is no final
+    /// newline.
     ///
     /// `configuration` is the one that was checked.
     pub fn explain(&self, configuration: &Configuration) -> String {
@@ -28,12 +29,28 @@ impl Eligibility {
         };
         text.push('\n');
         for (question, answer, evidence) in [
-            ("All enhanced views differ", yes_or_no(self.twins.is_none()), self.on_twins(configuration)),
-            ("Some views differ", yes_or_no(self.different_views), self.on_views(configuration)),
-            ("A non-uniform palindrome exists", palindrome, self.on_palindromes(configuration)),
+            (
+                "All enhanced views differ",
+                yes_or_no(self.twins.is_none()),
+                self.on_twins(configuration),
+            ),
+            (
+                "Some views differ",
+                yes_or_no(self.different_views),
+                self.on_views(configuration),
+            ),
+            (
+                "A non-uniform palindrome exists",
+                palindrome,
+                self.on_palindromes(configuration),
+            ),
         ] {
             text.extend(["\n", question, ": ", answer]);
-            text.extend(evidence.iter().map(|paragraph| format!("\n{}", wrap(paragraph, "  "))));
+            text.extend(
+                evidence
+                    .iter()
+                    .map(|paragraph| format!("\n{}", wrap(paragraph, "  "))),
+            );
         }
         text
     }
@@ -54,7 +71,9 @@ impl Eligibility {
 
     fn on_twins(&self, configuration: &Configuration) -> Vec<String> {
         let network = configuration.network();
-        let Some(twins) = self.twins else { return vec![on_no_twins(configuration)] };
+        let Some(twins) = self.twins else {
+            return vec![on_no_twins(configuration)];
+        };
         let [one, other] = twins.map(|twin| network.name(twin).printable());
         let claim = format!(
             "Agents {one} and {other} are twins: they can walk the same trails, and a trail ends at an \
@@ -63,7 +82,8 @@ impl Eligibility {
         if network.node_count() > MOST_NODES_LISTED {
             return vec![
                 claim,
-                "`anelect view --quotient --enhanced` lists the classes of equal enhanced views.".into(),
+                "`anelect view --quotient --enhanced` lists the classes of equal enhanced views."
+                    .into(),
             ];
         }
         let quotient = Quotient::of_enhanced_views(configuration);
@@ -86,18 +106,25 @@ impl Eligibility {
         }
         let claim = "All agents can walk exactly the same trails.".to_owned();
         if network.node_count() > MOST_NODES_LISTED {
-            return vec![claim, "`anelect view --quotient` lists the classes of equal views.".into()];
+            return vec![
+                claim,
+                "`anelect view --quotient` lists the classes of equal views.".into(),
+            ];
         }
         let quotient = Quotient::of_views(configuration);
         let proof = if quotient.class_count() == 1 {
-            let edges = network.graph().steps(0).map(|(step, _)| format!("({},{})", step.exit, step.entry));
+            let edges = network
+                .graph()
+                .steps(0)
+                .map(|(step, _)| format!("({},{})", step.exit, step.entry));
             format!(
                 "To check: every node has the edges {} and no other.",
                 edges.collect::<Vec<_>>().join(", ")
             )
         } else {
             format!(
-                "To check: within each of the classes {}, equal ports lead to the same port of the same class.",
+                "To check: within each of the classes {}, equal ports lead to the same port of the \
+                 same class.",
                 classes(network, &quotient)
             )
         };
@@ -107,7 +134,11 @@ impl Eligibility {
     fn on_palindromes(&self, configuration: &Configuration) -> Vec<String> {
         match &self.palindrome {
             Some(palindrome) => on_palindrome(configuration.network(), palindrome),
-            None => self.no_palindrome.map(|reason| on_absence(reason).to_owned()).into_iter().collect(),
+            None => self
+                .no_palindrome
+                .map(|reason| on_absence(reason).to_owned())
+                .into_iter()
+                .collect(),
         }
     }
 }
@@ -117,7 +148,10 @@ fn yes_or_no(yes: bool) -> &'static str {
 }
 
 fn on_no_twins(configuration: &Configuration) -> String {
-    let (nodes, agents) = (configuration.network().node_count(), configuration.homes().len());
+    let (nodes, agents) = (
+        configuration.network().node_count(),
+        configuration.homes().len(),
+    );
     if gcd(nodes, agents) == 1 {
         format!(
             "Twins come in sets of one size, which divides the numbers of agents and of nodes. Only 1 divides \
@@ -137,29 +171,52 @@ fn on_difference(network: &Network, difference: &Difference) -> Vec<String> {
     let (part, stuck) = route(network, difference.infeasible_from, steps);
     let obstacle = steps.last().map_or_else(String::new, |last| {
         match network.graph().ends(stuck).get(last.exit as usize) {
-            Some(end) => format!("port {} arrives by port {}, not {}", last.exit, end.port, last.entry),
+            Some(end) => format!(
+                "port {} arrives by port {}, not {}",
+                last.exit, end.port, last.entry
+            ),
             None => format!("there is no port {}", last.exit),
         }
     });
-    let place = if steps.len() == 1 { "at its home".to_owned() } else { format!("after {part},") };
+    let place = if steps.len() == 1 {
+        "at its home".to_owned()
+    } else {
+        format!("after {part},")
+    };
     vec![
-        format!("The trail {} tells two agents apart.", trail(&difference.trail)),
-        format!("Agent {} can walk it: {whole}.", name(difference.feasible_from)),
-        format!("Agent {} cannot: {place} {obstacle}.", name(difference.infeasible_from)),
+        format!(
+            "The trail {} tells two agents apart.",
+            trail(&difference.trail)
+        ),
+        format!(
+            "Agent {} can walk it: {whole}.",
+            name(difference.feasible_from)
+        ),
+        format!(
+            "Agent {} cannot: {place} {obstacle}.",
+            name(difference.infeasible_from)
+        ),
     ]
 }
 
 fn on_palindrome(network: &Network, palindrome: &Palindrome) -> Vec<String> {
     let from = |agent, end: &str| {
         let (nodes, _) = route(network, agent, palindrome.trail.steps());
-        format!("From agent {} it ends at {end}: {nodes}.", network.name(agent).printable())
+        format!(
+            "From agent {} it ends at {end}: {nodes}.",
+            network.name(agent).printable()
+        )
     };
     vec![
         format!(
             "The trail {} reads the same backwards. It has {}{}.",
             trail(&palindrome.trail),
             counted(palindrome.trail.len(), "edge"),
-            if palindrome.shortest { ", the fewest possible" } else { "; there may be a shorter one" }
+            if palindrome.shortest {
+                ", the fewest possible"
+            } else {
+                "; there may be a shorter one"
+            }
         ),
         from(palindrome.hit_from, "an agent"),
         from(palindrome.miss_from, "an empty node"),

@@ -11,13 +11,16 @@ pub(super) enum TwinSearch {
     GivenUp,
 }
 
-/// The first of `homes` with the enhanced view of `homes[0]`. All classes have one size, so if any agent
-/// has a twin, that one has.
+/// The first of `homes` with the enhanced view of `homes[0]`. All classes have one size, so if any
+/// agent has a twin, that one has.
 ///
-/// Each agent in turn gets Hopcroft and Karp's test. One that is no twin mostly fails within a few edges,
-/// and the twin takes one pass over the graph.
+/// Each agent in turn gets Hopcroft and Karp's test. One that is no twin mostly fails within a few
+/// edges, and the twin takes one pass over the graph.
 pub(super) fn search(graph: &PortGraph, homes: &[Node], occupied: &[bool]) -> TwinSearch {
-    let mut test = Equivalence { parents: graph.nodes().collect(), pairs: Vec::new() };
+    let mut test = Equivalence {
+        parents: graph.nodes().collect(),
+        pairs: Vec::new(),
+    };
     let mut wasted_work = 0;
     for &home in &homes[1..] {
         if wasted_work > graph.port_count() {
@@ -26,14 +29,18 @@ pub(super) fn search(graph: &PortGraph, homes: &[Node], occupied: &[bool]) -> Tw
         if test.holds(graph, occupied, [homes[0], home]) {
             return TwinSearch::Found(home);
         }
-        wasted_work += test.pairs.iter().map(|&[node, _]| graph.degree(node)).sum::<usize>();
+        wasted_work += test
+            .pairs
+            .iter()
+            .map(|&[node, _]| graph.degree(node))
+            .sum::<usize>();
         test.undo();
     }
     TwinSearch::NoTwin
 }
 
-/// Sets of nodes that are taken to have equal enhanced views. Unlike a [`Fold`](crate::view::Fold) it
-/// reads marks, keeps no trail, and can be undone in the time that it took.
+/// Sets of nodes that are taken to have equal enhanced views. Unlike a [`Fold`](crate::view::Fold)
+/// it reads marks, keeps no trail, and can be undone in the time that it took.
 struct Equivalence {
     parents: Vec<Node>,
     /// The pairs that have united two sets, in the order in which they are checked.
@@ -46,7 +53,8 @@ impl Equivalence {
         let mut next = 0;
         while let Some(&[one, other]) = self.pairs.get(next) {
             let (ends, other_ends) = (graph.ends(one), graph.ends(other));
-            if occupied[one as usize] != occupied[other as usize] || ends.len() != other_ends.len() {
+            if occupied[one as usize] != occupied[other as usize] || ends.len() != other_ends.len()
+            {
                 return false;
             }
             for (a, b) in ends.iter().zip(other_ends) {

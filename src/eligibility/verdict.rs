@@ -14,8 +14,8 @@ pub struct Eligibility {
     pub distinct_enhanced_views: bool,
     /// Whether some two agents have different views.
     pub different_views: bool,
-    /// Whether there is a non-uniform palindrome. `None` if the verdict does not need it: views differ,
-    /// or there are twins and the search passed its limit.
+    /// Whether there is a non-uniform palindrome. `None` if the verdict does not need it: views
+    /// differ, or there are twins and the search passed its limit.
     pub non_uniform_palindrome: Option<bool>,
     /// Two agents with equal enhanced views, if there are any.
     pub twins: Option<[u32; 2]>,
@@ -31,9 +31,18 @@ impl Eligibility {
     /// The clause that settles the verdict.
     pub fn decided_by(&self) -> Clause {
         match self {
-            Self { no_palindrome: Some(NoPalindrome::OneAgent), .. } => Clause::OneAgent,
-            Self { distinct_enhanced_views: false, .. } => Clause::Twins,
-            Self { different_views: true, .. } => Clause::DifferentViews,
+            Self {
+                no_palindrome: Some(NoPalindrome::OneAgent),
+                ..
+            } => Clause::OneAgent,
+            Self {
+                distinct_enhanced_views: false,
+                ..
+            } => Clause::Twins,
+            Self {
+                different_views: true,
+                ..
+            } => Clause::DifferentViews,
             Self { eligible: true, .. } => Clause::Palindrome,
             _ => Clause::NoPalindrome,
         }
@@ -58,8 +67,13 @@ pub enum Clause {
 
 impl Clause {
     /// In the order of the variants.
-    pub(crate) const NAMES: [&str; 5] =
-        ["one_agent", "different_views", "palindrome", "twins", "no_palindrome"];
+    pub(crate) const NAMES: [&str; 5] = [
+        "one_agent",
+        "different_views",
+        "palindrome",
+        "twins",
+        "no_palindrome",
+    ];
 
     /// The value of `decided_by` in batch rows and lists of placements, such as `different_views`.
     pub fn name(self) -> &'static str {
@@ -67,7 +81,10 @@ impl Clause {
     }
 
     pub(super) fn is_eligible(self) -> bool {
-        matches!(self, Self::OneAgent | Self::DifferentViews | Self::Palindrome)
+        matches!(
+            self,
+            Self::OneAgent | Self::DifferentViews | Self::Palindrome
+        )
     }
 }
 

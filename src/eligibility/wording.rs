@@ -12,8 +12,9 @@ const LEAST_RUN: usize = 5;
 
 pub(super) fn trail(trail: &Trail) -> String {
     let runs = trail.steps().chunk_by(Step::eq);
-    let runs: Vec<_> =
-        runs.flat_map(|run| run.chunks(if run.len() < LEAST_RUN { 1 } else { run.len() })).collect();
+    let runs: Vec<_> = runs
+        .flat_map(|run| run.chunks(if run.len() < LEAST_RUN { 1 } else { run.len() }))
+        .collect();
     let show = |run: &&[Step]| match run.len() {
         1 => format!("{},{}", run[0].exit, run[0].entry),
         times => format!("{},{} [{times} times]", run[0].exit, run[0].entry),
@@ -24,14 +25,21 @@ pub(super) fn trail(trail: &Trail) -> String {
 /// The nodes along the part of `steps` that is feasible from `start`, and the last of them.
 pub(super) fn route(network: &Network, start: u32, steps: &[Step]) -> (String, u32) {
     let mut here = start;
-    let walked = steps.iter().map_while(|&step| network.graph().step(here, step).inspect(|&end| here = end));
+    let walked = steps
+        .iter()
+        .map_while(|&step| network.graph().step(here, step).inspect(|&end| here = end));
     let nodes: Vec<u32> = std::iter::once(start).chain(walked).collect();
-    (list(&nodes, " -> ", |&node| network.name(node).printable()), here)
+    (
+        list(&nodes, " -> ", |&node| network.name(node).printable()),
+        here,
+    )
 }
 
 pub(super) fn classes(network: &Network, quotient: &Quotient) -> String {
     let name = |node: &u32| network.name(*node).printable();
-    list(&quotient.fibres(), " ", |fibre| format!("{{{}}}", list(fibre, ", ", name)))
+    list(&quotient.fibres(), " ", |fibre| {
+        format!("{{{}}}", list(fibre, ", ", name))
+    })
 }
 
 fn list<T>(items: &[T], gap: &str, show: impl Fn(&T) -> String) -> String {
@@ -39,8 +47,16 @@ fn list<T>(items: &[T], gap: &str, show: impl Fn(&T) -> String) -> String {
     if items.len() <= MOST_ITEMS {
         return join(items);
     }
-    let (head, tail) = (&items[..ITEMS_AT_EACH_END], &items[items.len() - ITEMS_AT_EACH_END..]);
-    format!("{}{gap}... {} more ...{gap}{}", join(head), items.len() - 2 * ITEMS_AT_EACH_END, join(tail))
+    let (head, tail) = (
+        &items[..ITEMS_AT_EACH_END],
+        &items[items.len() - ITEMS_AT_EACH_END..],
+    );
+    format!(
+        "{}{gap}... {} more ...{gap}{}",
+        join(head),
+        items.len() - 2 * ITEMS_AT_EACH_END,
+        join(tail)
+    )
 }
 
 /// `text` broken at spaces into lines that each start with `indent`.

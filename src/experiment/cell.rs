@@ -20,11 +20,17 @@ pub enum RowFormat {
 impl RowFormat {
     /// The format that the ending of `path` stands for; JSON Lines if it has none.
     pub fn of(path: &Path) -> Result<Self> {
-        match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
+        match path
+            .extension()
+            .map(|ending| ending.to_string_lossy().to_lowercase())
+            .as_deref()
+        {
             None | Some("jsonl" | "ndjson" | "json") => Ok(Self::JsonLines),
             Some("csv") => Ok(Self::Csv),
-            Some(_) => Err(Error::input("the ending is neither .jsonl nor .csv; change it, or give --to")
-                .at(crate::formats::file_name(path))),
+            Some(_) => Err(Error::input(
+                "the ending is neither .jsonl nor .csv; change it, or give --to",
+            )
+            .at(crate::formats::file_name(path))),
         }
     }
 }
@@ -33,7 +39,11 @@ impl FromStr for RowFormat {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        choose("format", text, &[("jsonl", Self::JsonLines), ("csv", Self::Csv)])
+        choose(
+            "format",
+            text,
+            &[("jsonl", Self::JsonLines), ("csv", Self::Csv)],
+        )
     }
 }
 
@@ -93,12 +103,20 @@ pub(super) struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub(super) fn start(format: RowFormat, out: &'a mut Vec<u8>) -> Self {
-        Self { format, out, started: false }
+        Self {
+            format,
+            out,
+            started: false,
+        }
     }
 
     /// Goes on with a row that has a column already.
     pub(super) fn resume(format: RowFormat, out: &'a mut Vec<u8>) -> Self {
-        Self { format, out, started: true }
+        Self {
+            format,
+            out,
+            started: true,
+        }
     }
 
     pub(super) fn put(&mut self, name: &str, cell: Cell<'_>) {
@@ -107,7 +125,8 @@ impl<'a> Line<'a> {
             self.out.extend(started.then_some(b','));
             cell.csv(self.out);
         } else {
-            self.out.extend_from_slice(if started { b",\"" } else { b"{\"" });
+            self.out
+                .extend_from_slice(if started { b",\"" } else { b"{\"" });
             self.out.extend_from_slice(name.as_bytes());
             self.out.extend_from_slice(b"\":");
             cell.json(self.out);
@@ -115,17 +134,28 @@ impl<'a> Line<'a> {
     }
 
     pub(super) fn put_all<const N: usize>(&mut self, names: [&str; N], cells: [Cell<'_>; N]) {
-        names.into_iter().zip(cells).for_each(|(name, cell)| self.put(name, cell));
+        names
+            .into_iter()
+            .zip(cells)
+            .for_each(|(name, cell)| self.put(name, cell));
     }
 
     pub(super) fn end(self) {
-        self.out.extend_from_slice(if self.format == RowFormat::Csv { b"\n" } else { b"}\n" });
+        self.out
+            .extend_from_slice(if self.format == RowFormat::Csv {
+                b"\n"
+            } else {
+                b"}\n"
+            });
     }
 }
 
 /// A CSV field, quoted as RFC 4180 asks, and also where another locale would split it.
 fn field(text: &[u8], guarded: bool, out: &mut Vec<u8>) {
-    let quote = text.iter().any(|byte| b",\"\r\n;\t".contains(byte)).then_some(b'"');
+    let quote = text
+        .iter()
+        .any(|byte| b",\"\r\n;\t".contains(byte))
+        .then_some(b'"');
     out.extend(quote);
     out.extend(guarded.then_some(b'\''));
     for piece in text.split_inclusive(|&byte| byte == b'"') {
@@ -135,15 +165,19 @@ fn field(text: &[u8], guarded: bool, out: &mut Vec<u8>) {
     out.extend(quote);
 }
 
-/// Whether a spreadsheet might take `text` for a formula, a number, a date or a truth value. Such text
-/// gets an apostrophe in front.
+/// Whether a spreadsheet might take `text` for a formula, a number, a date or a truth value. Such
+/// text gets an apostrophe in front.
 fn needs_guard(text: &str) -> bool {
-    const MONTHS: [&str; 12] =
-        ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    let month =
-        text.get(..3).is_some_and(|start| MONTHS.iter().any(|month| month.eq_ignore_ascii_case(start)));
+    const MONTHS: [&str; 12] = [
+        "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
+    ];
+    let month = text
+        .get(..3)
+        .is_some_and(|start| MONTHS.iter().any(|month| month.eq_ignore_ascii_case(start)));
     !text.starts_with(char::is_alphabetic)
-        || ["true", "false"].iter().any(|word| word.eq_ignore_ascii_case(text.trim_end()))
+        || ["true", "false"]
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(text.trim_end()))
         || (month && text.ends_with(|c: char| c.is_ascii_digit()))
 }
 

@@ -13,7 +13,10 @@ use crate::{Error, Result};
 pub(super) const LONGEST_LINE: usize = 256 << 20;
 
 pub(super) fn too_long() -> Error {
-    Error::limit(format!("a line past the limit of {} MiB; is this the right file?", LONGEST_LINE >> 20))
+    Error::limit(format!(
+        "a line past the limit of {} MiB; is this the right file?",
+        LONGEST_LINE >> 20
+    ))
 }
 
 pub(super) fn unreadable(path: &Path, cause: impl std::fmt::Display) -> Error {
@@ -25,7 +28,9 @@ pub(super) fn open(path: &Path) -> Result<Box<dyn Read>> {
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }
-    Ok(Box::new(File::open(path).map_err(|cause| unreadable(path, cause))?))
+    Ok(Box::new(
+        File::open(path).map_err(|cause| unreadable(path, cause))?,
+    ))
 }
 
 /// A stream turned into UTF-8. Bytes that are no text become U+FFFD.
@@ -86,7 +91,9 @@ impl Text {
     fn append_line(&mut self, line: &mut Vec<u8>) -> Result<bool> {
         self.lines += 1;
         loop {
-            let bytes = self.fill_buf().map_err(|cause| Error::io("cannot read", cause))?;
+            let bytes = self
+                .fill_buf()
+                .map_err(|cause| Error::io("cannot read", cause))?;
             let end = memchr::memchr2(b'\n', b'\r', bytes);
             let taken = end.unwrap_or(bytes.len());
             if line.len() + taken > LONGEST_LINE {

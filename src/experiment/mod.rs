@@ -1,7 +1,7 @@
 //! Experiments: generated configurations, batches of them, and tables of the results.
 //!
-//! A [`Recipe`] makes one configuration. A [`Batch`] checks many, or elects on them, and writes a row for
-//! each. A [`Summary`] merges files of rows into a table.
+//! A [`Recipe`] makes one configuration. A [`Batch`] checks many, or elects on them, and writes a
+//! row for each. A [`Summary`] merges files of rows into a table.
 
 mod batch;
 mod cell;
@@ -12,5 +12,7 @@ mod words;
 
 pub use batch::{Batch, RunOptions, Shard, Tally, spec_schema};
 pub use cell::RowFormat;
-pub use generate::{Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size};
+pub use generate::{
+    Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size,
+};
 pub use summary::{Plot, Summary};

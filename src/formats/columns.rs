@@ -20,33 +20,56 @@ pub struct Columns {
 }
 
 impl Columns {
-    pub(super) const FIRST_TWO: Self = Self { nodes: [0, 1], ports: None };
-    pub(super) const NODE_PORT_NODE_PORT: Self = Self { nodes: [0, 2], ports: Some([1, 3]) };
+    pub(super) const FIRST_TWO: Self = Self {
+        nodes: [0, 1],
+        ports: None,
+    };
+    pub(super) const NODE_PORT_NODE_PORT: Self = Self {
+        nodes: [0, 2],
+        ports: Some([1, 3]),
+    };
 
     pub(super) fn new(indices: [Option<usize>; 4]) -> Option<Self> {
         let [from, to, from_port, to_port] = indices;
         let ports = from_port.zip(to_port).map(Into::into);
-        (from_port.is_some() == to_port.is_some()).then_some(Self { nodes: [from?, to?], ports })
+        (from_port.is_some() == to_port.is_some()).then_some(Self {
+            nodes: [from?, to?],
+            ports,
+        })
     }
 
-    /// The columns with the roles of the second node and the first port exchanged, if there are ports. That
-    /// turns node, port, node, port into node, node, port, port, and back.
+    /// The columns with the roles of the second node and the first port exchanged, if there are
+    /// ports. That turns node, port, node, port into node, node, port, port, and back.
     pub(super) fn exchanged(self) -> Option<Self> {
         let ([from, to], [from_port, to_port]) = (self.nodes, self.ports?);
-        Some(Self { nodes: [from, from_port], ports: Some([to, to_port]) })
+        Some(Self {
+            nodes: [from, from_port],
+            ports: Some([to, to_port]),
+        })
     }
 
     /// The likely cause of a fault that these columns would mend.
     pub(super) fn advice(self) -> String {
         let mut indices: Vec<usize> = self.indices().collect();
         indices.sort_unstable();
-        let kind = |index: &usize| if self.nodes.contains(index) { "node" } else { "port" };
+        let kind = |index: &usize| {
+            if self.nodes.contains(index) {
+                "node"
+            } else {
+                "port"
+            }
+        };
         let order: Vec<&str> = indices.iter().map(kind).collect();
-        format!("the order looks like {}, which --columns {self} reads", order.join(", "))
+        format!(
+            "the order looks like {}, which --columns {self} reads",
+            order.join(", ")
+        )
     }
 
     pub(super) fn indices(self) -> impl Iterator<Item = usize> {
-        self.nodes.into_iter().chain(self.ports.into_iter().flatten())
+        self.nodes
+            .into_iter()
+            .chain(self.ports.into_iter().flatten())
     }
 }
 
@@ -55,10 +78,16 @@ impl FromStr for Columns {
 
     fn from_str(list: &str) -> Result<Self> {
         let mut indices = [None; 4];
-        for (index, word) in list.split(',').map(str::trim).enumerate().filter(|(_, word)| *word != SKIP) {
+        for (index, word) in list
+            .split(',')
+            .map(str::trim)
+            .enumerate()
+            .filter(|(_, word)| *word != SKIP)
+        {
             let role = ROLES.iter().position(|role| *role == word);
-            let role =
-                role.ok_or_else(|| Error::input(unknown("column", word, &[&ROLES[..], &[SKIP]].concat())))?;
+            let role = role.ok_or_else(|| {
+                Error::input(unknown("column", word, &[&ROLES[..], &[SKIP]].concat()))
+            })?;
             if indices[role].replace(index).is_some() {
                 return Err(Error::input(format!("the column {word} is named twice")));
             }

@@ -6,7 +6,8 @@ use std::str::FromStr;
 
 use super::draft::Draft;
 use super::readers::{
-    adjacency_list, dimacs, dot, edge_list, foreign, gml, graph6, graphml, json, matrix, matrix_market,
+    adjacency_list, dimacs, dot, edge_list, foreign, gml, graph6, graphml, json, matrix,
+    matrix_market,
 };
 use crate::wording::unknown;
 use crate::{Error, Result};
@@ -118,7 +119,10 @@ impl Format {
     }
 
     pub(super) fn entry(self) -> &'static Entry {
-        FORMATS.iter().find(|entry| entry.format == self).expect("every format is in the table")
+        FORMATS
+            .iter()
+            .find(|entry| entry.format == self)
+            .expect("every format is in the table")
     }
 }
 
@@ -132,8 +136,12 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self> {
-        let found =
-            FORMATS.iter().find(|entry| entry.names.iter().any(|name| name.eq_ignore_ascii_case(word)));
+        let found = FORMATS.iter().find(|entry| {
+            entry
+                .names
+                .iter()
+                .any(|name| name.eq_ignore_ascii_case(word))
+        });
         let refuse = || Error::input(unknown("format", word, &Self::names().collect::<Vec<_>>()));
         found.map(|entry| entry.format).ok_or_else(refuse)
     }

@@ -6,7 +6,8 @@ use super::ports::Labeling;
 use crate::view::MarkedGraph;
 use crate::{Configuration, Error, Network, NodeName, Result};
 
-/// What a file holds, under the [`ReadOptions`](super::ReadOptions). Unlike a [`Configuration`], it may have no agents.
+/// What a file holds, under the [`ReadOptions`](super::ReadOptions). Unlike a [`Configuration`], it
+/// may have no agents.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct GraphFile {
@@ -27,14 +28,19 @@ pub struct GraphFile {
 
 impl<'a> From<&'a GraphFile> for MarkedGraph<'a> {
     fn from(file: &'a GraphFile) -> Self {
-        Self { network: &file.network, homes: &file.homes, description: file.description.as_deref() }
+        Self {
+            network: &file.network,
+            homes: &file.homes,
+            description: file.description.as_deref(),
+        }
     }
 }
 
 impl GraphFile {
     /// Removes the note on how the ports were chosen, which is the last.
     pub(crate) fn take_ports_note(&mut self) -> Option<String> {
-        self.notes.pop_if(|_| self.chosen_ports.is_some() && self.network.edge_count() > 0)
+        self.notes
+            .pop_if(|_| self.chosen_ports.is_some() && self.network.edge_count() > 0)
     }
 
     /// The configuration, if there is an agent and the bound is no less than the number of nodes.

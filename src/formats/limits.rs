@@ -19,7 +19,11 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_bytes: 512 << 20, max_nodes: 10_000_000, max_edges: 20_000_000 }
+        Self {
+            max_bytes: 512 << 20,
+            max_nodes: 10_000_000,
+            max_edges: 20_000_000,
+        }
     }
 }
 
@@ -29,18 +33,28 @@ impl Limits {
             bytes if bytes % (1 << 20) == 0 => format!("{} MiB", bytes >> 20),
             bytes => format!("{bytes} bytes"),
         };
-        Error::limit(format!("the input is larger than the limit of {size}; raise it with --max-file-size"))
+        Error::limit(format!(
+            "the input is larger than the limit of {size}; raise it with --max-file-size"
+        ))
     }
 
     pub(super) fn too_many_nodes(&self) -> Error {
-        Error::limit(format!("more nodes than the limit of {}; raise it with --max-nodes", self.max_nodes))
+        Error::limit(format!(
+            "more nodes than the limit of {}; raise it with --max-nodes",
+            self.max_nodes
+        ))
     }
 
     pub(super) fn too_many_edges(&self) -> Error {
-        Error::limit(format!("more edges than the limit of {}; raise it with --max-edges", self.max_edges))
+        Error::limit(format!(
+            "more edges than the limit of {}; raise it with --max-edges",
+            self.max_edges
+        ))
     }
 }
 
 pub(super) fn too_deep() -> Error {
-    Error::limit(format!("nesting deeper than the limit of {MAX_NESTING} levels; flatten the file"))
+    Error::limit(format!(
+        "nesting deeper than the limit of {MAX_NESTING} levels; flatten the file"
+    ))
 }

@@ -15,17 +15,24 @@ pub(super) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
 
 /// The lines that are neither blank nor comments, without the spaces round them.
 pub(super) fn content_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    lines(text).map(str::trim).filter(|line| !line.is_empty() && !starts_a_comment(line.as_bytes()))
+    lines(text)
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !starts_a_comment(line.as_bytes()))
 }
 
 pub(super) fn starts_a_comment(bytes: &[u8]) -> bool {
     matches!(bytes, [b'#' | b'%', ..] | [b'/', b'/', ..])
 }
 
-/// The comment lines of `text`. Where there are few, this is much quicker than looking at every line.
+/// The comment lines of `text`. Where there are few, this is much quicker than looking at every
+/// line.
 pub(super) fn comment_lines(text: &str) -> impl Iterator<Item = &str> {
-    let is_first =
-        |&at: &usize| matches!(text[..at].trim_end_matches([' ', '\t']).as_bytes(), [] | [.., b'\n' | b'\r']);
+    let is_first = |&at: &usize| {
+        matches!(
+            text[..at].trim_end_matches([' ', '\t']).as_bytes(),
+            [] | [.., b'\n' | b'\r']
+        )
+    };
     memchr::memchr3_iter(b'#', b'%', b'/', text.as_bytes())
         .filter(is_first)
         .filter_map(|at| lines(&text[at..]).next())
@@ -36,7 +43,9 @@ pub(super) fn comment_lines(text: &str) -> impl Iterator<Item = &str> {
 pub(super) fn line_at(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> String {
     let text = text.as_ref();
     let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset.min(text.len())]);
-    let count = ends.filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n')).count();
+    let count = ends
+        .filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n'))
+        .count();
     format!("line {}", count + 1)
 }
 

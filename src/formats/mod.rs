@@ -27,8 +27,9 @@
 //! # Ok::<(), anelect::Error>(())
 //! ```
 
-// Data flows one way. The bytes of a `source` become `text`; the table in `format` picks one of the `readers`,
-// which fills a `draft`; `assemble` repairs that, numbers its `ports` and checks it, for a `graph_file`.
+// Data flows one way. The bytes of a `source` become `text`; the table in `format` picks one of the
+// `readers`, which fills a `draft`; `assemble` repairs that, numbers its `ports` and checks it, for
+// a `graph_file`.
 mod assemble;
 mod columns;
 mod draft;

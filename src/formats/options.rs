@@ -22,7 +22,8 @@ pub struct ReadOptions {
     pub agents: Option<Vec<NodeName>>,
     /// The bound, in place of the file's.
     pub bound: Option<u64>,
-    /// The rule for ports. By default a file keeps its own, and one with none gets [`Labeling::InOrder`].
+    /// The rule for ports. By default a file keeps its own, and one with none gets
+    /// [`Labeling::InOrder`].
     pub ports: Labeling,
     /// The seed of [`Labeling::Random`].
     pub seed: u64,
@@ -31,15 +32,16 @@ pub struct ReadOptions {
     /// Whether the first row of an edge list, an adjacency list or a matrix is a header.
     pub header: Option<bool>,
     /// Whether `#`, `%` and `//` start comments in one of those. By default they do,
-    /// except inside a field of CSV, and the reader stops or makes a note where one could be an edge.
+    /// except inside a field of CSV, and the reader stops or makes a note where one could be an
+    /// edge.
     pub comments: Option<bool>,
     /// What the columns of an edge list hold, or the four items of a configuration's edges.
     pub columns: Option<Columns>,
-    /// Whether to drop loops, and keep only the first of parallel edges. The other ports of their nodes keep
-    /// their order and close the gaps.
+    /// Whether to drop loops, and keep only the first of parallel edges. The other ports of their
+    /// nodes keep their order and close the gaps.
     pub simplify: bool,
-    /// Whether to keep only the component with the most nodes. The file's agents elsewhere are dropped, and
-    /// one of [`Self::agents`] elsewhere is an error.
+    /// Whether to keep only the component with the most nodes. The file's agents elsewhere are
+    /// dropped, and one of [`Self::agents`] elsewhere is an error.
     pub largest_component: bool,
     /// Whether the file's ports count from 1, so that each is to be lowered by one.
     pub ports_from_1: bool,
@@ -57,7 +59,9 @@ impl ReadOptions {
             ("--columns", self.columns.is_some()),
             ("--comments", self.comments.is_some()),
         ];
-        flags.into_iter().filter_map(|(flag, is_set)| is_set.then_some(flag))
+        flags
+            .into_iter()
+            .filter_map(|(flag, is_set)| is_set.then_some(flag))
     }
 
     /// Whether a rule takes the place of the file's ports.
@@ -65,7 +69,11 @@ impl ReadOptions {
         self.ports != Labeling::Given
     }
 
-    pub(super) fn settings<'a>(&'a self, ending: &'a str, encoding: &'static Encoding) -> Settings<'a> {
+    pub(super) fn settings<'a>(
+        &'a self,
+        ending: &'a str,
+        encoding: &'static Encoding,
+    ) -> Settings<'a> {
         Settings {
             format_named: self.format.is_some(),
             ending,

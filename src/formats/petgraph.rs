@@ -35,8 +35,10 @@ impl Network {
             names.push(NodeName::Number(index as i64));
         }
         let number = |node| number[graph.to_index(node)];
-        let pairs: Vec<_> =
-            graph.edge_references().map(|edge| (number(edge.source()), number(edge.target()))).collect();
+        let pairs: Vec<_> = graph
+            .edge_references()
+            .map(|edge| (number(edge.source()), number(edge.target())))
+            .collect();
         ports.label(names, &pairs, seed)
     }
 }
@@ -66,8 +68,16 @@ impl TryFrom<&UnGraph<NodeName, (u32, u32)>> for Network {
     fn try_from(graph: &UnGraph<NodeName, (u32, u32)>) -> Result<Self> {
         let edges = graph.edge_references().map(|edge| {
             let (from_port, to_port) = *edge.weight();
-            Edge { from: edge.source().index() as u32, from_port, to: edge.target().index() as u32, to_port }
+            Edge {
+                from: edge.source().index() as u32,
+                from_port,
+                to: edge.target().index() as u32,
+                to_port,
+            }
         });
-        Self::new(graph.node_weights().cloned().collect(), &edges.collect::<Vec<_>>())
+        Self::new(
+            graph.node_weights().cloned().collect(),
+            &edges.collect::<Vec<_>>(),
+        )
     }
 }

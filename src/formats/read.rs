@@ -23,7 +23,14 @@ use crate::{Configuration, Error, ErrorKind, Result};
 /// # Ok::<(), anelect::Error>(())
 /// ```
 pub fn read_json(bytes: &[u8]) -> Result<Configuration> {
-    read(bytes, &ReadOptions { format: Some(Format::Json), ..ReadOptions::default() })?.into_configuration()
+    read(
+        bytes,
+        &ReadOptions {
+            format: Some(Format::Json),
+            ..ReadOptions::default()
+        },
+    )?
+    .into_configuration()
 }
 
 /// The graph in `bytes`.
@@ -54,8 +61,14 @@ fn read_with_ending(bytes: &[u8], ending: &str, options: &ReadOptions) -> Result
         return Err(options.limits.too_many_bytes());
     }
     let encoding = marked_encoding(bytes, options.encoding.as_deref())?;
-    let encoding = encoding.or_else(|| dot::declared_encoding(bytes)).unwrap_or(UTF_8);
-    let text = decode_as(bytes, encoding, ", or name its encoding, as in --encoding windows-1252")?;
+    let encoding = encoding
+        .or_else(|| dot::declared_encoding(bytes))
+        .unwrap_or(UTF_8);
+    let text = decode_as(
+        bytes,
+        encoding,
+        ", or name its encoding, as in --encoding windows-1252",
+    )?;
     if text.trim().is_empty() {
         return Err(Error::input("the file is empty").at("line 1"));
     }
@@ -63,9 +76,12 @@ fn read_with_ending(bytes: &[u8], ending: &str, options: &ReadOptions) -> Result
         return Err(Error::input("a Markdown fence; remove the lines with ```").at("line 1"));
     }
     let (by_ending, settings) = (ending.parse().ok(), options.settings(ending, encoding));
-    let format = options.format.map_or_else(|| Format::of_file(&text, by_ending), Ok)?;
+    let format = options
+        .format
+        .map_or_else(|| Format::of_file(&text, by_ending), Ok)?;
     let draft = draft(&text, format, settings, options).or_else(|error| match by_ending {
-        // What is like no format and no edge list either is a faulty file of the kind that its ending says.
+        // What is like no format and no edge list either is a faulty file of the kind that its
+        // ending says.
         Some(other)
             if options.format.is_none()
                 && format == Format::EdgeList
@@ -86,8 +102,13 @@ fn draft<'a>(
     options: &ReadOptions,
 ) -> Result<Draft<'a>> {
     let entry = format.entry();
-    if let Some(flag) = options.table_flags().find(|flag| !entry.flags.contains(flag)) {
-        return Err(Error::input(format!("{flag} is for edge lists, and this file is {format}")));
+    if let Some(flag) = options
+        .table_flags()
+        .find(|flag| !entry.flags.contains(flag))
+    {
+        return Err(Error::input(format!(
+            "{flag} is for edge lists, and this file is {format}"
+        )));
     }
     if !entry.flags.contains(&"--graph") {
         settings.choose_graph(std::iter::once(Ok((0, ()))), text)?;

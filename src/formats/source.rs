@@ -35,10 +35,17 @@ pub(crate) fn read_bytes(path: &Path, limits: Limits) -> Result<Vec<u8>> {
     loop {
         // Never more than the limit leaves, where doubling would reserve twice the limit.
         step = step.min(source.limit());
-        bytes.try_reserve_exact(usize::try_from(step).unwrap_or(usize::MAX)).map_err(|_| {
-            Error::limit("the input does not fit in memory; use a larger machine").at(file_name(path))
-        })?;
-        let got = source.by_ref().take(step).read_to_end(&mut bytes).map_err(failed)?;
+        bytes
+            .try_reserve_exact(usize::try_from(step).unwrap_or(usize::MAX))
+            .map_err(|_| {
+                Error::limit("the input does not fit in memory; use a larger machine")
+                    .at(file_name(path))
+            })?;
+        let got = source
+            .by_ref()
+            .take(step)
+            .read_to_end(&mut bytes)
+            .map_err(failed)?;
         if source.limit() == 0 {
             return Err(too_large());
         } else if (got as u64) < step {

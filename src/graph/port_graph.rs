@@ -34,7 +34,9 @@ impl PortGraph {
     }
 
     /// The graph whose nodes have these far ends, in port order.
-    pub(crate) fn from_rows<R: IntoIterator<Item = End>>(rows: impl IntoIterator<Item = R>) -> Self {
+    pub(crate) fn from_rows<R: IntoIterator<Item = End>>(
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
         let (mut offsets, mut ends) = (vec![0], Vec::new());
         for row in rows {
             ends.extend(row);
@@ -86,7 +88,9 @@ impl PortGraph {
 
     /// The steps out of `node` in port order, each with the node that it reaches.
     pub(crate) fn steps(&self, node: Node) -> impl Iterator<Item = (Step, Node)> + '_ {
-        (0..).zip(self.ends(node)).map(|(exit, end)| (Step::new(exit, end.port), end.node))
+        (0..)
+            .zip(self.ends(node))
+            .map(|(exit, end)| (Step::new(exit, end.port), end.node))
     }
 
     /// The node that `step` reaches from `node`, if it is feasible there.
@@ -98,13 +102,20 @@ impl PortGraph {
 
     /// The end of `trail` from `start`, if it is feasible there.
     pub(crate) fn follow(&self, start: Node, trail: &Trail) -> Option<Node> {
-        trail.steps().iter().try_fold(start, |node, &step| self.step(node, step))
+        trail
+            .steps()
+            .iter()
+            .try_fold(start, |node, &step| self.step(node, step))
     }
 
     /// Every edge once, the lesser end first. A half-edge has two equal ends.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (End, End)> + '_ {
         self.nodes()
-            .flat_map(|node| (0..).zip(self.ends(node)).map(move |(port, &far)| (End { node, port }, far)))
+            .flat_map(|node| {
+                (0..)
+                    .zip(self.ends(node))
+                    .map(move |(port, &far)| (End { node, port }, far))
+            })
             .filter(|(near, far)| near <= far)
     }
 
@@ -129,7 +140,8 @@ impl PortGraph {
     pub(crate) fn distances(&self, root: Node) -> Vec<u32> {
         let mut distances = vec![u32::MAX; self.node_count()];
         distances[root as usize] = 0;
-        // One more slot lets every neighbour be written and only new ones be counted, with no branch.
+        // One more slot lets every neighbour be written and only new ones be counted, with no
+        // branch.
         let (mut queue, mut queued) = (vec![root; self.node_count() + 1], 1);
         for next in 0..self.node_count() {
             let beyond = distances[queue[next] as usize] + 1;
@@ -151,12 +163,20 @@ impl PortGraph {
         }
         let number = &number;
         Self::from_rows(order.iter().map(|&old| {
-            self.ends(old).iter().map(move |end| End { node: number[end.node as usize], port: end.port })
+            self.ends(old).iter().map(move |end| End {
+                node: number[end.node as usize],
+                port: end.port,
+            })
         }))
     }
 
-    /// The shortest trail from `start` to a node that is `wanted`, lexicographically least among equals.
-    pub(crate) fn shortest_trail(&self, start: Node, wanted: impl Fn(Node) -> bool) -> Option<Trail> {
+    /// The shortest trail from `start` to a node that is `wanted`, lexicographically least among
+    /// equals.
+    pub(crate) fn shortest_trail(
+        &self,
+        start: Node,
+        wanted: impl Fn(Node) -> bool,
+    ) -> Option<Trail> {
         let mut came_by: Vec<Option<Port>> = vec![None; self.node_count()];
         let mut queue = std::collections::VecDeque::from([start]);
         let mut node = loop {
@@ -182,7 +202,9 @@ impl PortGraph {
 
     fn is_symmetric(&self) -> bool {
         self.nodes().all(|node| {
-            (0..).zip(self.ends(node)).all(|(port, far)| self.cross(far.node, far.port) == End { node, port })
+            (0..)
+                .zip(self.ends(node))
+                .all(|(port, far)| self.cross(far.node, far.port) == End { node, port })
         })
     }
 }

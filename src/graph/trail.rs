@@ -67,7 +67,10 @@ impl Trail {
 
     /// Whether the trail equals its reverse.
     pub fn is_palindrome(&self) -> bool {
-        self.0.iter().zip(self.0.iter().rev()).all(|(front, back)| *front == back.reversed())
+        self.0
+            .iter()
+            .zip(self.0.iter().rev())
+            .all(|(front, back)| *front == back.reversed())
     }
 }
 

@@ -36,9 +36,17 @@ pub(super) struct Crossing {
 
 impl Figure {
     /// The configuration's graph, with the nodes in `classes` classes.
-    pub(super) fn of(marked: MarkedGraph<'_>, classes: usize, class_of: impl Fn(Node) -> u32) -> Self {
+    pub(super) fn of(
+        marked: MarkedGraph<'_>,
+        classes: usize,
+        class_of: impl Fn(Node) -> u32,
+    ) -> Self {
         let (graph, occupied) = (marked.graph(), marked.occupied());
-        let look = |node: Node| Look { shows: node, class: class_of(node), home: occupied[node as usize] };
+        let look = |node: Node| Look {
+            shows: node,
+            class: class_of(node),
+            home: occupied[node as usize],
+        };
         let mut edges = Vec::with_capacity(marked.network().edge_count());
         edges.extend(graph.edges().map(<[End; 2]>::from));
         Self {
@@ -58,14 +66,27 @@ impl Figure {
         }
     }
 
-    /// The edges that `trail` takes from `start`, as far as it is feasible. The figure is of `graph`.
+    /// The edges that `trail` takes from `start`, as far as it is feasible. The figure is of
+    /// `graph`.
     pub(super) fn crossings(&self, graph: &PortGraph, start: Node, trail: &Trail) -> Vec<Crossing> {
         let crossings = trail.steps().iter().scan(start, |node, &step| {
-            let near = End { node: *node, port: step.exit };
+            let near = End {
+                node: *node,
+                port: step.exit,
+            };
             *node = graph.step(*node, step)?;
-            let far = End { node: *node, port: step.entry };
-            let edge = self.edges.binary_search(&[near.min(far), near.max(far)]).ok()?;
-            Some(Crossing { edge, forwards: near < far })
+            let far = End {
+                node: *node,
+                port: step.entry,
+            };
+            let edge = self
+                .edges
+                .binary_search(&[near.min(far), near.max(far)])
+                .ok()?;
+            Some(Crossing {
+                edge,
+                forwards: near < far,
+            })
         });
         crossings.collect()
     }
@@ -74,7 +95,10 @@ impl Figure {
     pub(super) fn crossing(&self, edge: Edge) -> Crossing {
         let [near, far] = edge.ends();
         let ends = [near.min(far), near.max(far)];
-        Crossing { edge: self.edges.partition_point(|other| *other < ends), forwards: near < far }
+        Crossing {
+            edge: self.edges.partition_point(|other| *other < ends),
+            forwards: near < far,
+        }
     }
 
     /// The node that `crossing` arrives at.
@@ -89,7 +113,9 @@ impl Figure {
         } else if self.nodes.iter().all(|look| look.class == 0) {
             format!("All nodes have the same {view}, so they share a colour.")
         } else {
-            format!("Colours stand for {view}s, and no two nodes of the graph have the same {view}.")
+            format!(
+                "Colours stand for {view}s, and no two nodes of the graph have the same {view}."
+            )
         }
     }
 }
@@ -98,6 +124,7 @@ impl Figure {
 pub(super) fn colour(class: u32) -> String {
     let hue = 3.7 + 2.399_963 * f64::from(class);
     let (mean, swing) = [(214.0, 40.0), (200.0, 46.0), (224.0, 28.0)][class as usize / 5 % 3];
-    let [red, green, blue] = [0.0, 2.094, 4.189].map(|phase| (mean + swing * libm::cos(hue - phase)) as u8);
+    let [red, green, blue] =
+        [0.0, 2.094, 4.189].map(|phase| (mean + swing * libm::cos(hue - phase)) as u8);
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

@@ -40,7 +40,11 @@ impl Point {
     /// The same direction at length 1; any direction for the zero vector.
     pub(super) fn unit(self) -> Self {
         let length = self.length();
-        if length > 1e-12 { self * (1.0 / length) } else { point(1.0, 0.0) }
+        if length > 1e-12 {
+            self * (1.0 / length)
+        } else {
+            point(1.0, 0.0)
+        }
     }
 
     /// Turned by a right angle.
@@ -94,9 +98,14 @@ pub(super) fn tenths(value: f64) -> f64 {
 /// The least and the greatest corner of the box around `points`.
 pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
     let far = point(f64::INFINITY, f64::INFINITY);
-    points.into_iter().fold((far, far * -1.0), |(low, high), at| {
-        (point(low.x.min(at.x), low.y.min(at.y)), point(high.x.max(at.x), high.y.max(at.y)))
-    })
+    points
+        .into_iter()
+        .fold((far, far * -1.0), |(low, high), at| {
+            (
+                point(low.x.min(at.x), low.y.min(at.y)),
+                point(high.x.max(at.x), high.y.max(at.y)),
+            )
+        })
 }
 
 /// Whether two segments cross at a point inside both.
@@ -121,7 +130,10 @@ pub(super) struct Curve {
 
 impl Curve {
     pub(super) fn line(from: Point, to: Point) -> Self {
-        Self { controls: None, points: vec![from, to] }
+        Self {
+            controls: None,
+            points: vec![from, to],
+        }
     }
 
     pub(super) fn cubic([a, b, c, d]: [Point; 4]) -> Self {
@@ -131,16 +143,25 @@ impl Curve {
             let s = 1.0 - t;
             a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
         });
-        Self { controls: Some([b, c]), points: points.collect() }
+        Self {
+            controls: Some([b, c]),
+            points: points.collect(),
+        }
     }
 
     pub(super) fn reversed(&self) -> Self {
         let points = self.points.iter().rev().copied().collect();
-        Self { controls: self.controls.map(|[b, c]| [c, b]), points }
+        Self {
+            controls: self.controls.map(|[b, c]| [c, b]),
+            points,
+        }
     }
 
     pub(super) fn length(&self) -> f64 {
-        self.points.windows(2).map(|piece| piece[0].distance(piece[1])).sum()
+        self.points
+            .windows(2)
+            .map(|piece| piece[0].distance(piece[1]))
+            .sum()
     }
 
     /// The point at `distance` from the start, and the direction there.
@@ -155,7 +176,10 @@ impl Curve {
     }
 
     pub(super) fn distance_to(&self, at: Point) -> f64 {
-        let distances = self.points.windows(2).map(|piece| at.distance_to_segment(piece[0], piece[1]));
+        let distances = self
+            .points
+            .windows(2)
+            .map(|piece| at.distance_to_segment(piece[0], piece[1]));
         distances.fold(f64::INFINITY, f64::min)
     }
 }

@@ -31,53 +31,83 @@ const MAX_NAME_LENGTH: usize = 32;
 /// The scale at which names can still be read, and the largest picture that takes it.
 const SCALE_WITH_NAMES: f64 = 0.62;
 const MAX_SIDE_WITH_NAMES: f64 = 280.0;
-/// Any other picture leaves the names to the large one, and has this size if its homes can be made out.
+/// Any other picture leaves the names to the large one, and has this size if its homes can be made
+/// out.
 const SIDE_WITHOUT_NAMES: f64 = 220.0;
 const MIN_SCALE: f64 = 0.2;
 
 const ELIGIBLE_INK: usize = 2;
 const NOT_ELIGIBLE_INK: usize = 5;
 
-/// The rest of `placements` as an SVG document: a small picture of each orbit with its verdict, all in one
-/// layout. The bytes are the same on every machine.
+/// The rest of `placements` as an SVG document: a small picture of each orbit with its verdict, all
+/// in one layout. The bytes are the same on every machine.
 ///
 /// # Errors
 ///
-/// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the sheet would be too large, and any error of the list.
+/// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the sheet would be too large, and any error of
+/// the list.
 pub fn placement_sheet(placements: Placements) -> Result<String> {
     let network = placements.network().clone();
     check_size(&network, placements.orbit_count())?;
-    let marked = MarkedGraph { network: &network, homes: &[], description: None };
+    let marked = MarkedGraph {
+        network: &network,
+        homes: &[],
+        description: None,
+    };
     let quotient = Quotient::of_views(marked);
-    let figure = Figure::of(marked, quotient.class_count(), |node| quotient.class_of(node));
+    let figure = Figure::of(marked, quotient.class_count(), |node| {
+        quotient.class_of(node)
+    });
     let drawing = Drawing::new(&figure)?;
     let automorphisms = placements.automorphism_count();
     let orbits: Vec<Orbit> = placements.collect::<Result<_>>()?;
-    let sections: Vec<&[Orbit]> = orbits.chunk_by(|a, b| a.homes.len() == b.homes.len()).collect();
+    let sections: Vec<&[Orbit]> = orbits
+        .chunk_by(|a, b| a.homes.len() == b.homes.len())
+        .collect();
 
-    let longest_section = sections.iter().map(|section| section.len()).max().unwrap_or(1);
+    let longest_section = sections
+        .iter()
+        .map(|section| section.len())
+        .max()
+        .unwrap_or(1);
     let mut sheet = Sheet::new(&network, &drawing, longest_section);
-    let title = format!("Placements on a graph of {}", counted(figure.nodes.len(), "node"));
+    let title = format!(
+        "Placements on a graph of {}",
+        counted(figure.nodes.len(), "node")
+    );
     sheet.paragraph(Font::TITLE, &title);
     sheet.paragraph(Font::PROSE, &caption(automorphisms));
     sheet.whole_graph();
-    sheet.paragraph(Font::NOTE, &format!("Numbers on edges are ports. {}", figure.colour_key("view")));
+    sheet.paragraph(
+        Font::NOTE,
+        &format!("Numbers on edges are ports. {}", figure.colour_key("view")),
+    );
     if let Some(shortcomings) = drawing.shortcomings() {
         sheet.paragraph(Font::NOTE, &shortcomings);
     }
-    let clauses: BTreeSet<_> = orbits.iter().map(|orbit| reason(orbit.decided_by)).collect();
+    let clauses: BTreeSet<_> = orbits
+        .iter()
+        .map(|orbit| reason(orbit.decided_by))
+        .collect();
     for (name, meaning) in clauses {
         sheet.paragraph(Font::NOTE, &format!("“{name}”: {meaning}."));
     }
     for section in sections {
         sheet.section(section);
     }
-    Ok(sheet.svg.into_document(point(sheet.width + 2.0 * MARGIN, sheet.y + MARGIN - GUTTER), &title))
+    Ok(sheet.svg.into_document(
+        point(sheet.width + 2.0 * MARGIN, sheet.y + MARGIN - GUTTER),
+        &title,
+    ))
 }
 
 fn check_size(network: &Network, pictures: u64) -> Result<()> {
     let size = pictures.saturating_mul((network.node_count() + network.edge_count()) as u64);
-    let names: usize = network.names().iter().map(|name| name.to_string().len()).sum();
+    let names: usize = network
+        .names()
+        .iter()
+        .map(|name| name.to_string().len())
+        .sum();
     let name_bytes = pictures.saturating_mul(names as u64);
     let excess = if pictures > MAX_PICTURES {
         format!("{pictures} pictures, past the limit of {MAX_PICTURES}")
@@ -89,7 +119,8 @@ fn check_size(network: &Network, pictures: u64) -> Result<()> {
         return Ok(());
     };
     Err(Error::limit(format!(
-        "the sheet would have {excess}; choose another --count, or list the placements with --to table"
+        "the sheet would have {excess}; choose another --count, or list the placements with --to \
+         table"
     )))
 }
 
@@ -121,10 +152,15 @@ impl<'a> Sheet<'a> {
         let card_width = (size.x * scale).max(MIN_TEXT_WIDTH).ceil() + 2.0 * PADDING;
         let fitting = (FULL_WIDTH.max(size.x) + GUTTER) / (card_width + GUTTER);
         let columns = (fitting as usize).clamp(1, max_columns);
-        let width = (columns as f64 * (card_width + GUTTER) - GUTTER).max(size.x).max(MIN_WIDTH);
+        let width = (columns as f64 * (card_width + GUTTER) - GUTTER)
+            .max(size.x)
+            .max(MIN_WIDTH);
         let mut svg = Markup::default();
         svg.push(style(scale, shows_names));
-        let has_phrases_as_names = network.names().iter().any(|name| name.to_string().contains([' ', ',']));
+        let has_phrases_as_names = network
+            .names()
+            .iter()
+            .any(|name| name.to_string().contains([' ', ',']));
         Self {
             network,
             drawing,
@@ -139,13 +175,20 @@ impl<'a> Sheet<'a> {
     }
 
     fn paragraph(&mut self, font: Font, text: &str) {
-        self.y = self.svg.paragraph(font, point(MARGIN, self.y + 4.0), self.width.min(FULL_WIDTH), text);
+        self.y = self.svg.paragraph(
+            font,
+            point(MARGIN, self.y + 4.0),
+            self.width.min(FULL_WIDTH),
+            text,
+        );
     }
 
     fn whole_graph(&mut self) {
         let (corner, size) = self.drawing.frame();
         let shift = point(MARGIN + (self.width - size.x) / 2.0, self.y + PADDING) - corner;
-        self.svg.push(format!(r#"<g class="panel" transform="translate({shift})">"#));
+        self.svg.push(format!(
+            r#"<g class="panel" transform="translate({shift})">"#
+        ));
         self.drawing.paint(&mut self.svg, &[]);
         self.svg.push("</g>");
         self.y += size.y + PADDING;
@@ -154,22 +197,37 @@ impl<'a> Sheet<'a> {
     /// The orbits of one number of agents, under their totals.
     fn section(&mut self, orbits: &[Orbit]) {
         let all: u64 = orbits.iter().map(|orbit| orbit.size).sum();
-        let eligible: u64 = orbits.iter().filter(|orbit| orbit.eligible).map(|orbit| orbit.size).sum();
-        let (agents, all) = (counted(orbits[0].homes.len(), "agent"), counted(all as usize, "placement"));
+        let eligible: u64 = orbits
+            .iter()
+            .filter(|orbit| orbit.eligible)
+            .map(|orbit| orbit.size)
+            .sum();
+        let (agents, all) = (
+            counted(orbits[0].homes.len(), "agent"),
+            counted(all as usize, "placement"),
+        );
         self.y += GUTTER;
-        self.paragraph(Font::TITLE, &format!("{agents}: {eligible} of {all} eligible"));
+        self.paragraph(
+            Font::TITLE,
+            &format!("{agents}: {eligible} of {all} eligible"),
+        );
         self.y += 6.0;
         for row in orbits.chunks(self.columns) {
             let (top, pitch) = (self.y, self.card_width + GUTTER);
             let corner = |column: usize| point(MARGIN + column as f64 * pitch, top);
             // The frames lie behind the cards, but only the cards tell how tall the row is.
             let mut cards = Markup::default();
-            let bottoms =
-                row.iter().enumerate().map(|(column, orbit)| self.card(&mut cards, orbit, corner(column)));
+            let bottoms = row
+                .iter()
+                .enumerate()
+                .map(|(column, orbit)| self.card(&mut cards, orbit, corner(column)));
             let bottom = bottoms.fold(top, f64::max) + PADDING;
             for (column, orbit) in row.iter().enumerate() {
-                let class =
-                    if orbit.eligible { format!("eligible ink{ELIGIBLE_INK}") } else { "grid".to_owned() };
+                let class = if orbit.eligible {
+                    format!("eligible ink{ELIGIBLE_INK}")
+                } else {
+                    "grid".to_owned()
+                };
                 self.svg.push(format!(
                     r#"<rect class="{class}" x="{}" y="{}" width="{}" height="{}" rx="8"/>"#,
                     tenths(corner(column).x),
@@ -185,23 +243,45 @@ impl<'a> Sheet<'a> {
 
     /// One orbit below `corner`. Returns the y of its lower edge.
     fn card(&self, svg: &mut Markup, orbit: &Orbit, corner: Point) -> f64 {
-        let (verdict, ink) =
-            if orbit.eligible { ("Eligible", ELIGIBLE_INK) } else { ("Not eligible", NOT_ELIGIBLE_INK) };
+        let (verdict, ink) = if orbit.eligible {
+            ("Eligible", ELIGIBLE_INK)
+        } else {
+            ("Not eligible", NOT_ELIGIBLE_INK)
+        };
         let (origin, size) = self.drawing.frame();
         let size = size * self.scale;
         let shift = corner + point((self.card_width - size.x) / 2.0, PADDING) - origin * self.scale;
-        let homes: Vec<Highlight> =
-            orbit.homes.iter().map(|&start| Highlight { start, walk: Vec::new(), ink }).collect();
+        let homes: Vec<Highlight> = orbit
+            .homes
+            .iter()
+            .map(|&start| Highlight {
+                start,
+                walk: Vec::new(),
+                ink,
+            })
+            .collect();
         svg.push(r#"<g class="orbit">"#);
-        svg.push(format!(r#"<g class="miniature" transform="translate({shift}) scale({})">"#, self.scale));
+        svg.push(format!(
+            r#"<g class="miniature" transform="translate({shift}) scale({})">"#,
+            self.scale
+        ));
         self.drawing.paint(svg, &homes);
         svg.push("</g>");
 
         let (left, width) = (corner.x + PADDING, self.card_width - 2.0 * PADDING);
         svg.push(format!(r#"<g class="ink{ink}">"#));
-        let mut y =
-            svg.centred(Font::HEADING, point(left, corner.y + size.y + PADDING + 2.0), width, verdict);
-        y = svg.centred(Font::TICK, point(left, y), width, reason(orbit.decided_by).0);
+        let mut y = svg.centred(
+            Font::HEADING,
+            point(left, corner.y + size.y + PADDING + 2.0),
+            width,
+            verdict,
+        );
+        y = svg.centred(
+            Font::TICK,
+            point(left, y),
+            width,
+            reason(orbit.decided_by).0,
+        );
         svg.push("</g>");
         let placements = counted(orbit.size as usize, "placement");
         for note in std::iter::once(placements).chain(self.homes_in_words(orbit, width)) {
@@ -211,10 +291,14 @@ impl<'a> Sheet<'a> {
         y
     }
 
-    /// The homes in a sentence, or one to a line where a sentence would blur the ends of their names.
+    /// The homes in a sentence, or one to a line where a sentence would blur the ends of their
+    /// names.
     fn homes_in_words(&self, orbit: &Orbit, width: f64) -> Vec<String> {
-        let mut names: Vec<String> =
-            orbit.homes.iter().map(|&home| fitted(self.network.name(home), width)).collect();
+        let mut names: Vec<String> = orbit
+            .homes
+            .iter()
+            .map(|&home| fitted(self.network.name(home), width))
+            .collect();
         if !self.has_phrases_as_names {
             return vec![format!("at {}", listed(names.into_iter()))];
         }
@@ -228,7 +312,8 @@ impl<'a> Sheet<'a> {
 
 fn caption(automorphisms: u64) -> String {
     let symmetry = if automorphisms == 1 {
-        "No automorphism but the identity keeps the ports, so each placement has its own picture.".to_owned()
+        "No automorphism but the identity keeps the ports, so each placement has its own picture."
+            .to_owned()
     } else {
         format!(
             "The graph has {automorphisms} automorphisms that keep the ports. Each small picture stands for all \
@@ -242,21 +327,33 @@ fn caption(automorphisms: u64) -> String {
 fn reason(clause: Clause) -> (&'static str, &'static str) {
     match clause {
         Clause::OneAgent => ("one agent", "a single agent elects itself"),
-        Clause::DifferentViews => ("different views", "one agent can walk a trail that another cannot"),
+        Clause::DifferentViews => (
+            "different views",
+            "one agent can walk a trail that another cannot",
+        ),
         Clause::Palindrome => (
             "palindrome",
-            "a trail that reads the same backwards leads one agent to a home and another to an empty node",
+            "a trail that reads the same backwards leads one agent to a home and another to an \
+             empty node",
         ),
-        Clause::Twins => ("twins", "every trail leads two agents both to a home, or neither"),
-        Clause::NoPalindrome => {
-            ("no palindrome", "all agents have the same view, and no palindrome tells them apart")
-        }
+        Clause::Twins => (
+            "twins",
+            "every trail leads two agents both to a home, or neither",
+        ),
+        Clause::NoPalindrome => (
+            "no palindrome",
+            "all agents have the same view, and no palindrome tells them apart",
+        ),
     }
 }
 
 /// Small pictures leave the ports to the large one. Their edges and rings do not shrink with them.
 fn style(scale: f64, shows_names: bool) -> String {
-    let names = if shows_names { "" } else { ", .miniature .name" };
+    let names = if shows_names {
+        ""
+    } else {
+        ", .miniature .name"
+    };
     format!(
         "<style>\n.miniature .spot, .miniature .port, .miniature .class{names} {{ display: none; }}\n\
          .anelect .miniature .edge {{ stroke-width: {}; }}\n\
@@ -270,7 +367,9 @@ fn style(scale: f64, shows_names: bool) -> String {
 /// `name` for a note of `width`, shortened if it would not fit on a line with a comma.
 fn fitted(name: &NodeName, width: f64) -> String {
     let whole = name.printable();
-    let mut forms = (1..=MAX_NAME_LENGTH).rev().map(|length| shorten(&whole, length));
+    let mut forms = (1..=MAX_NAME_LENGTH)
+        .rev()
+        .map(|length| shorten(&whole, length));
     let fitting = forms.find(|form| Font::NOTE.width(form) + Font::NOTE.width(",") <= width);
     in_prose(&fitting.unwrap_or_default().into())
 }

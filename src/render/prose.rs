@@ -7,7 +7,11 @@ use crate::graph::Trail;
 /// `name` for use inside a sentence: short, and unable to reverse the words around it.
 pub(super) fn in_prose(name: &NodeName) -> String {
     let name = shorten(&name.printable(), 32);
-    if name.chars().all(|c| c < '\u{590}') { name } else { format!("\u{2068}{name}\u{2069}") }
+    if name.chars().all(|c| c < '\u{590}') {
+        name
+    } else {
+        format!("\u{2068}{name}\u{2069}")
+    }
 }
 
 /// A role, a task or an algorithm's name, as safe inside a sentence as a node's name.
@@ -19,8 +23,13 @@ pub(super) fn word(text: &str) -> String {
 pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
     const MAX_ITEMS: usize = 8;
     let count = items.len();
-    let mut shown: Vec<String> =
-        items.take(if count > MAX_ITEMS { MAX_ITEMS - 2 } else { MAX_ITEMS }).collect();
+    let mut shown: Vec<String> = items
+        .take(if count > MAX_ITEMS {
+            MAX_ITEMS - 2
+        } else {
+            MAX_ITEMS
+        })
+        .collect();
     if count > MAX_ITEMS {
         shown.push(format!("{} more", count - shown.len()));
     }
@@ -39,5 +48,10 @@ pub(super) fn trail_in_prose(trail: &Trail) -> String {
     }
     let [front, back] = [&steps[..END], &steps[steps.len() - END..]]
         .map(|part| part.iter().copied().collect::<Trail>().to_string());
-    format!("{}, … {} of {} edges", front.trim_end_matches(')'), back.trim_start_matches('('), steps.len())
+    format!(
+        "{}, … {} of {} edges",
+        front.trim_end_matches(')'),
+        back.trim_start_matches('('),
+        steps.len()
+    )
 }

@@ -19,19 +19,45 @@ pub(super) struct Font {
 }
 
 impl Font {
-    pub(super) const TITLE: Self = Self { class: "title", size: 18.0 };
-    pub(super) const PROSE: Self = Self { class: "prose", size: 14.0 };
-    pub(super) const TICK: Self = Self { class: "tick", size: 13.0 };
-    pub(super) const HEADING: Self = Self { class: "heading", size: 14.0 };
-    pub(super) const NOTE: Self = Self { class: "note", size: 12.0 };
-    pub(super) const NAME: Self = Self { class: "name", size: 15.0 };
-    pub(super) const CLASS: Self = Self { class: "class", size: 10.0 };
-    pub(super) const PORT: Self = Self { class: "port", size: 12.0 };
+    pub(super) const TITLE: Self = Self {
+        class: "title",
+        size: 18.0,
+    };
+    pub(super) const PROSE: Self = Self {
+        class: "prose",
+        size: 14.0,
+    };
+    pub(super) const TICK: Self = Self {
+        class: "tick",
+        size: 13.0,
+    };
+    pub(super) const HEADING: Self = Self {
+        class: "heading",
+        size: 14.0,
+    };
+    pub(super) const NOTE: Self = Self {
+        class: "note",
+        size: 12.0,
+    };
+    pub(super) const NAME: Self = Self {
+        class: "name",
+        size: 15.0,
+    };
+    pub(super) const CLASS: Self = Self {
+        class: "class",
+        size: 10.0,
+    };
+    pub(super) const PORT: Self = Self {
+        class: "port",
+        size: 12.0,
+    };
 
     /// An estimate from above: the reader's fonts are unknown.
     pub(super) fn width(self, text: &str) -> f64 {
         let ems = |c: char| match c {
-            ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '\'' | 'i' | 'j' | 'l' | 'f' | 't' | 'r' => 0.38,
+            ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '\'' | 'i' | 'j' | 'l' | 'f' | 't' | 'r' => {
+                0.38
+            }
             'm' | 'w' | 'M' | 'W' | '%' | '@' => 1.0,
             'A'..='Z' | '&' | '<' | '>' => 0.76,
             '\0'..='\u{2e7f}' => 0.63,
@@ -81,7 +107,9 @@ impl Markup {
 
     pub(super) fn circle(&mut self, class: &str, centre: Point, radius: f64) {
         let (x, y) = (tenths(centre.x), tenths(centre.y));
-        self.push(format!(r#"<circle class="{class}" cx="{x}" cy="{y}" r="{radius}"/>"#));
+        self.push(format!(
+            r#"<circle class="{class}" cx="{x}" cy="{y}" r="{radius}"/>"#
+        ));
     }
 
     /// One line of plain text, centred vertically on `at`.
@@ -98,7 +126,10 @@ impl Markup {
         };
         // Not every viewer knows `dominant-baseline`.
         let (x, y) = (tenths(at.x), tenths(at.y + 0.35 * font.size));
-        self.push(format!(r#"<text class="{}" x="{x}" y="{y}"{anchor}>{content}</text>"#, font.class));
+        self.push(format!(
+            r#"<text class="{}" x="{x}" y="{y}"{anchor}>{content}</text>"#,
+            font.class
+        ));
     }
 
     /// Wrapped text below `corner`. Returns the y of its lower edge.
@@ -108,7 +139,12 @@ impl Markup {
 
     /// Like [`Self::paragraph`], with each line in the middle of `width`.
     pub(super) fn centred(&mut self, font: Font, corner: Point, width: f64, text: &str) -> f64 {
-        self.lines(font, Anchor::Middle, corner + point(width / 2.0, 0.0), &font.wrap(text, width))
+        self.lines(
+            font,
+            Anchor::Middle,
+            corner + point(width / 2.0, 0.0),
+            &font.wrap(text, width),
+        )
     }
 
     fn lines(&mut self, font: Font, anchor: Anchor, top: Point, lines: &[String]) -> f64 {
@@ -148,5 +184,9 @@ pub(super) fn shorten(text: &str, most: usize) -> String {
     if length <= most {
         return text.to_owned();
     }
-    text.chars().take(most - tail - 1).chain(['…']).chain(text.chars().skip(length - tail)).collect()
+    text.chars()
+        .take(most - tail - 1)
+        .chain(['…'])
+        .chain(text.chars().skip(length - tail))
+        .collect()
 }

@@ -17,7 +17,8 @@ pub(super) struct Chronicle {
     pub(super) events: Vec<Event>,
     /// The long trails that have been confirmed. A pair confirms one trail in every phase.
     trails: FxHashSet<Trail>,
-    /// The memory that is counted for the vector of events, and for all that they and `trails` hold.
+    /// The memory that is counted for the vector of events, and for all that they and `trails`
+    /// hold.
     slot_bytes: usize,
     held_bytes: usize,
     moment: u64,
@@ -41,13 +42,26 @@ struct Dossier {
 impl Chronicle {
     pub(super) fn new(agents: usize, budget: &mut Budget) -> Result<Self> {
         budget.keep(Self::dossier_bytes(agents), Task::Run)?;
-        let mut dossiers =
-            vec![Dossier { known: FixedBitSet::with_capacity(agents), ..Dossier::default() }; agents];
+        let mut dossiers = vec![
+            Dossier {
+                known: FixedBitSet::with_capacity(agents),
+                ..Dossier::default()
+            };
+            agents
+        ];
         for (agent, dossier) in dossiers.iter_mut().enumerate() {
             dossier.known.insert(agent);
         }
         let (events, trails) = (Vec::new(), FxHashSet::default());
-        Ok(Self { events, trails, slot_bytes: 0, held_bytes: 0, moment: 0, confirmations: [0; 3], dossiers })
+        Ok(Self {
+            events,
+            trails,
+            slot_bytes: 0,
+            held_bytes: 0,
+            moment: 0,
+            confirmations: [0; 3],
+            dossiers,
+        })
     }
 
     fn dossier_bytes(agents: usize) -> usize {
@@ -56,7 +70,9 @@ impl Chronicle {
 
     pub(super) fn record(&mut self, mut kind: EventKind, budget: &mut Budget) -> Result<()> {
         let held = match &mut kind {
-            EventKind::Confirmation { trail, .. } | EventKind::Verdict { trail, .. } => self.share(trail),
+            EventKind::Confirmation { trail, .. } | EventKind::Verdict { trail, .. } => {
+                self.share(trail)
+            }
             EventKind::Phase { label, .. } => bytes::block::<u8>(label.capacity()),
             EventKind::Import { learnt, .. } => bytes::block::<usize>(learnt.capacity()),
             EventKind::Late { .. } | EventKind::Wait { .. } | EventKind::Exchange { .. } => 0,
@@ -74,14 +90,24 @@ impl Chronicle {
             self.events.reserve_exact(more);
         }
         match kind {
-            EventKind::Phase { agent, phase, stages, .. } => {
+            EventKind::Phase {
+                agent,
+                phase,
+                stages,
+                ..
+            } => {
                 let (dossier, index) = (&mut self.dossiers[agent], usize::from(phase) - 1);
                 dossier.stages[index] = stages;
                 if index > 0 {
                     dossier.known_after[index - 1] = dossier.known.count_ones(..);
                 }
             }
-            EventKind::Confirmation { agent, other, phase, .. } => {
+            EventKind::Confirmation {
+                agent,
+                other,
+                phase,
+                ..
+            } => {
                 self.confirmations[usize::from(phase) - 1] += 1;
                 self.dossiers[agent].known.insert(other);
                 self.dossiers[other].known.insert(agent);
@@ -92,7 +118,10 @@ impl Chronicle {
             }
             _ => {}
         }
-        self.events.push(Event { moment: self.moment, kind });
+        self.events.push(Event {
+            moment: self.moment,
+            kind,
+        });
         Ok(())
     }
 
@@ -117,7 +146,11 @@ impl Chronicle {
     }
 
     pub(super) fn end_moment(&mut self) {
-        if self.events.last().is_some_and(|event| event.moment == self.moment) {
+        if self
+            .events
+            .last()
+            .is_some_and(|event| event.moment == self.moment)
+        {
             self.moment += 1;
         }
     }
@@ -126,7 +159,8 @@ impl Chronicle {
         self.dossiers[agent].informant.get_or_insert(by);
     }
 
-    /// If `agent` has just imported marks, lays them over the real graph to see which homes are new.
+    /// If `agent` has just imported marks, lays them over the real graph to see which homes are
+    /// new.
     pub(super) fn notice_import(
         &mut self,
         setting: &Setting,
@@ -135,7 +169,8 @@ impl Chronicle {
         budget: &mut Budget,
     ) -> Result<()> {
         let dossier = &mut self.dossiers[agent];
-        let (false, Some(view), Some(other)) = (dossier.has_imported, program.imported(), dossier.informant)
+        let (false, Some(view), Some(other)) =
+            (dossier.has_imported, program.imported(), dossier.informant)
         else {
             return Ok(());
         };
@@ -153,7 +188,14 @@ impl Chronicle {
         if learnt.is_empty() {
             Ok(())
         } else {
-            self.record(EventKind::Import { agent, other, learnt }, budget)
+            self.record(
+                EventKind::Import {
+                    agent,
+                    other,
+                    learnt,
+                },
+                budget,
+            )
         }
     }
 
@@ -166,7 +208,8 @@ impl Chronicle {
         meetings: Option<u64>,
     ) -> Result<Election> {
         let mut agents = Vec::new();
-        for (agent, ((program, dossier), moves)) in programs.iter().zip(&self.dossiers).zip(moves).enumerate()
+        for (agent, ((program, dossier), moves)) in
+            programs.iter().zip(&self.dossiers).zip(moves).enumerate()
         {
             let (Intent::Elect(trail), Some(plan)) = (program.intent(), program.plan()) else {
                 return Err(crate::Error::input(format!(
@@ -187,11 +230,23 @@ impl Chronicle {
         }
         let phases = [0, 1, 2].map(|index| {
             let labels = agents.iter().zip(programs).map(|(agent, program)| {
-                (&agent.label, [None, program.folded(), program.marks()][index].map(MarkedView::reduced))
+                (
+                    &agent.label,
+                    [None, program.folded(), program.marks()][index].map(MarkedView::reduced),
+                )
             });
-            let known = || self.dossiers.iter().map(|dossier| dossier.known_after[index]);
+            let known = || {
+                self.dossiers
+                    .iter()
+                    .map(|dossier| dossier.known_after[index])
+            };
             PhaseSummary {
-                stages: self.dossiers.iter().map(|dossier| dossier.stages[index]).max().unwrap_or(0),
+                stages: self
+                    .dossiers
+                    .iter()
+                    .map(|dossier| dossier.stages[index])
+                    .max()
+                    .unwrap_or(0),
                 confirmations: self.confirmations[index],
                 distinct_labels: labels.collect::<FxHashSet<_>>().len(),
                 fewest_homes_known: known().min().unwrap_or(0),

@@ -96,11 +96,18 @@ impl FromStr for Count {
 
     fn from_str(text: &str) -> Result<Self> {
         let (digits, exponent) = text.split_once("*2^").unwrap_or((text, "0"));
-        let parsed = digits.parse::<UBig>().ok().zip(exponent.parse::<usize>().ok());
+        let parsed = digits
+            .parse::<UBig>()
+            .ok()
+            .zip(exponent.parse::<usize>().ok());
         match parsed {
             Some((mantissa, exponent)) if exponent <= MAX_BITS => Ok(Self(mantissa << exponent)),
-            Some(_) => Err(Error::input(format!("the exponent {exponent} is past {MAX_BITS}"))),
-            None => Err(Error::input(format!("{text:.40} is no count; write digits, or M*2^E"))),
+            Some(_) => Err(Error::input(format!(
+                "the exponent {exponent} is past {MAX_BITS}"
+            ))),
+            None => Err(Error::input(format!(
+                "{text:.40} is no count; write digits, or M*2^E"
+            ))),
         }
     }
 }

@@ -14,7 +14,8 @@ pub struct Election {
     pub knowledge: Knowledge,
     /// Why they were given the map, if [`Knowledge::Auto`] chose it.
     pub map_reason: Option<MapReason>,
-    /// Whether they waited for each other in phase 3, as [`Options::wait`](crate::Options::wait) says.
+    /// Whether they waited for each other in phase 3, as [`Options::wait`](crate::Options::wait)
+    /// says.
     pub wait: bool,
     /// How many graphs the agents had to allow for.
     pub candidates: Count,
@@ -48,8 +49,8 @@ pub struct PhaseSummary {
     pub stages: u64,
     /// The meetings that confirmed a trail.
     pub confirmations: u64,
-    /// How many different labels the agents held after the phase. As in the paper, a label after phase
-    /// 2 or 3 includes the agent's marks.
+    /// How many different labels the agents held after the phase. As in the paper, a label after
+    /// phase 2 or 3 includes the agent's marks.
     pub distinct_labels: usize,
     /// The fewest homes that an agent knew after the phase, its own included.
     pub fewest_homes_known: usize,

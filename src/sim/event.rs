@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use crate::Configuration;
 use crate::graph::Trail;
 
-/// Something that changed an agent's state. For the three phases both engines report the same events.
+/// Something that changed an agent's state. For the three phases both engines report the same
+/// events.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Event {
@@ -21,10 +22,21 @@ impl Event {
     pub fn to_json(&self, config: &Configuration) -> Value {
         let moment = self.moment;
         match &self.kind {
-            EventKind::Phase { agent, phase, label, stages } => {
+            EventKind::Phase {
+                agent,
+                phase,
+                label,
+                stages,
+            } => {
                 json!({"moment": moment, "event": "phase", "agent": agent, "phase": phase, "label": label, "stages": stages})
             }
-            EventKind::Confirmation { agent, other, phase, stage, trail } => json!({
+            EventKind::Confirmation {
+                agent,
+                other,
+                phase,
+                stage,
+                trail,
+            } => json!({
                 "moment": moment, "event": "confirmation", "agent": agent, "other": other,
                 "phase": phase, "stage": stage, "trail": trail,
             }),
@@ -37,7 +49,11 @@ impl Event {
             EventKind::Exchange { agent, other } => {
                 json!({"moment": moment, "event": "exchange", "agent": agent, "other": other})
             }
-            EventKind::Import { agent, other, learnt } => {
+            EventKind::Import {
+                agent,
+                other,
+                learnt,
+            } => {
                 json!({"moment": moment, "event": "import", "agent": agent, "other": other, "learnt": learnt})
             }
             EventKind::Activity { agent, role, task } => {
@@ -46,7 +62,9 @@ impl Event {
             EventKind::Pause { agent, node } => {
                 json!({"moment": moment, "event": "pause", "agent": agent, "node": config.network().name(*node)})
             }
-            EventKind::Resume { agent } => json!({"moment": moment, "event": "resume", "agent": agent}),
+            EventKind::Resume { agent } => {
+                json!({"moment": moment, "event": "resume", "agent": agent})
+            }
             EventKind::Verdict { agent, trail } => {
                 json!({"moment": moment, "event": "verdict", "agent": agent, "trail": trail})
             }
@@ -65,7 +83,8 @@ pub enum EventKind {
         agent: usize,
         /// 1, 2 or 3.
         phase: u8,
-        /// Its label: the class in phase 1, then as [`AgentSummary::label`](crate::AgentSummary::label).
+        /// Its label: the class in phase 1, then as
+        /// [`AgentSummary::label`](crate::AgentSummary::label).
         label: String,
         /// How many stages it will walk in this phase.
         stages: u64,

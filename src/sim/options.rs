@@ -14,7 +14,8 @@ pub struct Options {
     pub knowledge: Knowledge,
     /// How they are moved.
     pub engine: Engine,
-    /// Whether agents wait for each other in phase 3. Without it, as in the paper, they can disagree.
+    /// Whether agents wait for each other in phase 3. Without it, as in the paper, they can
+    /// disagree.
     pub wait: bool,
     /// Whether to watch the run with the paper's lemmas, and fail as soon as one does not hold.
     pub lemmas: bool,
@@ -25,13 +26,14 @@ pub struct Options {
     /// The most work, in operations on machine words, for each of the atlas, the length of
     /// Initialization, the lengths of phase 1, and the run.
     pub max_work: u64,
-    /// The most bytes that an election or a [`verify`](crate::verify::verify) keeps: the graph, the atlas,
-    /// the timetable, the agents, the record and the states searched. They are counted as they are
-    /// taken. A run that fits has the same result under any value.
+    /// The most bytes that an election or a [`verify`](crate::verify::verify) keeps: the graph, the
+    /// atlas, the timetable, the agents, the record and the states searched. They are counted as
+    /// they are taken. A run that fits has the same result under any value.
     pub max_memory: u64,
     /// Under [`Engine::Walk`], the most edges that all agents together may walk.
     pub max_moves: u64,
-    /// Under [`Engine::Leap`], the most turns in a row that the adversary may take without an event.
+    /// Under [`Engine::Leap`], the most turns in a row that the adversary may take without an
+    /// event.
     pub max_turns: u64,
     /// Hears how long work is going.
     pub progress: Progress,

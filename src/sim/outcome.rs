@@ -4,7 +4,8 @@ use super::{Count, Election, Event};
 use crate::algorithm::{Activity, AlgorithmName};
 use crate::graph::Trail;
 
-/// The record of a finished run. [`run`](crate::run) returns one, and an [`Election`] converts into one.
+/// The record of a finished run. [`run`](crate::run) returns one, and an [`Election`] converts into
+/// one.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -16,12 +17,13 @@ pub struct Outcome {
     pub caveat: Option<&'static str>,
     /// The agents, in the configuration's order.
     pub agents: Vec<AgentOutcome>,
-    /// The moves of all agents by what they were for, in the order in which the parts first came up. The
-    /// three phases leave it empty.
+    /// The moves of all agents by what they were for, in the order in which the parts first came
+    /// up. The three phases leave it empty.
     pub costs: Vec<Cost>,
     /// How many meetings there were, if the engine sees them all.
     pub meetings: Option<u64>,
-    /// The edges that all agents had walked when the first two met, if they did so on the step engine.
+    /// The edges that all agents had walked when the first two met, if they did so on the step
+    /// engine.
     pub moves_before_meeting: Option<u64>,
     /// The events, in order.
     pub events: Vec<Event>,

@@ -3,8 +3,8 @@
 use super::adversary::{Motion, Move, Scene, Schedule};
 use crate::{Algorithm, Configuration, Error, Options, Result, Run, Simulation, StepOptions};
 
-/// Plays a [`Schedule`] again under any algorithm, and can stop after any tick. Traces, pages and pictures
-/// read a run this way, so they cannot change it.
+/// Plays a [`Schedule`] again under any algorithm, and can stop after any tick. Traces, pages and
+/// pictures read a run this way, so they cannot change it.
 ///
 /// ```
 /// use anelect::adversary::{Recorder, Schedule, Solo};
@@ -52,28 +52,45 @@ impl Steppable for Simulation {
 }
 
 impl<'a> Playback<'a> {
-    /// The start of the run of `agent` that `schedule` was recorded from. The seed is the schedule's.
+    /// The start of the run of `agent` that `schedule` was recorded from. The seed is the
+    /// schedule's.
     pub fn of_run<A: Algorithm + 'a>(
         config: &Configuration,
         agent: A,
         options: &StepOptions,
         schedule: &'a Schedule,
     ) -> Result<Self> {
-        let options = StepOptions { seed: schedule.seed().unwrap_or(options.seed), ..options.clone() };
+        let options = StepOptions {
+            seed: schedule.seed().unwrap_or(options.seed),
+            ..options.clone()
+        };
         Self::new(Box::new(Run::new(config, agent, &options)?), schedule)
     }
 
-    /// The start of the election by the three phases that `schedule` was recorded from. Knowledge and waiting
-    /// are the schedule's.
-    pub fn of_election(config: &Configuration, options: &Options, schedule: &'a Schedule) -> Result<Self> {
+    /// The start of the election by the three phases that `schedule` was recorded from. Knowledge
+    /// and waiting are the schedule's.
+    pub fn of_election(
+        config: &Configuration,
+        options: &Options,
+        schedule: &'a Schedule,
+    ) -> Result<Self> {
         let (knowledge, wait) = (schedule.knowledge(), schedule.agents_wait());
-        let options = Options { knowledge, wait, max_turns: u64::MAX, ..options.clone() };
+        let options = Options {
+            knowledge,
+            wait,
+            max_turns: u64::MAX,
+            ..options.clone()
+        };
         Self::new(Box::new(Simulation::new(config, &options)?), schedule)
     }
 
     fn new(run: Box<dyn Steppable + 'a>, schedule: &'a Schedule) -> Result<Self> {
         schedule.check_run(run.scene())?;
-        Ok(Self { run, moves: Box::new(schedule.moves()), rest: None })
+        Ok(Self {
+            run,
+            moves: Box::new(schedule.moves()),
+            rest: None,
+        })
     }
 
     /// The run as it stands. Its turns count the pieces played, not the schedule's moves.
@@ -86,18 +103,26 @@ impl<'a> Playback<'a> {
         self.scene().movable().next().is_none()
     }
 
-    /// Plays on to the next event or the end of the adversary's move, but for at most `max_ticks`. Returns the
-    /// piece of the move that it has played.
+    /// Plays on to the next event or the end of the adversary's move, but for at most `max_ticks`.
+    /// Returns the piece of the move that it has played.
     pub fn advance(&mut self, max_ticks: Option<u64>) -> Result<Move> {
         let whole = match self.rest.take() {
             Some(rest) => rest,
-            None => self.moves.next().ok_or_else(|| Error::adversary("the schedule has no more moves"))??,
+            None => self
+                .moves
+                .next()
+                .ok_or_else(|| Error::adversary("the schedule has no more moves"))??,
         };
         let (piece, rest) = match (&whole.0, max_ticks) {
             (Motion::Forward { ticks: None, .. }, Some(limit)) => {
                 (whole.clone().for_ticks(limit), Some(whole))
             }
-            (Motion::Forward { ticks: Some(ticks), .. }, Some(limit)) if *ticks > limit.into() => {
+            (
+                Motion::Forward {
+                    ticks: Some(ticks), ..
+                },
+                Some(limit),
+            ) if *ticks > limit.into() => {
                 let left = crate::Count(&ticks.0 - limit);
                 (whole.clone().for_ticks(limit), Some(whole.for_ticks(left)))
             }

@@ -28,14 +28,24 @@ pub(super) enum Ruling<'a> {
 impl Referee {
     /// Checks `next`, which `scene` already counts as a turn.
     pub(super) fn rule<'a>(&mut self, scene: Scene<'_>, next: &'a Move) -> Result<Ruling<'a>> {
-        let foul =
-            |what: &str| Err(Error::adversary(format!("move {} of the adversary {what}", scene.turn())));
+        let foul = |what: &str| {
+            Err(Error::adversary(format!(
+                "move {} of the adversary {what}",
+                scene.turn()
+            )))
+        };
         let count = scene.agent_count();
         if let Some(agent) = next.agents().find(|&agent| agent >= count) {
-            return foul(&format!("names agent {agent}, but the agents are numbered 0 to {}", count - 1));
+            return foul(&format!(
+                "names agent {agent}, but the agents are numbered 0 to {}",
+                count - 1
+            ));
         }
         match &next.0 {
-            Motion::Forward { speeds: movers, ticks } => {
+            Motion::Forward {
+                speeds: movers,
+                ticks,
+            } => {
                 let mut speeds = vec![0; count];
                 for &(agent, speed) in movers.iter().filter(|&&(agent, _)| scene.can_move(agent)) {
                     speeds[agent] = speed;
@@ -46,15 +56,23 @@ impl Referee {
                 if ticks.as_ref().is_some_and(|ticks| ticks.0.is_zero()) {
                     return foul("makes no progress: it lasts 0 ticks");
                 }
-                Ok(Ruling::Forward { speeds, ticks: ticks.as_ref() })
+                Ok(Ruling::Forward {
+                    speeds,
+                    ticks: ticks.as_ref(),
+                })
             }
             Motion::Back(named) => {
-                let mut agents: Vec<usize> =
-                    named.iter().copied().filter(|&agent| scene.is_inside_edge(agent)).collect();
+                let mut agents: Vec<usize> = named
+                    .iter()
+                    .copied()
+                    .filter(|&agent| scene.is_inside_edge(agent))
+                    .collect();
                 agents.sort_unstable();
                 agents.dedup();
                 if agents.is_empty() {
-                    return foul("makes no progress: it moves back no agent that is inside an edge");
+                    return foul(
+                        "makes no progress: it moves back no agent that is inside an edge",
+                    );
                 }
                 let sum: UBig = (0..count).map(|agent| scene.position(agent).0).sum();
                 if sum > self.furthest {
@@ -64,7 +82,8 @@ impl Referee {
                 }
                 if self.fruitless_retreats > MAX_FRUITLESS_RETREATS {
                     return foul(&format!(
-                        "makes no progress: agents have gone back and forth {MAX_FRUITLESS_RETREATS} times without getting further"
+                        "makes no progress: agents have gone back and forth \
+                         {MAX_FRUITLESS_RETREATS} times without getting further"
                     ));
                 }
                 Ok(Ruling::Back(agents))

@@ -16,7 +16,8 @@ use crate::{Configuration, Edge, Error, Result};
 const MAX_BOUND: u64 = 1_000_000;
 /// The work of a confirmation, besides what grows with the routes and the agents.
 const WORK_PER_CONFIRMATION: usize = 1000;
-/// While an agent imports marks it holds a product of two views and its reduction, in vectors that double.
+/// While an agent imports marks it holds a product of two views and its reduction, in vectors that
+/// double.
 const GRAPHS_PER_IMPORT: usize = 4;
 
 #[derive(Debug, Clone)]
@@ -59,20 +60,28 @@ impl Preparation<'_> {
         };
         budget.end_attempt(self.options.limits());
         budget.begin_part(", or take fewer agents");
-        budget.allow_stages(atlas.most_stages(self.config.homes().len() - 1), MapReason::Agents)?;
+        budget.allow_stages(
+            atlas.most_stages(self.config.homes().len() - 1),
+            MapReason::Agents,
+        )?;
         Timetable::new(atlas, bound, self.occupied, budget)
     }
 
-    /// The timetable under the knowledge that the options ask for, the budget after it, and why `auto` took
-    /// the map if it did.
+    /// The timetable under the knowledge that the options ask for, the budget after it, and why
+    /// `auto` took the map if it did.
     fn choose(&self) -> Result<(Timetable, Budget, Option<MapReason>)> {
         let options = self.options;
         let (mut knowledge, mut map_reason) = (options.knowledge, None);
         // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
         if knowledge == Knowledge::Auto && self.config.bound() >= 2 * self.views.count as u64 {
-            let mut attempt = Budget::attempt(auto::atlas_limits(options.limits()), options.progress.clone());
+            let mut attempt = Budget::attempt(
+                auto::atlas_limits(options.limits()),
+                options.progress.clone(),
+            );
             map_reason = Some(match self.timetable(Knowledge::Bound, &mut attempt) {
-                Ok(timetable) if auto::affords_the_run(self.config, &timetable, options.max_work) => {
+                Ok(timetable)
+                    if auto::affords_the_run(self.config, &timetable, options.max_work) =>
+                {
                     return Ok((timetable, attempt, None));
                 }
                 Ok(_) => MapReason::Agents,
@@ -90,15 +99,21 @@ pub(super) fn confirmation_work(agents: usize, bits: usize) -> usize {
     WORK_PER_CONFIRMATION + 4 * agents + bits / 8
 }
 
-/// Refuses at once a run whose certain confirmations do not fit: agents of different classes confirm
-/// each other in every phase. `classes` has each agent's, ascending.
+/// Refuses at once a run whose certain confirmations do not fit: agents of different classes
+/// confirm each other in every phase. `classes` has each agent's, ascending.
 fn foresee_the_run(classes: &[Class], options: &Options) -> Result<()> {
     let pairs = |agents: usize| agents * (agents - 1) / 2;
-    let alike: usize = classes.chunk_by(|a, b| a == b).map(|class| pairs(class.len())).sum();
+    let alike: usize = classes
+        .chunk_by(|a, b| a == b)
+        .map(|class| pairs(class.len()))
+        .sum();
     let confirmations = 3 * (pairs(classes.len()) - alike);
     let mut budget = Budget::new(options.limits(), options.progress.clone());
     budget.begin_part(", or take fewer agents");
-    budget.foresee(confirmations.saturating_mul(confirmation_work(classes.len(), 0)) as u64, Task::Run)?;
+    budget.foresee(
+        confirmations.saturating_mul(confirmation_work(classes.len(), 0)) as u64,
+        Task::Run,
+    )?;
     budget.allow_bytes(bytes::block::<Event>(confirmations), Task::Run)
 }
 
@@ -107,17 +122,26 @@ impl Setting {
         let bound = config.bound();
         if bound > MAX_BOUND {
             return Err(Error::limit(format!(
-                "the bound {bound} is past the limit of {MAX_BOUND} for an election; lower it with --bound"
+                "the bound {bound} is past the limit of {MAX_BOUND} for an election; lower it with \
+                 --bound"
             )));
         }
         let views = refine(config.graph(), None);
-        let mut occupied: Vec<Class> =
-            config.homes().iter().map(|&home| views.class_of[home as usize]).collect();
+        let mut occupied: Vec<Class> = config
+            .homes()
+            .iter()
+            .map(|&home| views.class_of[home as usize])
+            .collect();
         occupied.sort_unstable();
         foresee_the_run(&occupied, options)?;
         occupied.dedup();
-        let (timetable, budget, map_reason) =
-            Preparation { config, options, views: &views, occupied: &occupied }.choose()?;
+        let (timetable, budget, map_reason) = Preparation {
+            config,
+            options,
+            views: &views,
+            occupied: &occupied,
+        }
+        .choose()?;
 
         let (atlas, mut budget) = (timetable.atlas(), budget.silent());
         budget.begin_part(if atlas.candidate_count() > UBig::ONE {
@@ -125,8 +149,13 @@ impl Setting {
         } else {
             ", or take fewer agents"
         });
-        // The lemmas follow the trails of every stage, and the agents only those that may end at another.
-        let spelt_out = if options.lemmas { &Vec::from_iter(atlas.quotient().nodes()) } else { &occupied };
+        // The lemmas follow the trails of every stage, and the agents only those that may end at
+        // another.
+        let spelt_out = if options.lemmas {
+            &Vec::from_iter(atlas.quotient().nodes())
+        } else {
+            &occupied
+        };
         atlas.reserve(spelt_out, &mut budget)?;
         budget.keep(GRAPHS_PER_IMPORT * config.graph().bytes(), Task::Run)?;
         let mut agent_at = vec![None; config.graph().node_count()];
@@ -146,15 +175,28 @@ impl Setting {
         })
     }
 
-    /// The edge with this `index` in the route of `agent`, which follows `plan`. `None` past the locator's limit.
-    pub(super) fn edge_of_route(&self, agent: usize, plan: Option<&Plan>, index: UBig) -> Option<Edge> {
+    /// The edge with this `index` in the route of `agent`, which follows `plan`. `None` past the
+    /// locator's limit.
+    pub(super) fn edge_of_route(
+        &self,
+        agent: usize,
+        plan: Option<&Plan>,
+        index: UBig,
+    ) -> Option<Edge> {
         let mut locator = self.locator.lock().unwrap_or_else(PoisonError::into_inner);
-        let locator = locator.get_or_insert_with(|| Locator::new(&self.timetable, self.config.bound()));
+        let locator =
+            locator.get_or_insert_with(|| Locator::new(&self.timetable, self.config.bound()));
         let mut steps = locator.trail_to_edge(&self.timetable, plan, self.class(agent), index)?;
         let last = steps.pop()?;
-        let from =
-            steps.into_iter().try_fold(self.home(agent), |node, step| self.graph().step(node, step))?;
-        Some(Edge { from, from_port: last.exit, to: self.graph().step(from, last)?, to_port: last.entry })
+        let from = steps
+            .into_iter()
+            .try_fold(self.home(agent), |node, step| self.graph().step(node, step))?;
+        Some(Edge {
+            from,
+            from_port: last.exit,
+            to: self.graph().step(from, last)?,
+            to_port: last.entry,
+        })
     }
 
     pub(super) fn graph(&self) -> &PortGraph {

@@ -13,8 +13,8 @@ const REPORT_EVERY: u64 = 64;
 
 /// Runs Leader-Election on `config` under `adversary`.
 ///
-/// It does not ask whether the configuration is eligible. If it is not, the agents may disagree, and
-/// [`Election::leader`] is `None`.
+/// It does not ask whether the configuration is eligible. If it is not, the agents may disagree,
+/// and [`Election::leader`] is `None`.
 ///
 /// ```
 /// use anelect::adversary::Random;
@@ -25,7 +25,11 @@ const REPORT_EVERY: u64 = 64;
 /// assert_eq!(election.agents[1].trail.to_string(), "(0,1, 0,0)");
 /// # Ok::<(), anelect::Error>(())
 /// ```
-pub fn elect(config: &Configuration, adversary: &mut dyn Adversary, options: &Options) -> Result<Election> {
+pub fn elect(
+    config: &Configuration,
+    adversary: &mut dyn Adversary,
+    options: &Options,
+) -> Result<Election> {
     let mut simulation = Simulation::new(config, options)?;
     while !simulation.is_over() {
         simulation.step(&adversary.next_move(&simulation.scene())?)?;
@@ -62,7 +66,13 @@ impl Simulation {
     pub fn new(config: &Configuration, options: &Options) -> Result<Self> {
         let mut world = World::new(Setting::new(config, options)?)?;
         let mover = Mover::new(&mut world)?;
-        Ok(Self { world, mover, turns: 0, uneventful: 0, referee: Referee::default() })
+        Ok(Self {
+            world,
+            mover,
+            turns: 0,
+            uneventful: 0,
+            referee: Referee::default(),
+        })
     }
 
     /// The run as an adversary sees it.
@@ -83,7 +93,10 @@ impl Simulation {
         self.referee = referee;
         let happened = match ruling? {
             Ruling::Forward { speeds, ticks } => match Pace::new(speeds) {
-                Some(pace) => self.mover.advance(&mut self.world, pace, ticks.map(|ticks| &ticks.0))?,
+                Some(pace) => {
+                    self.mover
+                        .advance(&mut self.world, pace, ticks.map(|ticks| &ticks.0))?
+                }
                 None => false,
             },
             Ruling::Back(agents) => self.mover.retreat(&mut self.world, &agents)?,
@@ -92,20 +105,29 @@ impl Simulation {
         let options = &self.world.setting.options;
         if options.engine == Engine::Leap && self.uneventful > options.max_turns {
             return Err(Error::limit(format!(
-                "the adversary has taken more than the limit of {} turns without reaching an event; let its moves last longer, or raise --max-turns",
+                "the adversary has taken more than the limit of {} turns without reaching an \
+                 event; let its moves last longer, or raise --max-turns",
                 options.max_turns
             )));
         }
         if options.engine == Engine::Leap && self.turns.is_multiple_of(REPORT_EVERY) {
-            options.progress.report("events", self.world.chronicle.events.len() as u64, None);
+            options
+                .progress
+                .report("events", self.world.chronicle.events.len() as u64, None);
         }
         Ok(())
     }
 
     /// The outcome of a run that is over.
     pub fn finish(self) -> Result<Election> {
-        let moves =
-            (0..self.world.agents.len()).map(|agent| Count(self.mover.position(agent) >> 1)).collect();
-        self.world.chronicle.close(&self.world.setting, &self.world.agents, moves, self.mover.meetings())
+        let moves = (0..self.world.agents.len())
+            .map(|agent| Count(self.mover.position(agent) >> 1))
+            .collect();
+        self.world.chronicle.close(
+            &self.world.setting,
+            &self.world.agents,
+            moves,
+            self.mover.meetings(),
+        )
     }
 }

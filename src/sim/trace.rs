@@ -8,8 +8,8 @@ use super::Playback;
 use super::adversary::{Cell, Place, Scene};
 use crate::{Configuration, Edge, Error, Event, Result};
 
-/// What happens in a [`Playback`], tick by tick. Within a tick come departures, meetings inside edges,
-/// arrivals, meetings at nodes, and the run's own events.
+/// What happens in a [`Playback`], tick by tick. Within a tick come departures, meetings inside
+/// edges, arrivals, meetings at nodes, and the run's own events.
 ///
 /// ```
 /// use anelect::adversary::{Recorder, Schedule, Solo};
@@ -56,7 +56,8 @@ pub enum Happening {
     /// The adversary took it back to the node that it had left.
     #[non_exhaustive]
     Back { agent: usize, edge: Edge },
-    /// Somebody came to a place where these agents then were, or these two passed each other inside an edge.
+    /// Somebody came to a place where these agents then were, or these two passed each other inside
+    /// an edge.
     #[non_exhaustive]
     Meet { agents: Vec<usize>, place: Place },
     /// An event of the run.
@@ -77,7 +78,11 @@ impl Entry {
             Happening::Event(ref event) => event.to_json(config),
         };
         let fields = fields.as_object().cloned().unwrap_or_default();
-        Value::Object(std::iter::once(("tick".to_owned(), self.tick.into())).chain(fields).collect())
+        Value::Object(
+            std::iter::once(("tick".to_owned(), self.tick.into()))
+                .chain(fields)
+                .collect(),
+        )
     }
 }
 
@@ -85,8 +90,14 @@ impl<'a> Trace<'a> {
     /// The trace from where `playback` stands.
     pub fn new(playback: Playback<'a>) -> Result<Self> {
         let places = places(playback.scene())?;
-        let mut trace =
-            Self { playback, tick: 0, places, events_told: 0, pending: VecDeque::new(), has_failed: false };
+        let mut trace = Self {
+            playback,
+            tick: 0,
+            places,
+            events_told: 0,
+            pending: VecDeque::new(),
+            has_failed: false,
+        };
         trace.tell_events();
         Ok(trace)
     }
@@ -97,16 +108,22 @@ impl<'a> Trace<'a> {
         let before = std::mem::replace(&mut self.places, places(self.playback.scene())?);
         let after = &self.places;
         let movers = || (0..after.len()).filter(|&agent| before[agent] != after[agent]);
-        let mut crowds: BTreeMap<Cell, Vec<usize>> =
-            movers().map(|agent| (after[agent].cell(), Vec::new())).collect();
+        let mut crowds: BTreeMap<Cell, Vec<usize>> = movers()
+            .map(|agent| (after[agent].cell(), Vec::new()))
+            .collect();
         for (agent, place) in after.iter().enumerate() {
-            crowds.entry(place.cell()).and_modify(|crowd| crowd.push(agent));
+            crowds
+                .entry(place.cell())
+                .and_modify(|crowd| crowd.push(agent));
         }
         let meetings = |is_edge: bool| {
-            let crowds = crowds
-                .values()
-                .filter(move |crowd| crowd.len() > 1 && matches!(after[crowd[0]], Place::Edge(_)) == is_edge);
-            crowds.map(|crowd| Happening::Meet { agents: crowd.clone(), place: after[crowd[0]] })
+            let crowds = crowds.values().filter(move |crowd| {
+                crowd.len() > 1 && matches!(after[crowd[0]], Place::Edge(_)) == is_edge
+            });
+            crowds.map(|crowd| Happening::Meet {
+                agents: crowd.clone(),
+                place: after[crowd[0]],
+            })
         };
         let (mut passings, mut arrivals) = (Vec::new(), Vec::new());
         for agent in movers() {
@@ -128,14 +145,24 @@ impl<'a> Trace<'a> {
                 (Place::Node(_), Place::Node(_)) => {}
             }
         }
-        self.pending.extend(meetings(true).chain(passings).chain(arrivals).chain(meetings(false)));
+        self.pending.extend(
+            meetings(true)
+                .chain(passings)
+                .chain(arrivals)
+                .chain(meetings(false)),
+        );
         self.tell_events();
         Ok(())
     }
 
     fn tell_events(&mut self) {
         let events = self.playback.scene().events();
-        self.pending.extend(events[self.events_told..].iter().cloned().map(Happening::Event));
+        self.pending.extend(
+            events[self.events_told..]
+                .iter()
+                .cloned()
+                .map(Happening::Event),
+        );
         self.events_told = events.len();
     }
 }
@@ -150,13 +177,22 @@ impl Iterator for Trace<'_> {
                 return Some(Err(error));
             }
         }
-        self.pending.pop_front().map(|happening| Ok(Entry { tick: self.tick, happening }))
+        self.pending.pop_front().map(|happening| {
+            Ok(Entry {
+                tick: self.tick,
+                happening,
+            })
+        })
     }
 }
 
 pub(crate) fn places(scene: Scene<'_>) -> Result<Vec<Place>> {
-    let places: Option<Vec<Place>> = (0..scene.agent_count()).map(|agent| scene.place(agent)).collect();
+    let places: Option<Vec<Place>> = (0..scene.agent_count())
+        .map(|agent| scene.place(agent))
+        .collect();
     places.ok_or_else(|| {
-        Error::limit("the routes are too long to find the agents' places; take a smaller configuration")
+        Error::limit(
+            "the routes are too long to find the agents' places; take a smaller configuration",
+        )
     })
 }

@@ -34,19 +34,33 @@ pub(super) struct Blocks {
 }
 
 impl Blocks {
-    /// The partition of round 1: `members` lists all nodes, and `together` tells whether the one at an
-    /// index shares a block with the one before it.
+    /// The partition of round 1: `members` lists all nodes, and `together` tells whether the one at
+    /// an index shares a block with the one before it.
     pub(super) fn new(members: Vec<Node>, together: impl Fn(usize) -> bool) -> Self {
         let mut places = vec![Place::default(); members.len()];
         let mut blocks: Vec<Block> = Vec::with_capacity(members.len().min(64));
         for (index, &node) in (0..).zip(&members) {
             match blocks.last_mut() {
                 Some(block) if together(index as usize) => block.end += 1,
-                _ => blocks.push(Block { start: index, end: index + 1, picked: 0, parent: 0, round: 1 }),
+                _ => blocks.push(Block {
+                    start: index,
+                    end: index + 1,
+                    picked: 0,
+                    parent: 0,
+                    round: 1,
+                }),
             }
-            places[node as usize] = Place { block: blocks.len() as u32 - 1, index };
+            places[node as usize] = Place {
+                block: blocks.len() as u32 - 1,
+                index,
+            };
         }
-        Self { members, places, blocks, touched: Vec::new() }
+        Self {
+            members,
+            places,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -106,7 +120,13 @@ impl Blocks {
             for &node in &self.members[start as usize..end as usize] {
                 self.places[node as usize].block = number;
             }
-            self.blocks.push(Block { start, end, picked: 0, parent, round });
+            self.blocks.push(Block {
+                start,
+                end,
+                picked: 0,
+                parent,
+                round,
+            });
         }
     }
 
@@ -115,7 +135,8 @@ impl Blocks {
         self.blocks.last().map_or(1, |block| block.round)
     }
 
-    /// The round in which two nodes parted, if they did. O(log n), as a block is at most half its parent.
+    /// The round in which two nodes parted, if they did. O(log n), as a block is at most half its
+    /// parent.
     pub(super) fn parted(&self, one: Node, other: Node) -> Option<u32> {
         let (mut one, mut other) = (self.block_of(one), self.block_of(other));
         let mut round = None;

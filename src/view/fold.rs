@@ -31,14 +31,22 @@ pub(crate) struct Mismatch {
 
 impl<'a> Fold<'a> {
     pub(crate) fn new(graph: &'a PortGraph) -> Self {
-        Self { graph, sets: UnionFind::new(graph.node_count()), visits: Vec::new() }
+        Self {
+            graph,
+            sets: UnionFind::new(graph.node_count()),
+            visits: Vec::new(),
+        }
     }
 
     /// Identifies two nodes, or shows that their views differ, which leaves the fold meaningless.
     pub(crate) fn join(&mut self, pair: [Node; 2]) -> Result<(), Mismatch> {
         self.visits.clear();
         if self.sets.union(pair[0], pair[1]) {
-            self.visits.push(Visit { pair, parent: 0, exit: 0 });
+            self.visits.push(Visit {
+                pair,
+                parent: 0,
+                exit: 0,
+            });
         }
         let mut parent = 0;
         while let Some(visit) = self.visits.get(parent as usize) {
@@ -52,7 +60,11 @@ impl<'a> Fold<'a> {
                     return Err(self.mismatch(parent, exit, 0));
                 }
                 if self.sets.union(a.node, b.node) {
-                    self.visits.push(Visit { pair: [a.node, b.node], parent, exit });
+                    self.visits.push(Visit {
+                        pair: [a.node, b.node],
+                        parent,
+                        exit,
+                    });
                 }
             }
             parent += 1;
@@ -69,9 +81,15 @@ impl<'a> Fold<'a> {
         let mut steps = Vec::new();
         loop {
             let visit = self.visits[index as usize];
-            steps.push(Step::new(exit, self.graph.cross(visit.pair[feasible_from], exit).port));
+            steps.push(Step::new(
+                exit,
+                self.graph.cross(visit.pair[feasible_from], exit).port,
+            ));
             if index == 0 {
-                return Mismatch { trail: steps.into_iter().rev().collect(), feasible_from };
+                return Mismatch {
+                    trail: steps.into_iter().rev().collect(),
+                    feasible_from,
+                };
             }
             (index, exit) = (visit.parent, visit.exit);
         }

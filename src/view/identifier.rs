@@ -2,7 +2,8 @@
 //!
 //! Two codes first differ on one path from the root: at each node, take the least port behind which
 //! the views differ within the depth that is left. Refinement knows that for any two nodes, so one
-//! walk compares two codes and nothing is written out. Marks in preorder are compared in the same way.
+//! walk compares two codes and nothing is written out. Marks in preorder are compared in the same
+//! way.
 
 use std::cmp::Ordering;
 
@@ -16,8 +17,8 @@ const MAX_LITERAL_DEPTH: u64 = 10_000;
 
 /// The contenders with the least complete identifier at `depth`, in their given order.
 ///
-/// Identifiers compare by the code of the truncated view, then by its marks in depth-first preorder.
-/// The mark at the root is not read: every contender counts as marked there.
+/// Identifiers compare by the code of the truncated view, then by its marks in depth-first
+/// preorder. The mark at the root is not read: every contender counts as marked there.
 pub(crate) fn least_identifier(
     graph: &PortGraph,
     marks: &[bool],
@@ -27,14 +28,19 @@ pub(crate) fn least_identifier(
     let mut least = contenders.to_vec();
     for marks in [None, Some(marks)] {
         if least.len() > 1 {
-            least = Order { graph, marks, history: history(graph, marks) }.least(&least, depth);
+            least = Order {
+                graph,
+                marks,
+                history: history(graph, marks),
+            }
+            .least(&least, depth);
         }
     }
     least
 }
 
-/// The first place where the complete identifiers of `pair` at `depth` differ, if they do: a trail to it,
-/// its depth, and what each of the two finds there.
+/// The first place where the complete identifiers of `pair` at `depth` differ, if they do: a trail
+/// to it, its depth, and what each of the two finds there.
 pub(super) fn first_difference(
     graph: &PortGraph,
     marks: &[bool],
@@ -42,9 +48,17 @@ pub(super) fn first_difference(
     depth: u64,
 ) -> Option<(Trail, u64, [Finding; 2])> {
     [None, Some(marks)].into_iter().find_map(|marks| {
-        let (order, mut steps) = (Order { graph, marks, history: history(graph, marks) }, Vec::new());
-        let (sights, left) =
-            order.descend(pair, depth, depth >= MAX_LITERAL_DEPTH, |step| steps.push(step))?;
+        let (order, mut steps) = (
+            Order {
+                graph,
+                marks,
+                history: history(graph, marks),
+            },
+            Vec::new(),
+        );
+        let (sights, left) = order.descend(pair, depth, depth >= MAX_LITERAL_DEPTH, |step| {
+            steps.push(step)
+        })?;
         Some((steps.into_iter().collect(), depth - left, sights))
     })
 }
@@ -86,11 +100,13 @@ impl Order<'_> {
             Finding::Home(is_home) => usize::from(is_home),
         };
         let difference = self.descend(pair, depth, true, |_| {});
-        difference.map_or(Ordering::Equal, |([one, other], _)| key(one).cmp(&key(other)))
+        difference.map_or(Ordering::Equal, |([one, other], _)| {
+            key(one).cmp(&key(other))
+        })
     }
 
-    /// Goes down to the first difference between the views of `pair`, telling `walk` each step. Returns what
-    /// the two find there, and the depth that is left.
+    /// Goes down to the first difference between the views of `pair`, telling `walk` each step.
+    /// Returns what the two find there, and the depth that is left.
     fn descend(
         &self,
         mut pair: (Node, Node),
@@ -98,8 +114,8 @@ impl Order<'_> {
         skips_laps: bool,
         mut walk: impl FnMut(Step),
     ) -> Option<([Finding; 2], u64)> {
-        // Above this depth the way down does not depend on the depth, so it runs into a cycle. Brent's
-        // method finds the cycle, and whole laps are skipped.
+        // Above this depth the way down does not depend on the depth, so it runs into a cycle.
+        // Brent's method finds the cycle, and whole laps are skipped.
         let stable = u64::from(self.history.last_round());
         let (mut landmark, mut lap, mut patience) = (pair, 0, 1);
         while depth > 0 {
@@ -134,12 +150,20 @@ impl Order<'_> {
                 return Next::Differ([a.port, b.port].map(|entry| Finding::Entry { exit, entry }));
             } else if mark(a.node) != mark(b.node) {
                 return Next::Marks(step, [mark(a.node), mark(b.node)]);
-            } else if self.history.parted(a.node, b.node).is_some_and(|round| u64::from(round) <= depth) {
+            } else if self
+                .history
+                .parted(a.node, b.node)
+                .is_some_and(|round| u64::from(round) <= depth)
+            {
                 return Next::Descend(step, (a.node, b.node));
             }
         }
         // The code of the lesser degree ends here, or goes on with a port below that degree.
         let degrees = [one, other].map(|node| self.graph.degree(node));
-        if degrees[0] == degrees[1] { Next::Equal } else { Next::Differ(degrees.map(Finding::Degree)) }
+        if degrees[0] == degrees[1] {
+            Next::Equal
+        } else {
+            Next::Differ(degrees.map(Finding::Degree))
+        }
     }
 }

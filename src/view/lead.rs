@@ -8,8 +8,8 @@ use crate::graph::{Node, Trail};
 
 /// Where the least complete identifier parts from the next least.
 ///
-/// Identifiers are the views to depth n-1, read depth first: all their ports, and then all their marks.
-/// Up to the end of [`Self::trail`] the two agree.
+/// Identifiers are the views to depth n-1, read depth first: all their ports, and then all their
+/// marks. Up to the end of [`Self::trail`] the two agree.
 ///
 /// ```
 /// use anelect::view::{Lead, Finding};
@@ -24,10 +24,11 @@ use crate::graph::{Node, Trail};
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Lead {
-    /// The way to that place, which both agents can walk. It may turn back, as a path in a view does.
+    /// The way to that place, which both agents can walk. It may turn back, as a path in a view
+    /// does.
     pub trail: Trail,
-    /// How deep in the views the place is. That is the length of `trail`, except that under a bound of
-    /// over 10,000 the trail leaves out laps that bring both agents back to where they were.
+    /// How deep in the views the place is. That is the length of `trail`, except that under a bound
+    /// of over 10,000 the trail leaves out laps that bring both agents back to where they were.
     pub depth: u64,
     /// The agent with the least complete identifier.
     pub leader: Contender,
@@ -70,18 +71,39 @@ impl Lead {
         let (graph, marks) = (configuration.graph(), configuration.occupied());
         let (homes, depth) = (configuration.homes(), configuration.bound() - 1);
         let leader = least_identifier(graph, &marks, homes, depth)[0];
-        let others: Vec<Node> = homes.iter().copied().filter(|&home| home != leader).collect();
+        let others: Vec<Node> = homes
+            .iter()
+            .copied()
+            .filter(|&home| home != leader)
+            .collect();
         let runner_up = *least_identifier(graph, &marks, &others, depth).first()?;
         let (trail, depth, sights) = first_difference(graph, &marks, (leader, runner_up), depth)?;
-        let contender = |home, finding| Some(Contender { home, end: graph.follow(home, &trail)?, finding });
-        let (leader, runner_up) = (contender(leader, sights[0])?, contender(runner_up, sights[1])?);
-        Some(Self { trail, depth, leader, runner_up })
+        let contender = |home, finding| {
+            Some(Contender {
+                home,
+                end: graph.follow(home, &trail)?,
+                finding,
+            })
+        };
+        let (leader, runner_up) = (
+            contender(leader, sights[0])?,
+            contender(runner_up, sights[1])?,
+        );
+        Some(Self {
+            trail,
+            depth,
+            leader,
+            runner_up,
+        })
     }
 
     /// The reason in words, a sentence to a line, with the names of `configuration`.
     pub fn explain(&self, configuration: &Configuration) -> String {
-        self.sentences(|node| configuration.network().name(node).printable(), &self.trail.to_string())
-            .join("\n")
+        self.sentences(
+            |node| configuration.network().name(node).printable(),
+            &self.trail.to_string(),
+        )
+        .join("\n")
     }
 
     /// The reason in words, given how to `name` a node and how to write the `trail`.
@@ -98,7 +120,11 @@ impl Lead {
                 Finding::Home(true) => "there is a home".to_owned(),
                 Finding::Home(false) => "there is no home".to_owned(),
             };
-            format!("Agent {} finds that {found} at node {}.", name(home), name(end))
+            format!(
+                "Agent {} finds that {found} at node {}.",
+                name(home),
+                name(end)
+            )
         };
         let rule = match self.leader.finding {
             Finding::Entry { .. } => "The lesser port wins.",
@@ -108,7 +134,8 @@ impl Lead {
         let [leader, runner_up] = [self.leader.home, self.runner_up.home].map(&name);
         [
             format!(
-                "The identifiers of agent {leader} and the runner-up, agent {runner_up}, first differ {place}."
+                "The identifiers of agent {leader} and the runner-up, agent {runner_up}, first \
+                 differ {place}."
             ),
             finding(self.leader),
             finding(self.runner_up),

@@ -4,7 +4,8 @@ use crate::graph::PortGraph;
 use crate::{Configuration, Network};
 
 /// A network with any number of homes, which is all that views and pictures need. It borrows from a
-/// [`Configuration`], or from a [`GraphFile`](crate::formats::GraphFile) that may have no agents yet.
+/// [`Configuration`], or from a [`GraphFile`](crate::formats::GraphFile) that may have no agents
+/// yet.
 #[derive(Debug, Clone, Copy)]
 pub struct MarkedGraph<'a> {
     pub(crate) network: &'a Network,
@@ -33,6 +34,10 @@ impl<'a> MarkedGraph<'a> {
 
 impl<'a> From<&'a Configuration> for MarkedGraph<'a> {
     fn from(whole: &'a Configuration) -> Self {
-        Self { network: whole.network(), homes: whole.homes(), description: whole.description() }
+        Self {
+            network: whole.network(),
+            homes: whole.homes(),
+            description: whole.description(),
+        }
     }
 }

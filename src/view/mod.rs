@@ -1,7 +1,7 @@
 //! Views: what an agent can see of a graph, however far it walks.
 //!
-//! [`View`] writes one out to a chosen depth, and [`Quotient`] groups the nodes whose views are equal.
-//! [`Lead`] shows where the leader's view is less than the runner-up's.
+//! [`View`] writes one out to a chosen depth, and [`Quotient`] groups the nodes whose views are
+//! equal. [`Lead`] shows where the leader's view is less than the runner-up's.
 
 mod blocks;
 mod fold;

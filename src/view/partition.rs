@@ -13,7 +13,10 @@ impl Partition {
     /// The graph in which node i is class i. It may have loops, parallel edges and half-edges.
     pub(crate) fn quotient(&self, graph: &PortGraph) -> PortGraph {
         PortGraph::from_rows(self.representatives().into_iter().map(|node| {
-            graph.ends(node).iter().map(|end| End { node: self.class_of[end.node as usize], port: end.port })
+            graph.ends(node).iter().map(|end| End {
+                node: self.class_of[end.node as usize],
+                port: end.port,
+            })
         }))
     }
 

@@ -36,7 +36,10 @@ impl Quotient {
 
     fn new(graph: &PortGraph, marks: Option<&[bool]>) -> Self {
         let partition = refine(graph, marks);
-        Self { graph: partition.quotient(graph), class_of: partition.class_of }
+        Self {
+            graph: partition.quotient(graph),
+            class_of: partition.class_of,
+        }
     }
 
     /// The number of classes.
@@ -52,15 +55,19 @@ impl Quotient {
     /// The nodes of each class, in rising order. All fibres have the same size.
     pub fn fibres(&self) -> Vec<Vec<u32>> {
         let size = self.class_of.len() / self.class_count();
-        let mut fibres: Vec<_> = self.graph.nodes().map(|_| Vec::with_capacity(size)).collect();
+        let mut fibres: Vec<_> = self
+            .graph
+            .nodes()
+            .map(|_| Vec::with_capacity(size))
+            .collect();
         for (node, &class) in (0..).zip(&self.class_of) {
             fibres[class as usize].push(node);
         }
         fibres
     }
 
-    /// Every edge once, between classes. There may be loops and parallel edges, and half-edges: those
-    /// whose two ends are the same port of the same class.
+    /// Every edge once, between classes. There may be loops and parallel edges, and half-edges:
+    /// those whose two ends are the same port of the same class.
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
         self.graph.edges().map(Edge::between)
     }

@@ -1,7 +1,8 @@
 //! Partition refinement: the classes of equal views in O(m log n), with no view ever built.
 //!
-//! After round d, two nodes share a block exactly when their views agree to depth d. As in Hopcroft's
-//! algorithm, a round looks only at the neighbours of the smaller parts of the last round's splits.
+//! After round d, two nodes share a block exactly when their views agree to depth d. As in
+//! Hopcroft's algorithm, a round looks only at the neighbours of the smaller parts of the last
+//! round's splits.
 
 use super::Partition;
 use super::blocks::Blocks;
@@ -10,8 +11,9 @@ use crate::graph::{Node, PortGraph};
 
 /// The coarsest partition into equal views, or into equal enhanced views if there are `marks`.
 ///
-/// The class numbers depend on the (marked) quotient alone: every choice below goes by ports, marks,
-/// block numbers and the ratios of block sizes, and those are the same in each connected cover.
+/// The class numbers depend on the (marked) quotient alone: every choice below goes by ports,
+/// marks, block numbers and the ratios of block sizes, and those are the same in each connected
+/// cover.
 pub(crate) fn refine(graph: &PortGraph, marks: Option<&[bool]>) -> Partition {
     partition(graph, &history(graph, marks))
 }
@@ -27,7 +29,9 @@ pub(crate) fn refine_if_symmetric(graph: &PortGraph, marks: &[bool]) -> Option<P
         for node in graph.nodes().filter(|&node| all || marks[node as usize]) {
             counts[(hash(graph, Some(marks), node) >> 26) as usize] += 1;
         }
-        divisor = counts.iter().fold(divisor, |divisor, &count| gcd(divisor, count as usize));
+        divisor = counts
+            .iter()
+            .fold(divisor, |divisor, &count| gcd(divisor, count as usize));
         if divisor == 1 {
             return None;
         }
@@ -52,14 +56,20 @@ fn run(graph: &PortGraph, marks: Option<&[bool]>, mut go_on: impl FnMut(usize) -
     let mut known = 0;
     for round in 2.. {
         let newborn = std::mem::replace(&mut known, blocks.count())..known;
-        if !newborn.clone().all(|block| go_on(blocks.range(block).len()))
+        if !newborn
+            .clone()
+            .all(|block| go_on(blocks.range(block).len()))
             || newborn.is_empty()
             || known == graph.node_count()
         {
             break;
         }
         let spared = spared.take();
-        splitters.extend(newborn.filter(|&block| Some(block) != spared).map(|block| blocks.range(block)));
+        splitters.extend(
+            newborn
+                .filter(|&block| Some(block) != spared)
+                .map(|block| blocks.range(block)),
+        );
         for splitter in splitters.drain(..) {
             members.clear();
             members.extend_from_slice(blocks.members(splitter));
@@ -75,30 +85,44 @@ fn run(graph: &PortGraph, marks: Option<&[bool]>, mut go_on: impl FnMut(usize) -
     blocks
 }
 
-/// Groups the nodes by their views at depth 1. A hash goes first only to make most comparisons cheap.
+/// Groups the nodes by their views at depth 1. A hash goes first only to make most comparisons
+/// cheap.
 fn first_round(graph: &PortGraph, marks: Option<&[bool]>) -> Blocks {
-    let mut keyed: Vec<(u32, Node)> = graph.nodes().map(|node| (hash(graph, marks, node), node)).collect();
+    let mut keyed: Vec<(u32, Node)> = graph
+        .nodes()
+        .map(|node| (hash(graph, marks, node), node))
+        .collect();
     let order = |a: &(u32, Node), b: &(u32, Node)| {
-        a.0.cmp(&b.0).then_with(|| sight(graph, marks, a.1).cmp(sight(graph, marks, b.1)))
+        a.0.cmp(&b.0)
+            .then_with(|| sight(graph, marks, a.1).cmp(sight(graph, marks, b.1)))
     };
     keyed.sort_unstable_by(order);
     let members = keyed.iter().map(|&(_, node)| node).collect();
-    Blocks::new(members, |index| order(&keyed[index - 1], &keyed[index]).is_eq())
+    Blocks::new(members, |index| {
+        order(&keyed[index - 1], &keyed[index]).is_eq()
+    })
 }
 
 /// The view from `node` to depth 1: its mark, then the entry port and the mark behind each port.
 fn sight(graph: &PortGraph, marks: Option<&[bool]>, node: Node) -> impl Iterator<Item = u64> {
     let mark = move |node: Node| u64::from(marks.is_some_and(|marks| marks[node as usize]));
-    let around = graph.ends(node).iter().map(move |end| u64::from(end.port) << 1 | mark(end.node));
+    let around = graph
+        .ends(node)
+        .iter()
+        .map(move |end| u64::from(end.port) << 1 | mark(end.node));
     std::iter::once(mark(node)).chain(around)
 }
 
 /// A digest of [`sight`] that is the same on every machine.
 fn hash(graph: &PortGraph, marks: Option<&[bool]>, node: Node) -> u32 {
-    let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (sight(graph, marks, node).fold(1, mix) >> 32) as u32
 }
 
 fn partition(graph: &PortGraph, blocks: &Blocks) -> Partition {
-    Partition { class_of: graph.nodes().map(|node| blocks.block_of(node)).collect(), count: blocks.count() }
+    Partition {
+        class_of: graph.nodes().map(|node| blocks.block_of(node)).collect(),
+        count: blocks.count(),
+    }
 }

@@ -58,13 +58,20 @@ impl View {
         }
         refuse_if_large(marked, root, depth, max_nodes)?;
         let occupied = marked.occupied();
-        let at = |node, depth, parent| ViewNode { node, depth, parent, marked: occupied[node as usize] };
+        let at = |node, depth, parent| ViewNode {
+            node,
+            depth,
+            parent,
+            marked: occupied[node as usize],
+        };
         let (mut nodes, mut pending) = (Vec::new(), vec![at(root, 0, None)]);
         while let Some(next) = pending.pop() {
             if u64::from(next.depth) < depth {
                 let (parent, first) = (nodes.len() as u32, pending.len());
                 let children = graph.steps(next.node);
-                pending.extend(children.map(|(step, node)| at(node, next.depth + 1, Some((parent, step)))));
+                pending.extend(
+                    children.map(|(step, node)| at(node, next.depth + 1, Some((parent, step)))),
+                );
                 pending[first..].reverse();
             }
             nodes.push(next);
@@ -106,17 +113,25 @@ fn refuse_if_large(marked: MarkedGraph<'_>, root: u32, depth: u64, max_nodes: u3
     for fits in 0..depth {
         if fits == MAX_DEPTH {
             return Err(Error::limit(format!(
-                "depth {depth} is past the limit of {MAX_DEPTH}; the quotient describes the view to every depth"
+                "depth {depth} is past the limit of {MAX_DEPTH}; the quotient describes the view \
+                 to every depth"
             )));
         }
-        size += level.iter().map(|&node| graph.degree(node) as u64).sum::<u64>();
+        size += level
+            .iter()
+            .map(|&node| graph.degree(node) as u64)
+            .sum::<u64>();
         if size > u64::from(max_nodes) {
             return Err(Error::limit(format!(
                 "the view to depth {depth} has more than the limit of {max_nodes} nodes; \
                  depth {fits} is the most that fits, or raise --max-view-nodes"
             )));
         }
-        level = level.iter().flat_map(|&node| graph.ends(node)).map(|end| end.node).collect();
+        level = level
+            .iter()
+            .flat_map(|&node| graph.ends(node))
+            .map(|end| end.node)
+            .collect();
         if level.is_empty() {
             break;
         }

@@ -18,11 +18,22 @@ fn the_command_gives_the_known_answers() {
         let ran = run(&["check", case_path(case).to_str().unwrap(), "--json"]);
         let report = ran.json();
         assert_eq!(ran.code, i32::from(known["eligible"] == false), "{case}");
-        for field in ["eligible", "distinct_enhanced_views", "different_views", "non_uniform_palindrome"] {
+        for field in [
+            "eligible",
+            "distinct_enhanced_views",
+            "different_views",
+            "non_uniform_palindrome",
+        ] {
             assert_eq!(report[field], known[field], "{case}: {field}");
         }
-        let edges = report["palindrome"]["trail"].as_array().map(|ports| ports.len() / 2);
-        assert_eq!(json!(edges), known["shortest_non_uniform_palindrome_edges"], "{case}");
+        let edges = report["palindrome"]["trail"]
+            .as_array()
+            .map(|ports| ports.len() / 2);
+        assert_eq!(
+            json!(edges),
+            known["shortest_non_uniform_palindrome_edges"],
+            "{case}"
+        );
         verified(&load(case));
     }
 }
@@ -32,9 +43,15 @@ fn the_reference_gives_the_known_answers() {
     for known in expected() {
         let case = known["case"].as_str().unwrap();
         let configuration = load(case);
-        assert_eq!(reference::eligible(&configuration), known["eligible"], "{case}");
+        assert_eq!(
+            reference::eligible(&configuration),
+            known["eligible"],
+            "{case}"
+        );
         if known["eligible"] == true {
-            let leader = configuration.network().name(reference::leader(&configuration));
+            let leader = configuration
+                .network()
+                .name(reference::leader(&configuration));
             assert_eq!(json!(leader), known["leader"], "{case}");
         }
     }

@@ -28,7 +28,10 @@ fn the_json_report_keeps_its_fields() {
         })
     );
     let twins = check("edge-twins", &["--json"]).json();
-    assert_eq!((&twins["twins"], &twins["no_palindrome"]), (&json!([0, 1]), &json!("two_agents")));
+    assert_eq!(
+        (&twins["twins"], &twins["no_palindrome"]),
+        (&json!([0, 1]), &json!("two_agents"))
+    );
     assert_eq!(
         check("path3", &["--json"]).json()["difference"],
         json!({"trail": [0, 0], "feasible_from": 0, "infeasible_from": 2})
@@ -37,30 +40,74 @@ fn the_json_report_keeps_its_fields() {
 
 #[test]
 fn each_verdict_comes_with_its_evidence_in_words() {
-    says(&check("square-three-agents", &[]), &["Eligible", "at an agent: 0 -> 1.", "empty node: 2 -> 3."]);
-    says(&check("path3", &[]), &["The trail (0,0) tells", "Agent 2 cannot", "arrives by port 1, not 0"]);
-    says(&check("edge-twins", &[]), &["Not eligible", "Agents 0 and 1 are twins"]);
-    says(&check("long-palindrome", &[]), &["(1,0 [78 times], 2,2, 0,1 [78 times])", "157 edges, the fewest"]);
-    says(&check("irregular-cover", &[]), &["classes {0, 1, 2, 3, 4, 5} {6, 7, 8, 9, 10, 11}"]);
-    says(&check("torus4x4", &[]), &["Not eligible", "same port at both ends", "no such edge"]);
-    says(&check("only-uniform-palindromes", &[]), &["only two agents"]);
+    says(
+        &check("square-three-agents", &[]),
+        &["Eligible", "at an agent: 0 -> 1.", "empty node: 2 -> 3."],
+    );
+    says(
+        &check("path3", &[]),
+        &[
+            "The trail (0,0) tells",
+            "Agent 2 cannot",
+            "arrives by port 1, not 0",
+        ],
+    );
+    says(
+        &check("edge-twins", &[]),
+        &["Not eligible", "Agents 0 and 1 are twins"],
+    );
+    says(
+        &check("long-palindrome", &[]),
+        &[
+            "(1,0 [78 times], 2,2, 0,1 [78 times])",
+            "157 edges, the fewest",
+        ],
+    );
+    says(
+        &check("irregular-cover", &[]),
+        &["classes {0, 1, 2, 3, 4, 5} {6, 7, 8, 9, 10, 11}"],
+    );
+    says(
+        &check("torus4x4", &[]),
+        &["Not eligible", "same port at both ends", "no such edge"],
+    );
+    says(
+        &check("only-uniform-palindromes", &[]),
+        &["only two agents"],
+    );
 }
 
 #[test]
 fn a_missing_port_tells_agents_apart() {
-    let ran = run_with_input(&["check", "-"], r#"{"edges": [["a", "b"], ["b", "c"]], "agents": ["a", "b"]}"#);
-    says(&ran, &["Agent b can walk it: b -> c.", "Agent a cannot: at its home there is no port 1."]);
+    let ran = run_with_input(
+        &["check", "-"],
+        r#"{"edges": [["a", "b"], ["b", "c"]], "agents": ["a", "b"]}"#,
+    );
+    says(
+        &ran,
+        &[
+            "Agent b can walk it: b -> c.",
+            "Agent a cannot: at its home there is no port 1.",
+        ],
+    );
 }
 
 #[test]
 fn one_agent_is_eligible_and_is_told_why() {
-    for config in
-        [r#"{"nodes": ["a"], "edges": [], "agents": ["a"]}"#, r#"{"edges": [[0, 1]], "agents": [1]}"#]
-    {
+    for config in [
+        r#"{"nodes": ["a"], "edges": [], "agents": ["a"]}"#,
+        r#"{"edges": [[0, 1]], "agents": [1]}"#,
+    ] {
         let ran = run_with_input(&["check", "-"], config);
         assert_eq!(ran.code, 0);
-        says(&ran, &["Eligible: there is one agent", "two or more agents"]);
-        assert_eq!(run_with_input(&["check", "-", "--json"], config).json()["no_palindrome"], "one_agent");
+        says(
+            &ran,
+            &["Eligible: there is one agent", "two or more agents"],
+        );
+        assert_eq!(
+            run_with_input(&["check", "-", "--json"], config).json()["no_palindrome"],
+            "one_agent"
+        );
     }
 }
 
@@ -71,9 +118,15 @@ fn names_are_printed_as_given_but_cannot_steer_a_terminal() {
         run_with_input(&["check", "-", "--json"], config).json()["twins"],
         json!(["é\u{1b}[2J", "a\"b"])
     );
-    for command in [&["check", "-"][..], &["view", "-", "--quotient", "--depth", "1"]] {
+    for command in [
+        &["check", "-"][..],
+        &["view", "-", "--quotient", "--depth", "1"],
+    ] {
         let text = run_with_input(command, config).stdout;
-        assert!(text.contains("a\"b") && text.contains('é') && !text.contains('\u{1b}'), "{text}");
+        assert!(
+            text.contains("a\"b") && text.contains('é') && !text.contains('\u{1b}'),
+            "{text}"
+        );
     }
 }
 

@@ -25,9 +25,13 @@ fn in_ports(trees: [&Tree; 2], way: &mut Vec<Step>) -> Option<[Finding; 2]> {
 
 /// The way to each node of `tree` in preorder.
 fn ways(tree: &Tree) -> Vec<Vec<Step>> {
-    let below = (0..).zip(&tree.children).flat_map(|(exit, (entry, child))| {
-        ways(child).into_iter().map(move |way| [vec![Step::new(exit, *entry)], way].concat())
-    });
+    let below = (0..)
+        .zip(&tree.children)
+        .flat_map(|(exit, (entry, child))| {
+            ways(child)
+                .into_iter()
+                .map(move |way| [vec![Step::new(exit, *entry)], way].concat())
+        });
     std::iter::once(Vec::new()).chain(below).collect()
 }
 
@@ -51,29 +55,50 @@ fn the_lead_is_the_first_difference_of_the_two_least_identifiers() {
     for config in (0..400).flat_map(|seed| [random_configuration(seed, 5), random_cover(seed, 6)]) {
         let (views, mut homes) = (Views::complete(&config), config.homes().to_vec());
         homes.sort_by_key(|&home| views.identifier(home));
-        let expected = homes.first_chunk().and_then(|&pair| Some((pair, first_difference(&config, pair)?)));
+        let expected = homes
+            .first_chunk()
+            .and_then(|&pair| Some((pair, first_difference(&config, pair)?)));
         let lead = Lead::of(&config);
         let found = lead.as_ref().map(|lead| {
             let both = [lead.leader, lead.runner_up];
             assert_eq!(lead.depth, lead.trail.len() as u64);
-            assert!(both.iter().all(|one| config.network().follow(one.home, &lead.trail) == Some(one.end)));
-            (both.map(|one| one.home), (lead.trail.clone(), both.map(|one| one.finding)))
+            assert!(
+                both.iter()
+                    .all(|one| config.network().follow(one.home, &lead.trail) == Some(one.end))
+            );
+            (
+                both.map(|one| one.home),
+                (lead.trail.clone(), both.map(|one| one.finding)),
+            )
         });
         assert_eq!(found, expected, "{config:?}");
         kinds.insert(lead.map(|lead| format!("{:?}", lead.leader.finding)[..4].to_owned()));
     }
-    assert_eq!(kinds.len(), 4, "the samples miss a kind of difference: {kinds:?}");
+    assert_eq!(
+        kinds.len(),
+        4,
+        "the samples miss a kind of difference: {kinds:?}"
+    );
 }
 
 #[test]
 fn under_a_large_bound_the_trail_leaves_out_its_laps() {
-    // Port 0 leads each agent to an empty node and back, so the first difference is near the bottom.
+    // Port 0 leads each agent to an empty node and back, so the first difference is near the
+    // bottom.
     let edges = Vec::from_iter((0..12).map(|node| [node, node % 2, (node + 1) % 12, node % 2]));
     let json = serde_json::json!({"edges": edges, "agents": [0, 4, 6]}).to_string();
-    let ring = |bound| anelect::formats::read_json(json.as_bytes()).unwrap().with_bound(bound).unwrap();
+    let ring = |bound| {
+        anelect::formats::read_json(json.as_bytes())
+            .unwrap()
+            .with_bound(bound)
+            .unwrap()
+    };
     let [literal, huge] = [10_000, 1_000_000_000_000].map(|bound| Lead::of(&ring(bound)).unwrap());
     assert_eq!(literal.leader.home, reference::leader(&ring(10_000)));
-    assert_eq!((huge.leader, huge.runner_up), (literal.leader, literal.runner_up));
+    assert_eq!(
+        (huge.leader, huge.runner_up),
+        (literal.leader, literal.runner_up)
+    );
     assert_eq!(huge.depth - literal.depth, 1_000_000_000_000 - 10_000);
     assert!(huge.trail.len() < 30 && literal.trail.len() > 9_000);
 }

@@ -29,7 +29,11 @@ Marks: 01010
 #[test]
 fn the_json_report_keeps_its_fields() {
     assert_eq!(
-        view("edge-twins", &["--depth", "1", "--enhanced", "--quotient", "--json"]).json(),
+        view(
+            "edge-twins",
+            &["--depth", "1", "--enhanced", "--quotient", "--json"]
+        )
+        .json(),
         json!({
             "enhanced": true,
             "view": {"root": 0, "depth": 1, "code": [0, 0, 0, 0], "marks": [1, 1], "tree": [
@@ -44,19 +48,34 @@ fn the_json_report_keeps_its_fields() {
 #[test]
 fn the_quotient_shows_classes_loops_and_half_edges() {
     let text = view("long-palindrome", &["--quotient"]).stdout;
-    assert!(text.starts_with("Quotient by equal views: 1 class of 50 nodes\n"), "{text}");
-    assert!(text.ends_with("class 0 port 0 -- class 0 port 1\nclass 0 port 2 -- itself (a half-edge)\n"));
+    assert!(
+        text.starts_with("Quotient by equal views: 1 class of 50 nodes\n"),
+        "{text}"
+    );
+    assert!(
+        text.ends_with(
+            "class 0 port 0 -- class 0 port 1\nclass 0 port 2 -- itself (a half-edge)\n"
+        )
+    );
     let enhanced = view("long-palindrome", &["--quotient", "--enhanced", "--json"]).json();
-    assert_eq!(enhanced["quotient"]["classes"].as_array().unwrap().len(), 50);
+    assert_eq!(
+        enhanced["quotient"]["classes"].as_array().unwrap().len(),
+        50
+    );
     assert_eq!(enhanced["view"], json!(null));
 }
 
 #[test]
 fn depth_0_and_a_lone_node_have_an_empty_code() {
-    assert_eq!(view("path3", &["--depth", "0", "--json"]).json()["view"]["code"], json!([]));
+    assert_eq!(
+        view("path3", &["--depth", "0", "--json"]).json()["view"]["code"],
+        json!([])
+    );
     let lone = r#"{"nodes": [7], "edges": [], "agents": [7]}"#;
     assert!(
-        run_with_input(&["view", "-", "--depth", "1000000000000"], lone).stdout.ends_with("7\n\nCode: ()\n")
+        run_with_input(&["view", "-", "--depth", "1000000000000"], lone)
+            .stdout
+            .ends_with("7\n\nCode: ()\n")
     );
 }
 
@@ -67,10 +86,15 @@ fn an_unknown_node_is_bad_input() {
 
 #[test]
 fn a_view_too_large_is_refused_with_the_depth_that_fits() {
-    view("cube-three-agents", &["--depth", "1000000000000000000"]).fails(3, &["1000000 nodes", "depth 12 "]);
+    view("cube-three-agents", &["--depth", "1000000000000000000"])
+        .fails(3, &["1000000 nodes", "depth 12 "]);
     // 1 + 3 + 9 nodes.
-    view("cube-three-agents", &["--max-view-nodes", "12"]).fails(3, &["depth 1 ", "--max-view-nodes"]);
-    assert_eq!(view("cube-three-agents", &["--max-view-nodes", "13"]).code, 0);
+    view("cube-three-agents", &["--max-view-nodes", "12"])
+        .fails(3, &["depth 1 ", "--max-view-nodes"]);
+    assert_eq!(
+        view("cube-three-agents", &["--max-view-nodes", "13"]).code,
+        0
+    );
     view("edge-twins", &["--depth", "1001"]).fails(3, &["limit of 1000"]);
     assert_eq!(view("edge-twins", &["--depth", "1000", "--json"]).code, 0);
 }

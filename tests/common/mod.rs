@@ -15,7 +15,10 @@ pub fn case_path(name: &str) -> PathBuf {
 /// The known answers for the bundled configurations.
 pub fn expected() -> Vec<serde_json::Value> {
     let lines = std::fs::read_to_string(root().join("tests/expected.jsonl")).unwrap();
-    lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    lines
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 /// The binary, started in the project's root.
@@ -64,5 +67,10 @@ pub fn run(args: &[&str]) -> Ran {
 }
 
 pub fn run_with_input(args: &[&str], input: impl Into<Vec<u8>>) -> Ran {
-    anelect().args(args).write_stdin(input).output().unwrap().into()
+    anelect()
+        .args(args)
+        .write_stdin(input)
+        .output()
+        .unwrap()
+        .into()
 }

@@ -8,7 +8,13 @@ use crate::common::{Ran, anelect, case_path, expected, run};
 
 fn commands() -> Vec<String> {
     let help = run(&["--help"]).stdout;
-    let list = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    let list = help
+        .split("Commands:\n")
+        .nth(1)
+        .unwrap()
+        .split("\n\n")
+        .next()
+        .unwrap();
     let names = list
         .lines()
         .filter(|line| !line.starts_with("   "))
@@ -19,7 +25,10 @@ fn commands() -> Vec<String> {
 #[test]
 fn every_command_has_examples_a_man_page_and_completions() {
     let folder = tempfile::tempdir().unwrap();
-    assert_eq!(run(&["man", "--dir", folder.path().to_str().unwrap()]).code, 0);
+    assert_eq!(
+        run(&["man", "--dir", folder.path().to_str().unwrap()]).code,
+        0
+    );
     let scripts = ["bash", "zsh", "fish"].map(|shell| run(&["completions", shell]).stdout);
     assert_eq!(commands().len(), 14);
     for name in commands() {
@@ -32,10 +41,20 @@ fn every_command_has_examples_a_man_page_and_completions() {
                 .contains(&format!("anelect {name}")),
             "{name}"
         );
-        let page = std::fs::read_to_string(folder.path().join(format!("anelect-{name}.1"))).unwrap();
-        assert!(page.contains(".SH SYNOPSIS") && page == run(&["man", &name]).stdout, "{name}");
-        assert!(page.contains(".SH EXAMPLES\n.PP\n.nf\n") && !page.contains("EXTRA"), "{name}");
-        assert!(scripts.iter().all(|script| script.contains(&name)), "{name}");
+        let page =
+            std::fs::read_to_string(folder.path().join(format!("anelect-{name}.1"))).unwrap();
+        assert!(
+            page.contains(".SH SYNOPSIS") && page == run(&["man", &name]).stdout,
+            "{name}"
+        );
+        assert!(
+            page.contains(".SH EXAMPLES\n.PP\n.nf\n") && !page.contains("EXTRA"),
+            "{name}"
+        );
+        assert!(
+            scripts.iter().all(|script| script.contains(&name)),
+            "{name}"
+        );
     }
     for word in ["complete-bipartite", "round-robin", "in-order", "graph6"] {
         assert!(scripts.iter().all(|script| script.contains(word)), "{word}");
@@ -49,11 +68,16 @@ fn every_configuration_is_bundled_with_a_description() {
     let list = run(&["example"]).stdout;
     assert_eq!(
         list.lines().count(),
-        1 + std::fs::read_dir(crate::common::root().join("configs")).unwrap().count()
+        1 + std::fs::read_dir(crate::common::root().join("configs"))
+            .unwrap()
+            .count()
     );
     for name in expected().iter().map(|row| row["case"].as_str().unwrap()) {
         let printed = run(&["example", name]);
-        assert_eq!(printed.stdout, std::fs::read_to_string(case_path(name)).unwrap());
+        assert_eq!(
+            printed.stdout,
+            std::fs::read_to_string(case_path(name)).unwrap()
+        );
         assert!(list.contains(printed.json()["description"].as_str().unwrap()));
     }
     run(&["example", "path4"]).fails(2, &["path3"]);
@@ -80,9 +104,10 @@ fn colour_needs_a_terminal_and_yields_to_no_color() {
 #[test]
 fn a_closed_pipe_ends_a_command_quietly() {
     let long = case_path("long-palindrome");
-    for args in
-        [&["generate", "ring", "50000"][..], &["elect", long.to_str().unwrap(), "-v", "--exact-moves"]]
-    {
+    for args in [
+        &["generate", "ring", "50000"][..],
+        &["elect", long.to_str().unwrap(), "-v", "--exact-moves"],
+    ] {
         let mut child = Command::new(env!("CARGO_BIN_EXE_anelect"))
             .args(args)
             .stdout(Stdio::piped())
@@ -116,12 +141,18 @@ fn a_file_is_replaced_whole_or_not_at_all() {
 
     assert_eq!(generate("").code, 0);
     assert!(std::fs::read_to_string(&path).unwrap().contains("4999"));
-    assert_eq!(std::fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        std::fs::metadata(&path).unwrap().permissions().mode() & 0o777,
+        0o640
+    );
 }
 
 #[test]
 fn examples_in_the_help_need_no_file_of_the_repository() {
     for name in commands() {
-        assert!(!run(&[&name, "--help"]).stdout.contains("configs/"), "{name}");
+        assert!(
+            !run(&[&name, "--help"]).stdout.contains("configs/"),
+            "{name}"
+        );
     }
 }

@@ -10,7 +10,9 @@ mod transcripts;
 use std::path::PathBuf;
 
 fn pages() -> Vec<PathBuf> {
-    let docs = std::fs::read_dir(common::root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let docs = std::fs::read_dir(common::root().join("docs"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"))
         .chain([common::root().join("README.md")])
         .collect()
@@ -23,7 +25,11 @@ fn anchors(page: &str) -> Vec<String> {
         .filter(|line| line.starts_with('#'))
         .map(|line| line.trim_start_matches('#').trim().to_lowercase());
     headings
-        .map(|heading| heading.replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && c != '-', ""))
+        .map(|heading| {
+            heading
+                .replace(' ', "-")
+                .replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+        })
         .collect()
 }
 
@@ -38,7 +44,11 @@ fn every_link_leads_to_a_file_and_a_heading() {
             .filter(|link| !link.contains("://"))
         {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = if file.is_empty() { page.clone() } else { page.parent().unwrap().join(file) };
+            let target = if file.is_empty() {
+                page.clone()
+            } else {
+                page.parent().unwrap().join(file)
+            };
             let found = target.exists()
                 && (anchor.is_empty()
                     || anchors(&std::fs::read_to_string(&target).unwrap())

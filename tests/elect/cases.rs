@@ -6,8 +6,15 @@ use serde_json::Value;
 use crate::{adversaries, case, common, elect, reference, watched};
 
 fn cases(eligible: bool) -> impl Iterator<Item = (String, Value)> {
-    let rows = common::expected().into_iter().filter(move |row| row["eligible"] == eligible);
-    rows.map(|row| (row["case"].as_str().unwrap().to_owned(), row["leader"].clone()))
+    let rows = common::expected()
+        .into_iter()
+        .filter(move |row| row["eligible"] == eligible);
+    rows.map(|row| {
+        (
+            row["case"].as_str().unwrap().to_owned(),
+            row["leader"].clone(),
+        )
+    })
 }
 
 #[test]
@@ -21,11 +28,17 @@ fn each_eligible_case_elects_its_leader_under_every_adversary() {
         } else {
             &[Knowledge::Bound, Knowledge::Map]
         };
-        for (&knowledge, adversary) in kinds
-            .iter()
-            .flat_map(|kind| adversaries(&config).into_iter().map(move |adversary| (kind, adversary)))
-        {
-            let election = elect(&config, &adversary, 1, &watched(|options| options.knowledge = knowledge));
+        for (&knowledge, adversary) in kinds.iter().flat_map(|kind| {
+            adversaries(&config)
+                .into_iter()
+                .map(move |adversary| (kind, adversary))
+        }) {
+            let election = elect(
+                &config,
+                &adversary,
+                1,
+                &watched(|options| options.knowledge = knowledge),
+            );
             assert_eq!(
                 (election.leader, election.knowledge),
                 (Some(leader), knowledge),
@@ -48,8 +61,13 @@ fn each_ineligible_case_forced_in_lockstep_has_no_leader() {
     for (name, _) in cases(false) {
         for knowledge in [Knowledge::Auto, Knowledge::Map] {
             assert_eq!(
-                elect(&case(&name), "synchronous", 0, &watched(|options| options.knowledge = knowledge))
-                    .leader,
+                elect(
+                    &case(&name),
+                    "synchronous",
+                    0,
+                    &watched(|options| options.knowledge = knowledge)
+                )
+                .leader,
                 None,
                 "{name}"
             );
@@ -64,8 +82,12 @@ fn the_stalled_relay_needs_waiting() {
     assert_eq!(patient.leader, config.network().find("1"));
     assert!(patient.agents[3].waits > 0 && patient.agents[4].waits > 0);
 
-    let hasty =
-        elect(&config, "stall:0,1,2", 0, &watched(|options| (options.wait, options.lemmas) = (false, false)));
+    let hasty = elect(
+        &config,
+        "stall:0,1,2",
+        0,
+        &watched(|options| (options.wait, options.lemmas) = (false, false)),
+    );
     assert_eq!(hasty.leader, None);
     assert_eq!(hasty.agents[3].trail, hasty.agents[4].trail);
     assert_ne!(hasty.agents[3].elected, hasty.agents[4].elected);
@@ -74,12 +96,20 @@ fn the_stalled_relay_needs_waiting() {
 #[test]
 fn the_long_palindrome_is_what_breaks_the_tie() {
     let election = elect(&case("long-palindrome"), "synchronous", 0, &watched(|_| {}));
-    let confirmed = election.events.iter().filter_map(|event| match &event.kind {
-        EventKind::Confirmation { phase: 1, trail, .. } => Some(trail.len()),
-        _ => None,
-    });
+    let confirmed = election
+        .events
+        .iter()
+        .filter_map(|event| match &event.kind {
+            EventKind::Confirmation {
+                phase: 1, trail, ..
+            } => Some(trail.len()),
+            _ => None,
+        });
     assert_eq!(confirmed.min(), Some(157));
-    assert_eq!((election.knowledge, election.phases[1].stages), (Knowledge::Map, 301 * 1153));
+    assert_eq!(
+        (election.knowledge, election.phases[1].stages),
+        (Knowledge::Map, 301 * 1153)
+    );
 }
 
 #[test]
@@ -90,12 +120,20 @@ fn a_single_agent_elects_itself_even_on_a_single_node() {
         (r#"{"edges": [[0, 1]], "agents": [1]}"#, 30),
     ] {
         let config = anelect::formats::read_json(json.as_bytes()).unwrap();
-        for (adversary, engine) in
-            adversaries(&config).iter().flat_map(|adversary| [(adversary, "leap"), (adversary, "walk")])
+        for (adversary, engine) in adversaries(&config)
+            .iter()
+            .flat_map(|adversary| [(adversary, "leap"), (adversary, "walk")])
         {
-            let election =
-                elect(&config, adversary, 0, &watched(|options| options.engine = engine.parse().unwrap()));
-            assert_eq!((election.leader, election.total_moves()), (Some(config.homes()[0]), moves.into()));
+            let election = elect(
+                &config,
+                adversary,
+                0,
+                &watched(|options| options.engine = engine.parse().unwrap()),
+            );
+            assert_eq!(
+                (election.leader, election.total_moves()),
+                (Some(config.homes()[0]), moves.into())
+            );
         }
     }
 }

@@ -40,7 +40,11 @@ fn try_elect(
     seed: u64,
     options: &Options,
 ) -> anelect::Result<Election> {
-    anelect::elect(config, anelect::adversary::from_spec(adversary, config, seed)?.as_mut(), options)
+    anelect::elect(
+        config,
+        anelect::adversary::from_spec(adversary, config, seed)?.as_mut(),
+        options,
+    )
 }
 
 #[track_caller]
@@ -52,9 +56,17 @@ fn elect(config: &Configuration, adversary: &str, seed: u64, options: &Options) 
 /// One of each built-in adversary.
 fn adversaries(config: &Configuration) -> Vec<String> {
     let stall = format!("stall:{}", config.agent_name(0));
-    ["synchronous", "round-robin", "random", "solo", "jitter", "speeds:1,5,2", &stall]
-        .map(String::from)
-        .to_vec()
+    [
+        "synchronous",
+        "round-robin",
+        "random",
+        "solo",
+        "jitter",
+        "speeds:1,5,2",
+        &stall,
+    ]
+    .map(String::from)
+    .to_vec()
 }
 
 /// Asserts that every agent gives the reference's trail to the reference's leader.

@@ -1,4 +1,5 @@
-//! Where agents stand: found from the grammar under `leap`, and held against the steps that `walk` takes.
+//! Where agents stand: found from the grammar under `leap`, and held against the steps that `walk`
+//! takes.
 
 use anelect::adversary::{Move, Place, from_spec};
 use anelect::{Configuration, Engine, Knowledge, Simulation};
@@ -10,11 +11,14 @@ use crate::{case, reference, watched};
 fn compare(config: &Configuration, adversary: &str, seed: u64) -> usize {
     let start = |engine| {
         let options = watched(|options| {
-            (options.engine, options.knowledge, options.max_moves) = (engine, Knowledge::Map, 3_000_000)
+            (options.engine, options.knowledge, options.max_moves) =
+                (engine, Knowledge::Map, 3_000_000)
         });
         Simulation::new(config, &options)
     };
-    let (Ok(mut leap), Ok(mut walk)) = (start(Engine::Leap), start(Engine::Walk)) else { return 0 };
+    let (Ok(mut leap), Ok(mut walk)) = (start(Engine::Leap), start(Engine::Walk)) else {
+        return 0;
+    };
     let (mut adversary, mut inside) = (from_spec(adversary, config, seed).unwrap(), 0);
     while !leap.is_over() {
         let next = adversary.next_move(&leap.scene()).unwrap();
@@ -24,7 +28,11 @@ fn compare(config: &Configuration, adversary: &str, seed: u64) -> usize {
         }
         for agent in 0..config.homes().len() {
             let place = walk.scene().place(agent).unwrap();
-            assert_eq!(leap.scene().place(agent), Some(place), "seed {seed}, {config:?}");
+            assert_eq!(
+                leap.scene().place(agent),
+                Some(place),
+                "seed {seed}, {config:?}"
+            );
             inside += usize::from(matches!(place, Place::Edge(_)));
         }
     }
@@ -39,7 +47,11 @@ fn the_grammar_gives_the_places_of_walk_at_every_event() {
         } else {
             reference::random_cover(seed, 6)
         };
-        compare(&config, ["jitter", "random", "speeds:1,5,2"][seed as usize % 3], seed)
+        compare(
+            &config,
+            ["jitter", "random", "speeds:1,5,2"][seed as usize % 3],
+            seed,
+        )
     });
     assert!(samples.sum::<usize>() > 1000);
     assert!(compare(&case("sun-stalled-relay"), "stall:0,1,2", 0) > 10);
@@ -48,7 +60,8 @@ fn the_grammar_gives_the_places_of_walk_at_every_event() {
 #[test]
 fn looking_back_gives_every_edge_that_was_walked() {
     let config = case("path3");
-    let mut walk = Simulation::new(&config, &watched(|options| options.engine = Engine::Walk)).unwrap();
+    let mut walk =
+        Simulation::new(&config, &watched(|options| options.engine = Engine::Walk)).unwrap();
     let mut walked = Vec::new();
     while !walk.is_over() {
         let moves = walk.scene().can_move(0);
@@ -65,7 +78,12 @@ fn looking_back_gives_every_edge_that_was_walked() {
 fn two_that_confirm_stand_together_on_routes_of_a_thousand_digits() {
     let config = case("cube-three-agents");
     let (mut leap, mut meetings) = (Simulation::new(&config, &watched(|_| {})).unwrap(), 0);
-    while let Some(mover) = { leap.scene().movable().nth(meetings % 2).or(leap.scene().movable().next()) } {
+    while let Some(mover) = {
+        leap.scene()
+            .movable()
+            .nth(meetings % 2)
+            .or(leap.scene().movable().next())
+    } {
         let told = leap.scene().events().len();
         leap.step(&Move::solo(mover)).unwrap();
         for event in &leap.scene().events()[told..] {

@@ -13,11 +13,21 @@ fn the_search_completes_with_these_counts() {
     ] {
         let ran = run(&["verify", &format!("configs/{name}.json"), "--json"]);
         let report = ran.json();
-        let found =
-            ["result", "complete", "leader", "states", "transitions", "final_states"].map(|key| &report[key]);
+        let found = [
+            "result",
+            "complete",
+            "leader",
+            "states",
+            "transitions",
+            "final_states",
+        ]
+        .map(|key| &report[key]);
         assert_eq!(
             (ran.code, json!(found)),
-            (0, json!(["passed", true, leader, states, transitions, finals])),
+            (
+                0,
+                json!(["passed", true, leader, states, transitions, finals])
+            ),
             "{name}"
         );
     }
@@ -38,7 +48,12 @@ fn merging_states_loses_no_end_of_any_schedule() {
         if simulation.is_over() {
             schedules += 1;
             ends.insert(Vec::from_iter(
-                simulation.finish().unwrap().agents.into_iter().map(|agent| (agent.label, agent.moves)),
+                simulation
+                    .finish()
+                    .unwrap()
+                    .agents
+                    .into_iter()
+                    .map(|agent| (agent.label, agent.moves)),
             ));
         }
     }
@@ -65,12 +80,22 @@ fn without_waiting_it_finds_the_failure_and_prints_a_command_that_repeats_it() {
         (ran.code, &report["result"], &report["schedule"]),
         (1, &json!("failed"), &json!("failing-schedule-2.json"))
     );
-    assert_eq!(std::fs::read_to_string(folder.path().join("failing-schedule.json")).unwrap(), "precious");
+    assert_eq!(
+        std::fs::read_to_string(folder.path().join("failing-schedule.json")).unwrap(),
+        "precious"
+    );
     assert!(
-        std::fs::read_to_string(folder.path().join("failing-schedule-2.json")).unwrap().lines().count() < 20
+        std::fs::read_to_string(folder.path().join("failing-schedule-2.json"))
+            .unwrap()
+            .lines()
+            .count()
+            < 20
     );
 
-    let repeat = report["repeat"].as_str().unwrap().replacen("anelect", "\"$0\"", 1);
+    let repeat = report["repeat"]
+        .as_str()
+        .unwrap()
+        .replacen("anelect", "\"$0\"", 1);
     let mut shell = std::process::Command::new("sh");
     let repeated: Ran = shell
         .args(["-c", &repeat, env!("CARGO_BIN_EXE_anelect")])
@@ -78,16 +103,30 @@ fn without_waiting_it_finds_the_failure_and_prints_a_command_that_repeats_it() {
         .output()
         .unwrap()
         .into();
-    assert!(repeated.code == 1 && repeated.stdout.contains("the agents disagree"), "{repeated:?}");
+    assert!(
+        repeated.code == 1 && repeated.stdout.contains("the agents disagree"),
+        "{repeated:?}"
+    );
 }
 
 #[test]
 fn a_partial_search_is_never_a_pass() {
-    let search = |most: &str| run(&["verify", "configs/path3.json", "--json", "--max-states", most]);
+    let search = |most: &str| {
+        run(&[
+            "verify",
+            "configs/path3.json",
+            "--json",
+            "--max-states",
+            most,
+        ])
+    };
     for most in ["0", "1", "188"] {
         let ran = search(most);
         ran.fails(3, &["--max-states"]);
-        assert_eq!((&ran.json()["result"], &ran.json()["complete"]), (&json!("incomplete"), &json!(false)));
+        assert_eq!(
+            (&ran.json()["result"], &ran.json()["complete"]),
+            (&json!("incomplete"), &json!(false))
+        );
     }
     assert_eq!(search("189").code, 0);
 }
@@ -95,13 +134,22 @@ fn a_partial_search_is_never_a_pass() {
 #[test]
 fn an_ineligible_configuration_does_not_pass_for_lack_of_lockstep() {
     let ran = run(&["verify", "configs/edge-twins.json", "--json"]);
-    assert_eq!((ran.code, &ran.json()["result"]), (1, &json!("not-eligible")));
+    assert_eq!(
+        (ran.code, &ran.json()["result"]),
+        (1, &json!("not-eligible"))
+    );
 }
 
 #[test]
 fn a_broken_lemma_is_reported_by_name() {
-    let flags =
-        ["elect", "configs/sun-stalled-relay.json", "--adversary", "stall:0,1,2", "--no-wait", "--lemmas"];
+    let flags = [
+        "elect",
+        "configs/sun-stalled-relay.json",
+        "--adversary",
+        "stall:0,1,2",
+        "--no-wait",
+        "--lemmas",
+    ];
     run(&flags).fails(
         1,
         &[
@@ -117,8 +165,16 @@ fn the_schedules_tried_first_stay_within_the_budget() {
     // One of them fails, but takes more than 10 moves to get there.
     let search = |max_states| {
         let options = crate::watched(|options| options.wait = false);
-        anelect::verify::verify(&crate::case("sun-stalled-relay"), &options, max_states).unwrap().verdict
+        anelect::verify::verify(&crate::case("sun-stalled-relay"), &options, max_states)
+            .unwrap()
+            .verdict
     };
-    assert!(matches!(search(10), anelect::verify::Verdict::Incomplete { .. }));
-    assert!(matches!(search(1000), anelect::verify::Verdict::Failed { .. }));
+    assert!(matches!(
+        search(10),
+        anelect::verify::Verdict::Incomplete { .. }
+    ));
+    assert!(matches!(
+        search(1000),
+        anelect::verify::Verdict::Failed { .. }
+    ));
 }

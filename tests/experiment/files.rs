@@ -14,10 +14,20 @@ fn the_readers_notes_are_printed_once_for_each_file() {
         let ran = scratch.run(&format!("anelect {command}"));
         ran.fails(0, &["anelect convert"]);
         for note in ["not as the numbers of nodes and edges", "no ports"] {
-            assert_eq!(ran.stderr.matches(note).count(), 1, "{command}: {}", ran.stderr);
+            assert_eq!(
+                ran.stderr.matches(note).count(),
+                1,
+                "{command}: {}",
+                ran.stderr
+            );
         }
     }
-    assert!(!scratch.run("anelect generate --file counts.txt --ports random").stderr.contains("no ports"));
+    assert!(
+        !scratch
+            .run("anelect generate --file counts.txt --ports random")
+            .stderr
+            .contains("no ports")
+    );
 }
 
 #[test]
@@ -28,26 +38,46 @@ fn a_reading_flag_is_advised_with_the_command_that_has_it() {
             .run(&format!("anelect generate {source} connected7.g6"))
             .fails(2, &["--graph N", "anelect convert"]);
     }
-    assert!(!scratch.run("anelect generate --file absent.g6").stderr.contains("convert"));
+    assert!(
+        !scratch
+            .run("anelect generate --file absent.g6")
+            .stderr
+            .contains("convert")
+    );
 }
 
 #[test]
 fn ports_mean_the_same_to_generate_and_to_the_reader() {
     let scratch = Scratch::new();
     scratch.write("square.txt", "0 2\n1 2\n1 3\n3 0\n");
-    for ports in ["given", "in-order", "random", "symmetric", "oriented", "alternating", "5"] {
+    for ports in [
+        "given",
+        "in-order",
+        "random",
+        "symmetric",
+        "oriented",
+        "alternating",
+        "5",
+    ] {
         let [generated, read] = ["generate --file", "convert"].map(|command| {
-            scratch.run(&format!("anelect {command} square.txt --agents 0 --ports {ports}")).json()
+            scratch
+                .run(&format!(
+                    "anelect {command} square.txt --agents 0 --ports {ports}"
+                ))
+                .json()
         });
         assert_eq!(generated["edges"], read["edges"], "{ports}");
     }
-    scratch.run("anelect check awkward.json --ports oriented").fails(2, &["only a ring"]);
+    scratch
+        .run("anelect check awkward.json --ports oriented")
+        .fails(2, &["only a ring"]);
 }
 
 #[test]
 fn no_output_replaces_an_input_or_another_output() {
     let scratch = Scratch::new();
-    scratch.ok("anelect example path3 -o path.dot; anelect batch spec.json --shard 1/9 -o rows.csv");
+    scratch
+        .ok("anelect example path3 -o path.dot; anelect batch spec.json --shard 1/9 -o rows.csv");
     let contents = || ["path.dot", "rows.csv"].map(|name| scratch.read(name));
     let before = contents();
     for command in [
@@ -58,18 +88,34 @@ fn no_output_replaces_an_input_or_another_output() {
         #[cfg(target_os = "linux")]
         "summarize -o rows.csv < rows.csv",
     ] {
-        scratch.run(&format!("anelect {command}")).fails(2, &["is the input"]);
+        scratch
+            .run(&format!("anelect {command}"))
+            .fails(2, &["is the input"]);
     }
-    scratch.run("anelect summarize rows.csv -o s.svg --chart ./s.svg").fails(2, &["two outputs"]);
+    scratch
+        .run("anelect summarize rows.csv -o s.svg --chart ./s.svg")
+        .fails(2, &["two outputs"]);
     assert_eq!(contents(), before);
 }
 
 #[test]
 fn an_ending_is_honoured_or_refused() {
     let scratch = Scratch::new();
-    assert!(scratch.ok("anelect generate ring 6 -o ring.dot; cat ring.dot").starts_with("graph {"));
-    assert!(scratch.ok("anelect example path3 -o a.graphml; cat a.graphml").starts_with("<?xml"));
-    assert!(scratch.ok("anelect generate ring 6 -o a.txt --to dot; cat a.txt").starts_with("graph {"));
+    assert!(
+        scratch
+            .ok("anelect generate ring 6 -o ring.dot; cat ring.dot")
+            .starts_with("graph {")
+    );
+    assert!(
+        scratch
+            .ok("anelect example path3 -o a.graphml; cat a.graphml")
+            .starts_with("<?xml")
+    );
+    assert!(
+        scratch
+            .ok("anelect generate ring 6 -o a.txt --to dot; cat a.txt")
+            .starts_with("graph {")
+    );
     scratch.ok("anelect batch --check --family ring --sizes 4 -o rows.csv");
     for command in [
         "generate ring 6 -o",
@@ -79,14 +125,17 @@ fn an_ending_is_honoured_or_refused() {
         "summarize rows.csv -o",
         "summarize rows.csv --chart",
     ] {
-        scratch.run(&format!("anelect {command} x.png")).fails(2, &["x.png", "end the name in"]);
+        scratch
+            .run(&format!("anelect {command} x.png"))
+            .fails(2, &["x.png", "end the name in"]);
         assert!(!scratch.path("x.png").exists(), "{command}");
     }
 }
 
 #[test]
 fn graph6_is_known_by_its_content_under_any_ending() {
-    let rows = Scratch::new().rows("cp connected7.g6 many.txt; anelect batch --file many.txt --check");
+    let rows =
+        Scratch::new().rows("cp connected7.g6 many.txt; anelect batch --file many.txt --check");
     assert_eq!(rows.iter().filter(|row| row["status"] == "ok").count(), 853);
 }
 
@@ -109,29 +158,64 @@ fn generate_and_batch_repair_a_file_and_find_its_labels() {
     scratch
         .run(&format!("anelect generate {flags} --agents A"))
         .fails(2, &["2 nodes have the label", "2, 3"]);
-    scratch.run("anelect generate cover 1 --base zoo.gml --simplify --largest-component").fails(0, &removed);
+    scratch
+        .run("anelect generate cover 1 --base zoo.gml --simplify --largest-component")
+        .fails(0, &removed);
 
     let source = r#"{"file": "zoo.gml", "simplify": true, "largest_component": true}"#;
-    scratch.write("spec.json", format!(r#"{{"graphs": [{source}], "agents": [["Oslo", 3]]}}"#));
+    scratch.write(
+        "spec.json",
+        format!(r#"{{"graphs": [{source}], "agents": [["Oslo", 3]]}}"#),
+    );
     scratch.run("anelect batch spec.json").fails(0, &removed);
     let rows = scratch.rows("anelect batch spec.json");
-    assert_eq!(rows, scratch.rows(&format!("anelect batch {flags} --agents Oslo,3")));
-    assert_eq!([&rows[0]["status"], &rows[0]["homes"]], [&"ok".into(), &serde_json::json!([1, 3])]);
-    scratch.run(rows[0]["repeat"].as_str().unwrap()).fails(0, &removed);
+    assert_eq!(
+        rows,
+        scratch.rows(&format!("anelect batch {flags} --agents Oslo,3"))
+    );
+    assert_eq!(
+        [&rows[0]["status"], &rows[0]["homes"]],
+        [&"ok".into(), &serde_json::json!([1, 3])]
+    );
+    scratch
+        .run(rows[0]["repeat"].as_str().unwrap())
+        .fails(0, &removed);
 }
 
 #[test]
 fn a_format_or_a_repair_makes_another_batch() {
     let scratch = Scratch::new();
     scratch.write("rows.txt", "0 1 2\n1 0 2\n2 0 1\n");
-    let row = |flags| scratch.rows(&format!("anelect batch --check --file rows.txt {flags}")).remove(0);
+    let row = |flags| {
+        scratch
+            .rows(&format!("anelect batch --check --file rows.txt {flags}"))
+            .remove(0)
+    };
     let rows = ["", "--format adjlist", "--format adjlist --simplify"].map(row);
-    assert!(rows[0]["error"].as_str().unwrap().contains("--format adjlist"));
-    assert_eq!((&rows[1]["edges"], crate::scratch::distinct(&rows, &["batch"])), (&3.into(), 3));
-    for command in ["generate ring 4 --simplify", "batch --family ring --sizes 4 --simplify"] {
-        scratch.run(&format!("anelect {command}")).fails(2, &["not for a family"]);
+    assert!(
+        rows[0]["error"]
+            .as_str()
+            .unwrap()
+            .contains("--format adjlist")
+    );
+    assert_eq!(
+        (
+            &rows[1]["edges"],
+            crate::scratch::distinct(&rows, &["batch"])
+        ),
+        (&3.into(), 3)
+    );
+    for command in [
+        "generate ring 4 --simplify",
+        "batch --family ring --sizes 4 --simplify",
+    ] {
+        scratch
+            .run(&format!("anelect {command}"))
+            .fails(2, &["not for a family"]);
     }
-    scratch.run("echo Bw | anelect batch --format gml").fails(2, &["only graph6"]);
+    scratch
+        .run("echo Bw | anelect batch --format gml")
+        .fails(2, &["only graph6"]);
 }
 
 #[test]
@@ -139,7 +223,15 @@ fn a_stream_is_repaired_with_one_note() {
     let scratch = Scratch::new();
     let script = "printf 'C_\\nCw\\nC~\\n' | anelect batch --check --count 1 --largest-component";
     let rows = scratch.rows(script);
-    assert_eq!(rows.iter().map(|row| &row["nodes"]).collect::<Vec<_>>(), [2, 3, 4]);
-    assert_eq!(scratch.run(script).stderr.matches("were repaired").count(), 1);
-    scratch.run(rows[1]["repeat"].as_str().unwrap()).fails(0, &["kept 3 nodes"]);
+    assert_eq!(
+        rows.iter().map(|row| &row["nodes"]).collect::<Vec<_>>(),
+        [2, 3, 4]
+    );
+    assert_eq!(
+        scratch.run(script).stderr.matches("were repaired").count(),
+        1
+    );
+    scratch
+        .run(rows[1]["repeat"].as_str().unwrap())
+        .fails(0, &["kept 3 nodes"]);
 }

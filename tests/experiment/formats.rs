@@ -9,8 +9,13 @@ fn the_frozen_spec_still_gives_the_frozen_rows() {
     scratch.ok("cp \"$ROOT\"/tests/experiment/frozen/* .");
     for format in ["jsonl", "csv"] {
         let name = format!("rows-v1.{format}");
-        assert_eq!(scratch.ok(&format!("anelect batch spec-v1.json --to {format}")), frozen(&name));
-        scratch.run(&format!("anelect batch spec-v1.json --out {name}")).fails(0, &["wrote 0 rows"]);
+        assert_eq!(
+            scratch.ok(&format!("anelect batch spec-v1.json --to {format}")),
+            frozen(&name)
+        );
+        scratch
+            .run(&format!("anelect batch spec-v1.json --out {name}"))
+            .fails(0, &["wrote 0 rows"]);
         assert_eq!(
             scratch.ok(&format!("anelect summarize {name} --by family --json")),
             frozen("summary-v1.json")
@@ -21,9 +26,16 @@ fn the_frozen_spec_still_gives_the_frozen_rows() {
 #[test]
 fn rows_of_a_later_version_are_refused() {
     let scratch = Scratch::new();
-    scratch.write("rows.jsonl", frozen("rows-v1.jsonl").replace("{\"version\":1", "{\"version\":2"));
-    scratch.run("anelect summarize rows.jsonl").fails(2, &["line 1", "version 1, not 2"]);
-    scratch.run("anelect batch spec.json --out rows.jsonl").fails(2, &["version 2, not 1"]);
+    scratch.write(
+        "rows.jsonl",
+        frozen("rows-v1.jsonl").replace("{\"version\":1", "{\"version\":2"),
+    );
+    scratch
+        .run("anelect summarize rows.jsonl")
+        .fails(2, &["line 1", "version 1, not 2"]);
+    scratch
+        .run("anelect batch spec.json --out rows.jsonl")
+        .fails(2, &["version 2, not 1"]);
 }
 
 #[test]
@@ -49,7 +61,10 @@ fn names_stay_text_in_a_spreadsheet() {
     let names = [&guarded[..], &plain].concat();
     let edges: Vec<_> = names.windows(2).collect();
     let alone: Vec<_> = names.iter().map(|name| [name]).collect();
-    scratch.write("=graph.json", serde_json::json!({"edges": edges}).to_string());
+    scratch.write(
+        "=graph.json",
+        serde_json::json!({"edges": edges}).to_string(),
+    );
     scratch.write(
         "spec.json",
         serde_json::json!({"graphs": [{"file": "=graph.json"}], "agents": alone}).to_string(),
@@ -57,15 +72,36 @@ fn names_stay_text_in_a_spreadsheet() {
     let rows = scratch.ok("anelect batch spec.json --to csv | tee rows.csv");
     let column = |text: &str, name: &str| -> Vec<String> {
         let mut reader = csv::Reader::from_reader(text.as_bytes());
-        let at = reader.headers().unwrap().iter().position(|column| column == name).unwrap();
-        reader.records().map(|record| record.unwrap()[at].to_owned()).collect()
+        let at = reader
+            .headers()
+            .unwrap()
+            .iter()
+            .position(|column| column == name)
+            .unwrap();
+        reader
+            .records()
+            .map(|record| record.unwrap()[at].to_owned())
+            .collect()
     };
-    let mut expected = [&guarded.map(|name| format!("'{name}"))[..], &plain.map(String::from)].concat();
+    let mut expected = [
+        &guarded.map(|name| format!("'{name}"))[..],
+        &plain.map(String::from),
+    ]
+    .concat();
     assert_eq!(column(&rows, "leader"), expected);
     assert_eq!(column(&rows, "graph")[0], "'=graph.json");
-    let mut tabulated = column(&scratch.ok("anelect summarize rows.csv --by leader --to csv"), "leader");
+    let mut tabulated = column(
+        &scratch.ok("anelect summarize rows.csv --by leader --to csv"),
+        "leader",
+    );
     tabulated.sort();
     expected.sort();
     assert_eq!(tabulated, expected);
-    assert_eq!(scratch.ok("anelect summarize rows.csv --by leader").lines().count(), names.len() + 1);
+    assert_eq!(
+        scratch
+            .ok("anelect summarize rows.csv --by leader")
+            .lines()
+            .count(),
+        names.len() + 1
+    );
 }

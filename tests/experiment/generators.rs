@@ -17,8 +17,9 @@ pub fn generate(words: &str) -> Configuration {
 pub fn recipe(family: Family, size: u64, seed: u64, set: impl FnOnce(&mut Parameters)) -> Recipe {
     let mut parameters = Parameters::default();
     set(&mut parameters);
-    let mut recipe =
-        Recipe::new(Graph::Generated(Generator::new(family, Some(Size::One(size)), parameters).unwrap()));
+    let mut recipe = Recipe::new(Graph::Generated(
+        Generator::new(family, Some(Size::One(size)), parameters).unwrap(),
+    ));
     recipe.seed = seed;
     recipe
 }
@@ -28,10 +29,13 @@ pub fn edges(configuration: &Configuration) -> Vec<Edge> {
 }
 
 fn degrees(network: &Network) -> BTreeSet<usize> {
-    (0..network.node_count() as u32).map(|node| network.degree(node)).collect()
+    (0..network.node_count() as u32)
+        .map(|node| network.degree(node))
+        .collect()
 }
 
-/// The number of port-preserving automorphisms, each found by walking from node 0 and from its image.
+/// The number of port-preserving automorphisms, each found by walking from node 0 and from its
+/// image.
 fn automorphisms(network: &Network) -> usize {
     let mut far = BTreeMap::new();
     for edge in network.edges() {
@@ -87,7 +91,11 @@ fn each_family_has_its_size_degrees_and_symmetry() {
     for (words, nodes, edges, degree_set, symmetries) in cases {
         let configuration = generate(words);
         let network = configuration.network();
-        assert_eq!((network.node_count(), network.edge_count()), (nodes, edges), "{words}");
+        assert_eq!(
+            (network.node_count(), network.edge_count()),
+            (nodes, edges),
+            "{words}"
+        );
         assert_eq!(Vec::from_iter(degrees(network)), degree_set, "{words}");
         assert_eq!(automorphisms(network), symmetries, "{words}");
     }
@@ -97,20 +105,31 @@ fn each_family_has_its_size_degrees_and_symmetry() {
 fn the_papers_rings_and_the_torus_are_the_bundled_ones() {
     for (words, name) in [
         ("almost-oriented-ring 5", "almost-oriented-ring5"),
-        ("almost-oriented-ring 5 --rounds 1", "almost-oriented-ring20"),
+        (
+            "almost-oriented-ring 5 --rounds 1",
+            "almost-oriented-ring20",
+        ),
         ("torus 4 --agents 0,1,6", "torus4x4"),
     ] {
         let named = |configuration: Configuration| {
             let name = |node| configuration.network().name(node).clone();
             let ends = edges(&configuration).into_iter().map(|edge| {
-                BTreeSet::from([(name(edge.from), edge.from_port), (name(edge.to), edge.to_port)])
+                BTreeSet::from([
+                    (name(edge.from), edge.from_port),
+                    (name(edge.to), edge.to_port),
+                ])
             });
             (
                 ends.collect::<BTreeSet<_>>(),
-                configuration.homes().iter().map(|&home| name(home)).collect::<Vec<_>>(),
+                configuration
+                    .homes()
+                    .iter()
+                    .map(|&home| name(home))
+                    .collect::<Vec<_>>(),
             )
         };
-        let bundled = anelect::formats::read_json(&std::fs::read(case_path(name)).unwrap()).unwrap();
+        let bundled =
+            anelect::formats::read_json(&std::fs::read(case_path(name)).unwrap()).unwrap();
         assert_eq!(named(generate(words)), named(bundled), "{words}");
     }
 }
@@ -121,14 +140,20 @@ fn random_graphs_exist_exactly_when_they_can() {
     for (nodes, degree, seed) in
         (1..=12).flat_map(|n| (0..=n).flat_map(move |d| (0..4).map(move |s| (n, d, s))))
     {
-        let exists = degree < nodes && nodes * degree % 2 == 0 && (degree >= 2 || nodes == degree + 1);
-        for (family, exists) in [(Family::Regular, exists), (Family::Matchings, exists && nodes % 2 == 0)] {
+        let exists =
+            degree < nodes && nodes * degree % 2 == 0 && (degree >= 2 || nodes == degree + 1);
+        for (family, exists) in [
+            (Family::Regular, exists),
+            (Family::Matchings, exists && nodes % 2 == 0),
+        ] {
             match recipe(family, nodes, seed, |set| set.degree = Some(degree)).configuration() {
                 Ok(made) => {
                     assert_eq!(degrees(made.network()), [degree as usize].into());
                     assert!(
                         family == Family::Regular
-                            || edges(&made).iter().all(|edge| edge.from_port == edge.to_port)
+                            || edges(&made)
+                                .iter()
+                                .all(|edge| edge.from_port == edge.to_port)
                     );
                 }
                 Err(error) => assert!(!exists && error.kind() == ErrorKind::Input, "{error}"),
@@ -136,25 +161,42 @@ fn random_graphs_exist_exactly_when_they_can() {
         }
     }
     for (nodes, wanted) in (1..=9).flat_map(|nodes| (0..40).map(move |edges| (nodes, edges))) {
-        let made = recipe(Family::Random, nodes, wanted, |set| set.edges = Some(wanted)).configuration();
+        let made = recipe(Family::Random, nodes, wanted, |set| {
+            set.edges = Some(wanted)
+        })
+        .configuration();
         let exists = (nodes - 1..=nodes * (nodes - 1) / 2).contains(&wanted);
-        assert_eq!(made.ok().map(|made| made.network().edge_count() as u64), exists.then_some(wanted));
+        assert_eq!(
+            made.ok().map(|made| made.network().edge_count() as u64),
+            exists.then_some(wanted)
+        );
     }
 }
 
 #[test]
 fn trees_cubic_graphs_and_placements_are_uniform() {
-    // There are 4^2 labelled trees on 4 nodes, 70 labelled cubic graphs on 6, and 20 triples of 6 nodes.
-    for (family, size, kinds) in [(Family::Tree, 4, 16), (Family::Regular, 6, 70), (Family::Ring, 6, 20)] {
+    // There are 4^2 labelled trees on 4 nodes, 70 labelled cubic graphs on 6, and 20 triples of 6
+    // nodes.
+    for (family, size, kinds) in [
+        (Family::Tree, 4, 16),
+        (Family::Regular, 6, 70),
+        (Family::Ring, 6, 20),
+    ] {
         let mut counts = BTreeMap::new();
         for seed in 0..200 * kinds {
             let mut recipe = recipe(family, size, seed, |_| {});
             recipe.agents = Placement::Random(if family == Family::Ring { 3 } else { size });
             let made = recipe.configuration().unwrap();
-            *counts.entry((edges(&made), made.homes().to_vec())).or_insert(0) += 1;
+            *counts
+                .entry((edges(&made), made.homes().to_vec()))
+                .or_insert(0) += 1;
         }
         assert_eq!(counts.len() as u64, kinds, "{family}");
-        assert!(counts.values().all(|count| (145..255).contains(count)), "{family}: {:?}", counts.values());
+        assert!(
+            counts.values().all(|count| (145..255).contains(count)),
+            "{family}: {:?}",
+            counts.values()
+        );
     }
 }
 
@@ -167,13 +209,22 @@ fn a_cover_projects_onto_its_quotient() {
         &[[0, 0, 1, 0], [0, 1, 1, 2], [1, 1, 1, 1], [1, 3, 2, 0]],
         &[[0, 0, 1, 1], [1, 0, 2, 1], [2, 0, 0, 1]],
     ];
-    for (quotient, seed) in quotients.iter().flat_map(|quotient| (0..60).map(move |seed| (quotient, seed))) {
+    for (quotient, seed) in quotients
+        .iter()
+        .flat_map(|quotient| (0..60).map(move |seed| (quotient, seed)))
+    {
         let sheets = 4 + 2 * (seed as u32 % 10);
         let cover = recipe(Family::Cover, sheets.into(), seed, |set| {
             (set.quotient, set.fibre) = (Some(quotient.to_vec()), true)
         });
         let made = cover.configuration().unwrap();
-        for Edge { from, from_port, to, to_port } in edges(&made) {
+        for Edge {
+            from,
+            from_port,
+            to,
+            to_port,
+        } in edges(&made)
+        {
             let (from, to) = (from / sheets, to / sheets);
             assert!(
                 quotient.contains(&[from, from_port, to, to_port])
@@ -182,7 +233,12 @@ fn a_cover_projects_onto_its_quotient() {
         }
         assert!(!anelect::eligibility::check(&made).unwrap().different_views);
     }
-    assert_eq!(generate("cover 5 --base configs/cube-three-agents.json").network().edge_count(), 60);
+    assert_eq!(
+        generate("cover 5 --base configs/cube-three-agents.json")
+            .network()
+            .edge_count(),
+        60
+    );
 }
 
 #[test]
@@ -200,12 +256,17 @@ fn a_seed_gives_the_same_configuration_in_every_release() {
     ]
     .map(|words| {
         let made = generate(&format!("{words} --seed 7"));
-        let ends: Vec<_> =
-            edges(&made).iter().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]).collect();
+        let ends: Vec<_> = edges(&made)
+            .iter()
+            .map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port])
+            .collect();
         let digest = Sha256::digest(serde_json::json!([ends, made.homes()]).to_string());
         format!("{:02x}{:02x}{:02x}", digest[0], digest[1], digest[2])
     });
-    assert_eq!(digests.join(" "), "5e90b2 8be58d 48e3ad db68c1 334780 c0f526 a8e89c abc631 b86f9b");
+    assert_eq!(
+        digests.join(" "),
+        "5e90b2 8be58d 48e3ad db68c1 334780 c0f526 a8e89c abc631 b86f9b"
+    );
 }
 
 #[test]
@@ -235,18 +296,31 @@ fn impossible_requests_name_their_cause() {
         ("random 5 --edges 11", 2, "4 to 10 edges"),
         ("regular 7", 2, "even number of nodes"),
         ("cover 4", 2, "needs a quotient"),
-        ("cover 3 --quotient [[0,0,0,0],[0,1,0,1]]", 2, "must be even"),
+        (
+            "cover 3 --quotient [[0,0,0,0],[0,1,0,1]]",
+            2,
+            "must be even",
+        ),
         ("cover 2 --quotient [[0,0,0,1]]", 2, "at least 3"),
         ("cover 2 --quotient [[0,0,1,0]]", 2, "covers only itself"),
         ("cover 4 --quotient [[0,0,0,2]]", 2, "skips port 1"),
         ("cover 4 --quotient [[0,0,1,0],[0,0,1,1]]", 2, "used twice"),
         ("cover 4 --quotient [[0,0,4000000000,0]]", 2, "has no edge"),
-        ("cover 4 --quotient [[0,0,0,1],[1,0,1,1]]", 2, "disconnected"),
+        (
+            "cover 4 --quotient [[0,0,0,1],[1,0,1,1]]",
+            2,
+            "disconnected",
+        ),
         ("ring 18446744073709551615", 3, "limit of 10000000 nodes"),
         ("complete 100000", 3, "limit of 20000000 edges"),
         ("hypercube 1024", 3, "the size is the dimension"),
-        ("almost-oriented-ring 5 --rounds 18446744073709551615", 3, "limit"),
+        (
+            "almost-oriented-ring 5 --rounds 18446744073709551615",
+            3,
+            "limit",
+        ),
     ] {
-        run(&[&["generate"], &words.split(' ').collect::<Vec<_>>()[..]].concat()).fails(code, &[cause]);
+        run(&[&["generate"], &words.split(' ').collect::<Vec<_>>()[..]].concat())
+            .fails(code, &[cause]);
     }
 }

@@ -45,8 +45,14 @@ impl Scratch {
         let binaries = Path::new(env!("CARGO_BIN_EXE_anelect")).parent().unwrap();
         let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
         let mut shell = Command::new("sh");
-        shell.args(["-c", script]).current_dir(self.0.path()).stdin(Stdio::null());
-        shell.env("PATH", path).env("ROOT", root()).env_remove("CLICOLOR_FORCE");
+        shell
+            .args(["-c", script])
+            .current_dir(self.0.path())
+            .stdin(Stdio::null());
+        shell
+            .env("PATH", path)
+            .env("ROOT", root())
+            .env_remove("CLICOLOR_FORCE");
         shell
     }
 
@@ -64,7 +70,10 @@ impl Scratch {
 
     #[track_caller]
     pub fn rows(&self, script: &str) -> Vec<Value> {
-        self.ok(script).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.ok(script)
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }
 
@@ -74,6 +83,14 @@ pub fn frozen(name: &str) -> String {
 
 /// How many different values `rows` have in `columns`.
 pub fn distinct(rows: &[Value], columns: &[&str]) -> usize {
-    let key = |row: &Value| columns.iter().map(|column| row[column].to_string()).collect::<Vec<_>>();
-    rows.iter().map(key).collect::<std::collections::BTreeSet<_>>().len()
+    let key = |row: &Value| {
+        columns
+            .iter()
+            .map(|column| row[column].to_string())
+            .collect::<Vec<_>>()
+    };
+    rows.iter()
+        .map(key)
+        .collect::<std::collections::BTreeSet<_>>()
+        .len()
 }

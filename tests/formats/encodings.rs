@@ -20,7 +20,10 @@ const SAMPLES: [&str; 10] = [
 
 #[test]
 fn marks_utf16_and_line_ends_change_nothing() {
-    let named = [(Format::Matrix, ",é,東京\né,0,1\n東京,1,0\n"), (Format::AdjacencyList, "é 東京\n東京\n")];
+    let named = [
+        (Format::Matrix, ",é,東京\né,0,1\n東京,1,0\n"),
+        (Format::AdjacencyList, "é 東京\n東京\n"),
+    ];
     let named = named.map(|(format, text)| (Some(format), text));
     for (format, clean) in SAMPLES.map(|text| (None, text)).into_iter().chain(named) {
         let read = |bytes: &[u8]| read_with(bytes, |options| options.format = format);
@@ -29,8 +32,13 @@ fn marks_utf16_and_line_ends_change_nothing() {
         for line_end in ["\n", "\r\n", "\r", "  \n\n"] {
             for mark in ["", "\u{feff}"] {
                 let text = format!("{mark}{}", clean.replace('\n', line_end));
-                let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-                for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+                let utf16 =
+                    |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+                for bytes in [
+                    text.clone().into_bytes(),
+                    utf16(u16::to_le_bytes),
+                    utf16(u16::to_be_bytes),
+                ] {
                     assert_eq!(read(&bytes).as_ref(), Ok(&expected), "{bytes:?}");
                 }
             }
@@ -42,9 +50,15 @@ fn marks_utf16_and_line_ends_change_nothing() {
 fn a_code_page_is_named_or_declared_but_never_guessed() {
     let bytes = b"a,b\r\nb,Z\xfcrich\r\n";
     assert_bad(read(bytes), &["line 2", "0xFC", "--encoding"]);
-    let file = read_with(bytes, |options| options.encoding = Some("windows-1252".into())).unwrap();
+    let file = read_with(bytes, |options| {
+        options.encoding = Some("windows-1252".into())
+    })
+    .unwrap();
     assert_eq!(shape(&file.network), "Zürich-b a-b");
-    assert_bad(read_with(bytes, |options| options.encoding = Some("elvish".into())), &["unknown encoding"]);
+    assert_bad(
+        read_with(bytes, |options| options.encoding = Some("elvish".into())),
+        &["unknown encoding"],
+    );
 
     let xml =
         b"<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='\xe9'/></graph></graphml>";
@@ -55,21 +69,46 @@ fn a_code_page_is_named_or_declared_but_never_guessed() {
 fn what_is_not_text_says_so() {
     assert_bad(read(b"\x1f\x8b\x08\x00"), &["compressed"]);
     assert_bad(read(b"PK\x03\x04"), &["workbook"]);
-    assert_bad(read(b"\xff\xfea\x00\n\x00b"), &["line 2", "UTF-16", "cut off"]);
+    assert_bad(
+        read(b"\xff\xfea\x00\n\x00b"),
+        &["line 2", "UTF-16", "cut off"],
+    );
     assert_bad(read(b"0 1\n1 2\n2 3\n\0\0\0\0"), &["line 4", "NUL"]);
 }
 
 #[test]
 fn dot_is_read_in_the_charset_that_the_graph_declares() {
-    for declaration in ["charset=latin1", "graph [x=1, charset=\"ISO-8859-1\"]", "charset=\"Latin-1\""] {
-        let file = read([b"graph { Z\xfcrich -- b; ", declaration.as_bytes(), b" }"].concat()).unwrap();
-        assert_eq!((shape(&file.network).as_str(), file.notes.len()), ("Zürich-b", 1), "{declaration}");
+    for declaration in [
+        "charset=latin1",
+        "graph [x=1, charset=\"ISO-8859-1\"]",
+        "charset=\"Latin-1\"",
+    ] {
+        let file =
+            read([b"graph { Z\xfcrich -- b; ", declaration.as_bytes(), b" }"].concat()).unwrap();
+        assert_eq!(
+            (shape(&file.network).as_str(), file.notes.len()),
+            ("Zürich-b", 1),
+            "{declaration}"
+        );
     }
-    assert_eq!(shape(&read(b"graph { charset=\"big-5\"; \"\xa4\xa4\" -- b }").unwrap().network), "b-中");
-    for other in
-        ["b [charset=latin1]", "{ charset=latin1 }", "label=\"charset=latin1\"", "// charset=latin1\n"]
-    {
-        assert_bad(read([b"graph { Z\xfcrich -- b; ", other.as_bytes(), b" }"].concat()), &["0xFC"]);
+    assert_eq!(
+        shape(
+            &read(b"graph { charset=\"big-5\"; \"\xa4\xa4\" -- b }")
+                .unwrap()
+                .network
+        ),
+        "b-中"
+    );
+    for other in [
+        "b [charset=latin1]",
+        "{ charset=latin1 }",
+        "label=\"charset=latin1\"",
+        "// charset=latin1\n",
+    ] {
+        assert_bad(
+            read([b"graph { Z\xfcrich -- b; ", other.as_bytes(), b" }"].concat()),
+            &["0xFC"],
+        );
     }
     let saved_again = read("graph { charset=latin1; Zürich -- b }").unwrap();
     assert_eq!(shape(&saved_again.network), "Zürich-b");

@@ -18,24 +18,44 @@ Version 1 graph [ bound 5 description "one &lt; two &amp; Z&#252;rich &auml; AT&
 fn ports_agents_and_the_bound_are_attributes() {
     let file = read(EVERYTHING).unwrap();
     assert_eq!(ported(&file.network), "-1:0-7:0 -1:1-20:0");
-    assert_eq!((agents(&file).as_str(), file.bound, file.notes.len()), ("7 20", Some(5), 0));
-    assert_eq!(file.description.unwrap(), "one < two & Zürich ä AT&T\n[again]");
+    assert_eq!(
+        (agents(&file).as_str(), file.bound, file.notes.len()),
+        ("7 20", Some(5), 0)
+    );
+    assert_eq!(
+        file.description.unwrap(),
+        "one < two & Zürich ä AT&T\n[again]"
+    );
 }
 
 #[test]
 fn each_programs_dialect_is_read() {
     for text in [
-        "Creator \"igraph\"\nVersion 1\ngraph\n[\n directed 0\n node\n [\n id 0\n ]\n node\n [\n id 1\n ]\n edge\n [\n source 1\n target 0\n ]\n]\n",
-        "graph\n[\n Creator Gephi\n node [ id \"0\" ] node [ id \"1\" ] edge [ id e0 source \"0\" target 1 value 1.0 ] ]",
-        "graph [ comment \"equal labels\" node [ id 0 label \"A\" ] node [ id 1 label \"A\" ] edge [ source 0 target 1 label \"\" ] ]",
-        "graph [ directed 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 1 target 0 ] ]",
+        "Creator \"igraph\"\nVersion 1\ngraph\n[\n directed 0\n node\n [\n id 0\n ]\n node\n [\n \
+         id 1\n ]\n edge\n [\n source 1\n target 0\n ]\n]\n",
+        "graph\n[\n Creator Gephi\n node [ id \"0\" ] node [ id \"1\" ] edge [ id e0 source \"0\" \
+         target 1 value 1.0 ] ]",
+        "graph [ comment \"equal labels\" node [ id 0 label \"A\" ] node [ id 1 label \"A\" ] edge \
+         [ source 0 target 1 label \"\" ] ]",
+        "graph [ directed 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 1 \
+         target 0 ] ]",
     ] {
         assert_shape(text, "0-1");
     }
-    assert_shape("graph [ node [ id A ] node [ id B ] edge [ source B target A ] ]", "A-B");
-    let both_ways = "node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 1 target 0 ]";
-    assert_note(&read(format!("graph [ {both_ways} ]")).unwrap(), "both directions");
-    assert_bad(read(format!("graph [ multigraph 1 {both_ways} ]")), &["parallel"]);
+    assert_shape(
+        "graph [ node [ id A ] node [ id B ] edge [ source B target A ] ]",
+        "A-B",
+    );
+    let both_ways =
+        "node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 1 target 0 ]";
+    assert_note(
+        &read(format!("graph [ {both_ways} ]")).unwrap(),
+        "both directions",
+    );
+    assert_bad(
+        read(format!("graph [ multigraph 1 {both_ways} ]")),
+        &["parallel"],
+    );
 }
 
 #[test]
@@ -64,7 +84,10 @@ fn faults_have_a_line() {
         ("label \"x ]", "never closed"),
         ("node [ id 1 ]", "cut off"),
     ] {
-        assert_bad(read(format!("graph [ node [ id 0 ]\n{rest}\n")), &["line 2: ", cause]);
+        assert_bad(
+            read(format!("graph [ node [ id 0 ]\n{rest}\n")),
+            &["line 2: ", cause],
+        );
     }
     assert_bad(read("graph [ ]"), &["line 1", "no node"]);
     assert_bad(read_as(Format::Gml, "Version 1"), &["line 1", "no graph"]);

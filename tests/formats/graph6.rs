@@ -6,9 +6,15 @@ use crate::support::*;
 
 #[test]
 fn headers_and_every_form_of_the_size() {
-    for text in
-        ["Bg", ">>graph6<<Bg\n", ">>graph6<<\n\nBg\n", "~??Bg\n", "~~?????Bg\n", ":Bd\n", ">>sparse6<<:Bd\n"]
-    {
+    for text in [
+        "Bg",
+        ">>graph6<<Bg\n",
+        ">>graph6<<\n\nBg\n",
+        "~??Bg\n",
+        "~~?????Bg\n",
+        ":Bd\n",
+        ">>sparse6<<:Bd\n",
+    ] {
         assert_shape(text, "0-1 1-2");
     }
     for text in ["@\n", ":@\n"] {
@@ -45,12 +51,18 @@ fn faults_have_a_line() {
         ("&BP_", "directed"),
         (";Bd", "incremental"),
     ] {
-        assert_bad(read_as(Format::Graph6, format!("\n{text}\n")), &["line 2: ", cause]);
+        assert_bad(
+            read_as(Format::Graph6, format!("\n{text}\n")),
+            &["line 2: ", cause],
+        );
     }
     assert_bad(read(">>graph6<<\n"), &["line 1", "no graph"]);
 }
 
 #[test]
 fn a_line_reads_like_a_file() {
-    assert_eq!(read_graph6(b"Bw", Limits::default()).unwrap(), read("Bw").unwrap().network);
+    assert_eq!(
+        read_graph6(b"Bw", Limits::default()).unwrap(),
+        read("Bw").unwrap().network
+    );
 }

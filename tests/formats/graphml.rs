@@ -7,11 +7,16 @@ const BODY: &str = r#"<graph edgedefault="undirected"><edge source="a" target="b
 
 #[test]
 fn the_namespace_may_be_prefixed_foreign_or_missing() {
-    let prefixed =
-        BODY.replace("<g", "<g:g").replace("<e", "<g:e").replace("<n", "<g:n").replace("</", "</g:");
+    let prefixed = BODY
+        .replace("<g", "<g:g")
+        .replace("<e", "<g:e")
+        .replace("<n", "<g:n")
+        .replace("</", "</g:");
     for text in [
         format!(r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">{BODY}</graphml>"#),
-        format!(r#"<g:graphml xmlns:g="http://graphml.graphdrawing.org/xmlns">{prefixed}</g:graphml>"#),
+        format!(
+            r#"<g:graphml xmlns:g="http://graphml.graphdrawing.org/xmlns">{prefixed}</g:graphml>"#
+        ),
         format!(r#"<graphml xmlns="urn:other">{BODY}</graphml>"#),
         format!(r#"<!DOCTYPE graphml SYSTEM "graphml.dtd"><graphml>{BODY}</graphml>"#),
     ] {
@@ -33,7 +38,11 @@ fn keys_defaults_and_graphmls_own_ports() {
     let file = read(text).unwrap();
     assert_eq!(ported(&file.network), "a:0-b:1 b:0-c:0");
     assert_eq!(
-        (agents(&file).as_str(), file.bound, file.description.as_deref()),
+        (
+            agents(&file).as_str(),
+            file.bound,
+            file.description.as_deref()
+        ),
         ("a c", None, Some("x < <y>"))
     );
 }
@@ -54,21 +63,32 @@ fn faults_have_a_line() {
         ("<edge source='a' target='z'/>", "unknown node \"z\""),
         ("<edge source='a' target='a'/>", "loop"),
         ("<edge source='a' source='b' target='a'/>", "given twice"),
-        ("<egde source='a' target='b'/>", "unexpected element \"egde\""),
+        (
+            "<egde source='a' target='b'/>",
+            "unexpected element \"egde\"",
+        ),
         ("edge source='a' target='b'/>", "unexpected text"),
         ("<hyperedge/>", "hyperedge"),
         ("<node id='g'><graph/></node>", "nested"),
         ("<node id='&secret;'/>", "broken XML"),
         ("<node id='b'>", "broken XML"),
-        ("<node id='b'><data key='agent'>Alice</data></node>", "--agents overrides"),
+        (
+            "<node id='b'><data key='agent'>Alice</data></node>",
+            "--agents overrides",
+        ),
         ("</graph></graphml><graphml><graph>", "follows </graphml>"),
     ] {
         assert_bad(
-            read(format!("<graphml><graph><node id='a'/>\n{body}</graph></graphml>")),
+            read(format!(
+                "<graphml><graph><node id='a'/>\n{body}</graph></graphml>"
+            )),
             &["line 2: ", cause],
         );
     }
-    assert_bad(read("<graphml><graph>\n<node id='a'/>"), &["line 2", "cut off"]);
+    assert_bad(
+        read("<graphml><graph>\n<node id='a'/>"),
+        &["line 2", "cut off"],
+    );
     assert_bad(read("<graphml><graph/></graphml>"), &["line 1", "no node"]);
     assert_bad(read("<graphml/>"), &["line 1", "no graph"]);
     assert_bad(read("<gexf/>"), &["expected <graphml>"]);
@@ -78,14 +98,21 @@ fn faults_have_a_line() {
 fn a_key_counts_only_on_what_it_is_for() {
     let graph = |keys: &str, data: &str| {
         let nodes = format!("<node id='a'>{data}</node><node id='b'/>");
-        read(format!("<graphml>{keys}<graph>{nodes}<edge source='a' target='b'/></graph></graphml>")).unwrap()
+        read(format!(
+            "<graphml>{keys}<graph>{nodes}<edge source='a' target='b'/></graph></graphml>"
+        ))
+        .unwrap()
     };
     let key = |owner, name, default| {
         format!("<key id='k' for='{owner}' attr.name='{name}'><default>{default}</default></key>")
     };
-    for (owner, name) in
-        [("edge", "agent"), ("graph", "agent"), ("port", "agent"), ("node", "bound"), ("node", "from_port")]
-    {
+    for (owner, name) in [
+        ("edge", "agent"),
+        ("graph", "agent"),
+        ("port", "agent"),
+        ("node", "bound"),
+        ("node", "from_port"),
+    ] {
         let file = graph(&key(owner, name, "7"), "");
         assert_eq!(
             (file.homes.len(), file.bound, file.chosen_ports.is_some()),

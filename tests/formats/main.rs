@@ -1,5 +1,5 @@
-//! Configurations and graph files. `cargo test --test formats -- --ignored` also runs the real nauty,
-//! networkx and Graphviz.
+//! Configurations and graph files. `cargo test --test formats -- --ignored` also runs the real
+//! nauty, networkx and Graphviz.
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -29,7 +29,11 @@ pub fn fixtures() -> PathBuf {
 }
 
 pub fn files_in(folder: PathBuf) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
     paths
 }
@@ -52,11 +56,17 @@ pub fn shape(network: &Network) -> String {
 
 /// The edges in sorted order, as in `a:0-b:0 b:1-c:0`.
 pub fn ported(network: &Network) -> String {
-    listed(network, |node, port| format!("{}:{port}", network.name(node)))
+    listed(network, |node, port| {
+        format!("{}:{port}", network.name(node))
+    })
 }
 
 pub fn agents(file: &GraphFile) -> String {
-    file.homes.iter().map(|&home| file.network.name(home).to_string()).collect::<Vec<_>>().join(" ")
+    file.homes
+        .iter()
+        .map(|&home| file.network.name(home).to_string())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[track_caller]
@@ -67,7 +77,11 @@ pub fn assert_shape(text: &str, expected: &str) {
 
 #[track_caller]
 pub fn assert_note(file: &GraphFile, words: &str) {
-    assert!(file.notes.iter().any(|note| note.contains(words)), "no {words:?} in {:?}", file.notes);
+    assert!(
+        file.notes.iter().any(|note| note.contains(words)),
+        "no {words:?} in {:?}",
+        file.notes
+    );
 }
 
 #[track_caller]
@@ -86,7 +100,11 @@ pub fn assert_bad<T: std::fmt::Debug>(result: Result<T>, words: &[&str]) {
 
 pub type Writer = fn(&Configuration, &mut dyn std::io::Write) -> std::io::Result<()>;
 
-pub const WRITERS: [Writer; 3] = [formats::write_json, formats::write_dot, formats::write_graphml];
+pub const WRITERS: [Writer; 3] = [
+    formats::write_json,
+    formats::write_dot,
+    formats::write_graphml,
+];
 
 pub fn written(write: Writer, configuration: &Configuration) -> String {
     let mut bytes = Vec::new();
@@ -107,7 +125,9 @@ impl Random {
 
     /// The edges of a connected graph: a tree, and up to `extra` more.
     pub fn graph(&mut self, nodes: usize, extra: usize) -> Vec<(u32, u32)> {
-        let mut pairs: Vec<_> = (1..nodes).map(|node| (self.below(node) as u32, node as u32)).collect();
+        let mut pairs: Vec<_> = (1..nodes)
+            .map(|node| (self.below(node) as u32, node as u32))
+            .collect();
         for _ in 0..extra {
             let pair = (self.below(nodes) as u32, self.below(nodes) as u32);
             if pair.0 < pair.1 && !pairs.contains(&pair) {

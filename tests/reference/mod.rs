@@ -1,5 +1,5 @@
-//! The paper's definitions taken literally, and seeded samplers. It is slow, and it uses nothing of the
-//! library but its configuration types, so it can judge the fast code on small graphs.
+//! The paper's definitions taken literally, and seeded samplers. It is slow, and it uses nothing of
+//! the library but its configuration types, so it can judge the fast code on small graphs.
 #![allow(dead_code)] // Each suite uses a part.
 
 mod palindromes;
@@ -20,25 +20,36 @@ pub use {
 
 pub fn distinct_enhanced_views(configuration: &Configuration) -> bool {
     let (views, homes) = (Views::complete(configuration), configuration.homes());
-    homes.iter().all(|&a| homes.iter().all(|&b| a == b || views.identifier(a) != views.identifier(b)))
+    homes.iter().all(|&a| {
+        homes
+            .iter()
+            .all(|&b| a == b || views.identifier(a) != views.identifier(b))
+    })
 }
 
 pub fn different_views(configuration: &Configuration) -> bool {
     let (views, homes) = (Views::complete(configuration), configuration.homes());
-    homes.iter().any(|&home| views.identifier(home).0 != views.identifier(homes[0]).0)
+    homes
+        .iter()
+        .any(|&home| views.identifier(home).0 != views.identifier(homes[0]).0)
 }
 
 /// Condition EC, or a single agent.
 pub fn eligible(configuration: &Configuration) -> bool {
     configuration.homes().len() == 1
         || distinct_enhanced_views(configuration)
-            && (different_views(configuration) || shortest_non_uniform_palindrome(configuration).is_some())
+            && (different_views(configuration)
+                || shortest_non_uniform_palindrome(configuration).is_some())
 }
 
 /// The home of the agent with the least complete identifier at depth bound - 1.
 pub fn leader(configuration: &Configuration) -> u32 {
     let views = Views::complete(configuration);
-    *configuration.homes().iter().min_by_key(|&&home| views.identifier(home)).unwrap()
+    *configuration
+        .homes()
+        .iter()
+        .min_by_key(|&&home| views.identifier(home))
+        .unwrap()
 }
 
 /// The shortest trail between two nodes, the lexicographically least among equals, as a flat list.

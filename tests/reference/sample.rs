@@ -33,7 +33,12 @@ impl Dice {
 
 /// The configuration on nodes named `0..nodes`, if these `[node, port, node, port]` form a network.
 pub fn build(nodes: usize, edges: &[[u32; 4]], homes: &[u32]) -> Option<Configuration> {
-    let edge = |&[from, from_port, to, to_port]: &[u32; 4]| Edge { from, from_port, to, to_port };
+    let edge = |&[from, from_port, to, to_port]: &[u32; 4]| Edge {
+        from,
+        from_port,
+        to,
+        to_port,
+    };
     let edges: Vec<Edge> = edges.iter().map(edge).collect();
     let network = Network::new((0..nodes as i64).map(Into::into).collect(), &edges).ok()?;
     Some(Configuration::new(network, homes.to_vec()).unwrap())
@@ -51,30 +56,50 @@ pub fn random_configuration(seed: u64, most_nodes: usize) -> Configuration {
         }
     }
     let mut degrees = vec![0; nodes];
-    let links: Vec<_> = links.iter().map(|link| link.map(|node| next_port(&mut degrees, node))).collect();
-    let orders: Vec<_> = degrees.iter().map(|&degree| dice.permutation(degree)).collect();
-    let edge = |&[(a, p), (b, q)]: &[(usize, usize); 2]| [a as u32, orders[a][p], b as u32, orders[b][q]];
+    let links: Vec<_> = links
+        .iter()
+        .map(|link| link.map(|node| next_port(&mut degrees, node)))
+        .collect();
+    let orders: Vec<_> = degrees
+        .iter()
+        .map(|&degree| dice.permutation(degree))
+        .collect();
+    let edge =
+        |&[(a, p), (b, q)]: &[(usize, usize); 2]| [a as u32, orders[a][p], b as u32, orders[b][q]];
     let agents = dice.between(1, nodes);
-    build(nodes, &links.iter().map(edge).collect::<Vec<_>>(), &dice.permutation(nodes)[..agents]).unwrap()
+    build(
+        nodes,
+        &links.iter().map(edge).collect::<Vec<_>>(),
+        &dice.permutation(nodes)[..agents],
+    )
+    .unwrap()
 }
 
-/// A cover, of 2 to `most_nodes` nodes, of a small random graph with half-edges, loops and parallel edges.
-/// Two or more agents stand in one fibre, so their views are equal.
+/// A cover, of 2 to `most_nodes` nodes, of a small random graph with half-edges, loops and parallel
+/// edges. Two or more agents stand in one fibre, so their views are equal.
 pub fn random_cover(seed: u64, most_nodes: usize) -> Configuration {
     let mut dice = Dice(seed);
     loop {
         // The larger of two draws, and several tries for each size: few small covers are simple.
         let classes = dice.between(1, (most_nodes / 4).clamp(1, 3));
-        let sheets = dice.between(2, most_nodes / classes).max(dice.between(2, most_nodes / classes));
+        let sheets = dice
+            .between(2, most_nodes / classes)
+            .max(dice.between(2, most_nodes / classes));
         let base = random_base(&mut dice, classes);
-        // Shifts make covers with many automorphisms, and random permutations make covers with none.
+        // Shifts make covers with many automorphisms, and random permutations make covers with
+        // none.
         let by_shifts = dice.below(3) == 0;
         for _ in 0..30 {
             let names = dice.permutation(classes * sheets);
             let mut edges = Vec::new();
             for &[(a, p), (b, q)] in &base {
                 for (from, to) in lift(&mut dice, sheets, (a, p) == (b, q), by_shifts) {
-                    edges.push([names[a * sheets + from], p as u32, names[b * sheets + to], q as u32]);
+                    edges.push([
+                        names[a * sheets + from],
+                        p as u32,
+                        names[b * sheets + to],
+                        q as u32,
+                    ]);
                 }
             }
             let agents = dice.between(2, sheets).max(dice.between(2, sheets.min(4)));
@@ -88,7 +113,9 @@ pub fn random_cover(seed: u64, most_nodes: usize) -> Configuration {
 
 /// Edges as two (class, port) ends, which are equal for a half-edge.
 fn random_base(dice: &mut Dice, classes: usize) -> Vec<[(usize, usize); 2]> {
-    let mut links: Vec<Vec<usize>> = (1..classes).map(|class| vec![dice.below(class), class]).collect();
+    let mut links: Vec<Vec<usize>> = (1..classes)
+        .map(|class| vec![dice.below(class), class])
+        .collect();
     for _ in 0..dice.between(1, 3) {
         let ends = if dice.below(5) < 3 { 1 } else { 2 };
         links.push((0..ends).map(|_| dice.below(classes)).collect());
@@ -96,7 +123,11 @@ fn random_base(dice: &mut Dice, classes: usize) -> Vec<[(usize, usize); 2]> {
     let mut degrees = vec![0; classes];
     let with_ports = |link: Vec<usize>| {
         let near = next_port(&mut degrees, link[0]);
-        [near, link.get(1).map_or(near, |&class| next_port(&mut degrees, class))]
+        [
+            near,
+            link.get(1)
+                .map_or(near, |&class| next_port(&mut degrees, class)),
+        ]
     };
     dice.shuffled(links).into_iter().map(with_ports).collect()
 }
@@ -106,11 +137,19 @@ fn lift(dice: &mut Dice, sheets: usize, half_edge: bool, by_shifts: bool) -> Vec
     let (order, shift) = (dice.shuffled(0..sheets), dice.below(sheets));
     match (half_edge, by_shifts) {
         (false, false) => (0..sheets).zip(order).collect(),
-        (false, true) => (0..sheets).map(|sheet| (sheet, (sheet + shift) % sheets)).collect(),
-        (true, false) => order.chunks(2).map(|pair| (pair[0], pair[pair.len() - 1])).collect(),
+        (false, true) => (0..sheets)
+            .map(|sheet| (sheet, (sheet + shift) % sheets))
+            .collect(),
+        (true, false) => order
+            .chunks(2)
+            .map(|pair| (pair[0], pair[pair.len() - 1]))
+            .collect(),
         (true, true) => {
             let mirror = |sheet| (sheet, (sheets + (shift | 1) - sheet) % sheets);
-            (0..sheets).map(mirror).filter(|(from, to)| from <= to).collect()
+            (0..sheets)
+                .map(mirror)
+                .filter(|(from, to)| from <= to)
+                .collect()
         }
     }
 }

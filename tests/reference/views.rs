@@ -17,9 +17,16 @@ impl Tree {
     }
 
     fn grow(ports: &Ports, homes: &[u32], root: u32, depth: u64) -> Self {
-        let below = if depth == 0 { &[][..] } else { &ports[root as usize] };
+        let below = if depth == 0 {
+            &[][..]
+        } else {
+            &ports[root as usize]
+        };
         let child = |&(node, entry)| (entry, Self::grow(ports, homes, node, depth - 1));
-        Self { marked: homes.contains(&root), children: below.iter().map(child).collect() }
+        Self {
+            marked: homes.contains(&root),
+            children: below.iter().map(child).collect(),
+        }
     }
 
     /// The ports of each move of the depth-first tour, down and up.
@@ -40,7 +47,8 @@ impl Tree {
 
 /// The complete identifiers of all nodes at one depth, as ranks, for trees too large to write out.
 ///
-/// All nodes are ranked at every depth in turn. The `check` suite holds this order to that of [`Tree`].
+/// All nodes are ranked at every depth in turn. The `check` suite holds this order to that of
+/// [`Tree`].
 pub struct Views {
     codes: Vec<usize>,
     marks: Vec<usize>,
@@ -54,16 +62,22 @@ impl Views {
 
     pub fn new(configuration: &Configuration, depth: u64) -> Self {
         let ports = ports(configuration);
-        let marked: Vec<bool> =
-            (0..ports.len() as u32).map(|node| configuration.homes().contains(&node)).collect();
+        let marked: Vec<bool> = (0..ports.len() as u32)
+            .map(|node| configuration.homes().contains(&node))
+            .collect();
         let (mut codes, mut marks) = (vec![0; ports.len()], ranks(marked.clone()));
         for _ in 0..depth {
             let code = |row: &Vec<(u32, u32)>| {
-                row.iter().map(|&(node, entry)| (entry, codes[node as usize])).collect()
+                row.iter()
+                    .map(|&(node, entry)| (entry, codes[node as usize]))
+                    .collect()
             };
             codes = ranks::<Vec<_>>(ports.iter().map(code).collect());
-            let below =
-                |row: &Vec<(u32, u32)>| row.iter().map(|&(node, _)| marks[node as usize]).collect::<Vec<_>>();
+            let below = |row: &Vec<(u32, u32)>| {
+                row.iter()
+                    .map(|&(node, _)| marks[node as usize])
+                    .collect::<Vec<_>>()
+            };
             marks = ranks(marked.iter().zip(ports.iter().map(below)).collect());
         }
         Self { codes, marks }
@@ -79,5 +93,7 @@ impl Views {
 fn ranks<K: Ord>(keys: Vec<K>) -> Vec<usize> {
     let mut sorted: Vec<&K> = keys.iter().collect();
     sorted.sort();
-    keys.iter().map(|key| sorted.partition_point(|&other| other < key)).collect()
+    keys.iter()
+        .map(|key| sorted.partition_point(|&other| other < key))
+        .collect()
 }

@@ -7,8 +7,9 @@ pub type Ports = Vec<Vec<(u32, u32)>>;
 
 pub fn ports(configuration: &Configuration) -> Ports {
     let network = configuration.network();
-    let mut ports: Ports =
-        (0..network.node_count()).map(|node| vec![(0, 0); network.degree(node as u32)]).collect();
+    let mut ports: Ports = (0..network.node_count())
+        .map(|node| vec![(0, 0); network.degree(node as u32)])
+        .collect();
     for edge in network.edges() {
         ports[edge.from as usize][edge.from_port as usize] = (edge.to, edge.to_port);
         ports[edge.to as usize][edge.to_port as usize] = (edge.from, edge.from_port);

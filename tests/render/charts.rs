@@ -20,9 +20,19 @@ fn shares_span_all_percentages_and_points_meet_their_ticks() {
     let document = Document::parse(&svg).unwrap();
     let ticks = with_class(document.root(), "tick");
     let rules = with_class(document.root(), "grid");
-    let line = numbers(with_class(document.root(), "line")[0].attribute("points").unwrap());
+    let line = numbers(
+        with_class(document.root(), "line")[0]
+            .attribute("points")
+            .unwrap(),
+    );
     for (index, at) in line.chunks(2).enumerate() {
-        assert_eq!(at, [number(ticks[6 + index], "x"), numbers(rules[2 + index].attribute("d").unwrap())[1]]);
+        assert_eq!(
+            at,
+            [
+                number(ticks[6 + index], "x"),
+                numbers(rules[2 + index].attribute("d").unwrap())[1]
+            ]
+        );
     }
     assert_eq!(line.len(), 6);
 }
@@ -30,20 +40,40 @@ fn shares_span_all_percentages_and_points_meet_their_ticks() {
 #[test]
 fn costs_are_powers_of_ten() {
     // The text of 10 to the power 7 is "107".
-    assert_eq!(text(&one_series(Scale::Log10, &[(3.0, 7.2), (4.0, 8.9)]), "tick"), "107 108 109 3 4");
+    assert_eq!(
+        text(&one_series(Scale::Log10, &[(3.0, 7.2), (4.0, 8.9)]), "tick"),
+        "107 108 109 3 4"
+    );
     let huge = one_series(Scale::Log10, &[(3.0, 66.0), (4.0, 2300.0)]);
-    assert_eq!(text(&huge, "tick"), "100 10500 101000 101500 102000 102500 3 4");
+    assert_eq!(
+        text(&huge, "tick"),
+        "100 10500 101000 101500 102000 102500 3 4"
+    );
 }
 
 #[test]
 fn many_or_far_apart_sizes_get_round_ticks() {
     let ticks = |sizes: Vec<u32>| {
-        let svg =
-            one_series(Scale::Percent, &sizes.iter().map(|&size| (size.into(), 50.0)).collect::<Vec<_>>());
-        (text(&svg, "tick").split("100% ").nth(1).unwrap().to_owned(), svg.contains("logarithmic"))
+        let svg = one_series(
+            Scale::Percent,
+            &sizes
+                .iter()
+                .map(|&size| (size.into(), 50.0))
+                .collect::<Vec<_>>(),
+        );
+        (
+            text(&svg, "tick").split("100% ").nth(1).unwrap().to_owned(),
+            svg.contains("logarithmic"),
+        )
     };
-    assert_eq!(ticks((3..=97).collect()), ("0 20 40 60 80 100".to_owned(), false));
-    assert_eq!(ticks(vec![4, 16, 64, 1024]), ("4 16 64 1024".to_owned(), true));
+    assert_eq!(
+        ticks((3..=97).collect()),
+        ("0 20 40 60 80 100".to_owned(), false)
+    );
+    assert_eq!(
+        ticks(vec![4, 16, 64, 1024]),
+        ("4 16 64 1024".to_owned(), true)
+    );
 }
 
 #[test]
@@ -53,11 +83,25 @@ fn series_differ_without_colour() {
     let svg = chart(&data);
     let document = Document::parse(&svg).unwrap();
     let look = |series: &roxmltree::Node| {
-        let (line, marker) = (series.first_element_child().unwrap(), series.last_element_child().unwrap());
+        let (line, marker) = (
+            series.first_element_child().unwrap(),
+            series.last_element_child().unwrap(),
+        );
         let shape = marker.attribute("d").unwrap().split_once('m').unwrap().1;
-        format!("{:?} {:?} {shape}", line.attribute("stroke-dasharray"), marker.attribute("class"))
+        format!(
+            "{:?} {:?} {shape}",
+            line.attribute("stroke-dasharray"),
+            marker.attribute("class")
+        )
     };
-    assert_eq!(with_class(document.root(), "series").iter().map(look).collect::<BTreeSet<_>>().len(), 40);
+    assert_eq!(
+        with_class(document.root(), "series")
+            .iter()
+            .map(look)
+            .collect::<BTreeSet<_>>()
+            .len(),
+        40
+    );
 }
 
 #[test]
@@ -72,7 +116,10 @@ fn odd_data_gives_a_sound_chart() {
     for points in odd {
         for scale in [Scale::Linear, Scale::Percent, Scale::Log10] {
             let svg = one_series(scale, points);
-            assert!(!svg.contains("NaN") && !svg.contains("inf") && svg.len() < 12_000, "{points:?}: {svg}");
+            assert!(
+                !svg.contains("NaN") && !svg.contains("inf") && svg.len() < 12_000,
+                "{points:?}: {svg}"
+            );
         }
     }
     assert!(text(&one_series(Scale::Linear, &[]), "prose").contains("no data"));

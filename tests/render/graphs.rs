@@ -13,13 +13,18 @@ pub fn case(name: &str) -> Configuration {
 }
 
 pub fn case_names() -> Vec<String> {
-    expected().iter().map(|line| line["case"].as_str().unwrap().to_owned()).collect()
+    expected()
+        .iter()
+        .map(|line| line["case"].as_str().unwrap().to_owned())
+        .collect()
 }
 
 /// A seeded stream of numbers below a bound.
 pub fn dice(mut state: u64) -> impl FnMut(usize) -> usize {
     move |bound| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % bound
     }
 }
@@ -30,11 +35,19 @@ pub fn scrambled(mut edges: Edges) -> Configuration {
     for last in 1..edges.len() {
         edges.swap(last, roll(last + 1));
     }
-    read_json(json!({"edges": edges, "agents": [0, 1]}).to_string().as_bytes()).unwrap()
+    read_json(
+        json!({"edges": edges, "agents": [0, 1]})
+            .to_string()
+            .as_bytes(),
+    )
+    .unwrap()
 }
 
 pub fn by_rule(nodes: usize, joined: impl Fn(usize, usize) -> bool) -> Edges {
-    (0..nodes).flat_map(|b| (0..b).map(move |a| [a, b])).filter(|&[a, b]| joined(a, b)).collect()
+    (0..nodes)
+        .flat_map(|b| (0..b).map(move |a| [a, b]))
+        .filter(|&[a, b]| joined(a, b))
+        .collect()
 }
 
 pub fn ring(nodes: usize) -> Edges {
@@ -42,12 +55,15 @@ pub fn ring(nodes: usize) -> Edges {
 }
 
 pub fn grid(width: usize, height: usize) -> Edges {
-    by_rule(width * height, |a, b| b - a == width || (b - a == 1 && b % width != 0))
+    by_rule(width * height, |a, b| {
+        b - a == width || (b - a == 1 && b % width != 0)
+    })
 }
 
 pub fn torus(width: usize, height: usize) -> Edges {
-    let wraps =
-        |a: usize, b: usize| b - a == width * (height - 1) || (b - a == width - 1 && a.is_multiple_of(width));
+    let wraps = |a: usize, b: usize| {
+        b - a == width * (height - 1) || (b - a == width - 1 && a.is_multiple_of(width))
+    };
     [grid(width, height), by_rule(width * height, wraps)].concat()
 }
 

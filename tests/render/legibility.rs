@@ -31,18 +31,30 @@ fn assert_legible(picture: &Picture, what: &str) -> Scene {
     }
     for port in &scene.ports {
         // A digit is at most 7.7 pixels wide and 9 high.
-        assert!(port.radius > (3.85 * port.text.len() as f64).hypot(4.5), "{what}: {port:?} is too small");
+        assert!(
+            port.radius > (3.85 * port.text.len() as f64).hypot(4.5),
+            "{what}: {port:?} is too small"
+        );
         let clear = |&badge| distance(badge, port.at) > 10.0 + port.radius;
-        assert!(scene.badges.iter().all(clear), "{what}: a badge hides {port:?}");
+        assert!(
+            scene.badges.iter().all(clear),
+            "{what}: a badge hides {port:?}"
+        );
     }
     for edge in &scene.edges {
-        let is_end =
-            |node: &&Round| [edge[0], edge[edge.len() - 1]].iter().any(|&end| distance(end, node.at) < 0.2);
+        let is_end = |node: &&Round| {
+            [edge[0], edge[edge.len() - 1]]
+                .iter()
+                .any(|&end| distance(end, node.at) < 0.2)
+        };
         for node in scene.nodes.iter().filter(|node| !is_end(node)) {
             let clear = |at: &[f64; 2]| {
                 (at[0] - node.at[0]).abs() > 99.0 || distance(*at, node.at) > node.radius + 3.0
             };
-            assert!(edge.iter().all(clear), "{what}: an edge runs through {node:?}");
+            assert!(
+                edge.iter().all(clear),
+                "{what}: an edge runs through {node:?}"
+            );
         }
     }
     scene
@@ -65,9 +77,16 @@ fn assert_faithful(configuration: &Configuration, what: &str) {
             (edge.to, edge.to_port, line[line.len() - 1], back),
         ];
         for ((node, port, tip, half), shown) in ends.into_iter().zip(ports) {
-            assert_eq!(scene.name_at(tip), Some(&*network.name(node).to_string()), "{what}");
+            assert_eq!(
+                scene.name_at(tip),
+                Some(&*network.name(node).to_string()),
+                "{what}"
+            );
             assert_eq!(shown.text, port.to_string(), "{what}");
-            assert!(half.iter().any(|&at| distance(at, shown.at) < 3.5), "{what}: {shown:?} is off its edge");
+            assert!(
+                half.iter().any(|&at| distance(at, shown.at) < 3.5),
+                "{what}: {shown:?} is off its edge"
+            );
         }
     }
 }
@@ -79,8 +98,14 @@ fn bundled_configurations_and_their_quotients_and_views_are_legible() {
         assert_faithful(&configuration, &name);
         let view = View::new(&configuration, 0, 2, 1000).unwrap();
         for enhanced in [false, true] {
-            assert_legible(&Picture::quotient(&configuration, enhanced), &format!("quotient of {name}"));
-            assert_legible(&Picture::view(&configuration, &view, enhanced), &format!("view in {name}"));
+            assert_legible(
+                &Picture::quotient(&configuration, enhanced),
+                &format!("quotient of {name}"),
+            );
+            assert_legible(
+                &Picture::view(&configuration, &view, enhanced),
+                &format!("view in {name}"),
+            );
         }
     }
 }
@@ -119,9 +144,18 @@ fn random_graphs_are_legible() {
 
 #[test]
 fn a_quotient_with_many_loops_is_legible() {
-    let edges: Vec<_> =
-        (0..17).flat_map(|node| (0..8).map(move |d| [node, 2 * d, (node + d + 1) % 17, 2 * d + 1])).collect();
-    let circulant = read_json(json!({"edges": edges, "agents": [0]}).to_string().as_bytes()).unwrap();
+    let edges: Vec<_> = (0..17)
+        .flat_map(|node| (0..8).map(move |d| [node, 2 * d, (node + d + 1) % 17, 2 * d + 1]))
+        .collect();
+    let circulant = read_json(
+        json!({"edges": edges, "agents": [0]})
+            .to_string()
+            .as_bytes(),
+    )
+    .unwrap();
     let scene = assert_legible(&Picture::quotient(&circulant, false), "eight loops");
-    assert_eq!((scene.nodes.len(), scene.edges.len(), scene.ports.len()), (1, 8, 16));
+    assert_eq!(
+        (scene.nodes.len(), scene.edges.len(), scene.ports.len()),
+        (1, 8, 16)
+    );
 }

@@ -1,4 +1,5 @@
-//! The story that the page tells agrees with the election's own record. tests/browser runs its script.
+//! The story that the page tells agrees with the election's own record. tests/browser runs its
+//! script.
 
 mod own_algorithms;
 mod places;
@@ -16,7 +17,14 @@ const STALL: &str = "stall:0,1,2";
 fn run(configuration: &Configuration, spec: &str, wait: bool) -> Election {
     let mut options = Options::default();
     options.wait = wait;
-    elect(configuration, adversary::from_spec(spec, configuration, 1).unwrap().as_mut(), &options).unwrap()
+    elect(
+        configuration,
+        adversary::from_spec(spec, configuration, 1)
+            .unwrap()
+            .as_mut(),
+        &options,
+    )
+    .unwrap()
 }
 
 fn story(configuration: &Configuration, election: &Election) -> Value {
@@ -36,22 +44,38 @@ fn items(value: &Value) -> &[Value] {
 fn assert_true_to(story: &Value, election: &Election, configuration: &Configuration) {
     let edges: Vec<_> = configuration.network().edges().collect();
     let last = items(&story["steps"]).last().unwrap();
-    for ((lane, walk), agent) in
-        items(&story["lanes"]).iter().zip(items(&last["walks"])).zip(&election.agents)
+    for ((lane, walk), agent) in items(&story["lanes"])
+        .iter()
+        .zip(items(&last["walks"]))
+        .zip(&election.agents)
     {
         assert_eq!(lane["phases"][1]["label"], agent.label);
         assert_eq!(lane["late"].is_u64(), agent.late);
-        assert!(items(&lane["waits"]).iter().all(|wait| wait["from"].as_u64() < wait["to"].as_u64()));
-        let end = items(&walk["crossings"]).iter().fold(agent.home, |node, crossing| {
-            let edge = edges[crossing["edge"].as_u64().unwrap() as usize];
-            let (from, to) =
-                if crossing["forwards"] == true { (edge.from, edge.to) } else { (edge.to, edge.from) };
-            assert_eq!(from, node);
-            to
-        });
+        assert!(
+            items(&lane["waits"])
+                .iter()
+                .all(|wait| wait["from"].as_u64() < wait["to"].as_u64())
+        );
+        let end = items(&walk["crossings"])
+            .iter()
+            .fold(agent.home, |node, crossing| {
+                let edge = edges[crossing["edge"].as_u64().unwrap() as usize];
+                let (from, to) = if crossing["forwards"] == true {
+                    (edge.from, edge.to)
+                } else {
+                    (edge.to, edge.from)
+                };
+                assert_eq!(from, node);
+                to
+            });
         assert_eq!(end, agent.elected);
     }
-    let known = |lane: &Value| items(&lane["learnt"]).iter().filter(|time| time.is_u64()).count();
+    let known = |lane: &Value| {
+        items(&lane["learnt"])
+            .iter()
+            .filter(|time| time.is_u64())
+            .count()
+    };
     let known = || items(&story["lanes"]).iter().map(known);
     let phase = &election.phases[2];
     assert_eq!(
@@ -62,22 +86,37 @@ fn assert_true_to(story: &Value, election: &Election, configuration: &Configurat
 
 #[test]
 fn each_confirmation_and_each_wait_has_its_step() {
-    for name in ["square-three-agents", "sun-stalled-relay", "almost-oriented-ring5", "random30"] {
+    for name in [
+        "square-three-agents",
+        "sun-stalled-relay",
+        "almost-oriented-ring5",
+        "random30",
+    ] {
         for spec in ["synchronous", "random", "solo"] {
             let configuration = case(name);
             let election = run(&configuration, spec, true);
             let story = story(&configuration, &election);
             assert_true_to(&story, &election, &configuration);
 
-            let confirmations =
-                items(&story["steps"]).iter().filter(|step| step["meeting"] == "confirmation");
+            let confirmations = items(&story["steps"])
+                .iter()
+                .filter(|step| step["meeting"] == "confirmation");
             let happened = election.events.iter().filter_map(|event| match event.kind {
                 EventKind::Confirmation { agent, other, .. } => Some(json!([agent, other])),
                 _ => None,
             });
-            assert!(confirmations.map(|step| step["agents"].clone()).eq(happened), "{name} under {spec}");
+            assert!(
+                confirmations
+                    .map(|step| step["agents"].clone())
+                    .eq(happened),
+                "{name} under {spec}"
+            );
             for (lane, agent) in items(&story["lanes"]).iter().zip(&election.agents) {
-                assert_eq!(items(&lane["waits"]).len() as u64, agent.waits, "{name} under {spec}");
+                assert_eq!(
+                    items(&lane["waits"]).len() as u64,
+                    agent.waits,
+                    "{name} under {spec}"
+                );
             }
         }
     }
@@ -90,7 +129,10 @@ fn the_stalled_relay_is_told_with_its_waits_and_what_is_learnt_after_them() {
     let step = |time: &Value| &story["steps"][time.as_u64().unwrap() as usize];
     let (lane, wait) = (&story["lanes"][3], &story["lanes"][3]["waits"][0]);
     assert_eq!(step(&wait["from"])["headline"], "Agent 3 waits for agent 0");
-    assert_eq!(step(&wait["to"])["headline"], "Agents 3 and 0 keep their appointment");
+    assert_eq!(
+        step(&wait["to"])["headline"],
+        "Agents 3 and 0 keep their appointment"
+    );
     assert_eq!(lane["learnt"][4], wait["to"]);
     assert!(
         items(&step(&wait["to"])["sentences"])
@@ -100,7 +142,13 @@ fn the_stalled_relay_is_told_with_its_waits_and_what_is_learnt_after_them() {
     // A label begins with the class that the page shows on the agent's home.
     let page = render::page(&sun, &run(&sun, STALL, true), &PageOptions::default()).unwrap();
     let class = lane["phases"][0]["label"].as_str().unwrap();
-    let shown = page.split_once("<title>3</title>").unwrap().1.split_once("</g>").unwrap().0;
+    let shown = page
+        .split_once("<title>3</title>")
+        .unwrap()
+        .1
+        .split_once("</g>")
+        .unwrap()
+        .0;
     assert!(shown.contains(&format!(">c{class}</text>")), "{shown}");
 }
 
@@ -116,7 +164,10 @@ fn a_disagreement_names_the_camps() {
         "Agents 0, 1, 2 and 4 elect 1.",
         "Agents 3 and 4 stop without knowing every home."
     ]);
-    assert_eq!(items(&story["steps"]).last().unwrap()["sentences"], sentences);
+    assert_eq!(
+        items(&story["steps"]).last().unwrap()["sentences"],
+        sentences
+    );
 }
 
 #[test]
@@ -129,9 +180,20 @@ fn a_long_run_is_summarised_and_loses_no_confirmation() {
     assert!(story["notice"].as_str().unwrap().contains("summarised"));
 
     let steps = items(&story["steps"]);
-    let told =
-        |step: &Value| step["headline"].as_str().unwrap().split(' ').next().unwrap().parse::<u64>().unwrap();
-    assert_eq!(steps[1..steps.len() - 2].iter().map(told).sum::<u64>(), election.confirmations());
+    let told = |step: &Value| {
+        step["headline"]
+            .as_str()
+            .unwrap()
+            .split(' ')
+            .next()
+            .unwrap()
+            .parse::<u64>()
+            .unwrap()
+    };
+    assert_eq!(
+        steps[1..steps.len() - 2].iter().map(told).sum::<u64>(),
+        election.confirmations()
+    );
     assert!(steps.len() <= 303);
 }
 
@@ -142,12 +204,27 @@ fn the_step_before_the_result_says_why_the_leader_wins() {
         items(&story["steps"]).iter().nth_back(1).unwrap().clone()
     };
     let step = before_result("square-three-agents");
-    assert_eq!((&step["headline"], &step["agents"]), (&json!("Why agent 2 wins"), &json!([2, 0])));
-    assert!(
-        step["sentences"][2].as_str().unwrap().starts_with("Agent 2 finds that there is no home at node 3.")
+    assert_eq!(
+        (&step["headline"], &step["agents"]),
+        (&json!("Why agent 2 wins"), &json!([2, 0]))
     );
-    assert!(items(&step["walks"]).iter().all(|walk| items(&walk["crossings"]).len() == 1));
-    assert!(!before_result("edge-twins")["headline"].as_str().unwrap().starts_with("Why"));
+    assert!(
+        step["sentences"][2]
+            .as_str()
+            .unwrap()
+            .starts_with("Agent 2 finds that there is no home at node 3.")
+    );
+    assert!(
+        items(&step["walks"])
+            .iter()
+            .all(|walk| items(&walk["crossings"]).len() == 1)
+    );
+    assert!(
+        !before_result("edge-twins")["headline"]
+            .as_str()
+            .unwrap()
+            .starts_with("Why")
+    );
 }
 
 #[test]
@@ -155,14 +232,21 @@ fn twins_in_lockstep_have_equal_lanes() {
     let twins = case("oriented-ring6-full");
     let story = story(&twins, &run(&twins, "synchronous", true));
     let times = |lane: &Value| [lane["phases"].clone(), lane["verdict"].clone()];
-    assert!(items(&story["lanes"]).iter().all(|lane| times(lane) == times(&story["lanes"][0])));
+    assert!(
+        items(&story["lanes"])
+            .iter()
+            .all(|lane| times(lane) == times(&story["lanes"][0]))
+    );
 }
 
 #[test]
 fn a_lone_agent_elects_itself() {
     let lone = read_json(br#"{"nodes": ["x"], "edges": [], "agents": ["x"]}"#).unwrap();
     let story = story(&lone, &run(&lone, "synchronous", true));
-    assert_eq!(items(&story["steps"]).last().unwrap()["headline"], "Agent x is the leader");
+    assert_eq!(
+        items(&story["steps"]).last().unwrap()["headline"],
+        "Agent x is the leader"
+    );
 }
 
 #[test]
@@ -171,10 +255,19 @@ fn names_cannot_end_a_script_or_fill_a_slot() {
     let election = run(&configuration, "synchronous", true);
     assert_eq!(story(&configuration, &election)["names"][0], "</script>");
     let mut options = PageOptions::default();
-    (options.title, options.adversary) = ("<b>{{graph}}".into(), Some("exec:</script><img>".into()));
+    (options.title, options.adversary) =
+        ("<b>{{graph}}".into(), Some("exec:</script><img>".into()));
     let page = render::page(&configuration, &election, &options).unwrap();
     let count = |text| page.matches(text).count();
-    assert_eq!([count("</script>"), count("<!--"), count("<img"), count("new Player()")], [2, 0, 0, 1]);
+    assert_eq!(
+        [
+            count("</script>"),
+            count("<!--"),
+            count("<img"),
+            count("new Player()")
+        ],
+        [2, 0, 0, 1]
+    );
     assert!(page.contains("<h1>&lt;b&gt;{{graph}}</h1>"));
 }
 
@@ -182,7 +275,9 @@ fn names_cannot_end_a_script_or_fill_a_slot() {
 fn an_election_on_another_configuration_is_refused() {
     let election = run(&case("path3"), "synchronous", true);
     assert_eq!(
-        render::page(&case("random30"), &election, &PageOptions::default()).unwrap_err().kind(),
+        render::page(&case("random30"), &election, &PageOptions::default())
+            .unwrap_err()
+            .kind(),
         ErrorKind::Input
     );
 }
@@ -192,20 +287,25 @@ fn a_page_names_its_settings_and_never_passes_luck_for_a_guarantee() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("page.html");
     let page = |args: &str| {
-        let args: Vec<&str> =
-            ["elect", "--html", file.to_str().unwrap()].into_iter().chain(args.split(' ')).collect();
+        let args: Vec<&str> = ["elect", "--html", file.to_str().unwrap()]
+            .into_iter()
+            .chain(args.split(' '))
+            .collect();
         crate::common::run(&args);
         std::fs::read_to_string(&file).unwrap()
     };
     let lucky = page("configs/oriented-ring6-full.json --agents 0,1 --force --adversary stall:0");
-    for words in
-        ["<li>not eligible</li>", "<li>adversary stall:0</li>", "leader, but only thanks to this schedule"]
-    {
+    for words in [
+        "<li>not eligible</li>",
+        "<li>adversary stall:0</li>",
+        "leader, but only thanks to this schedule",
+    ] {
         assert!(lucky.contains(words), "{words}");
     }
     let hasty = page("configs/sun-stalled-relay.json --adversary stall:0,1,2 --no-wait");
     assert!(
-        hasty.contains("<li>no waiting in phase 3</li>") && hasty.contains("With waiting the agents agree")
+        hasty.contains("<li>no waiting in phase 3</li>")
+            && hasty.contains("With waiting the agents agree")
     );
     let plain = page("configs/path3.json --adversary random --seed 4");
     assert!(plain.contains("<li>adversary random, seed 4</li>"));

@@ -12,7 +12,11 @@ fn distinct(values: impl Iterator<Item = f64>) -> usize {
 }
 
 fn lengths(scene: &Scene, edges: &Edges) -> usize {
-    distinct(edges.iter().map(|&[a, b]| distance(scene.place(a), scene.place(b))))
+    distinct(
+        edges
+            .iter()
+            .map(|&[a, b]| distance(scene.place(a), scene.place(b))),
+    )
 }
 
 fn columns_and_rows(scene: &Scene) -> [usize; 2] {
@@ -23,9 +27,12 @@ fn columns_and_rows(scene: &Scene) -> [usize; 2] {
 fn rings_are_regular_polygons() {
     for nodes in [3, 4, 5, 12, 61] {
         let scene = Scene::of(&scrambled(ring(nodes)));
-        let centre =
-            [0, 1].map(|axis| scene.nodes.iter().map(|node| node.at[axis]).sum::<f64>() / nodes as f64);
-        assert_eq!(distinct(scene.nodes.iter().map(|node| distance(node.at, centre))), 1);
+        let centre = [0, 1]
+            .map(|axis| scene.nodes.iter().map(|node| node.at[axis]).sum::<f64>() / nodes as f64);
+        assert_eq!(
+            distinct(scene.nodes.iter().map(|node| distance(node.at, centre))),
+            1
+        );
         assert_eq!(lengths(&scene, &ring(nodes)), 1);
     }
 }
@@ -53,7 +60,8 @@ fn the_edges_of_a_cube_run_in_three_directions() {
     let scene = Scene::of(&scrambled(hypercube(3)));
     for bit in [1, 2, 4] {
         for axis in [0, 1] {
-            let shift = |node: usize| scene.place(node | bit)[axis] - scene.place(node & !bit)[axis];
+            let shift =
+                |node: usize| scene.place(node | bit)[axis] - scene.place(node & !bit)[axis];
             assert_eq!(distinct((0..8).map(shift)), 1);
         }
     }
@@ -65,7 +73,8 @@ fn a_tree_hangs_from_its_centre() {
     let scene = Scene::of(&scrambled(binary_tree(15)));
     assert_eq!(columns_and_rows(&scene), [15, 4]);
     for parent in 0..7 {
-        let [top, left, right] = [parent, 2 * parent + 1, 2 * parent + 2].map(|node| scene.place(node));
+        let [top, left, right] =
+            [parent, 2 * parent + 1, 2 * parent + 2].map(|node| scene.place(node));
         assert!(top[1] < left[1] && (left[0] + right[0] - 2.0 * top[0]).abs() < 1.0);
     }
 }

@@ -15,11 +15,16 @@ fn edge_cell(edge: Edge) -> Cell {
     (edge.from.min(edge.to), edge.from.max(edge.to))
 }
 
-/// Where the first two agents are after each tick, when they are alone and in lockstep, until one of them
-/// announces. `None` if that takes long.
+/// Where the first two agents are after each tick, when they are alone and in lockstep, until one
+/// of them announces. `None` if that takes long.
 fn election_of_two(config: &Configuration, seed: u64) -> Option<Vec<[Cell; 2]>> {
     let two = Configuration::new(config.network().clone(), config.homes()[..2].to_vec()).unwrap();
-    let mut run = Run::new(&two.with_bound(config.bound()).unwrap(), Beacon::new(), &options(seed)).unwrap();
+    let mut run = Run::new(
+        &two.with_bound(config.bound()).unwrap(),
+        Beacon::new(),
+        &options(seed),
+    )
+    .unwrap();
     let mut ticks = Vec::new();
     while ticks.len() < 20_000 {
         let scene = run.scene();
@@ -35,12 +40,15 @@ fn election_of_two(config: &Configuration, seed: u64) -> Option<Vec<[Cell; 2]>> 
     None
 }
 
-/// Whether some order of the two's ticks and the third agent's half-edges keeps it unseen to the end.
+/// Whether some order of the two's ticks and the third agent's half-edges keeps it unseen to the
+/// end.
 fn can_hide(config: &Configuration, seed: u64, ticks: &[[Cell; 2]]) -> bool {
     let run = Run::new(config, Beacon::new(), &options(seed)).unwrap();
     let route = run.scene().look_ahead(2, 2000).unwrap();
     let home = (config.homes()[2], config.homes()[2]);
-    let onwards = route.iter().flat_map(|&edge| [edge_cell(edge), (edge.to, edge.to)]);
+    let onwards = route
+        .iter()
+        .flat_map(|&edge| [edge_cell(edge), (edge.to, edge.to)]);
     let cells: Vec<Cell> = std::iter::once(home).chain(onwards).collect();
     let mut reached = vec![false; cells.len()];
     reached[0] = true;
@@ -64,7 +72,8 @@ fn no_schedule_hides_a_third_agent_until_the_announcement() {
                 reference::random_cover(seed, 8)
             };
             let homes = Dice(seed).permutation(graph.network().node_count());
-            let config = Configuration::new(graph.network().clone(), homes.get(..3)?.to_vec()).unwrap();
+            let config =
+                Configuration::new(graph.network().clone(), homes.get(..3)?.to_vec()).unwrap();
             Some(can_hide(&config, seed, &election_of_two(&config, seed)?))
         })
         .collect();
@@ -79,12 +88,19 @@ fn double_cover(base: &Configuration, dice: &mut Dice) -> Option<Configuration> 
         .flat_map(|edge| {
             let crosses = dice.below(2) as u32;
             [0, 1].map(|sheet| {
-                [edge.from + sheet * size, edge.from_port, edge.to + (sheet ^ crosses) * size, edge.to_port]
+                [
+                    edge.from + sheet * size,
+                    edge.from_port,
+                    edge.to + (sheet ^ crosses) * size,
+                    edge.to_port,
+                ]
             })
         })
         .collect();
-    let homes: Vec<u32> =
-        [0, size].iter().flat_map(|shift| base.homes().iter().map(move |home| home + shift)).collect();
+    let homes: Vec<u32> = [0, size]
+        .iter()
+        .flat_map(|shift| base.homes().iter().map(move |home| home + shift))
+        .collect();
     reference::build(2 * size as usize, &edges, &homes)
 }
 
@@ -101,7 +117,9 @@ fn on_a_double_cover_every_agent_does_exactly_what_it_does_on_the_base_graph() {
         (base.homes().len() > 1 && reference::eligible(&base)).then_some(())?;
         let conduct = |config: &Configuration| {
             let agents = run_beacon(config, "synchronous", seed).agents.into_iter();
-            agents.map(|agent| (agent.moves, agent.trail, agent.role)).collect::<Vec<_>>()
+            agents
+                .map(|agent| (agent.moves, agent.trail, agent.role))
+                .collect::<Vec<_>>()
         };
         let alone = conduct(&base);
         assert_eq!(conduct(&cover), [alone.clone(), alone].concat(), "{base:?}");
@@ -119,9 +137,17 @@ fn a_scout_waits_at_the_seat_of_an_agent_that_is_held() {
         run.step(&Move::lockstep([0, 1])).unwrap();
     }
     let scene = run.scene();
-    let scout = (0..2).find(|&agent| scene.activity(agent).unwrap().role == "scout").unwrap();
-    assert_eq!((scene.status(scout), scene.activity(scout).unwrap().task), (Status::Waiting, "visit"));
-    assert_eq!(scene.place(scout), Some(Place::Node(scene.look_ahead(2, 1).unwrap()[0].to)));
+    let scout = (0..2)
+        .find(|&agent| scene.activity(agent).unwrap().role == "scout")
+        .unwrap();
+    assert_eq!(
+        (scene.status(scout), scene.activity(scout).unwrap().task),
+        (Status::Waiting, "visit")
+    );
+    assert_eq!(
+        scene.place(scout),
+        Some(Place::Node(scene.look_ahead(2, 1).unwrap()[0].to))
+    );
     run.step(&Move::solo(2)).unwrap();
     assert!(run.scene().can_move(scout));
 }
@@ -140,47 +166,86 @@ fn once_there_is_a_scout_no_agents_held_in_their_edges_keep_it_walking() {
             let mover = dice.shuffled(run.scene().movable())[0];
             run.step(&Move::solo(mover).for_ticks(1)).unwrap();
         }
-        let is_scout = |run: &Run<Beacon>, agent| run.scene().activity(agent).unwrap().role == "scout";
+        let is_scout =
+            |run: &Run<Beacon>, agent| run.scene().activity(agent).unwrap().role == "scout";
         while let Some(scout) = { run.scene().movable().find(|&agent| is_scout(&run, agent)) } {
-            run.step(&Move::solo(scout)).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+            run.step(&Move::solo(scout))
+                .unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         }
     }
 }
 
 #[test]
 fn agents_with_one_view_come_apart_by_meeting_their_like() {
-    // In lockstep these three have equal ranks until one of them meets its like and another does not.
+    // In lockstep these three have equal ranks until one of them meets its like and another does
+    // not.
     let config = json(
         r#"{"edges": [[0,0,1,0], [1,1,2,1], [2,0,3,0], [3,1,4,1], [4,0,5,0], [5,1,0,1]], "agents": [0, 1, 3]}"#,
     );
-    assert_eq!(run_beacon(&config, "synchronous", 0).leader, Some(reference::leader(&config)));
+    assert_eq!(
+        run_beacon(&config, "synchronous", 0).leader,
+        Some(reference::leader(&config))
+    );
 }
 
 #[test]
 fn scouts_of_one_rank_do_not_all_sweep() {
-    let outcome =
-        run_beacon(&generated("random 200 --edges 400 --ports random --count 200"), "synchronous", 0);
-    let sweep =
-        outcome.costs.iter().find(|cost| cost.activity.task == "sweep").unwrap().moves.to_u64().unwrap();
-    let busiest = outcome.agents.iter().map(|agent| agent.moves.to_u64().unwrap()).max().unwrap();
+    let outcome = run_beacon(
+        &generated("random 200 --edges 400 --ports random --count 200"),
+        "synchronous",
+        0,
+    );
+    let sweep = outcome
+        .costs
+        .iter()
+        .find(|cost| cost.activity.task == "sweep")
+        .unwrap()
+        .moves
+        .to_u64()
+        .unwrap();
+    let busiest = outcome
+        .agents
+        .iter()
+        .map(|agent| agent.moves.to_u64().unwrap())
+        .max()
+        .unwrap();
     assert!(sweep < busiest * 11 / 10, "{sweep} against {busiest}");
 }
 
 #[test]
 fn the_parts_add_up_and_the_run_is_pinned() {
     let outcome = run_beacon(&case("cube-three-agents"), "jitter", 5);
-    assert_eq!(outcome.costs.iter().map(|cost| &cost.moves).sum::<anelect::Count>(), outcome.total_moves());
+    assert_eq!(
+        outcome
+            .costs
+            .iter()
+            .map(|cost| &cost.moves)
+            .sum::<anelect::Count>(),
+        outcome.total_moves()
+    );
     // Schedules replay only as long as the agents walk as they did.
-    let moves: Vec<String> = outcome.agents.iter().map(|agent| agent.moves.to_string()).collect();
+    let moves: Vec<String> = outcome
+        .agents
+        .iter()
+        .map(|agent| agent.moves.to_string())
+        .collect();
     assert_eq!(moves, ["599", "9", "11"]);
 }
 
 #[test]
 fn a_lone_agent_is_refused() {
-    let error =
-        try_run(&json(r#"{"edges": [[0, 1]], "agents": [0]}"#), Beacon::new(), "solo", 0).unwrap_err();
+    let error = try_run(
+        &json(r#"{"edges": [[0, 1]], "agents": [0]}"#),
+        Beacon::new(),
+        "solo",
+        0,
+    )
+    .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Input);
-    assert!(error.to_string().contains("never learns that it is alone"), "{error}");
+    assert!(
+        error.to_string().contains("never learns that it is alone"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -60,7 +60,16 @@ fn run_beacon(config: &Configuration, adversary: &str, seed: u64) -> Outcome {
 /// One of each built-in adversary.
 fn adversaries(config: &Configuration) -> Vec<String> {
     let stall = format!("stall:{}", config.agent_name(0));
-    ["synchronous", "round-robin", "random", "solo", "jitter", "speeds:1,5,2", "evade:2000", &stall]
-        .map(String::from)
-        .to_vec()
+    [
+        "synchronous",
+        "round-robin",
+        "random",
+        "solo",
+        "jitter",
+        "speeds:1,5,2",
+        "evade:2000",
+        &stall,
+    ]
+    .map(String::from)
+    .to_vec()
 }

@@ -1,4 +1,5 @@
-//! Hashes and random choices that are the same on every machine, and small enough to be part of a memory.
+//! Hashes and random choices that are the same on every machine, and small enough to be part of a
+//! memory.
 
 use crate::graph::Port;
 

@@ -17,13 +17,21 @@ impl Look {
     /// A node at which nobody sits.
     #[inline]
     pub(super) fn bare(degree: u32) -> Self {
-        Self { degree, beacons: 0, digest: 0 }
+        Self {
+            degree,
+            beacons: 0,
+            digest: 0,
+        }
     }
 
     /// The same node with one more note, in whatever order they are added.
     #[inline]
     pub(super) fn with(self, note: &Note) -> Self {
-        Self { beacons: self.beacons + 1, digest: self.digest.wrapping_add(note.digest()), ..self }
+        Self {
+            beacons: self.beacons + 1,
+            digest: self.digest.wrapping_add(note.digest()),
+            ..self
+        }
     }
 
     /// `hash` with this look added, and the port by which the node was entered.
@@ -45,8 +53,8 @@ pub(super) struct Map {
 }
 
 impl Map {
-    /// How many nodes of a graph within `bound` may stand behind each node of the map. With 1, the map is
-    /// the graph.
+    /// How many nodes of a graph within `bound` may stand behind each node of the map. With 1, the
+    /// map is the graph.
     pub(super) fn max_sheets(&self, bound: u64) -> u64 {
         let nodes = self.graph.node_count();
         let is_tree = self.graph.port_count() == 2 * (nodes - 1);
@@ -54,12 +62,17 @@ impl Map {
     }
 
     /// Where `steps` lead from `start`, if they fit the map.
-    pub(super) fn follow(&self, start: Node, mut steps: impl Iterator<Item = Step>) -> Option<Node> {
+    pub(super) fn follow(
+        &self,
+        start: Node,
+        mut steps: impl Iterator<Item = Step>,
+    ) -> Option<Node> {
         steps.try_fold(start, |node, step| self.graph.step(node, step))
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let rows = size_of::<u32>() * self.graph.node_count() + size_of::<Step>() * self.graph.port_count();
+        let rows = size_of::<u32>() * self.graph.node_count()
+            + size_of::<Step>() * self.graph.port_count();
         rows + super::heap_bytes(&self.looks)
     }
 }

@@ -1,4 +1,5 @@
-//! The beacon algorithm: the roles, and what a meeting does to them. docs/beacon.md has the argument.
+//! The beacon algorithm: the roles, and what a meeting does to them. docs/beacon.md has the
+//! argument.
 //!
 //! It uses nothing of an engine but the [`Algorithm`] trait.
 
@@ -29,11 +30,12 @@ use crate::graph::Step;
 
 /// An agent of the beacon algorithm, which elects the paper's leader knowing only the bound.
 ///
-/// Once two unlike agents meet, one sits down for good and the other uses it as a landmark. That one maps the
-/// graph, makes sure that nobody is still hiding, reads every home off those who sit, and tells everyone.
+/// Once two unlike agents meet, one sits down for good and the other uses it as a landmark. That
+/// one maps the graph, makes sure that nobody is still hiding, reads every home off those who sit,
+/// and tells everyone.
 ///
-/// The algorithm is this project's own and not the paper's. Nobody outside has reviewed it, and an adversary
-/// that knows the seed may put the first meeting off without end.
+/// The algorithm is this project's own and not the paper's. Nobody outside has reviewed it, and an
+/// adversary that knows the seed may put the first meeting off without end.
 ///
 /// ```
 /// use anelect::{adversary::Synchronous, algorithm::Beacon};
@@ -82,13 +84,21 @@ impl Beacon {
     }
 
     fn wanderer(&self) -> Option<&Wanderer> {
-        if let Role::Wanderer(wanderer) = &self.0 { Some(wanderer) } else { None }
+        if let Role::Wanderer(wanderer) = &self.0 {
+            Some(wanderer)
+        } else {
+            None
+        }
     }
 
     /// The agent, if it is a beacon that sits.
     #[inline]
     fn sitting(&self) -> Option<&Seated> {
-        if let Role::Beacon(beacon @ Seated { exit: None, .. }) = &self.0 { Some(beacon) } else { None }
+        if let Role::Beacon(beacon @ Seated { exit: None, .. }) = &self.0 {
+            Some(beacon)
+        } else {
+            None
+        }
     }
 }
 
@@ -100,7 +110,10 @@ impl Algorithm for Beacon {
             Role::Beacon(_) | Role::Retired(_) => Action::Wait,
             Role::Informed(informed) => informed.decide(sight.degree()),
             Role::Scout(scout) => {
-                let beacons = sight.company().iter().filter_map(|(other, _)| other.sitting());
+                let beacons = sight
+                    .company()
+                    .iter()
+                    .filter_map(|(other, _)| other.sitting());
                 let role = match scout.decide(sight.degree(), beacons) {
                     Scouting::Go(exit) => return Action::Go(exit),
                     Scouting::Wait => return Action::Wait,
@@ -109,8 +122,10 @@ impl Algorithm for Beacon {
                 };
                 self.decide_as(role, sight)
             }
-            Role::Asleep => self
-                .decide_as(Role::Wanderer(Wanderer::new(sight.degree(), sight.bound(), sight.seed())), sight),
+            Role::Asleep => self.decide_as(
+                Role::Wanderer(Wanderer::new(sight.degree(), sight.bound(), sight.seed())),
+                sight,
+            ),
         }
     }
 
@@ -158,7 +173,11 @@ impl Algorithm for Beacon {
     }
 
     fn caveat(&self) -> Option<&'static str> {
-        if let Role::Informed(informed) = &self.0 { informed.news.caveat } else { None }
+        if let Role::Informed(informed) = &self.0 {
+            informed.news.caveat
+        } else {
+            None
+        }
     }
 
     fn memory(&self) -> usize {
@@ -184,12 +203,16 @@ impl Algorithm for Beacon {
 
 #[inline(never)]
 fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role> {
-    let wanderers = company.iter().filter_map(|(other, side)| Some((other.wanderer()?, side)));
+    let wanderers = company
+        .iter()
+        .filter_map(|(other, side)| Some((other.wanderer()?, side)));
     let higher = wanderers.clone().filter(|(other, _)| other.rank > me.rank);
     let lower = wanderers.filter(|(other, _)| other.rank < me.rank);
 
     // Rule 1: it meets a wanderer of higher rank, or anyone who is not a wanderer.
-    if higher.clone().next().is_some() || company.iter().any(|(other, _)| other.wanderer().is_none()) {
+    if higher.clone().next().is_some()
+        || company.iter().any(|(other, _)| other.wanderer().is_none())
+    {
         let ways_here = higher.map(|(other, side)| {
             let mut way = other.way().clone();
             if let Side::Against(edge) = side {
@@ -197,7 +220,9 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role>
             }
             way
         });
-        let note = Arc::new(Note::new(std::iter::once(me.way().clone()).chain(ways_here).collect()));
+        let note = Arc::new(Note::new(
+            std::iter::once(me.way().clone()).chain(ways_here).collect(),
+        ));
         let signature = highest_signature(company);
         return Some(Role::Beacon(Seated {
             rank: me.rank,
@@ -211,7 +236,9 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role>
     // Rule 2: it meets one of lower rank.
     if lower.clone().next().is_some() {
         let mut scout = Scout::new(me);
-        scout.appointments.extend(lower.map(|(other, side)| Appointment::new(other.rank, side)));
+        scout
+            .appointments
+            .extend(lower.map(|(other, side)| Appointment::new(other.rank, side)));
         return Some(Role::Scout(Box::new(scout)));
     }
 
@@ -226,7 +253,12 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Role>
 #[inline]
 fn meet_as_beacon(me: &Seated, company: Company<'_, Beacon>) -> Option<Role> {
     let signature = highest_signature(company);
-    (signature > me.signature).then(|| Role::Beacon(Seated { signature, ..me.clone() }))
+    (signature > me.signature).then(|| {
+        Role::Beacon(Seated {
+            signature,
+            ..me.clone()
+        })
+    })
 }
 
 /// Makes an appointment with each agent that will be a beacon but does not sit yet.
@@ -241,7 +273,10 @@ fn meet_as_scout(me: &Scout, company: Company<'_, Beacon>) -> Option<Role> {
         };
         let appointment = Appointment::new(rank, side);
         if !me.appointments.contains(&appointment) {
-            changed.get_or_insert_with(|| Box::new(me.clone())).appointments.push(appointment);
+            changed
+                .get_or_insert_with(|| Box::new(me.clone()))
+                .appointments
+                .push(appointment);
         }
     }
     changed.map(Role::Scout)

@@ -4,8 +4,8 @@ use super::dice::{mix, pair};
 use crate::algorithm::Way;
 use crate::graph::Step;
 
-/// The ways to a beacon from its own home, and from those of the higher wanderers that it met. So every
-/// scout's home is in some note.
+/// The ways to a beacon from its own home, and from those of the higher wanderers that it met. So
+/// every scout's home is in some note.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Note {
     digest: u64,
@@ -15,7 +15,10 @@ pub(super) struct Note {
 
 impl Note {
     pub(super) fn new(ways: Vec<Way>) -> Self {
-        Self { digest: ways.iter().fold(0, |hash, way| mix(hash, digest(way))), ways }
+        Self {
+            digest: ways.iter().fold(0, |hash, way| mix(hash, digest(way))),
+            ways,
+        }
     }
 
     /// The note one step further on.
@@ -47,5 +50,6 @@ impl Note {
 
 /// A hash of `way` that is the same on every machine.
 pub(super) fn digest(way: &Way) -> u64 {
-    way.back().fold(0, |hash, step| mix(hash, pair(step.exit, step.entry)))
+    way.back()
+        .fold(0, |hash, step| mix(hash, pair(step.exit, step.entry)))
 }

@@ -1,8 +1,8 @@
 //! Patrols: the part of a wanderer's walk that a scout can foresee.
 //!
-//! A patrol of scale j walks the first `unit`·2^j steps of one fixed sequence, and retraces them. Every walk,
-//! be it the main one or a patrol, is interrupted after each 4·`unit` of its own steps, and its i-th
-//! interruption is a patrol whose scale is the number of times that 2 divides i.
+//! A patrol of scale j walks the first `unit`·2^j steps of one fixed sequence, and retraces them.
+//! Every walk, be it the main one or a patrol, is interrupted after each 4·`unit` of its own steps,
+//! and its i-th interruption is a patrol whose scale is the number of times that 2 divides i.
 
 use super::dice::{choose, mix};
 use super::map::Map;
@@ -21,7 +21,10 @@ pub(super) struct Rota {
 
 impl Rota {
     pub(super) fn new(bound: u64, seed: u64) -> Self {
-        Self { unit: bound.div_ceil(2).min(u64::from(u32::MAX)), seed: mix(seed, 1) }
+        Self {
+            unit: bound.div_ceil(2).min(u64::from(u32::MAX)),
+            seed: mix(seed, 1),
+        }
     }
 
     /// Step `index` of the fixed sequence, which turns back only at a leaf.
@@ -37,12 +40,16 @@ impl Rota {
         }
     }
 
-    /// The most steps that the fixed sequence takes from a node of `map` to a beacon. One sits on the map.
+    /// The most steps that the fixed sequence takes from a node of `map` to a beacon. One sits on
+    /// the map.
     pub(super) fn steps_to_a_beacon(self, map: &Map) -> u64 {
         let from = |mut node: Node| {
             let (mut steps, mut entry) = (0, None);
             while map.looks[node as usize].beacons == 0 {
-                let far = map.graph.cross(node, self.exit(steps, map.looks[node as usize].degree, entry));
+                let far = map.graph.cross(
+                    node,
+                    self.exit(steps, map.looks[node as usize].degree, entry),
+                );
                 (node, entry, steps) = (far.node, Some(far.port), steps + 1);
             }
             steps
@@ -50,14 +57,17 @@ impl Rota {
         map.graph.nodes().map(from).max().unwrap_or(0)
     }
 
-    /// The most steps that a wanderer takes, from any moment, until it is `depth` steps along a patrol.
+    /// The most steps that a wanderer takes, from any moment, until it is `depth` steps along a
+    /// patrol.
     ///
-    /// Call a patrol long if it gets that far. It does so soon after its start, and again shortly before its
-    /// end. At worst the wanderer has just passed that place on its way back. It then ends the patrol, walks
-    /// the stretch until the next long patrol starts or ends, and walks out again.
+    /// Call a patrol long if it gets that far. It does so soon after its start, and again shortly
+    /// before its end. At worst the wanderer has just passed that place on its way back. It then
+    /// ends the patrol, walks the stretch until the next long patrol starts or ends, and walks out
+    /// again.
     pub(super) fn longest_wait(self, depth: u64) -> u64 {
         let gap = GAP * self.unit;
-        // At index j: all steps of a patrol of scale j, and those between two patrols of scale j or more.
+        // At index j: all steps of a patrol of scale j, and those between two patrols of scale j or
+        // more.
         let (mut patrols, mut stretch) = (vec![2 * self.unit], gap);
         let mut length = self.unit;
         while length < depth {
@@ -91,7 +101,11 @@ struct Patrol {
 
 impl Patrols {
     pub(super) fn new(rota: Rota) -> Self {
-        Self { rota, main_steps: 0, open: Vec::new() }
+        Self {
+            rota,
+            main_steps: 0,
+            open: Vec::new(),
+        }
     }
 
     pub(super) fn is_out(&self) -> bool {
@@ -102,7 +116,11 @@ impl Patrols {
     pub(super) fn exit(&self, degree: u32) -> Option<Port> {
         let patrol = self.open.last()?;
         let entry = patrol.entries.last().copied();
-        if patrol.steps < patrol.length { Some(self.rota.exit(patrol.steps, degree, entry)) } else { entry }
+        if patrol.steps < patrol.length {
+            Some(self.rota.exit(patrol.steps, degree, entry))
+        } else {
+            entry
+        }
     }
 
     /// Counts a step of the innermost patrol, or of the main walk if there is none.
@@ -129,12 +147,19 @@ impl Patrols {
         let gap = GAP * self.rota.unit;
         if steps.is_multiple_of(gap) {
             let length = self.rota.unit << (steps / gap).trailing_zeros();
-            self.open.push(Patrol { length, steps: 0, entries: Vec::new() });
+            self.open.push(Patrol {
+                length,
+                steps: 0,
+                entries: Vec::new(),
+            });
         }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let entries = self.open.iter().map(|patrol| super::heap_bytes(&patrol.entries));
+        let entries = self
+            .open
+            .iter()
+            .map(|patrol| super::heap_bytes(&patrol.entries));
         super::heap_bytes(&self.open) + entries.sum::<usize>()
     }
 }
@@ -145,8 +170,9 @@ mod tests {
 
     #[test]
     fn the_longest_wait_holds_and_is_nearly_reached() {
-        for (bound, depth) in
-            [2, 3, 6].into_iter().flat_map(|bound| (1..=50).map(move |depth| (bound, depth)))
+        for (bound, depth) in [2, 3, 6]
+            .into_iter()
+            .flat_map(|bound| (1..=50).map(move |depth| (bound, depth)))
         {
             let rota = Rota::new(bound, 0);
             let mut patrols = Patrols::new(rota);
@@ -154,13 +180,23 @@ mod tests {
             for _ in 0..20 * rota.longest_wait(depth) {
                 patrols.arrive(0);
                 waited += 1;
-                if patrols.open.last().is_some_and(|patrol| patrol.entries.len() as u64 == depth) {
+                if patrols
+                    .open
+                    .last()
+                    .is_some_and(|patrol| patrol.entries.len() as u64 == depth)
+                {
                     longest = longest.max(std::mem::take(&mut waited));
                 }
             }
             let stated = rota.longest_wait(depth);
-            assert!(longest.max(waited) <= stated, "bound {bound}, depth {depth}: {longest} > {stated}");
-            assert!(stated <= longest * 5 / 4, "bound {bound}, depth {depth}: {longest} against {stated}");
+            assert!(
+                longest.max(waited) <= stated,
+                "bound {bound}, depth {depth}: {longest} > {stated}"
+            );
+            assert!(
+                stated <= longest * 5 / 4,
+                "bound {bound}, depth {depth}: {longest} against {stated}"
+            );
         }
     }
 }

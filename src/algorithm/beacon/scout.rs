@@ -49,7 +49,10 @@ pub(super) enum Scouting {
 impl Scout {
     pub(super) fn new(wanderer: &Wanderer) -> Self {
         Self {
-            signature: Signature { rank: wanderer.rank, tie_break: None },
+            signature: Signature {
+                rank: wanderer.rank,
+                tie_break: None,
+            },
             way: wanderer.way().clone(),
             appointments: Vec::new(),
             is_away: true,
@@ -65,7 +68,9 @@ impl Scout {
     #[inline]
     pub(super) fn arrive(&mut self, step: Step) {
         self.way.push(step);
-        self.appointments.iter_mut().for_each(|appointment| appointment.follow(step));
+        self.appointments
+            .iter_mut()
+            .for_each(|appointment| appointment.follow(step));
         if self.is_away {
             self.detour.push(step);
         } else {
@@ -102,8 +107,10 @@ impl Scout {
         beacons: impl Iterator<Item = &'a Seated> + Clone,
     ) -> Option<Scouting> {
         self.is_away = true;
-        self.appointments.retain(|appointment| !appointment.is_kept(beacons.clone()));
-        // The oldest comes first, or two that are held head-on in one edge could send it to and fro.
+        self.appointments
+            .retain(|appointment| !appointment.is_kept(beacons.clone()));
+        // The oldest comes first, or two that are held head-on in one edge could send it to and
+        // fro.
         if let Some(appointment) = self.appointments.first() {
             return Some(appointment.exit().map_or(Scouting::Wait, Scouting::Go));
         }
@@ -135,7 +142,9 @@ impl Scout {
     fn carry_on(&mut self, look: Look) -> Scouting {
         loop {
             match &mut self.job {
-                Job::None => self.job = Job::Map(Mapper::new(look, self.bound, self.dice.split(), true)),
+                Job::None => {
+                    self.job = Job::Map(Mapper::new(look, self.bound, self.dice.split(), true))
+                }
                 Job::Map(mapper) => match mapper.next(0) {
                     Mapping::Go(exit) => return Scouting::Go(exit),
                     // A beacon does sit somewhere, so the test walk has missed something.
@@ -143,18 +152,21 @@ impl Scout {
                         self.job = Job::None
                     }
                     Mapping::Done(map) => {
-                        let all_seen =
-                            map.looks.iter().fold(digest(&self.way), |hash, look| look.add_to(hash, 0));
+                        let all_seen = map
+                            .looks
+                            .iter()
+                            .fold(digest(&self.way), |hash, look| look.add_to(hash, 0));
                         self.signature.tie_break.get_or_insert(all_seen);
-                        self.job = Job::Sweep(Sweep::new(map, self.bound, self.rota, self.dice.split()));
+                        self.job =
+                            Job::Sweep(Sweep::new(map, self.bound, self.rota, self.dice.split()));
                     }
                 },
                 Job::Sweep(sweep) => {
                     return match sweep.exit() {
                         Some(exit) => Scouting::Go(exit),
-                        None => {
-                            Scouting::Announce(Box::new(Informed::announcer(sweep, &self.way, self.bound)))
-                        }
+                        None => Scouting::Announce(Box::new(Informed::announcer(
+                            sweep, &self.way, self.bound,
+                        ))),
                     };
                 }
             }

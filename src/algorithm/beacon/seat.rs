@@ -10,8 +10,8 @@ use crate::graph::{Port, Step};
 /// An agent that finishes its edge and sits there for good.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Seated {
-    /// Its last rank as a wanderer, and the entry port of the edge that it then finished. By these a scout
-    /// knows it again: two of one rank may come to one seat, but not by one port.
+    /// Its last rank as a wanderer, and the entry port of the edge that it then finished. By these
+    /// a scout knows it again: two of one rank may come to one seat, but not by one port.
     pub(super) rank: Rank,
     pub(super) entry: Option<Port>,
     /// The port that it is still bound to.
@@ -37,27 +37,34 @@ pub(super) struct Signature {
     pub(super) tie_break: Option<u64>,
 }
 
-/// A scout goes to the seat of an agent that will be a beacon, and waits until it sits. Otherwise an adversary
-/// could hold that agent in its edge, and make the scout walk for nothing.
+/// A scout goes to the seat of an agent that will be a beacon, and waits until it sits. Otherwise
+/// an adversary could hold that agent in its edge, and make the scout walk for nothing.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Appointment {
     with: Rank,
     /// The port by which that agent enters its seat, once the scout knows it.
     entry: Option<Port>,
-    /// The way to the scout from the seat or, while there is a `last_exit`, from the node before the seat.
+    /// The way to the scout from the seat or, while there is a `last_exit`, from the node before
+    /// the seat.
     way: Way,
     last_exit: Option<Port>,
 }
 
 impl Appointment {
-    /// With an agent of `rank` that the scout meets at `side`. Ways lead to the node that an agent last left.
+    /// With an agent of `rank` that the scout meets at `side`. Ways lead to the node that an agent
+    /// last left.
     pub(super) fn new(rank: Rank, side: Side) -> Self {
         // One that comes the other way will sit at the scout's own last node.
         let (last_exit, entry) = match side {
             Side::Against(edge) => (None, Some(edge.exit)),
             Side::AtNode | Side::With => (rank.exit, None),
         };
-        Self { with: rank, entry, way: Way::default(), last_exit }
+        Self {
+            with: rank,
+            entry,
+            way: Way::default(),
+            last_exit,
+        }
     }
 
     /// Takes in a step of the scout.
@@ -71,11 +78,16 @@ impl Appointment {
 
     /// The port that leads towards the seat, or `None` if the scout is there.
     pub(super) fn exit(&self) -> Option<Port> {
-        self.way.back().next().map(|step| step.exit).or(self.last_exit)
+        self.way
+            .back()
+            .next()
+            .map(|step| step.exit)
+            .or(self.last_exit)
     }
 
     /// Whether the scout is at the seat, and the agent among the `beacons` there.
     pub(super) fn is_kept<'a>(&self, mut beacons: impl Iterator<Item = &'a Seated>) -> bool {
-        self.exit().is_none() && beacons.any(|beacon| beacon.rank == self.with && beacon.entry == self.entry)
+        self.exit().is_none()
+            && beacons.any(|beacon| beacon.rank == self.with && beacon.entry == self.entry)
     }
 }

@@ -1,7 +1,9 @@
-//! The sweep: so many tours of the graph that no wanderer can be left, reading the notes on the way.
+//! The sweep: so many tours of the graph that no wanderer can be left, reading the notes on the
+//! way.
 //!
-//! A tour meets any agent that does not finish an edge meanwhile. So each tour either meets a wanderer or
-//! costs it a step, and its patrols take it to a beacon within a number of steps that the map tells.
+//! A tour meets any agent that does not finish an edge meanwhile. So each tour either meets a
+//! wanderer or costs it a step, and its patrols take it to a beacon within a number of steps that
+//! the map tells.
 
 use super::dice::Dice;
 use super::map::{Look, Map};
@@ -10,9 +12,11 @@ use super::patrol::Rota;
 use super::tour::{SpanningTree, tour};
 use crate::graph::{Port, Step};
 
-/// Tours after the last wanderer is gone: one for it to sit down, one to read its note, and one to spare.
+/// Tours after the last wanderer is gone: one for it to sit down, one to read its note, and one to
+/// spare.
 const LAST_TOURS: u64 = 3;
-/// Covers of all sheets that are walked on top, so that too few come about with a chance below e^-50.
+/// Covers of all sheets that are walked on top, so that too few come about with a chance below
+/// e^-50.
 const SPARE_COVERS: u64 = 60;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,8 +52,15 @@ impl Sweep {
         let (rounds_left, sheets) = match map.max_sheets(bound) {
             1 => (wait.saturating_add(LAST_TOURS), None),
             sheets => {
-                let rounds = rounds_per_cover(sheets).saturating_mul(wait.saturating_add(SPARE_COVERS));
-                (rounds, Some(Sheets { dice, tree: SpanningTree::new(&map.graph, map.here) }))
+                let rounds =
+                    rounds_per_cover(sheets).saturating_mul(wait.saturating_add(SPARE_COVERS));
+                (
+                    rounds,
+                    Some(Sheets {
+                        dice,
+                        tree: SpanningTree::new(&map.graph, map.here),
+                    }),
+                )
             }
         };
         let unmarked = vec![false; map.graph.node_count()];
@@ -80,7 +91,9 @@ impl Sweep {
     fn begin_round(&mut self) -> Option<()> {
         if std::mem::take(&mut self.has_new_beacon) {
             // The argument may as well start now, with the beacons that have sat down since.
-            let wait = self.rota.longest_wait(self.rota.steps_to_a_beacon(&self.map));
+            let wait = self
+                .rota
+                .longest_wait(self.rota.steps_to_a_beacon(&self.map));
             self.rounds_left = self.rounds_left.min(wait.saturating_add(LAST_TOURS));
         }
         self.rounds_left = self.rounds_left.checked_sub(1)?;
@@ -89,11 +102,14 @@ impl Sweep {
             // Going back and forth keeps the agent's way short.
             None => {
                 self.round.reverse();
-                self.round.iter_mut().for_each(|step| *step = step.reversed());
+                self.round
+                    .iter_mut()
+                    .for_each(|step| *step = step.reversed());
             }
             Some(Sheets { dice, tree }) => {
                 self.round.truncate(self.tour_length);
-                self.round.extend(tree.random_subproduct(&self.map.graph, dice).steps());
+                self.round
+                    .extend(tree.random_subproduct(&self.map.graph, dice).steps());
             }
         }
         Some(())
@@ -113,10 +129,15 @@ impl Sweep {
         if look != self.map.looks[here] {
             // A beacon that sits down in one sheet only is not on the map in all of them.
             let known = self.map.looks[here];
-            if self.sheets.is_some() || look.degree != known.degree || look.beacons <= known.beacons {
+            if self.sheets.is_some() || look.degree != known.degree || look.beacons <= known.beacons
+            {
                 return None;
             }
-            (self.map.looks[here], self.is_read[here], self.has_new_beacon) = (look, false, true);
+            (
+                self.map.looks[here],
+                self.is_read[here],
+                self.has_new_beacon,
+            ) = (look, false, true);
         }
         if !self.is_read[here] {
             self.is_read[here] = true;
@@ -142,13 +163,16 @@ impl Sweep {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let tree = self.sheets.as_ref().map_or(0, |sheets| sheets.tree.heap_bytes());
+        let tree = self
+            .sheets
+            .as_ref()
+            .map_or(0, |sheets| sheets.tree.heap_bytes());
         super::heap_bytes(&self.round) + 2 * self.homes.len() + tree + self.map.heap_bytes()
     }
 }
 
-/// Twice the expected rounds that visit all of `sheets`: one is reached within s(s-1), and Matthews's bound
-/// gives the rest.
+/// Twice the expected rounds that visit all of `sheets`: one is reached within s(s-1), and
+/// Matthews's bound gives the rest.
 fn rounds_per_cover(sheets: u64) -> u64 {
     let (all, others) = (sheets as f64, (sheets - 1) as f64);
     (2.0 * all * others * (1.0 + libm::log(others))).ceil() as u64

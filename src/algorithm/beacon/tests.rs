@@ -25,12 +25,21 @@ fn sample(seed: u64, max_nodes: usize) -> PortGraph {
 /// All beacons here have one note, as twins do.
 fn look(graph: &PortGraph, node: Node, has_beacon: bool) -> Look {
     let bare = Look::bare(graph.degree(node) as u32);
-    if has_beacon { bare.with(&Note::new(vec![Way::default()])) } else { bare }
+    if has_beacon {
+        bare.with(&Note::new(vec![Way::default()]))
+    } else {
+        bare
+    }
 }
 
 /// Maps `graph` from node 0. Returns the map, the node where the agent ends, and its moves.
 fn map(graph: &PortGraph, bound: u64, has_beacon: impl Fn(Node, u64) -> bool) -> (Map, Node, u64) {
-    let mut mapper = Mapper::new(look(graph, 0, has_beacon(0, 0)), bound, Dice::new(bound), true);
+    let mut mapper = Mapper::new(
+        look(graph, 0, has_beacon(0, 0)),
+        bound,
+        Dice::new(bound),
+        true,
+    );
     let (mut node, mut moves) = (0, 0);
     loop {
         match mapper.next(0) {
@@ -38,7 +47,10 @@ fn map(graph: &PortGraph, bound: u64, has_beacon: impl Fn(Node, u64) -> bool) ->
             Mapping::Go(exit) => {
                 let far = graph.cross(node, exit);
                 (node, moves) = (far.node, moves + 1);
-                mapper.arrive(Step::new(exit, far.port), look(graph, node, has_beacon(node, moves)));
+                mapper.arrive(
+                    Step::new(exit, far.port),
+                    look(graph, node, has_beacon(node, moves)),
+                );
             }
         }
     }
@@ -49,14 +61,21 @@ fn is_quotient(map: &Map, graph: &PortGraph, node: Node, beacons: &[bool]) -> bo
     let classes = refine(graph, Some(beacons));
     let from_here = |graph: &PortGraph, root: Node, look: &dyn Fn(Node) -> Look| {
         let order = graph.breadth_first(root);
-        (graph.renumbered(&order), order.into_iter().map(look).collect::<Vec<Look>>())
+        (
+            graph.renumbered(&order),
+            order.into_iter().map(look).collect::<Vec<Look>>(),
+        )
     };
     let look_of_class = |class: Node| {
         let member = classes.representatives()[class as usize];
         look(graph, member, beacons[member as usize])
     };
     from_here(&map.graph, map.here, &|node| map.looks[node as usize])
-        == from_here(&classes.quotient(graph), classes.class_of[node as usize], &look_of_class)
+        == from_here(
+            &classes.quotient(graph),
+            classes.class_of[node as usize],
+            &look_of_class,
+        )
 }
 
 #[test]
@@ -64,7 +83,10 @@ fn the_map_is_the_quotient_of_the_coloured_graph() {
     let mut by_chance = 0;
     for seed in 0..200 {
         let graph = sample(seed, 12);
-        let beacons: Vec<bool> = graph.nodes().map(|node| seed >> (node % 5) & 3 == 3).collect();
+        let beacons: Vec<bool> = graph
+            .nodes()
+            .map(|node| seed >> (node % 5) & 3 == 3)
+            .collect();
         let bound = graph.node_count() as u64 + seed % 4;
         let (map, node, _) = map(&graph, bound, |node, _| beacons[node as usize]);
         assert!(is_quotient(&map, &graph, node, &beacons), "seed {seed}");
@@ -73,7 +95,8 @@ fn the_map_is_the_quotient_of_the_coloured_graph() {
     assert!((5..100).contains(&by_chance), "{by_chance}");
 }
 
-/// One walk of the tree may see one node before its beacon sits down and another after, or one node as two.
+/// One walk of the tree may see one node before its beacon sits down and another after, or one node
+/// as two.
 #[test]
 fn beacons_that_sit_down_between_two_visits_to_their_nodes_spoil_no_map() {
     for seed in 0..30 {
@@ -81,11 +104,22 @@ fn beacons_that_sit_down_between_two_visits_to_their_nodes_spoil_no_map() {
         let bound = graph.node_count() as u64 + seed % 5 / 4;
         let before: Vec<bool> = graph.nodes().map(|node| node == 0).collect();
         let (_, _, moves) = map(&graph, bound, |node, _| node == 0);
-        let pairs = graph.nodes().skip(1).flat_map(|one| (1..=one).map(move |other| [one, other]));
-        for (seats, moment) in pairs.flat_map(|seats| (1..moves.min(60)).map(move |moment| (seats, moment))) {
-            let after: Vec<bool> = graph.nodes().map(|node| node == 0 || seats.contains(&node)).collect();
-            let (map, node, _) =
-                map(&graph, bound, |node, now| if now < moment { &before } else { &after }[node as usize]);
+        let pairs = graph
+            .nodes()
+            .skip(1)
+            .flat_map(|one| (1..=one).map(move |other| [one, other]));
+        for (seats, moment) in
+            pairs.flat_map(|seats| (1..moves.min(60)).map(move |moment| (seats, moment)))
+        {
+            let after: Vec<bool> = graph
+                .nodes()
+                .map(|node| node == 0 || seats.contains(&node))
+                .collect();
+            let (map, node, _) = map(
+                &graph,
+                bound,
+                |node, now| if now < moment { &before } else { &after }[node as usize],
+            );
             let held_once =
                 is_quotient(&map, &graph, node, &before) || is_quotient(&map, &graph, node, &after);
             assert!(held_once, "seed {seed}, nodes {seats:?} at move {moment}");
@@ -96,14 +130,20 @@ fn beacons_that_sit_down_between_two_visits_to_their_nodes_spoil_no_map() {
 #[test]
 fn a_wanderer_passes_every_node_as_often_as_a_scout_counts_on() {
     let ring = |size: u32| {
-        let end = |node: u32, port: u32| crate::graph::End { node: node % size, port };
+        let end = |node: u32, port: u32| crate::graph::End {
+            node: node % size,
+            port,
+        };
         PortGraph::from_rows((0..size).map(|node| [end(node + 1, 1), end(node + size - 1, 0)]))
     };
     for (seed, graph) in (0..).zip((0..20).map(|seed| sample(seed, 16)).chain([ring(40)])) {
         let bound = graph.node_count() as u64;
         let rota = Rota::new(bound, seed);
         let wait_for = |seat: Node| {
-            let looks = graph.nodes().map(|node| look(&graph, node, node == seat)).collect();
+            let looks = graph
+                .nodes()
+                .map(|node| look(&graph, node, node == seat))
+                .collect();
             rota.longest_wait(rota.steps_to_a_beacon(&Map {
                 graph: graph.clone(),
                 looks,
@@ -115,12 +155,17 @@ fn a_wanderer_passes_every_node_as_often_as_a_scout_counts_on() {
         let mut deadlines = waits.clone();
         let (mut wanderer, mut node) = (Wanderer::new(graph.degree(0) as u32, bound, seed), 0);
         for moves in 1..30_000 {
-            let Action::Go(exit) = wanderer.decide(graph.degree(node) as u32) else { break };
+            let Action::Go(exit) = wanderer.decide(graph.degree(node) as u32) else {
+                break;
+            };
             let far = graph.cross(node, exit);
             wanderer.arrive(Step::new(exit, far.port));
             node = far.node;
             deadlines[node as usize] = moves + waits[node as usize];
-            assert!(deadlines.iter().all(|&deadline| deadline > moves), "seed {seed}, move {moves}");
+            assert!(
+                deadlines.iter().all(|&deadline| deadline > moves),
+                "seed {seed}, move {moves}"
+            );
         }
     }
 }
@@ -135,14 +180,16 @@ fn a_tour_is_closed_takes_every_edge_and_none_more_than_twice() {
             let (mut node, mut uses) = (start, vec![0; graph.port_count()]);
             for step in tour(&graph, start) {
                 let next = graph.step(node, step).unwrap();
-                uses[graph.port_index(node, step.exit).min(graph.port_index(next, step.entry))] += 1;
+                uses[graph
+                    .port_index(node, step.exit)
+                    .min(graph.port_index(next, step.entry))] += 1;
                 node = next;
             }
             assert_eq!(node, start);
             assert!(
-                graph
-                    .edges()
-                    .all(|(near, _)| (1..=2).contains(&uses[graph.port_index(near.node, near.port)]))
+                graph.edges().all(
+                    |(near, _)| (1..=2).contains(&uses[graph.port_index(near.node, near.port)])
+                )
             );
         }
     }

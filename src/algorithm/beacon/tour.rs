@@ -4,8 +4,8 @@ use super::dice::Dice;
 use crate::algorithm::Way;
 use crate::graph::{End, Node, Port, PortGraph, Step, Trail};
 
-/// A closed walk from `start` along every edge: an Euler tour, after doubling some edges so that all degrees
-/// are even. Those are chosen greedily, so the tour need not be the shortest.
+/// A closed walk from `start` along every edge: an Euler tour, after doubling some edges so that
+/// all degrees are even. Those are chosen greedily, so the tour need not be the shortest.
 pub(super) fn tour(graph: &PortGraph, start: Node) -> Vec<Step> {
     let mut uses = uses_of_ports(graph);
     let mut next_port: Vec<Port> = vec![0; graph.node_count()];
@@ -14,7 +14,9 @@ pub(super) fn tour(graph: &PortGraph, start: Node) -> Vec<Step> {
     loop {
         let exit = next_port[node as usize];
         if exit as usize == graph.degree(node) {
-            let Some(step) = stack.pop() else { return steps };
+            let Some(step) = stack.pop() else {
+                return steps;
+            };
             steps.push(step.reversed());
             node = graph.cross(node, step.entry).node;
         } else if uses[graph.port_index(node, exit)] == 0 {
@@ -34,7 +36,13 @@ pub(super) fn tour(graph: &PortGraph, start: Node) -> Vec<Step> {
 fn uses_of_ports(graph: &PortGraph) -> Vec<u8> {
     let mut uses = vec![1; graph.port_count()];
     // Loops and half-edges come back at once, so they do not count.
-    let edges_out = |node: Node| graph.ends(node).iter().filter(|far| far.node != node).count();
+    let edges_out = |node: Node| {
+        graph
+            .ends(node)
+            .iter()
+            .filter(|far| far.node != node)
+            .count()
+    };
     let mut is_odd: Vec<bool> = graph.nodes().map(|node| edges_out(node) % 2 == 1).collect();
     let mut toggle = |near: End, is_odd: &mut [bool]| {
         for end in [near, graph.cross(near.node, near.port)] {
@@ -44,7 +52,10 @@ fn uses_of_ports(graph: &PortGraph) -> Vec<u8> {
         }
     };
     // Neighbours are paired first, and of those the ones with least choice.
-    let mut edges: Vec<(End, End)> = graph.edges().filter(|(near, far)| near.node != far.node).collect();
+    let mut edges: Vec<(End, End)> = graph
+        .edges()
+        .filter(|(near, far)| near.node != far.node)
+        .collect();
     edges.sort_by_key(|(near, far)| graph.degree(near.node).min(graph.degree(far.node)));
     for (near, far) in edges {
         if is_odd[near.node as usize] && is_odd[far.node as usize] {
@@ -56,7 +67,13 @@ fn uses_of_ports(graph: &PortGraph) -> Vec<u8> {
             let path = graph.shortest_trail(start, |node| node != start && is_odd[node as usize]);
             let mut node = start;
             for step in path.unwrap_or_default().steps() {
-                toggle(End { node, port: step.exit }, &mut is_odd);
+                toggle(
+                    End {
+                        node,
+                        port: step.exit,
+                    },
+                    &mut is_odd,
+                );
                 node = graph.cross(node, step.exit).node;
             }
         }
@@ -88,15 +105,27 @@ impl SpanningTree {
     }
 
     /// The edges that are not in the tree. Each closes one fundamental cycle.
-    pub(super) fn chords<'a>(&'a self, graph: &'a PortGraph) -> impl Iterator<Item = (End, End)> + 'a {
-        graph.edges().filter(|&(near, far)| !self.leads_up(near) && !self.leads_up(far))
+    pub(super) fn chords<'a>(
+        &'a self,
+        graph: &'a PortGraph,
+    ) -> impl Iterator<Item = (End, End)> + 'a {
+        graph
+            .edges()
+            .filter(|&(near, far)| !self.leads_up(near) && !self.leads_up(far))
     }
 
-    /// The product of the fundamental cycles, each taken with chance 1/2, as a closed walk from the root.
+    /// The product of the fundamental cycles, each taken with chance 1/2, as a closed walk from the
+    /// root.
     pub(super) fn random_subproduct(&self, graph: &PortGraph, dice: &mut Dice) -> Trail {
         let mut product = Way::default();
         for (near, far) in self.chords(graph).filter(|_| dice.below(2) == 0) {
-            product.extend(self.way_up(graph, near.node).reversed().steps().iter().copied());
+            product.extend(
+                self.way_up(graph, near.node)
+                    .reversed()
+                    .steps()
+                    .iter()
+                    .copied(),
+            );
             product.push(Step::new(near.port, far.port));
             product.extend(self.way_up(graph, far.node).steps().iter().copied());
         }

@@ -1,5 +1,5 @@
-//! The wanderer: it maps the graph, waits at the node that all agree on if there is one, and otherwise walks
-//! on. Patrols are put into all of that.
+//! The wanderer: it maps the graph, waits at the node that all agree on if there is one, and
+//! otherwise walks on. Patrols are put into all of that.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -13,10 +13,12 @@ use crate::algorithm::{Action, Way};
 use crate::graph::{Port, Step};
 use crate::view::refine;
 
-/// Fewer steps rank higher, so that a scout that starts late seldom displaces one that is nearly through.
+/// Fewer steps rank higher, so that a scout that starts late seldom displaces one that is nearly
+/// through.
 ///
-/// The hash covers every port that the wanderer has passed. Two at one place therefore have equal ranks only
-/// if they are head-on in an edge with equal ports, or if hashes collide, which only puts their meeting off.
+/// The hash covers every port that the wanderer has passed. Two at one place therefore have equal
+/// ranks only if they are head-on in an edge with equal ports, or if hashes collide, which only
+/// puts their meeting off.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Rank {
     steps: Reverse<u64>,
@@ -59,9 +61,24 @@ impl Wanderer {
     pub(super) fn new(degree: u32, bound: u64, seed: u64) -> Self {
         let mapper = Mapper::new(Look::bare(degree), bound, Dice::new(seed), false);
         let patrols = Patrols::new(Rota::new(bound, seed));
-        let walk = Walk { way: Way::default(), patrols, unreported: None, goal: Goal::Map(Box::new(mapper)) };
-        let rank = Rank { steps: Reverse(0), hash: mix(seed, 2), exit: None };
-        Self { rank, has_met_its_like: false, bound, seed, walk: Arc::new(walk) }
+        let walk = Walk {
+            way: Way::default(),
+            patrols,
+            unreported: None,
+            goal: Goal::Map(Box::new(mapper)),
+        };
+        let rank = Rank {
+            steps: Reverse(0),
+            hash: mix(seed, 2),
+            exit: None,
+        };
+        Self {
+            rank,
+            has_met_its_like: false,
+            bound,
+            seed,
+            walk: Arc::new(walk),
+        }
     }
 
     pub(super) fn way(&self) -> &Way {
@@ -73,7 +90,11 @@ impl Wanderer {
         if std::mem::take(&mut self.has_met_its_like) {
             hash = mix(hash, u64::MAX);
         }
-        self.rank = Rank { steps: Reverse(self.rank.steps.0 + 1), hash, exit: None };
+        self.rank = Rank {
+            steps: Reverse(self.rank.steps.0 + 1),
+            hash,
+            exit: None,
+        };
         let walk = Arc::make_mut(&mut self.walk);
         walk.way.push(step);
         if !walk.patrols.is_out() {
@@ -88,7 +109,9 @@ impl Wanderer {
             None => Arc::make_mut(&mut self.walk).main_exit(degree, hash, self.bound),
             patrol => patrol,
         };
-        let Some(exit) = exit else { return Action::Wait };
+        let Some(exit) = exit else {
+            return Action::Wait;
+        };
         (self.rank.hash, self.rank.exit) = (hash, Some(exit));
         Action::Go(exit)
     }
@@ -125,7 +148,9 @@ impl Walk {
                     }
                     match mapper.next(hash) {
                         Mapping::Go(exit) => return Some(exit),
-                        Mapping::Done(map) if map.max_sheets(bound) == 1 => self.goal = Goal::gather(&map),
+                        Mapping::Done(map) if map.max_sheets(bound) == 1 => {
+                            self.goal = Goal::gather(&map)
+                        }
                         Mapping::Done(_) => self.goal = Goal::Roam,
                     }
                 }
@@ -141,11 +166,14 @@ impl Walk {
 }
 
 impl Goal {
-    /// Classes are numbered by a rule that depends on the map alone, so all who have it go to one node.
+    /// Classes are numbered by a rule that depends on the map alone, so all who have it go to one
+    /// node.
     fn gather(map: &Map) -> Self {
         let classes = refine(&map.graph, None).class_of;
-        let trail =
-            map.graph.shortest_trail(map.here, |node| classes[node as usize] == 0).unwrap_or_default();
+        let trail = map
+            .graph
+            .shortest_trail(map.here, |node| classes[node as usize] == 0)
+            .unwrap_or_default();
         Self::Gather(trail.steps().iter().rev().map(|step| step.exit).collect())
     }
 }

@@ -45,8 +45,8 @@ pub(crate) struct Limits {
     pub(crate) bytes: u64,
 }
 
-/// Work and memory are counted, never timed or asked of the system, so that a refusal is the same on
-/// every machine. A unit of work is about one operation on a machine word or a vector of them.
+/// Work and memory are counted, never timed or asked of the system, so that a refusal is the same
+/// on every machine. A unit of work is about one operation on a machine word or a vector of them.
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
     limits: Limits,
@@ -64,17 +64,33 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn new(limits: Limits, progress: Progress) -> Self {
-        Self { limits, way_out: "", spent: 0, kept: 0, is_attempt: false, map_reason: None, progress }
+        Self {
+            limits,
+            way_out: "",
+            spent: 0,
+            kept: 0,
+            is_attempt: false,
+            map_reason: None,
+            progress,
+        }
     }
 
     /// The budget of `auto` for an atlas from the bound, which gives up on a forecast too.
     pub(crate) fn attempt(limits: Limits, progress: Progress) -> Self {
-        Self { is_attempt: true, ..Self::new(limits, progress) }
+        Self {
+            is_attempt: true,
+            ..Self::new(limits, progress)
+        }
     }
 
     /// A budget for work that has been paid for.
     pub(super) fn unlimited() -> Self {
-        let limits = Limits { work: u64::MAX, stages: u64::MAX, candidates: usize::MAX, bytes: u64::MAX };
+        let limits = Limits {
+            work: u64::MAX,
+            stages: u64::MAX,
+            candidates: usize::MAX,
+            bytes: u64::MAX,
+        };
         Self::new(limits, Progress::default())
     }
 
@@ -85,7 +101,10 @@ impl Budget {
 
     /// The same budget, which no longer reports its progress.
     pub(crate) fn silent(self) -> Self {
-        Self { progress: Progress::default(), ..self }
+        Self {
+            progress: Progress::default(),
+            ..self
+        }
     }
 
     /// Begins a part of the election, which has the whole limit on work to itself.
@@ -97,8 +116,8 @@ impl Budget {
         self.spent
     }
 
-    /// After a refusal, why it calls for the map. A lack of memory never does: what the agents are told
-    /// must not depend on it.
+    /// After a refusal, why it calls for the map. A lack of memory never does: what the agents are
+    /// told must not depend on it.
     pub(crate) fn map_reason(&self) -> Option<MapReason> {
         self.map_reason
     }
@@ -109,7 +128,8 @@ impl Budget {
         let before = self.spent;
         self.spent = before.saturating_add(work as u64);
         if before / REPORT_EVERY != self.spent / REPORT_EVERY {
-            self.progress.report(&format!("units of work, {task}"), self.spent, None);
+            self.progress
+                .report(&format!("units of work, {task}"), self.spent, None);
         }
         self.foresee(0, task)
     }
@@ -117,12 +137,20 @@ impl Budget {
     /// Refuses at once if `work` more, which is certain to come, will not fit.
     #[inline]
     pub(crate) fn foresee(&mut self, work: u64, task: Task) -> Result<()> {
-        if self.spent.saturating_add(work) <= self.limits.work { Ok(()) } else { Err(self.overworked(task)) }
+        if self.spent.saturating_add(work) <= self.limits.work {
+            Ok(())
+        } else {
+            Err(self.overworked(task))
+        }
     }
 
     /// Ends an attempt if `work` more, which is only likely to come, would not fit.
     pub(super) fn forecast(&mut self, work: u64, task: Task) -> Result<()> {
-        if self.is_attempt { self.foresee(work, task) } else { Ok(()) }
+        if self.is_attempt {
+            self.foresee(work, task)
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
@@ -146,7 +174,8 @@ impl Budget {
             return Ok(());
         }
         Err(self.refusal(Some(reason), format!(
-            "too many stages: an agent may need {stages} or more, and the limit is {max}; raise --max-stages"
+            "too many stages: an agent may need {stages} or more, and the limit is {max}; raise \
+             --max-stages"
         )))
     }
 
@@ -155,9 +184,13 @@ impl Budget {
         if candidates <= max {
             return Ok(());
         }
-        Err(self.refusal(Some(MapReason::Candidates), format!(
-            "the agents must allow for more than the limit of {max} candidate graphs; raise --max-candidates"
-        )))
+        Err(self.refusal(
+            Some(MapReason::Candidates),
+            format!(
+                "the agents must allow for more than the limit of {max} candidate graphs; raise \
+             --max-candidates"
+            ),
+        ))
     }
 
     #[cold]

@@ -47,12 +47,16 @@ impl FromStr for Knowledge {
         [Self::Auto, Self::Bound, Self::Map]
             .into_iter()
             .find(|knowledge| knowledge.to_string() == word)
-            .ok_or_else(|| Error::input(format!("unknown knowledge {word:?}; use auto, bound or map")))
+            .ok_or_else(|| {
+                Error::input(format!(
+                    "unknown knowledge {word:?}; use auto, bound or map"
+                ))
+            })
     }
 }
 
-/// Why [`Knowledge::Auto`] gave the agents the map: what would have cost too much with the bound alone.
-/// It prints as a clause, and serializes as its name in lower case.
+/// Why [`Knowledge::Auto`] gave the agents the map: what would have cost too much with the bound
+/// alone. It prints as a clause, and serializes as its name in lower case.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -24,12 +24,18 @@ impl Label {
     }
 
     pub(super) fn late(class: Class) -> Self {
-        Self { class, bits: Some(Arc::new([true])) }
+        Self {
+            class,
+            bits: Some(Arc::new([true])),
+        }
     }
 
     /// The label of an agent that is not late and has `confirmed` these of its phase-1 stages.
     pub(super) fn punctual(class: Class, confirmed: impl Iterator<Item = bool>) -> Self {
-        Self { class, bits: Some(std::iter::once(false).chain(confirmed).collect()) }
+        Self {
+            class,
+            bits: Some(std::iter::once(false).chain(confirmed).collect()),
+        }
     }
 
     pub(crate) fn class(&self) -> Class {
@@ -41,13 +47,21 @@ impl Label {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.bits.as_ref().map_or(0, |bits| bytes::shared::<bool>(bits.len()))
+        self.bits
+            .as_ref()
+            .map_or(0, |bits| bytes::shared::<bool>(bits.len()))
     }
 
     /// The pattern of all labels that first differ from this one at bit `position`.
     pub(super) fn flipped_at(&self, position: usize) -> Self {
-        let bits = self.bits()[..position].iter().copied().chain([!self.bits()[position]]);
-        Self { class: self.class, bits: Some(bits.collect()) }
+        let bits = self.bits()[..position]
+            .iter()
+            .copied()
+            .chain([!self.bits()[position]]);
+        Self {
+            class: self.class,
+            bits: Some(bits.collect()),
+        }
     }
 
     pub(crate) fn fits(&self, pattern: &Self) -> bool {
@@ -61,7 +75,13 @@ impl fmt::Display for Label {
         match self.bits() {
             [] => Ok(()),
             [true] => f.write_str(":late"),
-            bits => write!(f, ":{}", bits.iter().map(|&bit| if bit { '1' } else { '0' }).collect::<String>()),
+            bits => write!(
+                f,
+                ":{}",
+                bits.iter()
+                    .map(|&bit| if bit { '1' } else { '0' })
+                    .collect::<String>()
+            ),
         }
     }
 }

@@ -1,5 +1,5 @@
-//! Any one edge of a route, found from its grammar without walking it. No agent needs this: it is for those
-//! who watch.
+//! Any one edge of a route, found from its grammar without walking it. No agent needs this: it is
+//! for those who watch.
 
 use dashu_int::UBig;
 
@@ -15,20 +15,25 @@ const MAX_BYTES: usize = 64 << 20;
 #[derive(Debug)]
 pub(crate) struct Locator {
     histories: Histories,
-    /// At [d][port]: the edges that Initialization walks behind that port of the quotient, the port's own
-    /// included, if it may go d + 1 edges deep there. Empty if that takes too much memory.
+    /// At [d][port]: the edges that Initialization walks behind that port of the quotient, the
+    /// port's own included, if it may go d + 1 edges deep there. Empty if that takes too much
+    /// memory.
     branches: Vec<Vec<UBig>>,
 }
 
 impl Locator {
     pub(crate) fn new(timetable: &Timetable, bound: u64) -> Self {
-        let branches =
-            branch_lengths(timetable.atlas().quotient(), exploration_depth(bound)).unwrap_or_default();
-        Self { histories: Histories::new(MAX_BYTES), branches }
+        let branches = branch_lengths(timetable.atlas().quotient(), exploration_depth(bound))
+            .unwrap_or_default();
+        Self {
+            histories: Histories::new(MAX_BYTES),
+            branches,
+        }
     }
 
-    /// A trail from the home of an agent of `class` whose last step is the edge with this `index` in its
-    /// route. The agent follows `plan`, or is in Initialization. `None` past the limit on memory.
+    /// A trail from the home of an agent of `class` whose last step is the edge with this `index`
+    /// in its route. The agent follows `plan`, or is in Initialization. `None` past the limit on
+    /// memory.
     pub(crate) fn trail_to_edge(
         &mut self,
         timetable: &Timetable,
@@ -44,7 +49,13 @@ impl Locator {
         };
         // `index` counts in `route` read forwards, whichever way the agent walks that.
         let (mut route, mut is_reversed, mut steps) = (&*whole, false, Vec::new());
-        while let Route::Stage { before, trail, history, .. } = route {
+        while let Route::Stage {
+            before,
+            trail,
+            history,
+            ..
+        } = route
+        {
             if index < *before.edges() {
                 route = before;
                 continue;
@@ -53,7 +64,11 @@ impl Locator {
             let (length, tunnel) = (UBig::from(trail.len()), history.edges() + trail.len());
             if index < length || index >= tunnel {
                 let is_outward = index < length;
-                let along = if is_outward { index } else { length + tunnel - index - 1u8 };
+                let along = if is_outward {
+                    index
+                } else {
+                    length + tunnel - index - 1u8
+                };
                 steps.extend(trail.steps().get(..=usize::try_from(along).ok()?)?);
                 return Some(with_direction(steps, is_outward != is_reversed));
             }
@@ -65,8 +80,8 @@ impl Locator {
         Some(with_direction(steps, is_outward != is_reversed))
     }
 
-    /// Adds the steps down to the edge with this `index` in the depth-first walk from `class`. Returns whether
-    /// the walk is on its way down there.
+    /// Adds the steps down to the edge with this `index` in the depth-first walk from `class`.
+    /// Returns whether the walk is on its way down there.
     fn descend(
         &self,
         quotient: &PortGraph,
@@ -76,7 +91,9 @@ impl Locator {
     ) -> Option<bool> {
         let mut entry = None;
         for lengths in self.branches.iter().rev() {
-            let mut branches = quotient.steps(class).filter(|(step, _)| Some(step.exit) != entry);
+            let mut branches = quotient
+                .steps(class)
+                .filter(|(step, _)| Some(step.exit) != entry);
             let (step, below, length) = loop {
                 let (step, below) = branches.next()?;
                 let length = &lengths[quotient.port_index(class, step.exit)];
@@ -97,7 +114,10 @@ impl Locator {
 
 /// `steps`, and back along the last one unless that is walked `as_listed`.
 fn with_direction(mut steps: Vec<Step>, as_listed: bool) -> Vec<Step> {
-    let back = steps.last().filter(|_| !as_listed).map(|step| step.reversed());
+    let back = steps
+        .last()
+        .filter(|_| !as_listed)
+        .map(|step| step.reversed());
     steps.extend(back);
     steps
 }
@@ -107,14 +127,22 @@ fn branch_lengths(quotient: &PortGraph, depth: u64) -> Option<Vec<Vec<UBig>>> {
     let (nothing, mut bytes_left) = (vec![UBig::ZERO; quotient.port_count()], MAX_BYTES);
     for _ in 0..depth {
         let below = levels.last().unwrap_or(&nothing);
-        let from =
-            |node: Class| below[quotient.port_index(node, 0)..][..quotient.degree(node)].iter().sum::<UBig>();
+        let from = |node: Class| {
+            below[quotient.port_index(node, 0)..][..quotient.degree(node)]
+                .iter()
+                .sum::<UBig>()
+        };
         let totals: Vec<UBig> = quotient.nodes().map(from).collect();
         let ends = quotient.nodes().flat_map(|node| quotient.ends(node));
         let level: Vec<UBig> = ends
-            .map(|far| &totals[far.node as usize] - &below[quotient.port_index(far.node, far.port)] + 2u8)
+            .map(|far| {
+                &totals[far.node as usize] - &below[quotient.port_index(far.node, far.port)] + 2u8
+            })
             .collect();
-        let held = level.iter().map(|length| size_of::<UBig>() + bytes::number(length)).sum::<usize>();
+        let held = level
+            .iter()
+            .map(|length| size_of::<UBig>() + bytes::number(length))
+            .sum::<usize>();
         bytes_left = bytes_left.checked_sub(held + size_of::<Vec<UBig>>())?;
         levels.push(level);
     }

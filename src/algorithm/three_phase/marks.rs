@@ -24,7 +24,14 @@ impl MarkedView {
             .iter()
             .map(|&[own, theirs]| self.marks[own as usize] || other.marks[theirs as usize])
             .collect();
-        Some(Self { graph, root: 0, marks }.reduced())
+        Some(
+            Self {
+                graph,
+                root: 0,
+                marks,
+            }
+            .reduced(),
+        )
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -40,7 +47,11 @@ impl MarkedView {
         for (&class, &mark) in partition.class_of.iter().zip(&self.marks) {
             marks[class as usize] = mark;
         }
-        Self { graph: partition.quotient(&self.graph), root: partition.class_of[self.root as usize], marks }
+        Self {
+            graph: partition.quotient(&self.graph),
+            root: partition.class_of[self.root as usize],
+            marks,
+        }
     }
 
     /// The view laid over `graph` from `start`: each node of it with each mark that falls on it.
@@ -51,7 +62,11 @@ impl MarkedView {
         start: Node,
     ) -> Option<impl Iterator<Item = (Node, bool)> + '_> {
         let (_, pairs) = product([&self.graph, graph], [self.root, start])?;
-        Some(pairs.into_iter().map(|[own, node]| (node, self.marks[own as usize])))
+        Some(
+            pairs
+                .into_iter()
+                .map(|[own, node]| (node, self.marks[own as usize])),
+        )
     }
 }
 
@@ -70,7 +85,10 @@ fn product(graphs: [&PortGraph; 2], roots: [Node; 2]) -> Option<(PortGraph, Vec<
                 pairs.push(pair);
                 pairs.len() as Node - 1
             });
-            ends.push(End { node, port: step.entry });
+            ends.push(End {
+                node,
+                port: step.entry,
+            });
         }
         offsets.push(ends.len() as u32);
     }

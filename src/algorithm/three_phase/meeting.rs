@@ -1,7 +1,7 @@
 //! How an agent judges a meeting: the paper's "confirms", late agents, and appointments.
 //!
-//! Agents that meet may read each other's whole memory. Judging changes nothing and returns a [`Note`],
-//! so that all meetings of one tick are judged by the memories from before it.
+//! Agents that meet may read each other's whole memory. Judging changes nothing and returns a
+//! [`Note`], so that all meetings of one tick are judged by the memories from before it.
 
 use std::sync::Arc;
 
@@ -29,14 +29,28 @@ pub(crate) enum Note {
     /// It has been met by an agent in a later phase before it finished phase 1.
     Late,
     /// A trail of a stage of `phase` leads to the other's home.
-    Confirmed { phase: u8, along: Along, sequel: Sequel },
+    Confirmed {
+        phase: u8,
+        along: Along,
+        sequel: Sequel,
+    },
     /// The agent that it waited for is here with these marks.
-    Exchange { along: Along, marks: Arc<MarkedView> },
+    Exchange {
+        along: Along,
+        marks: Arc<MarkedView>,
+    },
 }
 
 impl Note {
     pub(crate) fn brings_marks(&self) -> bool {
-        matches!(self, Self::Exchange { .. } | Self::Confirmed { sequel: Sequel::Import(_), .. })
+        matches!(
+            self,
+            Self::Exchange { .. }
+                | Self::Confirmed {
+                    sequel: Sequel::Import(_),
+                    ..
+                }
+        )
     }
 }
 
@@ -64,8 +78,8 @@ pub(crate) struct Judgement {
     pub(crate) notes: Vec<(usize, Note)>,
 }
 
-/// What two agents conclude from a meeting, if anything. Both reach this same judgement, as each has
-/// read the other's memory.
+/// What two agents conclude from a meeting, if anything. Both reach this same judgement, as each
+/// has read the other's memory.
 pub(crate) fn judge(agents: [&Agent; 2], meeting: &Meeting<'_>) -> Option<Judgement> {
     let together = meeting.walked[0] + meeting.walked[1];
     (0..2).find_map(|walker| {
@@ -75,21 +89,32 @@ pub(crate) fn judge(agents: [&Agent; 2], meeting: &Meeting<'_>) -> Option<Judgem
             return None;
         }
         // (b) The trail between their homes is the stage's. Trails of the atlas are reduced.
-        if stage.trail != if walker == 0 { meeting.between.clone() } else { meeting.between.reversed() } {
+        if stage.trail
+            != if walker == 0 {
+                meeting.between.clone()
+            } else {
+                meeting.between.reversed()
+            }
+        {
             return None;
         }
         let notes = in_tunnel(agents[walker], stage, agents[1 - walker]);
-        let notes: Vec<(usize, Note)> = notes.into_iter().map(|(side, note)| (side ^ walker, note)).collect();
+        let notes: Vec<(usize, Note)> = notes
+            .into_iter()
+            .map(|(side, note)| (side ^ walker, note))
+            .collect();
         (!notes.is_empty()).then_some(Judgement { walker, notes })
     })
 }
 
-/// The notes for `walker` (side 0), which is in `stage`, and for `other` (side 1), which lives at the
-/// end of the stage's trail.
+/// The notes for `walker` (side 0), which is in `stage`, and for `other` (side 1), which lives at
+/// the end of the stage's trail.
 fn in_tunnel(walker: &Agent, stage: &Stage, other: &Agent) -> Vec<(usize, Note)> {
     let mut notes = Vec::new();
     let (phase, class) = (walker.phase(), stage.partner.class());
-    let Some(own_label) = &walker.mind.label else { return notes };
+    let Some(own_label) = &walker.mind.label else {
+        return notes;
+    };
     let label = match other.settled_label(class) {
         _ if phase == 1 => Label::of_class(class),
         Some(label) => label,
@@ -100,19 +125,35 @@ fn in_tunnel(walker: &Agent, stage: &Stage, other: &Agent) -> Vec<(usize, Note)>
     };
     // (c) The other's label fits the pattern.
     let fits = label.fits(&stage.partner);
-    let along = [label, own_label.clone()].map(|label| Confirmed { label, trail: stage.id.trail });
+    let along = [label, own_label.clone()].map(|label| Confirmed {
+        label,
+        trail: stage.id.trail,
+    });
     // An adversary that moves agents back and forth can repeat a meeting.
     if !fits || walker.mind.memory.confirmed[usize::from(phase) - 1].contains(&along[0]) {
         return notes;
     }
-    let import = |agent: &Agent| agent.mind.folded.clone().map_or(Sequel::Nothing, Sequel::Import);
+    let import = |agent: &Agent| {
+        agent
+            .mind
+            .folded
+            .clone()
+            .map_or(Sequel::Nothing, Sequel::Import)
+    };
     let sequels = match phase {
         3 if other.phase() < 3 && walker.waits => [Sequel::Host, Sequel::Visit],
         3 => [import(other), import(walker)],
         _ => [Sequel::Nothing, Sequel::Nothing],
     };
     for (side, (along, sequel)) in along.into_iter().zip(sequels).enumerate() {
-        notes.push((side, Note::Confirmed { phase, along: Along(along), sequel }));
+        notes.push((
+            side,
+            Note::Confirmed {
+                phase,
+                along: Along(along),
+                sequel,
+            },
+        ));
     }
     notes
 }
@@ -122,7 +163,13 @@ pub(crate) fn exchange(agents: [&Agent; 2]) -> Option<[Note; 2]> {
     let awaited = |agent: &Agent| {
         let (id, &role) = agent.mind.appointments.first_key_value()?;
         let label = agent.plan()?.pattern(id.block);
-        matches!(agent.intent(), Intent::Wait { .. }).then_some((Confirmed { label, trail: id.trail }, role))
+        matches!(agent.intent(), Intent::Wait { .. }).then_some((
+            Confirmed {
+                label,
+                trail: id.trail,
+            },
+            role,
+        ))
     };
     let ((first, first_role), (second, second_role)) = (awaited(agents[0])?, awaited(agents[1])?);
     let is_awaited = |agent: &Agent, by: &Confirmed| agent.mind.label.as_ref() == Some(&by.label);
@@ -133,8 +180,12 @@ pub(crate) fn exchange(agents: [&Agent; 2]) -> Option<[Note; 2]> {
     {
         return None;
     }
-    let note =
-        |along, from: &Agent| Some(Note::Exchange { along: Along(along), marks: from.mind.folded.clone()? });
+    let note = |along, from: &Agent| {
+        Some(Note::Exchange {
+            along: Along(along),
+            marks: from.mind.folded.clone()?,
+        })
+    };
     Some([note(first, agents[1])?, note(second, agents[0])?])
 }
 
@@ -156,7 +207,11 @@ impl Agent {
     pub(crate) fn remember(&mut self, note: Note) -> Result<()> {
         match note {
             Note::Late => self.mind_mut().memory.late = true,
-            Note::Confirmed { phase, along: Along(along), sequel } => {
+            Note::Confirmed {
+                phase,
+                along: Along(along),
+                sequel,
+            } => {
                 match sequel {
                     Sequel::Nothing => {}
                     Sequel::Import(marks) => self.import(&along, &marks)?,
@@ -168,7 +223,10 @@ impl Agent {
                 }
                 self.mind_mut().memory.confirmed[usize::from(phase) - 1].insert(along);
             }
-            Note::Exchange { along: Along(along), marks } => {
+            Note::Exchange {
+                along: Along(along),
+                marks,
+            } => {
                 self.import(&along, &marks)?;
                 self.mind_mut().appointments.pop_first();
                 self.walk_on();

@@ -1,9 +1,9 @@
 //! The agent: a local program that learns only by walking and meeting.
 //!
-//! Its inputs are the bound (with a nameless [`Map`] under knowledge `map`), the degrees and ports on its
-//! way, and the memories of the agents that it meets. It builds its view in a [`Survey`], or is shown it
-//! by an engine that skips the steps.
-//! Nothing here takes a configuration, a node of the real graph, an engine or an adversary.
+//! Its inputs are the bound (with a nameless [`Map`] under knowledge `map`), the degrees and ports
+//! on its way, and the memories of the agents that it meets. It builds its view in a [`Survey`], or
+//! is shown it by an engine that skips the steps. Nothing here takes a configuration, a node of the
+//! real graph, an engine or an adversary.
 
 mod atlas;
 mod budget;

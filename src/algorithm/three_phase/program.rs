@@ -1,4 +1,5 @@
-//! Algorithm Leader-Election as a state machine: it is told what it perceives and says what it does.
+//! Algorithm Leader-Election as a state machine: it is told what it perceives and says what it
+//! does.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -50,8 +51,15 @@ impl Mind {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let Memory { confirmed, invitations, .. } = &self.memory;
-        let sets = confirmed.iter().chain([invitations]).map(|set| bytes::entries::<Confirmed>(set.len()));
+        let Memory {
+            confirmed,
+            invitations,
+            ..
+        } = &self.memory;
+        let sets = confirmed
+            .iter()
+            .chain([invitations])
+            .map(|set| bytes::entries::<Confirmed>(set.len()));
         let views = self.views().map(|view| view.bytes());
         let intent = match &self.intent {
             Intent::Explore => 0,
@@ -89,7 +97,13 @@ impl Agent {
             appointments: BTreeMap::new(),
             intent: Intent::Explore,
         };
-        Self { bound, waits, mind: Arc::new(mind), plan: None, stage: None }
+        Self {
+            bound,
+            waits,
+            mind: Arc::new(mind),
+            plan: None,
+            stage: None,
+        }
     }
 
     pub(crate) fn mind(&self) -> &Arc<Mind> {
@@ -138,8 +152,10 @@ impl Agent {
 
     /// The memory that it takes.
     pub(crate) fn bytes(&self) -> usize {
-        let (plan, stage) =
-            (self.plan.as_deref().map_or(0, Plan::bytes), self.stage().map_or(0, Stage::bytes));
+        let (plan, stage) = (
+            self.plan.as_deref().map_or(0, Plan::bytes),
+            self.stage().map_or(0, Stage::bytes),
+        );
         size_of::<Self>() + self.mind.bytes() + plan + stage
     }
 
@@ -163,27 +179,44 @@ impl Agent {
         self.begin(Plan::first(timetable, class));
     }
 
-    /// The agent has reached the position that it was walking to. A new plan must fit into `budget`.
+    /// The agent has reached the position that it was walking to. A new plan must fit into
+    /// `budget`.
     pub(crate) fn decide(&mut self, budget: &Budget) -> Result<()> {
-        let Some(plan) = self.plan.clone() else { return Ok(()) };
+        let Some(plan) = self.plan.clone() else {
+            return Ok(());
+        };
         let met = |phase: usize| {
-            self.mind.memory.confirmed[phase - 1].iter().map(|confirmed| confirmed.label.clone())
+            self.mind.memory.confirmed[phase - 1]
+                .iter()
+                .map(|confirmed| confirmed.label.clone())
         };
         match (plan.phase(), self.mind.appointments.first_key_value()) {
             (1, _) => {
                 let label = update_label::after_first_phase(&plan, &self.mind.memory);
-                self.begin(Plan::second(plan.timetable(), label, met(1).map(|label| label.class()), budget)?);
+                self.begin(Plan::second(
+                    plan.timetable(),
+                    label,
+                    met(1).map(|label| label.class()),
+                    budget,
+                )?);
             }
-            (2, _) => {
-                self.begin_third(Plan::third(plan.timetable(), plan.label().clone(), met(2), budget)?)?
-            }
+            (2, _) => self.begin_third(Plan::third(
+                plan.timetable(),
+                plan.label().clone(),
+                met(2),
+                budget,
+            )?)?,
             (_, Some((id, &role))) => {
-                self.mind_mut().intent =
-                    Intent::Wait { trail: plan.list(id.block).trail(id.trail), at_home: role == Role::Host };
+                self.mind_mut().intent = Intent::Wait {
+                    trail: plan.list(id.block).trail(id.trail),
+                    at_home: role == Role::Host,
+                };
             }
             (_, None) => {
                 self.mind_mut().intent = Intent::Elect(
-                    self.marks().map(|view| choose_leader(view, self.bound)).unwrap_or_default(),
+                    self.marks()
+                        .map(|view| choose_leader(view, self.bound))
+                        .unwrap_or_default(),
                 );
             }
         }
@@ -199,54 +232,79 @@ impl Agent {
 
     fn begin_third(&mut self, plan: Plan) -> Result<()> {
         let folded = update_label::fold(plan.atlas(), plan.label(), &self.mind.memory.confirmed[1]);
-        self.mind_mut().folded = Some(Arc::new(
-            folded.ok_or_else(|| Error::violation("no candidate graph explains an agent's confirmations"))?,
-        ));
+        self.mind_mut().folded = Some(Arc::new(folded.ok_or_else(|| {
+            Error::violation("no candidate graph explains an agent's confirmations")
+        })?));
         self.begin(plan);
         for invitation in std::mem::take(&mut self.mind_mut().memory.invitations) {
             self.appoint(&invitation, Role::Guest)?;
         }
         self.walk_on();
-        self.mind_mut().memory.shown.take().map_or(Ok(()), |(along, marks)| self.import(&along, &marks))
+        self.mind_mut()
+            .memory
+            .shown
+            .take()
+            .map_or(Ok(()), |(along, marks)| self.import(&along, &marks))
     }
 
     /// Heads for the next appointment, or else the end of the phase. Waiting changes no route.
     pub(super) fn walk_on(&mut self) {
         let Some(plan) = &self.plan else { return };
-        self.mind_mut().intent = Intent::WalkUntil(match self.mind.appointments.first_key_value() {
-            None => plan.end().clone(),
-            Some((&id, Role::Host)) => plan.stage(id).end,
-            Some((&id, Role::Guest)) => {
-                let stage = plan.stage(id);
-                stage.start + 2 * stage.trail.len()
-            }
-        });
+        self.mind_mut().intent =
+            Intent::WalkUntil(match self.mind.appointments.first_key_value() {
+                None => plan.end().clone(),
+                Some((&id, Role::Host)) => plan.stage(id).end,
+                Some((&id, Role::Guest)) => {
+                    let stage = plan.stage(id);
+                    stage.start + 2 * stage.trail.len()
+                }
+            });
     }
 
     pub(super) fn appoint(&mut self, with: &Confirmed, role: Role) -> Result<()> {
-        let block = self.plan.as_ref().and_then(|plan| plan.block_with(&with.label));
+        let block = self
+            .plan
+            .as_ref()
+            .and_then(|plan| plan.block_with(&with.label));
         let block = block.ok_or_else(|| {
-            Error::violation("an agent has an appointment with a label that it did not find in phase 2")
+            Error::violation(
+                "an agent has an appointment with a label that it did not find in phase 2",
+            )
         })?;
-        self.mind_mut().appointments.insert(StageId { block, trail: with.trail }, role);
+        self.mind_mut().appointments.insert(
+            StageId {
+                block,
+                trail: with.trail,
+            },
+            role,
+        );
         Ok(())
     }
 
     /// Adds the `marks` of the agent at the end of the trail `along`.
     ///
-    /// Each of the two has marked all who differ from it, so together they have marked everyone, and
-    /// only the first import takes any work.
+    /// Each of the two has marked all who differ from it, so together they have marked everyone,
+    /// and only the first import takes any work.
     pub(super) fn import(&mut self, along: &Confirmed, marks: &Arc<MarkedView>) -> Result<()> {
         match (&self.plan, &self.mind.folded, &self.mind.imported) {
             (Some(plan), Some(own), None) => {
-                let trail = plan.atlas().list(plan.label(), &along.label).trail(along.trail);
+                let trail = plan
+                    .atlas()
+                    .list(plan.label(), &along.label)
+                    .trail(along.trail);
                 let both = own.import(marks, &trail).ok_or_else(|| {
-                    Error::violation("two agents' views do not fit along a trail that they confirmed")
+                    Error::violation(
+                        "two agents' views do not fit along a trail that they confirmed",
+                    )
                 })?;
                 self.mind_mut().imported = Some(Arc::new(both));
             }
             (_, None, _) => {
-                _ = self.mind_mut().memory.shown.get_or_insert_with(|| (along.clone(), Arc::clone(marks)))
+                _ = self
+                    .mind_mut()
+                    .memory
+                    .shown
+                    .get_or_insert_with(|| (along.clone(), Arc::clone(marks)))
             }
             _ => {}
         }

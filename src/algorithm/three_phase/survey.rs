@@ -1,7 +1,7 @@
 //! The view, put together from the degrees and ports that an agent perceives in Initialization.
 //!
-//! The tree that it walks is exponential, but equal subtrees are stored once, which leaves one for each
-//! edge of the quotient and each depth.
+//! The tree that it walks is exponential, but equal subtrees are stored once, which leaves one for
+//! each edge of the quotient and each depth.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -57,9 +57,15 @@ impl Survey {
     pub(crate) fn note(&mut self, step: Step, degree: usize) {
         let Some(left) = self.path.pop_if(|branch| branch.entry == step.exit) else {
             self.outlook_bytes += bytes::block::<Option<usize>>(degree);
-            return self.path.push(Branch { entry: step.entry, outlook: vec![None; degree].into() });
+            return self.path.push(Branch {
+                entry: step.entry,
+                outlook: vec![None; degree].into(),
+            });
         };
-        let here = self.path.last_mut().map_or(&mut self.home, |branch| &mut branch.outlook);
+        let here = self
+            .path
+            .last_mut()
+            .map_or(&mut self.home, |branch| &mut branch.outlook);
         let ports = left.outlook.len();
         let (branch, is_new) = self.branches.insert_full(left);
         here[step.entry as usize] = Some(branch);
@@ -73,24 +79,32 @@ impl Survey {
     /// The agent would now work out a timetable from the quotient of that view. It takes the shared
     /// `timetable` instead, provided that this was made from the very same quotient.
     pub(crate) fn finish(self, timetable: &Timetable) -> Result<Class> {
-        let view = self.view().filter(|(quotient, _)| quotient == timetable.atlas().quotient());
-        view.map(|(_, class)| class)
-            .ok_or_else(|| Error::violation("an agent's walk does not reveal the view of its timetable"))
+        let view = self
+            .view()
+            .filter(|(quotient, _)| quotient == timetable.atlas().quotient());
+        view.map(|(_, class)| class).ok_or_else(|| {
+            Error::violation("an agent's walk does not reveal the view of its timetable")
+        })
     }
 
     /// The quotient, with its classes in their usual order, and the class of the home.
     ///
-    /// Every class lies within n-1 edges of home, and different views differ by depth n-1. So the depth
-    /// of Initialization is enough to tell the class of each neighbour of each class.
+    /// Every class lies within n-1 edges of home, and different views differ by depth n-1. So the
+    /// depth of Initialization is enough to tell the class of each neighbour of each class.
     fn view(mut self) -> Option<(PortGraph, Class)> {
         let (mut classes, mut rows) = (vec![self.home.clone()], Vec::new());
         while let Some(near) = classes.get(rows.len()).cloned() {
             let ends = (0..near.len() as Port).map(|port| {
                 let far = self.cross(&near, port)?;
-                let class = classes.iter().position(|known| self.agree(known, &far.outlook));
+                let class = classes
+                    .iter()
+                    .position(|known| self.agree(known, &far.outlook));
                 let node = class.unwrap_or(classes.len()) as Class;
                 classes.extend(class.is_none().then_some(far.outlook));
-                Some(End { node, port: far.entry })
+                Some(End {
+                    node,
+                    port: far.entry,
+                })
             });
             rows.push(ends.collect::<Option<Vec<End>>>()?);
         }
@@ -101,7 +115,10 @@ impl Survey {
 
     /// The same tree as seen from the node behind `port`, with the way back filled in.
     fn cross(&mut self, near: &Outlook, port: Port) -> Option<Branch> {
-        let mut back = Branch { entry: port, outlook: near.clone() };
+        let mut back = Branch {
+            entry: port,
+            outlook: near.clone(),
+        };
         let mut far = self.branches[back.outlook[port as usize].take()?].clone();
         far.outlook[far.entry as usize] = Some(self.branches.insert_full(back).0);
         Some(far)
@@ -114,14 +131,21 @@ impl Survey {
             if level.iter().any(|[one, other]| one.len() != other.len()) {
                 return false;
             }
-            let behind = level.iter().flat_map(|[one, other]| one.iter().zip(other.iter()));
-            let pairs: IndexSet<[usize; 2], FxBuildHasher> =
-                behind.filter_map(|(&one, &other)| Some([one?, other?])).collect();
-            let pairs = pairs.iter().map(|pair| pair.map(|branch| &self.branches[branch]));
+            let behind = level
+                .iter()
+                .flat_map(|[one, other]| one.iter().zip(other.iter()));
+            let pairs: IndexSet<[usize; 2], FxBuildHasher> = behind
+                .filter_map(|(&one, &other)| Some([one?, other?]))
+                .collect();
+            let pairs = pairs
+                .iter()
+                .map(|pair| pair.map(|branch| &self.branches[branch]));
             if pairs.clone().any(|[one, other]| one.entry != other.entry) {
                 return false;
             }
-            level = pairs.map(|pair| pair.map(|branch| &branch.outlook)).collect();
+            level = pairs
+                .map(|pair| pair.map(|branch| &branch.outlook))
+                .collect();
         }
         true
     }
@@ -151,7 +175,10 @@ mod tests {
     fn the_walk_alone_gives_the_quotient_and_the_class() {
         let mut dice = Dice(0);
         let dense = (0..60).flat_map(|seed| [random_configuration(seed, 4), random_cover(seed, 4)]);
-        for config in dense.chain((0..100).map(|_| ring(&mut dice))).chain([case("sun-stalled-relay")]) {
+        for config in dense
+            .chain((0..100).map(|_| ring(&mut dice)))
+            .chain([case("sun-stalled-relay")])
+        {
             let (graph, partition) = (config.graph(), refine(config.graph(), None));
             for &home in config.homes() {
                 assert_eq!(
@@ -166,9 +193,18 @@ mod tests {
     #[test]
     fn a_timetable_for_another_view_is_refused() {
         let (ring, square) = (case("almost-oriented-ring5"), case("square-three-agents"));
-        let timetable = |graph| Timetable::new(from_bound(graph, 5), 5, &[], &mut budget()).unwrap();
-        assert!(survey(ring.graph(), 0, 5).finish(&timetable(ring.graph())).is_ok());
-        assert!(survey(ring.graph(), 0, 5).finish(&timetable(square.graph())).is_err());
+        let timetable =
+            |graph| Timetable::new(from_bound(graph, 5), 5, &[], &mut budget()).unwrap();
+        assert!(
+            survey(ring.graph(), 0, 5)
+                .finish(&timetable(ring.graph()))
+                .is_ok()
+        );
+        assert!(
+            survey(ring.graph(), 0, 5)
+                .finish(&timetable(square.graph()))
+                .is_err()
+        );
     }
 
     #[test]

@@ -9,14 +9,18 @@ use super::memory::{Confirmed, Memory};
 use super::timetable::Plan;
 use crate::graph::Node;
 
-/// After phase 1: `(class, 1)` for a late agent, else `(class, 0, a bit for each stage: confirmed?)`.
+/// After phase 1: `(class, 1)` for a late agent, else `(class, 0, a bit for each stage:
+/// confirmed?)`.
 pub(super) fn after_first_phase(plan: &Plan, memory: &Memory) -> Label {
     let class = plan.label().class();
     if memory.late {
         return Label::late(class);
     }
     let confirmed = plan.stage_ids().map(|id| {
-        memory.confirmed[0].contains(&Confirmed { label: plan.pattern(id.block), trail: id.trail })
+        memory.confirmed[0].contains(&Confirmed {
+            label: plan.pattern(id.block),
+            trail: id.trail,
+        })
     });
     Label::punctual(class, confirmed)
 }
@@ -24,9 +28,14 @@ pub(super) fn after_first_phase(plan: &Plan, memory: &Memory) -> Label {
 /// After phase 2: folds the confirmations into a marked view.
 ///
 /// It takes any candidate and start under which, within each list, trails with the same end agree.
-/// The true graph is one such. In any other the marks are a linear function that agrees with the true
-/// one on a spanning list, so the view is the same: every differently labelled agent is marked.
-pub(super) fn fold(atlas: &Atlas, own: &Label, confirmed: &BTreeSet<Confirmed>) -> Option<MarkedView> {
+/// The true graph is one such. In any other the marks are a linear function that agrees with the
+/// true one on a spanning list, so the view is the same: every differently labelled agent is
+/// marked.
+pub(super) fn fold(
+    atlas: &Atlas,
+    own: &Label,
+    confirmed: &BTreeSet<Confirmed>,
+) -> Option<MarkedView> {
     let mut findings = BTreeMap::new();
     for Confirmed { label, trail } in confirmed {
         let list = atlas.list(own, label);
@@ -35,7 +44,9 @@ pub(super) fn fold(atlas: &Atlas, own: &Label, confirmed: &BTreeSet<Confirmed>) 
             .or_insert_with(|| Finding::new(list, label.class() == own.class()));
         finding.marks[*trail] = true;
     }
-    let mixed = findings.values().find(|finding| finding.marks.contains(&false));
+    let mixed = findings
+        .values()
+        .find(|finding| finding.marks.contains(&false));
     let clue = mixed.map(|finding| {
         let ends = |candidate: &Candidate| {
             candidate
@@ -48,7 +59,11 @@ pub(super) fn fold(atlas: &Atlas, own: &Label, confirmed: &BTreeSet<Confirmed>) 
     atlas.candidates(clue).iter().find_map(|candidate| {
         candidate.starts(own.class()).find_map(|root| {
             let marks = explain(findings.values(), candidate, root)?;
-            Some(MarkedView { graph: candidate.graph.clone(), root, marks })
+            Some(MarkedView {
+                graph: candidate.graph.clone(),
+                root,
+                marks,
+            })
         })
     })
 }
@@ -62,11 +77,17 @@ struct Finding<'a> {
 
 impl<'a> Finding<'a> {
     fn new(list: List<'a>, own_class: bool) -> Self {
-        Self { list, marks: vec![false; list.len() + usize::from(own_class)] }
+        Self {
+            list,
+            marks: vec![false; list.len() + usize::from(own_class)],
+        }
     }
 
     fn ends(&self, candidate: &Candidate, start: Node) -> impl Iterator<Item = Option<Node>> {
-        self.list.ends(&candidate.graph, start).chain([Some(start)]).take(self.marks.len())
+        self.list
+            .ends(&candidate.graph, start)
+            .chain([Some(start)])
+            .take(self.marks.len())
     }
 }
 

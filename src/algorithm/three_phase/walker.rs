@@ -53,7 +53,11 @@ impl Walker {
             depth: exploration_depth(bound),
             stages: Vec::new(),
             // A walker never reads a route's length.
-            parts: vec![(Arc::new(Route::Initialization { edges: UBig::ZERO }), Part::Whole, false)],
+            parts: vec![(
+                Arc::new(Route::Initialization { edges: UBig::ZERO }),
+                Part::Whole,
+                false,
+            )],
             exits: Vec::new(),
             forks: Vec::new(),
             reversed: false,
@@ -71,12 +75,17 @@ impl Walker {
             Route::Initialization { .. } => None,
             Route::Stage { before, .. } => Some(Arc::clone(before)),
         };
-        self.stages =
-            std::iter::successors(plan.route(), earlier).take(plan.stage_count() as usize).collect();
+        self.stages = std::iter::successors(plan.route(), earlier)
+            .take(plan.stage_count() as usize)
+            .collect();
     }
 
     pub(crate) fn begin_stage(&mut self) {
-        self.parts.extend(self.stages.pop().map(|route| (route, Part::LastStage, false)));
+        self.parts.extend(
+            self.stages
+                .pop()
+                .map(|route| (route, Part::LastStage, false)),
+        );
     }
 
     /// The port by which to leave a node of this degree, or `None` at the end of the stage.
@@ -94,7 +103,10 @@ impl Walker {
     #[inline]
     pub(crate) fn arrive(&mut self, entry: Port) {
         if std::mem::take(&mut self.descending) {
-            self.forks.push(Fork { tried: 0, back: Some(entry) });
+            self.forks.push(Fork {
+                tried: 0,
+                back: Some(entry),
+            });
         }
     }
 
@@ -104,7 +116,11 @@ impl Walker {
         let deeper = self.forks.len() as u64 <= self.depth;
         let fork = self.forks.last_mut()?;
         while deeper && fork.tried < degree {
-            let port = if self.reversed { degree - 1 - fork.tried } else { fork.tried };
+            let port = if self.reversed {
+                degree - 1 - fork.tried
+            } else {
+                fork.tried
+            };
             fork.tried += 1;
             if Some(port) != fork.back {
                 self.descending = true;
@@ -118,8 +134,17 @@ impl Walker {
     #[inline(never)]
     fn expand(&mut self) -> Option<()> {
         let (route, part, reversed) = self.parts.pop()?;
-        let Route::Stage { before, trail, history, .. } = &*route else {
-            self.forks.push(Fork { tried: 0, back: None });
+        let Route::Stage {
+            before,
+            trail,
+            history,
+            ..
+        } = &*route
+        else {
+            self.forks.push(Fork {
+                tried: 0,
+                back: None,
+            });
             self.reversed = reversed;
             return Some(());
         };
@@ -140,8 +165,12 @@ impl Walker {
                 (Arc::clone(history), Part::Whole, !reversed),
                 (Arc::clone(&route), Part::Trail, false),
             ]),
-            Part::Trail if reversed => self.exits.extend(trail.steps().iter().map(|step| step.entry)),
-            Part::Trail => self.exits.extend(trail.steps().iter().rev().map(|step| step.exit)),
+            Part::Trail if reversed => self
+                .exits
+                .extend(trail.steps().iter().map(|step| step.entry)),
+            Part::Trail => self
+                .exits
+                .extend(trail.steps().iter().rev().map(|step| step.exit)),
         }
         Some(())
     }

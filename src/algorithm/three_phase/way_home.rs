@@ -3,8 +3,8 @@
 use super::bytes;
 use crate::graph::{Step, Trail};
 
-/// The trail from home to the last node reached, with every detour cancelled. It is all that a meeting
-/// needs of the walk, and it does not grow with the number of steps.
+/// The trail from home to the last node reached, with every detour cancelled. It is all that a
+/// meeting needs of the walk, and it does not grow with the number of steps.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct WayHome(Vec<Step>);
 
@@ -21,11 +21,15 @@ impl WayHome {
 
     /// The reduced trail from this agent's home to that of `other`, when they meet.
     ///
-    /// If they face each other inside an edge, `head_on` is that edge. Agents must be told which way
-    /// they face, since an edge with equal ports looks the same from both ends.
+    /// If they face each other inside an edge, `head_on` is that edge. Agents must be told which
+    /// way they face, since an edge with equal ports looks the same from both ends.
     pub(crate) fn joined_with(self, other: &Self, head_on: Option<Step>) -> Trail {
         let back: Vec<Step> = other.0.iter().rev().map(|step| step.reversed()).collect();
-        self.after(head_on.as_slice()).after(&back).0.into_iter().collect()
+        self.after(head_on.as_slice())
+            .after(&back)
+            .0
+            .into_iter()
+            .collect()
     }
 
     pub(crate) fn bytes(&self) -> usize {

@@ -31,7 +31,12 @@ pub(super) struct Flags {
     count: Vec<String>,
 
     /// The agents' nodes; repeat the flag for several placements
-    #[arg(long, value_name = "A,B,C", conflicts_with = "count", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "A,B,C",
+        conflicts_with = "count",
+        allow_hyphen_values = true
+    )]
     agents: Vec<String>,
 
     /// Take every placement of the agents, not one for each seed
@@ -109,10 +114,17 @@ impl Flags {
 
     /// In a spec, `"agents": 3` is a count, so `--agents 3` may be meant as one.
     pub(super) fn doubt(&self) -> Option<String> {
-        let [only] = &self.agents[..] else { return None };
-        let number = only.trim().parse::<u64>().ok().filter(|&number| number > 1)?;
+        let [only] = &self.agents[..] else {
+            return None;
+        };
+        let number = only
+            .trim()
+            .parse::<u64>()
+            .ok()
+            .filter(|&number| number > 1)?;
         Some(format!(
-            "--agents {number} is one agent, at node {number}; for {number} agents, use --count {number}"
+            "--agents {number} is one agent, at node {number}; for {number} agents, use --count \
+             {number}"
         ))
     }
 
@@ -140,8 +152,10 @@ impl Flags {
                 "ports": ports,
             })
         });
-        let homes =
-            self.agents.iter().map(|names| formats::parse_names(names).map_err(|error| error.at("--agents")));
+        let homes = self
+            .agents
+            .iter()
+            .map(|names| formats::parse_names(names).map_err(|error| error.at("--agents")));
         let homes = homes.collect::<anelect::Result<Vec<_>>>()?;
         let source = |key: &str, path: &str| {
             json!({
@@ -179,8 +193,16 @@ impl Flags {
 
 /// The words as a JSON list in which numbers are numbers, or null if there are none.
 fn list(words: &[String]) -> Value {
-    let item = |word: &String| word.trim().parse::<u64>().map_or_else(|_| json!(word.trim()), Value::from);
-    if words.is_empty() { Value::Null } else { words.iter().map(item).collect() }
+    let item = |word: &String| {
+        word.trim()
+            .parse::<u64>()
+            .map_or_else(|_| json!(word.trim()), Value::from)
+    };
+    if words.is_empty() {
+        Value::Null
+    } else {
+        words.iter().map(item).collect()
+    }
 }
 
 fn without_nulls(mut object: Value) -> Value {

@@ -32,7 +32,13 @@ pub(super) fn set_up(args: &Args) -> anyhow::Result<Setup> {
         Spec::Replay(path) => return set_up_replay(args, path, config, options),
         spec => spec.build(&config, seed)?,
     };
-    Ok(Setup { config, algorithm: args.algorithm.name(), adversary, options, seed })
+    Ok(Setup {
+        config,
+        algorithm: args.algorithm.name(),
+        adversary,
+        options,
+        seed,
+    })
 }
 
 /// A schedule brings along the settings that no flag has chosen, and always its agents' seed.
@@ -42,10 +48,15 @@ fn set_up_replay(
     mut config: Configuration,
     mut options: Options,
 ) -> anyhow::Result<Setup> {
-    let adopt =
-        |flag: &str| terminal::note(format_args!("using {flag}, as the schedule was recorded with it"));
+    let adopt = |flag: &str| {
+        terminal::note(format_args!(
+            "using {flag}, as the schedule was recorded with it"
+        ))
+    };
     let schedule = Schedule::open(path)?;
-    schedule.check_configuration(&config).map_err(|error| error.at(path.display()))?;
+    schedule
+        .check_configuration(&config)
+        .map_err(|error| error.at(path.display()))?;
     let recorded: AlgorithmName = schedule.algorithm().parse().map_err(|_| {
         let cause = format!("the schedule is for the algorithm {:?}, which is not built in; replay it from the program that has that algorithm", schedule.algorithm());
         Error::new(ErrorKind::Input, cause).at(path.display())
@@ -58,7 +69,9 @@ fn set_up_replay(
         adopt(&format!("the seed {seed} for the agents"));
     }
     if args.input.bound.is_none() && config.bound() != schedule.bound() {
-        config = config.with_bound(schedule.bound()).map_err(|error| error.at(path.display()))?;
+        config = config
+            .with_bound(schedule.bound())
+            .map_err(|error| error.at(path.display()))?;
         adopt(&format!("--bound {}", schedule.bound()));
     }
     if options.wait && !schedule.agents_wait() {
@@ -69,5 +82,11 @@ fn set_up_replay(
         options.knowledge = schedule.knowledge();
     }
     let algorithm = args.algorithm.given().unwrap_or(recorded);
-    Ok(Setup { config, algorithm, adversary: Box::new(Replay::new(schedule)), options, seed })
+    Ok(Setup {
+        config,
+        algorithm,
+        adversary: Box::new(Replay::new(schedule)),
+        options,
+        seed,
+    })
 }

@@ -27,15 +27,22 @@ impl Run<'_> {
     pub(in crate::cli) fn to_json(&self, events: bool, exact_moves: bool) -> impl Serialize {
         let (request, election) = (self.request, self.election);
         let mut summary = request.summary(Some(election));
-        summary["why_leader"] = request.lead(election.leader).map(|lead| request.lead_to_json(&lead)).into();
+        summary["why_leader"] = request
+            .lead(election.leader)
+            .map(|lead| request.lead_to_json(&lead))
+            .into();
         let max_digits = if exact_moves { usize::MAX } else { MAX_DIGITS };
         let agent = move |(index, agent)| request.agent(index, Some(agent), max_digits);
         Report {
             summary,
             agents: LazyList(move || election.agents.iter().enumerate().map(agent)),
             steps: None,
-            events: events
-                .then_some(LazyList(|| election.events.iter().map(|event| event.to_json(request.config)))),
+            events: events.then_some(LazyList(|| {
+                election
+                    .events
+                    .iter()
+                    .map(|event| event.to_json(request.config))
+            })),
         }
     }
 }
@@ -45,13 +52,21 @@ impl Request<'_> {
     pub(in crate::cli) fn refusal_to_json(&self, reason: &str) -> impl Serialize {
         let mut summary = self.summary(None);
         summary["reason"] = reason.into();
-        let agents = LazyList(|| (0..self.config.homes().len()).map(|index| self.agent(index, None, 0)));
-        Report { summary, agents, steps: None, events: None::<()> }
+        let agents =
+            LazyList(|| (0..self.config.homes().len()).map(|index| self.agent(index, None, 0)));
+        Report {
+            summary,
+            agents,
+            steps: None,
+            events: None::<()>,
+        }
     }
 
     pub(super) fn summary(&self, election: Option<&Election>) -> Value {
         let leader = election.and_then(|election| election.leader);
-        let phases = election.map(|election| election.phases.clone()).unwrap_or_default();
+        let phases = election
+            .map(|election| election.phases.clone())
+            .unwrap_or_default();
         json!({
             "elected": leader.is_some(),
             "leader": leader.map(|home| self.config.network().name(home)),
@@ -74,7 +89,9 @@ impl Request<'_> {
 
     pub(super) fn lead_to_json(&self, lead: &Lead) -> Value {
         let name = |node| self.config.network().name(node);
-        let contender = |Contender { home, end, finding, .. }: Contender| {
+        let contender = |Contender {
+                             home, end, finding, ..
+                         }: Contender| {
             let finds = match finding {
                 Finding::Entry { exit, entry } => json!({"ports": [exit, entry]}),
                 Finding::Degree(degree) => json!({"degree": degree}),
@@ -91,7 +108,12 @@ impl Request<'_> {
         })
     }
 
-    pub(super) fn agent(&self, index: usize, agent: Option<&AgentSummary>, max_digits: usize) -> Value {
+    pub(super) fn agent(
+        &self,
+        index: usize,
+        agent: Option<&AgentSummary>,
+        max_digits: usize,
+    ) -> Value {
         json!({
             "home": self.config.agent_name(index),
             "trail": agent.map(|agent| &agent.trail),

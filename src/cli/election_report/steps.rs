@@ -21,17 +21,30 @@ impl OutcomeReport<'_> {
     pub(in crate::cli) fn refusal_to_json(request: &Request<'_>, reason: &str) -> impl Serialize {
         let mut summary = summary_to_json(request);
         summary["reason"] = reason.into();
-        let agents =
-            LazyList(|| (0..request.config.homes().len()).map(|index| agent_to_json(request, index, None)));
-        Report { summary, agents, steps: Some(steps_to_json(None)), events: None::<()> }
+        let agents = LazyList(|| {
+            (0..request.config.homes().len()).map(|index| agent_to_json(request, index, None))
+        });
+        Report {
+            summary,
+            agents,
+            steps: Some(steps_to_json(None)),
+            events: None::<()>,
+        }
     }
 
     pub(in crate::cli) fn to_json(&self, verbose: bool) -> impl Serialize {
         let (request, outcome) = (self.request, self.outcome);
         let mut summary = summary_to_json(request);
         summary["elected"] = outcome.leader.is_some().into();
-        summary["leader"] = json!(outcome.leader.map(|home| request.config.network().name(home)));
-        summary["why_leader"] = request.lead(outcome.leader).map(|lead| request.lead_to_json(&lead)).into();
+        summary["leader"] = json!(
+            outcome
+                .leader
+                .map(|home| request.config.network().name(home))
+        );
+        summary["why_leader"] = request
+            .lead(outcome.leader)
+            .map(|lead| request.lead_to_json(&lead))
+            .into();
         summary["knowledge"] = "bound".into();
         summary["meetings"] = outcome.meetings.into();
         let agent = move |(index, agent)| agent_to_json(request, index, Some(agent));
@@ -39,8 +52,12 @@ impl OutcomeReport<'_> {
             summary,
             agents: LazyList(move || outcome.agents.iter().enumerate().map(agent)),
             steps: Some(steps_to_json(Some(outcome))),
-            events: verbose
-                .then_some(LazyList(|| outcome.events.iter().map(|event| event.to_json(request.config)))),
+            events: verbose.then_some(LazyList(|| {
+                outcome
+                    .events
+                    .iter()
+                    .map(|event| event.to_json(request.config))
+            })),
         }
     }
 
@@ -52,11 +69,23 @@ impl OutcomeReport<'_> {
                 .map(|event| sentence(self.request.config, &event.kind) + "\n")
                 .collect()
         });
-        let lead = verbose.then(|| self.request.lead(self.outcome.leader)).flatten();
+        let lead = verbose
+            .then(|| self.request.lead(self.outcome.leader))
+            .flatten();
         let why = lead.map(|lead| lead.explain(self.request.config) + "\n");
-        let parts =
-            [Some(self.setting()), story, Some(self.costs()), Some(self.agents()), why, Some(self.verdict())];
-        parts.into_iter().flatten().collect::<Vec<String>>().join("\n")
+        let parts = [
+            Some(self.setting()),
+            story,
+            Some(self.costs()),
+            Some(self.agents()),
+            why,
+            Some(self.verdict()),
+        ];
+        parts
+            .into_iter()
+            .flatten()
+            .collect::<Vec<String>>()
+            .join("\n")
     }
 
     fn node(&self, node: u32) -> String {
@@ -65,10 +94,12 @@ impl OutcomeReport<'_> {
 
     fn setting(&self) -> String {
         let (config, outcome) = (self.request.config, self.outcome);
-        let first =
-            outcome.moves_before_meeting.map(|moves| format!(", the first after {}", counted(moves, "move")));
+        let first = outcome
+            .moves_before_meeting
+            .map(|moves| format!(", the first after {}", counted(moves, "move")));
         format!(
-            "Graph:      {}, {}, {}\nAlgorithm:  {}, seed {}\nKnowledge:  bound (only n = {})\nAdversary:  {}\nMeetings:   {}{}\n",
+            "Graph:      {}, {}, {}\nAlgorithm:  {}, seed {}\nKnowledge:  bound (only n = \
+             {})\nAdversary:  {}\nMeetings:   {}{}\n",
             counted(config.network().node_count(), "node"),
             counted(config.network().edge_count(), "edge"),
             counted(config.homes().len(), "agent"),
@@ -83,17 +114,42 @@ impl OutcomeReport<'_> {
 
     fn costs(&self) -> String {
         let parts = self.outcome.costs.iter().map(|cost| {
-            [cost.activity.role.to_owned(), cost.activity.task.to_owned(), cost.moves.to_string()]
+            [
+                cost.activity.role.to_owned(),
+                cost.activity.task.to_owned(),
+                cost.moves.to_string(),
+            ]
         });
-        let total = ["all".to_owned(), String::new(), self.outcome.total_moves().to_string()];
-        table([("Role", Align::Left), ("Task", Align::Left), ("Moves", Align::Right)], parts.chain([total]))
+        let total = [
+            "all".to_owned(),
+            String::new(),
+            self.outcome.total_moves().to_string(),
+        ];
+        table(
+            [
+                ("Role", Align::Left),
+                ("Task", Align::Left),
+                ("Moves", Align::Right),
+            ],
+            parts.chain([total]),
+        )
     }
 
     fn agents(&self) -> String {
         let row = |agent: &AgentOutcome| {
-            let trail = if agent.trail.is_empty() { "itself".to_owned() } else { agent.trail.to_string() };
+            let trail = if agent.trail.is_empty() {
+                "itself".to_owned()
+            } else {
+                agent.trail.to_string()
+            };
             let role = agent.role.unwrap_or_default().to_owned();
-            [self.node(agent.home), role, agent.moves.to_string(), self.node(agent.elected), trail]
+            [
+                self.node(agent.home),
+                role,
+                agent.moves.to_string(),
+                self.node(agent.elected),
+                trail,
+            ]
         };
         let left = |title| (title, Align::Left);
         table(
@@ -114,10 +170,14 @@ impl OutcomeReport<'_> {
                 "{BAD}No leader:{BAD:#} the agents disagree; their trails end at different nodes.\n"
             );
         };
-        let leader = format!("{GOOD}Leader:{GOOD:#} the agent at node {}", self.node(leader));
+        let leader = format!(
+            "{GOOD}Leader:{GOOD:#} the agent at node {}",
+            self.node(leader)
+        );
         match (self.request.eligible, self.outcome.caveat) {
             (Some(false), _) => format!(
-                "{leader}, but only thanks to this schedule.\nThe configuration is not eligible: under the synchronous adversary no leader is elected.\n"
+                "{leader}, but only thanks to this schedule.\nThe configuration is not eligible: \
+                 under the synchronous adversary no leader is elected.\n"
             ),
             (_, None) => format!("{leader} (certain)\n"),
             (_, Some(caveat)) => format!("{leader} (rests on {caveat})\n"),

@@ -22,14 +22,30 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn new(placements: &Placements, coloured: bool) -> Self {
-        let (network, automorphisms) = (placements.network().clone(), placements.automorphism_count());
+        let (network, automorphisms) = (
+            placements.network().clone(),
+            placements.automorphism_count(),
+        );
         let agents_width = "Agents".len().max(network.node_count().to_string().len());
         let size_width = "Orbit".len().max(automorphisms.to_string().len());
-        Self { network, automorphisms, coloured, agents_width, size_width, totals: Vec::new() }
+        Self {
+            network,
+            automorphisms,
+            coloured,
+            agents_width,
+            size_width,
+            totals: Vec::new(),
+        }
     }
 
     pub(super) fn write_head(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self { network, automorphisms, agents_width, size_width, .. } = self;
+        let Self {
+            network,
+            automorphisms,
+            agents_width,
+            size_width,
+            ..
+        } = self;
         let (nodes, edges) = (network.node_count(), network.edge_count());
         let head = format!(
             "Nodes: {nodes}   Edges: {edges}   Automorphisms that keep the ports: {automorphisms}\n\n\
@@ -45,28 +61,59 @@ impl Table {
             Some((count, totals)) if *count == agents => totals.add(Totals::of(orbit)),
             _ => self.totals.push((agents, Totals::of(orbit))),
         }
-        let (verdict, style) = if orbit.eligible { ("yes", GOOD) } else { ("no", BAD) };
-        let style = if self.coloured { style } else { anstyle::Style::new() };
-        let Self { agents_width, size_width, .. } = *self;
+        let (verdict, style) = if orbit.eligible {
+            ("yes", GOOD)
+        } else {
+            ("no", BAD)
+        };
+        let style = if self.coloured {
+            style
+        } else {
+            anstyle::Style::new()
+        };
+        let Self {
+            agents_width,
+            size_width,
+            ..
+        } = *self;
         let (size, clause) = (orbit.size, orbit.decided_by);
         write!(
             out,
             "{agents:>agents_width$}  {size:>size_width$}  {style}{verdict:8}{style:#}  {clause:15}  "
         )?;
-        let names: Vec<NodeName> = orbit.homes.iter().map(|&home| self.network.name(home).clone()).collect();
+        let names: Vec<NodeName> = orbit
+            .homes
+            .iter()
+            .map(|&home| self.network.name(home).clone())
+            .collect();
         writeln!(out, "{}", NodeName::from(write_names(&names)).printable())
     }
 
     pub(super) fn write_totals(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut rows: Vec<_> =
-            self.totals.iter().map(|(agents, totals)| totals.row(agents.to_string())).collect();
+        let mut rows: Vec<_> = self
+            .totals
+            .iter()
+            .map(|(agents, totals)| totals.row(agents.to_string()))
+            .collect();
         if rows.len() > 1 {
             let mut sum = Totals::default();
             self.totals.iter().for_each(|&(_, totals)| sum.add(totals));
             rows.push(sum.row("total".to_owned()));
         }
-        let titles = ["Agents", "Orbits", "Eligible orbits", "Placements", "Eligible placements"];
-        self.write(out, &format!("\n{}", table(titles.map(|title| (title, Align::Right)), rows.into_iter())))
+        let titles = [
+            "Agents",
+            "Orbits",
+            "Eligible orbits",
+            "Placements",
+            "Eligible placements",
+        ];
+        self.write(
+            out,
+            &format!(
+                "\n{}",
+                table(titles.map(|title| (title, Align::Right)), rows.into_iter())
+            ),
+        )
     }
 
     fn write(&self, out: &mut dyn Write, styled: &str) -> io::Result<()> {
@@ -88,8 +135,17 @@ struct Totals {
 
 impl Totals {
     fn of(orbit: &Orbit) -> Self {
-        let (eligible_orbits, eligible_placements) = if orbit.eligible { (1, orbit.size) } else { (0, 0) };
-        Self { orbits: 1, eligible_orbits, placements: orbit.size, eligible_placements }
+        let (eligible_orbits, eligible_placements) = if orbit.eligible {
+            (1, orbit.size)
+        } else {
+            (0, 0)
+        };
+        Self {
+            orbits: 1,
+            eligible_orbits,
+            placements: orbit.size,
+            eligible_placements,
+        }
     }
 
     fn add(&mut self, other: Self) {

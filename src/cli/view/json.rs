@@ -46,8 +46,14 @@ struct Class<'a> {
 pub(super) fn report(subject: &Subject) -> impl Serialize {
     Report {
         enhanced: subject.enhanced,
-        view: subject.view.as_ref().map(|(view, depth)| view_report(subject, view, *depth)),
-        quotient: subject.classes.as_ref().map(|classes| quotient_report(subject, classes)),
+        view: subject
+            .view
+            .as_ref()
+            .map(|(view, depth)| view_report(subject, view, *depth)),
+        quotient: subject
+            .classes
+            .as_ref()
+            .map(|classes| quotient_report(subject, classes)),
     }
 }
 
@@ -64,14 +70,27 @@ fn view_report(subject: &Subject, view: &View, depth: u64) -> impl Serialize {
         root: subject.name(view.nodes()[0].node),
         depth,
         code: view.code(),
-        marks: subject.enhanced.then(|| view.marks().into_iter().map(u8::from).collect()),
+        marks: subject
+            .enhanced
+            .then(|| view.marks().into_iter().map(u8::from).collect()),
         tree: LazyList(tree),
     }
 }
 
 fn quotient_report(subject: &Subject, classes: &Classes) -> impl Serialize {
     let names = |nodes: &[u32]| nodes.iter().map(|&node| subject.name(node)).collect();
-    let class = move |(nodes, homes)| Class { nodes: names(nodes), agents: names(homes) };
-    let edges = || classes.quotient.edges().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
-    QuotientReport { classes: LazyList(move || classes.members().map(class)), edges: LazyList(edges) }
+    let class = move |(nodes, homes)| Class {
+        nodes: names(nodes),
+        agents: names(homes),
+    };
+    let edges = || {
+        classes
+            .quotient
+            .edges()
+            .map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port])
+    };
+    QuotientReport {
+        classes: LazyList(move || classes.members().map(class)),
+        edges: LazyList(edges),
+    }
 }

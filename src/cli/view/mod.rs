@@ -21,8 +21,9 @@ Examples:
 
 /// Print what can be seen from a node, or the classes of nodes that see the same
 ///
-/// The view from a node is the tree of all walks from it, labeled with ports. Its code lists the exit and
-/// entry port of each move of a depth-first tour. The quotient has one node for each class of equal views.
+/// The view from a node is the tree of all walks from it, labeled with ports. Its code lists the
+/// exit and entry port of each move of a depth-first tour. The quotient has one node for each class
+/// of equal views.
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -70,7 +71,8 @@ impl Subject<'_> {
     }
 }
 
-/// A quotient with the members of its classes. They are in two flat lists, as there may be millions of classes.
+/// A quotient with the members of its classes. They are in two flat lists, as there may be millions
+/// of classes.
 struct Classes {
     quotient: Quotient,
     /// All nodes, and all homes, in the order of their classes.
@@ -80,11 +82,17 @@ struct Classes {
 
 impl Classes {
     fn new(quotient: Quotient, file: &GraphFile) -> Self {
-        let (mut nodes, mut homes) =
-            (Vec::from_iter(0..file.network.node_count() as u32), file.homes.clone());
+        let (mut nodes, mut homes) = (
+            Vec::from_iter(0..file.network.node_count() as u32),
+            file.homes.clone(),
+        );
         nodes.sort_by_key(|&node| quotient.class_of(node));
         homes.sort_by_key(|&home| quotient.class_of(home));
-        Self { quotient, nodes, homes }
+        Self {
+            quotient,
+            nodes,
+            homes,
+        }
     }
 
     /// The number of nodes in each class.
@@ -94,17 +102,26 @@ impl Classes {
 
     /// The nodes and the homes of each class.
     fn members(&self) -> impl Iterator<Item = (&[u32], &[u32])> {
-        (0..).zip(self.nodes.chunks(self.size())).scan(&self.homes[..], |later, (class, nodes)| {
-            let count = later.iter().take_while(|&&home| self.quotient.class_of(home) == class).count();
-            Some((nodes, later.split_off(..count)?))
-        })
+        (0..)
+            .zip(self.nodes.chunks(self.size()))
+            .scan(&self.homes[..], |later, (class, nodes)| {
+                let count = later
+                    .iter()
+                    .take_while(|&&home| self.quotient.class_of(home) == class)
+                    .count();
+                Some((nodes, later.split_off(..count)?))
+            })
     }
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let file = args.input.load_graph()?;
     let wants_view = !args.quotient || args.node.is_some() || args.depth.is_some();
-    let quotient = if args.enhanced { Quotient::of_enhanced_views } else { Quotient::of_views };
+    let quotient = if args.enhanced {
+        Quotient::of_enhanced_views
+    } else {
+        Quotient::of_views
+    };
     let subject = Subject {
         file: &file,
         enhanced: args.enhanced,
@@ -122,7 +139,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
 fn view(args: &Args, file: &GraphFile) -> anyhow::Result<(View, u64)> {
     let root = match &args.node {
         Some(name) => file.network.find(name).with_context(|| {
-            format!("--node: the graph has no node {}", NodeName::from(name.as_str()).printable())
+            format!(
+                "--node: the graph has no node {}",
+                NodeName::from(name.as_str()).printable()
+            )
         })?,
         None => file.homes.first().copied().unwrap_or(0),
     };

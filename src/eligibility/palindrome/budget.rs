@@ -23,7 +23,12 @@ pub(super) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub(super) fn new(progress: &'a Progress) -> Self {
-        Self { spent: 0, end: 0, next_report: STEPS_BETWEEN_REPORTS, progress }
+        Self {
+            spent: 0,
+            end: 0,
+            next_report: STEPS_BETWEEN_REPORTS,
+            progress,
+        }
     }
 
     /// Starts a turn of `steps`.
@@ -44,7 +49,8 @@ impl<'a> Budget<'a> {
         self.spent += steps as u64;
         if self.spent >= self.next_report {
             self.next_report = self.spent + STEPS_BETWEEN_REPORTS;
-            self.progress.report("steps in search of a palindrome", self.spent, None);
+            self.progress
+                .report("steps in search of a palindrome", self.spent, None);
         }
         Ok(())
     }

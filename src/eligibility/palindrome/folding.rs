@@ -1,7 +1,7 @@
 //! Proofs by folding that no palindrome joins agents.
 //!
-//! The two halves of a palindrome are one trail, walked from its two ends. So a fold that identifies
-//! those ends also identifies the ends of the middle edge, and the other way round.
+//! The two halves of a palindrome are one trail, walked from its two ends. So a fold that
+//! identifies those ends also identifies the ends of the middle edge, and the other way round.
 
 use super::Finding;
 use super::budget::{Budget, Exhausted};
@@ -16,7 +16,8 @@ pub(super) fn close_unreachable(problem: &mut Problem) {
     problem.keep_open(|node, port| fold.find(node) == fold.find(graph.cross(node, port).node));
 }
 
-/// Tries the same on each pair of agents. A fold clears every pair that it identifies, not only its own.
+/// Tries the same on each pair of agents. A fold clears every pair that it identifies, not only its
+/// own.
 pub(super) fn pair_by_pair(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
     let (graph, homes) = (problem.graph, problem.homes);
     let mut clearances: Vec<Vec<Node>> = Vec::new();
@@ -42,8 +43,12 @@ pub(super) fn pair_by_pair(problem: &Problem, budget: &mut Budget) -> Result<Fin
 }
 
 /// Identifies the ends of all edges over one middle at a time. If that keeps the agents apart, no
-/// palindrome through it joins two. This settles products, where a palindrome stays within one factor.
-pub(super) fn middle_by_middle(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
+/// palindrome through it joins two. This settles products, where a palindrome stays within one
+/// factor.
+pub(super) fn middle_by_middle(
+    problem: &Problem,
+    budget: &mut Budget,
+) -> Result<Finding, Exhausted> {
     let graph = problem.graph;
     for fibre in (0..problem.class_count()).map(|class| problem.fibre(class)) {
         for &port in problem.middles(fibre[0]) {
@@ -54,10 +59,14 @@ pub(super) fn middle_by_middle(problem: &Problem, budget: &mut Budget) -> Result
                 if far == node {
                     return Ok(Finding::Inconclusive);
                 }
-                fold.join([node, far]).expect("the ends of a middle edge have equal views");
+                fold.join([node, far])
+                    .expect("the ends of a middle edge have equal views");
             }
             let mut taken = vec![false; graph.node_count()];
-            if problem.homes.iter().any(|&home| std::mem::replace(&mut taken[fold.find(home) as usize], true))
+            if problem
+                .homes
+                .iter()
+                .any(|&home| std::mem::replace(&mut taken[fold.find(home) as usize], true))
             {
                 return Ok(Finding::Inconclusive);
             }
@@ -73,7 +82,8 @@ fn cost_of_fold(problem: &Problem) -> usize {
 fn folded<'a>(graph: &'a PortGraph, homes: &[Node]) -> Fold<'a> {
     let mut fold = Fold::new(graph);
     for &home in homes {
-        fold.join([homes[0], home]).expect("the agents have equal views");
+        fold.join([homes[0], home])
+            .expect("the agents have equal views");
     }
     fold
 }

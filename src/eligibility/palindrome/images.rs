@@ -1,8 +1,8 @@
 //! A search over the sets of nodes where the agents can stand after all walk one trail.
 //!
-//! The trail is the first half of a non-uniform palindrome exactly when a middle edge joins some nodes
-//! of the set to the set, but not all. On irregular graphs that happens soon; but there may be
-//! exponentially many sets.
+//! The trail is the first half of a non-uniform palindrome exactly when a middle edge joins some
+//! nodes of the set to the set, but not all. On irregular graphs that happens soon; but there may
+//! be exponentially many sets.
 
 use rustc_hash::FxHashMap;
 
@@ -79,19 +79,28 @@ impl Images<'_> {
         let holds = |node: Node| self.stamps[node as usize] == self.stamp;
         // Two sets with one fingerprint only cost work: a set is dropped after a true comparison.
         if let Some(known) = self.by_fingerprint.get(&fingerprint)
-            && self.stored[known * size..][..size].iter().all(|&node| holds(node))
+            && self.stored[known * size..][..size]
+                .iter()
+                .all(|&node| holds(node))
         {
             return Ok(None);
         }
-        self.visits.store((), origin, size_of_val(image) + ENTRY_BYTES, budget)?;
+        self.visits
+            .store((), origin, size_of_val(image) + ENTRY_BYTES, budget)?;
         self.by_fingerprint.insert(fingerprint, index);
         self.stored.extend_from_slice(image);
         for &port in problem.middles(image[0]) {
             budget.spend(size)?;
-            let hits = || image.iter().map(|&node| holds(problem.graph.cross(node, port).node));
+            let hits = || {
+                image
+                    .iter()
+                    .map(|&node| holds(problem.graph.cross(node, port).node))
+            };
             let count = hits().filter(|&hit| hit).count();
             if count % size != 0 {
-                return Ok(Some(problem.witness(palindrome(&self.visits.way_to(index).1, port), hits())));
+                return Ok(Some(
+                    problem.witness(palindrome(&self.visits.way_to(index).1, port), hits()),
+                ));
             }
             self.hits |= count > 0;
         }

@@ -1,9 +1,9 @@
 //! EC's last clause: is there a palindrome that ends at an agent from some agents but not from all?
 //!
-//! A palindrome between two nodes is a trail W, one edge with equal ports, and W reversed. That middle
-//! edge is a half-edge of the quotient. There is no bound on the length of W worth searching up to, so
-//! several exact methods take turns, each with a growing allowance, until one of them knows.
-//! docs/eligibility.md gives the argument for each.
+//! A palindrome between two nodes is a trail W, one edge with equal ports, and W reversed. That
+//! middle edge is a half-edge of the quotient. There is no bound on the length of W worth searching
+//! up to, so several exact methods take turns, each with a growing allowance, until one of them
+//! knows. docs/eligibility.md gives the argument for each.
 
 mod budget;
 mod folding;
@@ -43,7 +43,8 @@ enum Finding {
 
 type Method = fn(&Problem, &mut Budget) -> Result<Finding, Exhausted>;
 
-/// Cheap and special first. Only `images` and `span` decide every case, and only `span` in polynomial time.
+/// Cheap and special first. Only `images` and `span` decide every case, and only `span` in
+/// polynomial time.
 const METHODS: [Method; 8] = [
     nearest::search,
     transitive::search,
@@ -61,8 +62,8 @@ const LEAST_ALLOWANCE: u64 = 1 << 14;
 /// Once there is a witness, this share of the limit may go to finding a shortest one.
 const SHARE_FOR_SHORTEST: u64 = 16;
 
-/// Decides the clause for agents with equal views, or gives `None` at the limit. `twins` works out the
-/// partition into equal enhanced views, if it is not trivial.
+/// Decides the clause for agents with equal views, or gives `None` at the limit. `twins` works out
+/// the partition into equal enhanced views, if it is not trivial.
 pub(super) fn decide<'a>(
     graph: &PortGraph,
     homes: &[Node],
@@ -102,7 +103,9 @@ fn solve_up_to_twins(
     }
     let mut answer = match classes.len() {
         1 => Answer::Absent(NoPalindrome::AllTwins),
-        2 if quotient.edges().all(|(near, far)| near != far) => Answer::Absent(NoPalindrome::TwoSetsOfTwins),
+        2 if quotient.edges().all(|(near, far)| near != far) => {
+            Answer::Absent(NoPalindrome::TwoSetsOfTwins)
+        }
         _ => solve(&quotient, &classes, &occupied, options)?,
     };
     if let Answer::Found(palindrome) = &mut answer {
@@ -112,7 +115,12 @@ fn solve_up_to_twins(
     Some(answer)
 }
 
-fn solve(graph: &PortGraph, homes: &[Node], occupied: &[bool], options: &Options) -> Option<Answer> {
+fn solve(
+    graph: &PortGraph,
+    homes: &[Node],
+    occupied: &[bool],
+    options: &Options,
+) -> Option<Answer> {
     let mut problem = Problem::new(graph, homes, occupied);
     if problem.is_closed() {
         return Some(Answer::Absent(NoPalindrome::NoHalfEdge));
@@ -122,17 +130,23 @@ fn solve(graph: &PortGraph, homes: &[Node], occupied: &[bool], options: &Options
         return Some(Answer::Absent(NoPalindrome::NoHalfEdgeInFold));
     }
     let uniform = problem.close_motionless();
-    let finding =
-        if problem.is_closed() { Finding::Clear { hits: false } } else { race(&problem, METHODS, options) };
+    let finding = if problem.is_closed() {
+        Finding::Clear { hits: false }
+    } else {
+        race(&problem, METHODS, options)
+    };
     match finding {
         Finding::Witness(palindrome) => Some(Answer::Found(palindrome)),
-        Finding::Clear { hits } if hits || uniform => Some(Answer::Absent(NoPalindrome::AllUniform)),
+        Finding::Clear { hits } if hits || uniform => {
+            Some(Answer::Absent(NoPalindrome::AllUniform))
+        }
         Finding::Clear { .. } => Some(Answer::Absent(NoPalindrome::NoneBetweenAgents)),
         Finding::Inconclusive => None,
     }
 }
 
-/// Lets the methods take turns, so that the whole costs a constant times what the best of them needs.
+/// Lets the methods take turns, so that the whole costs a constant times what the best of them
+/// needs.
 fn race<const N: usize>(problem: &Problem, methods: [Method; N], options: &Options) -> Finding {
     let limit = options.max_search_steps;
     let mut allowance = limit;
@@ -154,10 +168,21 @@ fn race<const N: usize>(problem: &Problem, methods: [Method; N], options: &Optio
             }
             *slot = None;
         }
-        if allowance >= limit / if witness.is_some() { SHARE_FOR_SHORTEST } else { 1 } {
+        if allowance
+            >= limit
+                / if witness.is_some() {
+                    SHARE_FOR_SHORTEST
+                } else {
+                    1
+                }
+        {
             return witness.map_or(Finding::Inconclusive, Finding::Witness);
         }
         // The divisions above rounded down, so the last turn is stretched to the limit.
-        allowance = if allowance * GROWTH > limit / 2 { limit } else { allowance * GROWTH };
+        allowance = if allowance * GROWTH > limit / 2 {
+            limit
+        } else {
+            allowance * GROWTH
+        };
     }
 }

@@ -1,7 +1,7 @@
 //! A guess in linear time that is nearly always right on rings, cubes and crowded graphs.
 //!
-//! A palindrome crosses middle edges an odd number of times. So if a shortest such trail between agents
-//! is a non-uniform palindrome, it is a shortest one.
+//! A palindrome crosses middle edges an odd number of times. So if a shortest such trail between
+//! agents is a non-uniform palindrome, it is a shortest one.
 
 use super::Finding;
 use super::budget::{Budget, Exhausted};

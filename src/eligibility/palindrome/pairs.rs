@@ -1,9 +1,10 @@
 //! Searches over pairs of nodes that walk one trail side by side.
 //!
-//! A palindrome joins two agents exactly when their pair is connected to the two ends of a middle edge.
-//! So a search from either side finds a shortest palindrome between agents or proves that there is none.
-//! With an odd number of agents every such palindrome is non-uniform, as it pairs off the agents that it
-//! joins. With an even number those found may all be uniform, which proves nothing.
+//! A palindrome joins two agents exactly when their pair is connected to the two ends of a middle
+//! edge. So a search from either side finds a shortest palindrome between agents or proves that
+//! there is none. With an odd number of agents every such palindrome is non-uniform, as it pairs
+//! off the agents that it joins. With an even number those found may all be uniform, which proves
+//! nothing.
 
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
@@ -23,10 +24,15 @@ pub(super) fn from_agents(problem: &Problem, budget: &mut Budget) -> Result<Find
     // A palindrome can lead from an agent to itself only through a half-edge of the graph itself.
     let to_itself = usize::from(graph.edges().any(|(near, far)| near == far));
     let starts = (0..homes.len()).flat_map(|one| {
-        homes[..one + to_itself].iter().map(move |&other| ([homes[one], other], Origin::HOME))
+        homes[..one + to_itself]
+            .iter()
+            .map(move |&other| ([homes[one], other], Origin::HOME))
     });
     search(problem, budget, starts, |visits, index, [one, other]| {
-        let &port = problem.middles(one).iter().find(|&&port| graph.cross(one, port).node == other)?;
+        let &port = problem
+            .middles(one)
+            .iter()
+            .find(|&&port| graph.cross(one, port).node == other)?;
         let ([home, _], way) = visits.way_to(index);
         Some((home, palindrome(&way, port)))
     })
@@ -40,7 +46,8 @@ pub(super) fn from_middles(problem: &Problem, budget: &mut Budget) -> Result<Fin
         ports.map(move |&port| ([node, graph.cross(node, port).node], Origin::middle(port)))
     });
     search(problem, budget, starts, |visits, index, [one, other]| {
-        (problem.is_home(one) && problem.is_home(other)).then(|| (one, visits.grown_palindrome(index)))
+        (problem.is_home(one) && problem.is_home(other))
+            .then(|| (one, visits.grown_palindrome(index)))
     })
 }
 
@@ -56,7 +63,8 @@ fn search(
     let mut visit = |visits: &mut Visits<Pair>, budget: &mut Budget, [one, other]: Pair, origin| {
         budget.spend(seen.lookup_steps())?;
         if seen.insert(
-            u64::from(one.min(other)) * problem.fibre_size() as u64 + problem.rank(one.max(other)) as u64,
+            u64::from(one.min(other)) * problem.fibre_size() as u64
+                + problem.rank(one.max(other)) as u64,
         ) {
             visits.store([one, other], origin, seen.entry_bytes(), budget)?;
         }
@@ -75,12 +83,21 @@ fn search(
         }
         for ((step, far), beside) in graph.steps(one).zip(graph.ends(other)) {
             if !visits.turns_back(index, step) {
-                visit(&mut visits, budget, [far, beside.node], Origin::after(index, step))?;
+                visit(
+                    &mut visits,
+                    budget,
+                    [far, beside.node],
+                    Origin::after(index, step),
+                )?;
             }
         }
         index += 1;
     }
-    Ok(if least_length.is_some() { Finding::Inconclusive } else { Finding::Clear { hits: false } })
+    Ok(if least_length.is_some() {
+        Finding::Inconclusive
+    } else {
+        Finding::Clear { hits: false }
+    })
 }
 
 /// The unordered pairs that have been visited: a bit for each, if the allowance has room for that.
@@ -116,6 +133,10 @@ impl Seen {
     }
 
     fn entry_bytes(&self) -> usize {
-        if matches!(self, Self::Dense(_)) { 0 } else { 20 }
+        if matches!(self, Self::Dense(_)) {
+            0
+        } else {
+            20
+        }
     }
 }

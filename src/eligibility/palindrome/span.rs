@@ -1,8 +1,9 @@
 //! The general method: a list of palindromes whose matrices span, over GF(2), those of all.
 //!
-//! A palindrome permutes a fibre, and whether it hits from one agent but not from another is linear in
-//! its 0/1 matrix. Growing it by an edge at both ends is linear too. So it is enough to grow and test
-//! those that are independent of the ones before: at most k(k+1)/2 for each class, with fibres of k nodes.
+//! A palindrome permutes a fibre, and whether it hits from one agent but not from another is linear
+//! in its 0/1 matrix. Growing it by an edge at both ends is linear too. So it is enough to grow and
+//! test those that are independent of the ones before: at most k(k+1)/2 for each class, with fibres
+//! of k nodes.
 
 use super::Finding;
 use super::budget::{Budget, Exhausted};
@@ -13,17 +14,26 @@ use crate::graph::Node;
 pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
     let (graph, size) = (problem.graph, problem.fibre_size());
     let bits = size.checked_mul(size + 1).ok_or(Exhausted)? / 2;
-    budget.spend(problem.class_count().saturating_mul(bits.saturating_mul(size_of::<u32>())))?;
+    budget.spend(
+        problem
+            .class_count()
+            .saturating_mul(bits.saturating_mul(size_of::<u32>())),
+    )?;
     let mut span = Span {
         problem,
-        bases: (0..problem.class_count()).map(|_| Basis::new(bits)).collect(),
+        bases: (0..problem.class_count())
+            .map(|_| Basis::new(bits))
+            .collect(),
         visits: Visits::new(),
         stored: Vec::new(),
     };
     for class in 0..problem.class_count() {
         let fibre = problem.fibre(class);
         for &port in problem.middles(fibre[0]) {
-            let ends: Vec<Node> = fibre.iter().map(|&node| graph.cross(node, port).node).collect();
+            let ends: Vec<Node> = fibre
+                .iter()
+                .map(|&node| graph.cross(node, port).node)
+                .collect();
             span.offer(&ends, Origin::middle(port), budget)?;
         }
     }
@@ -31,7 +41,12 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
     while let Some(class) = span.visits.get(index) {
         let ends = span.stored[index * size..][..size].to_vec();
         if class as usize == problem.class(problem.homes[0]) {
-            let hits = || problem.homes.iter().map(|&home| problem.is_home(ends[problem.rank(home)]));
+            let hits = || {
+                problem
+                    .homes
+                    .iter()
+                    .map(|&home| problem.is_home(ends[problem.rank(home)]))
+            };
             let count = hits().filter(|&hit| hit).count();
             if count % problem.homes.len() != 0 {
                 return Ok(problem.witness(span.visits.grown_palindrome(index), hits()));
@@ -43,7 +58,8 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
                 continue;
             }
             for (&start, &end) in problem.fibre(class as usize).iter().zip(&ends) {
-                grown[problem.rank(graph.cross(start, step.exit).node)] = graph.cross(end, step.exit).node;
+                grown[problem.rank(graph.cross(start, step.exit).node)] =
+                    graph.cross(end, step.exit).node;
             }
             span.offer(&grown, Origin::after(index, step), budget)?;
         }
@@ -63,15 +79,22 @@ struct Span<'a> {
 
 impl Span<'_> {
     /// Lists the palindrome with these `ends` if it is independent of those listed for its class.
-    fn offer(&mut self, ends: &[Node], origin: Origin, budget: &mut Budget) -> Result<(), Exhausted> {
+    fn offer(
+        &mut self,
+        ends: &[Node],
+        origin: Origin,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
         let class = self.problem.class(ends[0]);
         // The matrix is symmetric, so its lower triangle stands for it.
         let cells = ends.iter().map(|&end| self.problem.rank(end)).enumerate();
-        let ones =
-            cells.filter(|(row, column)| column <= row).map(|(row, column)| row * (row + 1) / 2 + column);
+        let ones = cells
+            .filter(|(row, column)| column <= row)
+            .map(|(row, column)| row * (row + 1) / 2 + column);
         budget.spend(2 * ends.len())?;
         if self.bases[class].insert(ones, budget)? {
-            self.visits.store(class as u32, origin, size_of_val(ends), budget)?;
+            self.visits
+                .store(class as u32, origin, size_of_val(ends), budget)?;
             self.stored.extend_from_slice(ends);
         }
         Ok(())
@@ -88,11 +111,19 @@ struct Basis {
 
 impl Basis {
     fn new(bits: usize) -> Self {
-        Self { words: bits.div_ceil(64), rows: Vec::new(), pivots: vec![0; bits] }
+        Self {
+            words: bits.div_ceil(64),
+            rows: Vec::new(),
+            pivots: vec![0; bits],
+        }
     }
 
     /// Adds the vector with these `ones` and tells whether it was independent.
-    fn insert(&mut self, ones: impl Iterator<Item = usize>, budget: &mut Budget) -> Result<bool, Exhausted> {
+    fn insert(
+        &mut self,
+        ones: impl Iterator<Item = usize>,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         budget.spend(self.words)?;
         let mut vector = vec![0u64; self.words];
         for bit in ones {

@@ -9,7 +9,10 @@ use crate::{Configuration, Progress};
 type Tally = [[usize; 2]; METHODS.len()];
 
 fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut Tally) {
-    let homes: Vec<Node> = graph.nodes().filter(|&node| occupied[node as usize]).collect();
+    let homes: Vec<Node> = graph
+        .nodes()
+        .filter(|&node| occupied[node as usize])
+        .collect();
     let progress = Progress::default();
     let mut budget = Budget::new(&progress);
     budget.allow(u64::MAX);
@@ -23,17 +26,28 @@ fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut Tally) {
             (Finding::Inconclusive, _) => {}
             (Finding::Witness(found), Finding::Witness(shortest)) => {
                 assert!(found.trail.is_palindrome(), "{context}");
-                assert!(!found.shortest || found.trail.len() == shortest.trail.len(), "{context}");
+                assert!(
+                    !found.shortest || found.trail.len() == shortest.trail.len(),
+                    "{context}"
+                );
                 let hits = |home| occupied[graph.follow(home, &found.trail).unwrap() as usize];
-                assert!(homes.contains(&found.hit_from) && hits(found.hit_from), "{context}");
-                assert!(homes.contains(&found.miss_from) && !hits(found.miss_from), "{context}");
+                assert!(
+                    homes.contains(&found.hit_from) && hits(found.hit_from),
+                    "{context}"
+                );
+                assert!(
+                    homes.contains(&found.miss_from) && !hits(found.miss_from),
+                    "{context}"
+                );
                 tally[index][0] += 1;
             }
             (Finding::Clear { hits }, Finding::Clear { hits: expected }) => {
                 assert_eq!(hits || uniform, *expected, "{context}");
                 tally[index][1] += 1;
             }
-            (finding, _) => panic!("{context}: {finding:?}, but the general method says {general:?}"),
+            (finding, _) => {
+                panic!("{context}: {finding:?}, but the general method says {general:?}")
+            }
         }
     }
 }
@@ -46,7 +60,11 @@ fn compare_both_ways(configuration: &Configuration, tally: &mut Tally) {
     // The methods are never asked about a single set of twins.
     let sets = configuration.homes().len() * twins.count / graph.node_count();
     if twins.count < graph.node_count() && sets > 1 {
-        let marks: Vec<bool> = twins.representatives().iter().map(|&node| occupied[node as usize]).collect();
+        let marks: Vec<bool> = twins
+            .representatives()
+            .iter()
+            .map(|&node| occupied[node as usize])
+            .collect();
         compare_methods(&twins.quotient(graph), &marks, tally);
     }
 }
@@ -62,7 +80,16 @@ fn every_method_agrees_with_the_span_on_random_covers() {
     let both = [true; 2];
     assert_eq!(
         reached,
-        [[true, false], both, [false, true], [false, true], both, both, both, both],
+        [
+            [true, false],
+            both,
+            [false, true],
+            [false, true],
+            both,
+            both,
+            both,
+            both
+        ],
         "{tally:?}"
     );
 }
@@ -73,11 +100,15 @@ fn every_method_agrees_with_the_span_on_alternating_rings() {
     let (mut dice, mut tally) = (Dice(0), Tally::default());
     for _ in 0..400 {
         let nodes = 2 * dice.between(10, 24) as u32;
-        let edges: Vec<_> = (0..nodes).map(|node| [node, node % 2, (node + 1) % nodes, node % 2]).collect();
+        let edges: Vec<_> = (0..nodes)
+            .map(|node| [node, node % 2, (node + 1) % nodes, node % 2])
+            .collect();
         // Two clusters far apart; each agent's side decides which palindromes can hit.
         let mut cluster = |start: u32| {
             let agents = dice.between(1, 3);
-            dice.shuffled((start..start + 6).step_by(2)).into_iter().take(agents)
+            dice.shuffled((start..start + 6).step_by(2))
+                .into_iter()
+                .take(agents)
         };
         let homes: Vec<Node> = cluster(0).chain(cluster((nodes / 2) | 1)).collect();
         compare_both_ways(&build(nodes as usize, &edges, &homes).unwrap(), &mut tally);
@@ -92,10 +123,15 @@ fn a_witness_of_unproved_length_stands_until_a_shortest_is_found() {
         let occupied = configuration.occupied();
         let problem = Problem::new(configuration.graph(), configuration.homes(), &occupied);
         let never: Method = |_, _| Err(Exhausted);
-        if let Finding::Witness(first) = race(&problem, [pairs::from_middles, never], &Options::default())
+        if let Finding::Witness(first) =
+            race(&problem, [pairs::from_middles, never], &Options::default())
             && !first.shortest
         {
-            let second = race(&problem, [pairs::from_middles, span::search], &Options::default());
+            let second = race(
+                &problem,
+                [pairs::from_middles, span::search],
+                &Options::default(),
+            );
             assert!(
                 matches!(second, Finding::Witness(best) if best.shortest && best.trail.len() <= first.trail.len())
             );

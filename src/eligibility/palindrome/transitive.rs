@@ -1,7 +1,9 @@
-//! The shortcut for graphs whose automorphisms are transitive on each fibre, such as rings and cubes.
+//! The shortcut for graphs whose automorphisms are transitive on each fibre, such as rings and
+//! cubes.
 //!
-//! There two palindromes with the same end from one node have the same end from every node. So there are
-//! no more different palindromes than nodes, and each can be listed by its end from one anchor.
+//! There two palindromes with the same end from one node have the same end from every node. So
+//! there are no more different palindromes than nodes, and each can be listed by its end from one
+//! anchor.
 
 use super::Finding;
 use super::budget::{Budget, Exhausted};
@@ -13,7 +15,9 @@ const UNSET: Node = Node::MAX;
 
 pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
     let anchors = anchors(problem);
-    let Some(growth) = growth(problem, &anchors, budget)? else { return Ok(Finding::Inconclusive) };
+    let Some(growth) = growth(problem, &anchors, budget)? else {
+        return Ok(Finding::Inconclusive);
+    };
     let palindromes = palindromes(problem, &anchors, &growth);
     let home = problem.homes[0];
     let at_home = (0..palindromes.len()).filter_map(|index| {
@@ -22,8 +26,8 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
             .filter(|&end| problem.class(end) == problem.class(home))
             .map(|end| (index, end))
     });
-    // Short palindromes are followed from every agent. Once that has cost as much as an automorphism for
-    // each agent, those count the hits of all the rest at once.
+    // Short palindromes are followed from every agent. Once that has cost as much as an
+    // automorphism for each agent, those count the hits of all the rest at once.
     let (mut followed, mut counts, mut any_hits) = (0, None, false);
     for (index, end) in at_home {
         if counts.is_none() && followed > cost_of_automorphism(problem.graph) {
@@ -57,9 +61,13 @@ fn anchors(problem: &Problem) -> Vec<Node> {
     anchors
 }
 
-/// For each node and port: if a palindrome leads from the anchor to that node, where it leads from the
-/// next anchor once it has grown by that port. `None` if the fibres are not transitive.
-fn growth(problem: &Problem, anchors: &[Node], budget: &mut Budget) -> Result<Option<Vec<Node>>, Exhausted> {
+/// For each node and port: if a palindrome leads from the anchor to that node, where it leads from
+/// the next anchor once it has grown by that port. `None` if the fibres are not transitive.
+fn growth(
+    problem: &Problem,
+    anchors: &[Node],
+    budget: &mut Budget,
+) -> Result<Option<Vec<Node>>, Exhausted> {
     let graph = problem.graph;
     let anchor_of = |node: Node| anchors[problem.class(node)];
     let ends = anchors.iter().flat_map(|&anchor| graph.ends(anchor));
@@ -71,7 +79,9 @@ fn growth(problem: &Problem, anchors: &[Node], budget: &mut Budget) -> Result<Op
             let shift = if far == anchor_of(far) {
                 None
             } else {
-                let Some(shift) = automorphism(graph, far, anchor_of(far)) else { return Ok(None) };
+                let Some(shift) = automorphism(graph, far, anchor_of(far)) else {
+                    return Ok(None);
+                };
                 Some(shift)
             };
             for &node in problem.fibre(class) {
@@ -95,23 +105,36 @@ fn palindromes(problem: &Problem, anchors: &[Node], growth: &[Node]) -> Visits<N
     };
     for &anchor in anchors {
         for &port in problem.middles(anchor) {
-            visit(&mut visits, graph.cross(anchor, port).node, Origin::middle(port));
+            visit(
+                &mut visits,
+                graph.cross(anchor, port).node,
+                Origin::middle(port),
+            );
         }
     }
     let mut index = 0;
     while let Some(end) = visits.get(index) {
         for (step, _) in graph.steps(end) {
-            visit(&mut visits, growth[graph.port_index(end, step.exit)], Origin::after(index, step));
+            visit(
+                &mut visits,
+                growth[graph.port_index(end, step.exit)],
+                Origin::after(index, step),
+            );
         }
         index += 1;
     }
     visits
 }
 
-/// For each node: from how many agents the trail that leads there from the first agent ends at an agent.
+/// For each node: from how many agents the trail that leads there from the first agent ends at an
+/// agent.
 fn hit_counts(problem: &Problem, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
     let homes = problem.homes;
-    budget.spend(homes.len().saturating_mul(cost_of_automorphism(problem.graph)))?;
+    budget.spend(
+        homes
+            .len()
+            .saturating_mul(cost_of_automorphism(problem.graph)),
+    )?;
     let mut counts = vec![0; problem.graph.node_count()];
     for &home in homes {
         let shift = automorphism(problem.graph, home, homes[0]).expect("the fibres are transitive");
@@ -133,7 +156,11 @@ fn automorphism(graph: &PortGraph, from: Node, to: Node) -> Option<Vec<Node>> {
     image[from as usize] = to;
     let mut queue = std::collections::VecDeque::from([from]);
     while let Some(node) = queue.pop_front() {
-        for (end, mapped) in graph.ends(node).iter().zip(graph.ends(image[node as usize])) {
+        for (end, mapped) in graph
+            .ends(node)
+            .iter()
+            .zip(graph.ends(image[node as usize]))
+        {
             let known = std::mem::replace(&mut image[end.node as usize], mapped.node);
             if known == UNSET {
                 queue.push_back(end.node);

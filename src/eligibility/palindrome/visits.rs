@@ -18,11 +18,17 @@ impl Origin {
 
     /// Where a search from a middle edge starts.
     pub(super) const fn middle(port: Port) -> Self {
-        Self { parent: Self::NO_PARENT, step: Step::new(port, port) }
+        Self {
+            parent: Self::NO_PARENT,
+            step: Step::new(port, port),
+        }
     }
 
     pub(super) fn after(parent: usize, step: Step) -> Self {
-        Self { parent: parent as u32, step }
+        Self {
+            parent: parent as u32,
+            step,
+        }
     }
 }
 
@@ -79,7 +85,11 @@ impl<S: Copy> Visits<S> {
     /// In a search from the middle edges: the palindrome that has grown to `index`.
     pub(super) fn grown_palindrome(&self, index: usize) -> Trail {
         let (_, steps) = self.way_back(index);
-        steps.iter().map(|step| step.reversed()).chain(steps.iter().rev().skip(1).copied()).collect()
+        steps
+            .iter()
+            .map(|step| step.reversed())
+            .chain(steps.iter().rev().skip(1).copied())
+            .collect()
     }
 
     fn way_back(&self, mut index: usize) -> (S, Vec<Step>) {
@@ -98,5 +108,9 @@ impl<S: Copy> Visits<S> {
 /// The palindrome that walks `way`, crosses the edge at `middle` and walks `way` reversed.
 pub(super) fn palindrome(way: &[Step], middle: Port) -> Trail {
     let back = way.iter().rev().map(|step| step.reversed());
-    way.iter().copied().chain([Step::new(middle, middle)]).chain(back).collect()
+    way.iter()
+        .copied()
+        .chain([Step::new(middle, middle)])
+        .chain(back)
+        .collect()
 }

@@ -1,7 +1,7 @@
 //! The automorphisms that keep the ports.
 //!
-//! The image of one node settles that of its neighbours, and so of the whole graph. Hence there are at most
-//! as many automorphisms as nodes in a fibre, and none but the identity fixes a node.
+//! The image of one node settles that of its neighbours, and so of the whole graph. Hence there are
+//! at most as many automorphisms as nodes in a fibre, and none but the identity fixes a node.
 
 use petgraph::unionfind::UnionFind;
 
@@ -23,14 +23,20 @@ pub(super) struct Automorphisms {
 }
 
 impl Automorphisms {
-    /// Tries to take node 0 to each node with its view that the automorphisms so far do not reach. Each
-    /// success at least doubles the group, so only the failures count against `max_steps`.
+    /// Tries to take node 0 to each node with its view that the automorphisms so far do not reach.
+    /// Each success at least doubles the group, so only the failures count against `max_steps`.
     pub(super) fn find(network: &Network, views: &Partition, max_steps: u64) -> Result<Self> {
         let graph = network.graph();
-        let (mut matcher, mut orbits) = (Matcher::new(graph), UnionFind::<Node>::new(graph.node_count()));
+        let (mut matcher, mut orbits) = (
+            Matcher::new(graph),
+            UnionFind::<Node>::new(graph.node_count()),
+        );
         let mut ruled_out = vec![false; graph.node_count()];
         let (mut obstacle, mut steps) = (Obstacle::default(), 0);
-        for target in graph.nodes().filter(|&node| views.class_of[node as usize] == views.class_of[0]) {
+        for target in graph
+            .nodes()
+            .filter(|&node| views.class_of[node as usize] == views.class_of[0])
+        {
             let orbit = orbits.find_mut(target);
             if orbit == orbits.find_mut(0) || ruled_out[orbit as usize] {
                 continue;
@@ -59,7 +65,13 @@ impl Automorphisms {
         }
         let anchors = least_with_same_label(&orbits.into_labeling());
         let count = anchors.iter().filter(|&&anchor| anchor == 0).count() as u32;
-        Ok(Self { network: network.clone(), anchors, count, shifts: None, max_steps })
+        Ok(Self {
+            network: network.clone(),
+            anchors,
+            count,
+            shifts: None,
+            max_steps,
+        })
     }
 
     pub(super) fn count(&self) -> u32 {
@@ -79,7 +91,9 @@ impl Automorphisms {
     pub(super) fn reverse_nodes(&mut self) {
         self.shifts = None;
         let order: Vec<Node> = self.nodes().rev().collect();
-        self.network = self.network.with_graph(self.network.graph().renumbered(&order));
+        self.network = self
+            .network
+            .with_graph(self.network.graph().renumbered(&order));
         self.anchors.reverse();
         self.anchors = least_with_same_label(&self.anchors);
     }
@@ -96,7 +110,10 @@ impl Automorphisms {
 
     /// Moves `nodes` by the automorphism that takes `from` to its anchor.
     pub(super) fn shift(&self, from: Node, nodes: &mut [Node]) {
-        self.shifts.as_ref().expect("the shifts are prepared").apply(from, nodes);
+        self.shifts
+            .as_ref()
+            .expect("the shifts are prepared")
+            .apply(from, nodes);
     }
 }
 

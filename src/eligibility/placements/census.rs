@@ -6,9 +6,11 @@ use crate::arithmetic::gcd;
 use crate::eligibility::binomial;
 use crate::{Error, Result};
 
-/// On a larger graph, a bound from below that is past the limit saves the time for the exact number.
+/// On a larger graph, a bound from below that is past the limit saves the time for the exact
+/// number.
 const MAX_NODES_ALWAYS_COUNTED: u32 = 100_000;
-/// A list may name so many homes for each orbit of its limit. Only a nearly full, large graph needs more.
+/// A list may name so many homes for each orbit of its limit. Only a nearly full, large graph needs
+/// more.
 const HOMES_PER_ORBIT: u64 = 100;
 
 pub(super) struct Census<'a> {
@@ -66,20 +68,26 @@ impl Census<'_> {
         total.ok_or_else(|| self.beyond_counting())
     }
 
-    /// Burnside's lemma: the orbits number as many as the placements that an automorphism fixes on average.
-    /// All cycles of one automorphism have the same length, and it fixes the unions of its cycles.
+    /// Burnside's lemma: the orbits number as many as the placements that an automorphism fixes on
+    /// average. All cycles of one automorphism have the same length, and it fixes the unions of its
+    /// cycles.
     fn burnside(&self, agents: u32, automorphisms: &mut Automorphisms) -> Result<u128> {
         let size = agents.min(self.nodes - agents);
         if size == 0 {
             return Ok(1);
         }
-        let fixed_by =
-            |length: u32| binomial(self.nodes / length, size / length).ok_or_else(|| self.beyond_counting());
+        let fixed_by = |length: u32| {
+            binomial(self.nodes / length, size / length).ok_or_else(|| self.beyond_counting())
+        };
         let mut fixed = fixed_by(1)?;
         let max_length = gcd(size, automorphisms.count());
         if max_length > 1 {
             automorphisms.prepare_shifts()?;
-            for from in automorphisms.nodes().skip(1).filter(|&node| automorphisms.anchor(node) == 0) {
+            for from in automorphisms
+                .nodes()
+                .skip(1)
+                .filter(|&node| automorphisms.anchor(node) == 0)
+            {
                 // The cycle of `from` has node 0 next.
                 let mut at = [0];
                 let length = (2..=max_length).find(|_| {

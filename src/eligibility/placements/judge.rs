@@ -1,4 +1,5 @@
-//! Verdicts on many placements on one graph. What they share settles most without a pass over the graph.
+//! Verdicts on many placements on one graph. What they share settles most without a pass over the
+//! graph.
 
 use crate::arithmetic::gcd;
 use crate::eligibility::{Clause, Options, check_with};
@@ -13,8 +14,8 @@ pub(super) struct Judge {
     network: Network,
     views: Partition,
     fibre_size: usize,
-    /// Whether automorphisms take each node to every other with its view. Twins then come only from an
-    /// automorphism that fixes the placement.
+    /// Whether automorphisms take each node to every other with its view. Twins then come only from
+    /// an automorphism that fixes the placement.
     transitive: bool,
     /// Whether some edge has one port at both ends, as the middle of a palindrome does.
     has_middle: bool,
@@ -35,7 +36,10 @@ impl Judge {
             fibre_size,
             transitive: automorphisms as usize == fibre_size,
             has_middle: network.edges().any(|edge| edge.from_port == edge.to_port),
-            options: Options { max_search_steps, ..Options::default() },
+            options: Options {
+                max_search_steps,
+                ..Options::default()
+            },
         }
     }
 
@@ -45,16 +49,20 @@ impl Judge {
             return Ok(clause);
         }
         let configuration = Configuration::new(self.network.clone(), homes.to_vec())?;
-        let verdict =
-            check_with(&configuration, &self.options).map_err(|error| error.at(self.place(homes)))?;
+        let verdict = check_with(&configuration, &self.options)
+            .map_err(|error| error.at(self.place(homes)))?;
         Ok(verdict.decided_by())
     }
 
     fn shortcut(&self, homes: &[Node], stabilizer: u32) -> Option<Clause> {
         let view = |node: Node| self.views.class_of[node as usize];
-        let like_the_first = homes.iter().filter(|&&home| view(home) == view(homes[0])).count();
+        let like_the_first = homes
+            .iter()
+            .filter(|&&home| view(home) == view(homes[0]))
+            .count();
         // Twins come in sets of one size, and each set lies in one fibre.
-        let may_have_twins = !self.transitive && gcd(gcd(homes.len(), like_the_first), self.fibre_size) > 1;
+        let may_have_twins =
+            !self.transitive && gcd(gcd(homes.len(), like_the_first), self.fibre_size) > 1;
         if homes.len() == 1 {
             Some(Clause::OneAgent)
         } else if stabilizer > 1 {
@@ -69,8 +77,15 @@ impl Judge {
     }
 
     fn place(&self, homes: &[Node]) -> String {
-        let names = homes.iter().take(MAX_NAMED_HOMES).map(|&home| self.network.name(home).quoted());
-        let more = if homes.len() > MAX_NAMED_HOMES { ",..." } else { "" };
+        let names = homes
+            .iter()
+            .take(MAX_NAMED_HOMES)
+            .map(|&home| self.network.name(home).quoted());
+        let more = if homes.len() > MAX_NAMED_HOMES {
+            ",..."
+        } else {
+            ""
+        };
         format!("agents at {}{more}", names.collect::<Vec<_>>().join(","))
     }
 }

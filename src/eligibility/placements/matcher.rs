@@ -4,7 +4,8 @@ use crate::graph::{End, Node, Port, PortGraph};
 
 const UNSET: Node = Node::MAX;
 
-/// Walks a connected graph from two nodes with equal views at once. A failed try costs only what it walked.
+/// Walks a connected graph from two nodes with equal views at once. A failed try costs only what it
+/// walked.
 pub(super) struct Matcher<'a> {
     graph: &'a PortGraph,
     image: Vec<Node>,
@@ -20,7 +21,10 @@ pub(super) struct Obstacle([Vec<Port>; 2]);
 impl Obstacle {
     /// Whether the walks fail to meet from `start`, which has the view of the node where they do.
     pub(super) fn rules_out(&self, graph: &PortGraph, start: Node) -> bool {
-        let end = |walk: &[Port]| walk.iter().fold(start, |node, &port| graph.cross(node, port).node);
+        let end = |walk: &[Port]| {
+            walk.iter()
+                .fold(start, |node, &port| graph.cross(node, port).node)
+        };
         end(&self.0[0]) != end(&self.0[1])
     }
 
@@ -32,10 +36,16 @@ impl Obstacle {
 impl<'a> Matcher<'a> {
     pub(super) fn new(graph: &'a PortGraph) -> Self {
         let nodes = graph.node_count();
-        Self { graph, image: vec![UNSET; nodes], back: vec![0; nodes], reached: Vec::new() }
+        Self {
+            graph,
+            image: vec![UNSET; nodes],
+            back: vec![0; nodes],
+            reached: Vec::new(),
+        }
     }
 
-    /// The image of each node under the automorphism that takes `from` to `to`, or why there is none.
+    /// The image of each node under the automorphism that takes `from` to `to`, or why there is
+    /// none.
     pub(super) fn automorphism(&mut self, from: Node, to: Node) -> Result<&[Node], Obstacle> {
         for node in self.reached.drain(..) {
             self.image[node as usize] = UNSET;
@@ -44,7 +54,11 @@ impl<'a> Matcher<'a> {
         self.reached.push(from);
         let mut next = 0;
         while let Some(&node) = self.reached.get(next) {
-            let rows = self.graph.ends(node).iter().zip(self.graph.ends(self.image[node as usize]));
+            let rows = self
+                .graph
+                .ends(node)
+                .iter()
+                .zip(self.graph.ends(self.image[node as usize]));
             for (port, (far, mapped)) in (0..).zip(rows) {
                 let known = self.image[far.node as usize];
                 if known == UNSET {
@@ -64,7 +78,10 @@ impl<'a> Matcher<'a> {
 
     /// The ports of the nodes that the last try reached.
     pub(super) fn steps(&self) -> usize {
-        self.reached.iter().map(|&node| self.graph.degree(node)).sum()
+        self.reached
+            .iter()
+            .map(|&node| self.graph.degree(node))
+            .sum()
     }
 
     fn walk_to(&self, mut node: Node) -> Vec<Port> {

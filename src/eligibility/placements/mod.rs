@@ -24,7 +24,8 @@ use sets::LeastSets;
 pub struct PlacementOptions {
     /// The most orbits to list, for all numbers of agents together.
     pub max_orbits: u64,
-    /// As [`Options::max_search_steps`], for each placement. It also bounds the search for automorphisms.
+    /// As [`Options::max_search_steps`], for each placement. It also bounds the search for
+    /// automorphisms.
     pub max_search_steps: u64,
     /// Hears how many orbits are done.
     pub progress: Progress,
@@ -32,8 +33,15 @@ pub struct PlacementOptions {
 
 impl Default for PlacementOptions {
     fn default() -> Self {
-        let Options { max_search_steps, progress } = Options::default();
-        Self { max_orbits: 1_000_000, max_search_steps, progress }
+        let Options {
+            max_search_steps,
+            progress,
+        } = Options::default();
+        Self {
+            max_orbits: 1_000_000,
+            max_search_steps,
+            progress,
+        }
     }
 }
 
@@ -53,11 +61,12 @@ pub struct Orbit {
 
 /// An iterator over the orbits of placements under the automorphisms that keep the ports.
 ///
-/// Fewer agents come first. While the agents fill at most half of the nodes, an orbit is shown by its
-/// lexicographically least homes, and orbits come in that order. Past half, the same rule picks the empty
-/// nodes, counting from the last node. Memory does not grow with the number of orbits.
+/// Fewer agents come first. While the agents fill at most half of the nodes, an orbit is shown by
+/// its lexicographically least homes, and orbits come in that order. Past half, the same rule picks
+/// the empty nodes, counting from the last node. Memory does not grow with the number of orbits.
 ///
-/// An item is an error if a search passes [`PlacementOptions::max_search_steps`]. The list ends there.
+/// An item is an error if a search passes [`PlacementOptions::max_search_steps`]. The list ends
+/// there.
 ///
 /// ```
 /// use anelect::eligibility::{Clause, PlacementOptions, Placements};
@@ -94,12 +103,20 @@ impl Placements {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if one of `counts` is 0 or more than the nodes, and
-    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past a limit of `options`.
-    pub fn new(network: &Network, counts: &AgentCounts, options: &PlacementOptions) -> Result<Self> {
+    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if one of `counts` is 0 or more than the
+    /// nodes, and [`ErrorKind::Limit`](crate::ErrorKind::Limit) past a limit of `options`.
+    pub fn new(
+        network: &Network,
+        counts: &AgentCounts,
+        options: &PlacementOptions,
+    ) -> Result<Self> {
         let nodes = network.node_count() as u32;
         let counts = counts.on(nodes).map_err(|error| error.at("--count"))?;
-        let census = Census { nodes, counts: &counts, max_orbits: options.max_orbits };
+        let census = Census {
+            nodes,
+            counts: &counts,
+            max_orbits: options.max_orbits,
+        };
         census.refuse_early(nodes)?;
         let views = refine(network.graph(), None);
         let fibre_size = nodes / views.count as u32;
@@ -110,7 +127,12 @@ impl Placements {
         let orbit_count = census.count_orbits(&mut automorphisms)?;
         Ok(Self {
             network: network.clone(),
-            judge: Judge::new(network, views, automorphisms.count(), options.max_search_steps),
+            judge: Judge::new(
+                network,
+                views,
+                automorphisms.count(),
+                options.max_search_steps,
+            ),
             automorphisms,
             lists_empty_nodes: false,
             counts: counts.into_iter(),
@@ -138,29 +160,49 @@ impl Placements {
 
     fn next_orbit(&mut self) -> Result<Option<Orbit>> {
         loop {
-            if let Some(found) = self.sets.as_mut().and_then(|sets| sets.next(&self.automorphisms)) {
-                let homes =
-                    if self.lists_empty_nodes { self.homes_besides(&found.nodes) } else { found.nodes };
+            if let Some(found) = self
+                .sets
+                .as_mut()
+                .and_then(|sets| sets.next(&self.automorphisms))
+            {
+                let homes = if self.lists_empty_nodes {
+                    self.homes_besides(&found.nodes)
+                } else {
+                    found.nodes
+                };
                 let decided_by = self.judge.decide(&homes, found.stabilizer)?;
                 let size = (self.automorphisms.count() / found.stabilizer).into();
                 self.done += 1;
-                self.progress.report("orbits", self.done, Some(self.orbit_count));
-                return Ok(Some(Orbit { homes, size, eligible: decided_by.is_eligible(), decided_by }));
+                self.progress
+                    .report("orbits", self.done, Some(self.orbit_count));
+                return Ok(Some(Orbit {
+                    homes,
+                    size,
+                    eligible: decided_by.is_eligible(),
+                    decided_by,
+                }));
             }
-            let Some(agents) = self.counts.next() else { return Ok(None) };
+            let Some(agents) = self.counts.next() else {
+                return Ok(None);
+            };
             let empty_nodes = self.network.node_count() as u32 - agents;
             if empty_nodes < agents && !self.lists_empty_nodes {
                 self.automorphisms.reverse_nodes();
                 self.lists_empty_nodes = true;
             }
-            self.sets = Some(LeastSets::new(agents.min(empty_nodes), &mut self.automorphisms)?);
+            self.sets = Some(LeastSets::new(
+                agents.min(empty_nodes),
+                &mut self.automorphisms,
+            )?);
         }
     }
 
     /// All nodes but the `empty` ones, which are ascending and counted from the last node.
     fn homes_besides(&self, empty: &[Node]) -> Vec<Node> {
         let last = self.network.node_count() as Node - 1;
-        (0..=last).filter(|node| empty.binary_search(&(last - node)).is_err()).collect()
+        (0..=last)
+            .filter(|node| empty.binary_search(&(last - node)).is_err())
+            .collect()
     }
 }
 
@@ -181,6 +223,9 @@ impl std::iter::FusedIterator for Placements {}
 impl fmt::Debug for Placements {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Placements");
-        fields.field("done", &self.done).field("orbit_count", &self.orbit_count).finish_non_exhaustive()
+        fields
+            .field("done", &self.done)
+            .field("orbit_count", &self.orbit_count)
+            .finish_non_exhaustive()
     }
 }

@@ -1,8 +1,9 @@
 //! The least set of nodes in each orbit.
 //!
-//! Such a set begins with an anchor, and none of its nodes has a lesser anchor. Only the automorphisms that
-//! take one of its k nodes to that anchor can lower it or fix it. So at most k sets are tried for each
-//! orbit, each against fewer than k images, however many automorphisms there are.
+//! Such a set begins with an anchor, and none of its nodes has a lesser anchor. Only the
+//! automorphisms that take one of its k nodes to that anchor can lower it or fix it. So at most k
+//! sets are tried for each orbit, each against fewer than k images, however many automorphisms
+//! there are.
 
 use std::cmp::Ordering;
 
@@ -34,7 +35,11 @@ impl LeastSets {
         } else {
             pool.retain(|&node| automorphisms.anchor(node) == node);
         }
-        Ok(Self { pool, picks: (0..size as usize).collect(), finished: false })
+        Ok(Self {
+            pool,
+            picks: (0..size as usize).collect(),
+            finished: false,
+        })
     }
 
     pub(super) fn next(&mut self, automorphisms: &Automorphisms) -> Option<LeastSet> {
@@ -52,20 +57,22 @@ impl LeastSets {
 
     fn advance(&mut self, automorphisms: &Automorphisms) {
         let size = self.picks.len();
-        let (slot, first) = match (0..size).rfind(|&slot| self.picks[slot] + size - slot < self.pool.len()) {
-            None => {
-                self.finished = true;
-                return;
-            }
-            Some(0) if size > 1 => {
-                // Every set with a node of this anchor has had its turn.
-                let anchor = self.pool[0];
-                self.pool.retain(|&node| automorphisms.anchor(node) != anchor);
-                self.finished = self.pool.len() < size;
-                (0, 0)
-            }
-            Some(slot) => (slot, self.picks[slot] + 1),
-        };
+        let (slot, first) =
+            match (0..size).rfind(|&slot| self.picks[slot] + size - slot < self.pool.len()) {
+                None => {
+                    self.finished = true;
+                    return;
+                }
+                Some(0) if size > 1 => {
+                    // Every set with a node of this anchor has had its turn.
+                    let anchor = self.pool[0];
+                    self.pool
+                        .retain(|&node| automorphisms.anchor(node) != anchor);
+                    self.finished = self.pool.len() < size;
+                    (0, 0)
+                }
+                Some(slot) => (slot, self.picks[slot] + 1),
+            };
         for (pick, index) in self.picks[slot..].iter_mut().zip(first..) {
             *pick = index;
         }
@@ -73,10 +80,19 @@ impl LeastSets {
 }
 
 /// How many automorphisms fix `nodes`, unless one lowers them. `image` is room to work in.
-fn stabilizer_if_least(nodes: &[Node], automorphisms: &Automorphisms, image: &mut Vec<Node>) -> Option<u32> {
-    let Some((&anchor, others)) = nodes.split_first() else { return Some(automorphisms.count()) };
+fn stabilizer_if_least(
+    nodes: &[Node],
+    automorphisms: &Automorphisms,
+    image: &mut Vec<Node>,
+) -> Option<u32> {
+    let Some((&anchor, others)) = nodes.split_first() else {
+        return Some(automorphisms.count());
+    };
     let mut stabilizer = 1;
-    for &node in others.iter().filter(|&&node| automorphisms.anchor(node) == anchor) {
+    for &node in others
+        .iter()
+        .filter(|&&node| automorphisms.anchor(node) == anchor)
+    {
         image.clear();
         image.extend_from_slice(nodes);
         automorphisms.shift(node, image);

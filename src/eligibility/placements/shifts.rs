@@ -1,7 +1,9 @@
-//! Every automorphism as a short product of a few, since a table of all would have n² entries on a ring.
+//! Every automorphism as a short product of a few, since a table of all would have n² entries on a
+//! ring.
 //!
-//! Each round draws an automorphism, and settles the nodes that it takes to settled ones. That about
-//! squares the share of nodes that are left, so g automorphisms need little more than log g rounds.
+//! Each round draws an automorphism, and settles the nodes that it takes to settled ones. That
+//! about squares the share of nodes that are left, so g automorphisms need little more than log g
+//! rounds.
 
 use super::matcher::Matcher;
 use crate::graph::{Node, PortGraph};
@@ -20,7 +22,10 @@ pub(super) struct Shifts {
 impl Shifts {
     /// Some automorphism takes each node to its entry in `anchors`. The draws change no result.
     pub(super) fn new(graph: &PortGraph, anchors: &[Node], max_bytes: u64) -> Result<Self> {
-        let mut left: Vec<Node> = graph.nodes().filter(|&node| anchors[node as usize] != node).collect();
+        let mut left: Vec<Node> = graph
+            .nodes()
+            .filter(|&node| anchors[node as usize] != node)
+            .collect();
         let mut rounds = vec![0; anchors.len()];
         for &node in &left {
             rounds[node as usize] = UNSETTLED;

@@ -17,7 +17,11 @@ pub(super) enum Asymmetry {
 impl Asymmetry {
     pub(super) fn of(network: &Network) -> Option<Self> {
         let (graph, edges) = (network.graph(), network.edge_count());
-        match network.edges().filter(|edge| edge.from_port == edge.to_port).count() {
+        match network
+            .edges()
+            .filter(|edge| edge.from_port == edge.to_port)
+            .count()
+        {
             equal if equal == edges => None,
             0 if graph.nodes().all(|node| graph.degree(node) == 2) => Some(Self::Oriented),
             equal => Some(Self::Partial { equal, edges }),
@@ -28,8 +32,12 @@ impl Asymmetry {
 impl fmt::Display for Asymmetry {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Oriented => f.write_str("they are oriented, as an odd ring has no equal ports all round"),
-            Self::Partial { equal, edges } => write!(f, "they are equal on {equal} of the {edges} edges"),
+            Self::Oriented => {
+                f.write_str("they are oriented, as an odd ring has no equal ports all round")
+            }
+            Self::Partial { equal, edges } => {
+                write!(f, "they are equal on {equal} of the {edges} edges")
+            }
         }
     }
 }

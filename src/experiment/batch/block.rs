@@ -57,7 +57,8 @@ impl Block {
         };
         for &ports in ports {
             let mut add = |agents: Placement| {
-                let exhaustive = ports == Ports::All || matches!(agents, Placement::Numbered { .. });
+                let exhaustive =
+                    ports == Ports::All || matches!(agents, Placement::Numbered { .. });
                 let counts = if exhaustive {
                     ground().and_then(|ground| counts(&ground, ports, &agents))
                 } else {
@@ -95,16 +96,20 @@ impl Block {
 
     pub(super) fn ids(&self, settings: &Settings) -> Range<u64> {
         let configurations = (self.seeds.end - self.seeds.start) * self.labelings * self.placements;
-        self.first_id..self.first_id.saturating_add(configurations.saturating_mul(settings.runs()))
+        self.first_id
+            ..self
+                .first_id
+                .saturating_add(configurations.saturating_mul(settings.runs()))
     }
 
     pub(super) fn case<'a>(&'a self, id: u64, settings: &'a Settings) -> Case<'a> {
         let mut rest = id - self.first_id;
-        let [run, placement, labeling] = [settings.runs(), self.placements, self.labelings].map(|radix| {
-            let digit = rest % radix;
-            rest /= radix;
-            digit
-        });
+        let [run, placement, labeling] =
+            [settings.runs(), self.placements, self.labelings].map(|radix| {
+                let digit = rest % radix;
+                rest /= radix;
+                digit
+            });
         Case {
             id,
             block: self,
@@ -114,19 +119,27 @@ impl Block {
                 Ports::All => Labeling::Numbered(labeling),
             },
             agents: match self.agents {
-                Placement::Numbered { agents, .. } => {
-                    Cow::Owned(Placement::Numbered { agents, number: placement })
-                }
+                Placement::Numbered { agents, .. } => Cow::Owned(Placement::Numbered {
+                    agents,
+                    number: placement,
+                }),
                 ref agents => Cow::Borrowed(agents),
             },
-            contest: settings.elections.as_ref().map(|elections| elections.contest(run as usize)),
+            contest: settings
+                .elections
+                .as_ref()
+                .map(|elections| elections.contest(run as usize)),
         }
     }
 }
 
 /// How many labelings and how many placements a block takes.
 fn counts(ground: &Ground, ports: Ports, agents: &Placement) -> Result<(u64, u64)> {
-    let labelings = if ports == Ports::All { ground.labelings() } else { Some(1) };
+    let labelings = if ports == Ports::All {
+        ground.labelings()
+    } else {
+        Some(1)
+    };
     let placements = match *agents {
         Placement::Numbered { agents, .. } => ground.placements(agents)?,
         _ => Some(1),

@@ -24,7 +24,10 @@ impl Figures {
         max_memory: u64,
     ) -> Result<Self> {
         let mut adversary = adversary::from_spec(contest.adversary, config, seed)?;
-        let options = Options { max_memory, ..elections.options.clone() };
+        let options = Options {
+            max_memory,
+            ..elections.options.clone()
+        };
         Ok(match contest.algorithm {
             AlgorithmName::ThreePhase => {
                 let election = crate::elect(config, adversary.as_mut(), &options)?;
@@ -33,12 +36,19 @@ impl Figures {
                     is_certain: true,
                     knowledge: election.knowledge,
                     moves: election.total_moves(),
-                    stages: election.agents.iter().map(|agent| agent.stages.iter().sum()).max(),
+                    stages: election
+                        .agents
+                        .iter()
+                        .map(|agent| agent.stages.iter().sum())
+                        .max(),
                     confirmations: Some(election.confirmations()),
                 }
             }
             AlgorithmName::Beacon => {
-                let options = StepOptions { seed, ..StepOptions::from(&options) };
+                let options = StepOptions {
+                    seed,
+                    ..StepOptions::from(&options)
+                };
                 let outcome = crate::run(config, Beacon::new(), adversary.as_mut(), &options)?;
                 Self {
                     leader: outcome.leader,

@@ -14,7 +14,9 @@ pub(super) struct Many<T>(pub(super) Vec<T>);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Many<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(OneOrList(PhantomData)).map(Self)
+        deserializer
+            .deserialize_any(OneOrList(PhantomData))
+            .map(Self)
     }
 }
 
@@ -42,7 +44,9 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for OneOrList<T> {
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Vec<T>, A::Error> {
         let items = Vec::deserialize(SeqAccessDeserializer::new(items))?;
         if items.is_empty() {
-            Err(de::Error::custom("the list is empty, so there would be no row"))
+            Err(de::Error::custom(
+                "the list is empty, so there would be no row",
+            ))
         } else {
             Ok(items)
         }

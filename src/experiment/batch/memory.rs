@@ -1,7 +1,7 @@
 //! One budget of memory for all jobs of a batch.
 //!
-//! A row first runs beside the others, within an equal share of the budget. If that is too little it runs
-//! again, alone and with all of it. So what a row says never depends on the number of jobs.
+//! A row first runs beside the others, within an equal share of the budget. If that is too little
+//! it runs again, alone and with all of it. So what a row says never depends on the number of jobs.
 
 use std::sync::{PoisonError, RwLock};
 
@@ -17,12 +17,19 @@ pub(super) struct SharedMemory {
 
 impl SharedMemory {
     pub(super) fn new(budget: u64, jobs: usize) -> Self {
-        Self { share: budget / jobs as u64, is_shared: jobs > 1, turn: RwLock::new(()) }
+        Self {
+            share: budget / jobs as u64,
+            is_shared: jobs > 1,
+            turn: RwLock::new(()),
+        }
     }
 
-    /// The result of `run`, which is given its share of bytes and returns `None` if that is too little.
+    /// The result of `run`, which is given its share of bytes and returns `None` if that is too
+    /// little.
     pub(super) fn try_beside_others<T>(&self, run: impl FnOnce(u64) -> Option<T>) -> Option<T> {
-        let _turn = self.is_shared.then(|| self.turn.read().unwrap_or_else(PoisonError::into_inner))?;
+        let _turn = self
+            .is_shared
+            .then(|| self.turn.read().unwrap_or_else(PoisonError::into_inner))?;
         run(self.share)
     }
 
@@ -32,9 +39,12 @@ impl SharedMemory {
     }
 }
 
-/// How many of the `jobs` asked for have room beside `budget` under the system's limit on the address space.
+/// How many of the `jobs` asked for have room beside `budget` under the system's limit on the
+/// address space.
 pub(super) fn jobs_that_fit(jobs: usize, budget: u64) -> usize {
-    let Some(limit) = address_space_limit() else { return jobs };
+    let Some(limit) = address_space_limit() else {
+        return jobs;
+    };
     // The allocator needs some slack, and the writer has a thread of its own.
     let spare = limit.saturating_sub(budget.saturating_add(budget / 4));
     let threads = usize::try_from(spare / ADDRESS_SPACE_PER_THREAD).unwrap_or(usize::MAX);

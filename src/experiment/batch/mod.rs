@@ -1,4 +1,5 @@
-//! Batches: a spec becomes a plan, the plan becomes blocks of rows, and each row is run and written.
+//! Batches: a spec becomes a plan, the plan becomes blocks of rows, and each row is run and
+//! written.
 
 mod asymmetry;
 mod block;
@@ -62,8 +63,8 @@ pub struct Batch {
 pub struct RunOptions {
     /// The part of the batch to run.
     pub shard: Shard,
-    /// The number of threads that run rows; 0 for one on each core. Under a limit on the address space it
-    /// may be fewer: see [`Tally::fewer_jobs`].
+    /// The number of threads that run rows; 0 for one on each core. Under a limit on the address
+    /// space it may be fewer: see [`Tally::fewer_jobs`].
     pub jobs: usize,
     /// How rows are written.
     pub format: RowFormat,
@@ -80,8 +81,9 @@ impl Batch {
             version: u64,
         }
         let text = formats::decode(bytes)?;
-        if let Some(Versioned { version }) =
-            serde_json::from_str(&text).ok().filter(|spec: &Versioned| spec.version != spec::VERSION)
+        if let Some(Versioned { version }) = serde_json::from_str(&text)
+            .ok()
+            .filter(|spec: &Versioned| spec.version != spec::VERSION)
         {
             return Err(Error::input(format!(
                 "version: this anelect reads specs of version {}, not {version}",
@@ -90,26 +92,43 @@ impl Batch {
         }
         let spec: spec::Spec = formats::parse_json(&text).map_err(|error| match Format::of_text(&text) {
             Ok(Format::Graph6) => Error::input(
-                "this is graph6, not a spec; pipe it into `anelect batch` with no -, or name its file with --file",
+                "this is graph6, not a spec; pipe it into `anelect batch` with no -, or name its \
+                 file with --file",
             ),
             _ => error,
         })?;
-        let sources =
-            settings::each("graphs", &spec.graphs.0, |graphs| Source::new(graphs, folder.as_ref()))?;
-        if sources.iter().filter(|source| source.is_standard_input()).count() > 1 {
+        let sources = settings::each("graphs", &spec.graphs.0, |graphs| {
+            Source::new(graphs, folder.as_ref())
+        })?;
+        if sources
+            .iter()
+            .filter(|source| source.is_standard_input())
+            .count()
+            > 1
+        {
             return Err(Error::input(
                 "graphs: standard input can be read only once; list all its ports in one source",
             ));
         }
-        Ok(Self { sources, settings: Settings::new(&spec)? })
+        Ok(Self {
+            sources,
+            settings: Settings::new(&spec)?,
+        })
     }
 
     /// The batch in the spec file at `path`; `-` is standard input.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let limits = Limits { max_bytes: MOST_SPEC_BYTES, ..Limits::default() };
-        let too_large =
-            || format!("a spec past the limit of {} MiB; keep graphs in files", MOST_SPEC_BYTES >> 20);
+        let limits = Limits {
+            max_bytes: MOST_SPEC_BYTES,
+            ..Limits::default()
+        };
+        let too_large = || {
+            format!(
+                "a spec past the limit of {} MiB; keep graphs in files",
+                MOST_SPEC_BYTES >> 20
+            )
+        };
         let bytes = formats::read_bytes(path, limits).map_err(|error| match error.kind() {
             ErrorKind::Limit => Error::limit(too_large()).at(file_name(path)),
             _ => error,
@@ -118,10 +137,12 @@ impl Batch {
             .map_err(|error| error.at(file_name(path)))
     }
 
-    /// How many rows there are in `shard`, without running any. If a graph has too many labelings and
-    /// placements to list, that limit is the error.
+    /// How many rows there are in `shard`, without running any. If a graph has too many labelings
+    /// and placements to list, that limit is the error.
     pub fn count(&self, shard: Shard, progress: &Progress) -> Result<u64> {
-        Plan::new(&self.sources, &self.settings, progress)?.count().map(|total| shard.share(total))
+        Plan::new(&self.sources, &self.settings, progress)?
+            .count()
+            .map(|total| shard.share(total))
     }
 
     /// Writes every row to `out`, in the order of the ids. A run that fails is a row, not an error.
@@ -131,30 +152,47 @@ impl Batch {
             .map_err(|cause| Error::io("cannot write the rows", cause))
     }
 
-    /// Like [`Self::run`], but completes the file at `path`: its rows are kept, and a torn last one is
-    /// written again. A file of another spec, shard or input is refused and left as it is.
+    /// Like [`Self::run`], but completes the file at `path`: its rows are kept, and a torn last one
+    /// is written again. A file of another spec, shard or input is refused and left as it is.
     pub fn run_to_file(&self, path: impl AsRef<Path>, options: &RunOptions) -> Result<Tally> {
         let path = path.as_ref();
-        let failed = |cause: io::Error| Error::io(format_args!("cannot write {}", file_name(path)), cause);
+        let failed =
+            |cause: io::Error| Error::io(format_args!("cannot write {}", file_name(path)), cause);
         let (plan, layout) = self.prepare(options)?;
         if path.metadata().is_ok_and(|file| !file.is_file()) {
             // A device or a named pipe has nothing to resume.
-            return pipeline::run(plan, &layout, None, &mut File::create(path).map_err(failed)?, options)?
-                .map_err(failed);
+            return pipeline::run(
+                plan,
+                &layout,
+                None,
+                &mut File::create(path).map_err(failed)?,
+                options,
+            )?
+            .map_err(failed);
         }
         let file = resume::open_locked(path)?;
         let existing = Existing::start(&file, path, &layout)?;
         let written = pipeline::run(plan, &layout, existing, &mut &file, options)?;
-        written.and_then(|tally| file.sync_all().map(|()| tally)).map_err(|cause| {
-            failed(io::Error::other(format!(
-                "{cause}; the rows so far are safe, and the same command goes on from them"
-            )))
-        })
+        written
+            .and_then(|tally| file.sync_all().map(|()| tally))
+            .map_err(|cause| {
+                failed(io::Error::other(format!(
+                    "{cause}; the rows so far are safe, and the same command goes on from them"
+                )))
+            })
     }
 
     fn prepare(&self, options: &RunOptions) -> Result<(Plan<'_>, Layout<'_>)> {
         let plan = Plan::new(&self.sources, &self.settings, &options.progress)?;
         let (fingerprint, piped) = (plan.fingerprint.clone(), plan.total.is_none());
-        Ok((plan, Layout { settings: &self.settings, format: options.format, fingerprint, piped }))
+        Ok((
+            plan,
+            Layout {
+                settings: &self.settings,
+                format: options.format,
+                fingerprint,
+                piped,
+            },
+        ))
     }
 }

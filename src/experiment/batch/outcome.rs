@@ -12,8 +12,8 @@ use crate::eligibility::{self, Eligibility};
 use crate::experiment::Labeling;
 use crate::{Configuration, Error, ErrorKind, Result};
 
-/// What building and checking a graph takes at most, for each unit of its weight. It only decides whether a
-/// row tries to run beside others.
+/// What building and checking a graph takes at most, for each unit of its weight. It only decides
+/// whether a row tries to run beside others.
 const BYTES_PER_WEIGHT: u64 = 256;
 
 /// As much as a row got to before it ended.
@@ -58,10 +58,17 @@ impl Outcome {
 
     /// Whether the search for a palindrome was cut short, or the election ran out of memory.
     fn may_need_more_memory(&self) -> bool {
-        let limit = self.error.as_ref().filter(|error| error.kind() == ErrorKind::Limit);
+        let limit = self
+            .error
+            .as_ref()
+            .filter(|error| error.kind() == ErrorKind::Limit);
         match &self.verdict {
             None => limit.is_some() && self.configuration.is_some(),
-            Some(Eligibility { different_views: false, non_uniform_palindrome: None, .. }) => true,
+            Some(Eligibility {
+                different_views: false,
+                non_uniform_palindrome: None,
+                ..
+            }) => true,
             Some(_) => limit.is_some_and(|limit| limit.to_string().contains("--max-memory")),
         }
     }
@@ -69,11 +76,16 @@ impl Outcome {
     fn run(&mut self, case: &Case<'_>, settings: &Settings, share: Option<u64>) -> Result<()> {
         let ground = case.block.item.ground(case.seed)?;
         let network = &ground.network;
-        self.graph = Some((network.node_count() as u64, network.edge_count() as u64, ground.ports));
+        self.graph = Some((
+            network.node_count() as u64,
+            network.edge_count() as u64,
+            ground.ports,
+        ));
         self.unchosen_ports = case.ports == Labeling::Given && ground.ports == Labeling::InOrder;
         self.notes = case.block.item.notes(&ground);
         case.block.refusal.clone().map_or(Ok(()), Err)?;
-        let configuration = ground.configure(case.ports, &case.agents, settings.bound, case.seed)?;
+        let configuration =
+            ground.configure(case.ports, &case.agents, settings.bound, case.seed)?;
         if case.ports == Labeling::Symmetric
             || case.ports == Labeling::Given && ground.ports == Labeling::Symmetric
         {
@@ -84,14 +96,26 @@ impl Outcome {
         // A step of the search may take a byte.
         let mut checker = eligibility::Options::default();
         checker.max_search_steps = checker.max_search_steps.min(share.unwrap_or(u64::MAX));
-        let eligible = self.verdict.insert(eligibility::check_with(configuration, &checker)?).eligible;
-        let Some((elections, contest)) = settings.elections.as_ref().zip(case.contest) else { return Ok(()) };
+        let eligible = self
+            .verdict
+            .insert(eligibility::check_with(configuration, &checker)?)
+            .eligible;
+        let Some((elections, contest)) = settings.elections.as_ref().zip(case.contest) else {
+            return Ok(());
+        };
         if eligible || elections.force {
             let max_memory = share.unwrap_or(settings.max_memory);
-            let election =
-                self.election.insert(Figures::of(configuration, contest, elections, case.seed, max_memory)?);
+            let election = self.election.insert(Figures::of(
+                configuration,
+                contest,
+                elections,
+                case.seed,
+                max_memory,
+            )?);
             if eligible && election.leader.is_none() {
-                return Err(Error::violation("the configuration is eligible, but the agents disagree"));
+                return Err(Error::violation(
+                    "the configuration is eligible, but the agents disagree",
+                ));
             }
         }
         Ok(())
@@ -108,7 +132,10 @@ impl Outcome {
 
     /// Whether the agents agreed on a leader; `None` if an error left that open.
     pub(super) fn elected(&self) -> Option<bool> {
-        let agreed = self.election.as_ref().map(|election| election.leader.is_some());
+        let agreed = self
+            .election
+            .as_ref()
+            .map(|election| election.leader.is_some());
         agreed.or(self.error.is_none().then_some(false))
     }
 }

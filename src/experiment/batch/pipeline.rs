@@ -1,7 +1,7 @@
 //! Rows in parallel and in order.
 //!
-//! The calling thread plans chunks of rows, rayon's threads run them, and one thread writes them. A bounded
-//! queue of the chunks' receivers fixes both the order and the memory.
+//! The calling thread plans chunks of rows, rayon's threads run them, and one thread writes them. A
+//! bounded queue of the chunks' receivers fixes both the order and the memory.
 
 use std::io::{self, Write};
 use std::sync::Arc;
@@ -17,8 +17,8 @@ use super::row::Layout;
 use super::{RunOptions, Tally};
 use crate::{Error, Result};
 
-/// A chunk of checks ends at this many rows or at this weight of graphs: a millisecond or two of work.
-/// An election can take any time, so it is a chunk of its own.
+/// A chunk of checks ends at this many rows or at this weight of graphs: a millisecond or two of
+/// work. An election can take any time, so it is a chunk of its own.
 const CHUNK_ROWS: usize = 256;
 const CHUNK_WEIGHT: u64 = 16_384;
 
@@ -46,21 +46,37 @@ pub(super) fn run(
     options: &RunOptions,
 ) -> Result<io::Result<Tally>> {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let wanted = if options.jobs == 0 { cores() } else { options.jobs };
+    let wanted = if options.jobs == 0 {
+        cores()
+    } else {
+        options.jobs
+    };
     let jobs = jobs_that_fit(wanted, layout.settings.max_memory);
     let memory = &SharedMemory::new(layout.settings.max_memory, jobs);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
-    let pool =
-        pool.map_err(|cause| Error::io("cannot start the threads; ask for fewer with --jobs", cause))?;
-    let (settings, total) = (layout.settings, plan.total.map(|total| options.shard.share(total)));
-    let (chunk_rows, ahead) =
-        if settings.elections.is_some() { (1, ELECTIONS_AHEAD) } else { (CHUNK_ROWS, CHECKS_AHEAD) };
+    let pool = pool
+        .map_err(|cause| Error::io("cannot start the threads; ask for fewer with --jobs", cause))?;
+    let (settings, total) = (
+        layout.settings,
+        plan.total.map(|total| options.shard.share(total)),
+    );
+    let (chunk_rows, ahead) = if settings.elections.is_some() {
+        (1, ELECTIONS_AHEAD)
+    } else {
+        (CHUNK_ROWS, CHECKS_AHEAD)
+    };
     let (queue, queued) = sync_channel(ahead * jobs);
-    let header = if existing.is_none() { layout.header() } else { String::new() };
+    let header = if existing.is_none() {
+        layout.header()
+    } else {
+        String::new()
+    };
     let (stopped, mut kept) = (&AtomicBool::new(false), 0);
     let (planned, written) = std::thread::scope(|threads| {
         let writer = threads.spawn(move || {
-            let written = out.write_all(header.as_bytes()).and_then(|()| write(&queued, out, total, options));
+            let written = out
+                .write_all(header.as_bytes())
+                .and_then(|()| write(&queued, out, total, options));
             stopped.store(true, Ordering::Relaxed);
             written
         });
@@ -68,7 +84,9 @@ pub(super) fn run(
             let submit = |chunk: Chunk, kept| {
                 let (sender, receiver) = sync_channel(1);
                 // If the writer has gone, its error is the one reported.
-                queue.send(receiver).map_err(|_| Error::input("the writer stopped"))?;
+                queue
+                    .send(receiver)
+                    .map_err(|_| Error::input("the writer stopped"))?;
                 workers.spawn_fifo(move |_| {
                     if !stopped.load(Ordering::Relaxed) {
                         _ = sender.send(finish(chunk, kept, layout, memory));
@@ -103,17 +121,30 @@ pub(super) fn run(
             submit(chunk, kept)
         });
         drop(queue);
-        (planned, writer.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        (
+            planned,
+            writer
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
     });
     match written {
-        Ok(tally) => planned.map(|()| Ok(Tally { fewer_jobs: (jobs < wanted).then_some(jobs), ..tally })),
+        Ok(tally) => planned.map(|()| {
+            Ok(Tally {
+                fewer_jobs: (jobs < wanted).then_some(jobs),
+                ..tally
+            })
+        }),
         Err(cause) => Ok(Err(cause)),
     }
 }
 
 fn finish(chunk: Chunk, kept: u64, layout: &Layout<'_>, memory: &SharedMemory) -> Finished {
     const BYTES_PER_ROW: usize = 640;
-    let (mut bytes, mut tally) = (Vec::with_capacity(chunk.len() * BYTES_PER_ROW), Tally::default());
+    let (mut bytes, mut tally) = (
+        Vec::with_capacity(chunk.len() * BYTES_PER_ROW),
+        Tally::default(),
+    );
     for (block, id) in chunk {
         let case = block.case(id, layout.settings);
         let outcome = Outcome::of(&case, layout.settings, memory);
@@ -136,7 +167,9 @@ fn write(
         out.flush()?;
         tally.add(finished.tally);
         tally.kept = finished.kept;
-        options.progress.report(PROGRESS_UNIT, tally.kept + tally.written, total);
+        options
+            .progress
+            .report(PROGRESS_UNIT, tally.kept + tally.written, total);
     }
     Ok(tally)
 }

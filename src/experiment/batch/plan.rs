@@ -30,15 +30,31 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(sources: &'a [Source], settings: &'a Settings, progress: &Progress) -> Result<Self> {
+    pub(super) fn new(
+        sources: &'a [Source],
+        settings: &'a Settings,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut hash = Sha256::new();
         add(&mut hash, settings.canonical().to_string());
-        let pipes =
-            sources.iter().map(|source| fingerprint(source, &mut hash)).collect::<Result<Vec<_>>>()?;
+        let pipes = sources
+            .iter()
+            .map(|source| fingerprint(source, &mut hash))
+            .collect::<Result<Vec<_>>>()?;
         // The letter keeps a spreadsheet from reading a number.
-        let digits = hash.finalize().into_iter().take(6).map(|byte| format!("{byte:02x}"));
+        let digits = hash
+            .finalize()
+            .into_iter()
+            .take(6)
+            .map(|byte| format!("{byte:02x}"));
         let fingerprint = format!("b{}", digits.collect::<String>());
-        let mut plan = Self { sources, settings, pipes, fingerprint, total: None };
+        let mut plan = Self {
+            sources,
+            settings,
+            pipes,
+            fingerprint,
+            total: None,
+        };
         if plan.pipes.iter().all(Option::is_none) {
             let mut blocks = 0u64;
             plan.total = Some(plan.number(&mut |block| {
@@ -52,10 +68,13 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
-    /// The number of rows, unless one of them would stand in for too many. This reads a pipe to its end.
+    /// The number of rows, unless one of them would stand in for too many. This reads a pipe to its
+    /// end.
     pub(super) fn count(mut self) -> Result<u64> {
         self.number(&mut |block| match block.refusal {
-            Some(limit) if limit.kind() == ErrorKind::Limit => Err(limit.at(excerpt(&block.item.label))),
+            Some(limit) if limit.kind() == ErrorKind::Limit => {
+                Err(limit.at(excerpt(&block.item.label)))
+            }
             _ => Ok(()),
         })
     }
@@ -63,10 +82,14 @@ impl<'a> Plan<'a> {
     /// Hands every block to `visit`, in order. After a pipe, only the last block knows the total.
     pub(super) fn blocks(mut self, visit: &mut dyn FnMut(Block) -> Result<()>) -> Result<()> {
         let (planned, mut held) = (self.total, None);
-        let total =
-            self.number(&mut |block| held.replace(block.knowing(planned)).map_or(Ok(()), &mut *visit))?;
+        let total = self.number(&mut |block| {
+            held.replace(block.knowing(planned))
+                .map_or(Ok(()), &mut *visit)
+        })?;
         if planned.is_some_and(|planned| planned != total) {
-            return Err(Error::input("a file of graphs changed while the batch ran; start it again"));
+            return Err(Error::input(
+                "a file of graphs changed while the batch ran; start it again",
+            ));
         }
         held.map_or(Ok(()), |last| visit(last.knowing(Some(total))))
     }
@@ -91,8 +114,9 @@ impl<'a> Plan<'a> {
             match &source.kind {
                 Kind::Family(generators) => generators.iter().try_for_each(|generator| {
                     if generator.is_random() && rows_depend_on_graph(source, settings) {
-                        all_seeds()
-                            .try_for_each(|seed| graph(Item::generated(generator, true), seed..seed + 1))
+                        all_seeds().try_for_each(|seed| {
+                            graph(Item::generated(generator, true), seed..seed + 1)
+                        })
                     } else {
                         graph(Item::generated(generator, false), all_seeds())
                     }
@@ -115,7 +139,10 @@ impl<'a> Plan<'a> {
 fn rows_depend_on_graph(source: &Source, settings: &Settings) -> bool {
     settings.all_placements
         || source.ports.contains(&Ports::All)
-        || settings.agents.iter().any(|agents| matches!(agents, Agents::EveryCount))
+        || settings
+            .agents
+            .iter()
+            .any(|agents| matches!(agents, Agents::EveryCount))
 }
 
 /// Adds a source to the fingerprint. A pipe is returned with its head still unread.
@@ -130,7 +157,9 @@ fn fingerprint(source: &Source, hash: &mut Sha256) -> Result<Option<Stream>> {
         add(hash, source.reading.to_string());
     }
     match &source.kind {
-        Kind::Family(generators) => generators.iter().for_each(|generator| add(hash, generator.to_string())),
+        Kind::Family(generators) => generators
+            .iter()
+            .for_each(|generator| add(hash, generator.to_string())),
         Kind::File { written, path } => {
             add(hash, format!("file {written}"));
             add(hash, digest(path).map_err(|cause| unreadable(path, cause))?);
@@ -157,7 +186,8 @@ fn add(hash: &mut Sha256, piece: impl AsRef<[u8]>) {
 }
 
 fn digest(path: &Path) -> std::io::Result<Vec<u8>> {
-    let (mut file, mut hash, mut buffer) = (std::fs::File::open(path)?, Sha256::new(), vec![0; 1 << 16]);
+    let (mut file, mut hash, mut buffer) =
+        (std::fs::File::open(path)?, Sha256::new(), vec![0; 1 << 16]);
     loop {
         match file.read(&mut buffer)? {
             0 => return Ok(hash.finalize().to_vec()),

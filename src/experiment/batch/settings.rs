@@ -41,7 +41,8 @@ pub(super) struct Elections {
     adversaries: Vec<String>,
     pub(super) options: Options,
     pub(super) force: bool,
-    /// The flags of `anelect elect` for `options` and `force`, each after a space, under each algorithm.
+    /// The flags of `anelect elect` for `options` and `force`, each after a space, under each
+    /// algorithm.
     three_phase_flags: String,
     beacon_flags: String,
 }
@@ -57,32 +58,53 @@ impl Settings {
     pub(super) fn new(spec: &Spec) -> Result<Self> {
         let seeds = spec.seeds.clone().unwrap_or(Seeds::Count(1));
         if seeds.len() == 0 {
-            return Err(Error::input("seeds: there is no seed, so there would be no row"));
+            return Err(Error::input(
+                "seeds: there is no seed, so there would be no row",
+            ));
         } else if seeds.len() > MOST_SEEDS {
-            return Err(Error::limit(format!("seeds: more than the limit of {MOST_SEEDS}; take fewer")));
+            return Err(Error::limit(format!(
+                "seeds: more than the limit of {MOST_SEEDS}; take fewer"
+            )));
         }
         let agents = match &spec.agents {
             Some(entries) => each("agents", &entries.0, agents)?.concat(),
             None => vec![Agents::Placed(Placement::Given)],
         };
         let all_placements = spec.placements == Some(Placements::All);
-        if all_placements && agents.iter().all(|agents| matches!(agents, Agents::Placed(_))) {
-            return Err(Error::input("placements: to take all of them, give a number of agents"));
+        if all_placements
+            && agents
+                .iter()
+                .all(|agents| matches!(agents, Agents::Placed(_)))
+        {
+            return Err(Error::input(
+                "placements: to take all of them, give a number of agents",
+            ));
         }
         let (elections, timing) = (Elections::new(spec)?, spec.timing == Some(true));
-        let max_memory = spec.max_memory.unwrap_or(DEFAULT_MEMORY_MIB).saturating_mul(1 << 20);
-        Ok(Self { agents, all_placements, seeds, bound: spec.bound, elections, timing, max_memory })
+        let max_memory = spec
+            .max_memory
+            .unwrap_or(DEFAULT_MEMORY_MIB)
+            .saturating_mul(1 << 20);
+        Ok(Self {
+            agents,
+            all_placements,
+            seeds,
+            bound: spec.bound,
+            elections,
+            timing,
+            max_memory,
+        })
     }
 
     /// How many rows each configuration gets.
     pub(super) fn runs(&self) -> u64 {
-        self.elections
-            .as_ref()
-            .map_or(1, |elections| (elections.algorithms().len() * elections.adversaries.len()) as u64)
+        self.elections.as_ref().map_or(1, |elections| {
+            (elections.algorithms().len() * elections.adversaries.len()) as u64
+        })
     }
 
-    /// Everything here that affects a row. The text goes into the batch's fingerprint, so a setting that
-    /// is added later must add nothing while it has its default.
+    /// Everything here that affects a row. The text goes into the batch's fingerprint, so a setting
+    /// that is added later must add nothing while it has its default.
     pub(super) fn canonical(&self) -> serde_json::Value {
         let agents = self.agents.iter().map(|agents| match agents {
             Agents::Placed(Placement::At(names)) => serde_json::json!(names),
@@ -94,12 +116,19 @@ impl Settings {
             Seeds::Count(count) => serde_json::json!(count),
             Seeds::List(seeds) => serde_json::json!(seeds),
         };
-        let elections = self.elections.as_ref().map(|elections| match &elections.algorithms {
-            Some(algorithms) => {
-                serde_json::json!([elections.adversaries, elections.three_phase_flags, algorithms])
-            }
-            None => serde_json::json!([elections.adversaries, elections.three_phase_flags]),
-        });
+        let elections = self
+            .elections
+            .as_ref()
+            .map(|elections| match &elections.algorithms {
+                Some(algorithms) => {
+                    serde_json::json!([
+                        elections.adversaries,
+                        elections.three_phase_flags,
+                        algorithms
+                    ])
+                }
+                None => serde_json::json!([elections.adversaries, elections.three_phase_flags]),
+            });
         serde_json::json!([
             agents.collect::<Vec<_>>(),
             self.all_placements,
@@ -114,29 +143,60 @@ impl Settings {
 impl Elections {
     fn new(spec: &Spec) -> Result<Option<Self>> {
         let (mut options, mut flags) = (Options::default(), String::new());
-        choose(spec.knowledge, &mut options.knowledge, "knowledge", &mut flags);
+        choose(
+            spec.knowledge,
+            &mut options.knowledge,
+            "knowledge",
+            &mut flags,
+        );
         choose(spec.engine, &mut options.engine, "engine", &mut flags);
-        choose(spec.max_stages, &mut options.max_stages, "max-stages", &mut flags);
+        choose(
+            spec.max_stages,
+            &mut options.max_stages,
+            "max-stages",
+            &mut flags,
+        );
         choose(spec.max_work, &mut options.max_work, "max-work", &mut flags);
         let mut shared_flags = String::new();
-        choose(spec.max_moves, &mut options.max_moves, "max-moves", &mut shared_flags);
-        shared_flags.extend(spec.max_memory.map(|mebibytes| format!(" --max-memory {mebibytes}")));
+        choose(
+            spec.max_moves,
+            &mut options.max_moves,
+            "max-moves",
+            &mut shared_flags,
+        );
+        shared_flags.extend(
+            spec.max_memory
+                .map(|mebibytes| format!(" --max-memory {mebibytes}")),
+        );
         let force = spec.force == Some(true);
         shared_flags.extend(force.then_some(" --force"));
         flags += &shared_flags;
         options.wait = spec.wait != Some(false);
         flags.extend((!options.wait).then_some(" --no-wait"));
         if spec.mode == Some(Mode::Check) {
-            let lists =
-                [("adversaries", spec.adversaries.is_some()), ("algorithms", spec.algorithms.is_some())];
-            let list = lists.into_iter().find_map(|(name, is_given)| is_given.then_some(name));
-            return match list.or(flags.split(' ').nth(1).map(|flag| flag.trim_start_matches('-'))) {
-                Some(name) => Err(Error::input(format!("a batch that only checks has no use for {name}"))),
+            let lists = [
+                ("adversaries", spec.adversaries.is_some()),
+                ("algorithms", spec.algorithms.is_some()),
+            ];
+            let list = lists
+                .into_iter()
+                .find_map(|(name, is_given)| is_given.then_some(name));
+            return match list.or(flags
+                .split(' ')
+                .nth(1)
+                .map(|flag| flag.trim_start_matches('-')))
+            {
+                Some(name) => Err(Error::input(format!(
+                    "a batch that only checks has no use for {name}"
+                ))),
                 None => Ok(None),
             };
         }
         let algorithms = spec.algorithms.as_ref().map(|list| list.0.clone());
-        if algorithms.as_ref().is_some_and(|list| !list.contains(&AlgorithmName::ThreePhase)) {
+        if algorithms
+            .as_ref()
+            .is_some_and(|list| !list.contains(&AlgorithmName::ThreePhase))
+        {
             let conflicts = [
                 ("knowledge map", spec.knowledge == Some(Knowledge::Map)),
                 ("engine leap", spec.engine == Some(Engine::Leap)),
@@ -148,25 +208,41 @@ impl Elections {
                 )));
             }
         }
-        let adversaries =
-            spec.adversaries.as_ref().map_or(vec!["synchronous".to_owned()], |list| list.0.clone());
+        let adversaries = spec
+            .adversaries
+            .as_ref()
+            .map_or(vec!["synchronous".to_owned()], |list| list.0.clone());
         each("adversaries", &adversaries, |text| {
-            let refusal =
-                "a batch takes no exec: or replay: adversary, because its rows could not be repeated";
-            adversary::Spec::from_str(text)?.is_built_in().then_some(()).ok_or_else(|| Error::input(refusal))
+            let refusal = "a batch takes no exec: or replay: adversary, because its rows could not be repeated";
+            adversary::Spec::from_str(text)?
+                .is_built_in()
+                .then_some(())
+                .ok_or_else(|| Error::input(refusal))
         })?;
         let beacon_flags = format!(" --algorithm {}{shared_flags}", AlgorithmName::Beacon);
-        Ok(Some(Self { algorithms, adversaries, options, force, three_phase_flags: flags, beacon_flags }))
+        Ok(Some(Self {
+            algorithms,
+            adversaries,
+            options,
+            force,
+            three_phase_flags: flags,
+            beacon_flags,
+        }))
     }
 
     fn algorithms(&self) -> &[AlgorithmName] {
-        self.algorithms.as_deref().unwrap_or(&[AlgorithmName::ThreePhase])
+        self.algorithms
+            .as_deref()
+            .unwrap_or(&[AlgorithmName::ThreePhase])
     }
 
     /// A configuration's elections go by algorithm, and then by adversary.
     pub(super) fn contest(&self, run: usize) -> Contest<'_> {
         let count = self.adversaries.len();
-        Contest { algorithm: self.algorithms()[run / count], adversary: &self.adversaries[run % count] }
+        Contest {
+            algorithm: self.algorithms()[run / count],
+            adversary: &self.adversaries[run % count],
+        }
     }
 
     pub(super) fn flags(&self, algorithm: AlgorithmName) -> &str {
@@ -192,7 +268,8 @@ fn agents(entry: &spec::Agents) -> Result<Vec<Agents>> {
                 spec::Node::Number(number) => NodeName::from(*number),
                 spec::Node::Text(text) => NodeName::from(text.as_str()),
             });
-            let placed = (!nodes.is_empty()).then(|| vec![Agents::Placed(Placement::At(names.collect()))]);
+            let placed =
+                (!nodes.is_empty()).then(|| vec![Agents::Placed(Placement::At(names.collect()))]);
             return placed.ok_or_else(|| Error::input("there must be at least one agent"));
         }
         spec::Agents::Text(text) if text == "all" => return Ok(vec![Agents::EveryCount]),
@@ -208,5 +285,9 @@ fn agents(entry: &spec::Agents) -> Result<Vec<Agents>> {
 /// `read` applied to each of the `items` under `key`. An error says which.
 pub(super) fn each<T, U>(key: &str, items: &[T], read: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
     let at = |index| move |error: Error| error.at(format_args!("{key}[{index}]"));
-    items.iter().enumerate().map(|(index, item)| read(item).map_err(at(index))).collect()
+    items
+        .iter()
+        .enumerate()
+        .map(|(index, item)| read(item).map_err(at(index)))
+        .collect()
 }

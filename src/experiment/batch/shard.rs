@@ -19,7 +19,9 @@ impl Shard {
     /// Shard `index` of `count`, where shards count from 1.
     pub fn new(index: u32, count: u32) -> Result<Self> {
         if !(1..=count).contains(&index) {
-            return Err(Error::input(format!("there is no shard {index} of {count}; shards count from 1")));
+            return Err(Error::input(format!(
+                "there is no shard {index} of {count}; shards count from 1"
+            )));
         }
         Ok(Self { index, count })
     }
@@ -54,9 +56,14 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match text.split_once('/').map(|(index, count)| (index.parse(), count.parse())) {
+        match text
+            .split_once('/')
+            .map(|(index, count)| (index.parse(), count.parse()))
+        {
             Some((Ok(index), Ok(count))) => Self::new(index, count),
-            _ => Err(Error::input(format!("{text:?} is no shard; write I/N, as in 2/8"))),
+            _ => Err(Error::input(format!(
+                "{text:?} is no shard; write I/N, as in 2/8"
+            ))),
         }
     }
 }

@@ -12,9 +12,13 @@ use crate::{Engine, Knowledge};
 /// The version of the spec format.
 pub(super) const VERSION: u64 = 1;
 
-/// What `anelect batch` runs: one row for each combination of graph, ports, agents, seed, algorithm and adversary.
+/// What `anelect batch` runs: one row for each combination of graph, ports, agents, seed, algorithm
+/// and adversary.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, expecting = "a batch spec, as in {\"graphs\": [...]}")]
+#[serde(
+    deny_unknown_fields,
+    expecting = "a batch spec, as in {\"graphs\": [...]}"
+)]
 #[schemars(title = "anelect batch spec")]
 pub(super) struct Spec {
     /// Where an editor finds this schema.
@@ -39,7 +43,8 @@ pub(super) struct Spec {
     pub(super) bound: Option<u64>,
     /// Whether to run elections (the default) or only to check eligibility.
     pub(super) mode: Option<Mode>,
-    /// The algorithms: three-phase (the default) or beacon. With this key, rows have the columns `algorithm` and `certain`.
+    /// The algorithms: three-phase (the default) or beacon. With this key, rows have the columns
+    /// `algorithm` and `certain`.
     pub(super) algorithms: Option<Many<AlgorithmName>>,
     /// Built-in adversaries, as `anelect elect --adversary` takes them. Default: synchronous.
     pub(super) adversaries: Option<Many<String>>,
@@ -59,26 +64,32 @@ pub(super) struct Spec {
     pub(super) max_moves: Option<u64>,
     /// The limit on the memory of one election and of all jobs together, in MiB. Default: 1024.
     pub(super) max_memory: Option<u64>,
-    /// Whether each row gets its running time in `seconds`, which differs between runs. Default: false.
+    /// Whether each row gets its running time in `seconds`, which differs between runs. Default:
+    /// false.
     pub(super) timing: Option<bool>,
 }
 
 /// One source of graphs: a `family` with its `sizes`, a `file`, or a `graph6` stream.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, expecting = "a source of graphs, as in {\"family\": \"ring\", \"sizes\": [6]}")]
+#[serde(
+    deny_unknown_fields,
+    expecting = "a source of graphs, as in {\"family\": \"ring\", \"sizes\": [6]}"
+)]
 pub(super) struct Graphs {
     /// A family, as `anelect generate` takes it.
     pub(super) family: Option<Family>,
     /// The family's sizes.
     pub(super) sizes: Option<Many<Sizes>>,
-    /// A configuration or graph file, relative to the spec. An ending of graph6 or sparse6 makes it `graph6`.
+    /// A configuration or graph file, relative to the spec. An ending of graph6 or sparse6 makes it
+    /// `graph6`.
     pub(super) file: Option<String>,
     /// A file of graph6 or sparse6 lines, relative to the spec, or - for standard input.
     pub(super) graph6: Option<String>,
     /// For file: its format. Default: by its ending, or its content.
     #[schemars(extend("examples" = Format::names().collect::<Vec<_>>()))]
     pub(super) format: Option<String>,
-    /// For file and graph6: whether to drop loops, and keep only the first of parallel edges. Default: false.
+    /// For file and graph6: whether to drop loops, and keep only the first of parallel edges.
+    /// Default: false.
     pub(super) simplify: Option<bool>,
     /// For file and graph6: whether to keep only the component with the most nodes. Default: false.
     pub(super) largest_component: Option<bool>,
@@ -102,7 +113,10 @@ pub(super) struct Graphs {
 
 /// One size or several.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "expected a whole number, or a string such as \"3x4\", \"4-12\" or \"4-12:2\"")]
+#[serde(
+    untagged,
+    expecting = "expected a whole number, or a string such as \"3x4\", \"4-12\" or \"4-12:2\""
+)]
 pub(super) enum Sizes {
     /// One size.
     Number(u64),
@@ -112,7 +126,10 @@ pub(super) enum Sizes {
 
 /// A port labeling, or all of them.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "expected a name such as \"random\" or \"all\", or the number of a labeling")]
+#[serde(
+    untagged,
+    expecting = "expected a name such as \"random\" or \"all\", or the number of a labeling"
+)]
 pub(super) enum Ports {
     /// The labeling with this number.
     Number(u64),
@@ -122,7 +139,10 @@ pub(super) enum Ports {
 
 /// How many agents there are, or where.
 #[derive(Debug, Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "expected a number of agents, a range such as \"2-5\", or a list of nodes")]
+#[serde(
+    untagged,
+    expecting = "expected a number of agents, a range such as \"2-5\", or a list of nodes"
+)]
 pub(super) enum Agents {
     /// This many agents.
     Number(u64),
@@ -142,7 +162,10 @@ pub(super) enum Node {
 
 /// The seeds of all random choices.
 #[derive(Debug, Clone, Deserialize, JsonSchema)]
-#[serde(untagged, expecting = "expected the number of seeds, or a list of seeds")]
+#[serde(
+    untagged,
+    expecting = "expected the number of seeds, or a list of seeds"
+)]
 pub(super) enum Seeds {
     /// This many seeds, counted from 0.
     Count(u64),

@@ -35,7 +35,8 @@ pub struct Tally {
     pub errors: u64,
     /// The id and the error of the first of those.
     pub first_error: Option<(u64, Error)>,
-    /// How many jobs ran, if the system's limit on the address space had no room for all that were asked for.
+    /// How many jobs ran, if the system's limit on the address space had no room for all that were
+    /// asked for.
     pub fewer_jobs: Option<usize>,
 }
 
@@ -52,8 +53,12 @@ impl Tally {
             elected: (outcome.elected() == Some(true)).into(),
             unchosen_ports: outcome.unchosen_ports.into(),
             asymmetric_ports: outcome.asymmetry.is_some().into(),
-            first_asymmetry: first_asymmetry
-                .map(|how| (case.id, format!("on {} {how}", excerpt(&case.block.item.label)))),
+            first_asymmetry: first_asymmetry.map(|how| {
+                (
+                    case.id,
+                    format!("on {} {how}", excerpt(&case.block.item.label)),
+                )
+            }),
             fewer_jobs: None,
             notes: outcome.notes.into_iter().collect(),
             errors: outcome.error.is_some().into(),

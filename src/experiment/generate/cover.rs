@@ -1,7 +1,8 @@
 //! Random simple connected covers of a quotient.
 //!
-//! Each edge of the quotient is lifted to a random matching between two fibres, mended by swaps where it
-//! would make a loop or a parallel edge. The fibre of quotient node q is `q * sheets..(q + 1) * sheets`.
+//! Each edge of the quotient is lifted to a random matching between two fibres, mended by swaps
+//! where it would make a loop or a parallel edge. The fibre of quotient node q is
+//! `q * sheets..(q + 1) * sheets`.
 
 use std::collections::BTreeMap;
 
@@ -20,8 +21,20 @@ const DRAWS_PER_PORT: usize = 4;
 pub(super) fn quotient(edges: &[[u32; 4]]) -> Result<PortGraph> {
     let mut far_ends = BTreeMap::new();
     for (index, &[from, from_port, to, to_port]) in edges.iter().enumerate() {
-        let (from, to) = (End { node: from, port: from_port }, End { node: to, port: to_port });
-        for (near, far) in [(from, to), (to, from)].into_iter().take(if from == to { 1 } else { 2 }) {
+        let (from, to) = (
+            End {
+                node: from,
+                port: from_port,
+            },
+            End {
+                node: to,
+                port: to_port,
+            },
+        );
+        for (near, far) in [(from, to), (to, from)]
+            .into_iter()
+            .take(if from == to { 1 } else { 2 })
+        {
             if far_ends.insert(near, far).is_some() {
                 let cause = format!("port {} of node {} is used twice", near.port, near.node);
                 return Err(Error::input(cause).at(format_args!("quotient[{index}]")));
@@ -53,7 +66,9 @@ pub(super) fn quotient(edges: &[[u32; 4]]) -> Result<PortGraph> {
 /// The edges of `base` outside a spanning tree, half-edges among them.
 fn chords(base: &PortGraph) -> Vec<(End, End)> {
     let mut tree = UnionFind::new(base.node_count());
-    base.edges().filter(|(from, to)| !tree.union(from.node, to.node)).collect()
+    base.edges()
+        .filter(|(from, to)| !tree.union(from.node, to.node))
+        .collect()
 }
 
 /// Why `base` has no simple connected cover with `sheets` nodes in a fibre.
@@ -69,12 +84,19 @@ fn obstacle(base: &PortGraph, chords: &[(End, End)], sheets: u32) -> Option<Stri
         return Some("a half-edge pairs up a fibre, so the size must be even".into());
     }
     let needed = base.nodes().filter_map(|node| {
-        let mut neighbours: Vec<Node> = base.ends(node).iter().map(|end| end.node).chain([node]).collect();
+        let mut neighbours: Vec<Node> = base
+            .ends(node)
+            .iter()
+            .map(|end| end.node)
+            .chain([node])
+            .collect();
         neighbours.sort_unstable();
         neighbours.chunk_by(|a, b| a == b).map(<[Node]>::len).max()
     });
     let needed = needed.max().filter(|&needed| needed > sheets as usize)?;
-    Some(format!("the size must be at least {needed}, or the cover has loops or parallel edges"))
+    Some(format!(
+        "the size must be at least {needed}, or the cover has loops or parallel edges"
+    ))
 }
 
 pub(super) fn cover(base: &PortGraph, sheets: u32, random: &mut Seeded) -> Result<PortGraph> {
@@ -88,7 +110,12 @@ pub(super) fn cover(base: &PortGraph, sheets: u32, random: &mut Seeded) -> Resul
     }
     let ends = vec![End { node: 0, port: 0 }; base.port_count() * sheets as usize];
     let draws = SPARE_DRAWS + DRAWS_PER_PORT * ends.len();
-    let mut draft = Draft { sheets, offsets, ends, draws };
+    let mut draft = Draft {
+        sheets,
+        offsets,
+        ends,
+        draws,
+    };
     while !draft.lift_all(base, random) {
         if draft.draws == 0 {
             return Err(Error::limit(
@@ -124,11 +151,13 @@ impl Draft {
         (self.ends[at_a], self.ends[at_b]) = (b, a);
     }
 
-    /// Lifts every edge. An edge may get stuck on those before it a few times, and then all start again.
+    /// Lifts every edge. An edge may get stuck on those before it a few times, and then all start
+    /// again.
     fn lift_all(&mut self, base: &PortGraph, random: &mut Seeded) -> bool {
         const TRIES_PER_EDGE: usize = 50;
         let mut joined = Joined::default();
-        base.edges().all(|(from, to)| (0..TRIES_PER_EDGE).any(|_| self.lift(from, to, &mut joined, random)))
+        base.edges()
+            .all(|(from, to)| (0..TRIES_PER_EDGE).any(|_| self.lift(from, to, &mut joined, random)))
     }
 
     fn lift(&mut self, from: End, to: End, joined: &mut Joined, random: &mut Seeded) -> bool {
@@ -138,17 +167,25 @@ impl Draft {
         }
         let mut far: Vec<Node> = self.fibre(to.node).collect();
         random.shuffle(&mut far);
-        let near = if from == to { far.split_off(far.len() / 2) } else { self.fibre(from.node).collect() };
+        let near = if from == to {
+            far.split_off(far.len() / 2)
+        } else {
+            self.fibre(from.node).collect()
+        };
         for i in 0..far.len() {
             let mut tries = self.draws.min(20 * far.len());
             while !joined.join(near[i], far[i]) {
                 if tries == 0 {
-                    near.iter().zip(&far).take(i).for_each(|(&a, &b)| joined.part(a, b));
+                    near.iter()
+                        .zip(&far)
+                        .take(i)
+                        .for_each(|(&a, &b)| joined.part(a, b));
                     return false;
                 }
                 (tries, self.draws) = (tries - 1, self.draws - 1);
                 let j = random.below(far.len());
-                if j < i && joined.switch((near[j], far[j]), [(near[j], far[i]), (near[i], far[j])]) {
+                if j < i && joined.switch((near[j], far[j]), [(near[j], far[i]), (near[i], far[j])])
+                {
                     far.swap(i, j);
                     break;
                 } else if j > i {
@@ -157,13 +194,23 @@ impl Draft {
             }
         }
         for (a, b) in near.into_iter().zip(far) {
-            self.link(End { node: a, port: from.port }, End { node: b, port: to.port });
+            self.link(
+                End {
+                    node: a,
+                    port: from.port,
+                },
+                End {
+                    node: b,
+                    port: to.port,
+                },
+            );
         }
         true
     }
 
-    /// Every component has a lift of `chord`, and that lies on a cycle unless the cover is connected
-    /// already. So passing the far ends of one lift in each component round a circle joins them all.
+    /// Every component has a lift of `chord`, and that lies on a cycle unless the cover is
+    /// connected already. So passing the far ends of one lift in each component round a circle
+    /// joins them all.
     fn connect(&mut self, chord: End) {
         let mut components = UnionFind::new(self.offsets.len() - 1);
         for (node, row) in (0..).zip(self.offsets.windows(2)) {
@@ -175,7 +222,10 @@ impl Draft {
         let lifts: Vec<(End, End)> = self
             .fibre(chord.node)
             .filter(|&node| !std::mem::replace(&mut seen[components.find_mut(node) as usize], true))
-            .map(|node| End { node, port: chord.port })
+            .map(|node| End {
+                node,
+                port: chord.port,
+            })
             .map(|near| (near, self.ends[self.slot(near)]))
             .collect();
         for (index, &(near, _)) in lifts.iter().enumerate() {

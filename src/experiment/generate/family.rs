@@ -118,7 +118,11 @@ impl FromStr for Family {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        choose("family", text, &Self::ALL.map(|family| (family.name(), family)))
+        choose(
+            "family",
+            text,
+            &Self::ALL.map(|family| (family.name(), family)),
+        )
     }
 }
 
@@ -147,11 +151,15 @@ impl FromStr for Size {
     fn from_str(text: &str) -> Result<Self> {
         let number = |digits: &str| digits.trim().parse::<u64>().ok();
         let size = match text.split_once(['x', 'X', '×']) {
-            Some((first, second)) => number(first).zip(number(second)).map(|(a, b)| Self::Two(a, b)),
+            Some((first, second)) => number(first)
+                .zip(number(second))
+                .map(|(a, b)| Self::Two(a, b)),
             None => number(text).map(Self::One),
         };
         size.ok_or_else(|| {
-            Error::input(format!("{text:?} is no size; write a whole number, or two as in 3x4"))
+            Error::input(format!(
+                "{text:?} is no size; write a whole number, or two as in 3x4"
+            ))
         })
     }
 }
@@ -162,7 +170,8 @@ impl FromStr for Size {
 pub struct Parameters {
     /// The number of edges of a `random` graph.
     pub edges: Option<u64>,
-    /// The degree of a `regular` graph or of `matchings`, or the mean degree of a `random` one. Default 3.
+    /// The degree of a `regular` graph or of `matchings`, or the mean degree of a `random` one.
+    /// Default 3.
     pub degree: Option<u64>,
     /// The jumps of a `circulant` (default 1 and 2), or the inner jump of `petersen` (default 2).
     pub jumps: Option<Vec<u64>>,
@@ -170,8 +179,8 @@ pub struct Parameters {
     pub arity: Option<u64>,
     /// The paper's t, which turns `almost-oriented-ring` from C1 into C2.
     pub rounds: Option<u64>,
-    /// What a `cover` covers, as edges `[node, port, node, port]` between nodes counted from 0. Loops and
-    /// parallel edges are allowed, and two equal ends make a half-edge.
+    /// What a `cover` covers, as edges `[node, port, node, port]` between nodes counted from 0.
+    /// Loops and parallel edges are allowed, and two equal ends make a half-edge.
     pub quotient: Option<Vec<[u32; 4]>>,
     /// Whether counted agents on a `cover` all stand in the fibre of the quotient's node 0.
     pub fibre: bool,
@@ -181,16 +190,30 @@ impl Parameters {
     /// The parameters that are set, each with its value as the command line takes it.
     pub(super) fn given(&self) -> Vec<(&'static str, Option<String>)> {
         let number = |value: Option<u64>| value.map(|value| Some(value.to_string()));
-        let list = |jumps: &Vec<u64>| jumps.iter().map(u64::to_string).collect::<Vec<_>>().join(",");
+        let list = |jumps: &Vec<u64>| {
+            jumps
+                .iter()
+                .map(u64::to_string)
+                .collect::<Vec<_>>()
+                .join(",")
+        };
         let values = [
             ("edges", number(self.edges)),
             ("degree", number(self.degree)),
             ("jumps", self.jumps.as_ref().map(|jumps| Some(list(jumps)))),
             ("arity", number(self.arity)),
             ("rounds", number(self.rounds)),
-            ("quotient", self.quotient.as_ref().map(|edges| Some(serde_json::json!(edges).to_string()))),
+            (
+                "quotient",
+                self.quotient
+                    .as_ref()
+                    .map(|edges| Some(serde_json::json!(edges).to_string())),
+            ),
             ("fibre", self.fibre.then_some(None)),
         ];
-        values.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+        values
+            .into_iter()
+            .filter_map(|(name, value)| Some((name, value?)))
+            .collect()
     }
 }

@@ -10,7 +10,8 @@ use crate::{Error, Result};
 /// The flags that a [`Reading`] stands for.
 const FLAGS: [&str; 3] = ["format", "simplify", "largest-component"];
 
-/// How to read a file or a line of graph6: a part of [`ReadOptions`]. It prints as flags, each after a space.
+/// How to read a file or a line of graph6: a part of [`ReadOptions`]. It prints as flags, each
+/// after a space.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Reading {
@@ -27,21 +28,41 @@ impl Reading {
         let mut file = formats::read_file(path, &self.options())
             .map_err(|error| Error::new(error.kind(), redirected(&error.to_string())))?;
         let ports_note = file.take_ports_note();
-        file.notes = file.notes.iter().map(|note| redirected(note)).chain(ports_note).collect();
+        file.notes = file
+            .notes
+            .iter()
+            .map(|note| redirected(note))
+            .chain(ports_note)
+            .collect();
         Ok(file)
     }
 
     pub(super) fn graph6(self, line: &str) -> Result<GraphFile> {
-        let options = ReadOptions { format: Some(Format::Graph6), ..self.options() };
+        let options = ReadOptions {
+            format: Some(Format::Graph6),
+            ..self.options()
+        };
         formats::read(format!("{line}\n").as_bytes(), &options).map_err(|error| {
             // The caller knows which line of its stream this is.
-            Error::new(error.kind(), error.to_string().trim_start_matches("line 1: "))
+            Error::new(
+                error.kind(),
+                error.to_string().trim_start_matches("line 1: "),
+            )
         })
     }
 
     fn options(self) -> ReadOptions {
-        let Self { format, simplify, largest_component } = self;
-        ReadOptions { format, simplify, largest_component, ..ReadOptions::default() }
+        let Self {
+            format,
+            simplify,
+            largest_component,
+        } = self;
+        ReadOptions {
+            format,
+            simplify,
+            largest_component,
+            ..ReadOptions::default()
+        }
     }
 }
 
@@ -66,8 +87,11 @@ fn redirected(message: &str) -> String {
         rest.starts_with(char::is_alphabetic) && !FLAGS.iter().any(|flag| rest.starts_with(flag))
     };
     let advises_flag = message.split(" --").skip(1).any(is_lacking);
-    let advice =
-        if advises_flag { "; to use that flag, run `anelect convert` on the file first" } else { "" };
+    let advice = if advises_flag {
+        "; to use that flag, run `anelect convert` on the file first"
+    } else {
+        ""
+    };
     format!("{message}{advice}")
 }
 
@@ -78,9 +102,16 @@ impl Parameters {
     }
 
     /// Like [`Self::read_base`], with a format or repairs.
-    pub fn read_base_with(&mut self, path: impl AsRef<Path>, reading: Reading) -> Result<Vec<String>> {
+    pub fn read_base_with(
+        &mut self,
+        path: impl AsRef<Path>,
+        reading: Reading,
+    ) -> Result<Vec<String>> {
         let base = reading.file(path.as_ref())?;
-        let edges = base.network.edges().map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
+        let edges = base
+            .network
+            .edges()
+            .map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
         self.quotient = Some(edges.collect());
         Ok(base.notes)
     }

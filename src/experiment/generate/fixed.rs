@@ -13,8 +13,15 @@ fn end(node: Node, port: u32) -> End {
 pub(super) fn ring(nodes: u32, clockwise: impl Fn(Node) -> u32) -> PortGraph {
     PortGraph::from_rows((0..nodes).map(|node| {
         let (next, previous) = ((node + 1) % nodes, (node + nodes - 1) % nodes);
-        let (ahead, behind) = (end(next, 1 - clockwise(next)), end(previous, clockwise(previous)));
-        if clockwise(node) == 0 { [ahead, behind] } else { [behind, ahead] }
+        let (ahead, behind) = (
+            end(next, 1 - clockwise(next)),
+            end(previous, clockwise(previous)),
+        );
+        if clockwise(node) == 0 {
+            [ahead, behind]
+        } else {
+            [behind, ahead]
+        }
     }))
 }
 
@@ -26,34 +33,55 @@ pub(super) fn path(nodes: u32) -> PortGraph {
     PortGraph::from_rows((0..nodes).map(|node| {
         let right = (node < last).then(|| end(node + 1, left_port(node + 1)));
         let left = (node > 0).then(|| end(node - 1, right_port(node - 1)));
-        if right_port(node) == 0 { [right, left] } else { [left, right] }.into_iter().flatten()
+        if right_port(node) == 0 {
+            [right, left]
+        } else {
+            [left, right]
+        }
+        .into_iter()
+        .flatten()
     }))
 }
 
-/// The Cartesian product, row by row. A node has its ports in `rows` first, then those in `columns`.
+/// The Cartesian product, row by row. A node has its ports in `rows` first, then those in
+/// `columns`.
 pub(super) fn product(rows: &PortGraph, columns: &PortGraph) -> PortGraph {
     let width = columns.node_count() as u32;
-    let cells = rows.nodes().flat_map(|row| columns.nodes().map(move |column| (row, column)));
+    let cells = rows
+        .nodes()
+        .flat_map(|row| columns.nodes().map(move |column| (row, column)));
     PortGraph::from_rows(cells.map(|(row, column)| {
         let shift = rows.degree(row) as u32;
-        let down = rows.ends(row).iter().map(move |far| end(far.node * width + column, far.port));
-        down.chain(columns.ends(column).iter().map(move |far| end(row * width + far.node, shift + far.port)))
+        let down = rows
+            .ends(row)
+            .iter()
+            .map(move |far| end(far.node * width + column, far.port));
+        down.chain(
+            columns
+                .ends(column)
+                .iter()
+                .map(move |far| end(row * width + far.node, shift + far.port)),
+        )
     }))
 }
 
 /// Port p flips bit p.
 pub(super) fn hypercube(dimension: u32) -> PortGraph {
-    PortGraph::from_rows((0..1 << dimension).map(|node| (0..dimension).map(move |p| end(node ^ (1 << p), p))))
+    PortGraph::from_rows(
+        (0..1 << dimension).map(|node| (0..dimension).map(move |p| end(node ^ (1 << p), p))),
+    )
 }
 
 /// Port p leads p + 1 nodes ahead.
 pub(super) fn complete(nodes: u32) -> PortGraph {
     PortGraph::from_rows(
-        (0..nodes).map(|node| (0..nodes - 1).map(move |p| end((node + p + 1) % nodes, nodes - 2 - p))),
+        (0..nodes)
+            .map(|node| (0..nodes - 1).map(move |p| end((node + p + 1) % nodes, nodes - 2 - p))),
     )
 }
 
-/// Both sides are cut into gcd(left, right) blocks, and a node's ports start at the block opposite its own.
+/// Both sides are cut into gcd(left, right) blocks, and a node's ports start at the block opposite
+/// its own.
 pub(super) fn complete_bipartite(left: u32, right: u32) -> PortGraph {
     let blocks = gcd(left, right);
     let side = |own: u32, other: u32, first_other: Node| {
@@ -74,7 +102,11 @@ pub(super) fn petersen(size: u32, jump: u32) -> PortGraph {
     let side = |first: Node, step: u32| {
         (0..size).map(move |i| {
             let (next, previous) = ((i + step) % size, (i + size - step) % size);
-            [end(first + next, 1), end(first + previous, 0), end(size - first + i, 2)]
+            [
+                end(first + next, 1),
+                end(first + previous, 0),
+                end(size - first + i, 2),
+            ]
         })
     };
     PortGraph::from_rows(side(0, 1).chain(side(size, jump)))
@@ -91,14 +123,18 @@ pub(super) fn circulant(nodes: u32, jumps: &[u64]) -> PortGraph {
             ports.extend([(jump, port + 1), (nodes - jump, port)]);
         }
     }
-    PortGraph::from_rows(
-        (0..nodes).map(|node| ports.iter().map(move |&(jump, entry)| end((node + jump) % nodes, entry))),
-    )
+    PortGraph::from_rows((0..nodes).map(|node| {
+        ports
+            .iter()
+            .map(move |&(jump, entry)| end((node + jump) % nodes, entry))
+    }))
 }
 
 /// A tree filled level by level. Port 0 leads to the parent.
 pub(super) fn complete_tree(nodes: u32, arity: u64) -> PortGraph {
-    let edges: Vec<_> = (1..nodes).map(|node| ((u64::from(node - 1) / arity) as Node, node)).collect();
+    let edges: Vec<_> = (1..nodes)
+        .map(|node| ((u64::from(node - 1) / arity) as Node, node))
+        .collect();
     from_pairs(nodes, &edges)
 }
 

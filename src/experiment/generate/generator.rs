@@ -17,26 +17,50 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// A generator, if the family takes such a size and these parameters. Only [`Family::Petersen`] needs
-    /// no size. Whether the graph exists shows when it is built.
+    /// A generator, if the family takes such a size and these parameters. Only [`Family::Petersen`]
+    /// needs no size. Whether the graph exists shows when it is built.
     pub fn new(family: Family, size: Option<Size>, parameters: Parameters) -> Result<Self> {
         let size = size.or((family == Family::Petersen).then_some(Size::One(5)));
         let size = size.ok_or_else(|| Error::input(format!("{family} needs a size")))?;
-        let two_sided = matches!(family, Family::Grid | Family::Torus | Family::CompleteBipartite);
+        let two_sided = matches!(
+            family,
+            Family::Grid | Family::Torus | Family::CompleteBipartite
+        );
         if matches!(size, Size::Two(..)) && !two_sided {
-            return Err(Error::input(format!("the size of {family} is one number, not {size}")));
+            return Err(Error::input(format!(
+                "the size of {family} is one number, not {size}"
+            )));
         }
         let taken = family.parameters();
-        if let Some((name, _)) = parameters.given().iter().find(|(name, _)| !taken.contains(name)) {
-            let taken = if taken.is_empty() { "a size".into() } else { taken.join(" and ") };
-            return Err(Error::input(format!("{family} takes no {name}, only {taken}")));
+        if let Some((name, _)) = parameters
+            .given()
+            .iter()
+            .find(|(name, _)| !taken.contains(name))
+        {
+            let taken = if taken.is_empty() {
+                "a size".into()
+            } else {
+                taken.join(" and ")
+            };
+            return Err(Error::input(format!(
+                "{family} takes no {name}, only {taken}"
+            )));
         }
-        require(parameters.edges.and(parameters.degree).is_none(), "give edges or degree, not both")?;
+        require(
+            parameters.edges.and(parameters.degree).is_none(),
+            "give edges or degree, not both",
+        )?;
         if family == Family::Cover {
             let edges = parameters.quotient.as_ref();
-            cover::quotient(edges.ok_or_else(|| Error::input("cover needs a quotient or a base graph"))?)?;
+            cover::quotient(
+                edges.ok_or_else(|| Error::input("cover needs a quotient or a base graph"))?,
+            )?;
         }
-        Ok(Self { family, size, parameters })
+        Ok(Self {
+            family,
+            size,
+            parameters,
+        })
     }
 
     pub(crate) fn family(&self) -> Family {
@@ -54,7 +78,10 @@ impl Generator {
         let factor = match self.family {
             Family::Grid | Family::Torus | Family::Complete | Family::CompleteBipartite => second,
             Family::Hypercube => 1 << first.min(63),
-            Family::Cover => parameters.quotient.as_ref().map_or(1, |edges| edges.len() as u64),
+            Family::Cover => parameters
+                .quotient
+                .as_ref()
+                .map_or(1, |edges| edges.len() as u64),
             _ => parameters.degree.or(parameters.rounds).unwrap_or(1),
         };
         parameters.edges.unwrap_or(first.saturating_mul(factor))
@@ -67,17 +94,28 @@ impl Generator {
     }
 
     pub(super) fn build(&self, seed: u64) -> Result<Ground> {
-        let graph =
-            self.graph(seed).map_err(|error| error.at(format_args!("{} {}", self.family, self.size)))?;
+        let graph = self
+            .graph(seed)
+            .map_err(|error| error.at(format_args!("{} {}", self.family, self.size)))?;
         let (size, nodes) = (self.sides().0 as u32, graph.node_count() as u32);
-        let ports = if self.is_shapeless() { Labeling::InOrder } else { Labeling::Symmetric };
+        let ports = if self.is_shapeless() {
+            Labeling::InOrder
+        } else {
+            Labeling::Symmetric
+        };
         let mut ground = Ground::new(numbered(graph)?, ports);
         if self.parameters.fibre {
             ground.sites = size;
         }
         if self.family == Family::AlmostOrientedRing {
-            let pairs = (0..nodes).step_by(size as usize).flat_map(|special| [special, special + 1]);
-            ground.homes = Some(pairs.chain(self.parameters.rounds.map(|_| nodes - 1)).collect());
+            let pairs = (0..nodes)
+                .step_by(size as usize)
+                .flat_map(|special| [special, special + 1]);
+            ground.homes = Some(
+                pairs
+                    .chain(self.parameters.rounds.map(|_| nodes - 1))
+                    .collect(),
+            );
         }
         Ok(ground)
     }
@@ -93,10 +131,13 @@ impl Generator {
 impl fmt::Display for Generator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.family, self.size)?;
-        self.parameters.given().iter().try_for_each(|(name, value)| match value {
-            Some(value) => write!(f, " --{name} {}", quote(value)),
-            None => write!(f, " --{name}"),
-        })
+        self.parameters
+            .given()
+            .iter()
+            .try_for_each(|(name, value)| match value {
+                Some(value) => write!(f, " --{name} {}", quote(value)),
+                None => write!(f, " --{name}"),
+            })
     }
 }
 

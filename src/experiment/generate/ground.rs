@@ -30,7 +30,11 @@ pub(crate) struct Ground {
 impl From<GraphFile> for Ground {
     fn from(mut file: GraphFile) -> Self {
         let ports_note = file.take_ports_note();
-        let ports = if file.chosen_ports.is_some() { Labeling::InOrder } else { Labeling::Given };
+        let ports = if file.chosen_ports.is_some() {
+            Labeling::InOrder
+        } else {
+            Labeling::Given
+        };
         let homes = Some(file.homes).filter(|homes| !homes.is_empty());
         Self {
             homes,
@@ -74,7 +78,8 @@ impl Ground {
         bound: Option<u64>,
         seed: u64,
     ) -> Result<Configuration> {
-        let configuration = Configuration::new(self.labeled(ports, seed)?, self.homes(agents, seed)?)?;
+        let configuration =
+            Configuration::new(self.labeled(ports, seed)?, self.homes(agents, seed)?)?;
         match bound.or(self.bound) {
             Some(bound) => configuration.with_bound(bound),
             None => Ok(configuration),
@@ -98,28 +103,42 @@ impl Ground {
                 .clone()
                 .unwrap_or_else(|| placement::random(sites, DEFAULT_AGENTS.min(sites), seed))),
             Placement::At(ref names) => names.iter().map(|name| self.find(name)).collect(),
-            Placement::Random(agents) => Ok(placement::random(sites, fitting(sites, agents)?, seed)),
+            Placement::Random(agents) => {
+                Ok(placement::random(sites, fitting(sites, agents)?, seed))
+            }
             Placement::Numbered { agents, number } => {
                 placement::numbered(sites, fitting(sites, agents)?, number)
             }
         }
     }
 
-    /// The node with this name, or else the one whose name prints the same, or else the one with that label.
+    /// The node with this name, or else the one whose name prints the same, or else the one with
+    /// that label.
     fn find(&self, name: &NodeName) -> Result<u32> {
         let (names, text) = (self.network.names(), name.to_string());
         // Generated nodes are named by their numbers, which saves a search for each agent.
-        let node = text.parse().ok().filter(|&node: &u32| names.get(node as usize) == Some(name));
-        let node = node.or_else(|| names.iter().position(|other| other == name).map(|node| node as u32));
+        let node = text
+            .parse()
+            .ok()
+            .filter(|&node: &u32| names.get(node as usize) == Some(name));
+        let node = node.or_else(|| {
+            names
+                .iter()
+                .position(|other| other == name)
+                .map(|node| node as u32)
+        });
         if let Some(node) = node.or_else(|| self.network.find(&text)) {
             return Ok(node);
         }
-        self.labels.find(name, names).map_err(|error| error.at("agents"))?.ok_or_else(|| {
-            let (first, last) = (names[0].printable(), names[names.len() - 1].printable());
-            Error::input(format!(
-                "agents: there is no node {}; the nodes run from {first} to {last}",
-                excerpt(&text)
-            ))
-        })
+        self.labels
+            .find(name, names)
+            .map_err(|error| error.at("agents"))?
+            .ok_or_else(|| {
+                let (first, last) = (names[0].printable(), names[names.len() - 1].printable());
+                Error::input(format!(
+                    "agents: there is no node {}; the nodes run from {first} to {last}",
+                    excerpt(&text)
+                ))
+            })
     }
 }

@@ -10,7 +10,8 @@ use crate::{Error, NodeName, Result};
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Placement {
-    /// As the graph comes: a file's own agents or the paper's, and otherwise two placed by the seed.
+    /// As the graph comes: a file's own agents or the paper's, and otherwise two placed by the
+    /// seed.
     Given,
     /// At the nodes with these names.
     At(Vec<NodeName>),
@@ -59,7 +60,9 @@ pub(super) fn numbered(sites: u32, agents: u32, number: u64) -> Result<Vec<u32>>
     }
     let (mut homes, mut rest) = (Vec::with_capacity(agents as usize), number);
     for node in 0..sites {
-        let Some(others) = (agents - homes.len() as u32).checked_sub(1) else { break };
+        let Some(others) = (agents - homes.len() as u32).checked_sub(1) else {
+            break;
+        };
         match count(sites - node - 1, others) {
             Some(with_node) if rest >= with_node => rest -= with_node,
             _ => homes.push(node),

@@ -9,7 +9,8 @@ use crate::graph::{Node, PortGraph};
 use crate::seeded::Seeded;
 
 /// Up to this degree a pairing with a loop or a parallel edge is drawn again, which keeps the graph
-/// uniform. One in about exp((d² - 1) / 4) pairings has none, so higher degrees are repaired instead.
+/// uniform. One in about exp((d² - 1) / 4) pairings has none, so higher degrees are repaired
+/// instead.
 const UNIFORM_DEGREE: u32 = 4;
 
 /// Random edges to try for each faulty pair before the pairing is given up.
@@ -66,7 +67,10 @@ pub(super) fn connected(nodes: u32, edges: u64, random: &mut Seeded) -> PortGrap
             pairs.extend(&absent[..extra]);
         }
         while pairs.len() < edges as usize {
-            let (a, b) = (random.below(nodes as usize) as Node, random.below(nodes as usize) as Node);
+            let (a, b) = (
+                random.below(nodes as usize) as Node,
+                random.below(nodes as usize) as Node,
+            );
             if joined.join(a, b) {
                 pairs.push((a, b));
             }
@@ -75,12 +79,14 @@ pub(super) fn connected(nodes: u32, edges: u64, random: &mut Seeded) -> PortGrap
     in_order(nodes, pairs)
 }
 
-/// Aldous's construction (1990): node i hangs from the lesser of i - 1 and a uniform node, and then the
-/// nodes are shuffled. Every labelled tree is equally likely.
+/// Aldous's construction (1990): node i hangs from the lesser of i - 1 and a uniform node, and then
+/// the nodes are shuffled. Every labelled tree is equally likely.
 fn tree(nodes: u32, random: &mut Seeded) -> Vec<Pair> {
     let mut name: Vec<Node> = (0..nodes).collect();
     random.shuffle(&mut name);
-    (1..name.len()).map(|node| (name[random.below(name.len()).min(node - 1)], name[node])).collect()
+    (1..name.len())
+        .map(|node| (name[random.below(name.len()).min(node - 1)], name[node]))
+        .collect()
 }
 
 /// A connected graph in which every node has `degree` edges.
@@ -89,7 +95,12 @@ pub(super) fn regular(nodes: u32, degree: u32, random: &mut Seeded) -> PortGraph
         // Few graphs of degree 2 are connected, and those are rings.
         let mut order: Vec<Node> = (0..nodes).collect();
         random.shuffle(&mut order);
-        return in_order(nodes, (0..order.len()).map(|i| (order[i], order[(i + 1) % order.len()])).collect());
+        return in_order(
+            nodes,
+            (0..order.len())
+                .map(|i| (order[i], order[(i + 1) % order.len()]))
+                .collect(),
+        );
     }
     // A dense graph is drawn as its complement.
     let dense = 2 * degree >= nodes;
@@ -101,7 +112,14 @@ pub(super) fn regular(nodes: u32, degree: u32, random: &mut Seeded) -> PortGraph
             _ => repaired_pairing(stubs.clone(), random),
         };
         let Some(pairs) = pairs else { continue };
-        let graph = in_order(nodes, if dense { Joined::of(&pairs).absent(nodes) } else { pairs });
+        let graph = in_order(
+            nodes,
+            if dense {
+                Joined::of(&pairs).absent(nodes)
+            } else {
+                pairs
+            },
+        );
         if graph.breadth_first(0).len() == nodes as usize {
             return graph;
         }
@@ -114,7 +132,8 @@ fn draw_pair(stubs: &mut Vec<Node>, random: &mut Seeded) -> Option<Pair> {
     Some((last, stubs.swap_remove(random.below(stubs.len()))))
 }
 
-/// The first random pairing of `all_stubs` that is simple. Most tries fail, so they share their storage.
+/// The first random pairing of `all_stubs` that is simple. Most tries fail, so they share their
+/// storage.
 fn uniform_pairing(nodes: u32, all_stubs: &[Node], random: &mut Seeded) -> Vec<Pair> {
     const NO_NEIGHBOURS: [Node; UNIFORM_DEGREE as usize] = [Node::MAX; UNIFORM_DEGREE as usize];
     let (mut stubs, mut pairs) = (all_stubs.to_vec(), Vec::with_capacity(all_stubs.len() / 2));
@@ -134,7 +153,8 @@ fn uniform_pairing(nodes: u32, all_stubs: &[Node], random: &mut Seeded) -> Vec<P
     pairs
 }
 
-/// A random pairing of `stubs` in which each loop or parallel edge is switched with a random sound edge.
+/// A random pairing of `stubs` in which each loop or parallel edge is switched with a random sound
+/// edge.
 fn repaired_pairing(mut stubs: Vec<Node>, random: &mut Seeded) -> Option<Vec<Pair>> {
     let mut joined = Joined::default();
     let (mut pairs, faulty): (Vec<Pair>, Vec<Pair>) =
@@ -143,8 +163,14 @@ fn repaired_pairing(mut stubs: Vec<Node>, random: &mut Seeded) -> Option<Vec<Pai
         let (index, c, d) = (0..REPAIR_TRIES).find_map(|_| {
             let draw = random.below((2 * pairs.len()).max(1));
             let old = *pairs.get(draw / 2)?;
-            let (c, d) = if draw.is_multiple_of(2) { old } else { (old.1, old.0) };
-            joined.switch(old, [(a, c), (b, d)]).then_some((draw / 2, c, d))
+            let (c, d) = if draw.is_multiple_of(2) {
+                old
+            } else {
+                (old.1, old.0)
+            };
+            joined
+                .switch(old, [(a, c), (b, d)])
+                .then_some((draw / 2, c, d))
         })?;
         pairs[index] = (a, c);
         pairs.push((b, d));

@@ -25,10 +25,13 @@ impl Graph {
         let is_plain = reading == Reading::default();
         match self {
             Self::Generated(generator) if is_plain => generator.build(seed),
-            Self::Generated(_) => Err(Error::input("a format and repairs are for a file, not for a family")),
-            Self::Graph6(line) if is_plain => {
-                Ok(Ground::new(formats::read_graph6(line.as_bytes(), Limits::default())?, Labeling::InOrder))
-            }
+            Self::Generated(_) => Err(Error::input(
+                "a format and repairs are for a file, not for a family",
+            )),
+            Self::Graph6(line) if is_plain => Ok(Ground::new(
+                formats::read_graph6(line.as_bytes(), Limits::default())?,
+                Labeling::InOrder,
+            )),
             Self::Graph6(line) => Ok(reading.graph6(line)?.into()),
             Self::File(path) => Ok(reading.file(path)?.into()),
         }
@@ -89,7 +92,8 @@ impl Recipe {
 
     /// The configuration, or why there is none.
     pub fn configuration(&self) -> Result<Configuration> {
-        self.configuration_with_notes().map(|(configuration, _)| configuration)
+        self.configuration_with_notes()
+            .map(|(configuration, _)| configuration)
     }
 
     /// The configuration, and each choice that the reader of a file made for the user.
@@ -97,7 +101,10 @@ impl Recipe {
         let ground = self.graph.build(self.reading, self.seed)?;
         let configuration = ground.configure(self.ports, &self.agents, self.bound, self.seed)?;
         let ports_note = ground.ports_note.filter(|_| self.ports == Labeling::Given);
-        Ok((configuration, ground.notes.into_iter().chain(ports_note).collect()))
+        Ok((
+            configuration,
+            ground.notes.into_iter().chain(ports_note).collect(),
+        ))
     }
 
     /// The shell command that writes the same configuration.
@@ -131,7 +138,9 @@ pub(crate) fn command(
         Placement::Given => {}
         Placement::At(names) => add(format_args!(" --agents {}", quote(&placement::list(names)))),
         Placement::Random(agents) => add(format_args!(" --count {agents}")),
-        Placement::Numbered { agents, number } => add(format_args!(" --count {agents} --placement {number}")),
+        Placement::Numbered { agents, number } => {
+            add(format_args!(" --count {agents} --placement {number}"))
+        }
     }
     if let Some(bound) = bound {
         add(format_args!(" --bound {bound}"));

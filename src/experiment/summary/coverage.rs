@@ -1,7 +1,7 @@
 //! Which rows of a batch have been seen, and so which shards are missing.
 //!
-//! A row does not name its shard, for it is the same bytes however the batch was split. But shard I of N
-//! has the ids I, I + N, I + 2N and so on, so the steps between the ids in a file give N away.
+//! A row does not name its shard, for it is the same bytes however the batch was split. But shard I
+//! of N has the ids I, I + N, I + 2N and so on, so the steps between the ids in a file give N away.
 
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
@@ -32,15 +32,26 @@ pub(super) struct Coverage {
 
 impl Coverage {
     /// Notes a row, and says whether it is new.
-    pub(super) fn see(&mut self, file: usize, id: u64, total: Option<u64>, graph: &Value) -> Result<bool> {
+    pub(super) fn see(
+        &mut self,
+        file: usize,
+        id: u64,
+        total: Option<u64>,
+        graph: &Value,
+    ) -> Result<bool> {
         let (previous, previous_file) = std::mem::replace(&mut self.previous, (id, file));
         if previous_file == file && previous < id {
             self.step = gcd(self.step, id - previous);
         }
         (self.highest, self.total) = (self.highest.max(id), self.total.max(total));
-        let text = if let Value::Text(text) = graph { text.as_str() } else { "" };
+        let text = if let Value::Text(text) = graph {
+            text.as_str()
+        } else {
+            ""
+        };
         let mark = (FxBuildHasher.hash_one(text) % 255) as u8 + 1;
-        let slot = &mut self.pages.entry(id / PAGE).or_insert([0; PAGE as usize])[(id % PAGE) as usize];
+        let slot =
+            &mut self.pages.entry(id / PAGE).or_insert([0; PAGE as usize])[(id % PAGE) as usize];
         match std::mem::replace(slot, mark) {
             0 => self.seen += 1,
             old if old == mark => return Ok(false),
@@ -60,29 +71,47 @@ impl Coverage {
         let (missing, open) = (end - self.seen, self.total.is_none());
         let amount = match missing {
             0 if !open => return None,
-            0 => return Some(format!("its end: the graphs came from a pipe, and row {end} is not the last")),
+            0 => {
+                return Some(format!(
+                    "its end: the graphs came from a pipe, and row {end} is not the last"
+                ));
+            }
             _ if open => format!("at least {missing} of its first {end} rows, and its end"),
             _ => format!("{missing} of its {end} rows"),
         };
-        let detail =
-            if self.step > 1 { self.shards(end) } else { format!("ids {}", absent(self.ids(), end)) };
+        let detail = if self.step > 1 {
+            self.shards(end)
+        } else {
+            format!("ids {}", absent(self.ids(), end))
+        };
         Some(format!("{amount}: {detail}"))
     }
 
     fn ids(&self) -> impl Iterator<Item = u64> + '_ {
         self.pages.iter().flat_map(|(page, marks)| {
-            (page * PAGE..).zip(marks).filter(|(_, mark)| **mark > 0).map(|(id, _)| id)
+            (page * PAGE..)
+                .zip(marks)
+                .filter(|(_, mark)| **mark > 0)
+                .map(|(id, _)| id)
         })
     }
 
     fn shards(&self, end: u64) -> String {
         let count = self.step;
         let mut rows = BTreeMap::new();
-        self.ids().for_each(|id| *rows.entry((id - 1) % count + 1).or_insert(0) += 1);
+        self.ids()
+            .for_each(|id| *rows.entry((id - 1) % count + 1).or_insert(0) += 1);
         let mut parts = Vec::new();
         if (rows.len() as u64) < count {
-            let shards = if count - rows.len() as u64 == 1 { "shard" } else { "shards" };
-            parts.push(format!("no row of {shards} {} of {count}", absent(rows.keys().copied(), count)));
+            let shards = if count - rows.len() as u64 == 1 {
+                "shard"
+            } else {
+                "shards"
+            };
+            parts.push(format!(
+                "no row of {shards} {} of {count}",
+                absent(rows.keys().copied(), count)
+            ));
         }
         let incomplete = rows.iter().filter_map(|(shard, &has)| {
             let expected = (end + count - shard) / count;
@@ -93,7 +122,8 @@ impl Coverage {
     }
 }
 
-/// The numbers from 1 to `end` that are not among the rising `present`, written as Slurm's `--array` takes them.
+/// The numbers from 1 to `end` that are not among the rising `present`, written as Slurm's
+/// `--array` takes them.
 fn absent(present: impl Iterator<Item = u64>, end: u64) -> String {
     let mut next = 1;
     let runs = present.chain([end + 1]).filter_map(|number| {

@@ -26,12 +26,15 @@ const MOST_GROUPS: usize = 1_000_000;
 const IDENTITY: [&str; 5] = ["version", "batch", "id", "total", "graph"];
 const FIRST_CHOSEN: usize = IDENTITY.len() + INPUTS.len();
 
-/// The rows of any number of result files, counted in groups. A row counts once however often it is read.
+/// The rows of any number of result files, counted in groups. A row counts once however often it is
+/// read.
 #[derive(Debug)]
 pub struct Summary {
-    /// The columns that are read: [`IDENTITY`], [`INPUTS`], those to group by and those to filter by.
+    /// The columns that are read: [`IDENTITY`], [`INPUTS`], those to group by and those to filter
+    /// by.
     columns: Vec<String>,
-    /// Whether `algorithm` was added as the last column to group by. It shows only if the rows have several.
+    /// Whether `algorithm` was added as the last column to group by. It shows only if the rows have
+    /// several.
     groups_by_algorithm: bool,
     /// The value that each of the last columns must have.
     wanted: Vec<Value>,
@@ -46,18 +49,25 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// An empty summary with a group for each combination of values in the columns `by`. It counts only
-    /// rows in which each column of `only` has the value beside it. Rows of different algorithms are never in
-    /// one group.
+    /// An empty summary with a group for each combination of values in the columns `by`. It counts
+    /// only rows in which each column of `only` has the value beside it. Rows of different
+    /// algorithms are never in one group.
     pub fn new(by: &[&str], only: &[(&str, &str)]) -> Result<Self> {
         if let Some(name) = by.iter().find(|name| FIGURES.contains(name)) {
-            return Err(Error::input(format!("{name} is a figure of the table, not a column of the rows")));
+            return Err(Error::input(format!(
+                "{name} is a figure of the table, not a column of the rows"
+            )));
         }
-        let wanted =
-            only.iter().map(|(name, value)| Kind::of(name).field(value).map_err(|error| error.at(name)));
+        let wanted = only
+            .iter()
+            .map(|(name, value)| Kind::of(name).field(value).map_err(|error| error.at(name)));
         let added = (!by.contains(&"algorithm")).then_some(&"algorithm");
-        let columns =
-            IDENTITY.iter().chain(&INPUTS).chain(by).chain(added).chain(only.iter().map(|(name, _)| name));
+        let columns = IDENTITY
+            .iter()
+            .chain(&INPUTS)
+            .chain(by)
+            .chain(added)
+            .chain(only.iter().map(|(name, _)| name));
         Ok(Self {
             columns: columns.map(|&name| name.to_owned()).collect(),
             wanted: wanted.collect::<Result<_>>()?,
@@ -83,9 +93,12 @@ impl Summary {
             }
             self.add_row(values, path)
         })?;
-        self.torn.extend(
-            torn.map(|line| format!("{}: line {line} is cut off and does not count", file_name(path))),
-        );
+        self.torn.extend(torn.map(|line| {
+            format!(
+                "{}: line {line} is cut off and does not count",
+                file_name(path)
+            )
+        }));
         Ok(())
     }
 
@@ -117,8 +130,13 @@ impl Summary {
         if filtered != self.wanted {
             return Ok(());
         }
-        if key.iter().any(|value| matches!(value, Value::Text(text) if text.contains('\u{fffd}'))) {
-            return Err(Error::input("a value to group by is not in UTF-8; save the file as CSV in UTF-8"));
+        if key
+            .iter()
+            .any(|value| matches!(value, Value::Text(text) if text.contains('\u{fffd}')))
+        {
+            return Err(Error::input(
+                "a value to group by is not in UTF-8; save the file as CSV in UTF-8",
+            ));
         }
         self.groups
             .entry(key.to_vec())
@@ -138,16 +156,22 @@ impl Summary {
 
     /// The columns of the groups' keys that a table shows. They come first in a key.
     fn by(&self) -> &[String] {
-        let (columns, mut algorithms) = (self.key_columns(), self.groups.keys().map(|key| key.last()));
+        let (columns, mut algorithms) =
+            (self.key_columns(), self.groups.keys().map(|key| key.last()));
         let first = algorithms.next();
         let hides_algorithm =
             self.groups_by_algorithm && algorithms.all(|algorithm| Some(algorithm) == first);
         &columns[..columns.len() - usize::from(hides_algorithm)]
     }
 
-    /// Whether some agents had the map and others only the bound, with no column of the grouping to show it.
+    /// Whether some agents had the map and others only the bound, with no column of the grouping to
+    /// show it.
     fn mixes_knowledge(&self) -> bool {
-        let has = |kind: usize| self.groups.values().any(|totals| totals.by_knowledge[kind].elections > 0);
+        let has = |kind: usize| {
+            self.groups
+                .values()
+                .any(|totals| totals.by_knowledge[kind].elections > 0)
+        };
         has(0) && has(1) && !self.by().iter().any(|name| name == "knowledge")
     }
 
@@ -158,13 +182,16 @@ impl Summary {
 
     /// A sentence for each batch that lacks rows, which names the shards or the ids.
     pub fn missing(&self) -> Vec<String> {
-        let gaps =
-            self.batches.iter().filter_map(|(batch, coverage)| Some((&self.origins[batch], coverage.gap()?)));
-        gaps.map(|(origin, gap)| format!("the batch in {origin} lacks {gap}")).collect()
+        let gaps = self
+            .batches
+            .iter()
+            .filter_map(|(batch, coverage)| Some((&self.origins[batch], coverage.gap()?)));
+        gaps.map(|(origin, gap)| format!("the batch in {origin} lacks {gap}"))
+            .collect()
     }
 
-    /// What else a reader of the table should know: torn lines, repeated rows, runs past a limit, and
-    /// mixed knowledge or batches.
+    /// What else a reader of the table should know: torn lines, repeated rows, runs past a limit,
+    /// and mixed knowledge or batches.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.torn.clone();
         match self.duplicates {
@@ -175,7 +202,9 @@ impl Summary {
         let refused: u64 = self.groups.values().map(|totals| totals.refused).sum();
         if refused > 0 {
             let rows = counted(refused as usize, "row");
-            notes.push(format!("{rows} passed a limit, so the figures leave out the hardest cases"));
+            notes.push(format!(
+                "{rows} passed a limit, so the figures leave out the hardest cases"
+            ));
         }
         if self.mixes_knowledge() {
             notes.push(
@@ -183,7 +212,10 @@ impl Summary {
             );
         }
         if self.batches.len() > 1 && !self.by().iter().any(|name| name == "batch") {
-            notes.push(format!("the table merges {} different batches", self.batches.len()));
+            notes.push(format!(
+                "the table merges {} different batches",
+                self.batches.len()
+            ));
         }
         notes
     }

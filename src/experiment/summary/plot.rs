@@ -27,15 +27,24 @@ pub enum Plot {
 }
 
 impl Plot {
-    /// The figure of a group if it has one, or one for each knowledge if the chart `splits` by that.
+    /// The figure of a group if it has one, or one for each knowledge if the chart `splits` by
+    /// that.
     fn figures(self, totals: &Totals, splits: bool) -> Vec<(Option<&'static str>, f64)> {
         let figure = match self {
-            Self::Share => return totals.share().map(|share| (None, 100.0 * share)).into_iter().collect(),
+            Self::Share => {
+                return totals
+                    .share()
+                    .map(|share| (None, 100.0 * share))
+                    .into_iter()
+                    .collect();
+            }
             Self::Cost => Costs::mean_moves_log10,
             Self::Stages => Costs::mean_stages,
         };
         let kinds = KNOWLEDGE.into_iter().zip(&totals.by_knowledge);
-        kinds.filter_map(|(knowledge, costs)| Some((splits.then_some(knowledge), figure(costs)?))).collect()
+        kinds
+            .filter_map(|(knowledge, costs)| Some((splits.then_some(knowledge), figure(costs)?)))
+            .collect()
     }
 }
 
@@ -43,22 +52,35 @@ impl FromStr for Plot {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        choose("plot", text, &[("share", Self::Share), ("cost", Self::Cost), ("stages", Self::Stages)])
+        choose(
+            "plot",
+            text,
+            &[
+                ("share", Self::Share),
+                ("cost", Self::Cost),
+                ("stages", Self::Stages),
+            ],
+        )
     }
 }
 
 impl Summary {
-    /// `plot` against the first numeric column of the grouping, with a line for each value of the others.
-    /// Costs under different knowledge are on different lines.
+    /// `plot` against the first numeric column of the grouping, with a line for each value of the
+    /// others. Costs under different knowledge are on different lines.
     pub fn chart(&self, plot: Plot) -> Result<Chart> {
-        let numeric = |&column: &usize| self.groups.keys().any(|key| key[column].number().is_some());
+        let numeric =
+            |&column: &usize| self.groups.keys().any(|key| key[column].number().is_some());
         let by = self.by();
-        let across = (0..by.len())
-            .find(numeric)
-            .ok_or_else(|| Error::input("a chart needs a column of numbers to group by, such as nodes"))?;
+        let across = (0..by.len()).find(numeric).ok_or_else(|| {
+            Error::input("a chart needs a column of numbers to group by, such as nodes")
+        })?;
         let (title, label, scale) = match plot {
             Plot::Share => ("Eligible configurations", "eligible", Scale::Percent),
-            Plot::Cost => ("Cost of an election", "moves (geometric mean)", Scale::Log10),
+            Plot::Cost => (
+                "Cost of an election",
+                "moves (geometric mean)",
+                Scale::Log10,
+            ),
             Plot::Stages => ("Stages of an election", "stages (mean)", Scale::Linear),
         };
         let splits = self.mixes_knowledge();
@@ -72,13 +94,22 @@ impl Summary {
             match x.number().filter(|_| !figures.is_empty()) {
                 Some(x) => {
                     for (knowledge, y) in figures {
-                        series.entry((others.clone(), knowledge)).or_default().push((x, y));
+                        series
+                            .entry((others.clone(), knowledge))
+                            .or_default()
+                            .push((x, y));
                     }
                 }
-                None if *x == Value::Null => gaps.entry(others).or_default().push("none".to_owned()),
+                None if *x == Value::Null => {
+                    gaps.entry(others).or_default().push("none".to_owned())
+                }
                 None => gaps.entry(others).or_default().push(x.to_string()),
             }
-            let left_out = if plot == Plot::Share { totals.undecided } else { totals.refused };
+            let left_out = if plot == Plot::Share {
+                totals.undecided
+            } else {
+                totals.refused
+            };
             if left_out > 0 {
                 *refused.entry(&key[across]).or_default() += left_out;
             }
@@ -89,21 +120,29 @@ impl Summary {
             Plot::Stages => "an election with stages",
         };
         if series.is_empty() {
-            return Err(Error::input(format!("there is nothing to plot: no row has {wanted}")));
+            return Err(Error::input(format!(
+                "there is nothing to plot: no row has {wanted}"
+            )));
         } else if series.len() > MOST_SERIES {
             return Err(Error::limit(format!(
-                "the chart would have {} lines, past the limit of {MOST_SERIES}; group by fewer columns",
+                "the chart would have {} lines, past the limit of {MOST_SERIES}; group by fewer \
+                 columns",
                 series.len()
             )));
         }
         let mut chart = Chart::new(title, &by[across], label, scale);
         for ((others, knowledge), points) in series {
-            let words = in_words(&others).chain(knowledge.map(|knowledge| format!("knowledge {knowledge}")));
+            let words = in_words(&others)
+                .chain(knowledge.map(|knowledge| format!("knowledge {knowledge}")));
             chart.add_series(&words.collect::<Vec<_>>().join(", "), points);
         }
         for (others, places) in gaps.iter().take(MOST_SERIES) {
             let name = in_words(others).collect::<Vec<_>>().join(", ");
-            let whose = if name.is_empty() { name } else { format!(" for {name}") };
+            let whose = if name.is_empty() {
+                name
+            } else {
+                format!(" for {name}")
+            };
             chart.add_note(&format!(
                 "No point{whose} where no row has {wanted}: {} = {}.",
                 by[across],
@@ -111,7 +150,10 @@ impl Summary {
             ));
         }
         if gaps.len() > MOST_SERIES {
-            chart.add_note(&format!("Points are missing from {} more lines.", gaps.len() - MOST_SERIES));
+            chart.add_note(&format!(
+                "Points are missing from {} more lines.",
+                gaps.len() - MOST_SERIES
+            ));
         }
         if !refused.is_empty() {
             let places: Vec<String> = refused.keys().map(ToString::to_string).collect();

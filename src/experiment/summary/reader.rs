@@ -22,11 +22,17 @@ const MOST_TITLE_LINES: u64 = 20;
 
 type Visit<'a> = dyn FnMut(&[Value]) -> Result<()> + 'a;
 
-/// Hands `visit` the values of `columns` in each row. Returns the number of a torn last line, if any.
+/// Hands `visit` the values of `columns` in each row. Returns the number of a torn last line, if
+/// any.
 pub(super) fn read(path: &Path, columns: &[String], visit: &mut Visit<'_>) -> Result<Option<u64>> {
     let mut text = Text::open(path)?;
     let kinds = columns.iter().map(|name| Kind::of(name)).collect();
-    let mut reader = Reader { columns, kinds, values: vec![Value::Null; columns.len()], visit };
+    let mut reader = Reader {
+        columns,
+        kinds,
+        values: vec![Value::Null; columns.len()],
+        visit,
+    };
     let read = text.next_line().and_then(|first| match first {
         // A shard may have no row, and one that was killed at once has none yet.
         None => Ok(None),
@@ -59,7 +65,9 @@ impl Reader<'_, '_> {
         while let Some(line) = next {
             let number = text.lines;
             next = text.next_line()?;
-            let row = match serde_json::from_str::<FxHashMap<&str, &RawValue>>(line.trim_end_matches('\0')) {
+            let row = match serde_json::from_str::<FxHashMap<&str, &RawValue>>(
+                line.trim_end_matches('\0'),
+            ) {
                 Ok(row) => row,
                 Err(cause) if next.is_none() && (cause.is_eof() || line.ends_with('\u{fffd}')) => {
                     return Ok(Some(number));
@@ -74,7 +82,10 @@ impl Reader<'_, '_> {
                 row.keys().map(|&key| key.into()).collect()
             })
             .and_then(|()| {
-                self.row(|_, name, kind| row.get(name).map_or(Ok(Value::Null), |raw| kind.json(raw.get())))
+                self.row(|_, name, kind| {
+                    row.get(name)
+                        .map_or(Ok(Value::Null), |raw| kind.json(raw.get()))
+                })
             })
             .map_err(|error| error.at(format_args!("line {number}")))?;
         }
@@ -82,18 +93,25 @@ impl Reader<'_, '_> {
     }
 
     fn csv(&mut self, first: String, mut text: Text) -> Result<Option<u64>> {
-        let Some((names, delimiter)) = find_header(first, &mut text)? else { return Ok(Some(1)) };
+        let Some((names, delimiter)) = find_header(first, &mut text)? else {
+            return Ok(Some(1));
+        };
         let mut header = self.header(&names)?;
         let lines_above = text.lines;
         let mut records = csv_reader(delimiter, text);
         let (mut record, mut short) = (csv::StringRecord::new(), None);
-        while records.read_record(&mut record).map_err(|cause| Error::io("cannot read", cause))? {
+        while records
+            .read_record(&mut record)
+            .map_err(|cause| Error::io("cannot read", cause))?
+        {
             let number = lines_above + record.position().map_or(0, csv::Position::line);
             let (width, batch) = (header.width, header.batch.and_then(|at| record.get(at)));
             if record.iter().all(|field| field.trim().is_empty()) {
                 continue;
             } else if let Some(number) = short {
-                return Err(Error::input(format!("line {number}: fewer fields than the header's {width}")));
+                return Err(Error::input(format!(
+                    "line {number}: fewer fields than the header's {width}"
+                )));
             } else if batch.is_some_and(|field| field.trim().eq_ignore_ascii_case("batch")) {
                 // Files joined with `cat` each bring their own header.
                 header = self
@@ -103,8 +121,14 @@ impl Reader<'_, '_> {
             } else if record.len() < width {
                 short = Some(number);
                 continue;
-            } else if record.iter().skip(header.fields).any(|field| !field.trim().is_empty()) {
-                return Err(Error::input(format!("line {number}: more fields than the header's {width}")));
+            } else if record
+                .iter()
+                .skip(header.fields)
+                .any(|field| !field.trim().is_empty())
+            {
+                return Err(Error::input(format!(
+                    "line {number}: more fields than the header's {width}"
+                )));
             }
             self.row(|index, _, kind| {
                 header.positions[index].map_or(Ok(Value::Null), |at| kind.field(&record[at]))
@@ -126,12 +150,20 @@ impl Reader<'_, '_> {
     }
 
     /// A file may lack a column that only other batches have, but not a required or a misspelt one.
-    fn check_columns(&self, has: &dyn Fn(&str) -> bool, names: &dyn Fn() -> Vec<String>) -> Result<()> {
+    fn check_columns(
+        &self,
+        has: &dyn Fn(&str) -> bool,
+        names: &dyn Fn() -> Vec<String>,
+    ) -> Result<()> {
         if let Some(name) = REQUIRED.iter().find(|name| !has(name)) {
-            return Err(Error::input(format!("there is no column {name}; is this from `anelect batch`?")));
+            return Err(Error::input(format!(
+                "there is no column {name}; is this from `anelect batch`?"
+            )));
         }
-        let Some(name) =
-            self.columns.iter().find(|name| !has(name) && row_columns().all(|known| known != *name))
+        let Some(name) = self
+            .columns
+            .iter()
+            .find(|name| !has(name) && row_columns().all(|known| known != *name))
         else {
             return Ok(());
         };
@@ -144,7 +176,9 @@ impl Reader<'_, '_> {
         for (index, (name, &kind)) in self.columns.iter().zip(&self.kinds).enumerate() {
             self.values[index] = match value(index, name, kind).map_err(|error| error.at(name))? {
                 // A batch that names no algorithm has no such column.
-                Value::Null if name == "algorithm" => Value::Text(AlgorithmName::default().to_string()),
+                Value::Null if name == "algorithm" => {
+                    Value::Text(AlgorithmName::default().to_string())
+                }
                 value => value,
             };
         }
@@ -153,31 +187,56 @@ impl Reader<'_, '_> {
 }
 
 fn csv_reader<R: Read>(delimiter: u8, source: R) -> csv::Reader<R> {
-    csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(source)
+    csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(source)
 }
 
 fn column_names(header: &csv::StringRecord) -> Vec<String> {
-    header.iter().map(|name| name.trim().trim_matches('"').to_lowercase().replace([' ', '-'], "_")).collect()
+    header
+        .iter()
+        .map(|name| {
+            name.trim()
+                .trim_matches('"')
+                .to_lowercase()
+                .replace([' ', '-'], "_")
+        })
+        .collect()
 }
 
 /// The names of the columns and the delimiter, or `None` if the file ends inside its header.
 fn find_header(mut line: String, text: &mut Text) -> Result<Option<(Vec<String>, u8)>> {
     let whole = row_columns().collect::<Vec<_>>().join(",");
     if !text.line_ended
-        && (whole.starts_with(&line) || line.starts_with("version,batch,") && !line.ends_with("repeat"))
+        && (whole.starts_with(&line)
+            || line.starts_with("version,batch,") && !line.ends_with("repeat"))
     {
         return Ok(None);
     }
     loop {
         for delimiter in *b",;\t|" {
-            let record = csv_reader(delimiter, line.as_bytes()).into_records().find_map(|record| record.ok());
+            let record = csv_reader(delimiter, line.as_bytes())
+                .into_records()
+                .find_map(|record| record.ok());
             let names = column_names(&record.unwrap_or_default());
-            if REQUIRED.iter().filter(|&required| names.iter().any(|name| name == required)).count() >= 2 {
+            if REQUIRED
+                .iter()
+                .filter(|&required| names.iter().any(|name| name == required))
+                .count()
+                >= 2
+            {
                 return Ok(Some((names, delimiter)));
             }
         }
-        line = text.next_line()?.filter(|_| text.lines <= MOST_TITLE_LINES).ok_or_else(|| {
-            Error::input("found neither JSON Lines nor a CSV header; is this from `anelect batch`?")
-        })?;
+        line = text
+            .next_line()?
+            .filter(|_| text.lines <= MOST_TITLE_LINES)
+            .ok_or_else(|| {
+                Error::input(
+                    "found neither JSON Lines nor a CSV header; is this from `anelect batch`?",
+                )
+            })?;
     }
 }

@@ -8,8 +8,16 @@ use crate::experiment::cell::Cell;
 use crate::{Error, Result};
 
 /// The columns that [`Totals::add`] takes.
-pub(super) const INPUTS: [&str; 8] =
-    ["status", "eligible", "decided_by", "elected", "stages", "moves_log10", "knowledge", "algorithm"];
+pub(super) const INPUTS: [&str; 8] = [
+    "status",
+    "eligible",
+    "decided_by",
+    "elected",
+    "stages",
+    "moves_log10",
+    "knowledge",
+    "algorithm",
+];
 
 /// The names of the figures in CSV and JSON.
 pub(super) const FIGURES: [&str; 14] = [
@@ -74,7 +82,8 @@ impl Costs {
         mean(self.stages.saturating_mul(MILLION), self.staged)
     }
 
-    /// The logarithm of the geometric mean. An arithmetic mean of moves would be little more than the maximum.
+    /// The logarithm of the geometric mean. An arithmetic mean of moves would be little more than
+    /// the maximum.
     pub(super) fn mean_moves_log10(&self) -> Option<f64> {
         mean(self.moves_log10, self.elections)
     }
@@ -87,25 +96,45 @@ impl Costs {
 impl Totals {
     pub(super) fn add(
         &mut self,
-        [status, eligible, decided_by, elected, stages, moves_log10, knowledge, algorithm]: [&Value; 8],
+        [
+            status,
+            eligible,
+            decided_by,
+            elected,
+            stages,
+            moves_log10,
+            knowledge,
+            algorithm,
+        ]: [&Value; 8],
     ) -> Result<()> {
         self.rows += 1;
         self.errors += u64::from(!status.is("ok"));
         self.refused += u64::from(status.is("limit"));
         self.undecided += u64::from(status.is("limit") && !matches!(eligible, Value::Flag(_)));
         if let Value::Flag(eligible) = *eligible {
-            let name = if let Value::Text(name) = decided_by { name.as_str() } else { "" };
-            let clause = Clause::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name));
-            self.clauses[clause
-                .ok_or_else(|| Error::input(format!("decided_by: {} is no clause", excerpt(name))))?] += 1;
+            let name = if let Value::Text(name) = decided_by {
+                name.as_str()
+            } else {
+                ""
+            };
+            let clause = Clause::NAMES
+                .iter()
+                .position(|known| known.eq_ignore_ascii_case(name));
+            self.clauses[clause.ok_or_else(|| {
+                Error::input(format!("decided_by: {} is no clause", excerpt(name)))
+            })?] += 1;
             self.eligible += u64::from(eligible);
         }
         let has_stages = algorithm.is(AlgorithmName::ThreePhase.as_str());
         let complete = (stages.count().is_some() || !has_stages) && moves_log10.number().is_some();
         if !complete
-            && (*elected == Value::Flag(true) || *stages != Value::Null || *moves_log10 != Value::Null)
+            && (*elected == Value::Flag(true)
+                || *stages != Value::Null
+                || *moves_log10 != Value::Null)
         {
-            return Err(Error::input("an election needs both stages and moves_log10, and one is missing"));
+            return Err(Error::input(
+                "an election needs both stages and moves_log10, and one is missing",
+            ));
         }
         if let Value::Millionths(moves_log10) = *moves_log10 {
             self.elected += u64::from(*elected == Value::Flag(true));
@@ -117,7 +146,10 @@ impl Totals {
 
     /// The eligible rows as a share of those with a verdict.
     pub(super) fn share(&self) -> Option<f64> {
-        mean(i128::from(self.eligible) * MILLION, self.clauses.iter().sum())
+        mean(
+            i128::from(self.eligible) * MILLION,
+            self.clauses.iter().sum(),
+        )
     }
 
     /// What the agents knew, such as `map` or `3 bound, 1 map`.
@@ -132,7 +164,8 @@ impl Totals {
 
     /// The values of [`FIGURES`].
     pub(super) fn figures(&self) -> [Cell<'static>; 14] {
-        let [one_agent, different_views, palindrome, twins, no_palindrome] = self.clauses.map(Cell::Whole);
+        let [one_agent, different_views, palindrome, twins, no_palindrome] =
+            self.clauses.map(Cell::Whole);
         [
             Cell::Whole(self.rows),
             Cell::Whole(self.errors),

@@ -9,8 +9,20 @@ use crate::{Error, NodeName, Result};
 /// Real columns have six decimals. Whole millionths add up to the same sum in any order.
 pub(super) const MILLION: i128 = 1_000_000;
 
-const TRUE: [&str; 9] = ["true", "1", "yes", "wahr", "vrai", "verdadero", "vero", "prawda", "waar"];
-const FALSE: [&str; 9] = ["false", "0", "no", "falsch", "faux", "falso", "fałsz", "onwaar", "falskt"];
+const TRUE: [&str; 9] = [
+    "true",
+    "1",
+    "yes",
+    "wahr",
+    "vrai",
+    "verdadero",
+    "vero",
+    "prawda",
+    "waar",
+];
+const FALSE: [&str; 9] = [
+    "false", "0", "no", "falsch", "faux", "falso", "fałsz", "onwaar", "falskt",
+];
 
 /// A value. The order is that of a table's lines.
 #[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,8 +55,8 @@ impl Kind {
             | "non_uniform_palindrome"
             | "elected"
             | "certain" => Self::Flag,
-            "version" | "id" | "total" | "seed" | "nodes" | "edges" | "labeling" | "agents" | "placement"
-            | "bound" | "stages" | "confirmations" => Self::Whole,
+            "version" | "id" | "total" | "seed" | "nodes" | "edges" | "labeling" | "agents"
+            | "placement" | "bound" | "stages" | "confirmations" => Self::Whole,
             "moves_log10" | "seconds" => Self::Real,
             "batch" | "graph" | "moves" => Self::Text,
             _ => Self::Either,
@@ -55,21 +67,27 @@ impl Kind {
     pub(super) fn field(self, field: &str) -> Result<Value> {
         let field = field.trim();
         let text = unguarded(field);
-        let is = |words: &[&str]| words.contains(&text) || words.contains(&text.to_lowercase().as_str());
+        let is =
+            |words: &[&str]| words.contains(&text) || words.contains(&text.to_lowercase().as_str());
         let (value, expected) = match self {
             _ if field.is_empty() => return Ok(Value::Null),
             Self::Flag if is(&TRUE) => return Ok(Value::Flag(true)),
             Self::Flag => (is(&FALSE).then_some(Value::Flag(false)), "true or false"),
             Self::Whole => (whole(text).map(Value::Whole), "a whole number"),
-            Self::Real => {
-                (real(text).map(|real| Value::Millionths((real * 1e6).round() as i128)), "a number")
+            Self::Real => (
+                real(text).map(|real| Value::Millionths((real * 1e6).round() as i128)),
+                "a number",
+            ),
+            Self::Either => {
+                return Ok(field
+                    .parse()
+                    .map_or_else(|_| Value::Text(text.into()), Value::Whole));
             }
-            Self::Either => return Ok(field.parse().map_or_else(|_| Value::Text(text.into()), Value::Whole)),
             Self::Text => return Ok(Value::Text(text.into())),
         };
         // R and pandas spell an empty cell out.
-        let value =
-            value.or_else(|| is(&["na", "nan", "null", "none", "n/a", "#n/a"]).then_some(Value::Null));
+        let value = value
+            .or_else(|| is(&["na", "nan", "null", "none", "n/a", "#n/a"]).then_some(Value::Null));
         value.ok_or_else(|| Error::input(format!("{} is not {expected}", excerpt(field))))
     }
 
@@ -80,18 +98,30 @@ impl Kind {
         } else if !raw.starts_with('"') {
             return self.field(raw);
         }
-        let text: String = serde_json::from_str(raw).map_err(|cause| Error::input(cause.to_string()))?;
-        if matches!(self, Self::Text | Self::Either) { Ok(Value::Text(text)) } else { self.field(&text) }
+        let text: String =
+            serde_json::from_str(raw).map_err(|cause| Error::input(cause.to_string()))?;
+        if matches!(self, Self::Text | Self::Either) {
+            Ok(Value::Text(text))
+        } else {
+            self.field(&text)
+        }
     }
 }
 
 /// A whole number, also with groups of three digits or with zeros after the decimal mark.
 fn whole(text: &str) -> Option<i128> {
     text.parse().ok().or_else(|| {
-        let groups: Vec<&str> = text.split([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}']).collect();
-        let grouped = (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3);
+        let groups: Vec<&str> = text
+            .split([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}'])
+            .collect();
+        let grouped =
+            (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3);
         let ungrouped = grouped.then(|| groups.concat().parse().ok()).flatten();
-        ungrouped.or_else(|| real(text).filter(|real| real.fract() == 0.0).map(|real| real as i128))
+        ungrouped.or_else(|| {
+            real(text)
+                .filter(|real| real.fract() == 0.0)
+                .map(|real| real as i128)
+        })
     })
 }
 
@@ -99,7 +129,11 @@ fn whole(text: &str) -> Option<i128> {
 fn real(text: &str) -> Option<f64> {
     let (whole, fraction) = text.rsplit_once([',', '.']).unwrap_or((text, ""));
     let whole = whole.replace([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}'], "");
-    let number = if fraction.is_empty() { whole } else { format!("{whole}.{fraction}") };
+    let number = if fraction.is_empty() {
+        whole
+    } else {
+        format!("{whole}.{fraction}")
+    };
     number.parse().ok().filter(|real: &f64| real.abs() < 1e20)
 }
 
@@ -110,7 +144,11 @@ impl Value {
     }
 
     pub(super) fn count(&self) -> Option<u64> {
-        if let Self::Whole(whole) = *self { whole.try_into().ok() } else { None }
+        if let Self::Whole(whole) = *self {
+            whole.try_into().ok()
+        } else {
+            None
+        }
     }
 
     pub(super) fn number(&self) -> Option<f64> {
@@ -125,7 +163,9 @@ impl Value {
         match self {
             Self::Flag(flag) => Cell::Flag(*flag),
             Self::Text(text) => Cell::Text(text),
-            _ => self.count().map_or_else(|| Cell::maybe(self.number(), Cell::Real), Cell::Whole),
+            _ => self
+                .count()
+                .map_or_else(|| Cell::maybe(self.number(), Cell::Real), Cell::Whole),
         }
     }
 }

@@ -9,7 +9,8 @@ pub(super) struct Assembly<'a> {
     pub(super) draft: Draft<'a>,
     pub(super) names: Vec<NodeName>,
     pub(super) labels: Labels,
-    /// The agents, if the options or a list in the file name them. Attributes mark homes without names.
+    /// The agents, if the options or a list in the file name them. Attributes mark homes without
+    /// names.
     pub(super) agents: Vec<NodeName>,
     /// [`ABSENT`] stands for an agent that names no node.
     pub(super) homes: Vec<Node>,
@@ -24,8 +25,17 @@ impl<'a> Assembly<'a> {
         if !agents.is_empty() {
             homes = agents.iter().map(|name| draft.nodes.find(name)).collect();
         }
-        let (names, labels) = (draft.nodes.take_names(), std::mem::take(&mut draft.attributes.labels));
-        Ok(Self { draft, names, labels, agents, homes })
+        let (names, labels) = (
+            draft.nodes.take_names(),
+            std::mem::take(&mut draft.attributes.labels),
+        );
+        Ok(Self {
+            draft,
+            names,
+            labels,
+            agents,
+            homes,
+        })
     }
 
     /// Keeps the nodes in `order`, and numbers them so. No edge or home may be at any other.
@@ -41,7 +51,8 @@ impl<'a> Assembly<'a> {
             *home = number[*home as usize];
         }
         self.labels.renumber(&number);
-        let take = |&old: &Node| std::mem::replace(&mut self.names[old as usize], NodeName::Number(0));
+        let take =
+            |&old: &Node| std::mem::replace(&mut self.names[old as usize], NodeName::Number(0));
         self.names = order.iter().map(take).collect();
     }
 

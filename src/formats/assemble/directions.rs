@@ -10,20 +10,24 @@ pub(super) fn merge(draft: &mut Draft, ports_count: bool) {
         return;
     }
     let (sorted, edges) = (draft.edges_by_pair(), &draft.edges);
-    let is_bare = |index: usize| draft.repeats == Repeats::MergeOppositeOrBare && !has_a_port(&edges[index]);
+    let is_bare =
+        |index: usize| draft.repeats == Repeats::MergeOppositeOrBare && !has_a_port(&edges[index]);
     let mirrors = |a: Edge, b: Edge| {
         a.from == b.to && (!ports_count || (a.from_port, a.to_port) == (b.to_port, b.from_port))
     };
     let (mut dropped, mut merged, mut pairs) = (vec![false; edges.len()], 0, 0);
     for group in sorted.chunk_by(|a, b| a.0 == b.0) {
         let first = group[0].1 as usize;
-        let repeat = group[1..].iter().map(|&(_, index)| index as usize).find_map(|later| {
-            if is_bare(later) || mirrors(edges[first], edges[later]) {
-                Some(later)
-            } else {
-                is_bare(first).then_some(first)
-            }
-        });
+        let repeat = group[1..]
+            .iter()
+            .map(|&(_, index)| index as usize)
+            .find_map(|later| {
+                if is_bare(later) || mirrors(edges[first], edges[later]) {
+                    Some(later)
+                } else {
+                    is_bare(first).then_some(first)
+                }
+            });
         pairs += 1;
         if let Some(index) = repeat {
             dropped[index] = true;
@@ -33,7 +37,9 @@ pub(super) fn merge(draft: &mut Draft, ports_count: bool) {
     draft.drop_edges(&dropped);
 
     if draft.directed {
-        draft.notes.push("the graph is directed; its edges are read as undirected".to_owned());
+        draft
+            .notes
+            .push("the graph is directed; its edges are read as undirected".to_owned());
     }
     match draft.repeats {
         Repeats::ExpectOpposite if merged < pairs => draft.notes.push(format!(
@@ -41,9 +47,9 @@ pub(super) fn merge(draft: &mut Draft, ports_count: bool) {
             pairs - merged
         )),
         Repeats::MergeOpposite | Repeats::MergeOppositeOrBare if merged > 0 => {
-            draft
-                .notes
-                .push(format!("edges listed in both directions are read as one ({merged} of {pairs})"));
+            draft.notes.push(format!(
+                "edges listed in both directions are read as one ({merged} of {pairs})"
+            ));
         }
         _ => {}
     }

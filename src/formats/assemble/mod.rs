@@ -29,7 +29,10 @@ pub(super) fn assemble(draft: Draft, options: &ReadOptions) -> Result<GraphFile>
         None => error,
     })?;
     agents::find_by_label(&mut assembly)?;
-    assembly.draft.doubts.extend(lookalikes::remarks(&assembly.names));
+    assembly
+        .draft
+        .doubts
+        .extend(lookalikes::remarks(&assembly.names));
     directions::merge(&mut assembly.draft, rule.is_none());
 
     let agent_count = assembly.homes.len();
@@ -39,7 +42,8 @@ pub(super) fn assemble(draft: Draft, options: &ReadOptions) -> Result<GraphFile>
         None => ports::check_all_ported(&assembly.draft)?,
     }
     if rule.is_none() && assembly.draft.ports_inferred {
-        let doubt = "the numbers at the ends of the edges are taken as ports; --ports replaces them";
+        let doubt =
+            "the numbers at the ends of the edges are taken as ports; --ports replaces them";
         assembly.draft.doubts.push(doubt.to_owned());
     }
     let place = |index| assembly.draft.edge_place(index);
@@ -47,7 +51,13 @@ pub(super) fn assemble(draft: Draft, options: &ReadOptions) -> Result<GraphFile>
         .map_err(|fault| refusal::explain(fault, &assembly))?;
     agents::check_homes(&assembly, &network)?;
 
-    let Assembly { draft, labels, agents, homes, .. } = assembly;
+    let Assembly {
+        draft,
+        labels,
+        agents,
+        homes,
+        ..
+    } = assembly;
     let mut notes = [draft.doubts, draft.notes].concat();
     if let Some(rule) = rule.filter(|_| network.edge_count() > 0) {
         network = rule.apply(&network, options.seed)?;
@@ -56,12 +66,18 @@ pub(super) fn assemble(draft: Draft, options: &ReadOptions) -> Result<GraphFile>
     let other_agents = draft.attributes.unread_agents
         || homes.len() < agent_count
         || !(draft.agents.is_empty() || draft.agents == agents);
-    let changes = [("agents", other_agents), ("ports", file_has_ports && rule.is_some())];
+    let changes = [
+        ("agents", other_agents),
+        ("ports", file_has_ports && rule.is_some()),
+    ];
     Ok(GraphFile {
         network,
         homes,
         bound: options.bound.or(draft.attributes.bound),
-        description: draft.attributes.description.map(|text| amended(text, is_repaired, changes)),
+        description: draft
+            .attributes
+            .description
+            .map(|text| amended(text, is_repaired, changes)),
         chosen_ports: rule,
         notes,
         labels,
@@ -75,7 +91,9 @@ fn repair(assembly: &mut Assembly, ports_count: bool, options: &ReadOptions) -> 
         && options.columns.is_none()
         && let Some(advice) = slips::column_order(assembly)
     {
-        return Err(Error::input(format!("the ports do not fit their nodes; {advice}")));
+        return Err(Error::input(format!(
+            "the ports do not fit their nodes; {advice}"
+        )));
     }
     if options.ports_from_1 && ports_count {
         ports::count_from_0(assembly)?;
@@ -87,7 +105,11 @@ fn repair(assembly: &mut Assembly, ports_count: bool, options: &ReadOptions) -> 
 
 /// A description speaks of the file's own graph, agents and ports, so it must say if they are gone.
 fn amended(description: String, is_repaired: bool, changes: [(&str, bool); 2]) -> String {
-    let changed: Vec<&str> = changes.iter().filter(|(_, changed)| *changed).map(|(what, _)| *what).collect();
+    let changed: Vec<&str> = changes
+        .iter()
+        .filter(|(_, changed)| *changed)
+        .map(|(what, _)| *what)
+        .collect();
     let start = match (is_repaired, changed.join(" and ").as_str()) {
         (false, "") => return description,
         (false, changed) => format!("Other {changed} than in"),

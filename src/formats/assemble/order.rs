@@ -1,4 +1,5 @@
-//! The order of a file's nodes: as declared, else ascending if all names are integers, else as they appear.
+//! The order of a file's nodes: as declared, else ascending if all names are integers, else as they
+//! appear.
 
 use super::assembly::Assembly;
 use crate::formats::draft::Draft;
@@ -19,7 +20,11 @@ pub(super) fn sort_nodes(assembly: &mut Assembly) -> Result<()> {
 }
 
 /// The declared nodes, if each node is declared once.
-fn complete_order(declared: &[(Node, usize)], names: &[NodeName], draft: &Draft) -> Result<Vec<Node>> {
+fn complete_order(
+    declared: &[(Node, usize)],
+    names: &[NodeName],
+    draft: &Draft,
+) -> Result<Vec<Node>> {
     let mut positions = vec![None; names.len()];
     for &(node, position) in declared {
         if let Some(first) = positions[node as usize].replace(position) {
@@ -30,11 +35,14 @@ fn complete_order(declared: &[(Node, usize)], names: &[NodeName], draft: &Draft)
     }
     if declared.len() < names.len() {
         for (index, edge) in draft.edges.iter().enumerate() {
-            if let Some(node) =
-                [edge.from, edge.to].into_iter().find(|&node| positions[node as usize].is_none())
+            if let Some(node) = [edge.from, edge.to]
+                .into_iter()
+                .find(|&node| positions[node as usize].is_none())
             {
-                let cause =
-                    format!("unknown node {}; it is not in the list of nodes", names[node as usize].quoted());
+                let cause = format!(
+                    "unknown node {}; it is not in the list of nodes",
+                    names[node as usize].quoted()
+                );
                 return Err(Error::input(cause).at(draft.edge_place(index)));
             }
         }

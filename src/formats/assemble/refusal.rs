@@ -9,7 +9,10 @@ use crate::formats::lines::line_at;
 
 pub(super) fn explain(Fault { kind, mut error }: Fault, assembly: &Assembly) -> Error {
     let draft = &assembly.draft;
-    if let Some(start) = draft.start.filter(|_| !error.to_string().starts_with("line ")) {
+    if let Some(start) = draft
+        .start
+        .filter(|_| !error.to_string().starts_with("line "))
+    {
         error = error.at(line_at(draft.text, start));
     }
     let advice = slips::column_order(assembly).or_else(|| match kind {
@@ -21,7 +24,13 @@ pub(super) fn explain(Fault { kind, mut error }: Fault, assembly: &Assembly) -> 
     });
     let advice = advice.map(|advice| format!("; {advice}"));
     let doubts = draft.doubts.iter().map(|doubt| format!(" ({doubt})"));
-    Error::new(error.kind(), format!("{error}{}", advice.into_iter().chain(doubts).collect::<String>()))
+    Error::new(
+        error.kind(),
+        format!(
+            "{error}{}",
+            advice.into_iter().chain(doubts).collect::<String>()
+        ),
+    )
 }
 
 /// Every flag that the graph needs, so that one more try is enough.
@@ -33,5 +42,8 @@ fn repairs(assembly: &Assembly) -> Option<String> {
         let (kept, all) = (components.largest.len(), assembly.names.len());
         format!("--largest-component keeps {kept} of the {all} nodes")
     });
-    simplify.into_iter().chain(largest).reduce(|first, second| format!("{first}, and {second}"))
+    simplify
+        .into_iter()
+        .chain(largest)
+        .reduce(|first, second| format!("{first}, and {second}"))
 }

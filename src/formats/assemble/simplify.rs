@@ -7,8 +7,16 @@ use crate::wording::counted;
 
 /// For each edge, whether it is a loop or runs parallel to an earlier one.
 pub(super) fn surplus(draft: &Draft) -> Vec<bool> {
-    let mut surplus: Vec<bool> = draft.edges.iter().map(|edge| edge.from == edge.to).collect();
-    for pair in draft.edges_by_pair().windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+    let mut surplus: Vec<bool> = draft
+        .edges
+        .iter()
+        .map(|edge| edge.from == edge.to)
+        .collect();
+    for pair in draft
+        .edges_by_pair()
+        .windows(2)
+        .filter(|pair| pair[0].0 == pair[1].0)
+    {
         surplus[pair[1].1 as usize] = true;
     }
     surplus
@@ -17,15 +25,36 @@ pub(super) fn surplus(draft: &Draft) -> Vec<bool> {
 /// Returns whether there was anything to remove.
 pub(super) fn simplify(draft: &mut Draft, ports_count: bool) -> bool {
     let dropped = surplus(draft);
-    let Some(first) = dropped.iter().position(|&dropped| dropped) else { return false };
-    let removed = || draft.edges.iter().zip(&dropped).filter(|(_, dropped)| **dropped).map(|(edge, _)| edge);
+    let Some(first) = dropped.iter().position(|&dropped| dropped) else {
+        return false;
+    };
+    let removed = || {
+        draft
+            .edges
+            .iter()
+            .zip(&dropped)
+            .filter(|(_, dropped)| **dropped)
+            .map(|(edge, _)| edge)
+    };
     let loops = removed().filter(|edge| edge.from == edge.to).count();
-    let counts = [(loops, "loop"), (removed().count() - loops, "parallel edge")];
-    let counts: Vec<String> =
-        counts.iter().filter(|(count, _)| *count > 0).map(|&(count, noun)| counted(count, noun)).collect();
-    let mut note =
-        format!("--simplify removed {}, from {} on", counts.join(" and "), draft.edge_place(first));
-    let freed = removed().flat_map(|edge| edge.ends()).map(|end| (end.node, end.port)).collect();
+    let counts = [
+        (loops, "loop"),
+        (removed().count() - loops, "parallel edge"),
+    ];
+    let counts: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|&(count, noun)| counted(count, noun))
+        .collect();
+    let mut note = format!(
+        "--simplify removed {}, from {} on",
+        counts.join(" and "),
+        draft.edge_place(first)
+    );
+    let freed = removed()
+        .flat_map(|edge| edge.ends())
+        .map(|end| (end.node, end.port))
+        .collect();
     draft.drop_edges(&dropped);
     if ports_count {
         match close_gaps(draft, freed) {
@@ -37,8 +66,8 @@ pub(super) fn simplify(draft: &mut Draft, ports_count: bool) -> bool {
     true
 }
 
-/// Lowers each port by the number of `freed` ones below it, and returns how many changed. A gap that the file
-/// itself has stays, to be refused.
+/// Lowers each port by the number of `freed` ones below it, and returns how many changed. A gap
+/// that the file itself has stays, to be refused.
 fn close_gaps(draft: &mut Draft, mut freed: Vec<(Node, Port)>) -> usize {
     freed.sort_unstable();
     freed.dedup();
@@ -54,9 +83,16 @@ fn close_gaps(draft: &mut Draft, mut freed: Vec<(Node, Port)>) -> usize {
 
     let mut moved = 0;
     for edge in &mut draft.edges {
-        for (node, port) in [(edge.from, &mut edge.from_port), (edge.to, &mut edge.to_port)] {
+        for (node, port) in [
+            (edge.from, &mut edge.from_port),
+            (edge.to, &mut edge.to_port),
+        ] {
             let before = |port| freed.partition_point(|&free| free < (node, port));
-            let gaps = if *port == NO_PORT { 0 } else { before(*port) - before(0) };
+            let gaps = if *port == NO_PORT {
+                0
+            } else {
+                before(*port) - before(0)
+            };
             *port -= gaps as Port;
             moved += usize::from(gaps > 0);
         }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, is_about_ports, node_key};
+use super::keys::{
+    AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, is_about_ports, node_key,
+};
 use super::labels::Labels;
 use super::name::Name;
 use super::nodes::Nodes;
@@ -60,7 +62,9 @@ impl<'a> Attributes<'a> {
 
     /// Takes in an attribute of a node.
     pub(crate) fn set_on_node(&mut self, node: Node, key: &str, value: &str) -> Result<()> {
-        let Some(key) = node_key(key) else { return Ok(()) };
+        let Some(key) = node_key(key) else {
+            return Ok(());
+        };
         match key {
             AGENT if self.settings.agents.is_none() => match rank(value)? {
                 Some(rank @ 1..) => _ = self.ranks.insert(node, rank),
@@ -84,7 +88,8 @@ impl<'a> Attributes<'a> {
         }
     }
 
-    /// The port in an attribute or a column. An empty one is none, and so is a flawed one that will be replaced.
+    /// The port in an attribute or a column. An empty one is none, and so is a flawed one that will
+    /// be replaced.
     pub(crate) fn port(&self, value: &str) -> Result<Option<Port>> {
         match natural(value).and_then(port_number) {
             Ok(port) => Ok(Some(port)),
@@ -99,7 +104,10 @@ impl<'a> Attributes<'a> {
             for (node, id) in (0..).zip(nodes.take_names()) {
                 let name = self.names.remove(&node).unwrap_or(id);
                 if nodes.add(Name::from(&name))? != node {
-                    return Err(Error::input(format!("two nodes are named {}", name.quoted())).at(NAME_JSON));
+                    return Err(
+                        Error::input(format!("two nodes are named {}", name.quoted()))
+                            .at(NAME_JSON),
+                    );
                 }
             }
         }
@@ -122,7 +130,11 @@ fn rank(value: &str) -> Result<Option<u64>> {
         "" | "false" | "no" | "null" | "nan" => Ok(None),
         "true" | "yes" => Ok(Some(1)),
         _ => natural(value).map(Some).map_err(|_| {
-            flawed(AGENT, value, "is not true, false or a number from 1; --agents overrides it")
+            flawed(
+                AGENT,
+                value,
+                "is not true, false or a number from 1; --agents overrides it",
+            )
         }),
     }
 }

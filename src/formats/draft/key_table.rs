@@ -1,7 +1,7 @@
 //! A hash table from small names to nodes, made for tables far larger than the processor's cache.
 //!
-//! A lookup in the standard table waits for memory twice or more. Here a name and its node share one slot,
-//! which [`KeyTable::warm`] can fetch ahead of time.
+//! A lookup in the standard table waits for memory twice or more. Here a name and its node share
+//! one slot, which [`KeyTable::warm`] can fetch ahead of time.
 
 use std::hash::BuildHasher;
 
@@ -11,7 +11,8 @@ use super::name::{ABSENT, Name};
 use crate::NodeName;
 use crate::graph::Node;
 
-/// An integer, or a string of up to 11 bytes, after a byte that is [`NUMBER`] or the string's length.
+/// An integer, or a string of up to 11 bytes, after a byte that is [`NUMBER`] or the string's
+/// length.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Key([u8; 12]);
 
@@ -25,7 +26,10 @@ impl Key {
             Name::Number(number) => Ok(Self::of_number(number)),
             Name::Text(text) => {
                 let mut key = [0; 12];
-                key[1..].get_mut(..text.len()).ok_or(text)?.copy_from_slice(text.as_bytes());
+                key[1..]
+                    .get_mut(..text.len())
+                    .ok_or(text)?
+                    .copy_from_slice(text.as_bytes());
                 key[0] = text.len() as u8;
                 Ok(Self(key))
             }
@@ -46,7 +50,11 @@ impl Key {
     }
 
     pub(super) fn name(self) -> NodeName {
-        let text = || String::from_utf8_lossy(&self.0[1..=self.0[0].into()]).as_ref().into();
+        let text = || {
+            String::from_utf8_lossy(&self.0[1..=self.0[0].into()])
+                .as_ref()
+                .into()
+        };
         self.number().map_or_else(text, NodeName::Number)
     }
 }
@@ -64,7 +72,10 @@ impl KeyTable {
     }
 
     fn with_slots(slots: usize) -> Self {
-        Self { slots: vec![(Key::default(), ABSENT); slots], count: 0 }
+        Self {
+            slots: vec![(Key::default(), ABSENT); slots],
+            count: 0,
+        }
     }
 
     /// The node of `key`, or [`ABSENT`].
@@ -83,7 +94,8 @@ impl KeyTable {
     pub(super) fn insert(&mut self, key: Key, node: Node) {
         if 4 * self.count >= 3 * self.slots.len() {
             let old = std::mem::replace(self, Self::with_slots(2 * self.slots.len()));
-            old.into_entries().for_each(|(key, node)| self.insert(key, node));
+            old.into_entries()
+                .for_each(|(key, node)| self.insert(key, node));
         }
         let slot = self.slot(key);
         self.slots[slot] = (key, node);

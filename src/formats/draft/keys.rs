@@ -16,7 +16,11 @@ pub(crate) const DESCRIPTION_JSON: &str = "description_json";
 /// The attribute of a node that `name` stands for, if it means something here.
 pub(crate) fn node_key(name: &str) -> Option<&'static str> {
     let own = [AGENT, NAME_JSON].into_iter().find(|key| *key == name);
-    own.or_else(|| LABELS.into_iter().find(|key| key.eq_ignore_ascii_case(name)))
+    own.or_else(|| {
+        LABELS
+            .into_iter()
+            .find(|key| key.eq_ignore_ascii_case(name))
+    })
 }
 
 /// What files call an edge's first and second node, in lower case and with no punctuation.
@@ -41,7 +45,9 @@ pub(crate) const ENDS: [[&str; 2]; 14] = [
 pub(crate) fn port_end(name: &str) -> Option<usize> {
     PORTS.iter().position(|port| *port == name).or_else(|| {
         // Most attributes are about something else, and need no copy.
-        name.as_bytes().windows(4).find(|letters| letters.eq_ignore_ascii_case(b"port"))?;
+        name.as_bytes()
+            .windows(4)
+            .find(|letters| letters.eq_ignore_ascii_case(b"port"))?;
         let name = plain(name);
         let stem = name.strip_prefix("port").or(name.strip_suffix("port"))?;
         let mut pairs = ENDS.iter().chain(&[["1", "2"], ["a", "b"]]);
@@ -58,5 +64,10 @@ pub(crate) fn is_about_ports(name: &str) -> bool {
 
 /// `field` in lower case and with no punctuation.
 pub(crate) fn plain(field: &str) -> String {
-    field.chars().take(100).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    field
+        .chars()
+        .take(100)
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }

@@ -26,14 +26,20 @@ struct Entry {
 }
 
 impl Labels {
-    /// A default repeats its label for any number of nodes, so one of over 255 bytes is kept as an empty one.
+    /// A default repeats its label for any number of nodes, so one of over 255 bytes is kept as an
+    /// empty one.
     pub(super) fn add(&mut self, node: Node, key: &str, label: &str) {
         let (label, length) = u8::try_from(label.len()).map_or(("", 0), |length| (label, length));
         if !self.text.ends_with(label) {
             self.text.push_str(label);
         }
         let (key, start) = (u8::from(key == LABELS[1]), self.text.len() - label.len());
-        self.entries.push(Entry { node, key, start, length });
+        self.entries.push(Entry {
+            node,
+            key,
+            start,
+            length,
+        });
     }
 
     /// Gives each node its new `number`, which is [`ABSENT`] if it is gone.
@@ -50,15 +56,24 @@ impl Labels {
 
     /// The first label that is not empty.
     pub(crate) fn example(&self) -> Option<&str> {
-        self.iter().map(|(_, label)| label).find(|label| !label.is_empty())
+        self.iter()
+            .map(|(_, label)| label)
+            .find(|label| !label.is_empty())
     }
 
     /// For each of `wanted` that is a label, the nodes that have it, in ascending order.
-    pub(crate) fn owners(&self, wanted: &[NodeName], node_count: usize) -> FxHashMap<String, Vec<Node>> {
+    pub(crate) fn owners(
+        &self,
+        wanted: &[NodeName],
+        node_count: usize,
+    ) -> FxHashMap<String, Vec<Node>> {
         if self.entries.is_empty() || wanted.is_empty() {
             return FxHashMap::default();
         }
-        let mut owners: FxHashMap<_, _> = wanted.iter().map(|name| (name.to_string(), Vec::new())).collect();
+        let mut owners: FxHashMap<_, _> = wanted
+            .iter()
+            .map(|name| (name.to_string(), Vec::new()))
+            .collect();
         let mut seen = vec![[false; LABELS.len()]; node_count];
         for (Entry { node, key, .. }, label) in self.iter().rev() {
             let is_replaced = std::mem::replace(&mut seen[node as usize][usize::from(key)], true);
@@ -79,8 +94,13 @@ impl Labels {
 
     /// The node with the label `name`, if there is one. Several are an error.
     pub(crate) fn find(&self, name: &NodeName, names: &[NodeName]) -> Result<Option<Node>> {
-        let found = self.owners(std::slice::from_ref(name), names.len()).into_iter().next();
-        found.map(|(label, owners)| only_owner(&label, &owners, names)).transpose()
+        let found = self
+            .owners(std::slice::from_ref(name), names.len())
+            .into_iter()
+            .next();
+        found
+            .map(|(label, owners)| only_owner(&label, &owners, names))
+            .transpose()
     }
 }
 
@@ -91,5 +111,7 @@ pub(crate) fn only_owner(label: &str, owners: &[Node], names: &[NodeName]) -> Re
     }
     let ids = some_names(owners.iter().map(|&node| &names[node as usize]), 10);
     let (count, label) = (owners.len(), excerpt(label));
-    Err(Error::input(format!("{count} nodes have the label {label}; name one by its id: {ids}")))
+    Err(Error::input(format!(
+        "{count} nodes have the label {label}; name one by its id: {ids}"
+    )))
 }

@@ -10,16 +10,22 @@ use crate::graph::Node;
 
 #[derive(Debug)]
 pub(super) struct LongNames {
-    /// From the hash of a name to its node. If two names share a hash, the later takes the next free number.
+    /// From the hash of a name to its node. If two names share a hash, the later takes the next
+    /// free number.
     table: KeyTable,
     text: String,
-    /// The name of a node runs from its entry to the next. Nodes with other names have an empty one.
+    /// The name of a node runs from its entry to the next. Nodes with other names have an empty
+    /// one.
     starts: Vec<usize>,
 }
 
 impl LongNames {
     pub(super) fn new() -> Self {
-        Self { table: KeyTable::new(), text: String::new(), starts: Vec::new() }
+        Self {
+            table: KeyTable::new(),
+            text: String::new(),
+            starts: Vec::new(),
+        }
     }
 
     /// The node of `name`, or else the key under which to insert it.

@@ -38,8 +38,8 @@ pub(crate) enum Repeats {
     ExpectOpposite,
 }
 
-/// The findings of a reader. Each item has a position, for errors: a byte offset in the text, unless
-/// the reader sets `locate`.
+/// The findings of a reader. Each item has a position, for errors: a byte offset in the text,
+/// unless the reader sets `locate`.
 pub(crate) struct Draft<'a> {
     pub(crate) text: &'a str,
     pub(crate) settings: Settings<'a>,
@@ -106,7 +106,12 @@ impl<'a> Draft<'a> {
     ) -> Result<()> {
         self.expect_edges(1)?;
         let [from_port, to_port] = ports.map(|port| port.unwrap_or(NO_PORT));
-        self.edges.push(Edge { from, from_port, to, to_port });
+        self.edges.push(Edge {
+            from,
+            from_port,
+            to,
+            to_port,
+        });
         self.positions.push(position);
         Ok(())
     }
@@ -128,7 +133,11 @@ impl<'a> Draft<'a> {
         };
         self.add_edge([0, 0], ports, position)?;
         self.pending.push([from, to]);
-        if self.pending.len() < BATCH { Ok(()) } else { self.settle() }
+        if self.pending.len() < BATCH {
+            Ok(())
+        } else {
+            self.settle()
+        }
     }
 
     /// Looks up the nodes that [`Self::add_named_edge`] has put off.
@@ -136,7 +145,10 @@ impl<'a> Draft<'a> {
         if self.pending.is_empty() {
             return Ok(());
         }
-        self.pending.as_flattened().iter().for_each(|&key| self.nodes.warm(key));
+        self.pending
+            .as_flattened()
+            .iter()
+            .for_each(|&key| self.nodes.warm(key));
         let start = self.edges.len() - self.pending.len();
         for (edge, [from, to]) in self.edges[start..].iter_mut().zip(self.pending.drain(..)) {
             (edge.from, edge.to) = (self.nodes.add_key(from)?, self.nodes.add_key(to)?);
@@ -164,12 +176,18 @@ impl<'a> Draft<'a> {
 
     /// Each edge that is no loop as a number for its two nodes and its index, in ascending order.
     pub(crate) fn edges_by_pair(&self) -> Vec<(u64, u32)> {
-        let pair = |edge: &Edge| u64::from(edge.from.min(edge.to)) << 32 | u64::from(edge.from.max(edge.to));
+        let pair = |edge: &Edge| {
+            u64::from(edge.from.min(edge.to)) << 32 | u64::from(edge.from.max(edge.to))
+        };
         let mut sorted = Vec::with_capacity(self.edges.len());
-        let edges = (0..).zip(&self.edges).filter(|(_, edge)| edge.from != edge.to);
+        let edges = (0..)
+            .zip(&self.edges)
+            .filter(|(_, edge)| edge.from != edge.to);
         sorted.extend(edges.map(|(index, edge)| (pair(edge), index)));
         sorted.sort_unstable_by_key(|&(pair, _)| pair);
-        sorted.chunk_by_mut(|a, b| a.0 == b.0).for_each(<[_]>::sort_unstable);
+        sorted
+            .chunk_by_mut(|a, b| a.0 == b.0)
+            .for_each(<[_]>::sort_unstable);
         sorted
     }
 

@@ -86,16 +86,29 @@ impl Nodes {
     pub(crate) fn find(&self, name: &NodeName) -> Node {
         let printed = name.to_string();
         let spellings = [name.into(), Name::untyped(&printed), Name::Text(&printed)];
-        spellings.into_iter().map(|name| self.get(name)).find(|&node| node != ABSENT).unwrap_or(ABSENT)
+        spellings
+            .into_iter()
+            .map(|name| self.get(name))
+            .find(|&node| node != ABSENT)
+            .unwrap_or(ABSENT)
     }
 
     /// The name of each node. No node is left.
     pub(crate) fn take_names(&mut self) -> Vec<NodeName> {
-        let Self { dense, small, long, count, .. } =
-            std::mem::replace(self, Self::new(self.dense_end, self.limits));
-        // Strings that are allocated in the order of their nodes are much quicker to visit and to free.
+        let Self {
+            dense,
+            small,
+            long,
+            count,
+            ..
+        } = std::mem::replace(self, Self::new(self.dense_end, self.limits));
+        // Strings that are allocated in the order of their nodes are much quicker to visit and to
+        // free.
         let mut keys = vec![Key::of_number(0); count as usize];
-        let dense = (0..).map(Key::of_number).zip(dense).filter(|&(_, node)| node != ABSENT);
+        let dense = (0..)
+            .map(Key::of_number)
+            .zip(dense)
+            .filter(|&(_, node)| node != ABSENT);
         for (key, node) in dense.chain(small.into_entries()) {
             keys[node as usize] = key;
         }
@@ -116,7 +129,9 @@ impl Nodes {
 
     #[inline]
     fn dense_index(&self, key: Key) -> Option<usize> {
-        usize::try_from(key.number()?).ok().filter(|&index| index < self.dense_end)
+        usize::try_from(key.number()?)
+            .ok()
+            .filter(|&index| index < self.dense_end)
     }
 
     fn next(&mut self) -> Result<Node> {

@@ -35,7 +35,8 @@ impl Settings<'_> {
         number == self.graph.map_or(1, NonZeroU64::get)
     }
 
-    /// The only one of `graphs`, or the one that the options choose. Each comes with its offset in `text`.
+    /// The only one of `graphs`, or the one that the options choose. Each comes with its offset in
+    /// `text`.
     pub(crate) fn choose_graph<T>(
         &self,
         graphs: impl Iterator<Item = Result<(usize, T)>>,
@@ -53,13 +54,14 @@ impl Settings<'_> {
         }
         match (chosen, self.graph) {
             (Some(_), None) if count > 1 => {
-                let cause = format!("a second graph; the file holds {count}, so choose one with --graph N");
+                let cause =
+                    format!("a second graph; the file holds {count}, so choose one with --graph N");
                 Err(Error::input(cause).at(line_at(text, second)))
             }
             (Some(graph), _) => Ok(graph),
-            (None, Some(number)) if count > 0 => {
-                Err(Error::input(format!("--graph {number}: the file's last graph is number {count}")))
-            }
+            (None, Some(number)) if count > 0 => Err(Error::input(format!(
+                "--graph {number}: the file's last graph is number {count}"
+            ))),
             (None, _) => Err(Error::input("the file holds no graph").at(last_line(text))),
         }
     }

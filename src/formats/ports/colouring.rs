@@ -1,17 +1,19 @@
 //! Ports that are equal at both ends of as many edges as a quick search manages.
 //!
-//! This is a proper edge colouring in which an edge may only take a colour below the degrees of both
-//! its nodes. Deciding whether one exists is NP-complete already for cubic graphs, so we colour greedily
-//! and, where the two nodes have no free colour in common, swap two colours along a path (a Kempe
-//! chain). By König's argument that never fails in a regular bipartite graph, given the steps. In other regular
-//! graphs a seeded random walk then moves the edges that are left over until they find a colour.
+//! This is a proper edge colouring in which an edge may only take a colour below the degrees of
+//! both its nodes. Deciding whether one exists is NP-complete already for cubic graphs, so we
+//! colour greedily and, where the two nodes have no free colour in common, swap two colours along a
+//! path (a Kempe chain). By König's argument that never fails in a regular bipartite graph, given
+//! the steps. In other regular graphs a seeded random walk then moves the edges that are left over
+//! until they find a colour.
 
 use crate::graph::{End, Node, Port, PortGraph};
 use crate::seeded::{Purpose, Seeded};
 
 const NONE: Port = Port::MAX;
 
-/// The search may take this many steps, and [`STEPS_PER_PORT`] more for each port; then it is only greedy.
+/// The search may take this many steps, and [`STEPS_PER_PORT`] more for each port; then it is only
+/// greedy.
 const STEPS: usize = 50_000_000;
 const STEPS_PER_PORT: usize = 16;
 
@@ -35,7 +37,9 @@ pub(super) fn colour_edges(graph: &PortGraph) -> Vec<Port> {
     // Later swaps may have opened a way for an edge that had none.
     edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
     let degree = graph.degree(0);
-    if graph.node_count().is_multiple_of(2) && graph.nodes().all(|node| graph.degree(node) == degree) {
+    if graph.node_count().is_multiple_of(2)
+        && graph.nodes().all(|node| graph.degree(node) == degree)
+    {
         let mut random = Seeded::new(0, Purpose::Ports);
         edges.retain_mut(|edge| !(0..MOVES).any(|_| colouring.wander(edge, &mut random)));
         edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
@@ -60,9 +64,13 @@ struct Colouring<'a> {
 impl Colouring<'_> {
     /// Gives both ends of an edge one colour, if it finds one.
     fn colour_edge(&mut self, a: End, b: End) -> bool {
-        let (free_a, free_b) = (self.least_free[a.node as usize], self.least_free[b.node as usize]);
+        let (free_a, free_b) = (
+            self.least_free[a.node as usize],
+            self.least_free[b.node as usize],
+        );
         let end = self.graph.degree(a.node).min(self.graph.degree(b.node)) as Port;
-        let common = (free_a.max(free_b)..end).find(|&c| self.is_free(a.node, c) && self.is_free(b.node, c));
+        let common =
+            (free_a.max(free_b)..end).find(|&c| self.is_free(a.node, c) && self.is_free(b.node, c));
         let found = common
             .or_else(|| self.swap(b.node, free_a, free_b, a.node).then_some(free_a))
             .or_else(|| self.swap(a.node, free_b, free_a, b.node).then_some(free_b));
@@ -73,16 +81,23 @@ impl Colouring<'_> {
         found.is_some()
     }
 
-    /// In a regular graph, changes the colours round an `edge` that has none, and tries again to colour it.
-    /// It may take the colour of a neighbouring edge, which then stands in `edge`.
+    /// In a regular graph, changes the colours round an `edge` that has none, and tries again to
+    /// colour it. It may take the colour of a neighbouring edge, which then stands in `edge`.
     fn wander(&mut self, edge: &mut (End, End), random: &mut Seeded) -> bool {
-        let (a, b) = if random.below(2) == 0 { *edge } else { (edge.1, edge.0) };
+        let (a, b) = if random.below(2) == 0 {
+            *edge
+        } else {
+            (edge.1, edge.0)
+        };
         let free = self.least_free[a.node as usize];
         let other = random.below(self.graph.degree(a.node)) as Port;
         if !self.is_free(a.node, other) {
             self.swap(a.node, other, free, Node::MAX);
         } else if !self.is_free(b.node, other) {
-            let near = End { node: b.node, port: self.holder[self.graph.port_index(b.node, other)] };
+            let near = End {
+                node: b.node,
+                port: self.holder[self.graph.port_index(b.node, other)],
+            };
             let far = self.graph.cross(near.node, near.port);
             self.release(far.node, other);
             self.set(a, other);
@@ -92,8 +107,9 @@ impl Colouring<'_> {
         self.colour_edge(edge.0, edge.1)
     }
 
-    /// Frees `wanted` at `start` by swapping it with `spare`, which is free there, along the path of those
-    /// two colours. Fails if that would take `wanted` at `partner`, or give a node a colour past its degree.
+    /// Frees `wanted` at `start` by swapping it with `spare`, which is free there, along the path
+    /// of those two colours. Fails if that would take `wanted` at `partner`, or give a node a
+    /// colour past its degree.
     fn swap(&mut self, start: Node, wanted: Port, spare: Port, partner: Node) -> bool {
         self.chain.clear();
         let (mut node, mut next, mut other) = (start, wanted, spare);
@@ -114,7 +130,10 @@ impl Colouring<'_> {
         self.release(start, wanted);
         self.release(node, other);
         for index in 0..self.chain.len() {
-            self.set(self.chain[index], if index % 4 < 2 { spare } else { wanted });
+            self.set(
+                self.chain[index],
+                if index % 4 < 2 { spare } else { wanted },
+            );
         }
         true
     }

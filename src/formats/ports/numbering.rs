@@ -6,7 +6,10 @@ use crate::{Error, Result};
 
 /// How many labelings `graph` has, if that fits: the product of the factorials of the degrees.
 pub(crate) fn count_labelings(graph: &PortGraph) -> Option<u64> {
-    graph.nodes().flat_map(|node| 2..=graph.degree(node) as u64).try_fold(1, u64::checked_mul)
+    graph
+        .nodes()
+        .flat_map(|node| 2..=graph.degree(node) as u64)
+        .try_fold(1, u64::checked_mul)
 }
 
 /// Reads `number` in a mixed radix: each digit picks the neighbour for one port among those left.
@@ -34,22 +37,34 @@ pub(super) fn numbered(graph: &PortGraph, number: u64) -> Result<Vec<Port>> {
 
 /// Oriented or alternating ports on a graph that is a ring, whatever its nodes' numbers.
 pub(super) fn around(graph: &PortGraph, alternating: bool) -> Result<Vec<Port>> {
-    let name = if alternating { "alternating" } else { "oriented" };
+    let name = if alternating {
+        "alternating"
+    } else {
+        "oriented"
+    };
     if graph.nodes().any(|node| graph.degree(node) != 2) {
         return Err(Error::input(format!("ports: only a ring can be {name}")));
     }
     let nodes = graph.node_count() as u32;
     if alternating && !nodes.is_multiple_of(2) {
-        return Err(Error::input(format!("ports: an alternating ring has an even size, not {nodes}")));
+        return Err(Error::input(format!(
+            "ports: an alternating ring has an even size, not {nodes}"
+        )));
     }
     let mut ports = vec![0; graph.port_count()];
-    let mut exit = End { node: 0, port: Port::from(graph.cross(0, 1) < graph.cross(0, 0)) };
+    let mut exit = End {
+        node: 0,
+        port: Port::from(graph.cross(0, 1) < graph.cross(0, 0)),
+    };
     for step in 0..nodes {
         let forwards = if alternating { step % 2 } else { 0 };
         ports[graph.port_index(exit.node, exit.port)] = forwards;
         ports[graph.port_index(exit.node, 1 - exit.port)] = 1 - forwards;
         let entry = graph.cross(exit.node, exit.port);
-        exit = End { node: entry.node, port: 1 - entry.port };
+        exit = End {
+            node: entry.node,
+            port: 1 - entry.port,
+        };
     }
     Ok(ports)
 }
@@ -73,8 +88,10 @@ pub(super) fn relabeled(graph: &PortGraph, ports: &[Port]) -> PortGraph {
         let start = graph.port_index(node, 0);
         offsets.push(start as u32);
         for (far, &port) in graph.ends(node).iter().zip(&ports[start..]) {
-            ends[start + port as usize] =
-                End { node: far.node, port: ports[graph.port_index(far.node, far.port)] };
+            ends[start + port as usize] = End {
+                node: far.node,
+                port: ports[graph.port_index(far.node, far.port)],
+            };
         }
     }
     offsets.push(ends.len() as u32);

@@ -1,4 +1,5 @@
-//! Adjacency lists: a node and its neighbours in each row, as in networkx's `a b c`, or as in `a: b c`.
+//! Adjacency lists: a node and its neighbours in each row, as in networkx's `a b c`, or as in
+//! `a: b c`.
 
 use super::table::{Row, Rows, SPACES, check_comments, declared_separator, is_connector, split};
 use crate::config::excerpt;
@@ -17,33 +18,48 @@ pub(crate) fn recognise(text: &str) -> bool {
     is_from_networkx(text) || has_colons(text)
 }
 
-/// networkx writes the time in a comment, as it once did for edge lists too. It lists each edge from its first
-/// node, so the last row is one name.
+/// networkx writes the time in a comment, as it once did for edge lists too. It lists each edge
+/// from its first node, so the last row is one name.
 fn is_from_networkx(text: &str) -> bool {
     let is_one_name = |line: &str| match line.strip_prefix('(') {
         Some(tuple) => tuple.find(')') == tuple.len().checked_sub(1),
         None => !line.contains(SEPARATORS),
     };
     text.starts_with('#')
-        && lines(text).nth(1).is_some_and(|line| line.starts_with("# GMT "))
-        && text.trim_end().rsplit(['\n', '\r']).next().is_some_and(is_one_name)
+        && lines(text)
+            .nth(1)
+            .is_some_and(|line| line.starts_with("# GMT "))
+        && text
+            .trim_end()
+            .rsplit(['\n', '\r'])
+            .next()
+            .is_some_and(is_one_name)
 }
 
 /// Whether the rows are like `a: b c`, and not edges between names with colons.
 fn has_colons(text: &str) -> bool {
-    let sample = content_lines(text).skip(usize::from(has_nautys_title(text))).take(SAMPLE_ROWS);
-    let Some(rows) = sample.map(at_colon).collect::<Option<Vec<_>>>() else { return false };
+    let sample = content_lines(text)
+        .skip(usize::from(has_nautys_title(text)))
+        .take(SAMPLE_ROWS);
+    let Some(rows) = sample.map(at_colon).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
     let is_plain = |&(head, rest): &(&str, &str)| {
         !head.contains(SEPARATORS)
             && starts_with_space(rest)
             && !rest.contains(|c| c != ' ' && SEPARATORS.contains(&c))
     };
-    let is_head = |name: &str| rows.iter().any(|(head, _)| *head == name.trim_matches([' ', '[', ']']));
-    let lists_a_head = |(_, rest): &(&str, &str)| rest.split(SEPARATORS).chain(rest.split(',')).any(is_head);
+    let is_head = |name: &str| {
+        rows.iter()
+            .any(|(head, _)| *head == name.trim_matches([' ', '[', ']']))
+    };
+    let lists_a_head =
+        |(_, rest): &(&str, &str)| rest.split(SEPARATORS).chain(rest.split(',')).any(is_head);
     !rows.is_empty() && (rows.iter().all(is_plain) || rows.iter().any(lists_a_head))
 }
 
-/// Whether `rest`, which follows a colon, is set off from it. In `a:1 b` the colon is a part of a name.
+/// Whether `rest`, which follows a colon, is set off from it. In `a:1 b` the colon is a part of a
+/// name.
 fn starts_with_space(rest: &str) -> bool {
     rest.chars().next().is_none_or(char::is_whitespace)
 }
@@ -57,21 +73,38 @@ fn at_colon(line: &str) -> Option<(&str, &str)> {
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let rows = Rows::new(draft).widened(draft.settings.limits.max_edges, "--max-edges");
-    let first = content_lines(draft.text).nth(header_lines(draft)).and_then(at_colon);
-    let has_colons = first.is_some_and(|(_, rest)| starts_with_space(rest)) || has_colons(draft.text);
-    let mut list = List { draft, has_row: Vec::new() };
-    if has_colons { list.read_with_colons(rows) } else { list.read_rows(&rows) }?;
+    let first = content_lines(draft.text)
+        .nth(header_lines(draft))
+        .and_then(at_colon);
+    let has_colons =
+        first.is_some_and(|(_, rest)| starts_with_space(rest)) || has_colons(draft.text);
+    let mut list = List {
+        draft,
+        has_row: Vec::new(),
+    };
+    if has_colons {
+        list.read_with_colons(rows)
+    } else {
+        list.read_rows(&rows)
+    }?;
     list.note_nodes_without_a_row();
     Ok(())
 }
 
 /// Whether `text` starts like `Graph 1, order 5.`, as listg writes.
 fn has_nautys_title(text: &str) -> bool {
-    content_lines(text).next().is_some_and(|line| line.starts_with("Graph ") && line.contains(", order "))
+    content_lines(text)
+        .next()
+        .is_some_and(|line| line.starts_with("Graph ") && line.contains(", order "))
 }
 
 fn header_lines(draft: &Draft) -> usize {
-    usize::from(draft.settings.header.unwrap_or_else(|| has_nautys_title(draft.text)))
+    usize::from(
+        draft
+            .settings
+            .header
+            .unwrap_or_else(|| has_nautys_title(draft.text)),
+    )
 }
 
 struct List<'a, 'b> {
@@ -85,11 +118,15 @@ impl<'a> List<'a, '_> {
         let text = self.draft.text;
         let mut rows = declared_separator(all, text).unwrap_or_else(|| {
             // A node without neighbours shows no separator.
-            let starts = lines(text).take(SAMPLE_ROWS).map(|line| offset_in(text, line));
+            let starts = lines(text)
+                .take(SAMPLE_ROWS)
+                .map(|line| offset_in(text, line));
             let mut splits = starts.map(|at| split(all, at));
             all.starting(
                 0,
-                splits.find(|(_, row)| row.width() > 1).map_or(SPACES, |(rows, _)| rows.separator),
+                splits
+                    .find(|(_, row)| row.width() > 1)
+                    .map_or(SPACES, |(rows, _)| rows.separator),
             )
         });
         rows.has_remarks &= rows.separator == SPACES || self.draft.settings.comments == Some(true);
@@ -110,26 +147,35 @@ impl<'a> List<'a, '_> {
     fn read_with_colons(&mut self, mut rows: Rows<'a>) -> Result<()> {
         let text = self.draft.text;
         let has_comments = rows.has_comments;
-        let is_skipped = |line: &str| line.is_empty() || (has_comments && starts_a_comment(line.as_bytes()));
-        let lines =
-            lines(text).map(str::trim).filter(|line| !is_skipped(line)).skip(header_lines(self.draft));
+        let is_skipped =
+            |line: &str| line.is_empty() || (has_comments && starts_a_comment(line.as_bytes()));
+        let lines = lines(text)
+            .map(str::trim)
+            .filter(|line| !is_skipped(line))
+            .skip(header_lines(self.draft));
         // Where names have spaces, only commas can part them.
-        let has_commas = lines
-            .clone()
-            .filter_map(at_colon)
-            .any(|(head, rest)| rest.contains(',') || (head.contains(' ') && !head.starts_with('"')));
+        let has_commas = lines.clone().filter_map(at_colon).any(|(head, rest)| {
+            rest.contains(',') || (head.contains(' ') && !head.starts_with('"'))
+        });
         (rows.separator, rows.has_comments) = (if has_commas { b',' } else { SPACES }, false);
         rows.has_remarks &= !has_commas;
         let mut row = Row::default();
         for line in lines {
             let at_line = |error: Error| error.at(line_of(text, line));
             let (head, rest) = at_colon(line).ok_or_else(|| {
-                at_line(Error::input("expected a node, one colon and the node's neighbours"))
+                at_line(Error::input(
+                    "expected a node, one colon and the node's neighbours",
+                ))
             })?;
-            let node = self.add_head(Name::untyped(head.trim_matches('"'))).map_err(at_line)?;
+            let node = self
+                .add_head(Name::untyped(head.trim_matches('"')))
+                .map_err(at_line)?;
             // nauty ends a list with a semicolon, and YAML puts it in brackets.
             let rest = rest.trim_start().trim_end_matches(';');
-            let rest = rest.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(rest);
+            let rest = rest
+                .strip_prefix('[')
+                .and_then(|rest| rest.strip_suffix(']'))
+                .unwrap_or(rest);
             if rows.within(rest).read(&mut row)? {
                 row.offset = offset_in(text, line);
                 self.add_neighbours(node, &row, 0).map_err(at_line)?;
@@ -148,7 +194,9 @@ impl<'a> List<'a, '_> {
     /// Joins `node` to those in the fields of `row` from `start` on.
     fn add_neighbours(&mut self, node: Node, row: &Row, start: usize) -> Result<()> {
         if !row.dictionary.is_empty() {
-            return Err(Error::input("a dictionary is no node; read an edge list with --format edges"));
+            return Err(Error::input(
+                "a dictionary is no node; read an edge list with --format edges",
+            ));
         }
         for index in (start..row.fields.len()).filter(|&index| !row.field(index).is_empty()) {
             if is_connector(row.field(index)) {
@@ -158,7 +206,8 @@ impl<'a> List<'a, '_> {
                 )));
             }
             let neighbour = self.draft.nodes.add(row.node(index)?)?;
-            self.draft.add_edge([node, neighbour], [None, None], row.offset)?;
+            self.draft
+                .add_edge([node, neighbour], [None, None], row.offset)?;
         }
         Ok(())
     }
@@ -166,10 +215,20 @@ impl<'a> List<'a, '_> {
     /// Most lists have a row for every node, so a name without one may be a weight or a slip.
     fn note_nodes_without_a_row(&mut self) {
         self.has_row.resize(self.draft.nodes.count(), false);
-        if let Some(index) = self.draft.edges.iter().position(|edge| !self.has_row[edge.to as usize]) {
-            let count = counted(self.has_row.iter().filter(|&&has_row| !has_row).count(), "name");
+        if let Some(index) = self
+            .draft
+            .edges
+            .iter()
+            .position(|edge| !self.has_row[edge.to as usize])
+        {
+            let count = counted(
+                self.has_row.iter().filter(|&&has_row| !has_row).count(),
+                "name",
+            );
             let place = self.draft.edge_place(index);
-            self.draft.doubts.push(format!("the nodes include {count} without a row, the first on {place}"));
+            self.draft.doubts.push(format!(
+                "the nodes include {count} without a row, the first on {place}"
+            ));
         }
     }
 }

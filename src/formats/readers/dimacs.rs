@@ -7,9 +7,11 @@ use crate::formats::lines::{content_lines, last_line, line_of, offset_in};
 use crate::graph::Node;
 use crate::{Error, Result};
 
-/// The problems whose input is a graph: cliques and colouring, paths, flows and matchings, and those of PACE.
-const PROBLEMS: [&str; 13] =
-    ["edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "tw", "td", "tdp", "ds"];
+/// The problems whose input is a graph: cliques and colouring, paths, flows and matchings, and
+/// those of PACE.
+const PROBLEMS: [&str; 13] = [
+    "edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "tw", "td", "tdp", "ds",
+];
 
 pub(crate) fn recognise(text: &str) -> bool {
     statements(text).next().is_some_and(|line| {
@@ -26,9 +28,11 @@ fn statements(text: &str) -> impl Iterator<Item = &str> {
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let text = draft.text;
     let mut lines = statements(text);
-    let problem =
-        lines.next().ok_or_else(|| Error::input("the problem line is missing").at(last_line(text)))?;
-    let (nodes, claimed) = sizes(problem, draft).map_err(|error| error.at(line_of(text, problem)))?;
+    let problem = lines
+        .next()
+        .ok_or_else(|| Error::input("the problem line is missing").at(last_line(text)))?;
+    let (nodes, claimed) =
+        sizes(problem, draft).map_err(|error| error.at(line_of(text, problem)))?;
     for line in lines {
         add_line(line, nodes, draft).map_err(|error| error.at(line_of(text, line)))?;
     }
@@ -41,9 +45,10 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
         );
         return Err(Error::input(cause).at(last_line(text)));
     } else if listed != claimed {
-        draft
-            .doubts
-            .push(format!("{} counts {claimed} edges, but the file lists {listed}", line_of(text, problem)));
+        draft.doubts.push(format!(
+            "{} counts {claimed} edges, but the file lists {listed}",
+            line_of(text, problem)
+        ));
     }
     declare_nodes(1, nodes, offset_in(text, problem), draft)
 }
@@ -57,7 +62,10 @@ fn sizes(line: &str, draft: &Draft) -> Result<(Node, u64)> {
             excerpt(line)
         )));
     }
-    let nodes = node_count(count(words.next(), "the number of nodes")?, draft.settings.limits)?;
+    let nodes = node_count(
+        count(words.next(), "the number of nodes")?,
+        draft.settings.limits,
+    )?;
     Ok((nodes, count(words.next(), "the number of edges")?))
 }
 
@@ -69,7 +77,11 @@ fn add_line(line: &str, nodes: Node, draft: &mut Draft) -> Result<()> {
         Some("a") => draft.directed = true,
         // The weights of nodes, and how the graph was made.
         Some("n" | "d" | "v" | "x") => return Ok(()),
-        Some("p") => return Err(Error::input("a second problem line; a file holds one graph")),
+        Some("p") => {
+            return Err(Error::input(
+                "a second problem line; a file holds one graph",
+            ));
+        }
         Some(word) => {
             return Err(Error::input(format!(
                 "expected a line that starts with e, a, n or c, found {}",
@@ -77,9 +89,14 @@ fn add_line(line: &str, nodes: Node, draft: &mut Draft) -> Result<()> {
             )));
         }
     }
-    let ends = [node_from_1(words.next(), nodes)?, node_from_1(words.next(), nodes)?];
+    let ends = [
+        node_from_1(words.next(), nodes)?,
+        node_from_1(words.next(), nodes)?,
+    ];
     if let Some(word) = words.find(|word| matches!(*word, "e" | "a")) {
-        return Err(Error::input(format!("{word} starts a second edge; each needs a line of its own")));
+        return Err(Error::input(format!(
+            "{word} starts a second edge; each needs a line of its own"
+        )));
     }
     draft.add_edge(ends, [None, None], offset_in(draft.text, line))
 }

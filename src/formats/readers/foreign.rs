@@ -1,4 +1,5 @@
-//! Formats that are not read, but would pass for an edge list. Each error gives a command that converts the file.
+//! Formats that are not read, but would pass for an edge list. Each error gives a command that
+//! converts the file.
 
 use rustc_hash::FxHashSet;
 
@@ -16,16 +17,27 @@ const MARKS: [(&str, &str); 5] = [
 
 /// Refuses `text` if it is in one of these formats.
 pub(crate) fn refuse(text: &str) -> Result<()> {
-    let converted =
-        |(name, program)| (name, format!("convert it with `awk '{program}' FILE > graph.adjlist`"));
+    let converted = |(name, program)| {
+        (
+            name,
+            format!("convert it with `awk '{program}' FILE > graph.adjlist`"),
+        )
+    };
     let programs = pajek(text).map(|program| ("Pajek", program));
-    let programs = programs.or_else(|| Some(("METIS", metis(text)?))).or_else(|| Some(("TGF", tgf(text)?)));
+    let programs = programs
+        .or_else(|| Some(("METIS", metis(text)?)))
+        .or_else(|| Some(("TGF", tgf(text)?)));
     let marked = || MARKS.iter().find(|(mark, _)| opens_with(text, mark));
-    let exported =
-        |(_, name): &(_, _)| (*name, "save it as GraphML or GML in the program that wrote it".to_owned());
+    let exported = |(_, name): &(_, _)| {
+        (
+            *name,
+            "save it as GraphML or GML in the program that wrote it".to_owned(),
+        )
+    };
     match programs.map(converted).or_else(|| marked().map(exported)) {
         Some((name, advice)) => Err(Error::input(format!(
-            "this looks like {name}, which is not read; {advice}, or if it is an edge list, say so with --format edges"
+            "this looks like {name}, which is not read; {advice}, or if it is an edge list, say so \
+             with --format edges"
         ))
         .at("line 1")),
         None => Ok(()),
@@ -33,11 +45,14 @@ pub(crate) fn refuse(text: &str) -> Result<()> {
 }
 
 fn opens_with(text: &str, mark: &str) -> bool {
-    content_lines(text).next().is_some_and(|line| starts_with(line, mark))
+    content_lines(text)
+        .next()
+        .is_some_and(|line| starts_with(line, mark))
 }
 
 fn starts_with(line: &str, mark: &str) -> bool {
-    line.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark))
+    line.get(..mark.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(mark))
 }
 
 /// The awk program for a Pajek file, with a rule for each kind of section that it has.
@@ -56,11 +71,14 @@ fn pajek(text: &str) -> Option<String> {
     Some(program)
 }
 
-/// The awk program for a METIS file: the numbers of nodes and edges, and then each node's neighbours on a line.
+/// The awk program for a METIS file: the numbers of nodes and edges, and then each node's
+/// neighbours on a line.
 fn metis(text: &str) -> Option<String> {
     let mut lines = lines(text.trim_start()).filter(|line| !line.starts_with('%'));
     let numbers = |line| str::split_ascii_whitespace(line).map(|word| word.parse::<u64>().ok());
-    let header = numbers(lines.next()?).take(5).collect::<Option<Vec<u64>>>()?;
+    let header = numbers(lines.next()?)
+        .take(5)
+        .collect::<Option<Vec<u64>>>()?;
     let (nodes, edges, code, weights) = match header[..] {
         [nodes, edges] => (nodes, edges, 0, 1),
         [nodes, edges, code] => (nodes, edges, code, 1),
@@ -72,16 +90,26 @@ fn metis(text: &str) -> Option<String> {
     if code > 111 || node_weights > 1 || edge_weight > 1 || edges == 0 {
         return None;
     }
-    let (skipped, step) =
-        (usize::try_from(size.checked_add(node_weights * weights)?).ok()?, 1 + edge_weight as usize);
+    let (skipped, step) = (
+        usize::try_from(size.checked_add(node_weights * weights)?).ok()?,
+        1 + edge_weight as usize,
+    );
     // Each edge is listed from both ends, so what one end adds to the balance the other takes away.
     let (mut ends, mut balance) = (0, 0u64);
     for node in 1..=nodes {
         for neighbour in numbers(lines.next()?).skip(skipped).step_by(step) {
-            let neighbour = neighbour.filter(|&other| other != node && (1..=nodes).contains(&other))?;
-            let edge = node.min(neighbour).wrapping_mul(nodes).wrapping_add(node.max(neighbour));
+            let neighbour =
+                neighbour.filter(|&other| other != node && (1..=nodes).contains(&other))?;
+            let edge = node
+                .min(neighbour)
+                .wrapping_mul(nodes)
+                .wrapping_add(node.max(neighbour));
             let mark = edge.wrapping_mul(edge);
-            balance = if node < neighbour { balance.wrapping_add(mark) } else { balance.wrapping_sub(mark) };
+            balance = if node < neighbour {
+                balance.wrapping_add(mark)
+            } else {
+                balance.wrapping_sub(mark)
+            };
             ends += 1;
         }
     }
@@ -94,7 +122,8 @@ fn metis(text: &str) -> Option<String> {
 /// The awk program for a TGF file: a line for each node, a `#`, and a line for each edge.
 fn tgf(text: &str) -> Option<String> {
     let first = offset_in(text, content_lines(text).next()?);
-    let mark = comment_lines(text).find(|line| line.trim_end() == "#" && offset_in(text, line) > first)?;
+    let mark =
+        comment_lines(text).find(|line| line.trim_end() == "#" && offset_in(text, line) > first)?;
     let (above, below) = text.split_at(offset_in(text, mark));
     let word = |line, index| str::split_ascii_whitespace(line).nth(index);
     let mut ids = FxHashSet::default();
@@ -106,8 +135,10 @@ fn tgf(text: &str) -> Option<String> {
         used.extend([*ids.get(word(line, 0)?)?, *ids.get(word(line, 1)?)?]);
     }
     // In an edge list with an empty comment, the second words above it are nodes too.
-    let is_edge =
-        |line| word(line, 1).is_some_and(|other| word(line, 0) != Some(other) && ids.contains(other));
-    let is_tgf = !used.is_empty() && (used.len() == ids.len() || !content_lines(above).any(is_edge));
+    let is_edge = |line| {
+        word(line, 1).is_some_and(|other| word(line, 0) != Some(other) && ids.contains(other))
+    };
+    let is_tgf =
+        !used.is_empty() && (used.len() == ids.len() || !content_lines(above).any(is_edge));
     is_tgf.then(|| "/^#/ {e = 1; next} e {print $1, $2; next} {print $1}".to_owned())
 }

@@ -23,18 +23,29 @@ pub(crate) struct Graph6Lines<R> {
 impl<R: BufRead> Graph6Lines<R> {
     /// The lines of `source`, which is in ASCII, UTF-8 or UTF-16.
     pub(crate) fn new(source: R, limits: Limits) -> Self {
-        Self { source: Some(source), limits, line: Vec::new(), number: 0, utf16: false }
+        Self {
+            source: Some(source),
+            limits,
+            line: Vec::new(),
+            number: 0,
+            utf16: false,
+        }
     }
 
     /// Reads the next line into `self.line`; false at the end.
     fn advance(&mut self) -> Result<bool> {
-        let Some(source) = &mut self.source else { return Ok(false) };
+        let Some(source) = &mut self.source else {
+            return Ok(false);
+        };
         self.line.clear();
         self.number += 1;
         let limit = self.limits.max_bytes;
         // In two parts, so that the buffer does not double for the one byte past the limit.
         let failed = |error| Error::io("cannot read", error);
-        let length = source.take(limit).read_until(b'\n', &mut self.line).map_err(failed)?;
+        let length = source
+            .take(limit)
+            .read_until(b'\n', &mut self.line)
+            .map_err(failed)?;
         if length as u64 == limit
             && !self.line.ends_with(b"\n")
             && !source.fill_buf().map_err(failed)?.is_empty()
@@ -43,9 +54,13 @@ impl<R: BufRead> Graph6Lines<R> {
         }
         if self.number == 1 {
             let marks: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
-            let mark = marks.iter().find(|mark| self.line.starts_with(mark)).map_or(0, |mark| mark.len());
+            let mark = marks
+                .iter()
+                .find(|mark| self.line.starts_with(mark))
+                .map_or(0, |mark| mark.len());
             self.line.drain(..mark);
-            self.utf16 = mark == 2 || self.line.iter().take(2).filter(|&&byte| byte == 0).count() == 1;
+            self.utf16 =
+                mark == 2 || self.line.iter().take(2).filter(|&&byte| byte == 0).count() == 1;
         }
         if self.utf16 {
             // The formats are ASCII, so UTF-16 only adds a zero to each byte.
@@ -81,19 +96,33 @@ mod tests {
     fn a_stream_gives_each_graph_with_its_line() {
         let text = "\u{feff}>>graph6<<Bg\r\n\r\n# a triangle\r\n>Z 2 graphs generated\r\nBw";
         let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-        for bytes in [text.as_bytes().to_vec(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
-            let lines: Vec<_> = Graph6Lines::new(&bytes[..], Limits::default()).map(Result::unwrap).collect();
+        for bytes in [
+            text.as_bytes().to_vec(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+        ] {
+            let lines: Vec<_> = Graph6Lines::new(&bytes[..], Limits::default())
+                .map(Result::unwrap)
+                .collect();
             assert_eq!(lines, [(1, b"Bg".to_vec()), (5, b"Bw".to_vec())]);
         }
     }
 
     #[test]
     fn an_endless_line_ends_a_stream() {
-        let limits = Limits { max_bytes: 1000, ..Limits::default() };
+        let limits = Limits {
+            max_bytes: 1000,
+            ..Limits::default()
+        };
         let mut lines = Graph6Lines::new(std::io::BufReader::new(std::io::repeat(b'?')), limits);
         let error = lines.next().unwrap().unwrap_err();
         assert_eq!(error.kind(), crate::ErrorKind::Limit);
-        assert!(["line 1", "1000 bytes"].iter().all(|words| error.to_string().contains(words)), "{error}");
+        assert!(
+            ["line 1", "1000 bytes"]
+                .iter()
+                .all(|words| error.to_string().contains(words)),
+            "{error}"
+        );
         assert!(lines.next().is_none());
     }
 }

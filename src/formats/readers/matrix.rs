@@ -21,21 +21,35 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     if shape.has_header {
         rows.read(&mut row)?;
         for index in row.width() - shape.size..row.width() {
-            let declared = row.node(index).and_then(|name| draft.declare(name, row.offset));
+            let declared = row
+                .node(index)
+                .and_then(|name| draft.declare(name, row.offset));
             declared.map_err(|error| error.at(line_at(text, row.offset)))?;
         }
     }
-    let mut matrix = Matrix { draft, shape, has_row: vec![false; shape.size], has_weights: false };
+    let mut matrix = Matrix {
+        draft,
+        shape,
+        has_row: vec![false; shape.size],
+        has_weights: false,
+    };
     for number in 0..shape.size {
         rows.read(&mut row)?;
-        matrix.add_row(number as Node, &row).map_err(|error| error.at(line_at(text, row.offset)))?;
+        matrix
+            .add_row(number as Node, &row)
+            .map_err(|error| error.at(line_at(text, row.offset)))?;
     }
     if matrix.has_weights {
-        draft.notes.push("every entry but 0 is an edge, and its value is ignored".to_owned());
+        draft
+            .notes
+            .push("every entry but 0 is an edge, and its value is ignored".to_owned());
     }
     draft.repeats = Repeats::ExpectOpposite;
     if !shape.has_header && !shape.has_row_names {
-        draft.notes.push(format!("the matrix has no names, so its nodes are 0 to {}", shape.size - 1));
+        draft.notes.push(format!(
+            "the matrix has no names, so its nodes are 0 to {}",
+            shape.size - 1
+        ));
         declare_nodes(0, shape.size as Node, 0, draft)?;
     }
     Ok(())
@@ -62,7 +76,10 @@ impl Shape {
         } else if height == width + 1 {
             (header.unwrap_or_else(|| outline.could_have_header()), false)
         } else {
-            (false, header != Some(true) && outline.could_have_row_names())
+            (
+                false,
+                header != Some(true) && outline.could_have_row_names(),
+            )
         };
         let size = height - usize::from(has_header);
         if size == 0
@@ -73,7 +90,11 @@ impl Shape {
             let cause = format!("an adjacency matrix is square, but this has {height} and {width}");
             return Err(Error::input(cause).at(last_line(draft.text)));
         }
-        Ok(Self { size, has_header, has_row_names })
+        Ok(Self {
+            size,
+            has_header,
+            has_row_names,
+        })
     }
 }
 
@@ -92,14 +113,24 @@ impl<'a> Outline<'a> {
     fn of(rows: &Rows<'a>) -> Result<Self> {
         let (mut rows, mut first, mut row) = (rows.clone(), Row::default(), Row::default());
         let (height, width) = (usize::from(rows.read(&mut first)?), first.width());
-        let mut outline = Self { height, width, first, second_start: String::new(), has_blanks: false };
+        let mut outline = Self {
+            height,
+            width,
+            first,
+            second_start: String::new(),
+            has_blanks: false,
+        };
         while rows.read(&mut row)? {
             if outline.height == 1 {
                 outline.second_start = row.field(0).to_owned();
             }
             outline.height += 1;
             outline.width = outline.width.max(row.width());
-            outline.has_blanks |= row.fields.iter().take(outline.width).any(|field| field.is_empty());
+            outline.has_blanks |= row
+                .fields
+                .iter()
+                .take(outline.width)
+                .any(|field| field.is_empty());
         }
         Ok(outline)
     }
@@ -109,15 +140,20 @@ impl<'a> Outline<'a> {
         if self.height > 1 && entry(&self.second_start).is_none() {
             return Ok(true);
         }
-        // The names are numbers, if there are any, so only the corner can tell: it is a word, empty, or left out.
+        // The names are numbers, if there are any, so only the corner can tell: it is a word,
+        // empty, or left out.
         let corner = self.first.field(0);
         let lacks_corner = self.first.fields.len() + 1 == self.width;
-        let names = self.first.words().skip(usize::from(!corner.is_empty() && !lacks_corner));
+        let names = self
+            .first
+            .words()
+            .skip(usize::from(!corner.is_empty() && !lacks_corner));
         let could_be = (lacks_corner || corner.is_empty() || entry(corner).is_none())
             && names.clone().any(|name| name == self.second_start)
             && names.collect::<BTreeSet<_>>().len() + 1 == self.width;
         if could_be && corner.is_empty() && self.has_blanks {
-            let cause = "this row may hold names or entries; say if it is a header with --header yes or no";
+            let cause =
+                "this row may hold names or entries; say if it is a header with --header yes or no";
             return Err(Error::input(cause).at(line_at(text, self.first.offset)));
         }
         Ok(could_be)
@@ -146,11 +182,22 @@ impl Matrix<'_, '_> {
         let (size, start) = (self.shape.size, usize::from(self.shape.has_row_names));
         if row.fields.len() < start + size {
             let found = row.fields.len() - start;
-            return Err(Error::input(format!("this row has {found} of the matrix's {size} entries")));
+            return Err(Error::input(format!(
+                "this row has {found} of the matrix's {size} entries"
+            )));
         }
-        let from = if self.shape.has_row_names { self.named_node(row)? } else { number };
+        let from = if self.shape.has_row_names {
+            self.named_node(row)?
+        } else {
+            number
+        };
         for (to, field) in (0..).zip(&row.fields[start..start + size]) {
-            let refuse = || Error::input(format!("{} is not a number; write 0 for no edge", excerpt(field)));
+            let refuse = || {
+                Error::input(format!(
+                    "{} is not a number; write 0 for no edge",
+                    excerpt(field)
+                ))
+            };
             let value = entry(field).ok_or_else(refuse)?;
             if value != 0.0 {
                 self.has_weights |= value != 1.0;
@@ -175,7 +222,10 @@ impl Matrix<'_, '_> {
         } else {
             return Ok(node);
         };
-        Err(Error::input(format!("the row {} {cause}", excerpt(row.field(0)))))
+        Err(Error::input(format!(
+            "the row {} {cause}",
+            excerpt(row.field(0))
+        )))
     }
 }
 

@@ -17,7 +17,10 @@ pub(crate) fn recognise(text: &str) -> bool {
 fn banner_words(text: &str) -> Option<impl Iterator<Item = &str>> {
     let line = lines(text.trim_start()).next()?.strip_prefix('%')?;
     let mut words = line.trim_start_matches('%').split_ascii_whitespace();
-    words.next()?.eq_ignore_ascii_case("MatrixMarket").then_some(words)
+    words
+        .next()?
+        .eq_ignore_ascii_case("MatrixMarket")
+        .then_some(words)
 }
 
 /// Which entries the file holds.
@@ -39,10 +42,18 @@ impl Banner {
     /// A file without a banner is taken for a list of positions.
     fn of(text: &str) -> Result<Self> {
         let Some(mut words) = banner_words(text) else {
-            return Ok(Self { is_dense: false, values: 0, stored: Stored::LowerTriangle });
+            return Ok(Self {
+                is_dense: false,
+                values: 0,
+                stored: Stored::LowerTriangle,
+            });
         };
         choose(words.next(), "object", &[("matrix", ())])?;
-        let is_dense = choose(words.next(), "layout", &[("coordinate", false), ("array", true)])?;
+        let is_dense = choose(
+            words.next(),
+            "layout",
+            &[("coordinate", false), ("array", true)],
+        )?;
         let fields = [
             ("real", 1),
             ("double", 1),
@@ -51,14 +62,22 @@ impl Banner {
             ("complex", 2),
             ("pattern", 0),
         ];
-        let values = choose(words.next(), "field", &fields[..fields.len() - usize::from(is_dense)])?;
+        let values = choose(
+            words.next(),
+            "field",
+            &fields[..fields.len() - usize::from(is_dense)],
+        )?;
         let symmetries = [
             ("general", Stored::All),
             ("symmetric", Stored::LowerTriangle),
             ("hermitian", Stored::LowerTriangle),
             ("skew-symmetric", Stored::BelowDiagonal),
         ];
-        Ok(Self { is_dense, values, stored: choose(words.next(), "symmetry", &symmetries)? })
+        Ok(Self {
+            is_dense,
+            values,
+            stored: choose(words.next(), "symmetry", &symmetries)?,
+        })
     }
 
     /// The positions of a dense matrix's entries, column by column.
@@ -77,8 +96,10 @@ impl Banner {
     /// The number of nodes and of entries.
     fn sizes(&self, line: &str, draft: &Draft) -> Result<(Node, u64)> {
         let mut words = line.split_ascii_whitespace();
-        let (rows, columns) =
-            (count(words.next(), "the number of rows")?, count(words.next(), "the number of columns")?);
+        let (rows, columns) = (
+            count(words.next(), "the number of rows")?,
+            count(words.next(), "the number of columns")?,
+        );
         if rows != columns {
             return Err(Error::input(format!(
                 "an adjacency matrix is square, but this is {rows} by {columns}"
@@ -98,11 +119,14 @@ impl Banner {
     fn is_edge<'a>(&self, mut words: impl Iterator<Item = &'a str>) -> Result<bool> {
         let mut is_edge = self.values == 0;
         for _ in 0..self.values {
-            let word = words.next().ok_or_else(|| Error::input("the entry's value is missing"))?;
+            let word = words
+                .next()
+                .ok_or_else(|| Error::input("the entry's value is missing"))?;
             // Fortran writes 1.0D+00.
             let value = real(word).or_else(|| real(&word.replace(['D', 'd'], "e")));
-            is_edge |=
-                value.ok_or_else(|| Error::input(format!("{} is not a number", excerpt(word))))? != 0.0;
+            is_edge |= value
+                .ok_or_else(|| Error::input(format!("{} is not a number", excerpt(word))))?
+                != 0.0;
         }
         // Lists of positions often have weights all the same.
         match words.nth(usize::from(self.values == 0)) {
@@ -117,18 +141,25 @@ impl Banner {
 
 fn choose<T: Copy>(word: Option<&str>, noun: &str, choices: &[(&str, T)]) -> Result<T> {
     let word = word.unwrap_or("");
-    let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word));
+    let found = choices
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(word));
     let names = || choices.iter().map(|(name, _)| *name).collect::<Vec<_>>();
-    found.map(|&(_, value)| value).ok_or_else(|| Error::input(unknown(noun, word, &names())))
+    found
+        .map(|&(_, value)| value)
+        .ok_or_else(|| Error::input(unknown(noun, word, &names())))
 }
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let text = draft.text;
     let banner = Banner::of(text).map_err(|error| error.at(line_of(text, text.trim_start())))?;
     let mut lines = content_lines(text);
-    let sizes =
-        lines.next().ok_or_else(|| Error::input("the line of sizes is missing").at(last_line(text)))?;
-    let (size, expected) = banner.sizes(sizes, draft).map_err(|error| error.at(line_of(text, sizes)))?;
+    let sizes = lines
+        .next()
+        .ok_or_else(|| Error::input("the line of sizes is missing").at(last_line(text)))?;
+    let (size, expected) = banner
+        .sizes(sizes, draft)
+        .map_err(|error| error.at(line_of(text, sizes)))?;
     let (mut positions, mut entries) = (banner.positions(size), 0);
     for line in lines {
         let mut add = || {
@@ -141,7 +172,10 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
             let mut words = line.split_ascii_whitespace();
             let nodes = match banner.is_dense.then(|| positions.next()).flatten() {
                 Some(position) => position,
-                None => [node_from_1(words.next(), size)?, node_from_1(words.next(), size)?],
+                None => [
+                    node_from_1(words.next(), size)?,
+                    node_from_1(words.next(), size)?,
+                ],
             };
             if banner.is_edge(words)? {
                 draft.add_edge(nodes, [None, None], offset_in(text, line))
@@ -158,7 +192,9 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     }
     let zeros = entries - draft.edges.len() as u64;
     if !banner.is_dense && zeros > 0 {
-        draft.doubts.push(format!("entries with the value 0 are no edges ({zeros} of {entries})"));
+        draft.doubts.push(format!(
+            "entries with the value 0 are no edges ({zeros} of {entries})"
+        ));
     }
     if banner.stored == Stored::All {
         draft.repeats = Repeats::ExpectOpposite;

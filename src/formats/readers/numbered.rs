@@ -10,7 +10,8 @@ use crate::{Error, Result};
 /// The whole number in `word`, which is `what`.
 pub(super) fn count(word: Option<&str>, what: &str) -> Result<u64> {
     let word = word.ok_or_else(|| Error::input(format!("{what} is missing")))?;
-    word.parse().map_err(|_| Error::input(format!("expected {what}, found {}", excerpt(word))))
+    word.parse()
+        .map_err(|_| Error::input(format!("expected {what}, found {}", excerpt(word))))
 }
 
 pub(super) fn node_count(count: u64, limits: Limits) -> Result<Node> {
@@ -26,36 +27,53 @@ pub(super) fn node_count(count: u64, limits: Limits) -> Result<Node> {
 pub(super) fn node_from_1(word: Option<&str>, node_count: Node) -> Result<Node> {
     match count(word, "a node's number")? {
         number if (1..=node_count.into()).contains(&number) => Ok(number as Node - 1),
-        number => {
-            Err(Error::input(format!("node {number} is out of range; the nodes are 1 to {node_count}")))
-        }
+        number => Err(Error::input(format!(
+            "node {number} is out of range; the nodes are 1 to {node_count}"
+        ))),
     }
 }
 
-/// Refuses a graph with too few edges to be connected, before anything of its claimed size is allocated.
+/// Refuses a graph with too few edges to be connected, before anything of its claimed size is
+/// allocated.
 pub(super) fn check_enough_edges(node_count: Node, edge_count: usize) -> Result<()> {
     let needed = node_count as usize - 1;
     if edge_count < needed {
-        let cause = format!("{node_count} nodes need {needed} edges or more, and it has {edge_count}");
+        let cause =
+            format!("{node_count} nodes need {needed} edges or more, and it has {edge_count}");
         return Err(Error::input(format!("the graph is disconnected: {cause}")));
     }
     Ok(())
 }
 
-/// Names `count` nodes by the numbers from `first`, once the draft has all edges between their indices.
-pub(super) fn declare_nodes(first: i64, count: Node, position: usize, draft: &mut Draft) -> Result<()> {
+/// Names `count` nodes by the numbers from `first`, once the draft has all edges between their
+/// indices.
+pub(super) fn declare_nodes(
+    first: i64,
+    count: Node,
+    position: usize,
+    draft: &mut Draft,
+) -> Result<()> {
     let declare = |node: Node, draft: &mut Draft| {
-        draft.declare(Name::Number(first + i64::from(node)), position).map(drop)
+        draft
+            .declare(Name::Number(first + i64::from(node)), position)
+            .map(drop)
     };
     let Err(error) = check_enough_edges(count, draft.edges.len()) else {
         return (0..count).try_for_each(|node| declare(node, draft));
     };
     if !draft.settings.largest_component {
-        let error = Error::input(format!("{error}; --largest-component keeps the largest part"));
+        let error = Error::input(format!(
+            "{error}; --largest-component keeps the largest part"
+        ));
         return Err(error.at(line_at(draft.text, position)));
     }
     // The count is only a claim, so the nodes without an edge get no memory, but for the first.
-    let mut used: Vec<Node> = draft.edges.iter().flat_map(|edge| [edge.from, edge.to]).chain([0]).collect();
+    let mut used: Vec<Node> = draft
+        .edges
+        .iter()
+        .flat_map(|edge| [edge.from, edge.to])
+        .chain([0])
+        .collect();
     used.sort_unstable();
     used.dedup();
     for edge in &mut draft.edges {

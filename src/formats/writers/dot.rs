@@ -21,8 +21,10 @@ pub fn write_dot(configuration: &Configuration, out: &mut dyn Write) -> io::Resu
     }
     for (node, node_id) in (0..).zip(&ids) {
         let attributes = export.node_attributes(node);
-        let mut parts: Vec<String> =
-            attributes.iter().map(|(key, value)| format!("{key}={}", id(value))).collect();
+        let mut parts: Vec<String> = attributes
+            .iter()
+            .map(|(key, value)| format!("{key}={}", id(value)))
+            .collect();
         if attributes.iter().any(|(key, _)| *key == AGENT) {
             parts.push("peripheries=2".to_owned());
         }
@@ -40,9 +42,16 @@ pub fn write_dot(configuration: &Configuration, out: &mut dyn Write) -> io::Resu
     }
     let [from_key, to_key] = PORTS;
     for edge in network.edges() {
-        let (from, to, p, q) =
-            (&ids[edge.from as usize], &ids[edge.to as usize], edge.from_port, edge.to_port);
-        writeln!(out, "  {from} -- {to} [{from_key}={p}, {to_key}={q}, taillabel={p}, headlabel={q}];")?;
+        let (from, to, p, q) = (
+            &ids[edge.from as usize],
+            &ids[edge.to as usize],
+            edge.from_port,
+            edge.to_port,
+        );
+        writeln!(
+            out,
+            "  {from} -- {to} [{from_key}={p}, {to_key}={q}, taillabel={p}, headlabel={q}];"
+        )?;
     }
     writeln!(out, "}}")?;
     out.flush()

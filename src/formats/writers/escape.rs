@@ -21,7 +21,8 @@ pub(crate) fn xml_escape(text: &str) -> String {
 
 /// `text` as a quoted DOT string that Graphviz shows as it is when it is a label.
 ///
-/// Labels have escapes of their own, such as `\N` and `&amp;`, so backslashes and ampersands are escaped too.
+/// Labels have escapes of their own, such as `\N` and `&amp;`, so backslashes and ampersands are
+/// escaped too.
 pub(crate) fn dot_quote(text: &str) -> String {
     let mut out = String::from('"');
     for c in text.chars() {

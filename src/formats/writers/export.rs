@@ -29,9 +29,16 @@ impl<'a> Export<'a> {
             NodeName::Number(_) => false,
         };
         if names.iter().any(odd) {
-            let mut taken: BTreeSet<String> =
-                names.iter().filter(|name| !odd(name)).map(NodeName::to_string).collect();
-            for (node, id) in ids.iter_mut().enumerate().filter(|(node, _)| odd(&names[*node])) {
+            let mut taken: BTreeSet<String> = names
+                .iter()
+                .filter(|name| !odd(name))
+                .map(NodeName::to_string)
+                .collect();
+            for (node, id) in ids
+                .iter_mut()
+                .enumerate()
+                .filter(|(node, _)| odd(&names[*node]))
+            {
                 id.retain(can_hold);
                 while id.is_empty() || !taken.insert(id.clone()) {
                     id.push_str(&format!("_{node}"));
@@ -42,7 +49,12 @@ impl<'a> Export<'a> {
         for (rank, &home) in (1..).zip(configuration.homes()) {
             ranks[home as usize] = rank;
         }
-        Self { configuration, ids, ranks, can_hold }
+        Self {
+            configuration,
+            ids,
+            ranks,
+            can_hold,
+        }
     }
 
     pub(super) fn graph_attributes(&self) -> Attributes {
@@ -63,11 +75,16 @@ impl<'a> Export<'a> {
         let name = self.configuration.network().name(node);
         let exact = (NodeName::untyped(&self.ids[node as usize]) != *name)
             .then(|| (NAME_JSON, json_string(&name.to_string())));
-        (rank > 0).then(|| (AGENT, rank.to_string())).into_iter().chain(exact).collect()
+        (rank > 0)
+            .then(|| (AGENT, rank.to_string()))
+            .into_iter()
+            .chain(exact)
+            .collect()
     }
 }
 
-/// `text` in JSON, with every awkward character as `\uXXXX`: DOT cannot hold a backslash before a quote.
+/// `text` in JSON, with every awkward character as `\uXXXX`: DOT cannot hold a backslash before a
+/// quote.
 fn json_string(text: &str) -> String {
     let mut out = String::from('"');
     for c in text.chars() {

@@ -7,7 +7,8 @@ use super::export::{Attributes, Export};
 use crate::Configuration;
 use crate::formats::draft::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, PORTS};
 
-/// Each key with its owner and its type. Ports are data, as few programs read GraphML's own `<port>`.
+/// Each key with its owner and its type. Ports are data, as few programs read GraphML's own
+/// `<port>`.
 const KEYS: [(&str, &str, &str); 7] = [
     (DESCRIPTION, "graph", "string"),
     (DESCRIPTION_JSON, "graph", "string"),
@@ -26,11 +27,21 @@ pub fn write_graphml(configuration: &Configuration, out: &mut dyn Write) -> io::
     });
     let ids: Vec<String> = export.ids.iter().map(|id| xml_escape(id)).collect();
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+    writeln!(
+        out,
+        r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#
+    )?;
     for (key, owner, kind) in KEYS {
-        writeln!(out, r#"  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>"#)?;
+        writeln!(
+            out,
+            r#"  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>"#
+        )?;
     }
-    writeln!(out, r#"  <graph id="G" edgedefault="undirected">{}"#, data(export.graph_attributes()))?;
+    writeln!(
+        out,
+        r#"  <graph id="G" edgedefault="undirected">{}"#,
+        data(export.graph_attributes())
+    )?;
     for (node, id) in (0..).zip(&ids) {
         match data(export.node_attributes(node)).as_str() {
             "" => writeln!(out, r#"    <node id="{id}"/>"#)?,
@@ -38,7 +49,11 @@ pub fn write_graphml(configuration: &Configuration, out: &mut dyn Write) -> io::
         }
     }
     for edge in configuration.network().edges() {
-        write!(out, r#"    <edge source="{}" target="{}">"#, ids[edge.from as usize], ids[edge.to as usize])?;
+        write!(
+            out,
+            r#"    <edge source="{}" target="{}">"#,
+            ids[edge.from as usize], ids[edge.to as usize]
+        )?;
         for (key, port) in PORTS.into_iter().zip([edge.from_port, edge.to_port]) {
             write!(out, r#"<data key="{key}">{port}</data>"#)?;
         }

@@ -32,24 +32,47 @@ impl Axis {
         };
         let label = |value: f64| match scale {
             Scale::Percent => format!("{}%", number(value)),
-            Scale::Log10 => format!(r#"10<tspan dy="-6" font-size="10">{}</tspan>"#, number(value)),
+            Scale::Log10 => format!(
+                r#"10<tspan dy="-6" font-size="10">{}</tspan>"#,
+                number(value)
+            ),
             Scale::Linear => number(value),
         };
-        let ticks = values.iter().map(|&value| Tick { value, label: label(value) }).collect();
+        let ticks = values
+            .iter()
+            .map(|&value| Tick {
+                value,
+                label: label(value),
+            })
+            .collect();
         let (low, high) = range(&values);
-        Self { low, high, logarithmic: false, ticks }
+        Self {
+            low,
+            high,
+            logarithmic: false,
+            ticks,
+        }
     }
 
-    /// The horizontal axis, `length` pixels long. If there is room, the values themselves are the ticks.
+    /// The horizontal axis, `length` pixels long. If there is room, the values themselves are the
+    /// ticks.
     pub(super) fn horizontal(values: &[f64], length: f64) -> Self {
         let (low, high) = range(values);
         let logarithmic = low > 0.0 && high >= LOGARITHMIC_FROM * low;
-        let mut axis = Self { low, high, logarithmic, ticks: Vec::new() };
+        let mut axis = Self {
+            low,
+            high,
+            logarithmic,
+            ticks: Vec::new(),
+        };
         let mut marked = values.to_vec();
         marked.sort_by(f64::total_cmp);
         marked.dedup();
         let crowded = marked.windows(2).any(|pair| {
-            let needed = pair.iter().map(|&value| Font::TICK.width(&number(value)) / 2.0 + 5.0).sum();
+            let needed = pair
+                .iter()
+                .map(|&value| Font::TICK.width(&number(value)) / 2.0 + 5.0)
+                .sum();
             (axis.fraction(pair[1]) - axis.fraction(pair[0])) * length < needed
         });
         if crowded {
@@ -61,7 +84,13 @@ impl Axis {
             };
             (axis.low, axis.high) = range(&marked);
         }
-        axis.ticks = marked.into_iter().map(|value| Tick { value, label: number(value) }).collect();
+        axis.ticks = marked
+            .into_iter()
+            .map(|value| Tick {
+                value,
+                label: number(value),
+            })
+            .collect();
         axis
     }
 
@@ -69,7 +98,11 @@ impl Axis {
     pub(super) fn fraction(&self, value: f64) -> f64 {
         let [low, high, value] =
             [self.low, self.high, value].map(|x| if self.logarithmic { libm::log10(x) } else { x });
-        if high > low { (value - low) / (high - low) } else { 0.5 }
+        if high > low {
+            (value - low) / (high - low)
+        } else {
+            0.5
+        }
     }
 }
 
@@ -84,11 +117,19 @@ fn whole(values: &[f64]) -> bool {
 
 /// A few multiples of 1, 2 or 5 times a power of ten that enclose `low..=high`.
 fn round_values(low: f64, high: f64, whole: bool) -> Vec<f64> {
-    let rough = ((high - low) / 6.0).max(high.abs() * 1e-9).max(if whole { 1.0 } else { 1e-9 });
+    let rough = ((high - low) / 6.0)
+        .max(high.abs() * 1e-9)
+        .max(if whole { 1.0 } else { 1e-9 });
     let power = libm::exp10(libm::log10(rough).floor());
-    let step = power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough).unwrap_or(10.0);
+    let step = power
+        * [1.0, 2.0, 5.0]
+            .into_iter()
+            .find(|factor| factor * power >= rough)
+            .unwrap_or(10.0);
     let (first, last) = ((low / step).floor() as i64, (high / step).ceil() as i64);
-    (first..=last.max(first + 1)).map(|multiple| multiple as f64 * step).collect()
+    (first..=last.max(first + 1))
+        .map(|multiple| multiple as f64 * step)
+        .collect()
 }
 
 fn number(value: f64) -> String {

@@ -54,18 +54,32 @@ impl Chart {
     /// A chart with no series yet.
     pub fn new(title: &str, x_label: &str, y_label: &str, scale: Scale) -> Self {
         let [title, x_label, y_label] = [title, x_label, y_label].map(str::to_owned);
-        Self { title, x_label, y_label, scale, series: Vec::new(), notes: Vec::new() }
+        Self {
+            title,
+            x_label,
+            y_label,
+            scale,
+            series: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     /// Adds a line through (x, y) `points`, in the order of x.
     ///
-    /// Points that are not finite, or past ±10^300, are left out. A series with an empty name gets no
-    /// line in the legend.
+    /// Points that are not finite, or past ±10^300, are left out. A series with an empty name gets
+    /// no line in the legend.
     pub fn add_series(&mut self, name: &str, points: impl IntoIterator<Item = (f64, f64)>) {
         let drawable = |&(x, y): &(f64, f64)| x.abs() <= 1e300 && y.abs() <= 1e300;
-        let mut points: Vec<Point> = points.into_iter().filter(drawable).map(|(x, y)| point(x, y)).collect();
+        let mut points: Vec<Point> = points
+            .into_iter()
+            .filter(drawable)
+            .map(|(x, y)| point(x, y))
+            .collect();
         points.sort_by(|a, b| a.x.total_cmp(&b.x));
-        self.series.push(Series { name: shorten(name, 60), points });
+        self.series.push(Series {
+            name: shorten(name, 60),
+            points,
+        });
     }
 
     /// Adds a remark under the chart.
@@ -84,11 +98,25 @@ impl Chart {
 /// assert!(chart(&shares).contains("100%"));
 /// ```
 pub fn chart(chart: &Chart) -> String {
-    let (xs, ys): (Vec<f64>, Vec<f64>) =
-        chart.series.iter().flat_map(|series| &series.points).map(|at| (at.x, at.y)).unzip();
+    let (xs, ys): (Vec<f64>, Vec<f64>) = chart
+        .series
+        .iter()
+        .flat_map(|series| &series.points)
+        .map(|at| (at.x, at.y))
+        .unzip();
     let mut svg = Markup::default();
-    let top = svg.paragraph(Font::TITLE, point(MARGIN, MARGIN - 6.0), PLOT.x + 56.0, &chart.title);
-    let top = svg.paragraph(Font::PROSE, point(MARGIN, top + 4.0), PLOT.x, &chart.y_label);
+    let top = svg.paragraph(
+        Font::TITLE,
+        point(MARGIN, MARGIN - 6.0),
+        PLOT.x + 56.0,
+        &chart.title,
+    );
+    let top = svg.paragraph(
+        Font::PROSE,
+        point(MARGIN, top + 4.0),
+        PLOT.x,
+        &chart.y_label,
+    );
     let plot = Plot {
         corner: point(MARGIN + 64.0, top + 18.0),
         x: Axis::horizontal(&xs, PLOT.x - 2.0 * INSET),
@@ -96,7 +124,12 @@ pub fn chart(chart: &Chart) -> String {
     };
     plot.draw_axes(&mut svg, &chart.x_label);
     if xs.is_empty() {
-        svg.text(Font::PROSE, Anchor::Middle, plot.corner + PLOT * 0.5, "no data");
+        svg.text(
+            Font::PROSE,
+            Anchor::Middle,
+            plot.corner + PLOT * 0.5,
+            "no data",
+        );
     }
 
     let mut size = plot.corner + PLOT + point(MARGIN, 64.0);
@@ -105,15 +138,32 @@ pub fn chart(chart: &Chart) -> String {
         let points: Vec<Point> = series.points.iter().map(|&at| plot.place(at)).collect();
         draw_series(&mut svg, index, &points, &points);
         if !series.name.is_empty() {
-            draw_series(&mut svg, index, &[key, key + point(44.0, 0.0)], &[key + point(22.0, 0.0)]);
-            svg.text(Font::PROSE, Anchor::Start, key + point(52.0, 0.0), &series.name);
-            size.x = size.x.max(key.x + 52.0 + Font::PROSE.width(&series.name) + MARGIN);
+            draw_series(
+                &mut svg,
+                index,
+                &[key, key + point(44.0, 0.0)],
+                &[key + point(22.0, 0.0)],
+            );
+            svg.text(
+                Font::PROSE,
+                Anchor::Start,
+                key + point(52.0, 0.0),
+                &series.name,
+            );
+            size.x = size
+                .x
+                .max(key.x + 52.0 + Font::PROSE.width(&series.name) + MARGIN);
             key.y += LEGEND_LEADING;
             size.y = size.y.max(key.y);
         }
     }
     for note in &chart.notes {
-        size.y = svg.paragraph(Font::PROSE, point(MARGIN, size.y - 6.0), PLOT.x + 56.0, note) + 12.0;
+        size.y = svg.paragraph(
+            Font::PROSE,
+            point(MARGIN, size.y - 6.0),
+            PLOT.x + 56.0,
+            note,
+        ) + 12.0;
     }
     svg.into_document(size, &chart.title)
 }
@@ -149,10 +199,25 @@ impl Plot {
         for tick in &self.x.ticks {
             let at = point(self.across(tick.value), origin.y);
             svg.path("axis", format!("M{at}v5"));
-            svg.rich_text(Font::TICK, Anchor::Middle, at + point(0.0, 17.0), &tick.label);
+            svg.rich_text(
+                Font::TICK,
+                Anchor::Middle,
+                at + point(0.0, 17.0),
+                &tick.label,
+            );
         }
-        let label = shorten(x_label, 50) + if self.x.logarithmic { " (logarithmic)" } else { "" };
-        svg.text(Font::PROSE, Anchor::Middle, origin + point(PLOT.x / 2.0, 41.0), &label);
+        let label = shorten(x_label, 50)
+            + if self.x.logarithmic {
+                " (logarithmic)"
+            } else {
+                ""
+            };
+        svg.text(
+            Font::PROSE,
+            Anchor::Middle,
+            origin + point(PLOT.x / 2.0, 41.0),
+            &label,
+        );
     }
 }
 
@@ -160,7 +225,9 @@ fn draw_series(svg: &mut Markup, index: usize, line: &[Point], marked: &[Point])
     svg.push(format!(r#"<g class="series ink{}">"#, index % INKS));
     let corners: Vec<String> = line.iter().map(Point::to_string).collect();
     let (corners, dashes) = (corners.join(" "), DASHES[index % DASHES.len()]);
-    svg.push(format!(r#"<polyline class="line" stroke-dasharray="{dashes}" points="{corners}"/>"#));
+    svg.push(format!(
+        r#"<polyline class="line" stroke-dasharray="{dashes}" points="{corners}"/>"#
+    ));
     let filling = ["solid", "hollow"][index / MARKERS.len() % 2];
     for at in marked {
         svg.path(filling, format!("M{at}{}", MARKERS[index % MARKERS.len()]));

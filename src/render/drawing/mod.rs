@@ -45,14 +45,21 @@ pub(super) struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     pub(super) fn new(figure: &'a Figure) -> Result<Self> {
         check_size(figure.nodes.len(), figure.edges.len(), figure.rooted)?;
-        let arrange = if figure.rooted { layout::rooted } else { layout::free };
+        let arrange = if figure.rooted {
+            layout::rooted
+        } else {
+            layout::free
+        };
         let places = arrange(figure.nodes.len(), &figure.edges);
         let widest = figure
             .nodes
             .iter()
             .map(|look| Font::NAME.width(&figure.name(look, NAME_LENGTH)))
             .fold(0.0, f64::max);
-        let radius = (widest / 2.0 + 5.0).ceil().max(if figure.states_classes { 20.0 } else { 18.0 });
+        let radius =
+            (widest / 2.0 + 5.0)
+                .ceil()
+                .max(if figure.states_classes { 20.0 } else { 18.0 });
         let unit = least_unit(figure, &places, radius);
 
         let (attempts, growth) = match figure.edges.len() {
@@ -77,9 +84,20 @@ impl<'a> Drawing<'a> {
 
     fn at_scale(figure: &'a Figure, places: &[Point], radius: f64, unit: f64, zoom: f64) -> Self {
         let centres: Vec<Point> = places.iter().map(|&at| at * (unit * zoom)).collect();
-        let routes::Routes { curves, badges, blocked } = routes::route(figure, &centres, radius, zoom);
-        let mut drawing =
-            Self { figure, centres, radius, curves, badges, ports: ports::Ports::default(), blocked };
+        let routes::Routes {
+            curves,
+            badges,
+            blocked,
+        } = routes::route(figure, &centres, radius, zoom);
+        let mut drawing = Self {
+            figure,
+            centres,
+            radius,
+            curves,
+            badges,
+            ports: ports::Ports::default(),
+            blocked,
+        };
         drawing.ports = ports::place(&drawing);
         drawing
     }
@@ -102,8 +120,15 @@ impl<'a> Drawing<'a> {
     /// The least corner and the size of the box that holds everything.
     pub(super) fn frame(&self) -> (Point, Point) {
         let around = |at: Point, reach: f64| [at - point(reach, reach), at + point(reach, reach)];
-        let nodes = self.centres.iter().flat_map(|&at| around(at, self.radius + PADDING));
-        let edges = self.curves.iter().flat_map(|curve| &curve.points).flat_map(|&at| around(at, PADDING));
+        let nodes = self
+            .centres
+            .iter()
+            .flat_map(|&at| around(at, self.radius + PADDING));
+        let edges = self
+            .curves
+            .iter()
+            .flat_map(|curve| &curve.points)
+            .flat_map(|&at| around(at, PADDING));
         let (low, high) = bounds(nodes.chain(edges));
         (low, high - low)
     }
@@ -114,14 +139,19 @@ pub(super) fn check_size(nodes: usize, edges: usize, rooted: bool) -> Result<()>
     if nodes <= MOST_NODES && edges <= MOST_EDGES {
         return Ok(());
     }
-    let way_out = if rooted { "choose a smaller --depth, or write" } else { "write" };
+    let way_out = if rooted {
+        "choose a smaller --depth, or write"
+    } else {
+        "write"
+    };
     Err(Error::limit(format!(
         "the picture would have {nodes} nodes and {edges} edges, past the limit of {MOST_NODES} nodes and \
          {MOST_EDGES} edges; {way_out} DOT for Graphviz with `anelect draw --to dot`"
     )))
 }
 
-/// The fewest pixels to a unit of the layout that keep nodes apart and leave each edge room for two ports.
+/// The fewest pixels to a unit of the layout that keep nodes apart and leave each edge room for two
+/// ports.
 fn least_unit(figure: &Figure, places: &[Point], radius: f64) -> f64 {
     let pairs = (0..places.len()).flat_map(|a| (0..a).map(move |b| places[a].distance(places[b])));
     let links = figure.edges.iter().filter(|[a, b]| a.node != b.node);

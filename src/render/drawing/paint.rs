@@ -20,8 +20,8 @@ pub(in crate::render) struct Highlight {
     pub(in crate::render) ink: usize,
 }
 
-/// An edge for the page's script, in a quarter of the bytes of its elements: its path, and for each end the node,
-/// the port, and the centre and radius of the port's spot if it has one.
+/// An edge for the page's script, in a quarter of the bytes of its elements: its path, and for each
+/// end the node, the port, and the centre and radius of the port's spot if it has one.
 #[derive(Debug, serde::Serialize)]
 pub(in crate::render) struct EdgeShape(String, [(Node, Port, Option<[i32; 3]>); 2]);
 
@@ -41,8 +41,9 @@ impl Drawing<'_> {
         let shape = |edge: usize| {
             let ends = [0, 1].map(|side| {
                 let (end, spot) = (self.figure.edges[edge][side], self.ports.spots[edge][side]);
-                let spot =
-                    spot.map(|spot| [spot.centre.x, spot.centre.y, spot.radius].map(|it| it.round() as i32));
+                let spot = spot.map(|spot| {
+                    [spot.centre.x, spot.centre.y, spot.radius].map(|it| it.round() as i32)
+                });
                 (end.node, end.port, spot)
             });
             EdgeShape(self.curves[edge].to_string(), ends)
@@ -55,11 +56,14 @@ impl Drawing<'_> {
             let [from, to] = ends.map(|end| {
                 escape(&format!(
                     "{} port {}",
-                    self.figure.name(&self.figure.nodes[end.node as usize], NAME_LENGTH),
+                    self.figure
+                        .name(&self.figure.nodes[end.node as usize], NAME_LENGTH),
                     end.port
                 ))
             });
-            svg.push(format!(r#"<path class="edge" d="{curve}"><title>{from} – {to}</title></path>"#));
+            svg.push(format!(
+                r#"<path class="edge" d="{curve}"><title>{from} – {to}</title></path>"#
+            ));
             if ends[0] == ends[1] {
                 let (tip, direction) = curve.at(curve.length());
                 let arm = direction.normal() * 6.0;
@@ -72,16 +76,34 @@ impl Drawing<'_> {
         svg.push(format!(r#"<g class="ink{}">"#, highlight.ink));
         let crossings: BTreeSet<Crossing> = highlight.walk.iter().copied().collect();
         for &Crossing { edge, forwards } in &crossings {
-            let curve = if forwards { self.curves[edge].clone() } else { self.curves[edge].reversed() };
-            let both_ways = crossings.contains(&Crossing { edge, forwards: !forwards });
+            let curve = if forwards {
+                self.curves[edge].clone()
+            } else {
+                self.curves[edge].reversed()
+            };
+            let both_ways = crossings.contains(&Crossing {
+                edge,
+                forwards: !forwards,
+            });
             let (at, ahead) = curve.at(curve.length() / 2.0 + if both_ways { 8.0 } else { 0.0 });
             let (base, arm) = (at - ahead * 7.0, ahead.normal() * 8.0);
             svg.path("trail", curve.to_string());
-            svg.path("solid", format!("M{}L{} {}z", at + ahead * 9.0, base + arm, base - arm));
+            svg.path(
+                "solid",
+                format!("M{}L{} {}z", at + ahead * 9.0, base + arm, base - arm),
+            );
         }
-        svg.circle("halo", self.centres[highlight.start as usize], self.radius + 6.0);
+        svg.circle(
+            "halo",
+            self.centres[highlight.start as usize],
+            self.radius + 6.0,
+        );
         if let Some(&last) = highlight.walk.last() {
-            svg.circle("halo end", self.centres[self.figure.arrival(last) as usize], self.radius + 6.0);
+            svg.circle(
+                "halo end",
+                self.centres[self.figure.arrival(last) as usize],
+                self.radius + 6.0,
+            );
         }
         svg.push("</g>");
     }
@@ -91,14 +113,25 @@ impl Drawing<'_> {
             for (spot, end) in spots.iter().zip(ends) {
                 if let Some(spot) = spot {
                     svg.circle("spot", spot.centre, spot.radius);
-                    svg.text(Font::PORT, Anchor::Middle, spot.centre, &end.port.to_string());
+                    svg.text(
+                        Font::PORT,
+                        Anchor::Middle,
+                        spot.centre,
+                        &end.port.to_string(),
+                    );
                 }
             }
         }
     }
 
     pub(in crate::render) fn paint_nodes(&self, svg: &mut Markup) {
-        for ((look, &at), &badge_at) in self.figure.nodes.iter().zip(&self.centres).zip(&self.badges) {
+        for ((look, &at), &badge_at) in self
+            .figure
+            .nodes
+            .iter()
+            .zip(&self.centres)
+            .zip(&self.badges)
+        {
             svg.push(format!(
                 r#"<g class="node{}"><title>{}</title><circle class="disc" cx="{}" cy="{}" r="{}" fill="{}"/>"#,
                 if look.home { " home" } else { "" },
@@ -109,9 +142,19 @@ impl Drawing<'_> {
                 colour(look.class)
             ));
             let lift = if self.figure.states_classes { 5.0 } else { 0.0 };
-            svg.text(Font::NAME, Anchor::Middle, at - point(0.0, lift), &self.figure.name(look, NAME_LENGTH));
+            svg.text(
+                Font::NAME,
+                Anchor::Middle,
+                at - point(0.0, lift),
+                &self.figure.name(look, NAME_LENGTH),
+            );
             if self.figure.states_classes {
-                svg.text(Font::CLASS, Anchor::Middle, at + point(0.0, 9.0), &format!("c{}", look.class));
+                svg.text(
+                    Font::CLASS,
+                    Anchor::Middle,
+                    at + point(0.0, 9.0),
+                    &format!("c{}", look.class),
+                );
             }
             if look.home {
                 badge(svg, badge_at);

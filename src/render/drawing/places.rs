@@ -16,8 +16,14 @@ impl Drawing<'_> {
             Place::Node(node) => return self.centres[node as usize],
             Place::Edge(edge) => edge,
         };
-        let lesser =
-            End { node: edge.from, port: edge.from_port }.min(End { node: edge.to, port: edge.to_port });
+        let lesser = End {
+            node: edge.from,
+            port: edge.from_port,
+        }
+        .min(End {
+            node: edge.to,
+            port: edge.to_port,
+        });
         let curve = &self.curves[self.figure.edges.partition_point(|ends| ends[0] < lesser)];
         curve.at(curve.length() / 2.0).0
     }

@@ -23,32 +23,58 @@ pub(super) struct Ports {
 }
 
 pub(super) fn place(drawing: &Drawing<'_>) -> Ports {
-    let Drawing { figure, centres, curves, radius, .. } = drawing;
-    let mut taken = Discs { cell: 2.0 * radius + 12.0, cells: FxHashMap::default() };
+    let Drawing {
+        figure,
+        centres,
+        curves,
+        radius,
+        ..
+    } = drawing;
+    let mut taken = Discs {
+        cell: 2.0 * radius + 12.0,
+        cells: FxHashMap::default(),
+    };
     let mut incident = vec![Vec::new(); centres.len()];
     for (node, look) in figure.nodes.iter().enumerate() {
-        taken.insert(Disc { centre: centres[node], radius: radius + 3.0 });
+        taken.insert(Disc {
+            centre: centres[node],
+            radius: radius + 3.0,
+        });
         if look.home {
-            taken.insert(Disc { centre: drawing.badges[node], radius: BADGE });
+            taken.insert(Disc {
+                centre: drawing.badges[node],
+                radius: BADGE,
+            });
         }
     }
     for (edge, ends) in figure.edges.iter().enumerate() {
-        ends.iter().for_each(|end| incident[end.node as usize].push(edge));
+        ends.iter()
+            .for_each(|end| incident[end.node as usize].push(edge));
     }
     let all_edges: Vec<usize> = (0..curves.len()).collect();
 
-    let mut ports = Ports { spots: vec![[None; 2]; curves.len()], ..Ports::default() };
+    let mut ports = Ports {
+        spots: vec![[None; 2]; curves.len()],
+        ..Ports::default()
+    };
     for (edge, ends) in figure.edges.iter().enumerate() {
         let half_edge = ends[0] == ends[1];
         for (side, end) in ends.iter().enumerate().take(if half_edge { 1 } else { 2 }) {
-            let curve = if side == 0 { curves[edge].clone() } else { curves[edge].reversed() };
+            let curve = if side == 0 {
+                curves[edge].clone()
+            } else {
+                curves[edge].reversed()
+            };
             let rivals = match &incident[end.node as usize] {
                 _ if curves.len() <= FEW_EDGES => &all_edges[..],
                 siblings if siblings.len() <= HIGH_DEGREE => siblings,
                 _ => &[],
             };
-            let rivals: Vec<&Curve> =
-                rivals.iter().filter(|&&other| other != edge).map(|&other| &curves[other]).collect();
+            let rivals: Vec<&Curve> = rivals
+                .iter()
+                .filter(|&&other| other != edge)
+                .map(|&other| &curves[other])
+                .collect();
             let size = 5.0 + 3.0 * end.port.to_string().len() as f64;
             let farthest = curve.length() * if half_edge { 0.8 } else { 0.42 };
             match slide(&curve, size, radius + size + 8.0..farthest, &taken, &rivals) {
@@ -74,13 +100,21 @@ fn slide(
     rivals: &[&Curve],
 ) -> Option<(f64, Disc)> {
     let stride = ((range.end - range.start) / 60.0).max(3.0);
-    let distances =
-        (0..).map(|index| range.start + stride * f64::from(index)).take_while(|at| range.contains(at));
+    let distances = (0..)
+        .map(|index| range.start + stride * f64::from(index))
+        .take_while(|at| range.contains(at));
     let mut best: Option<(f64, Disc)> = None;
-    for spot in
-        distances.map(|at| Disc { centre: curve.at(at).0, radius }).filter(|&spot| taken.is_free(spot))
+    for spot in distances
+        .map(|at| Disc {
+            centre: curve.at(at).0,
+            radius,
+        })
+        .filter(|&spot| taken.is_free(spot))
     {
-        let space = rivals.iter().map(|rival| rival.distance_to(spot.centre)).fold(f64::INFINITY, f64::min);
+        let space = rivals
+            .iter()
+            .map(|rival| rival.distance_to(spot.centre))
+            .fold(f64::INFINITY, f64::min);
         if space >= radius + GAP {
             return Some((space, spot));
         }
@@ -99,11 +133,17 @@ struct Discs {
 
 impl Discs {
     fn cell_of(&self, at: Point) -> (i64, i64) {
-        ((at.x / self.cell).floor() as i64, (at.y / self.cell).floor() as i64)
+        (
+            (at.x / self.cell).floor() as i64,
+            (at.y / self.cell).floor() as i64,
+        )
     }
 
     fn insert(&mut self, disc: Disc) {
-        self.cells.entry(self.cell_of(disc.centre)).or_default().push(disc);
+        self.cells
+            .entry(self.cell_of(disc.centre))
+            .or_default()
+            .push(disc);
     }
 
     fn is_free(&self, disc: Disc) -> bool {

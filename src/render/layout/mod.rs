@@ -23,8 +23,14 @@ impl Skeleton {
     fn new(node_count: usize, edges: &[[End; 2]]) -> Self {
         let mut darts: Vec<[End; 2]> = edges.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).collect();
         darts.sort();
-        let mut skeleton = Self { neighbours: vec![Vec::new(); node_count], edges: Vec::new() };
-        for [near, far] in darts.into_iter().map(|dart| dart.map(|end| end.node as usize)) {
+        let mut skeleton = Self {
+            neighbours: vec![Vec::new(); node_count],
+            edges: Vec::new(),
+        };
+        for [near, far] in darts
+            .into_iter()
+            .map(|dart| dart.map(|end| end.node as usize))
+        {
             if near != far && !skeleton.adjacent(near, far) {
                 skeleton.neighbours[near].push(far);
                 if near < far {
@@ -73,7 +79,13 @@ pub(super) fn free(node_count: usize, edges: &[[End; 2]]) -> Vec<Point> {
         .or_else(|| shapes::ring(&graph))
         .or_else(|| tree::unrooted(&graph))
         .or_else(|| lattices::grid(&graph))
-        .or_else(|| if cube_ports { lattices::hypercube(&graph) } else { None })
+        .or_else(|| {
+            if cube_ports {
+                lattices::hypercube(&graph)
+            } else {
+                None
+            }
+        })
         .or_else(|| lattices::torus(&graph))
         .or_else(|| lattices::hypercube(&graph))
         .or_else(|| shapes::petersen(&graph))

@@ -14,7 +14,14 @@ pub(super) fn path(graph: &Skeleton) -> Option<Vec<Point>> {
     let width = (2 * graph.len() as u32).isqrt().max(8);
     let place = |index: u32| {
         let (row, column) = (index / width, index % width);
-        point(f64::from(if row % 2 == 0 { column } else { width - 1 - column }), f64::from(row))
+        point(
+            f64::from(if row % 2 == 0 {
+                column
+            } else {
+                width - 1 - column
+            }),
+            f64::from(row),
+        )
     };
     Some(graph.distances(start).into_iter().map(place).collect())
 }
@@ -28,7 +35,12 @@ pub(super) fn ring(graph: &Skeleton) -> Option<Vec<Point>> {
     let (mut previous, mut node) = (graph.neighbours[0][1], 0);
     for index in 0..graph.len() {
         places[node] = corner(index, graph.len());
-        (previous, node) = (node, *graph.neighbours[node].iter().find(|&&next| next != previous)?);
+        (previous, node) = (
+            node,
+            *graph.neighbours[node]
+                .iter()
+                .find(|&&next| next != previous)?,
+        );
     }
     Some(places)
 }
@@ -37,18 +49,36 @@ pub(super) fn ring(graph: &Skeleton) -> Option<Vec<Point>> {
 pub(super) fn circle(graph: &Skeleton) -> Option<Vec<Point>> {
     let n = graph.len();
     let dense = n >= 7 && 10 * graph.edges.len() >= 3 * n * (n - 1);
-    let circulant = || graph.edges.iter().all(|&[a, b]| graph.adjacent((a + 1) % n, (b + 1) % n));
+    let circulant = || {
+        graph
+            .edges
+            .iter()
+            .all(|&[a, b]| graph.adjacent((a + 1) % n, (b + 1) % n))
+    };
     // Chords to corners that lie close together would leave a node side by side.
     let row = &graph.neighbours[0];
-    let well_spread = || row.iter().all(|a| row.iter().all(|b| a == b || 14 * a.abs_diff(*b) >= n));
-    (dense || (circulant() && well_spread())).then(|| (0..n).map(|index| corner(index, n)).collect())
+    let well_spread = || {
+        row.iter()
+            .all(|a| row.iter().all(|b| a == b || 14 * a.abs_diff(*b) >= n))
+    };
+    (dense || (circulant() && well_spread()))
+        .then(|| (0..n).map(|index| corner(index, n)).collect())
 }
 
 /// Two rows.
 pub(super) fn complete_bipartite(graph: &Skeleton) -> Option<Vec<Point>> {
-    let lower: Vec<bool> = graph.distances(0).iter().map(|distance| distance % 2 == 1).collect();
-    let sizes = [graph.len() - graph.neighbours[0].len(), graph.neighbours[0].len()];
-    if graph.edges.len() != sizes[0] * sizes[1] || graph.edges.iter().any(|&[a, b]| lower[a] == lower[b]) {
+    let lower: Vec<bool> = graph
+        .distances(0)
+        .iter()
+        .map(|distance| distance % 2 == 1)
+        .collect();
+    let sizes = [
+        graph.len() - graph.neighbours[0].len(),
+        graph.neighbours[0].len(),
+    ];
+    if graph.edges.len() != sizes[0] * sizes[1]
+        || graph.edges.iter().any(|&[a, b]| lower[a] == lower[b])
+    {
         return None;
     }
     let height = (0.45 * sizes[0].max(sizes[1]) as f64).max(1.4);
@@ -69,11 +99,15 @@ pub(super) fn petersen(graph: &Skeleton) -> Option<Vec<Point>> {
     }
     let (b, e) = (graph.neighbours[0][0], graph.neighbours[0][1]);
     let c = *graph.neighbours[b].iter().find(|&&node| node != 0)?;
-    let d = *graph.neighbours[c].iter().find(|&&node| graph.adjacent(node, e))?;
+    let d = *graph.neighbours[c]
+        .iter()
+        .find(|&&node| graph.adjacent(node, e))?;
     let pentagon = [0, b, c, d, e];
     let mut places = vec![Point::default(); 10];
     for (index, &outer) in pentagon.iter().enumerate() {
-        let inner = *graph.neighbours[outer].iter().find(|node| !pentagon.contains(node))?;
+        let inner = *graph.neighbours[outer]
+            .iter()
+            .find(|node| !pentagon.contains(node))?;
         (places[outer], places[inner]) = (corner(index, 5) * 2.0, corner(index, 5) * 1.1);
     }
     Some(places)

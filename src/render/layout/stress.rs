@@ -15,7 +15,9 @@ pub(super) fn layout(graph: &Skeleton) -> Vec<Point> {
     let distances = all_distances(graph);
     let attempts = (2_000 / graph.edges.len()).clamp(1, 12);
     let attempt = |seed| majorize(&distances, descend(&distances, seed), WORK / attempts);
-    let best = (0..attempts as u64).map(attempt).min_by_key(|places| crossings(graph, places));
+    let best = (0..attempts as u64)
+        .map(attempt)
+        .min_by_key(|places| crossings(graph, places));
     upright(graph, &best.unwrap_or_default())
 }
 
@@ -31,10 +33,12 @@ fn all_distances(graph: &Skeleton) -> Vec<Vec<u32>> {
 fn descend(distances: &[Vec<u32>], seed: u64) -> Vec<Point> {
     let n = distances.len();
     let mut random = Seeded::new(seed, Purpose::Search);
-    let mut places: Vec<Point> =
-        (0..n).map(|_| point(random.below(1 << 20) as f64, random.below(1 << 20) as f64) * 1e-6).collect();
-    let mut pairs: Vec<[u32; 3]> =
-        (0..n).flat_map(|a| (0..a).map(move |b| [a as u32, b as u32, distances[a][b]])).collect();
+    let mut places: Vec<Point> = (0..n)
+        .map(|_| point(random.below(1 << 20) as f64, random.below(1 << 20) as f64) * 1e-6)
+        .collect();
+    let mut pairs: Vec<[u32; 3]> = (0..n)
+        .flat_map(|a| (0..a).map(move |b| [a as u32, b as u32, distances[a][b]]))
+        .collect();
     random.shuffle(&mut pairs);
     let diameter = f64::from(pairs.iter().map(|pair| pair[2]).max().unwrap_or(1));
     let rounds = (WORK / pairs.len()).clamp(10, 30);
@@ -68,19 +72,39 @@ fn majorize(distances: &[Vec<u32>], mut places: Vec<Point>, work: usize) -> Vec<
 }
 
 fn crossings(graph: &Skeleton, places: &[Point]) -> usize {
-    let lines: Vec<[Point; 2]> = graph.edges.iter().map(|edge| edge.map(|node| places[node])).collect();
-    (0..lines.len()).map(|one| lines[..one].iter().filter(|&&other| cross(lines[one], other)).count()).sum()
+    let lines: Vec<[Point; 2]> = graph
+        .edges
+        .iter()
+        .map(|edge| edge.map(|node| places[node]))
+        .collect();
+    (0..lines.len())
+        .map(|one| {
+            lines[..one]
+                .iter()
+                .filter(|&&other| cross(lines[one], other))
+                .count()
+        })
+        .sum()
 }
 
 /// Turns the layout so that one edge is level and the whole is low and wide.
 fn upright(graph: &Skeleton, places: &[Point]) -> Vec<Point> {
     let turned = |&[a, b]: &[usize; 2]| -> Vec<Point> {
         let level = (places[b] - places[a]).unit();
-        places.iter().map(|at| point(at.dot(level), -at.dot(level.normal()))).collect()
+        places
+            .iter()
+            .map(|at| point(at.dot(level), -at.dot(level.normal())))
+            .collect()
     };
     let bulk = |places: &Vec<Point>| {
         let (low, high) = bounds(places.iter().copied());
         (1000.0 * (high.y - low.y + 0.2 * (high.x - low.x))) as u64
     };
-    graph.edges.iter().take(100).map(turned).min_by_key(bulk).unwrap_or_default()
+    graph
+        .edges
+        .iter()
+        .take(100)
+        .map(turned)
+        .min_by_key(bulk)
+        .unwrap_or_default()
 }

@@ -22,27 +22,44 @@ pub(super) fn unrooted(graph: &Skeleton) -> Option<Vec<Point>> {
         return Some(places);
     }
     let turn = TAU / (bounds(places.iter().copied()).1.x + LEAF);
-    let spread = |(at, depth): (&Point, u32)| Point::towards(at.x * turn - TAU / 4.0) * f64::from(depth);
-    let radial = places.iter().zip(graph.distances(centre)).map(spread).collect();
-    Some(if height > 1 { relief::relieve(graph, stress::improve(graph, radial)) } else { radial })
+    let spread =
+        |(at, depth): (&Point, u32)| Point::towards(at.x * turn - TAU / 4.0) * f64::from(depth);
+    let radial = places
+        .iter()
+        .zip(graph.distances(centre))
+        .map(spread)
+        .collect();
+    Some(if height > 1 {
+        relief::relieve(graph, stress::improve(graph, radial))
+    } else {
+        radial
+    })
 }
 
 /// The middle of a longest path, and its greatest distance to a node.
 fn centre(graph: &Skeleton) -> Option<(usize, u32)> {
     let from_farthest = |distances: &[u32]| {
-        (0..graph.len()).max_by_key(|&node| distances[node]).map(|node| graph.distances(node))
+        (0..graph.len())
+            .max_by_key(|&node| distances[node])
+            .map(|node| graph.distances(node))
     };
     let one_end = from_farthest(&graph.distances(0))?;
     let other_end = from_farthest(&one_end)?;
-    (0..graph.len()).map(|node| (node, one_end[node].max(other_end[node]))).min_by_key(|&(_, height)| height)
+    (0..graph.len())
+        .map(|node| (node, one_end[node].max(other_end[node])))
+        .min_by_key(|&(_, height)| height)
 }
 
 /// One row for each depth. Each leaf has a column, and a parent stands midway over its children.
 pub(super) fn layered(graph: &Skeleton, root: usize) -> Vec<Point> {
     let depth = graph.distances(root);
     let depth = |node: usize| depth[node] as usize;
-    let children =
-        |node: usize| graph.neighbours[node].iter().copied().filter(move |&next| depth(next) > depth(node));
+    let children = |node: usize| {
+        graph.neighbours[node]
+            .iter()
+            .copied()
+            .filter(move |&next| depth(next) > depth(node))
+    };
 
     let (mut preorder, mut stack) = (Vec::new(), vec![root]);
     while let Some(node) = stack.pop() {
@@ -50,7 +67,11 @@ pub(super) fn layered(graph: &Skeleton, root: usize) -> Vec<Point> {
         stack.extend(children(node).rev());
     }
     let mut x = vec![0.0; graph.len()];
-    for (column, &leaf) in preorder.iter().filter(|&&node| children(node).next().is_none()).enumerate() {
+    for (column, &leaf) in preorder
+        .iter()
+        .filter(|&&node| children(node).next().is_none())
+        .enumerate()
+    {
         x[leaf] = column as f64 * LEAF;
     }
     // A wide fan gets a tall row, so that its edges part clearly.
@@ -64,5 +85,7 @@ pub(super) fn layered(graph: &Skeleton, root: usize) -> Vec<Point> {
     for row in 1..y.len() {
         y[row] += y[row - 1];
     }
-    (0..graph.len()).map(|node| point(x[node], y[depth(node)])).collect()
+    (0..graph.len())
+        .map(|node| point(x[node], y[depth(node)]))
+        .collect()
 }

@@ -55,20 +55,31 @@ impl Clip {
     /// A clip of `ticks` from the move `start` to the move `end`, after one that ended at `shown`.
     pub(super) fn new(ticks: usize, shown: &UBig, [start, end]: [&UBig; 2]) -> Self {
         let skipped = (start > shown).then(|| Count(start - shown).abbreviated());
-        Self { ticks, skipped, moves: Count(end.clone()).abbreviated(), ..Self::default() }
+        Self {
+            ticks,
+            skipped,
+            moves: Count(end.clone()).abbreviated(),
+            ..Self::default()
+        }
     }
 }
 
 impl Track {
     pub(super) fn new(figure: &Figure, agent: usize, poses: &[Pose]) -> Self {
         let places = poses.iter().map(|pose| place_code(figure, pose.place));
-        Self(agent, without_last_repeats(places), without_last_repeats(poses.iter().map(state_code)))
+        Self(
+            agent,
+            without_last_repeats(places),
+            without_last_repeats(poses.iter().map(state_code)),
+        )
     }
 }
 
 /// The edges that all agents have finished.
 pub(super) fn moves_so_far(scene: Scene<'_>) -> UBig {
-    (0..scene.agent_count()).map(|agent| scene.position(agent).0 >> 1).sum()
+    (0..scene.agent_count())
+        .map(|agent| scene.position(agent).0 >> 1)
+        .sum()
 }
 
 /// Nodes come first, and then each edge forwards and backwards.

@@ -33,7 +33,13 @@ pub(super) fn opening(names: Names<'_>) -> Step {
 /// Why `leader` wins, if it is the agent with the least identifier.
 pub(super) fn lead(names: Names<'_>, leader: Option<Node>) -> Option<Step> {
     let lead = Lead::of(names.configuration).filter(|lead| Some(lead.leader.home) == leader)?;
-    let agent_at = |home| names.configuration.homes().iter().position(|&other| other == home);
+    let agent_at = |home| {
+        names
+            .configuration
+            .homes()
+            .iter()
+            .position(|&other| other == home)
+    };
     let agents = vec![agent_at(lead.leader.home)?, agent_at(lead.runner_up.home)?];
     let rule = "The leader is the agent with the least identifier: its view, read port by port and then home \
                 by home.";
@@ -42,7 +48,10 @@ pub(super) fn lead(names: Names<'_>, leader: Option<Node>) -> Option<Step> {
         chapter: "Choosing the leader".to_owned(),
         headline: format!("Why agent {} wins", names.node(lead.leader.home)),
         sentences: vec![rule.to_owned(), reason[0].clone(), reason[1..].join(" ")],
-        walks: agents.iter().map(|&agent| names.walk(agent, &lead.trail)).collect(),
+        walks: agents
+            .iter()
+            .map(|&agent| names.walk(agent, &lead.trail))
+            .collect(),
         agents,
         ..Step::default()
     })
@@ -55,10 +64,12 @@ pub(super) fn result(
     leader: Option<Node>,
     eligible: Option<bool>,
 ) -> Step {
-    let mut step = Step { chapter: "Result".to_owned(), ..Step::default() };
+    let mut step = Step {
+        chapter: "Result".to_owned(),
+        ..Step::default()
+    };
     if eligible == Some(false) {
-        let remark =
-            "The configuration is not eligible: no algorithm elects a leader here under every schedule.";
+        let remark = "The configuration is not eligible: no algorithm elects a leader here under every schedule.";
         step.sentences.push(remark.to_owned());
     }
     let Some(leader) = leader.map(|leader| names.node(leader)) else {
@@ -66,15 +77,27 @@ pub(super) fn result(
         step.sentences.extend(disagreement(names, agents));
         return step;
     };
-    let luck = if eligible == Some(false) { ", but only thanks to this schedule" } else { "" };
+    let luck = if eligible == Some(false) {
+        ", but only thanks to this schedule"
+    } else {
+        ""
+    };
     step.headline = format!("Agent {leader} is the leader{luck}");
     step.sentences.push(format!(
         "Each agent's answer is a trail of ports. Followed from the agents' homes, all these trails end at home \
          {leader}."
     ));
     if agents.len() <= MAX_SENTENCES {
-        for (index, agent) in agents.iter().enumerate().filter(|(_, agent)| !agent.trail.is_empty()) {
-            step.sentences.push(format!("From {}: {}", names.agent(index), trail_in_prose(&agent.trail)));
+        for (index, agent) in agents
+            .iter()
+            .enumerate()
+            .filter(|(_, agent)| !agent.trail.is_empty())
+        {
+            step.sentences.push(format!(
+                "From {}: {}",
+                names.agent(index),
+                trail_in_prose(&agent.trail)
+            ));
         }
     }
     step
@@ -85,10 +108,17 @@ fn disagreement(names: Names<'_>, agents: &[AgentOutcome]) -> Vec<String> {
     for (index, agent) in agents.iter().enumerate() {
         camps.entry(agent.elected).or_default().push(index);
     }
-    let mut sentences = vec![format!("Their trails end at {}.", counted(camps.len(), "different node"))];
+    let mut sentences = vec![format!(
+        "Their trails end at {}.",
+        counted(camps.len(), "different node")
+    )];
     for (&elected, camp) in camps.iter().take(MAX_SENTENCES) {
         let is_alone = matches!(camp[..], [agent] if agents[agent].home == elected);
-        let choice = if is_alone { "itself".to_owned() } else { names.node(elected) };
+        let choice = if is_alone {
+            "itself".to_owned()
+        } else {
+            names.node(elected)
+        };
         sentences.push(format!("{} {choice}.", names.subject(camp, "elect")));
     }
     if camps.len() > MAX_SENTENCES {

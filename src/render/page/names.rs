@@ -44,20 +44,39 @@ impl Names<'_> {
 
     /// That the adversary holds `agents`, if there are any.
     pub(super) fn held(self, agents: &[usize]) -> Option<String> {
-        (!agents.is_empty()).then(|| format!("{} held by the adversary.", self.clause(agents, ["is", "are"])))
+        (!agents.is_empty()).then(|| {
+            format!(
+                "{} held by the adversary.",
+                self.clause(agents, ["is", "are"])
+            )
+        })
     }
 
     /// `trail` from the home of `agent`, in the figure's edges.
     pub(super) fn walk(self, agent: usize, trail: &Trail) -> Walk {
         let home = self.configuration.homes()[agent];
-        Walk { agent, crossings: self.figure.crossings(self.configuration.graph(), home, trail) }
+        Walk {
+            agent,
+            crossings: self
+                .figure
+                .crossings(self.configuration.graph(), home, trail),
+        }
     }
 
     /// Whom `agent` elects by `trail`: "itself", or a name and the trail.
     pub(super) fn choice(self, agent: usize, trail: &Trail) -> String {
         let home = self.configuration.homes()[agent];
-        match self.configuration.graph().follow(home, trail).filter(|_| !trail.is_empty()) {
-            Some(node) => format!("{}, by the trail {}", self.node(node), trail_in_prose(trail)),
+        match self
+            .configuration
+            .graph()
+            .follow(home, trail)
+            .filter(|_| !trail.is_empty())
+        {
+            Some(node) => format!(
+                "{}, by the trail {}",
+                self.node(node),
+                trail_in_prose(trail)
+            ),
             None => "itself".to_owned(),
         }
     }

@@ -1,7 +1,7 @@
 //! What a narrator tells the page's script; `web/story.js` describes the same types.
 //!
-//! Steps hold what is said and drawn. Each agent's lane says at which step each of its states began, so the
-//! state after any step is exact, however many events the step covers.
+//! Steps hold what is said and drawn. Each agent's lane says at which step each of its states
+//! began, so the state after any step is exact, however many events the step covers.
 
 use serde::Serialize;
 
@@ -104,9 +104,17 @@ pub(super) struct Trace {
 impl Story {
     /// No steps yet, and an empty lane for each agent.
     pub(super) fn new(names: Names<'_>) -> Self {
-        let lanes = names.configuration.homes().iter().map(|&home| Lane { home, ..Lane::default() });
+        let lanes = names.configuration.homes().iter().map(|&home| Lane {
+            home,
+            ..Lane::default()
+        });
         Self {
-            names: names.configuration.graph().nodes().map(|node| names.node(node)).collect(),
+            names: names
+                .configuration
+                .graph()
+                .nodes()
+                .map(|node| names.node(node))
+                .collect(),
             lanes: lanes.collect(),
             ..Self::default()
         }
@@ -141,7 +149,9 @@ impl Step {
     pub(super) fn abridge(&mut self) {
         if self.sentences.len() > MAX_SENTENCES {
             let more = self.sentences.drain(MAX_SENTENCES - 1..).count();
-            self.sentences.push(format!("There are {more} more; choose an agent to see its part."));
+            self.sentences.push(format!(
+                "There are {more} more; choose an agent to see its part."
+            ));
         }
     }
 

@@ -8,8 +8,8 @@ use crate::render::drawing::Highlight;
 use crate::render::prose::{in_prose, trail_in_prose};
 
 impl Picture {
-    /// What decides `eligibility`: the twins, or else a trail that tells two agents' views apart or a
-    /// non-uniform palindrome, from both of its starts.
+    /// What decides `eligibility`: the twins, or else a trail that tells two agents' views apart or
+    /// a non-uniform palindrome, from both of its starts.
     ///
     /// # Panics
     ///
@@ -26,7 +26,10 @@ impl Picture {
         } else if let Some(palindrome) = &eligibility.palindrome {
             exhibit.palindrome(palindrome);
         } else if eligibility.eligible {
-            exhibit.say("Eligible: there is one agent", "A single agent elects itself.");
+            exhibit.say(
+                "Eligible: there is one agent",
+                "A single agent elects itself.",
+            );
         } else {
             exhibit.say(
                 "Not eligible: nothing breaks the tie",
@@ -60,17 +63,32 @@ impl Exhibit<'_> {
             "The two ringed agents have the same enhanced view: every trail leads both to a home, or neither. \
              Moved in lockstep, they never come to differ.",
         );
-        let highlights = twins.map(|start| Highlight { start, walk: Vec::new(), ink: 1 }).into();
-        self.picture.panels = vec![Panel { heading: None, highlights }];
+        let highlights = twins
+            .map(|start| Highlight {
+                start,
+                walk: Vec::new(),
+                ink: 1,
+            })
+            .into();
+        self.picture.panels = vec![Panel {
+            heading: None,
+            highlights,
+        }];
     }
 
     fn difference(&mut self, difference: &Difference) {
-        let Difference { trail, feasible_from, infeasible_from, .. } = difference;
+        let Difference {
+            trail,
+            feasible_from,
+            infeasible_from,
+            ..
+        } = difference;
         let [can, cannot] = [feasible_from, infeasible_from].map(|&node| self.name(node));
         self.say(
             "Eligible: two agents have different views",
             &format!(
-                "Agent {can} can walk the trail {} and agent {cannot} cannot. No two agents are twins.",
+                "Agent {can} can walk the trail {} and agent {cannot} cannot. No two agents are \
+                 twins.",
                 trail_in_prose(trail)
             ),
         );
@@ -86,12 +104,18 @@ impl Exhibit<'_> {
                 trail_in_prose(&palindrome.trail)
             ),
         );
-        self.show_from_both(&palindrome.trail, [palindrome.hit_from, palindrome.miss_from]);
+        self.show_from_both(
+            &palindrome.trail,
+            [palindrome.hit_from, palindrome.miss_from],
+        );
     }
 
     fn show_from_both(&mut self, trail: &Trail, starts: [Node; 2]) {
-        self.picture.panels =
-            starts.iter().enumerate().map(|(ink, &start)| self.panel(trail, start, ink)).collect();
+        self.picture.panels = starts
+            .iter()
+            .enumerate()
+            .map(|(ink, &start)| self.panel(trail, start, ink))
+            .collect();
     }
 
     /// The trail from `start` as far as it goes, headed by how it ends.
@@ -101,7 +125,9 @@ impl Exhibit<'_> {
         let end = walk.last().map_or(start, |&last| figure.arrival(last));
         let end_name = self.name(end);
         let outcome = match trail.steps().get(walk.len()) {
-            None if figure.nodes[end as usize].home => format!("ends at {end_name}, an agent's home"),
+            None if figure.nodes[end as usize].home => {
+                format!("ends at {end_name}, an agent's home")
+            }
             None => format!("ends at {end_name}, an empty node"),
             Some(step) => match graph.ends(end).get(step.exit as usize) {
                 Some(far) => {
@@ -114,6 +140,9 @@ impl Exhibit<'_> {
             },
         };
         let heading = Some(format!("From {} it {outcome}", self.name(start)));
-        Panel { heading, highlights: vec![Highlight { start, walk, ink }] }
+        Panel {
+            heading,
+            highlights: vec![Highlight { start, walk, ink }],
+        }
     }
 }

@@ -16,8 +16,8 @@ const MAX_FIBRES: usize = 12;
 
 /// A graph with a title and a caption, ready to be written as SVG or DOT.
 ///
-/// Nodes are coloured by their class of equal views or, where a constructor is told `enhanced`, of equal
-/// enhanced views. Classes are numbered as in [`Quotient`].
+/// Nodes are coloured by their class of equal views or, where a constructor is told `enhanced`, of
+/// equal enhanced views. Classes are numbered as in [`Quotient`].
 #[derive(Debug, Clone)]
 pub struct Picture {
     title: String,
@@ -41,7 +41,9 @@ impl Picture {
     pub fn configuration<'a>(marked: impl Into<MarkedGraph<'a>>, enhanced: bool) -> Self {
         let marked = marked.into();
         let (quotient, view) = classes(marked, enhanced);
-        let figure = Figure::of(marked, quotient.class_count(), |node| quotient.class_of(node));
+        let figure = Figure::of(marked, quotient.class_count(), |node| {
+            quotient.class_of(node)
+        });
         Self {
             title: match (marked.homes().len(), counted(figure.nodes.len(), "node")) {
                 (0, nodes) => format!("A graph of {nodes}"),
@@ -59,28 +61,60 @@ impl Picture {
         let marked = marked.into();
         let (quotient, view) = classes(marked, enhanced);
         let count = quotient.class_count();
-        let mut nodes: Vec<Look> =
-            (0..count as u32).map(|class| Look { shows: class, class, home: false }).collect();
+        let mut nodes: Vec<Look> = (0..count as u32)
+            .map(|class| Look {
+                shows: class,
+                class,
+                home: false,
+            })
+            .collect();
         for &home in marked.homes() {
             nodes[quotient.class_of(home) as usize].home = true;
         }
         let ends = |edge: crate::Edge| {
-            [End { node: edge.from, port: edge.from_port }, End { node: edge.to, port: edge.to_port }]
+            [
+                End {
+                    node: edge.from,
+                    port: edge.from_port,
+                },
+                End {
+                    node: edge.to,
+                    port: edge.to_port,
+                },
+            ]
         };
         let mut edges = Vec::with_capacity(quotient.edges().count());
         edges.extend(quotient.edges().map(ends));
-        let figure = Figure { nodes, network: None, edges, rooted: false, states_classes: false };
+        let figure = Figure {
+            nodes,
+            network: None,
+            edges,
+            rooted: false,
+            states_classes: false,
+        };
 
         let members = |(class, fibre): (usize, &Vec<u32>)| {
-            let names = fibre.iter().map(|&node| in_prose(marked.network().name(node)));
+            let names = fibre
+                .iter()
+                .map(|&node| in_prose(marked.network().name(node)));
             format!("c{class} stands for {}.", listed(names))
         };
         let caption = if count <= MAX_FIBRES {
-            quotient.fibres().iter().enumerate().map(members).collect::<Vec<_>>().join(" ")
+            quotient
+                .fibres()
+                .iter()
+                .enumerate()
+                .map(members)
+                .collect::<Vec<_>>()
+                .join(" ")
         } else {
-            format!("Each class stands for {}.", counted(marked.network().node_count() / count, "node"))
+            format!(
+                "Each class stands for {}.",
+                counted(marked.network().node_count() / count, "node")
+            )
         };
-        let mut key = String::from("A class is marked if it holds a home. Numbers on edges are ports.");
+        let mut key =
+            String::from("A class is marked if it holds a home. Numbers on edges are ports.");
         if figure.edges.iter().any(|[a, b]| a == b) {
             key += " A stub is a half-edge: it joins two nodes of the class, with the same port at both.";
         }
@@ -101,15 +135,30 @@ impl Picture {
     pub fn view<'a>(marked: impl Into<MarkedGraph<'a>>, view: &View, enhanced: bool) -> Self {
         let marked = marked.into();
         let whole = Self::configuration(marked, enhanced);
-        let look =
-            |at: &ViewNode| Look { home: enhanced && at.marked, ..whole.figure.nodes[at.node as usize] };
+        let look = |at: &ViewNode| Look {
+            home: enhanced && at.marked,
+            ..whole.figure.nodes[at.node as usize]
+        };
         let edge = |(node, at): (u32, &ViewNode)| {
             let (parent, step) = at.parent?;
-            Some([End { node: parent, port: step.exit }, End { node, port: step.entry }])
+            Some([
+                End {
+                    node: parent,
+                    port: step.exit,
+                },
+                End {
+                    node,
+                    port: step.entry,
+                },
+            ])
         };
         let root = in_prose(marked.network().name(view.nodes()[0].node));
         let depth = view.nodes().iter().map(|at| at.depth).max().unwrap_or(0);
-        let (kind, seen) = if enhanced { ("enhanced view", "ports and homes") } else { ("view", "ports") };
+        let (kind, seen) = if enhanced {
+            ("enhanced view", "ports and homes")
+        } else {
+            ("view", "ports")
+        };
         Self {
             title: format!("The {kind} from {root} to depth {depth}"),
             caption: vec![format!(

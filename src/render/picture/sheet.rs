@@ -30,7 +30,12 @@ impl Picture {
         let measure = width.min(WIDEST);
 
         let mut svg = Markup::default();
-        let mut y = svg.paragraph(Font::TITLE, point(MARGIN, MARGIN - 6.0), measure, &self.title);
+        let mut y = svg.paragraph(
+            Font::TITLE,
+            point(MARGIN, MARGIN - 6.0),
+            measure,
+            &self.title,
+        );
         for paragraph in &self.caption {
             y = svg.paragraph(
                 Font::PROSE,
@@ -46,20 +51,27 @@ impl Picture {
             for (column, panel) in row.iter().enumerate() {
                 if let Some(heading) = &panel.heading {
                     svg.push(format!(r#"<g class="ink{}">"#, panel.highlights[0].ink));
-                    y = y.max(svg.centred(Font::HEADING, point(left(column), top), cell, heading) + 4.0);
+                    y = y.max(
+                        svg.centred(Font::HEADING, point(left(column), top), cell, heading) + 4.0,
+                    );
                     svg.push("</g>");
                 }
             }
             for (column, panel) in row.iter().enumerate() {
                 let shift = point(left(column) + (cell - size.x) / 2.0, y) - corner;
-                svg.push(format!(r#"<g class="panel" transform="translate({shift})">"#));
+                svg.push(format!(
+                    r#"<g class="panel" transform="translate({shift})">"#
+                ));
                 drawing.paint(&mut svg, &panel.highlights);
                 svg.push("</g>");
             }
             y += size.y;
         }
         y = self.draw_symbols(&mut svg, point(MARGIN, y + 12.0));
-        for note in [Some(self.key.clone()), drawing.shortcomings()].into_iter().flatten() {
+        for note in [Some(self.key.clone()), drawing.shortcomings()]
+            .into_iter()
+            .flatten()
+        {
             y = svg.paragraph(Font::NOTE, point(MARGIN, y), measure, &note);
         }
         Ok(svg.into_document(point(width + 2.0 * MARGIN, y + MARGIN - 6.0), &self.title))
@@ -78,8 +90,12 @@ impl Picture {
         }
         explain(svg, "an agent's home", &badge);
         if self.panels.len() > 1 {
-            explain(svg, "start of the trail", &|svg, at| svg.circle("halo small", at, 8.0));
-            explain(svg, "where it stops", &|svg, at| svg.circle("halo small end", at, 8.0));
+            explain(svg, "start of the trail", &|svg, at| {
+                svg.circle("halo small", at, 8.0)
+            });
+            explain(svg, "where it stops", &|svg, at| {
+                svg.circle("halo small end", at, 8.0)
+            });
         }
         corner.y + 26.0
     }

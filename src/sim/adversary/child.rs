@@ -34,19 +34,35 @@ impl Child {
     /// Starts `command` in the system's shell. Its standard error is ours.
     pub(super) fn spawn(command: &str) -> io::Result<Self> {
         let group = Group::new()?;
-        let mut process = group.shell().arg(command).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+        let mut process = group
+            .shell()
+            .arg(command)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()?;
         let pipes = process.stdin.take().zip(process.stdout.take());
         let ((input, to_write), (read, output)) =
             (mpsc::sync_channel::<String>(BACKLOG), mpsc::sync_channel(1));
-        let child = Self { process, _group: group, input: Some(input), output };
+        let child = Self {
+            process,
+            _group: group,
+            input: Some(input),
+            output,
+        };
         let (mut stdin, stdout) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
-        thread::Builder::new()
-            .spawn(move || to_write.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
+        thread::Builder::new().spawn(move || {
+            to_write
+                .iter()
+                .try_for_each(|line| stdin.write_all(line.as_bytes()))
+        })?;
         thread::Builder::new().spawn(move || {
             let mut stdout = BufReader::new(stdout);
             loop {
                 let mut line = Vec::new();
-                let size = (&mut stdout).take(MOST_LINE_BYTES + 1).read_until(b'\n', &mut line).unwrap_or(0);
+                let size = (&mut stdout)
+                    .take(MOST_LINE_BYTES + 1)
+                    .read_until(b'\n', &mut line)
+                    .unwrap_or(0);
                 if size == 0 || read.send(line).is_err() {
                     break;
                 }

@@ -67,8 +67,12 @@ impl Exec {
             fields
         });
         let sent = std::mem::replace(&mut self.events_sent, scene.events().len());
-        let events: Vec<Value> =
-            scene.events().iter().skip(sent).map(|event| event.to_json(config)).collect();
+        let events: Vec<Value> = scene
+            .events()
+            .iter()
+            .skip(sent)
+            .map(|event| event.to_json(config))
+            .collect();
         json!({"type": kind, "turn": scene.turn(), "agents": agents.collect::<Vec<Value>>(), "events": events}).to_string()
     }
 
@@ -96,10 +100,13 @@ impl Exec {
     fn explain(&self, silence: &Silence, mut child: Child) -> String {
         match silence {
             Silence::TimedOut => format!(
-                "did not read its input and answer within {:?}; it must flush its output after each line, or be given a longer --adversary-timeout",
+                "did not read its input and answer within {:?}; it must flush its output after \
+                 each line, or be given a longer --adversary-timeout",
                 self.timeout
             ),
-            Silence::Overlong => format!("answered with a line of over {} MiB", MOST_LINE_BYTES >> 20),
+            Silence::Overlong => {
+                format!("answered with a line of over {} MiB", MOST_LINE_BYTES >> 20)
+            }
             Silence::Closed => match child.close(GRACE) {
                 Some(status) => format!("ended ({status}) without answering"),
                 None => "closed its output without answering".to_owned(),
@@ -110,21 +117,34 @@ impl Exec {
 
 impl Adversary for Exec {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        let place = format!("the adversary {:?}, asked for move {}", self.command, scene.turn() + 1);
+        let place = format!(
+            "the adversary {:?}, asked for move {}",
+            self.command,
+            scene.turn() + 1
+        );
         let running = self.child.take().filter(|_| scene.turn() > 0);
         let is_new = running.is_none();
         let child = running.map_or_else(|| Child::spawn(&self.command), Ok);
-        let child =
-            child.map_err(|cause| Error::adversary(format!("{place}, cannot be started: {cause}")))?;
+        let child = child
+            .map_err(|cause| Error::adversary(format!("{place}, cannot be started: {cause}")))?;
         let line = match self.ask(&child, is_new, scene) {
             Ok(line) => line,
             Err(silence) => {
-                return Err(Error::adversary(format!("{place}, {}", self.explain(&silence, child))));
+                return Err(Error::adversary(format!(
+                    "{place}, {}",
+                    self.explain(&silence, child)
+                )));
             }
         };
         let next = parse_answer(&line).map_err(|cause| {
-            let excerpt: String = String::from_utf8_lossy(&line).trim_end().chars().take(80).collect();
-            Error::adversary(format!("{place}, answered {excerpt:?}, which is no move: {cause}"))
+            let excerpt: String = String::from_utf8_lossy(&line)
+                .trim_end()
+                .chars()
+                .take(80)
+                .collect();
+            Error::adversary(format!(
+                "{place}, answered {excerpt:?}, which is no move: {cause}"
+            ))
         })?;
         self.child = Some(child);
         Ok(next)
@@ -142,10 +162,17 @@ impl Adversary for Exec {
 
 fn greeting(scene: &Scene<'_>) -> String {
     let (config, network) = (scene.configuration(), scene.configuration().network());
-    let edges = network
-        .edges()
-        .map(|edge| json!([network.name(edge.from), edge.from_port, network.name(edge.to), edge.to_port]));
-    let agents: Vec<_> = (0..scene.agent_count()).map(|agent| config.agent_name(agent)).collect();
+    let edges = network.edges().map(|edge| {
+        json!([
+            network.name(edge.from),
+            edge.from_port,
+            network.name(edge.to),
+            edge.to_port
+        ])
+    });
+    let agents: Vec<_> = (0..scene.agent_count())
+        .map(|agent| config.agent_name(agent))
+        .collect();
     let configuration =
         json!({"edges": edges.collect::<Vec<Value>>(), "agents": agents, "bound": config.bound()});
     let mut start = json!({
@@ -162,6 +189,8 @@ fn parse_answer(line: &[u8]) -> Result<Move> {
     let wire: WireMove = parse_json(&decode(line)?)?;
     match wire.times {
         None => wire.to_move(None),
-        Some(_) => Err(Error::input("\"times\" is for schedules; answer with one move")),
+        Some(_) => Err(Error::input(
+            "\"times\" is for schedules; answer with one move",
+        )),
     }
 }

@@ -3,8 +3,8 @@
 use std::io;
 use std::process::Command;
 
-/// The group's leader is a guard that only waits for the end of a pipe from this process, and then kills
-/// the group. That needs no signal handler, which a library must not install.
+/// The group's leader is a guard that only waits for the end of a pipe from this process, and then
+/// kills the group. That needs no signal handler, which a library must not install.
 #[cfg(unix)]
 #[derive(Debug)]
 pub(super) struct Group(std::process::Child);
@@ -16,7 +16,12 @@ impl Group {
 
         let mut guard = shell_in_group(0);
         guard.arg("read -r line; kill -s KILL 0");
-        guard.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().map(Self)
+        guard
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+            .map(Self)
     }
 
     /// The system's shell as a member of the group, lacking only the command to run.

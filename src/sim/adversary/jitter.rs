@@ -15,7 +15,10 @@ pub struct Jitter {
 impl Jitter {
     /// The adversary whose choices follow from `seed`.
     pub fn new(seed: u64) -> Self {
-        Self { random: Random::new(seed), pulled: Vec::new() }
+        Self {
+            random: Random::new(seed),
+            pulled: Vec::new(),
+        }
     }
 }
 
@@ -23,11 +26,14 @@ impl Adversary for Jitter {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         let dice = &mut self.random.dice;
         if !self.pulled.is_empty() {
-            return Ok(Move::lockstep(std::mem::take(&mut self.pulled)).for_ticks(1 + dice.below(2) as u64));
+            return Ok(Move::lockstep(std::mem::take(&mut self.pulled))
+                .for_ticks(1 + dice.below(2) as u64));
         }
         if dice.below(3) > 0 {
-            self.pulled =
-                scene.movable().filter(|&agent| scene.is_inside_edge(agent) && dice.below(4) > 0).collect();
+            self.pulled = scene
+                .movable()
+                .filter(|&agent| scene.is_inside_edge(agent) && dice.below(4) > 0)
+                .collect();
         }
         if self.pulled.is_empty() {
             self.random.next_move(scene)

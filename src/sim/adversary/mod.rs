@@ -1,7 +1,7 @@
 //! Adversaries: who moves, how fast and how far.
 //!
-//! An adversary is asked for a [`Move`] at the start, after every event, and when its last move has run
-//! its ticks. It sees a [`Scene`], whatever the algorithm and the engine.
+//! An adversary is asked for a [`Move`] at the start, after every event, and when its last move has
+//! run its ticks. It sees a [`Scene`], whatever the algorithm and the engine.
 //!
 //! ```
 //! use anelect::adversary::{Adversary, Move, Scene};
@@ -63,8 +63,8 @@ use crate::Result;
 
 /// Decides how agents move along the routes that they choose.
 ///
-/// A built-in adversary can serve one run after another: it starts afresh at turn 0, except that random
-/// choices go on from where they were.
+/// A built-in adversary can serve one run after another: it starts afresh at turn 0, except that
+/// random choices go on from where they were.
 pub trait Adversary {
     /// The next move. At least one agent can move, and a move that moves nobody is an error.
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move>;

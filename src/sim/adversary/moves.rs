@@ -4,14 +4,18 @@ use crate::Count;
 
 /// One turn of an adversary. An agent is an index into the configuration's homes.
 ///
-/// In a tick each mover goes half an edge, then meetings happen, then agents decide. A move lasts until
-/// the first tick in which something happens. Agents that wait or have stopped stay where they are.
+/// In a tick each mover goes half an edge, then meetings happen, then agents decide. A move lasts
+/// until the first tick in which something happens. Agents that wait or have stopped stay where
+/// they are.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Move(pub(in crate::sim) Motion);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(in crate::sim) enum Motion {
-    Forward { speeds: Vec<(usize, u32)>, ticks: Option<Count> },
+    Forward {
+        speeds: Vec<(usize, u32)>,
+        ticks: Option<Count>,
+    },
     Back(Vec<usize>),
 }
 
@@ -26,13 +30,17 @@ impl Move {
         Self::at_speeds(agents.into_iter().map(|agent| (agent, 1)))
     }
 
-    /// Each agent moves at its speed: the fastest in every tick, one of half that speed in every second.
+    /// Each agent moves at its speed: the fastest in every tick, one of half that speed in every
+    /// second.
     pub fn at_speeds(speeds: impl IntoIterator<Item = (usize, u32)>) -> Self {
-        Self(Motion::Forward { speeds: speeds.into_iter().collect(), ticks: None })
+        Self(Motion::Forward {
+            speeds: speeds.into_iter().collect(),
+            ticks: None,
+        })
     }
 
-    /// In one tick, those of `agents` that are inside an edge go back to the node that they left. They
-    /// meet whoever is there, and stay bound to the same edge.
+    /// In one tick, those of `agents` that are inside an edge go back to the node that they left.
+    /// They meet whoever is there, and stay bound to the same edge.
     pub fn back(agents: impl IntoIterator<Item = usize>) -> Self {
         Self(Motion::Back(agents.into_iter().collect()))
     }
@@ -60,6 +68,9 @@ impl Move {
             Motion::Forward { speeds, .. } => (speeds, &[]),
             Motion::Back(agents) => (&[], agents),
         };
-        speeds.iter().map(|&(agent, _)| agent).chain(back.iter().copied())
+        speeds
+            .iter()
+            .map(|&(agent, _)| agent)
+            .chain(back.iter().copied())
     }
 }

@@ -14,13 +14,21 @@ pub struct Recorder<'a> {
 impl<'a> Recorder<'a> {
     /// Records `inner` into `schedule`, which keeps the moves so far even if the run fails.
     pub fn new(inner: &'a mut dyn Adversary, schedule: &'a mut Schedule) -> Self {
-        Self { inner, schedule, is_optional: false, is_complete: true }
+        Self {
+            inner,
+            schedule,
+            is_optional: false,
+            is_complete: true,
+        }
     }
 
     /// The same, but a schedule that passes its limit ends the recording and not the run.
     #[must_use]
     pub fn optional(self) -> Self {
-        Self { is_optional: true, ..self }
+        Self {
+            is_optional: true,
+            ..self
+        }
     }
 
     /// Whether the schedule has every move so far.

@@ -18,7 +18,12 @@ pub struct Replay {
 impl Replay {
     /// The adversary that plays `schedule` from its start.
     pub fn new(schedule: Schedule) -> Self {
-        Self { schedule, entry: 0, played: 0, last: None }
+        Self {
+            schedule,
+            entry: 0,
+            played: 0,
+            last: None,
+        }
     }
 }
 
@@ -31,7 +36,8 @@ impl Adversary for Replay {
         let Some(wire) = self.schedule.file.moves.get(self.entry) else {
             let (moves, left) = (scene.turn(), scene.movable().count());
             return Err(Error::adversary(format!(
-                "the schedule ends early: after its {moves} moves, {left} of the agents can still move"
+                "the schedule ends early: after its {moves} moves, {left} of the agents can still \
+                 move"
             )));
         };
         let next = wire
@@ -48,7 +54,9 @@ impl Adversary for Replay {
         self.schedule.check_run(*scene)?;
         match self.schedule.move_count().saturating_sub(scene.turn()) {
             0 => Ok(()),
-            left => Err(Error::adversary(format!("the run is over, but the schedule has {left} more moves"))),
+            left => Err(Error::adversary(format!(
+                "the run is over, but the schedule has {left} more moves"
+            ))),
         }
     }
 }

@@ -59,7 +59,8 @@ impl<'a> Scene<'a> {
 
     /// The name of the algorithm that the agents run.
     pub fn algorithm(self) -> &'a str {
-        self.steps().map_or(AlgorithmName::ThreePhase.as_str(), StepScene::algorithm)
+        self.steps()
+            .map_or(AlgorithmName::ThreePhase.as_str(), StepScene::algorithm)
     }
 
     /// The seed that the agents share. The three phases have none.
@@ -128,8 +129,8 @@ impl<'a> Scene<'a> {
         (0..self.agent_count()).filter(move |&agent| self.can_move(agent))
     }
 
-    /// The phase of `agent`: 1, 2 or 3, or 0 while it is asleep or in Initialization. It is always 0 under
-    /// another algorithm than the paper's.
+    /// The phase of `agent`: 1, 2 or 3, or 0 while it is asleep or in Initialization. It is always
+    /// 0 under another algorithm than the paper's.
     pub fn phase(self, agent: usize) -> u8 {
         match self.0 {
             Source::Phases(simulation) => simulation.world.agents[agent].phase(),
@@ -137,7 +138,8 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// What `agent` says that it is doing. Under the three phases, ask for its [phase](Self::phase).
+    /// What `agent` says that it is doing. Under the three phases, ask for its
+    /// [phase](Self::phase).
     pub fn activity(self, agent: usize) -> Option<Activity> {
         self.steps().map(|run| run.activity(agent))
     }
@@ -146,32 +148,43 @@ impl<'a> Scene<'a> {
     pub fn position(self, agent: usize) -> Count {
         match self.0 {
             Source::Phases(simulation) => Count(simulation.mover.position(agent)),
-            Source::Steps(run) => (2 * run.moves(agent) + u64::from(run.body(agent).is_inside_edge)).into(),
+            Source::Steps(run) => {
+                (2 * run.moves(agent) + u64::from(run.body(agent).is_inside_edge)).into()
+            }
         }
     }
 
-    /// Where `agent` stands. Under the `leap` engine that is found from its route's grammar, and is `None` if
-    /// the grammars would take over 64 MiB, or the table of Initialization would.
+    /// Where `agent` stands. Under the `leap` engine that is found from its route's grammar, and is
+    /// `None` if the grammars would take over 64 MiB, or the table of Initialization would.
     pub fn place(self, agent: usize) -> Option<Place> {
         let simulation = match self.0 {
             Source::Phases(simulation) => simulation,
             Source::Steps(run) => return Some(run.body(agent).place()),
         };
-        simulation.mover.place(agent).or_else(|| match self.look_back(agent, 1)?[..] {
-            [edge] if self.is_inside_edge(agent) => Some(Place::Edge(edge)),
-            [edge] => Some(Place::Node(edge.to)),
-            _ => Some(Place::Node(self.configuration().homes()[agent])),
-        })
+        simulation
+            .mover
+            .place(agent)
+            .or_else(|| match self.look_back(agent, 1)?[..] {
+                [edge] if self.is_inside_edge(agent) => Some(Place::Edge(edge)),
+                [edge] => Some(Place::Node(edge.to)),
+                _ => Some(Place::Node(self.configuration().homes()[agent])),
+            })
     }
 
-    /// The last edges that `agent` has set out on, at most `limit` and in walking order. If it is inside an
-    /// edge, that is the last. Only the three phases have them, within the limit of [`Self::place`].
+    /// The last edges that `agent` has set out on, at most `limit` and in walking order. If it is
+    /// inside an edge, that is the last. Only the three phases have them, within the limit of
+    /// [`Self::place`].
     pub fn look_back(self, agent: usize, limit: usize) -> Option<Vec<Edge>> {
-        let Source::Phases(Simulation { world, mover, .. }) = self.0 else { return None };
+        let Source::Phases(Simulation { world, mover, .. }) = self.0 else {
+            return None;
+        };
         let begun: UBig = (mover.position(agent) + 1u8) >> 1;
         let count = usize::try_from(&begun).unwrap_or(usize::MAX).min(limit);
         let plan = world.agents[agent].plan().map(|plan| &**plan);
-        (1..=count).rev().map(|back| world.setting.edge_of_route(agent, plan, &begun - back)).collect()
+        (1..=count)
+            .rev()
+            .map(|back| world.setting.edge_of_route(agent, plan, &begun - back))
+            .collect()
     }
 
     /// Whether `agent` is inside an edge.
@@ -179,27 +192,33 @@ impl<'a> Scene<'a> {
         self.position(agent).0.bit(0)
     }
 
-    /// The half-edges that `agent` is bound to walk; 0 if it cannot move. Under the three phases they take it
-    /// to the end of its phase or to where it has to wait, and otherwise to the end of its edge.
+    /// The half-edges that `agent` is bound to walk; 0 if it cannot move. Under the three phases
+    /// they take it to the end of its phase or to where it has to wait, and otherwise to the end of
+    /// its edge.
     pub fn remaining(self, agent: usize) -> Count {
         match self.0 {
-            Source::Phases(Simulation { world, mover, .. }) => {
-                Count(world.goal(agent).map(|goal| goal - mover.position(agent)).unwrap_or_default())
-            }
+            Source::Phases(Simulation { world, mover, .. }) => Count(
+                world
+                    .goal(agent)
+                    .map(|goal| goal - mover.position(agent))
+                    .unwrap_or_default(),
+            ),
             Source::Steps(_) if !self.can_move(agent) => 0.into(),
             Source::Steps(run) => if run.body(agent).is_inside_edge { 1 } else { 2 }.into(),
         }
     }
 
-    /// The next edges of `agent` if it meets nobody, found on a copy of it: at most `limit`, beginning with
-    /// the one that it is bound to. They end where it would stay, or find an agent that stays. `None`
-    /// under the three phases.
+    /// The next edges of `agent` if it meets nobody, found on a copy of it: at most `limit`,
+    /// beginning with the one that it is bound to. They end where it would stay, or find an agent
+    /// that stays. `None` under the three phases.
     pub fn look_ahead(self, agent: usize, limit: usize) -> Option<Vec<Edge>> {
         self.steps().map(|run| run.look_ahead(agent, limit))
     }
 
     /// The first agent that can move, going round from `agent`.
     pub(in crate::sim) fn next_movable(self, agent: usize) -> Option<usize> {
-        (agent..self.agent_count()).chain(0..agent).find(|&agent| self.can_move(agent))
+        (agent..self.agent_count())
+            .chain(0..agent)
+            .find(|&agent| self.can_move(agent))
     }
 }

@@ -74,11 +74,15 @@ impl Schedule {
             seed: None,
             moves: Vec::new(),
         };
-        Self { file, last: None, bytes: 0 }
+        Self {
+            file,
+            last: None,
+            bytes: 0,
+        }
     }
 
-    /// Takes the settings of the run from `scene`. `auto` has been settled by then, and a replay must not
-    /// depend on its budget.
+    /// Takes the settings of the run from `scene`. `auto` has been settled by then, and a replay
+    /// must not depend on its budget.
     pub(in crate::sim) fn describe(&mut self, scene: Scene<'_>) {
         (self.file.knowledge, self.file.wait) = (scene.knowledge(), scene.agents_wait());
         match scene.steps() {
@@ -101,7 +105,8 @@ impl Schedule {
             }
             _ => {
                 let wire = WireMove::new(next, self.last.as_ref());
-                self.bytes += ENTRY_BYTES + serde_json::to_string(&wire).map_or(0, |text| text.len() as u64);
+                self.bytes +=
+                    ENTRY_BYTES + serde_json::to_string(&wire).map_or(0, |text| text.len() as u64);
                 self.file.moves.push(wire);
                 self.last = Some(next.clone());
             }
@@ -115,10 +120,9 @@ impl Schedule {
 
     /// The number of moves.
     pub fn move_count(&self) -> u64 {
-        self.file
-            .moves
-            .iter()
-            .fold(0, |count, wire| count.saturating_add(wire.times.map_or(1, NonZeroU64::get)))
+        self.file.moves.iter().fold(0, |count, wire| {
+            count.saturating_add(wire.times.map_or(1, NonZeroU64::get))
+        })
     }
 
     /// The bound that the agents were told.
@@ -128,7 +132,10 @@ impl Schedule {
 
     /// The name of the algorithm that the agents ran.
     pub fn algorithm(&self) -> &str {
-        self.file.algorithm.as_deref().unwrap_or(AlgorithmName::ThreePhase.as_str())
+        self.file
+            .algorithm
+            .as_deref()
+            .unwrap_or(AlgorithmName::ThreePhase.as_str())
     }
 
     /// The seed that the agents shared. The three phases have none.
@@ -146,13 +153,15 @@ impl Schedule {
         self.file.wait
     }
 
-    /// Checks that the schedule was recorded on this graph with this placement. Names do not matter.
+    /// Checks that the schedule was recorded on this graph with this placement. Names do not
+    /// matter.
     pub fn check_configuration(&self, config: &Configuration) -> Result<()> {
         if self.file.configuration == fingerprint(config) {
             return Ok(());
         }
         Err(Error::input(
-            "the schedule was recorded for another configuration: the graph, the ports, or the agents or their order differ",
+            "the schedule was recorded for another configuration: the graph, the ports, or the \
+             agents or their order differ",
         ))
     }
 
@@ -169,11 +178,20 @@ impl Schedule {
         } else if knowledge != Knowledge::Auto && knowledge != scene.knowledge() {
             format!("with --knowledge {knowledge}")
         } else if self.agents_wait() != scene.agents_wait() {
-            format!("{} --no-wait", if scene.agents_wait() { "with" } else { "without" })
+            format!(
+                "{} --no-wait",
+                if scene.agents_wait() {
+                    "with"
+                } else {
+                    "without"
+                }
+            )
         } else {
             return Ok(());
         };
-        Err(Error::input(format!("the schedule was recorded {recorded}, and fits no other run")))
+        Err(Error::input(format!(
+            "the schedule was recorded {recorded}, and fits no other run"
+        )))
     }
 
     /// The moves, one by one.
@@ -192,34 +210,55 @@ impl Schedule {
         match parse_json::<Preamble>(&text)? {
             Preamble { format, .. } if format.as_deref() != Some(FORMAT) => {
                 return Err(Error::input(format!(
-                    "not a schedule: it has no \"format\": \"{FORMAT}\"; `anelect elect --record FILE` writes one"
+                    "not a schedule: it has no \"format\": \"{FORMAT}\"; `anelect elect --record \
+                     FILE` writes one"
                 )));
             }
-            Preamble { version: Some(version), .. } if version != VERSION => {
+            Preamble {
+                version: Some(version),
+                ..
+            } if version != VERSION => {
                 return Err(Error::input(format!(
-                    "the schedule has version {version}, and this anelect reads version {VERSION}; use a newer anelect"
+                    "the schedule has version {version}, and this anelect reads version {VERSION}; \
+                     use a newer anelect"
                 )));
             }
             Preamble { moves, .. } => check_size(0, moves.len())?,
         }
-        Ok(Self { file: parse_json(&text)?, last: None, bytes: 0 })
+        Ok(Self {
+            file: parse_json(&text)?,
+            last: None,
+            bytes: 0,
+        })
     }
 
     /// Reads a schedule file. Errors name it.
     pub fn open(path: &Path) -> Result<Self> {
         let mut bytes = Vec::new();
-        let read =
-            std::fs::File::open(path).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-        let size = read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))?;
-        check_size(size as u64, 0).and_then(|()| Self::read(&bytes)).map_err(|error| error.at(path.display()))
+        let read = std::fs::File::open(path)
+            .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
+        let size =
+            read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))?;
+        check_size(size as u64, 0)
+            .and_then(|()| Self::read(&bytes))
+            .map_err(|error| error.at(path.display()))
     }
 
     /// Writes the schedule as JSON, a move to a line.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let head = serde_json::to_string_pretty(&self.file)?;
-        write!(out, "{},\n  \"moves\": [", head.trim_end_matches(['}', '\n']))?;
+        write!(
+            out,
+            "{},\n  \"moves\": [",
+            head.trim_end_matches(['}', '\n'])
+        )?;
         for (index, wire) in self.file.moves.iter().enumerate() {
-            write!(out, "{}\n    {}", if index == 0 { "" } else { "," }, serde_json::to_string(wire)?)?;
+            write!(
+                out,
+                "{}\n    {}",
+                if index == 0 { "" } else { "," },
+                serde_json::to_string(wire)?
+            )?;
         }
         writeln!(out, "\n  ]\n}}")
     }
@@ -230,12 +269,14 @@ fn check_size(bytes: u64, entries: usize) -> Result<()> {
         return Ok(());
     }
     Err(Error::limit(format!(
-        "the schedule is past the limit of {} MiB or {MOST_ENTRIES} entries; repeat the run by its adversary and seed, without a recording",
+        "the schedule is past the limit of {} MiB or {MOST_ENTRIES} entries; repeat the run by its \
+         adversary and seed, without a recording",
         MOST_BYTES >> 20
     )))
 }
 
-/// A digest of the graph and the homes, with nodes numbered breadth first from the first agent's home.
+/// A digest of the graph and the homes, with nodes numbered breadth first from the first agent's
+/// home.
 fn fingerprint(config: &Configuration) -> String {
     let order = config.graph().breadth_first(config.homes()[0]);
     let graph = config.graph().renumbered(&order);
@@ -244,12 +285,16 @@ fn fingerprint(config: &Configuration) -> String {
         number[old as usize] = new;
     }
     let rows = graph.nodes().flat_map(|node| {
-        std::iter::once(graph.degree(node) as u32).chain(graph.ends(node).iter().map(|far| far.node))
+        std::iter::once(graph.degree(node) as u32)
+            .chain(graph.ends(node).iter().map(|far| far.node))
     });
     let homes = config.homes().iter().map(|&home| number[home as usize]);
     let mut digest = Sha256::new();
     for word in std::iter::once(order.len() as u32).chain(rows).chain(homes) {
         digest.update(word.to_le_bytes());
     }
-    digest.finalize()[..12].iter().map(|byte| format!("{byte:02x}")).collect()
+    digest.finalize()[..12]
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::{
-    Adversary, Evade, Exec, Jitter, Random, Replay, RoundRobin, Schedule, Solo, Speeds, Stall, Synchronous,
+    Adversary, Evade, Exec, Jitter, Random, Replay, RoundRobin, Schedule, Solo, Speeds, Stall,
+    Synchronous,
 };
 use crate::config::excerpt;
 use crate::formats::{parse_names, write_names};
@@ -19,7 +20,8 @@ pub fn from_spec(spec: &str, config: &Configuration, seed: u64) -> Result<Box<dy
     spec.parse::<Spec>()?.build(config, seed)
 }
 
-/// The name of an adversary with its arguments. It parses from, and prints as, the text of `--adversary`.
+/// The name of an adversary with its arguments. It parses from, and prints as, the text of
+/// `--adversary`.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Spec {
@@ -71,11 +73,14 @@ impl Spec {
                         .ok_or_else(|| {
                             let name = excerpt(&name.to_string());
                             Error::input(format!(
-                                "stall: no agent starts at a node called {name}; name agents by their homes"
+                                "stall: no agent starts at a node called {name}; name agents by \
+                                 their homes"
                             ))
                         })
                 };
-                Box::new(Stall::new(names.iter().map(agent).collect::<Result<Vec<usize>>>()?))
+                Box::new(Stall::new(
+                    names.iter().map(agent).collect::<Result<Vec<usize>>>()?,
+                ))
             }
             Self::Replay(path) => Box::new(Replay::new(Schedule::open(path)?)),
             Self::Exec(command) => Box::new(Exec::new(command)),
@@ -90,7 +95,10 @@ impl FromStr for Spec {
         let (name, argument) = spec.split_once(':').unwrap_or((spec, ""));
         let speed = |item: &str| {
             item.parse().map_err(|_| {
-                Error::input(format!("speeds: {item:?} is not a whole number from 1 to {}", u32::MAX))
+                Error::input(format!(
+                    "speeds: {item:?} is not a whole number from 1 to {}",
+                    u32::MAX
+                ))
             })
         };
         Ok(match (name, argument.is_empty()) {
@@ -100,18 +108,28 @@ impl FromStr for Spec {
             ("solo", true) => Self::Solo,
             ("jitter", true) => Self::Jitter,
             ("evade", true) => Self::Evade(Evade::DEFAULT_PATIENCE),
-            ("evade", false) => {
-                Self::Evade(argument.trim().parse().map_err(|_| {
-                    Error::input(format!("evade: {argument:?} is not a whole number of moves"))
-                })?)
+            ("evade", false) => Self::Evade(argument.trim().parse().map_err(|_| {
+                Error::input(format!(
+                    "evade: {argument:?} is not a whole number of moves"
+                ))
+            })?),
+            ("speeds", false) => Self::Speeds(
+                argument
+                    .split(',')
+                    .map(str::trim)
+                    .map(speed)
+                    .collect::<Result<_>>()?,
+            ),
+            ("stall", false) => {
+                Self::Stall(parse_names(argument).map_err(|error| error.at("stall"))?)
             }
-            ("speeds", false) => {
-                Self::Speeds(argument.split(',').map(str::trim).map(speed).collect::<Result<_>>()?)
-            }
-            ("stall", false) => Self::Stall(parse_names(argument).map_err(|error| error.at("stall"))?),
             ("replay", false) => Self::Replay(argument.into()),
             ("exec", false) => Self::Exec(argument.to_owned()),
-            _ => return Err(Error::input(format!("{spec:?} is no adversary; use {CHOICES}"))),
+            _ => {
+                return Err(Error::input(format!(
+                    "{spec:?} is no adversary; use {CHOICES}"
+                )));
+            }
         })
     }
 }
@@ -127,7 +145,15 @@ impl fmt::Display for Spec {
             Self::Evade(Evade::DEFAULT_PATIENCE) => f.write_str("evade"),
             Self::Evade(patience) => write!(f, "evade:{patience}"),
             Self::Speeds(speeds) => {
-                write!(f, "speeds:{}", speeds.iter().map(NonZeroU32::to_string).collect::<Vec<_>>().join(","))
+                write!(
+                    f,
+                    "speeds:{}",
+                    speeds
+                        .iter()
+                        .map(NonZeroU32::to_string)
+                        .collect::<Vec<_>>()
+                        .join(",")
+                )
             }
             Self::Stall(names) => write!(f, "stall:{}", write_names(names)),
             Self::Replay(path) => write!(f, "replay:{}", path.display()),

@@ -18,6 +18,8 @@ impl Speeds {
 
 impl Adversary for Speeds {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        Ok(Move::at_speeds((0..scene.agent_count()).zip(self.0.iter().map(|speed| speed.get()).cycle())))
+        Ok(Move::at_speeds(
+            (0..scene.agent_count()).zip(self.0.iter().map(|speed| speed.get()).cycle()),
+        ))
     }
 }

@@ -16,7 +16,10 @@ impl Stall {
     pub fn new(held: impl IntoIterator<Item = usize>) -> Self {
         let mut held: Vec<usize> = held.into_iter().collect();
         held.sort_unstable();
-        Self { held, released: false }
+        Self {
+            held,
+            released: false,
+        }
     }
 }
 
@@ -28,6 +31,8 @@ impl Adversary for Stall {
         }
         let is_held = |agent: usize| self.held.binary_search(&agent).is_ok();
         self.released |= scene.movable().all(is_held);
-        Ok(Move::lockstep((0..scene.agent_count()).filter(|&agent| self.released || !is_held(agent))))
+        Ok(Move::lockstep(
+            (0..scene.agent_count()).filter(|&agent| self.released || !is_held(agent)),
+        ))
     }
 }

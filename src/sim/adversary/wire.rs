@@ -31,11 +31,20 @@ impl WireMove {
     pub(super) fn new(next: &Move, last: Option<&Move>) -> Self {
         let agents = Some(next.agents().collect());
         let Motion::Forward { speeds, ticks } = &next.0 else {
-            return Self { back: agents, ..Self::default() };
+            return Self {
+                back: agents,
+                ..Self::default()
+            };
         };
-        let ticks = ticks.as_ref().and_then(|ticks| to_raw_value(&ticks.compact()).ok());
+        let ticks = ticks
+            .as_ref()
+            .and_then(|ticks| to_raw_value(&ticks.compact()).ok());
         if last.and_then(Move::speeds) == Some(speeds) {
-            return Self { again: true, ticks, ..Self::default() };
+            return Self {
+                again: true,
+                ticks,
+                ..Self::default()
+            };
         }
         let is_lockstep = speeds.iter().all(|&(_, speed)| speed == 1);
         Self {
@@ -57,19 +66,30 @@ impl WireMove {
                 Move::at_speeds(agents.iter().copied().zip(speeds.iter().copied()))
             }
             (false, Some(agents), Some(speeds), None) => {
-                return Err(Error::input(format!("{} speeds for {} agents", speeds.len(), agents.len())));
+                return Err(Error::input(format!(
+                    "{} speeds for {} agents",
+                    speeds.len(),
+                    agents.len()
+                )));
             }
             (true, None, None, None) => match last.and_then(Move::speeds) {
                 Some(speeds) => Move::at_speeds(speeds.iter().copied()),
-                None => return Err(Error::input("\"again\" must follow a forward move in a schedule")),
+                None => {
+                    return Err(Error::input(
+                        "\"again\" must follow a forward move in a schedule",
+                    ));
+                }
             },
             _ => {
                 return Err(Error::input(
-                    "a move has either \"agents\", with optional \"speeds\" and \"ticks\", or \"back\" alone",
+                    "a move has either \"agents\", with optional \"speeds\" and \"ticks\", or \
+                     \"back\" alone",
                 ));
             }
         };
-        let Some(ticks) = &self.ticks else { return Ok(forward) };
+        let Some(ticks) = &self.ticks else {
+            return Ok(forward);
+        };
         let ticks = ticks.get().trim_matches('"').parse::<Count>();
         Ok(forward.for_ticks(ticks.map_err(|error| error.at("ticks"))?))
     }

@@ -86,9 +86,17 @@ impl Body {
 
     /// The edge that it is inside, as it walks it.
     pub(super) fn edge(&self) -> Option<Edge> {
-        let step = self.steps.get(self.along / 2).filter(|_| self.along % 2 == 1)?;
+        let step = self
+            .steps
+            .get(self.along / 2)
+            .filter(|_| self.along % 2 == 1)?;
         let (from, to) = (self.places[self.along - 1], self.places[self.along + 1]);
-        Some(Edge { from, from_port: step.exit, to, to_port: step.entry })
+        Some(Edge {
+            from,
+            from_port: step.exit,
+            to,
+            to_port: step.entry,
+        })
     }
 
     pub(super) fn has_moved(&self) -> bool {
@@ -99,8 +107,8 @@ impl Body {
         (self.speed, self.credit) = (speed, clock % top * speed % top);
     }
 
-    /// The ticks until it reaches position `limit` or the end of its stretch, which is laid out first if
-    /// need be. `None` if the agent has no port to leave by.
+    /// The ticks until it reaches position `limit` or the end of its stretch, which is laid out
+    /// first if need be. `None` if the agent has no port to leave by.
     pub(super) fn ticks_until(&mut self, limit: u64, top: u64, graph: &PortGraph) -> Option<u64> {
         if self.speed == 0 {
             return Some(u64::MAX);
@@ -125,7 +133,9 @@ impl Body {
             let exit = self.walker.depart(ends.len() as u32)?;
             let far = *ends.get(exit as usize)?;
             self.walker.arrive(far.port);
-            let edge = graph.port_index(node, exit).min(graph.port_index(far.node, far.port));
+            let edge = graph
+                .port_index(node, exit)
+                .min(graph.port_index(far.node, far.port));
             self.steps.push(Step::new(exit, far.port));
             self.places.extend([(nodes + edge) as Place, far.node]);
             node = far.node;
@@ -142,9 +152,10 @@ impl Body {
     pub(super) fn track(&self, ticks: usize, top: u64) -> Track<'_> {
         let (places, half_edges) = match self.speed {
             0 => (vec![self.place; ticks + 1].into(), vec![0; ticks + 1]),
-            speed if speed == top => {
-                (self.places[self.along..=self.along + ticks].into(), (0..ticks as u32 + 1).collect())
-            }
+            speed if speed == top => (
+                self.places[self.along..=self.along + ticks].into(),
+                (0..ticks as u32 + 1).collect(),
+            ),
             speed => {
                 let (mut gone, mut credit) = (0, self.credit);
                 let gone_before_tick = |_| {
@@ -155,10 +166,20 @@ impl Body {
                 };
                 let half_edges: Vec<u32> = (0..ticks + 1).map(gone_before_tick).collect();
                 let ahead = &self.places[self.along..];
-                (half_edges.iter().map(|&gone| ahead[gone as usize]).collect(), half_edges)
+                (
+                    half_edges
+                        .iter()
+                        .map(|&gone| ahead[gone as usize])
+                        .collect(),
+                    half_edges,
+                )
             }
         };
-        Track { places, start: self.walked(), half_edges }
+        Track {
+            places,
+            start: self.walked(),
+            half_edges,
+        }
     }
 
     pub(super) fn pass(&mut self, ticks: u64, top: u64) {

@@ -1,8 +1,8 @@
 //! The engine that jumps from event to event.
 //!
-//! An agent in a stage can confirm only the agent whose home is at the end of the stage's trail, and
-//! by the paper's tunnel argument the two meet when their positions add up to the tunnel's length. This
-//! engine works out that tick and delivers that meeting. The agents judge it.
+//! An agent in a stage can confirm only the agent whose home is at the end of the stage's trail,
+//! and by the paper's tunnel argument the two meet when their positions add up to the tunnel's
+//! length. This engine works out that tick and delivers that meeting. The agents judge it.
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
@@ -36,9 +36,14 @@ struct Runner {
 }
 
 impl Runner {
-    /// Its memory. An offset is at most the clock, and a change of pace may make it due that far ahead.
+    /// Its memory. An offset is at most the clock, and a change of pace may make it due that far
+    /// ahead.
     fn bytes(&self, clock: &UBig) -> usize {
-        let due = self.due.as_ref().map_or(0, bytes::number).max(bytes::number(clock));
+        let due = self
+            .due
+            .as_ref()
+            .map_or(0, bytes::number)
+            .max(bytes::number(clock));
         size_of::<Self>() + bytes::number(clock) + due + self.tunnels.bytes()
     }
 }
@@ -48,24 +53,46 @@ fn deliver(world: &World, [agent, partner]: [usize; 2], walked: &[UBig; 2]) -> O
     // Both routes are closed up to the stage's trail, so that is what their memories reduce to.
     let trail = &world.agents[agent].stage()?.trail;
     if agent < partner {
-        world.meet([agent, partner], &Meeting { walked: [&walked[0], &walked[1]], between: trail })
+        world.meet(
+            [agent, partner],
+            &Meeting {
+                walked: [&walked[0], &walked[1]],
+                between: trail,
+            },
+        )
     } else {
-        world
-            .meet([partner, agent], &Meeting { walked: [&walked[1], &walked[0]], between: &trail.reversed() })
+        world.meet(
+            [partner, agent],
+            &Meeting {
+                walked: [&walked[1], &walked[0]],
+                between: &trail.reversed(),
+            },
+        )
     }
 }
 
 impl Leap {
     pub(super) fn new(world: &World) -> Self {
         let agents = world.agents.len();
-        Self { clock: UBig::ZERO, pace: Pace::still(agents), runners: vec![Runner::default(); agents] }
+        Self {
+            clock: UBig::ZERO,
+            pace: Pace::still(agents),
+            runners: vec![Runner::default(); agents],
+        }
     }
 
     pub(super) fn position(&self, agent: usize) -> UBig {
-        (self.pace.moves(agent, &self.clock) + &self.runners[agent].offset).into_parts().1
+        (self.pace.moves(agent, &self.clock) + &self.runners[agent].offset)
+            .into_parts()
+            .1
     }
 
-    pub(super) fn advance(&mut self, world: &mut World, pace: Pace, ticks: Option<&UBig>) -> Result<bool> {
+    pub(super) fn advance(
+        &mut self,
+        world: &mut World,
+        pace: Pace,
+        ticks: Option<&UBig>,
+    ) -> Result<bool> {
         self.change_pace(world, pace)?;
         let stop = ticks.map(|ticks| ticks + &self.clock);
         loop {
@@ -109,16 +136,26 @@ impl Leap {
         if pace.speeds == self.pace.speeds {
             return Ok(());
         }
-        let changed: Vec<bool> =
-            (0..self.runners.len()).map(|agent| !pace.agrees(&self.pace, agent)).collect();
-        for (agent, runner) in self.runners.iter_mut().enumerate().filter(|&(agent, _)| changed[agent]) {
+        let changed: Vec<bool> = (0..self.runners.len())
+            .map(|agent| !pace.agrees(&self.pace, agent))
+            .collect();
+        for (agent, runner) in self
+            .runners
+            .iter_mut()
+            .enumerate()
+            .filter(|&(agent, _)| changed[agent])
+        {
             runner.offset += self.pace.moves(agent, &self.clock);
             runner.offset -= pace.moves(agent, &self.clock);
             world.count_engine(agent, runner.bytes(&self.clock))?;
         }
         self.pace = pace;
         for agent in 0..self.runners.len() {
-            if changed[agent] || self.runners[agent].partner.is_some_and(|partner| changed[partner]) {
+            if changed[agent]
+                || self.runners[agent]
+                    .partner
+                    .is_some_and(|partner| changed[partner])
+            {
                 self.schedule(world, agent);
             }
         }
@@ -141,7 +178,11 @@ impl Leap {
         meetings.sort_by_key(|&(pair, _)| pair);
         meetings.dedup_by_key(|&mut (pair, _)| pair);
         let changed = world.conclude(meetings, &arrived, &mut Presumed)?;
-        for &agent in due.iter().chain(changed.iter().filter(|agent| due.binary_search(agent).is_err())) {
+        for &agent in due.iter().chain(
+            changed
+                .iter()
+                .filter(|agent| due.binary_search(agent).is_err()),
+        ) {
             let (runner, phase) = (&mut self.runners[agent], world.agents[agent].phase());
             let begins_phase = std::mem::replace(&mut runner.phase, phase) != phase;
             if begins_phase {
@@ -156,14 +197,21 @@ impl Leap {
         Ok(!changed.is_empty())
     }
 
-    /// If `agent` and its partner have now walked their tunnel's length: the partner, and where they met.
-    fn tunnel_walked(&self, world: &World, agent: usize, position: UBig) -> Option<(usize, [UBig; 2])> {
+    /// If `agent` and its partner have now walked their tunnel's length: the partner, and where
+    /// they met.
+    fn tunnel_walked(
+        &self,
+        world: &World,
+        agent: usize,
+        position: UBig,
+    ) -> Option<(usize, [UBig; 2])> {
         let (partner, stage) = (self.runners[agent].partner?, world.agents[agent].stage()?);
         let mut walked = [position, self.position(partner)];
         match (&walked[0] + &walked[1]).cmp(&stage.tunnel) {
             std::cmp::Ordering::Less => return None,
             std::cmp::Ordering::Equal => {}
-            // They passed each other within the tick, and both count as being at the edge's midpoint.
+            // They passed each other within the tick, and both count as being at the edge's
+            // midpoint.
             std::cmp::Ordering::Greater => {
                 let at_node = if walked[0].bit(0) { 1 } else { 0 };
                 walked[at_node] -= 1u8;
@@ -187,14 +235,19 @@ impl Leap {
     /// Works out when `agent` is next due.
     fn schedule(&mut self, world: &World, agent: usize) {
         let (runner, speed) = (&self.runners[agent], self.pace.speeds[agent]);
-        let arrival = world
-            .goal(agent)
-            .filter(|_| speed > 0)
-            .and_then(|goal| self.pace.ticks_for([speed, 0], (goal - &runner.offset).into_parts().1));
-        let meeting = runner.partner.zip(world.agents[agent].stage()).and_then(|(partner, stage)| {
-            let moves = &stage.tunnel - &runner.offset - &self.runners[partner].offset;
-            self.pace.ticks_for([speed, self.pace.speeds[partner]], moves.into_parts().1)
+        let arrival = world.goal(agent).filter(|_| speed > 0).and_then(|goal| {
+            self.pace
+                .ticks_for([speed, 0], (goal - &runner.offset).into_parts().1)
         });
+        let meeting =
+            runner
+                .partner
+                .zip(world.agents[agent].stage())
+                .and_then(|(partner, stage)| {
+                    let moves = &stage.tunnel - &runner.offset - &self.runners[partner].offset;
+                    self.pace
+                        .ticks_for([speed, self.pace.speeds[partner]], moves.into_parts().1)
+                });
         self.runners[agent].due = arrival.into_iter().chain(meeting).min();
     }
 }

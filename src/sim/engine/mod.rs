@@ -1,4 +1,5 @@
-//! The two engines. Each moves agents at a given pace until the first tick in which something happens.
+//! The two engines. Each moves agents at a given pace until the first tick in which something
+//! happens.
 
 mod body;
 mod leap;
@@ -18,8 +19,8 @@ use super::adversary::Place;
 use super::world::World;
 use crate::Result;
 
-/// An engine with the positions of the agents. A position is a count of half-edges walked: even at a
-/// node, odd inside an edge.
+/// An engine with the positions of the agents. A position is a count of half-edges walked: even at
+/// a node, odd inside an edge.
 #[derive(Debug, Clone)]
 pub(super) enum Mover {
     Leap(Leap),
@@ -50,14 +51,20 @@ impl Mover {
     }
 
     /// Runs until something happens, or for at most `ticks`. Says whether something happened.
-    pub(super) fn advance(&mut self, world: &mut World, pace: Pace, ticks: Option<&UBig>) -> Result<bool> {
+    pub(super) fn advance(
+        &mut self,
+        world: &mut World,
+        pace: Pace,
+        ticks: Option<&UBig>,
+    ) -> Result<bool> {
         match self {
             Self::Leap(leap) => leap.advance(world, pace, ticks),
             Self::Walk(walk) => walk.advance(world, &pace, ticks),
         }
     }
 
-    /// Takes `agents`, each inside an edge, back to the node that it left. Says whether something happened.
+    /// Takes `agents`, each inside an edge, back to the node that it left. Says whether something
+    /// happened.
     pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<bool> {
         match self {
             Self::Leap(leap) => leap.retreat(world, agents).map(|()| false),

@@ -2,8 +2,9 @@
 
 use dashu_int::UBig;
 
-/// Each agent's speed. With top speed S, an agent of speed s has moved in ⌊ts/S⌋ of the first t ticks,
-/// counted from the start of the run: the fastest move in every tick, and the others skip ticks evenly.
+/// Each agent's speed. With top speed S, an agent of speed s has moved in ⌊ts/S⌋ of the first t
+/// ticks, counted from the start of the run: the fastest move in every tick, and the others skip
+/// ticks evenly.
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Pace {
     pub(super) speeds: Vec<u32>,
@@ -18,7 +19,10 @@ impl Pace {
     }
 
     pub(super) fn still(agents: usize) -> Self {
-        Self { speeds: vec![0; agents], top: 1 }
+        Self {
+            speeds: vec![0; agents],
+            top: 1,
+        }
     }
 
     /// Whether `agent` moves in the same ticks under both.
@@ -36,7 +40,8 @@ impl Pace {
         }
     }
 
-    /// The fewest ticks in which agents of two `speeds` make `moves` together; `None` if both stand.
+    /// The fewest ticks in which agents of two `speeds` make `moves` together; `None` if both
+    /// stand.
     pub(super) fn ticks_for(&self, speeds: [u32; 2], moves: UBig) -> Option<UBig> {
         let ([a, b], top) = (speeds.map(u64::from), u64::from(self.top));
         if a + b == 0 {
@@ -50,14 +55,21 @@ impl Pace {
         let padded = moves * top + (a + b - 1);
         let (least, spare) = (&padded / (a + b), a + b - 1 - &padded % (a + b));
         let residue = u128::from(&least % top);
-        let lost = |more: u64, speed: u64| (residue + u128::from(more)) * u128::from(speed) % u128::from(top);
+        let lost = |more: u64, speed: u64| {
+            (residue + u128::from(more)) * u128::from(speed) % u128::from(top)
+        };
         let suffices = |more: u64| {
-            u128::from(spare) + u128::from(more) * u128::from(a + b) >= lost(more, a) + lost(more, b)
+            u128::from(spare) + u128::from(more) * u128::from(a + b)
+                >= lost(more, a) + lost(more, b)
         };
         let (mut low, mut high) = (0, top);
         while low < high {
             let middle = (low + high) / 2;
-            (low, high) = if suffices(middle) { (low, middle) } else { (middle + 1, high) };
+            (low, high) = if suffices(middle) {
+                (low, middle)
+            } else {
+                (middle + 1, high)
+            };
         }
         Some(least + low)
     }

@@ -19,11 +19,21 @@ pub(super) struct Tunnels {
 
 impl Tunnels {
     pub(super) fn bytes(&self) -> usize {
-        self.lists.iter().flatten().map(|(_, partners)| bytes::shared::<(usize, usize)>(partners.len())).sum()
+        self.lists
+            .iter()
+            .flatten()
+            .map(|(_, partners)| bytes::shared::<(usize, usize)>(partners.len()))
+            .sum()
     }
 
-    /// The next stage of `agent` in `plan` that can lead to something, and the agent at its far end.
-    pub(super) fn next(&mut self, world: &World, agent: usize, plan: &Plan) -> Option<(StageId, usize)> {
+    /// The next stage of `agent` in `plan` that can lead to something, and the agent at its far
+    /// end.
+    pub(super) fn next(
+        &mut self,
+        world: &World,
+        agent: usize,
+        plan: &Plan,
+    ) -> Option<(StageId, usize)> {
         let setting = &world.setting;
         while self.next.block < plan.block_count() {
             let pattern = plan.pattern(self.next.block);
@@ -36,20 +46,36 @@ impl Tunnels {
                 cached.take_if(|(listed, _)| *listed != class);
                 let (_, partners) = cached.get_or_insert_with(|| {
                     let ends = list.ends(setting.graph(), setting.home(agent)).enumerate();
-                    let partners = ends.filter_map(|(trail, end)| Some((trail, setting.agent_at(end?)?)));
-                    (class, partners.filter(|&(_, other)| other != agent).collect())
+                    let partners =
+                        ends.filter_map(|(trail, end)| Some((trail, setting.agent_at(end?)?)));
+                    (
+                        class,
+                        partners.filter(|&(_, other)| other != agent).collect(),
+                    )
                 });
                 // An agent whose label is settled and does not fit walks no tunnel with this one.
                 let may_fit = |other: usize| {
-                    world.agents[other].settled_label(class).is_none_or(|label| label.fits(&pattern))
+                    world.agents[other]
+                        .settled_label(class)
+                        .is_none_or(|label| label.fits(&pattern))
                 };
-                let ahead = &partners[partners.partition_point(|&(trail, _)| trail < self.next.trail)..];
+                let ahead =
+                    &partners[partners.partition_point(|&(trail, _)| trail < self.next.trail)..];
                 if let Some(&(trail, other)) = ahead.iter().find(|&&(_, other)| may_fit(other)) {
                     self.next.trail = trail + 1;
-                    return Some((StageId { block: self.next.block, trail }, other));
+                    return Some((
+                        StageId {
+                            block: self.next.block,
+                            trail,
+                        },
+                        other,
+                    ));
                 }
             }
-            self.next = StageId { block: self.next.block + 1, trail: 0 };
+            self.next = StageId {
+                block: self.next.block + 1,
+                trail: 0,
+            };
         }
         None
     }

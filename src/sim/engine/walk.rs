@@ -1,8 +1,8 @@
 //! The engine that takes every half-edge.
 //!
 //! It moves agents over the real graph by the ports that they choose, and finds every meeting from
-//! where they are. They work out their views from the degrees and ports on the way. It knows nothing
-//! of tunnels, so it is an independent check of `leap`.
+//! where they are. They work out their views from the degrees and ports on the way. It knows
+//! nothing of tunnels, so it is an independent check of `leap`.
 
 use dashu_int::UBig;
 
@@ -26,7 +26,8 @@ pub(in crate::sim) struct Walk {
     clock: u64,
     bodies: Vec<Body>,
     agendas: Vec<Agenda>,
-    /// How many times two agents have been together at the end of a tick in which one of them moved.
+    /// How many times two agents have been together at the end of a tick in which one of them
+    /// moved.
     pub(super) meetings: u64,
 }
 
@@ -63,10 +64,16 @@ impl Walk {
         let bound = setting.config.bound();
         if bound > MAX_BOUND {
             return Err(Error::limit(format!(
-                "the bound {bound} is past the walk engine's limit of {MAX_BOUND}; use --engine leap, or lower --bound"
+                "the bound {bound} is past the walk engine's limit of {MAX_BOUND}; use --engine \
+                 leap, or lower --bound"
             )));
         }
-        let mut walk = Self { clock: 0, bodies: Vec::new(), agendas: Vec::new(), meetings: 0 };
+        let mut walk = Self {
+            clock: 0,
+            bodies: Vec::new(),
+            agendas: Vec::new(),
+            meetings: 0,
+        };
         for agent in 0..world.agents.len() {
             walk.agendas.push(agenda(agent)?);
             // One agent's route may be enough for a refusal, and too long to keep for each.
@@ -75,8 +82,12 @@ impl Walk {
             }
         }
         walk.check_limit(world)?;
-        walk.bodies =
-            setting.config.homes().iter().map(|&home| Body::new(setting.graph(), home, bound)).collect();
+        walk.bodies = setting
+            .config
+            .homes()
+            .iter()
+            .map(|&home| Body::new(setting.graph(), home, bound))
+            .collect();
         (0..walk.bodies.len()).try_for_each(|agent| walk.carry_on(world, agent))?;
         Ok(walk)
     }
@@ -86,10 +97,17 @@ impl Walk {
     }
 
     pub(super) fn place(&self, agent: usize) -> Place {
-        self.bodies[agent].edge().map_or(Place::Node(self.bodies[agent].place), Place::Edge)
+        self.bodies[agent]
+            .edge()
+            .map_or(Place::Node(self.bodies[agent].place), Place::Edge)
     }
 
-    pub(super) fn advance(&mut self, world: &mut World, pace: &Pace, ticks: Option<&UBig>) -> Result<bool> {
+    pub(super) fn advance(
+        &mut self,
+        world: &mut World,
+        pace: &Pace,
+        ticks: Option<&UBig>,
+    ) -> Result<bool> {
         let top = u64::from(pace.top);
         for (body, &speed) in self.bodies.iter_mut().zip(&pace.speeds) {
             body.set_speed(speed.into(), top, self.clock);
@@ -100,9 +118,10 @@ impl Walk {
             for (agent, (body, agenda)) in self.bodies.iter_mut().zip(&self.agendas).enumerate() {
                 let until = body.ticks_until(agenda.checkpoint, top, world.setting.graph());
                 ticks = ticks.min(until.ok_or_else(|| {
-                    world
-                        .setting
-                        .violation(agent, "has a route that does not fit the graph or its own reckoning")
+                    world.setting.violation(
+                        agent,
+                        "has a route that does not fit the graph or its own reckoning",
+                    )
                 })?);
             }
             let (quiet, accidental) = meetings::quiet_ticks(&self.bodies, world, top, ticks - 1);
@@ -141,10 +160,21 @@ impl Walk {
         }
         let graph = world.setting.graph();
         let mut arrived = Vec::new();
-        for (agent, body) in self.bodies.iter_mut().enumerate().filter(|(_, body)| body.has_moved()) {
+        for (agent, body) in self
+            .bodies
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, body)| body.has_moved())
+        {
             if body.walked() == self.agendas[agent].stage_end {
-                if body.walker.depart(graph.degree(body.place) as u32).is_some() {
-                    return Err(world.setting.violation(agent, "has a route that is longer than it reckons"));
+                if body
+                    .walker
+                    .depart(graph.degree(body.place) as u32)
+                    .is_some()
+                {
+                    return Err(world
+                        .setting
+                        .violation(agent, "has a route that is longer than it reckons"));
                 } else if body.place != world.setting.home(agent) {
                     return Err(lemmas::away_from_home(&world.setting, agent));
                 }
@@ -161,7 +191,10 @@ impl Walk {
     /// Sets `agent` on its next phase and stage, if it is through with the last.
     fn carry_on(&mut self, world: &mut World, agent: usize) -> Result<()> {
         let agenda = &mut self.agendas[agent];
-        if let Some(plan) = world.agents[agent].plan().filter(|plan| plan.phase() != agenda.phase) {
+        if let Some(plan) = world.agents[agent]
+            .plan()
+            .filter(|plan| plan.phase() != agenda.phase)
+        {
             agenda.phase = plan.phase();
             agenda.foreseen = plan.end().max(&agenda.foreseen).clone();
             self.check_limit(world)?;
@@ -171,27 +204,45 @@ impl Walk {
         }
         let (body, agenda) = (&mut self.bodies[agent], &mut self.agendas[agent]);
         if body.walked() == agenda.stage_end
-            && let Some(stage) = agenda.stages.pop().and_then(|id| world.agents[agent].attend(id))
+            && let Some(stage) = agenda
+                .stages
+                .pop()
+                .and_then(|id| world.agents[agent].attend(id))
         {
             agenda.stage_end = word(&stage.end);
             body.walker.begin_stage();
         }
-        agenda.checkpoint = world.goal(agent).map_or(u64::MAX, word).min(agenda.stage_end);
+        agenda.checkpoint = world
+            .goal(agent)
+            .map_or(u64::MAX, word)
+            .min(agenda.stage_end);
         world.count_engine(agent, size_of::<Agenda>() + body.bytes())
     }
 
     fn foreseen_moves(&self) -> UBig {
-        self.agendas.iter().map(|agenda| &agenda.foreseen).sum::<UBig>() >> 1
+        self.agendas
+            .iter()
+            .map(|agenda| &agenda.foreseen)
+            .sum::<UBig>()
+            >> 1
     }
 
     fn check_limit(&self, world: &World) -> Result<()> {
-        let (moves, most) = (Count(self.foreseen_moves()), world.setting.options.max_moves.min(MAX_MOVES));
+        let (moves, most) = (
+            Count(self.foreseen_moves()),
+            world.setting.options.max_moves.min(MAX_MOVES),
+        );
         if moves <= most.into() {
             return Ok(());
         }
-        let raise = if moves <= MAX_MOVES.into() { ", or raise --max-moves" } else { "" };
+        let raise = if moves <= MAX_MOVES.into() {
+            ", or raise --max-moves"
+        } else {
+            ""
+        };
         Err(Error::limit(format!(
-            "the agents would walk at least {} edges, and the limit of the walk engine is {most}; use --engine leap{raise}{}",
+            "the agents would walk at least {} edges, and the limit of the walk engine is {most}; \
+             use --engine leap{raise}{}",
             moves.abbreviated(),
             world.setting.or_the_map()
         )))
@@ -209,21 +260,32 @@ mod tests {
     use crate::sim::engine::Mover;
     use crate::{Engine, EventKind, Options, Simulation};
 
-    /// Holds agent 0 back until agent 1 waits for it, sets that one down at `node`, and lets both go on.
+    /// Holds agent 0 back until agent 1 waits for it, sets that one down at `node`, and lets both
+    /// go on.
     fn exchanges_with_the_host_at(node: u32) -> crate::Result<usize> {
-        let config = crate::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
-        let mut simulation =
-            Simulation::new(&config, &Options { engine: Engine::Walk, ..Options::default() })?;
+        let config =
+            crate::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+        let mut simulation = Simulation::new(
+            &config,
+            &Options {
+                engine: Engine::Walk,
+                ..Options::default()
+            },
+        )?;
         while simulation.scene().status(1) != Status::Waiting {
             simulation.step(&Move::solo(1))?;
         }
-        let Mover::Walk(walk) = &mut simulation.mover else { unreachable!() };
+        let Mover::Walk(walk) = &mut simulation.mover else {
+            unreachable!()
+        };
         walk.bodies[1].set_down(node);
         while simulation.scene().can_move(0) {
             simulation.step(&Move::solo(0))?;
         }
         let events = simulation.scene().events().iter();
-        Ok(events.filter(|event| matches!(event.kind, EventKind::Exchange { .. })).count())
+        Ok(events
+            .filter(|event| matches!(event.kind, EventKind::Exchange { .. }))
+            .count())
     }
 
     #[test]

@@ -51,14 +51,24 @@ impl Body {
     /// The edge that it is bound to, as it walks it.
     #[inline]
     pub(super) fn edge(&self) -> Option<Edge> {
-        let Intent::Go { exit, far } = self.intent else { return None };
-        Some(Edge { from: self.node, from_port: exit, to: far.node, to_port: far.port })
+        let Intent::Go { exit, far } = self.intent else {
+            return None;
+        };
+        Some(Edge {
+            from: self.node,
+            from_port: exit,
+            to: far.node,
+            to_port: far.port,
+        })
     }
 
-    /// The same as a step. An agent that is bound to no edge has none to take, and gets a meaningless one.
+    /// The same as a step. An agent that is bound to no edge has none to take, and gets a
+    /// meaningless one.
     #[inline]
     pub(super) fn step(&self) -> Step {
-        self.edge().map_or(Step::new(0, 0), |edge| Step::new(edge.from_port, edge.to_port))
+        self.edge().map_or(Step::new(0, 0), |edge| {
+            Step::new(edge.from_port, edge.to_port)
+        })
     }
 
     /// Its node or, past the nodes, the middle of its edge.
@@ -67,19 +77,22 @@ impl Body {
         match self.intent {
             Intent::Go { exit, far } if self.is_inside_edge => {
                 graph.node_count()
-                    + graph.port_index(self.node, exit).min(graph.port_index(far.node, far.port))
+                    + graph
+                        .port_index(self.node, exit)
+                        .min(graph.port_index(far.node, far.port))
             }
             _ => self.node as usize,
         }
     }
 }
 
-/// The agents' bodies, with a linked list of those in each cell. So a move costs the same however many
-/// agents stand elsewhere.
+/// The agents' bodies, with a linked list of those in each cell. So a move costs the same however
+/// many agents stand elsewhere.
 #[derive(Debug, Clone)]
 pub(super) struct Board {
     pub(super) bodies: Vec<Body>,
-    /// For each agent its cell and the next agent there, and for each cell the agent that came last.
+    /// For each agent its cell and the next agent there, and for each cell the agent that came
+    /// last.
     links: Vec<(usize, u32)>,
     latest: Vec<u32>,
     agents_inside_edges: usize,
@@ -87,13 +100,22 @@ pub(super) struct Board {
 
 impl Board {
     pub(super) fn new(graph: &PortGraph, homes: &[Node]) -> Self {
-        let body = |&node: &Node| Body { node, is_inside_edge: false, intent: Intent::Stay { entry: None } };
+        let body = |&node: &Node| Body {
+            node,
+            is_inside_edge: false,
+            intent: Intent::Stay { entry: None },
+        };
         let mut latest = vec![NOBODY; graph.node_count() + graph.port_count()];
         for (agent, &home) in (0..).zip(homes) {
             latest[home as usize] = agent;
         }
         let links = homes.iter().map(|&home| (home as usize, NOBODY)).collect();
-        Self { bodies: homes.iter().map(body).collect(), links, latest, agents_inside_edges: 0 }
+        Self {
+            bodies: homes.iter().map(body).collect(),
+            links,
+            latest,
+            agents_inside_edges: 0,
+        }
     }
 
     /// Moves `agent` to where `body` is.
@@ -110,7 +132,10 @@ impl Board {
             self.links[before].1 = next;
         }
         let cell = body.cell(graph);
-        self.links[agent] = (cell, std::mem::replace(&mut self.latest[cell], agent as u32));
+        self.links[agent] = (
+            cell,
+            std::mem::replace(&mut self.latest[cell], agent as u32),
+        );
         self.agents_inside_edges += usize::from(body.is_inside_edge);
         self.agents_inside_edges -= usize::from(self.bodies[agent].is_inside_edge);
         self.bodies[agent] = body;
@@ -122,7 +147,12 @@ impl Board {
         let body = self.bodies[agent];
         self.agents_inside_edges == 0
             || !body.is_inside_edge
-                && self.latest[Body { is_inside_edge: true, ..body }.cell(graph)] == NOBODY
+                && self.latest[Body {
+                    is_inside_edge: true,
+                    ..body
+                }
+                .cell(graph)]
+                    == NOBODY
     }
 
     /// Whether `agent` came to its cell after all others that are there.
@@ -139,13 +169,17 @@ impl Board {
 
     pub(super) fn agents_at(&self, node: Node) -> impl Iterator<Item = usize> + '_ {
         let latest = Some(self.latest[node as usize]).filter(|&latest| latest != NOBODY);
-        latest.into_iter().flat_map(|latest| self.crowd(latest as usize))
+        latest
+            .into_iter()
+            .flat_map(|latest| self.crowd(latest as usize))
     }
 
     /// `agent`, and those that came to its cell before it.
     #[inline]
     pub(super) fn crowd(&self, agent: usize) -> impl Iterator<Item = usize> + '_ {
         let next = |&agent: &usize| Some(self.links[agent].1).filter(|&next| next != NOBODY);
-        std::iter::successors(Some(agent), move |agent| next(agent).map(|next| next as usize))
+        std::iter::successors(Some(agent), move |agent| {
+            next(agent).map(|next| next as usize)
+        })
     }
 }

@@ -10,8 +10,8 @@ use crate::{Event, EventKind};
 #[derive(Debug, Clone)]
 pub(super) struct Ledger {
     pub(super) accounts: Vec<Account>,
-    /// The moves of each activity, in the order in which they first came up. An agent's moves are added when
-    /// it turns to something else, or stops.
+    /// The moves of each activity, in the order in which they first came up. An agent's moves are
+    /// added when it turns to something else, or stops.
     pub(super) costs: Vec<(Activity, u64)>,
     pub(super) moves: u64,
     pub(super) meetings: u64,
@@ -72,7 +72,8 @@ impl Ledger {
     #[cold]
     fn publish(&mut self) {
         let moment = self.events.last().map_or(0, |last| last.moment + 1);
-        self.events.extend(self.news.drain(..).map(|kind| Event { moment, kind }));
+        self.events
+            .extend(self.news.drain(..).map(|kind| Event { moment, kind }));
     }
 
     pub(super) fn memory(&self) -> usize {
@@ -90,7 +91,11 @@ impl Ledger {
             }
         }
         if is_new || account.role != activity.role {
-            self.news.push(EventKind::Activity { agent, role: activity.role, task: activity.task });
+            self.news.push(EventKind::Activity {
+                agent,
+                role: activity.role,
+                task: activity.task,
+            });
         }
         account.role = activity.role;
     }
@@ -100,7 +105,11 @@ impl Ledger {
     fn note_decision(&mut self, agent: usize, activity: Activity, node: Node, action: &Action) {
         self.announce(agent, activity);
         let account = &mut self.accounts[agent];
-        if let Some((_, moves)) = self.costs.iter_mut().find(|(known, _)| *known == account.activity) {
+        if let Some((_, moves)) = self
+            .costs
+            .iter_mut()
+            .find(|(known, _)| *known == account.activity)
+        {
             *moves += account.moves - account.since;
         }
         (account.activity, account.since) = (activity, account.moves);
@@ -112,7 +121,10 @@ impl Ledger {
             Action::Elect(trail) => {
                 self.trail_bytes += size_of_val(trail.steps());
                 account.trail = trail.clone();
-                self.news.push(EventKind::Verdict { agent, trail: trail.clone() });
+                self.news.push(EventKind::Verdict {
+                    agent,
+                    trail: trail.clone(),
+                });
             }
         }
     }

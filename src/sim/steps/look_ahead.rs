@@ -13,11 +13,25 @@ pub(super) fn look_ahead<A: Algorithm>(world: &World<A>, agent: usize, limit: us
             return None;
         }
         copy.arrive(Step::new(edge.from_port, edge.to_port));
-        let action =
-            copy.decide(&sight(&world.config, world.seed, edge.to, Some(edge.to_port), Company::NONE));
-        let Action::Go(exit) = action else { return None };
+        let action = copy.decide(&sight(
+            &world.config,
+            world.seed,
+            edge.to,
+            Some(edge.to_port),
+            Company::NONE,
+        ));
+        let Action::Go(exit) = action else {
+            return None;
+        };
         let far = world.config.graph().ends(edge.to).get(exit as usize)?;
-        Some(Edge { from: edge.to, from_port: exit, to: far.node, to_port: far.port })
+        Some(Edge {
+            from: edge.to,
+            from_port: exit,
+            to: far.node,
+            to_port: far.port,
+        })
     };
-    std::iter::successors(world.bodies()[agent].edge(), after).take(limit).collect()
+    std::iter::successors(world.bodies()[agent].edge(), after)
+        .take(limit)
+        .collect()
 }

@@ -1,4 +1,5 @@
-//! The step engine, for agents that decide step by step. Unlike `walk` it lets a meeting change a route.
+//! The step engine, for agents that decide step by step. Unlike `walk` it lets a meeting change a
+//! route.
 
 mod board;
 mod ledger;

@@ -2,8 +2,8 @@
 
 use crate::{Options, Progress};
 
-/// How to [`run`](crate::run) an [`Algorithm`](crate::Algorithm). Start from [`StepOptions::default`] and set
-/// fields.
+/// How to [`run`](crate::run) an [`Algorithm`](crate::Algorithm). Start from
+/// [`StepOptions::default`] and set fields.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct StepOptions {
@@ -26,7 +26,16 @@ impl Default for StepOptions {
 /// The limits and the listener that both have, and seed 0.
 impl From<&Options> for StepOptions {
     fn from(options: &Options) -> Self {
-        let &Options { max_moves, max_memory, .. } = options;
-        Self { seed: 0, max_moves, max_memory, progress: options.progress.clone() }
+        let &Options {
+            max_moves,
+            max_memory,
+            ..
+        } = options;
+        Self {
+            seed: 0,
+            max_moves,
+            max_memory,
+            progress: options.progress.clone(),
+        }
     }
 }

@@ -17,9 +17,9 @@ const MOVES_PER_AUDIT: u64 = 1 << 16;
 
 /// Runs a clone of `agent` from each home of `config`, under `adversary`.
 ///
-/// It does not ask whether the configuration is eligible. If the agents disagree, [`Outcome::leader`] is
-/// `None`. A deadlock, a port that does not exist, and a trail that leads to nobody's home are errors of kind
-/// [`Violation`](crate::ErrorKind::Violation) that name the agent.
+/// It does not ask whether the configuration is eligible. If the agents disagree,
+/// [`Outcome::leader`] is `None`. A deadlock, a port that does not exist, and a trail that leads to
+/// nobody's home are errors of kind [`Violation`](crate::ErrorKind::Violation) that name the agent.
 pub fn run<A: Algorithm>(
     config: &Configuration,
     agent: A,
@@ -66,7 +66,15 @@ impl<A: Algorithm> Run<A> {
         let world = World::new(config, agent, options.seed, &mut ledger)?;
         ledger.end_tick();
         let (options, referee) = (options.clone(), Referee::default());
-        let mut run = Self { world, ledger, options, referee, turns: 0, clock: 0, next_audit: 0 };
+        let mut run = Self {
+            world,
+            ledger,
+            options,
+            referee,
+            turns: 0,
+            clock: 0,
+            next_audit: 0,
+        };
         run.audit()?;
         run.world.deadlock().map_or(Ok(run), Err)
     }
@@ -83,7 +91,10 @@ impl<A: Algorithm> Run<A> {
 
     /// Whether every agent has elected a leader and stopped.
     pub fn is_over(&self) -> bool {
-        self.world.bodies().iter().all(|body| body.status() == Status::Done)
+        self.world
+            .bodies()
+            .iter()
+            .all(|body| body.status() == Status::Done)
     }
 
     /// Plays one move, up to the first tick that has an event.
@@ -94,7 +105,10 @@ impl<A: Algorithm> Run<A> {
         self.referee = referee;
         match ruling? {
             Ruling::Forward { speeds, ticks } => {
-                self.advance(&speeds, ticks.and_then(crate::Count::to_u64).unwrap_or(u64::MAX))?;
+                self.advance(
+                    &speeds,
+                    ticks.and_then(crate::Count::to_u64).unwrap_or(u64::MAX),
+                )?;
             }
             Ruling::Back(agents) => {
                 self.world.retreat(&agents, &mut self.ledger)?;
@@ -110,7 +124,9 @@ impl<A: Algorithm> Run<A> {
         let mut agents = Vec::new();
         for (agent, account) in ledger.accounts.into_iter().enumerate() {
             let Intent::Stop { leader } = world.bodies()[agent].intent else {
-                return Err(Error::input("the run is not over: some agents have not stopped"));
+                return Err(Error::input(
+                    "the run is not over: some agents have not stopped",
+                ));
             };
             agents.push(AgentOutcome {
                 home: world.config.homes()[agent],
@@ -127,18 +143,25 @@ impl<A: Algorithm> Run<A> {
                 .filter(|&first| agents.iter().all(|agent| agent.elected == first)),
             caveat: world.agents.iter().filter_map(A::caveat).max(),
             agents,
-            costs: costs.map(|(activity, moves)| Cost { activity, moves: moves.into() }).collect(),
+            costs: costs
+                .map(|(activity, moves)| Cost {
+                    activity,
+                    moves: moves.into(),
+                })
+                .collect(),
             meetings: Some(ledger.meetings),
             moves_before_meeting: ledger.moves_before_meeting,
             events: ledger.events,
         })
     }
 
-    /// With top speed S, an agent of speed s moves in tick t if ⌊(t+1)s/S⌋ > ⌊ts/S⌋. Whatever lets an agent
-    /// move or stops it is an event, so the speeds hold until the end.
+    /// With top speed S, an agent of speed s moves in tick t if ⌊(t+1)s/S⌋ > ⌊ts/S⌋. Whatever lets
+    /// an agent move or stops it is an event, so the speeds hold until the end.
     fn advance(&mut self, speeds: &[u32], ticks: u64) -> Result<()> {
         let top = u64::from(speeds.iter().copied().max().unwrap_or(1));
-        let mut movers: Vec<usize> = (0..speeds.len()).filter(|&agent| speeds[agent] > 0).collect();
+        let mut movers: Vec<usize> = (0..speeds.len())
+            .filter(|&agent| speeds[agent] > 0)
+            .collect();
         let is_lockstep = movers.iter().all(|&agent| u64::from(speeds[agent]) == top);
         let credit = |&agent: &usize| (agent, self.clock % top * u64::from(speeds[agent]) % top);
         let mut credits: Vec<(usize, u64)> = movers.iter().map(credit).collect();
@@ -184,17 +207,31 @@ impl<A: Algorithm> Run<A> {
     /// Checks the limits, and reports progress.
     #[cold]
     fn audit(&mut self) -> Result<()> {
-        let (moves, StepOptions { max_moves, max_memory, .. }) = (self.ledger.moves, &self.options);
+        let (
+            moves,
+            StepOptions {
+                max_moves,
+                max_memory,
+                ..
+            },
+        ) = (self.ledger.moves, &self.options);
         if moves > *max_moves {
-            let cause = if self.ledger.meetings == 0 { ", and no two have met yet" } else { "" };
+            let cause = if self.ledger.meetings == 0 {
+                ", and no two have met yet"
+            } else {
+                ""
+            };
             return Err(Error::limit(format!(
-                "the agents have walked more than the limit of {max_moves} edges{cause}; raise --max-moves"
+                "the agents have walked more than the limit of {max_moves} edges{cause}; raise \
+                 --max-moves"
             )));
         }
-        let bytes = (self.world.agents.iter().map(A::memory).sum::<usize>() + self.ledger.memory()) as u64;
+        let bytes =
+            (self.world.agents.iter().map(A::memory).sum::<usize>() + self.ledger.memory()) as u64;
         if bytes > *max_memory {
             return Err(Error::limit(format!(
-                "after {moves} moves the agents' memories and the record of the run take more than the limit of {} MiB; raise --max-memory",
+                "after {moves} moves the agents' memories and the record of the run take more than \
+                 the limit of {} MiB; raise --max-memory",
                 max_memory >> 20
             )));
         }

@@ -20,7 +20,8 @@ pub(in crate::sim) trait Watcher<A> {
     fn decided(&mut self, _agent: usize, _memory: &A, _node: Node, _action: &Action) {}
 }
 
-/// The agents' memories and places. Nothing of `config` reaches an agent but the bound, degrees and ports.
+/// The agents' memories and places. Nothing of `config` reaches an agent but the bound, degrees and
+/// ports.
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct World<A> {
     pub(in crate::sim) config: Configuration,
@@ -53,7 +54,8 @@ impl<A: Algorithm> World<A> {
         let count = config.homes().len();
         if count == 1 && agent.needs_company() {
             return Err(Error::input(format!(
-                "under the {} algorithm a lone agent never learns that it is alone; add an agent, or use --algorithm three-phase",
+                "under the {} algorithm a lone agent never learns that it is alone; add an agent, \
+                 or use --algorithm three-phase",
                 agent.name()
             )));
         }
@@ -77,7 +79,9 @@ impl<A: Algorithm> World<A> {
 
     /// Whether an agent waits or has stopped at `node`.
     pub(super) fn has_staying_agent(&self, node: Node) -> bool {
-        self.board.agents_at(node).any(|agent| self.board.bodies[agent].edge().is_none())
+        self.board
+            .agents_at(node)
+            .any(|agent| self.board.bodies[agent].edge().is_none())
     }
 
     /// Puts `agent` into a state that it had before.
@@ -91,14 +95,25 @@ impl<A: Algorithm> World<A> {
 
     /// Takes each of `movers`, which are bound to an edge, half an edge further.
     #[inline]
-    pub(in crate::sim) fn advance(&mut self, movers: &[usize], watcher: &mut impl Watcher<A>) -> Result<()> {
+    pub(in crate::sim) fn advance(
+        &mut self,
+        movers: &[usize],
+        watcher: &mut impl Watcher<A>,
+    ) -> Result<()> {
         for &agent in movers {
             let body = self.board.bodies[agent];
             if body.is_inside_edge {
                 self.motions[agent] = Motion::Leaving;
             } else {
                 self.motions[agent] = Motion::Entering;
-                self.board.put(self.config.graph(), agent, Body { is_inside_edge: true, ..body });
+                self.board.put(
+                    self.config.graph(),
+                    agent,
+                    Body {
+                        is_inside_edge: true,
+                        ..body
+                    },
+                );
             }
         }
         for &agent in movers {
@@ -121,8 +136,8 @@ impl<A: Algorithm> World<A> {
         Ok(())
     }
 
-    /// Takes `agent` from its node to the end of its edge, in two ticks of which only the second can have an
-    /// event. Does nothing, and returns `false`, if anybody is inside that edge.
+    /// Takes `agent` from its node to the end of its edge, in two ticks of which only the second
+    /// can have an event. Does nothing, and returns `false`, if anybody is inside that edge.
     #[inline(always)]
     pub(super) fn stride(&mut self, agent: usize, watcher: &mut impl Watcher<A>) -> Result<bool> {
         if !self.board.has_clear_edge(self.config.graph(), agent) {
@@ -134,9 +149,16 @@ impl<A: Algorithm> World<A> {
     }
 
     /// Takes each of `movers`, which are inside an edge, back to the node that it left.
-    pub(in crate::sim) fn retreat(&mut self, movers: &[usize], watcher: &mut impl Watcher<A>) -> Result<()> {
+    pub(in crate::sim) fn retreat(
+        &mut self,
+        movers: &[usize],
+        watcher: &mut impl Watcher<A>,
+    ) -> Result<()> {
         for &agent in movers {
-            let body = Body { is_inside_edge: false, ..self.board.bodies[agent] };
+            let body = Body {
+                is_inside_edge: false,
+                ..self.board.bodies[agent]
+            };
             self.board.put(self.config.graph(), agent, body);
         }
         for &agent in movers {
@@ -151,18 +173,25 @@ impl<A: Algorithm> World<A> {
     fn arrive(&mut self, agent: usize, watcher: &mut impl Watcher<A>) {
         let body = self.board.bodies[agent];
         if let Intent::Go { far, .. } = body.intent {
-            let intent = Intent::Stay { entry: Some(far.port) };
+            let intent = Intent::Stay {
+                entry: Some(far.port),
+            };
             self.board.put(
                 self.config.graph(),
                 agent,
-                Body { node: far.node, is_inside_edge: false, intent },
+                Body {
+                    node: far.node,
+                    is_inside_edge: false,
+                    intent,
+                },
             );
             self.agents[agent].arrive(body.step());
             watcher.arrived(agent);
         }
     }
 
-    /// The meetings in the edge that `latest` has entered. Those that leave it are still listed there.
+    /// The meetings in the edge that `latest` has entered. Those that leave it are still listed
+    /// there.
     #[inline(never)]
     fn meet_in_edge(&mut self, latest: usize, watcher: &mut impl Watcher<A>) {
         let (bodies, mut has_met) = (&self.board.bodies, false);
@@ -171,21 +200,28 @@ impl<A: Algorithm> World<A> {
             for other in self.board.crowd(latest).filter(|&other| other != reader) {
                 let is_head_on = bodies[other].node != bodies[reader].node;
                 let meets = match (self.motions[reader], self.motions[other]) {
-                    (Motion::Entering, Motion::Leaving) | (Motion::Leaving, Motion::Entering) => is_head_on,
+                    (Motion::Entering, Motion::Leaving) | (Motion::Leaving, Motion::Entering) => {
+                        is_head_on
+                    }
                     (Motion::Leaving, _) | (_, Motion::Leaving) => false,
                     _ => true,
                 };
                 if meets {
                     self.members.push((
                         other,
-                        if is_head_on { Side::Against(bodies[reader].step()) } else { Side::With },
+                        if is_head_on {
+                            Side::Against(bodies[reader].step())
+                        } else {
+                            Side::With
+                        },
                     ));
                 }
             }
             if !self.members.is_empty() {
                 has_met = true;
                 sort(&mut self.members, &self.agents);
-                let memory = self.agents[reader].meet(Company::of(&self.agents, reader, &self.members));
+                let memory =
+                    self.agents[reader].meet(Company::of(&self.agents, reader, &self.members));
                 self.updates.extend(memory.map(|memory| (reader, memory)));
             }
         }
@@ -201,7 +237,12 @@ impl<A: Algorithm> World<A> {
         if self.board.has_company(latest) {
             return self.settle_in_company(latest, watcher);
         }
-        let Body { node, intent: Intent::Stay { entry }, .. } = self.board.bodies[latest] else {
+        let Body {
+            node,
+            intent: Intent::Stay { entry },
+            ..
+        } = self.board.bodies[latest]
+        else {
             return Ok(());
         };
         let memory = &mut self.agents[latest];
@@ -216,7 +257,11 @@ impl<A: Algorithm> World<A> {
         // All see each other as they were before anybody decided, so all but one decide on a clone.
         for index in 0..self.members.len() {
             let agent = self.members[index].0;
-            if let Body { node, intent: Intent::Stay { entry }, .. } = self.board.bodies[agent]
+            if let Body {
+                node,
+                intent: Intent::Stay { entry },
+                ..
+            } = self.board.bodies[agent]
                 && agent != latest
             {
                 let mut memory = self.agents[agent].clone();
@@ -227,7 +272,11 @@ impl<A: Algorithm> World<A> {
                 self.updates.push((agent, memory));
             }
         }
-        if let Body { node, intent: Intent::Stay { entry }, .. } = self.board.bodies[latest]
+        if let Body {
+            node,
+            intent: Intent::Stay { entry },
+            ..
+        } = self.board.bodies[latest]
             && let (before, [memory, after @ ..]) = self.agents.split_at_mut(latest)
         {
             let company = Company::between(before, after, &self.members);
@@ -285,7 +334,9 @@ impl<A: Algorithm> World<A> {
                 None => return Err(self.no_such_port(agent, exit)),
             },
             Action::Wait => return Ok(()),
-            Action::Elect(trail) => Intent::Stop { leader: self.home_at_end(agent, trail)? },
+            Action::Elect(trail) => Intent::Stop {
+                leader: self.home_at_end(agent, trail)?,
+            },
         };
         Ok(())
     }
@@ -294,17 +345,33 @@ impl<A: Algorithm> World<A> {
     fn no_such_port(&self, agent: usize, exit: u32) -> Error {
         let node = self.board.bodies[agent].node;
         let (name, degree) = (self.node_name(node), self.config.graph().degree(node));
-        self.fault(agent, format!("leaves node {name} by port {exit}, but that node has degree {degree}"))
+        self.fault(
+            agent,
+            format!("leaves node {name} by port {exit}, but that node has degree {degree}"),
+        )
     }
 
     #[cold]
     fn home_at_end(&self, agent: usize, trail: &crate::Trail) -> Result<Node> {
-        let cause = match self.config.graph().follow(self.config.homes()[agent], trail) {
+        let cause = match self
+            .config
+            .graph()
+            .follow(self.config.homes()[agent], trail)
+        {
             Some(node) if self.is_home[node as usize] => return Ok(node),
-            Some(node) => format!("ends at node {}, which is nobody's home", self.node_name(node)),
+            Some(node) => format!(
+                "ends at node {}, which is nobody's home",
+                self.node_name(node)
+            ),
             None => "cannot be walked from its home".to_owned(),
         };
-        Err(self.fault(agent, format!("elects by the trail {:.200}, which {cause}", trail.to_string())))
+        Err(self.fault(
+            agent,
+            format!(
+                "elects by the trail {:.200}, which {cause}",
+                trail.to_string()
+            ),
+        ))
     }
 
     /// The fault if nobody can move though some have not stopped.
@@ -321,7 +388,10 @@ impl<A: Algorithm> World<A> {
             count => format!("{count} others wait too"),
         };
         let node = self.node_name(self.bodies()[agent].node);
-        Some(self.fault(agent, format!("waits at node {node} in a deadlock: nobody can move, and {others}")))
+        Some(self.fault(
+            agent,
+            format!("waits at node {node} in a deadlock: nobody can move, and {others}"),
+        ))
     }
 
     pub(in crate::sim) fn node_name(&self, node: Node) -> String {
@@ -329,7 +399,10 @@ impl<A: Algorithm> World<A> {
     }
 
     fn fault(&self, agent: usize, what: String) -> Error {
-        Error::violation(format!("agent {} {what}", self.config.agent_name(agent).printable()))
+        Error::violation(format!(
+            "agent {} {what}",
+            self.config.agent_name(agent).printable()
+        ))
     }
 }
 
@@ -341,10 +414,17 @@ pub(super) fn sight<'a, A>(
     entry: Option<u32>,
     company: Company<'a, A>,
 ) -> Sight<'a, A> {
-    Sight { bound: config.bound(), seed, degree: config.graph().degree(node) as u32, entry, company }
+    Sight {
+        bound: config.bound(),
+        seed,
+        degree: config.graph().degree(node) as u32,
+        entry,
+        company,
+    }
 }
 
-/// Puts a company in the order of its memories. Those that tie cannot be told apart by their reader.
+/// Puts a company in the order of its memories. Those that tie cannot be told apart by their
+/// reader.
 fn sort<A: Ord>(members: &mut [(usize, Side)], agents: &[A]) {
     members.sort_unstable_by_key(|&(agent, side)| (&agents[agent], side));
 }

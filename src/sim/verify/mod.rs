@@ -22,7 +22,9 @@ use search::Search;
 use trial::{Fault, Trial, Trials};
 
 use super::adversary::{Move, Schedule};
-use crate::{Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Progress, Result, Simulation};
+use crate::{
+    Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Progress, Result, Simulation,
+};
 
 /// The budget of states that the command line starts from.
 pub const DEFAULT_MAX_STATES: u64 = 500_000;
@@ -50,7 +52,8 @@ pub struct Report {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum Verdict {
-    /// Every such schedule ends with all agents electing one leader, and under the three phases keeps the lemmas.
+    /// Every such schedule ends with all agents electing one leader, and under the three phases
+    /// keeps the lemmas.
     #[non_exhaustive]
     Passed {
         /// The leader's home.
@@ -83,31 +86,43 @@ pub enum Verdict {
         schedule: Schedule,
         /// How many of its last moves make up that lap.
         loop_moves: u64,
-        /// The agents that could move but never finish an edge in it. The model does not let an adversary
-        /// hold an agent for ever, so only a loop without any refutes an algorithm. One is preferred.
+        /// The agents that could move but never finish an edge in it. The model does not let an
+        /// adversary hold an agent for ever, so only a loop without any refutes an algorithm. One
+        /// is preferred.
         held: Vec<usize>,
     },
 }
 
-/// Explores every schedule that moves one agent at a time from event to event, merging equal states,
-/// with the paper's lemmas watching. It uses the `leap` engine, and stops past `max_states`.
-/// The single schedules that it tries first have a budget of that size too, and so has shortening one that
-/// fails. A limit of `options` that the search reaches makes it [`Verdict::Incomplete`].
+/// Explores every schedule that moves one agent at a time from event to event, merging equal
+/// states, with the paper's lemmas watching. It uses the `leap` engine, and stops past
+/// `max_states`. The single schedules that it tries first have a budget of that size too, and so
+/// has shortening one that fails. A limit of `options` that the search reaches makes it
+/// [`Verdict::Incomplete`].
 ///
-/// Schedules in which agents move at once, or stop between events, are not covered. Only those defeat
-/// some configurations that are not eligible, so check eligibility first.
+/// Schedules in which agents move at once, or stop between events, are not covered. Only those
+/// defeat some configurations that are not eligible, so check eligibility first.
 pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Result<Report> {
-    let watched =
-        Options { engine: Engine::Leap, lemmas: true, progress: Progress::default(), ..options.clone() };
+    let watched = Options {
+        engine: Engine::Leap,
+        lemmas: true,
+        progress: Progress::default(),
+        ..options.clone()
+    };
     let start = Simulation::new(config, &watched)?;
     let knowledge = start.scene().knowledge();
     let mut search = Search::new(max_states, options.progress.clone());
     let end = search.run(&start);
-    let (states, transitions, final_states) =
-        (search.states.count(), search.transitions, search.final_states);
+    let (states, transitions, final_states) = (
+        search.states.count(),
+        search.transitions,
+        search.final_states,
+    );
     drop(search);
     let verdict = end.and_then(|end| match end {
-        search::End::Passed(leader) => Ok(Verdict::Passed { leader, other_leaders: Vec::new() }),
+        search::End::Passed(leader) => Ok(Verdict::Passed {
+            leader,
+            other_leaders: Vec::new(),
+        }),
         search::End::Failed(trial) => failure(trial, &start, max_states),
     });
     let verdict = match verdict {
@@ -130,8 +145,8 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
     })
 }
 
-/// Shortens a failing `trial`. A broken lemma matters most when it makes the election itself fail, so
-/// a schedule that shows that is preferred.
+/// Shortens a failing `trial`. A broken lemma matters most when it makes the election itself fail,
+/// so a schedule that shows that is preferred.
 fn failure(trial: Trial, watched: &Simulation, max_states: u64) -> Result<Verdict> {
     let mut unwatched = watched.clone();
     let options = &mut Arc::make_mut(&mut unwatched.world.setting).options;
@@ -154,8 +169,16 @@ fn failure(trial: Trial, watched: &Simulation, max_states: u64) -> Result<Verdic
     for &agent in &trial.movers {
         schedule.push(&Move::solo(agent));
     }
-    let cause = trial.outcome.err().map(|Fault(cause)| cause).unwrap_or_default();
-    Ok(Verdict::Failed { cause, schedule, needs_lemmas })
+    let cause = trial
+        .outcome
+        .err()
+        .map(|Fault(cause)| cause)
+        .unwrap_or_default();
+    Ok(Verdict::Failed {
+        cause,
+        schedule,
+        needs_lemmas,
+    })
 }
 
 /// The cause if the agents have elected different `leaders`.
@@ -163,7 +186,14 @@ fn disagreement(config: &Configuration, leaders: &[u32]) -> Option<String> {
     let other = leaders.iter().position(|&leader| leader != leaders[0])?;
     let choice = |agent: usize| {
         let leader = config.network().name(leaders[agent]).printable();
-        format!("agent {} elects node {leader}", config.agent_name(agent).printable())
+        format!(
+            "agent {} elects node {leader}",
+            config.agent_name(agent).printable()
+        )
     };
-    Some(format!("the agents disagree: {}, and {}", choice(0), choice(other)))
+    Some(format!(
+        "the agents disagree: {}, and {}",
+        choice(0),
+        choice(other)
+    ))
 }

@@ -47,14 +47,17 @@ impl Search {
     /// The only errors are limits.
     pub(super) fn run(&mut self, start: &Simulation) -> Result<End> {
         let key = self.states.insert(start, None).unwrap_or_default();
-        if let Some(failed) = Trials::within(self.max_states).scout(start, |trial| self.failure(trial))? {
+        if let Some(failed) =
+            Trials::within(self.max_states).scout(start, |trial| self.failure(trial))?
+        {
             return Ok(End::Failed(failed));
         }
         if start.is_over() {
             self.final_states = 1;
-            if let Some(failed) =
-                self.failure(Trial { movers: Vec::new(), outcome: trial::outcome(start.clone())? })
-            {
+            if let Some(failed) = self.failure(Trial {
+                movers: Vec::new(),
+                outcome: trial::outcome(start.clone())?,
+            }) {
                 return Ok(End::Failed(failed));
             }
         }
@@ -71,17 +74,26 @@ impl Search {
             self.transitions += 1;
             movers.push(agent);
             if let Err(error) = next.step(&Move::solo(agent)) {
-                return Ok(End::Failed(Trial { movers, outcome: Err(Fault::of(error)?) }));
+                return Ok(End::Failed(Trial {
+                    movers,
+                    outcome: Err(Fault::of(error)?),
+                }));
             }
             next.world.forget_events();
-            let Some(key) = self.states.insert(&next, Some((&frame.simulation, &frame.key))) else {
+            let Some(key) = self
+                .states
+                .insert(&next, Some((&frame.simulation, &frame.key)))
+            else {
                 movers.pop();
                 continue;
             };
             spent += weight(&next);
             if next.is_over() {
                 self.final_states += 1;
-                let trial = Trial { movers: movers.clone(), outcome: trial::outcome(next.clone())? };
+                let trial = Trial {
+                    movers: movers.clone(),
+                    outcome: trial::outcome(next.clone())?,
+                };
                 if let Some(failed) = self.failure(trial) {
                     return Ok(End::Failed(failed));
                 }
@@ -89,12 +101,16 @@ impl Search {
             self.allow_states(spent / USUAL_WEIGHT)?;
             path.push(Frame::new(next, key, path_bytes));
         }
-        self.leader.map(End::Passed).ok_or_else(|| Error::violation("no schedule ends"))
+        self.leader
+            .map(End::Passed)
+            .ok_or_else(|| Error::violation("no schedule ends"))
     }
 
     /// `trial`, if it has failed or has another leader than the runs before it.
     fn failure(&mut self, trial: Trial) -> Option<Trial> {
-        let Ok(leader) = trial.outcome else { return Some(trial) };
+        let Ok(leader) = trial.outcome else {
+            return Some(trial);
+        };
         (*self.leader.get_or_insert(leader) != leader).then(|| Trial {
             outcome: Err(Fault("two schedules elect different leaders".to_owned())),
             ..trial
@@ -109,9 +125,14 @@ impl Search {
         if spent < max {
             return Ok(());
         }
-        let large = if self.states.count() < max { " (large states count for more)" } else { "" };
+        let large = if self.states.count() < max {
+            " (large states count for more)"
+        } else {
+            ""
+        };
         Err(Error::limit(format!(
-            "the search has used up its limit of {max} states{large}; raise --max-states, or sample schedules with `elect --adversary random`"
+            "the search has used up its limit of {max} states{large}; raise --max-states, or \
+             sample schedules with `elect --adversary random`"
         )))
     }
 }
@@ -121,8 +142,14 @@ impl Frame {
         let mut untried: Vec<usize> = simulation.scene().movable().collect();
         untried.reverse();
         // The path is a vector, which may have room for as many again.
-        let own =
-            2 * size_of::<Self>() + 2 * bytes::block::<usize>(key.len()) + simulation.world.unshared_bytes();
-        Self { path_bytes: bytes_before + own, simulation, key, untried }
+        let own = 2 * size_of::<Self>()
+            + 2 * bytes::block::<usize>(key.len())
+            + simulation.world.unshared_bytes();
+        Self {
+            path_bytes: bytes_before + own,
+            simulation,
+            key,
+            untried,
+        }
     }
 }

@@ -15,7 +15,8 @@ pub(super) const USUAL_WEIGHT: u64 = 12;
 /// For each agent, the numbers of its memory and its position.
 pub(super) type Key = Box<[[u32; 2]]>;
 
-/// Many states share an agent's memory or position, so each of those is stored once, under a number.
+/// Many states share an agent's memory or position, so each of those is stored once, under a
+/// number.
 #[derive(Debug, Default)]
 pub(super) struct States {
     minds: FxHashMap<Arc<Mind>, u32>,
@@ -41,28 +42,41 @@ impl States {
         self.held_bytes + 3 * tables
     }
 
-    /// Adds the state of `simulation`, and returns its key if it is new. Agents whose memory is still
-    /// that of the state `before` need not be looked up again.
+    /// Adds the state of `simulation`, and returns its key if it is new. Agents whose memory is
+    /// still that of the state `before` need not be looked up again.
     pub(super) fn insert(
         &mut self,
         simulation: &Simulation,
         before: Option<(&Simulation, &Key)>,
     ) -> Option<Key> {
-        let numbers = simulation.world.agents.iter().enumerate().map(|(index, agent)| {
-            let position = simulation.mover.position(index);
-            let position_bytes = bytes::number(&position);
-            let mind = match before
-                .filter(|(before, _)| Arc::ptr_eq(before.world.agents[index].mind(), agent.mind()))
-            {
-                Some((_, key)) => key[index][0],
-                None => number(&mut self.minds, Arc::clone(agent.mind()), || {
-                    let known =
-                        agent.mind().views().filter(|view| !self.views.insert(Arc::as_ptr(view).addr()));
-                    self.held_bytes += agent.mind().bytes() - known.map(|view| view.bytes()).sum::<usize>()
-                }),
-            };
-            [mind, number(&mut self.positions, position, || self.held_bytes += position_bytes)]
-        });
+        let numbers = simulation
+            .world
+            .agents
+            .iter()
+            .enumerate()
+            .map(|(index, agent)| {
+                let position = simulation.mover.position(index);
+                let position_bytes = bytes::number(&position);
+                let mind = match before.filter(|(before, _)| {
+                    Arc::ptr_eq(before.world.agents[index].mind(), agent.mind())
+                }) {
+                    Some((_, key)) => key[index][0],
+                    None => number(&mut self.minds, Arc::clone(agent.mind()), || {
+                        let known = agent
+                            .mind()
+                            .views()
+                            .filter(|view| !self.views.insert(Arc::as_ptr(view).addr()));
+                        self.held_bytes +=
+                            agent.mind().bytes() - known.map(|view| view.bytes()).sum::<usize>()
+                    }),
+                };
+                [
+                    mind,
+                    number(&mut self.positions, position, || {
+                        self.held_bytes += position_bytes
+                    }),
+                ]
+            });
         let key: Key = numbers.collect();
         self.seen.insert(key.clone()).then(|| {
             self.held_bytes += bytes::block::<[u32; 2]>(key.len());
@@ -80,7 +94,8 @@ fn number<T: Hash + Eq>(numbers: &mut FxHashMap<T, u32>, value: T, if_new: impl 
     })
 }
 
-/// What the state of `simulation` counts for: its size in KiB, which is also a measure of the time for a move.
+/// What the state of `simulation` counts for: its size in KiB, which is also a measure of the time
+/// for a move.
 pub(super) fn weight(simulation: &Simulation) -> u64 {
     (simulation.world.bytes() as u64 >> 10).max(USUAL_WEIGHT)
 }

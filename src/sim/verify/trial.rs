@@ -16,7 +16,11 @@ pub(super) struct Fault(pub(super) String);
 impl Fault {
     /// The fault in a run that ended with `error`. A limit is none, and stays an error.
     pub(super) fn of(error: Error) -> Result<Self> {
-        if error.kind() == ErrorKind::Limit { Err(error) } else { Ok(Self(error.to_string())) }
+        if error.kind() == ErrorKind::Limit {
+            Err(error)
+        } else {
+            Ok(Self(error.to_string()))
+        }
     }
 }
 
@@ -43,7 +47,9 @@ pub(super) struct Trials {
 
 impl Trials {
     pub(super) fn within(max_states: u64) -> Self {
-        Self { weight_left: max_states.saturating_mul(USUAL_WEIGHT) }
+        Self {
+            weight_left: max_states.saturating_mul(USUAL_WEIGHT),
+        }
     }
 
     /// Moves the agent that `choose` picks, given the last one moved, until the run ends or fails.
@@ -56,7 +62,10 @@ impl Trials {
         loop {
             let (scene, last) = (simulation.scene(), movers.last().copied().unwrap_or(0));
             let Some(agent) = choose(scene, last).or_else(|| scene.next_movable(last)) else {
-                return Ok(Some(Trial { movers, outcome: outcome(simulation)? }));
+                return Ok(Some(Trial {
+                    movers,
+                    outcome: outcome(simulation)?,
+                }));
             };
             let Some(left) = self.weight_left.checked_sub(weight(&simulation)) else {
                 self.weight_left = 0;
@@ -65,7 +74,10 @@ impl Trials {
             self.weight_left = left;
             movers.push(agent);
             if let Err(error) = simulation.step(&Move::solo(agent)) {
-                return Ok(Some(Trial { movers, outcome: Err(Fault::of(error)?) }));
+                return Ok(Some(Trial {
+                    movers,
+                    outcome: Err(Fault::of(error)?),
+                }));
             }
             simulation.world.forget_events();
         }
@@ -74,11 +86,14 @@ impl Trials {
     /// Moves those of `movers` that can move, in order, and then each agent as far as it goes.
     pub(super) fn play(&mut self, start: &Simulation, movers: &[usize]) -> Result<Option<Trial>> {
         let mut movers = movers.iter().copied();
-        self.steer(start, |scene, _| movers.find(|&agent| scene.can_move(agent)))
+        self.steer(start, |scene, _| {
+            movers.find(|&agent| scene.can_move(agent))
+        })
     }
 
-    /// The first that `fails` among runs that differ early, where a depth-first search would get only after
-    /// a long time: each agent going first and as far as it can, then seeded random runs.
+    /// The first that `fails` among runs that differ early, where a depth-first search would get
+    /// only after a long time: each agent going first and as far as it can, then seeded random
+    /// runs.
     pub(super) fn scout(
         &mut self,
         start: &Simulation,
@@ -113,9 +128,14 @@ impl Trials {
             }
             // Leave out one stretch of one agent; its moves are made up for later.
             let stretches = failed.movers.chunk_by(|a, b| a == b).enumerate();
-            let movers: Vec<usize> =
-                stretches.filter(|&(at, _)| at != index).flat_map(|(_, stretch)| stretch).copied().collect();
-            let Some(trial) = self.play(start, &movers)? else { break };
+            let movers: Vec<usize> = stretches
+                .filter(|&(at, _)| at != index)
+                .flat_map(|(_, stretch)| stretch)
+                .copied()
+                .collect();
+            let Some(trial) = self.play(start, &movers)? else {
+                break;
+            };
             if trial.outcome.is_err() && trial.switches() < failed.switches() {
                 (failed, index) = (trial, 0);
             } else {
@@ -130,7 +150,9 @@ impl Trials {
 pub(super) fn outcome(simulation: Simulation) -> Result<Outcome> {
     let config = simulation.scene().configuration().clone();
     Ok(match simulation.finish() {
-        Ok(election) => election.leader.ok_or_else(|| Fault(why_no_leader(&config, &election))),
+        Ok(election) => election
+            .leader
+            .ok_or_else(|| Fault(why_no_leader(&config, &election))),
         Err(error) => Err(Fault::of(error)?),
     })
 }
@@ -138,7 +160,10 @@ pub(super) fn outcome(simulation: Simulation) -> Result<Outcome> {
 fn why_no_leader(config: &Configuration, election: &Election) -> String {
     let leaders: Vec<u32> = election.agents.iter().map(|agent| agent.elected).collect();
     super::disagreement(config, &leaders).unwrap_or_else(|| {
-        let (agent, node) = (config.agent_name(0).printable(), config.network().name(leaders[0]).printable());
+        let (agent, node) = (
+            config.agent_name(0).printable(),
+            config.network().name(leaders[0]).printable(),
+        );
         format!("agent {agent} elects node {node}, where no agent starts")
     })
 }

@@ -21,7 +21,10 @@ pub struct Frame {
 }
 
 fn number(value: &Value) -> u64 {
-    value.as_u64().or_else(|| value.as_str()?.parse().ok()).unwrap_or(0)
+    value
+        .as_u64()
+        .or_else(|| value.as_str()?.parse().ok())
+        .unwrap_or(0)
 }
 
 /// An entry of a list whose last entry holds to the end.
@@ -34,9 +37,13 @@ fn frame(scene: Scene<'_>, held: &[usize]) -> Frame {
     let place = |agent| match scene.place(agent).unwrap() {
         Place::Node(node) => u64::from(node),
         Place::Edge(inside) => {
-            let mut directed = network.edges().flat_map(|edge| [[edge.from, edge.to], [edge.to, edge.from]]);
-            (network.node_count() + directed.position(|ends| ends == [inside.from, inside.to]).unwrap())
-                as u64
+            let mut directed = network
+                .edges()
+                .flat_map(|edge| [[edge.from, edge.to], [edge.to, edge.from]]);
+            (network.node_count()
+                + directed
+                    .position(|ends| ends == [inside.from, inside.to])
+                    .unwrap()) as u64
         }
     };
     let state = |agent| match scene.status(agent) {
@@ -48,8 +55,12 @@ fn frame(scene: Scene<'_>, held: &[usize]) -> Frame {
     Frame {
         places: agents().map(place).collect(),
         states: agents().map(state).collect(),
-        activities: agents().map(|agent| json!(scene.activity(agent).map(|it| [it.role, it.task]))).collect(),
-        moves: agents().map(|agent| scene.position(agent).to_u64().unwrap() / 2).sum(),
+        activities: agents()
+            .map(|agent| json!(scene.activity(agent).map(|it| [it.role, it.task])))
+            .collect(),
+        moves: agents()
+            .map(|agent| scene.position(agent).to_u64().unwrap() / 2)
+            .sum(),
     }
 }
 
@@ -65,8 +76,8 @@ pub fn every_tick(mut playback: Playback<'_>, max_moves: u64) -> Vec<Frame> {
     frames
 }
 
-/// Finds each clip, up to `max_moves`, among the real `frames`, and returns the tick at which each ends. Of each it
-/// compares at most the last `max_ticks`.
+/// Finds each clip, up to `max_moves`, among the real `frames`, and returns the tick at which each
+/// ends. Of each it compares at most the last `max_ticks`.
 pub fn assert_clips_are_real(
     story: &Value,
     frames: &[Frame],
@@ -76,14 +87,23 @@ pub fn assert_clips_are_real(
     let (mut ends, mut shown) = (Vec::new(), 0);
     for step in items(&story["steps"]) {
         let clip = &step["clip"];
-        let (ticks, moves) = (number(&clip["ticks"]) as usize, clip["moves"].as_str().unwrap());
-        let Some(moves) = moves.parse::<u64>().ok().filter(|&moves| moves <= max_moves) else { break };
+        let (ticks, moves) = (
+            number(&clip["ticks"]) as usize,
+            clip["moves"].as_str().unwrap(),
+        );
+        let Some(moves) = moves
+            .parse::<u64>()
+            .ok()
+            .filter(|&moves| moves <= max_moves)
+        else {
+            break;
+        };
         let shows = |index: usize, real: &Frame| {
             items(&clip["tracks"]).iter().all(|track| {
                 let (agent, state) = (number(&track[0]) as usize, code(&track[2], index));
                 // Nobody is held before the first tick.
-                let is_state =
-                    state % 4 == real.states[agent] || index == 0 && state % 4 + real.states[agent] == 1;
+                let is_state = state % 4 == real.states[agent]
+                    || index == 0 && state % 4 + real.states[agent] == 1;
                 let is_activity = story["activities"][state as usize / 4] == real.activities[agent];
                 code(&track[1], index) == real.places[agent] && is_state && is_activity
             })
@@ -102,36 +122,76 @@ pub fn assert_clips_are_real(
 }
 
 fn beacon_run(config: &Configuration, spec: &str) -> (Value, Vec<Frame>) {
-    let (options, mut schedule) = (Default::default(), Schedule::new(config, &Default::default()));
+    let (options, mut schedule) = (
+        Default::default(),
+        Schedule::new(config, &Default::default()),
+    );
     let mut adversary = from_spec(spec, config, 1).unwrap();
     let mut recorder = Recorder::new(adversary.as_mut(), &mut schedule);
     let outcome = anelect::run(config, Beacon::new(), &mut recorder, &options).unwrap();
-    let page = render::page_of_run(config, Beacon::new(), &options, &schedule, &Default::default()).unwrap();
+    let page = render::page_of_run(
+        config,
+        Beacon::new(),
+        &options,
+        &schedule,
+        &Default::default(),
+    )
+    .unwrap();
     let story = story_in(&page);
     assert_eq!(story["leader"], json!(outcome.leader));
-    (story, every_tick(Playback::of_run(config, Beacon::new(), &options, &schedule).unwrap(), u64::MAX))
+    (
+        story,
+        every_tick(
+            Playback::of_run(config, Beacon::new(), &options, &schedule).unwrap(),
+            u64::MAX,
+        ),
+    )
 }
 
 fn record(config: &Configuration, spec: &str) -> (Election, Schedule) {
     let (options, mut adversary) = (Options::default(), from_spec(spec, config, 1).unwrap());
     let mut schedule = Schedule::new(config, &options);
-    let election = anelect::elect(config, &mut Recorder::new(adversary.as_mut(), &mut schedule), &options);
+    let election = anelect::elect(
+        config,
+        &mut Recorder::new(adversary.as_mut(), &mut schedule),
+        &options,
+    );
     (election.unwrap(), schedule)
 }
 
 fn story_with_places(config: &Configuration, election: &Election, schedule: &Schedule) -> Value {
-    let page = render::page_of_election(config, election, &Options::default(), schedule, &Default::default());
+    let page = render::page_of_election(
+        config,
+        election,
+        &Options::default(),
+        schedule,
+        &Default::default(),
+    );
     story_in(&page.unwrap())
 }
 
 #[test]
 fn every_clip_of_a_beacon_run_is_real_and_the_skips_add_up() {
     for name in ["square-three-agents", "sun-stalled-relay", "random30"] {
-        for spec in ["synchronous", "random", "jitter", "round-robin", "speeds:1,3,2"] {
+        for spec in [
+            "synchronous",
+            "random",
+            "jitter",
+            "round-robin",
+            "speeds:1,3,2",
+        ] {
             let (story, frames) = beacon_run(&case(name), spec);
             let ends = assert_clips_are_real(&story, &frames, u64::MAX, usize::MAX);
-            assert_eq!(ends.len(), items(&story["steps"]).len(), "{name} under {spec}");
-            assert_eq!(ends.last(), Some(&(frames.len() - 1)), "{name} under {spec}");
+            assert_eq!(
+                ends.len(),
+                items(&story["steps"]).len(),
+                "{name} under {spec}"
+            );
+            assert_eq!(
+                ends.last(),
+                Some(&(frames.len() - 1)),
+                "{name} under {spec}"
+            );
         }
     }
 }
@@ -165,25 +225,42 @@ fn the_scouts_traces_grow_by_the_edges_that_it_walks() {
     let (story, frames) = beacon_run(&config, "random");
     let nodes = config.network().node_count() as u64;
     let traces = items(&story["traces"]);
-    assert!(traces.iter().map(|trace| &trace["task"]).eq(["map", "sweep", "announce"]));
+    assert!(
+        traces
+            .iter()
+            .map(|trace| &trace["task"])
+            .eq(["map", "sweep", "announce"])
+    );
     for trace in traces {
         let (scout, mut seen) = (number(&trace["agent"]) as usize, BTreeSet::new());
-        let since =
-            frames.iter().skip_while(|frame| frame.activities[scout] != json!(["scout", trace["task"]]));
+        let since = frames
+            .iter()
+            .skip_while(|frame| frame.activities[scout] != json!(["scout", trace["task"]]));
         let walked = since.filter_map(|frame| Some(frame.places[scout].checked_sub(nodes)? / 2));
-        assert_eq!(json!(walked.filter(|&edge| seen.insert(edge)).collect::<Vec<_>>()), trace["edges"]);
+        assert_eq!(
+            json!(walked.filter(|&edge| seen.insert(edge)).collect::<Vec<_>>()),
+            trace["edges"]
+        );
     }
-    let clips = items(&story["steps"]).iter().map(|step| &step["clip"]["trace"]);
-    let sizes: BTreeSet<u64> =
-        clips.filter(|trace| trace[0] == 0).map(|trace| code(&trace[1], usize::MAX)).collect();
-    assert!(sizes.len() >= 4, "the map grows over several steps: {sizes:?}");
+    let clips = items(&story["steps"])
+        .iter()
+        .map(|step| &step["clip"]["trace"]);
+    let sizes: BTreeSet<u64> = clips
+        .filter(|trace| trace[0] == 0)
+        .map(|trace| code(&trace[1], usize::MAX))
+        .collect();
+    assert!(
+        sizes.len() >= 4,
+        "the map grows over several steps: {sizes:?}"
+    );
     assert_eq!(sizes.last(), Some(&(config.network().edge_count() as u64)));
 }
 
 #[test]
 fn clips_of_the_three_phases_show_what_the_walk_engine_walks() {
     const MAX_MOVES: u64 = 20_000;
-    // Among agents of different speeds the page spreads half-edges evenly, so only a clip's end is exact.
+    // Among agents of different speeds the page spreads half-edges evenly, so only a clip's end is
+    // exact.
     for (name, spec, max_ticks) in [
         ("square-three-agents", "synchronous", usize::MAX),
         ("square-three-agents", "solo", usize::MAX),
@@ -195,7 +272,10 @@ fn clips_of_the_three_phases_show_what_the_walk_engine_walks() {
         let (config, mut walk) = (case(name), Options::default());
         let (election, schedule) = record(&config, spec);
         walk.engine = Engine::Walk;
-        let frames = every_tick(Playback::of_election(&config, &walk, &schedule).unwrap(), MAX_MOVES);
+        let frames = every_tick(
+            Playback::of_election(&config, &walk, &schedule).unwrap(),
+            MAX_MOVES,
+        );
         let story = story_with_places(&config, &election, &schedule);
         assert!(
             assert_clips_are_real(&story, &frames, MAX_MOVES, max_ticks).len() >= 4,
@@ -206,7 +286,12 @@ fn clips_of_the_three_phases_show_what_the_walk_engine_walks() {
 
 #[test]
 fn every_confirmation_has_a_tunnel_in_which_its_agents_come_together() {
-    for name in ["square-three-agents", "sun-stalled-relay", "cube-three-agents", "random30"] {
+    for name in [
+        "square-three-agents",
+        "sun-stalled-relay",
+        "cube-three-agents",
+        "random30",
+    ] {
         for spec in ["synchronous", "random", "jitter", "solo"] {
             let config = case(name);
             let (election, schedule) = record(&config, spec);
@@ -227,8 +312,12 @@ fn every_confirmation_has_a_tunnel_in_which_its_agents_come_together() {
                     } else {
                         [edge.to, edge.from]
                     };
-                    assert!(sites.pop().is_none_or(|last| last == u64::from(from)), "{clip}");
-                    let inside = config.network().node_count() as u64 + 2 * number(&crossing["edge"]);
+                    assert!(
+                        sites.pop().is_none_or(|last| last == u64::from(from)),
+                        "{clip}"
+                    );
+                    let inside =
+                        config.network().node_count() as u64 + 2 * number(&crossing["edge"]);
                     sites.extend([from.into(), inside, to.into()]);
                 }
                 let offsets = &clip["tunnel"]["offsets"];
@@ -249,8 +338,17 @@ fn every_confirmation_has_a_tunnel_in_which_its_agents_come_together() {
 fn a_page_without_the_schedule_says_that_places_are_left_out() {
     let config = case("square-three-agents");
     let story = super::story(&config, &record(&config, "solo").0);
-    assert!(story["notice"].as_str().unwrap().starts_with("Places are left out"));
-    assert!(items(&story["steps"]).iter().all(|step| step["clip"].is_null()));
+    assert!(
+        story["notice"]
+            .as_str()
+            .unwrap()
+            .starts_with("Places are left out")
+    );
+    assert!(
+        items(&story["steps"])
+            .iter()
+            .all(|step| step["clip"].is_null())
+    );
 }
 
 #[test]
@@ -259,12 +357,24 @@ fn a_crowd_shows_the_agents_of_each_step_and_says_so() {
     let crowd = read_json(crowd.to_string().as_bytes()).unwrap();
     let (election, schedule) = record(&crowd, "synchronous");
     let story = story_with_places(&crowd, &election, &schedule);
-    assert!(story["notice"].as_str().unwrap().contains("only the agents that it is about"));
-    let meetings: Vec<&Value> =
-        items(&story["steps"]).iter().filter(|step| step["meeting"] == "confirmation").collect();
+    assert!(
+        story["notice"]
+            .as_str()
+            .unwrap()
+            .contains("only the agents that it is about")
+    );
+    let meetings: Vec<&Value> = items(&story["steps"])
+        .iter()
+        .filter(|step| step["meeting"] == "confirmation")
+        .collect();
     assert!(!meetings.is_empty());
     for step in meetings {
-        assert!(items(&step["clip"]["tracks"]).iter().map(|track| &track[0]).eq(items(&step["agents"])));
+        assert!(
+            items(&step["clip"]["tracks"])
+                .iter()
+                .map(|track| &track[0])
+                .eq(items(&step["agents"]))
+        );
         assert!(step["clip"]["tunnel"].is_object());
     }
 }
@@ -272,13 +382,32 @@ fn a_crowd_shows_the_agents_of_each_step_and_says_so() {
 #[test]
 fn a_schedule_of_another_run_is_refused() {
     let config = case("square-three-agents");
-    let ((election, _), (other, schedule)) = (record(&config, "synchronous"), record(&config, "solo"));
-    assert!(other.events.iter().any(|event| matches!(event.kind, EventKind::Late { .. })));
+    let ((election, _), (other, schedule)) =
+        (record(&config, "synchronous"), record(&config, "solo"));
+    assert!(
+        other
+            .events
+            .iter()
+            .any(|event| matches!(event.kind, EventKind::Late { .. }))
+    );
     let options = Default::default();
     let error =
-        render::page_of_election(&config, &election, &Options::default(), &schedule, &options).unwrap_err();
-    assert_eq!((error.kind(), error.to_string().contains("not of the same run")), (ErrorKind::Input, true));
-    let error =
-        render::page_of_run(&config, Beacon::new(), &Default::default(), &schedule, &options).unwrap_err();
+        render::page_of_election(&config, &election, &Options::default(), &schedule, &options)
+            .unwrap_err();
+    assert_eq!(
+        (
+            error.kind(),
+            error.to_string().contains("not of the same run")
+        ),
+        (ErrorKind::Input, true)
+    );
+    let error = render::page_of_run(
+        &config,
+        Beacon::new(),
+        &Default::default(),
+        &schedule,
+        &options,
+    )
+    .unwrap_err();
     assert!(error.to_string().contains("algorithm"), "{error}");
 }

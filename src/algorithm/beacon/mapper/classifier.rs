@@ -1,5 +1,5 @@
-//! Kearns and Vazirani's discrimination tree. Each leaf is a state of the map, and any two are told apart by
-//! the test at the fork between them, which was really walked from both.
+//! Kearns and Vazirani's discrimination tree. Each leaf is a state of the map, and any two are told
+//! apart by the test at the fork between them, which was really walked from both.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,8 @@ use super::tree::{Question, Spot, Tree};
 use crate::algorithm::beacon::heap_bytes;
 use crate::graph::{Node, Step};
 
-/// A fork or a leaf. Its number is greater than its parent's, and a leaf keeps it when it becomes a fork.
+/// A fork or a leaf. Its number is greater than its parent's, and a leaf keeps it when it becomes a
+/// fork.
 pub(super) type Branch = u32;
 
 /// The first fork. Its test is empty, so it goes by a node's own look.
@@ -47,12 +48,24 @@ pub(super) enum Sifted {
 
 impl Classifier {
     pub(super) fn new() -> Self {
-        let top = Entry { parent: TOP, answer: 0, kind: Kind::Fork(Vec::new()) };
-        Self { branches: vec![top], children: BTreeMap::new() }
+        let top = Entry {
+            parent: TOP,
+            answer: 0,
+            kind: Kind::Fork(Vec::new()),
+        };
+        Self {
+            branches: vec![top],
+            children: BTreeMap::new(),
+        }
     }
 
     /// Takes `spot` down from `branch`, which keeps how far it got.
-    pub(super) fn sift(&self, tree: &Tree, spot: Spot, branch: &mut Branch) -> Result<Sifted, Question> {
+    pub(super) fn sift(
+        &self,
+        tree: &Tree,
+        spot: Spot,
+        branch: &mut Branch,
+    ) -> Result<Sifted, Question> {
         loop {
             let answer = match &self.branches[*branch as usize].kind {
                 Kind::Leaf(state) => return Ok(Sifted::Like(*state)),
@@ -67,7 +80,11 @@ impl Classifier {
 
     pub(super) fn add_leaf(&mut self, fork: Branch, answer: u64, state: Node) -> Branch {
         let leaf = self.branches.len() as Branch;
-        self.branches.push(Entry { parent: fork, answer, kind: Kind::Leaf(state) });
+        self.branches.push(Entry {
+            parent: fork,
+            answer,
+            kind: Kind::Leaf(state),
+        });
         self.children.insert((fork, answer), leaf);
         leaf
     }

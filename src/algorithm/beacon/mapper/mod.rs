@@ -1,7 +1,8 @@
 //! Mapping: active learning of the quotient of the coloured graph, where a question is a walk.
 //!
-//! The mapper keeps all that it has seen as a [`Tree`], and walks only where that has no answer. The
-//! [`Learner`] turns it into a guess. A guess of n states is the graph, and a smaller one gets a [`TestWalk`].
+//! The mapper keeps all that it has seen as a [`Tree`], and walks only where that has no answer.
+//! The [`Learner`] turns it into a guess. A guess of n states is the graph, and a smaller one gets
+//! a [`TestWalk`].
 
 mod classifier;
 mod learner;
@@ -23,7 +24,8 @@ pub(super) struct Mapper {
     /// Where the agent stands in the tree, and where it stood before.
     here: Spot,
     last: Spot,
-    /// The steps to take before anything else, the next one last. They end at the first that does not fit.
+    /// The steps to take before anything else, the next one last. They end at the first that does
+    /// not fit.
     errand: Vec<Step>,
     stage: Stage,
     bound: u64,
@@ -59,7 +61,17 @@ impl Mapper {
         let tree = Tree::new(look);
         let learner = Learner::new(&tree, bound);
         let (errand, stage) = (Vec::new(), Stage::Learning);
-        Self { here: ROOT, last: ROOT, errand, stage, bound, colours_change, dice, learner, tree }
+        Self {
+            here: ROOT,
+            last: ROOT,
+            errand,
+            stage,
+            bound,
+            colours_change,
+            dice,
+            learner,
+            tree,
+        }
     }
 
     pub(super) fn is_testing(&self) -> bool {
@@ -70,11 +82,17 @@ impl Mapper {
     #[inline]
     pub(super) fn arrive(&mut self, step: Step, look: Look) {
         match (self.errand.pop(), &mut self.stage) {
-            (None, Stage::Testing(test)) => return test.arrive(&self.learner.classifier, step, look),
+            (None, Stage::Testing(test)) => {
+                return test.arrive(&self.learner.classifier, step, look);
+            }
             (Some(planned), _) if planned != step => self.errand.clear(),
             _ => {}
         }
-        if self.errand.last().is_some_and(|next| next.exit >= look.degree) {
+        if self
+            .errand
+            .last()
+            .is_some_and(|next| next.exit >= look.degree)
+        {
             self.errand.clear();
         }
         (self.last, self.here) = (self.here, self.tree.enter(self.here, step, look));
@@ -105,7 +123,8 @@ impl Mapper {
                     let is_first = *steps_left == 2 * self.tree.edge_count();
                     *steps_left -= 1;
                     return Mapping::Go(
-                        self.tree.exit_around(self.here, if is_first { ROOT } else { self.last }),
+                        self.tree
+                            .exit_around(self.here, if is_first { ROOT } else { self.last }),
                     );
                 }
                 Stage::Testing(test) => match test.next(&self.learner.classifier, hash) {
@@ -120,12 +139,27 @@ impl Mapper {
 
     /// Goes back to the root, to confirm or test `guess` from there.
     fn check(&mut self, guess: Guess) {
-        self.walk(Question { from: ROOT, steps: Vec::new() });
+        self.walk(Question {
+            from: ROOT,
+            steps: Vec::new(),
+        });
         self.stage = if guess.map.is_proven {
-            let steps_left = if self.colours_change { 2 * self.tree.edge_count() } else { 0 };
-            Stage::Confirming { steps_left, map: guess.map }
+            let steps_left = if self.colours_change {
+                2 * self.tree.edge_count()
+            } else {
+                0
+            };
+            Stage::Confirming {
+                steps_left,
+                map: guess.map,
+            }
         } else {
-            Stage::Testing(Box::new(TestWalk::new(guess, self.bound, self.dice.split(), self.colours_change)))
+            Stage::Testing(Box::new(TestWalk::new(
+                guess,
+                self.bound,
+                self.dice.split(),
+                self.colours_change,
+            )))
         };
     }
 
@@ -133,7 +167,10 @@ impl Mapper {
         match halt {
             Halt::Ask(question) => self.walk(question),
             Halt::Outdated => {
-                self.walk(Question { from: ROOT, steps: Vec::new() });
+                self.walk(Question {
+                    from: ROOT,
+                    steps: Vec::new(),
+                });
                 self.stage = Stage::Abandoning;
             }
         }

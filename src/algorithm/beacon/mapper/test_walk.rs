@@ -1,6 +1,8 @@
-//! The test of a guess with fewer than n states: a walk over all edges that identifies each node on its way.
+//! The test of a guess with fewer than n states: a walk over all edges that identifies each node on
+//! its way.
 //!
-//! If every node gives the answers of the state that the guess expects there, the guess is the quotient.
+//! If every node gives the answers of the state that the guess expects there, the guess is the
+//! quotient.
 
 use super::classifier::{Branch, Classifier, TOP};
 use super::learner::{Counterexample, Guess};
@@ -28,7 +30,12 @@ enum Doing {
     /// Following the route.
     Route,
     /// Walking the test at the fork above `branch`. `answer` is the hash so far.
-    Testing { branch: Branch, answer: u64, can_go_on: bool, start: Look },
+    Testing {
+        branch: Branch,
+        answer: u64,
+        can_go_on: bool,
+        start: Look,
+    },
     /// Coming back from a test that went well, before the one above `branch`.
     Returning { branch: Branch, start: Look },
     /// Going back to the root, with a fault or in order to start again.
@@ -43,27 +50,44 @@ pub(super) enum Progress {
 }
 
 impl TestWalk {
-    /// The test, from the root. If colours can change, it is walked `twice`: whatever both walks saw held
-    /// at the instant between them.
+    /// The test, from the root. If colours can change, it is walked `twice`: whatever both walks
+    /// saw held at the instant between them.
     pub(super) fn new(guess: Guess, bound: u64, dice: Dice, twice: bool) -> Self {
         let route = Route::new(&guess.map.graph, bound, dice);
         let again = twice.then(|| route.clone());
         let start = guess.map.looks[0];
-        let doing = Doing::Returning { branch: guess.states[0].1, start };
-        Self { doing, way: Way::default(), excursion: Vec::new(), route, again, guess }
+        let doing = Doing::Returning {
+            branch: guess.states[0].1,
+            start,
+        };
+        Self {
+            doing,
+            way: Way::default(),
+            excursion: Vec::new(),
+            route,
+            again,
+            guess,
+        }
     }
 
     #[inline]
     pub(super) fn arrive(&mut self, classifier: &Classifier, step: Step, look: Look) {
         match &mut self.doing {
             Doing::Route => self.reach(step, look),
-            Doing::Testing { branch, answer, can_go_on, .. } => {
+            Doing::Testing {
+                branch,
+                answer,
+                can_go_on,
+                ..
+            } => {
                 let test = classifier.test(classifier.parent(*branch).0);
                 let fits = step == test[self.excursion.len()];
                 self.excursion.push(step);
                 *answer = look.add_to(*answer, step.entry);
-                *can_go_on =
-                    fits && test.get(self.excursion.len()).is_some_and(|next| next.exit < look.degree);
+                *can_go_on = fits
+                    && test
+                        .get(self.excursion.len())
+                        .is_some_and(|next| next.exit < look.degree);
             }
             Doing::Returning { .. } | Doing::Retracing(_) => {
                 if self.excursion.pop().is_none() {
@@ -82,7 +106,10 @@ impl TestWalk {
         if step.entry != far.port || look != map.looks[far.node as usize] {
             self.fail(Step::new(step.exit, far.port), step, &[]);
         } else if is_new {
-            self.doing = Doing::Returning { branch: self.guess.states[far.node as usize].1, start: look };
+            self.doing = Doing::Returning {
+                branch: self.guess.states[far.node as usize].1,
+                start: look,
+            };
         }
     }
 
@@ -90,15 +117,27 @@ impl TestWalk {
     pub(super) fn next(&mut self, classifier: &Classifier, hash: u64) -> Progress {
         loop {
             match self.doing {
-                Doing::Testing { branch, can_go_on: true, .. } => {
+                Doing::Testing {
+                    branch,
+                    can_go_on: true,
+                    ..
+                } => {
                     return Progress::Go(
                         classifier.test(classifier.parent(branch).0)[self.excursion.len()].exit,
                     );
                 }
-                Doing::Testing { branch, answer, start, .. } => {
+                Doing::Testing {
+                    branch,
+                    answer,
+                    start,
+                    ..
+                } => {
                     let (fork, expected) = classifier.parent(branch);
                     if answer == expected {
-                        self.doing = Doing::Returning { branch: fork, start };
+                        self.doing = Doing::Returning {
+                            branch: fork,
+                            start,
+                        };
                     } else {
                         self.fail_test(classifier.test(fork));
                     }
@@ -108,25 +147,37 @@ impl TestWalk {
                 }
                 Doing::Returning { branch, start } => {
                     let fork = classifier.parent(branch).0;
-                    let can_go_on =
-                        classifier.test(fork).first().is_some_and(|first| first.exit < start.degree);
+                    let can_go_on = classifier
+                        .test(fork)
+                        .first()
+                        .is_some_and(|first| first.exit < start.degree);
                     let answer = start.add_to(0, 0);
                     self.doing = if fork == TOP {
                         Doing::Route
                     } else {
-                        Doing::Testing { branch, answer, can_go_on, start }
+                        Doing::Testing {
+                            branch,
+                            answer,
+                            can_go_on,
+                            start,
+                        }
                     };
                 }
-                Doing::Route => match self.route.exit(&self.guess.map.graph, self.guess.map.here, hash) {
-                    Some(exit) => return Progress::Go(exit),
-                    None if self.again.is_some() => self.doing = Doing::Retracing(None),
-                    None => {
-                        return Progress::Passed(Map {
-                            is_proven: self.route.is_proof(),
-                            ..self.guess.map.clone()
-                        });
+                Doing::Route => {
+                    match self
+                        .route
+                        .exit(&self.guess.map.graph, self.guess.map.here, hash)
+                    {
+                        Some(exit) => return Progress::Go(exit),
+                        None if self.again.is_some() => self.doing = Doing::Retracing(None),
+                        None => {
+                            return Progress::Passed(Map {
+                                is_proven: self.route.is_proof(),
+                                ..self.guess.map.clone()
+                            });
+                        }
                     }
-                },
+                }
                 Doing::Retracing(ref mut fault) => {
                     if let Some(step) = self.way.back().next() {
                         return Progress::Go(step.exit);
@@ -144,13 +195,16 @@ impl TestWalk {
             self.route = route;
         }
         self.guess.map.here = 0;
-        self.doing = Doing::Returning { branch: self.guess.states[0].1, start: self.guess.map.looks[0] };
+        self.doing = Doing::Returning {
+            branch: self.guess.states[0].1,
+            start: self.guess.map.looks[0],
+        };
     }
 
     /// The node at the end of the way has failed `test`.
     fn fail_test(&mut self, test: &[Step]) {
-        // At the root, which passed before, only a changed colour can be the cause. Any step will show that
-        // there is nothing to learn.
+        // At the root, which passed before, only a changed colour can be the cause. Any step will
+        // show that there is nothing to learn.
         let first = Step::new(0, self.guess.map.graph.cross(0, 0).port).reversed();
         let last = self.way.back().next().map_or(first, Step::reversed);
         self.fail(last, last, test);

@@ -34,7 +34,13 @@ pub(super) struct Question {
 
 impl Tree {
     pub(super) fn new(look: Look) -> Self {
-        Self(vec![Seen { look, parent: ROOT, down: Step::new(0, 0), first_child: NONE, next_sibling: NONE }])
+        Self(vec![Seen {
+            look,
+            parent: ROOT,
+            down: Step::new(0, 0),
+            first_child: NONE,
+            next_sibling: NONE,
+        }])
     }
 
     pub(super) fn edge_count(&self) -> u64 {
@@ -75,14 +81,22 @@ impl Tree {
         }
         let spot = self.0.len() as Spot;
         let next_sibling = std::mem::replace(&mut self.0[from as usize].first_child, spot);
-        self.0.push(Seen { look, parent: from, down: step, first_child: NONE, next_sibling });
+        self.0.push(Seen {
+            look,
+            parent: from,
+            down: step,
+            first_child: NONE,
+            next_sibling,
+        });
         spot
     }
 
     /// A hash of what is seen along `test` from `from`, up to the first step that does not fit.
     pub(super) fn answer(&self, from: Spot, test: &[Step]) -> Result<u64, Question> {
         let mut answer = self.look(from).add_to(0, 0);
-        self.walk(from, test, |look, entry| answer = look.add_to(answer, entry))?;
+        self.walk(from, test, |look, entry| {
+            answer = look.add_to(answer, entry)
+        })?;
         Ok(answer)
     }
 
@@ -103,7 +117,10 @@ impl Tree {
                 break;
             }
             let Some((next, entry)) = self.neighbour(spot, step.exit) else {
-                return Err(Question { from: spot, steps: steps[index..].to_vec() });
+                return Err(Question {
+                    from: spot,
+                    steps: steps[index..].to_vec(),
+                });
             };
             spot = next;
             see(self.look(spot), entry);
@@ -133,8 +150,16 @@ impl Tree {
     /// The next port of a depth-first walk around the tree that has come from `last` to `spot`.
     pub(super) fn exit_around(&self, spot: Spot, last: Spot) -> Port {
         let seen = &self.0[spot as usize];
-        let child = if last > spot { self.0[last as usize].next_sibling } else { seen.first_child };
-        if child == NONE { seen.down.entry } else { self.0[child as usize].down.exit }
+        let child = if last > spot {
+            self.0[last as usize].next_sibling
+        } else {
+            seen.first_child
+        };
+        if child == NONE {
+            seen.down.entry
+        } else {
+            self.0[child as usize].down.exit
+        }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {

@@ -21,8 +21,8 @@ pub(in crate::algorithm::three_phase) struct Candidate {
 }
 
 impl Candidate {
-    /// The cover with this table, its sheets renumbered in the order that depends on the cover alone.
-    /// That can take quadratic time, so the work goes to `spend`, which may refuse it.
+    /// The cover with this table, its sheets renumbered in the order that depends on the cover
+    /// alone. That can take quadratic time, so the work goes to `spend`, which may refuse it.
     pub(super) fn canonical<E>(
         frame: &Frame<'_>,
         table: &[u32],
@@ -52,9 +52,16 @@ impl Candidate {
             spend(32 * renumbering.table.len())?;
         }
         let mut seen = vec![false; sheets as usize];
-        let mut is_first = |sheet: u32| !std::mem::replace(&mut seen[orbits.find(sheet) as usize], true);
-        let starts = (0..sheets).filter(|&new| is_first(least_order[new as usize])).collect();
-        Ok(Self { graph: frame.unfold(&least, sheets), sheets, starts })
+        let mut is_first =
+            |sheet: u32| !std::mem::replace(&mut seen[orbits.find(sheet) as usize], true);
+        let starts = (0..sheets)
+            .filter(|&new| is_first(least_order[new as usize]))
+            .collect();
+        Ok(Self {
+            graph: frame.unfold(&least, sheets),
+            sheets,
+            starts,
+        })
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -75,8 +82,13 @@ impl Candidate {
     }
 
     /// The nodes of `class`, up to automorphism.
-    pub(in crate::algorithm::three_phase) fn starts(&self, class: Class) -> impl Iterator<Item = Node> + '_ {
-        self.starts.iter().map(move |&sheet| self.node(class, sheet))
+    pub(in crate::algorithm::three_phase) fn starts(
+        &self,
+        class: Class,
+    ) -> impl Iterator<Item = Node> + '_ {
+        self.starts
+            .iter()
+            .map(move |&sheet| self.node(class, sheet))
     }
 }
 
@@ -88,7 +100,8 @@ pub(super) fn is_least<E>(
     mut spend: impl FnMut(usize) -> Result<(), E>,
 ) -> Result<bool, E> {
     let mut renumbering = Renumbering::new(table, sheets);
-    // Most covers have no automorphism. In those with many, such as rings, a few starts stand for all.
+    // Most covers have no automorphism. In those with many, such as rings, a few starts stand for
+    // all.
     let mut orbits: Option<UnionFind<u32>> = None;
     for start in 1..sheets {
         if orbits.as_ref().is_some_and(|orbits| orbits.equiv(start, 0)) {
@@ -119,7 +132,12 @@ struct Renumbering<'a> {
 
 impl<'a> Renumbering<'a> {
     fn new(original: &'a [u32], sheets: u32) -> Self {
-        Self { original, table: Vec::new(), order: Vec::new(), number: vec![None; sheets as usize] }
+        Self {
+            original,
+            table: Vec::new(),
+            order: Vec::new(),
+            number: vec![None; sheets as usize],
+        }
     }
 
     /// Compares the table from `start` with `rival`, and completes it unless it is greater.
@@ -138,8 +156,11 @@ impl<'a> Renumbering<'a> {
                     self.order.push(sheet);
                     self.order.len() as u32 - 1
                 });
-                ordering = ordering
-                    .then(rival.get(self.table.len()).map_or(Ordering::Less, |other| entry.cmp(other)));
+                ordering = ordering.then(
+                    rival
+                        .get(self.table.len())
+                        .map_or(Ordering::Less, |other| entry.cmp(other)),
+                );
                 if ordering.is_gt() {
                     return ordering;
                 }

@@ -11,10 +11,19 @@ const TASK: Task = Task::Candidates;
 const OPEN: u32 = u32::MAX;
 
 /// The covers with at most `most_sheets` nodes in a fibre, the smaller first.
-pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget) -> Result<Vec<Candidate>> {
+pub(super) fn enumerate(
+    frame: &Frame<'_>,
+    most_sheets: u32,
+    budget: &mut Budget,
+) -> Result<Vec<Candidate>> {
     let width = frame.chords.len();
-    let mut search =
-        Search { frame, table: vec![OPEN; width], sheets: 1, choices: Vec::new(), joined: vec![false] };
+    let mut search = Search {
+        frame,
+        table: vec![OPEN; width],
+        sheets: 1,
+        choices: Vec::new(),
+        joined: vec![false],
+    };
     let mut found = Vec::new();
     let (mut slot, mut from_sheet) = (0, 0);
     loop {
@@ -23,10 +32,13 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
         }
         let choice = if slot == search.table.len() {
             budget.spend(4 * slot + 400, TASK)?;
-            if is_least(&search.table, search.sheets, |work| budget.spend(work, TASK))? {
-                let candidate = Candidate::canonical(frame, &search.table, search.sheets, |work| {
-                    budget.spend(work, TASK)
-                })?;
+            if is_least(&search.table, search.sheets, |work| {
+                budget.spend(work, TASK)
+            })? {
+                let candidate =
+                    Candidate::canonical(frame, &search.table, search.sheets, |work| {
+                        budget.spend(work, TASK)
+                    })?;
                 budget.spend(32 * candidate.graph.port_count(), TASK)?;
                 budget.keep(candidate.bytes(), TASK)?;
                 found.push(candidate);
@@ -37,7 +49,10 @@ pub(super) fn enumerate(frame: &Frame<'_>, most_sheets: u32, budget: &mut Budget
             let end = (search.sheets + 1).min(most_sheets);
             let choice = search.first_allowed(slot, from_sheet..end);
             let degree = frame.quotient.degree(frame.chords[slot % width].from.node);
-            budget.spend(8 * (choice.unwrap_or(end) - from_sheet) as usize + 16 * degree + 40, TASK)?;
+            budget.spend(
+                8 * (choice.unwrap_or(end) - from_sheet) as usize + 16 * degree + 40,
+                TASK,
+            )?;
             choice
         };
         if let Some(sheet) = choice {
@@ -67,20 +82,25 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn bytes(&self) -> usize {
-        bytes::block::<u32>(self.table.capacity()) + bytes::block::<(usize, u32)>(self.choices.capacity())
+        bytes::block::<u32>(self.table.capacity())
+            + bytes::block::<(usize, u32)>(self.choices.capacity())
     }
 
     /// The sheet of `slot`, and the slot of the same edge seen from sheet `to`.
     fn mirror(&self, slot: usize, to: u32) -> (u32, usize) {
         let width = self.frame.chords.len();
-        ((slot / width) as u32, to as usize * width + self.frame.chords[slot % width].reverse)
+        (
+            (slot / width) as u32,
+            to as usize * width + self.frame.chords[slot % width].reverse,
+        )
     }
 
     /// The first of `sheets` to which `slot` can lead so that the graph stays simple.
     fn first_allowed(&mut self, slot: usize, mut sheets: Range<u32>) -> Option<u32> {
         self.flag_neighbours(slot, true);
         let allowed = sheets.find(|&to| {
-            to == self.sheets || (!self.joined[to as usize] && self.table[self.mirror(slot, to).1] == OPEN)
+            to == self.sheets
+                || (!self.joined[to as usize] && self.table[self.mirror(slot, to).1] == OPEN)
         });
         self.flag_neighbours(slot, false);
         allowed
@@ -91,12 +111,17 @@ impl Search<'_> {
         let width = self.frame.chords.len();
         let (from, chord) = (slot / width, self.frame.chords[slot % width]);
         let class = chord.from.node;
-        let ports = (0..).zip(self.frame.quotient.ends(class)).filter(|(_, far)| far.node == chord.to);
+        let ports = (0..)
+            .zip(self.frame.quotient.ends(class))
+            .filter(|(_, far)| far.node == chord.to);
         let reached = ports.map(|(port, _)| {
-            self.frame.chord(class, port).map_or(from, |other| self.table[from * width + other] as usize)
+            self.frame
+                .chord(class, port)
+                .map_or(from, |other| self.table[from * width + other] as usize)
         });
-        for sheet in
-            reached.chain((chord.to == class).then_some(from)).filter(|&sheet| sheet != OPEN as usize)
+        for sheet in reached
+            .chain((chord.to == class).then_some(from))
+            .filter(|&sheet| sheet != OPEN as usize)
         {
             self.joined[sheet] = flag;
         }
@@ -122,6 +147,7 @@ impl Search<'_> {
     fn resize(&mut self, sheets: u32) {
         self.sheets = sheets;
         self.joined.resize(sheets as usize, false);
-        self.table.resize(sheets as usize * self.frame.chords.len(), OPEN);
+        self.table
+            .resize(sheets as usize * self.frame.chords.len(), OPEN);
     }
 }

@@ -1,8 +1,9 @@
 //! All covers with two sheets at once.
 //!
-//! In such a cover each chord either swaps the sheets or does not. Simplicity fixes some of these bits
-//! and ties others in pairs, which leaves f free bits and 2^f candidates. A trail's matrix is affine in
-//! the free bits, so f + 1 of the candidates have the same linear relations as all of them.
+//! In such a cover each chord either swaps the sheets or does not. Simplicity fixes some of these
+//! bits and ties others in pairs, which leaves f free bits and 2^f candidates. A trail's matrix is
+//! affine in the free bits, so f + 1 of the candidates have the same linear relations as all of
+//! them.
 
 use std::collections::BTreeMap;
 use std::convert::Infallible;
@@ -31,9 +32,15 @@ impl Doubles {
             if near.node == far.node && near.port != far.port {
                 return None;
             }
-            bundles.entry((near.node, far.node)).or_default().push(frame.chord(near.node, near.port));
+            bundles
+                .entry((near.node, far.node))
+                .or_default()
+                .push(frame.chord(near.node, near.port));
         }
-        let mut doubles = Self { base: vec![false; frame.chords.len()], free: Vec::new() };
+        let mut doubles = Self {
+            base: vec![false; frame.chords.len()],
+            free: Vec::new(),
+        };
         let both_ways = |chord: usize| [chord, frame.chords[chord].reverse];
         for ((from, to), bundle) in bundles {
             let (swapping, free): (Option<usize>, Vec<usize>) = match (from == to, &bundle[..]) {
@@ -49,7 +56,9 @@ impl Doubles {
                 doubles.base[chord] = true;
             }
             if !free.is_empty() {
-                doubles.free.push(free.into_iter().flat_map(both_ways).collect());
+                doubles
+                    .free
+                    .push(free.into_iter().flat_map(both_ways).collect());
             }
         }
         Some(doubles)
@@ -62,7 +71,9 @@ impl Doubles {
     /// The candidate with no free bit set, then those with one.
     pub(super) fn spanning(&self, frame: &Frame<'_>) -> Vec<Candidate> {
         let singles = (0..self.free.len()).map(|bit| self.member(frame, [bit]));
-        std::iter::once(self.member(frame, [])).chain(singles).collect()
+        std::iter::once(self.member(frame, []))
+            .chain(singles)
+            .collect()
     }
 
     /// The candidate in which exactly the trails with equal `marks` have equal ends, where `ends`
@@ -76,7 +87,9 @@ impl Doubles {
     ) -> Candidate {
         let parted_from_first = |candidate| {
             let ends = ends(candidate);
-            ends.iter().map(|&end| end != ends[0]).collect::<Vec<bool>>()
+            ends.iter()
+                .map(|&end| end != ends[0])
+                .collect::<Vec<bool>>()
         };
         let parted: Vec<Vec<bool>> = spanning.iter().map(parted_from_first).collect();
         // One equation over GF(2) for each trail; its last column is the right-hand side.
@@ -97,10 +110,17 @@ impl Doubles {
         let mut solution = FixedBitSet::with_capacity(unknowns + 1);
         solution.insert(unknowns);
         for (bit, pivot) in pivots.iter().enumerate().rev() {
-            solution
-                .set(bit, pivot.as_ref().is_some_and(|pivot| pivot.intersection_count(&solution) % 2 == 1));
+            solution.set(
+                bit,
+                pivot
+                    .as_ref()
+                    .is_some_and(|pivot| pivot.intersection_count(&solution) % 2 == 1),
+            );
         }
-        self.member(&Frame::new(quotient), solution.ones().filter(|&bit| bit < unknowns))
+        self.member(
+            &Frame::new(quotient),
+            solution.ones().filter(|&bit| bit < unknowns),
+        )
     }
 
     fn member(&self, frame: &Frame<'_>, set_bits: impl IntoIterator<Item = usize>) -> Candidate {
@@ -109,8 +129,9 @@ impl Doubles {
             swaps[chord] ^= true;
         }
         let sheets = 1 + u32::from(swaps.contains(&true));
-        let table: Vec<u32> =
-            (0..sheets).flat_map(|sheet| swaps.iter().map(move |&swap| sheet ^ u32::from(swap))).collect();
+        let table: Vec<u32> = (0..sheets)
+            .flat_map(|sheet| swaps.iter().map(move |&swap| sheet ^ u32::from(swap)))
+            .collect();
         let Ok(member) = Candidate::canonical(frame, &table, sheets, |_| Ok::<(), Infallible>(()));
         member
     }

@@ -1,7 +1,8 @@
 //! Covers of a quotient, written as tables.
 //!
-//! A cover with k nodes in each fibre is k copies (*sheets*) of a spanning tree of the quotient. Each
-//! port off the tree, a *chord*, permutes the sheets, and these permutations are the whole cover.
+//! A cover with k nodes in each fibre is k copies (*sheets*) of a spanning tree of the quotient.
+//! Each port off the tree, a *chord*, permutes the sheets, and these permutations are the whole
+//! cover.
 
 use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::Class;
@@ -52,17 +53,28 @@ impl<'a> Frame<'a> {
             }
         }
         let mut numbers = 0..;
-        let chord_of: Vec<Option<usize>> =
-            on_tree.iter().map(|&on| if on { None } else { numbers.next() }).collect();
+        let chord_of: Vec<Option<usize>> = on_tree
+            .iter()
+            .map(|&on| if on { None } else { numbers.next() })
+            .collect();
         let mut chords = Vec::with_capacity(quotient.port_count() - 2 * tree.len());
         for node in quotient.nodes() {
             for (port, far) in (0..).zip(quotient.ends(node)) {
                 if let Some(reverse) = chord_of[quotient.port_index(far.node, far.port)] {
-                    chords.push(Chord { from: End { node, port }, to: far.node, reverse });
+                    chords.push(Chord {
+                        from: End { node, port },
+                        to: far.node,
+                        reverse,
+                    });
                 }
             }
         }
-        Self { quotient, chords, tree, chord_of }
+        Self {
+            quotient,
+            chords,
+            tree,
+            chord_of,
+        }
     }
 
     pub(super) fn chord(&self, class: Class, port: Port) -> Option<usize> {
@@ -71,12 +83,20 @@ impl<'a> Frame<'a> {
 
     /// The cover as a graph in which node `class * sheets + sheet` lies over `class`.
     pub(super) fn unfold(&self, table: &[u32], sheets: u32) -> PortGraph {
-        let nodes = self.quotient.nodes().flat_map(|class| (0..sheets).map(move |sheet| (class, sheet)));
+        let nodes = self
+            .quotient
+            .nodes()
+            .flat_map(|class| (0..sheets).map(move |sheet| (class, sheet)));
         PortGraph::from_rows(nodes.map(|(class, sheet)| {
-            (0..).zip(self.quotient.ends(class)).map(move |(port, far)| {
-                let entry = |chord| table[sheet as usize * self.chords.len() + chord];
-                End { node: far.node * sheets + self.chord(class, port).map_or(sheet, entry), port: far.port }
-            })
+            (0..)
+                .zip(self.quotient.ends(class))
+                .map(move |(port, far)| {
+                    let entry = |chord| table[sheet as usize * self.chords.len() + chord];
+                    End {
+                        node: far.node * sheets + self.chord(class, port).map_or(sheet, entry),
+                        port: far.port,
+                    }
+                })
         }))
     }
 
@@ -96,12 +116,18 @@ impl<'a> Frame<'a> {
             }
         }
         let far = |nodes: &[Node], chord: &Chord| {
-            graph.cross(nodes[chord.from.node as usize], chord.from.port).node
+            graph
+                .cross(nodes[chord.from.node as usize], chord.from.port)
+                .node
         };
         let sheet_of = &sheet_of;
         lifted
             .chunks(classes)
-            .flat_map(|nodes| self.chords.iter().map(move |chord| sheet_of[far(nodes, chord) as usize]))
+            .flat_map(|nodes| {
+                self.chords
+                    .iter()
+                    .map(move |chord| sheet_of[far(nodes, chord) as usize])
+            })
             .collect()
     }
 }

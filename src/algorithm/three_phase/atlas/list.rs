@@ -34,7 +34,11 @@ impl TreeBuilder {
     /// Adds a trail that is `added` edges longer than `parent`.
     pub(super) fn push(&mut self, parent: Option<usize>, step: Step, added: u32, class: Class) {
         let edges = parent.map_or(0, |parent| self.links[parent].edges) + added;
-        self.links.push(Link { parent: parent.unwrap_or(self.len()) as u32, step, edges });
+        self.links.push(Link {
+            parent: parent.unwrap_or(self.len()) as u32,
+            step,
+            edges,
+        });
         self.classes.push(class);
     }
 
@@ -46,8 +50,9 @@ impl TreeBuilder {
 
     /// Sorts the trails into one list for each class. The empty trail gets no stage, so no place.
     pub(super) fn finish(mut self, classes: usize) -> Tree {
-        let mut members: Vec<u32> =
-            (0..self.len() as u32).filter(|&trail| self.links[trail as usize].edges > 0).collect();
+        let mut members: Vec<u32> = (0..self.len() as u32)
+            .filter(|&trail| self.links[trail as usize].edges > 0)
+            .collect();
         members.sort_by_key(|&trail| self.classes[trail as usize]);
         let mut offsets = vec![0; classes + 1];
         for &trail in &members {
@@ -58,8 +63,16 @@ impl TreeBuilder {
         }
         self.links.shrink_to_fit();
         members.shrink_to_fit();
-        let edges = members.iter().map(|&trail| self.links[trail as usize].edges).collect();
-        Tree { links: self.links, members, edges, offsets }
+        let edges = members
+            .iter()
+            .map(|&trail| self.links[trail as usize].edges)
+            .collect();
+        Tree {
+            links: self.links,
+            members,
+            edges,
+            offsets,
+        }
     }
 }
 
@@ -75,8 +88,14 @@ pub(super) struct Tree {
 
 impl Tree {
     pub(super) fn list(&self, class: Class, reading: Reading) -> List<'_> {
-        let range = self.offsets[class as usize] as usize..self.offsets[class as usize + 1] as usize;
-        List { links: &self.links, members: &self.members[range.clone()], edges: &self.edges[range], reading }
+        let range =
+            self.offsets[class as usize] as usize..self.offsets[class as usize + 1] as usize;
+        List {
+            links: &self.links,
+            members: &self.members[range.clone()],
+            edges: &self.edges[range],
+            reading,
+        }
     }
 
     /// The number of edges of each trail in the lists of `class` and of all later classes.
@@ -112,8 +131,12 @@ pub(crate) struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    pub(in crate::algorithm::three_phase) const EMPTY: Self =
-        Self { links: &[], members: &[], edges: &[], reading: Reading::Forward };
+    pub(in crate::algorithm::three_phase) const EMPTY: Self = Self {
+        links: &[],
+        members: &[],
+        edges: &[],
+        reading: Reading::Forward,
+    };
 
     pub(crate) fn len(&self) -> usize {
         self.members.len()
@@ -138,10 +161,15 @@ impl<'a> List<'a> {
         }
     }
 
-    /// Where each trail ends from `start`, or `None` for one that is not feasible there. Reversed trails
-    /// are each walked in full, so a caller saves much by stopping early.
+    /// Where each trail ends from `start`, or `None` for one that is not feasible there. Reversed
+    /// trails are each walked in full, so a caller saves much by stopping early.
     pub(crate) fn ends(self, graph: &PortGraph, start: Node) -> impl Iterator<Item = Option<Node>> {
-        let edges = || self.edges.iter().map(|&edges| edges as usize).sum::<usize>();
+        let edges = || {
+            self.edges
+                .iter()
+                .map(|&edges| edges as usize)
+                .sum::<usize>()
+        };
         // Long trails share their beginnings, so one pass over the tree is quicker.
         let all = (self.reading == Reading::Forward && edges() > self.links.len()).then(|| {
             let mut ends = vec![Some(start)];
@@ -152,18 +180,22 @@ impl<'a> List<'a> {
         });
         (0..self.len()).map(move |index| match (&all, self.reading) {
             (Some(ends), _) => ends[self.members[index] as usize],
-            (None, Reading::Reversed) => {
-                self.upward(index).try_fold(start, |node, step| graph.step(node, step))
-            }
+            (None, Reading::Reversed) => self
+                .upward(index)
+                .try_fold(start, |node, step| graph.step(node, step)),
             (None, _) => graph.follow(start, &self.trail(index)),
         })
     }
 
     /// The steps from a trail's place in the tree up to the root, each reversed.
     fn upward(&self, index: usize) -> impl Iterator<Item = Step> + '_ {
-        let parent = |&trail: &u32| Some(self.links[trail as usize].parent).filter(|&parent| parent != trail);
-        let links =
-            std::iter::successors(Some(self.members[index]), parent).map(|trail| self.links[trail as usize]);
-        links.filter(|link| link.edges > 0).map(|link| link.step.reversed())
+        let parent = |&trail: &u32| {
+            Some(self.links[trail as usize].parent).filter(|&parent| parent != trail)
+        };
+        let links = std::iter::successors(Some(self.members[index]), parent)
+            .map(|trail| self.links[trail as usize]);
+        links
+            .filter(|link| link.edges > 0)
+            .map(|link| link.step.reversed())
     }
 }

@@ -26,12 +26,21 @@ pub(super) fn of_all_classes(
     for candidate in candidates {
         offsets.push(offsets[offsets.len() - 1] + candidate.sheets as usize);
     }
-    let mut search = Search { offsets, spans, budget, tree: TreeBuilder::default(), queue: VecDeque::new() };
+    let mut search = Search {
+        offsets,
+        spans,
+        budget,
+        tree: TreeBuilder::default(),
+        queue: VecDeque::new(),
+    };
     for class in quotient.nodes() {
-        for (step, _) in quotient.steps(class).filter(|&(step, far)| far == class && step.exit == step.entry)
+        for (step, _) in quotient
+            .steps(class)
+            .filter(|&(step, far)| far == class && step.exit == step.entry)
         {
             let images = candidates.iter().flat_map(|candidate| {
-                (0..candidate.sheets).map(move |sheet| candidate.cross(class, sheet, step.exit, class))
+                (0..candidate.sheets)
+                    .map(move |sheet| candidate.cross(class, sheet, step.exit, class))
             });
             search.offer(None, step, class, images.collect())?;
         }
@@ -39,7 +48,10 @@ pub(super) fn of_all_classes(
     let mut next = 0;
     while let Some(inner) = search.queue.pop_front() {
         let (class, last) = search.tree.tip(next);
-        for (step, far) in quotient.steps(class).filter(|(step, _)| Some(step.reversed()) != last) {
+        for (step, far) in quotient
+            .steps(class)
+            .filter(|(step, _)| Some(step.reversed()) != last)
+        {
             let mut images = Vec::with_capacity(inner.len());
             for (candidate, &offset) in candidates.iter().zip(&search.offsets) {
                 images.extend((0..candidate.sheets).map(|sheet| {
@@ -65,18 +77,30 @@ struct Search<'s, 'a> {
 
 impl Search<'_, '_> {
     /// Keeps the palindrome that ends with `step` at `class` if it is independent.
-    fn offer(&mut self, inner: Option<usize>, step: Step, class: Class, images: Images) -> Result<()> {
+    fn offer(
+        &mut self,
+        inner: Option<usize>,
+        step: Step,
+        class: Class,
+        images: Images,
+    ) -> Result<()> {
         self.budget.spend(16 * images.len(), Task::Trails)?;
         let rows = self.spans.rows().iter();
-        let sheets: Vec<u32> = rows.map(|row| images[self.offsets[row.index] + row.start as usize]).collect();
+        let sheets: Vec<u32> = rows
+            .map(|row| images[self.offsets[row.index] + row.start as usize])
+            .collect();
         if self.spans.insert(class, &sheets, self.budget)? {
-            self.tree.push(inner, step, if inner.is_some() { 2 } else { 1 }, class);
+            self.tree
+                .push(inner, step, if inner.is_some() { 2 } else { 1 }, class);
             // Each palindrome is a bit of the label, and each bit has at least as many stages.
             let rank = self.spans.rank(class) as u64;
             self.budget.allow_stages(rank * rank, MapReason::Stages)?;
-            let queued =
-                (size_of::<Images>() + bytes::block::<u32>(images.capacity())) * (self.queue.len() + 1);
-            self.budget.allow_bytes(self.spans.bytes() + self.tree.bytes() + queued, Task::Trails)?;
+            let queued = (size_of::<Images>() + bytes::block::<u32>(images.capacity()))
+                * (self.queue.len() + 1);
+            self.budget.allow_bytes(
+                self.spans.bytes() + self.tree.bytes() + queued,
+                Task::Trails,
+            )?;
             self.queue.push_back(images);
         }
         Ok(())

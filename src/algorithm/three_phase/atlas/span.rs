@@ -20,8 +20,8 @@ pub(super) struct Row<'a> {
     offset: usize,
 }
 
-/// For each class, the span of the matrices kept for it. A matrix is given by the sheet at which the
-/// trail ends in each [`Row`].
+/// For each class, the span of the matrices kept for it. A matrix is given by the sheet at which
+/// the trail ends in each [`Row`].
 pub(super) struct Spans<'a> {
     rows: Vec<Row<'a>>,
     bits: usize,
@@ -34,17 +34,33 @@ pub(super) struct Spans<'a> {
 }
 
 impl<'a> Spans<'a> {
-    pub(super) fn new(candidates: &'a [Candidate], classes: usize, budget: &Budget) -> Result<Self> {
+    pub(super) fn new(
+        candidates: &'a [Candidate],
+        classes: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         let (mut rows, mut bits) = (Vec::new(), 0);
         for (index, candidate) in candidates.iter().enumerate() {
             for &start in &candidate.starts {
-                rows.push(Row { candidate, index, start, offset: bits });
+                rows.push(Row {
+                    candidate,
+                    index,
+                    start,
+                    offset: bits,
+                });
                 bits += candidate.sheets as usize;
             }
         }
         budget.allow_bytes(bytes::block::<u32>(classes.saturating_mul(bits)), TASK)?;
         let (pivots, scratch) = (vec![NO_PIVOT; classes * bits], vec![0; bits.div_ceil(64)]);
-        Ok(Self { rows, bits, pivots, words: Vec::new(), ranks: vec![0; classes], scratch })
+        Ok(Self {
+            rows,
+            bits,
+            pivots,
+            words: Vec::new(),
+            ranks: vec![0; classes],
+            scratch,
+        })
     }
 
     pub(super) fn rows(&self) -> &[Row<'a>] {
@@ -78,7 +94,12 @@ impl<'a> Spans<'a> {
     }
 
     /// Keeps the matrix for `class` if it is independent of those kept, and says whether it was.
-    pub(super) fn insert(&mut self, class: u32, sheets: &[u32], budget: &mut Budget) -> Result<bool> {
+    pub(super) fn insert(
+        &mut self,
+        class: u32,
+        sheets: &[u32],
+        budget: &mut Budget,
+    ) -> Result<bool> {
         let (mut work, held) = (self.least_insert_work(), self.bytes());
         let pivots = &mut self.pivots[class as usize * self.bits..][..self.bits];
         let independent = if let [sheet] = sheets {
@@ -92,10 +113,16 @@ impl<'a> Spans<'a> {
                 vector[bit / 64] |= 1 << (bit % 64);
             }
             work += 2 * vector.len();
-            let cost_a_word = if self.words.len() > CACHED_WORDS { 2 } else { 1 };
+            let cost_a_word = if self.words.len() > CACHED_WORDS {
+                2
+            } else {
+                1
+            };
             let mut word = 0;
             loop {
-                let Some(skipped) = vector[word..].iter().position(|&bits| bits != 0) else { break false };
+                let Some(skipped) = vector[word..].iter().position(|&bits| bits != 0) else {
+                    break false;
+                };
                 word += skipped;
                 let tail = &mut vector[word..];
                 let pivot = &mut pivots[64 * word + tail[0].trailing_zeros() as usize];
@@ -105,8 +132,9 @@ impl<'a> Spans<'a> {
                         budget.allow_bytes(held + bytes::block::<u64>(more), TASK)?;
                         self.words.reserve_exact(more);
                     }
-                    *pivot = u32::try_from(self.words.len())
-                        .map_err(|_| Error::limit(format!("{TASK} needs a table of over 32 GiB")))?;
+                    *pivot = u32::try_from(self.words.len()).map_err(|_| {
+                        Error::limit(format!("{TASK} needs a table of over 32 GiB"))
+                    })?;
                     self.words.extend_from_slice(tail);
                     break true;
                 }

@@ -1,4 +1,5 @@
-//! The trails between all pairs of classes: the length of each, and the trails themselves on demand.
+//! The trails between all pairs of classes: the length of each, and the trails themselves on
+//! demand.
 
 use std::sync::OnceLock;
 
@@ -12,11 +13,12 @@ use crate::algorithm::three_phase::{Budget, Task, bytes};
 use crate::graph::PortGraph;
 
 const TASK: Task = Task::Trails;
-/// Trees that took linear algebra to grow are kept up to this size in all, whether or not they are needed.
+/// Trees that took linear algebra to grow are kept up to this size in all, whether or not they are
+/// needed.
 const SPARE_TREE_BYTES: usize = 64 << 20;
 
-/// The timetable needs the length of every trail, but only trails from an agent's class are ever spelt
-/// out. So a class's tree may be dropped, and grown again when it is asked for.
+/// The timetable needs the length of every trail, but only trails from an agent's class are ever
+/// spelt out. So a class's tree may be dropped, and grown again when it is asked for.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct TrailTable {
     /// The number of trails from one class to another, which is the same for all pairs.
@@ -27,9 +29,17 @@ pub(super) struct TrailTable {
 }
 
 impl TrailTable {
-    pub(super) fn new(quotient: &PortGraph, spans: &mut Spans<'_>, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn new(
+        quotient: &PortGraph,
+        spans: &mut Spans<'_>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         let classes = quotient.node_count();
-        let mut table = Self { per_pair: 1, edges: Vec::new(), trees: Vec::new() };
+        let mut table = Self {
+            per_pair: 1,
+            edges: Vec::new(),
+            trees: Vec::new(),
+        };
         let (mut spare_bytes, mut class_work) = (SPARE_TREE_BYTES, 0);
         for class in quotient.nodes() {
             let left = classes - class as usize;
@@ -37,9 +47,13 @@ impl TrailTable {
                 trails::least_work(quotient, spans, table.per_pair).saturating_mul(left as u64),
                 TASK,
             )?;
-            budget.allow_bytes(bytes::block::<u32>(left * (left - 1) / 2 * table.per_pair), TASK)?;
+            budget.allow_bytes(
+                bytes::block::<u32>(left * (left - 1) / 2 * table.per_pair),
+                TASK,
+            )?;
             let (edges, tree): (Box<[u32]>, _) = if class > 0 && spans.is_trivial() {
-                // Every first trail to a class is kept and no other, so the lengths are the distances.
+                // Every first trail to a class is kept and no other, so the lengths are the
+                // distances.
                 budget.spend(class_work as usize, TASK)?;
                 (quotient.distances(class)[class as usize + 1..].into(), None)
             } else {
@@ -59,7 +73,9 @@ impl TrailTable {
                 TASK,
             )?;
             table.edges.push(edges);
-            table.trees.push(tree.map_or_else(OnceLock::new, OnceLock::from));
+            table
+                .trees
+                .push(tree.map_or_else(OnceLock::new, OnceLock::from));
         }
         Ok(table)
     }
@@ -72,7 +88,12 @@ impl TrailTable {
     }
 
     /// The trails from `class`, in the quotient and the candidates that the table was made from.
-    pub(super) fn tree(&self, class: Class, quotient: &PortGraph, candidates: &[Candidate]) -> &Tree {
+    pub(super) fn tree(
+        &self,
+        class: Class,
+        quotient: &PortGraph,
+        candidates: &[Candidate],
+    ) -> &Tree {
         self.trees[class as usize].get_or_init(|| {
             let budget = &mut Budget::unlimited();
             Spans::new(candidates, quotient.node_count(), budget)
@@ -81,9 +102,14 @@ impl TrailTable {
         })
     }
 
-    /// The memory that the trees of `classes` will take besides what is kept. All trees have one size.
+    /// The memory that the trees of `classes` will take besides what is kept. All trees have one
+    /// size.
     pub(super) fn missing_bytes(&self, classes: &[Class]) -> usize {
-        let missing = classes.iter().filter(|&&class| self.trees[class as usize].get().is_none());
-        missing.count().saturating_mul(self.trees[0].get().map_or(0, Tree::bytes))
+        let missing = classes
+            .iter()
+            .filter(|&&class| self.trees[class as usize].get().is_none());
+        missing
+            .count()
+            .saturating_mul(self.trees[0].get().map_or(0, Tree::bytes))
     }
 }

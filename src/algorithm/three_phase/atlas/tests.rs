@@ -48,9 +48,16 @@ fn sizes_are_the_known_ones() {
         };
         for class in atlas.quotient.nodes() {
             let label = Label::of_class(class);
-            let sizes =
-                (atlas.candidate_count(), atlas.round_trips(class).len(), atlas.list(&label, &label).len());
-            assert_eq!(sizes, (candidates.into(), trails, palindromes), "{name} {knowledge}");
+            let sizes = (
+                atlas.candidate_count(),
+                atlas.round_trips(class).len(),
+                atlas.list(&label, &label).len(),
+            );
+            assert_eq!(
+                sizes,
+                (candidates.into(), trails, palindromes),
+                "{name} {knowledge}"
+            );
         }
     }
 }
@@ -63,7 +70,10 @@ fn different_graphs_with_one_quotient_and_one_bound_get_one_atlas() {
     ] {
         let (one, other) = (case(one), case(other));
         assert_ne!(from_map(one.graph()), from_map(other.graph()));
-        assert_eq!(from_bound(one.graph(), bound), from_bound(other.graph(), bound));
+        assert_eq!(
+            from_bound(one.graph(), bound),
+            from_bound(other.graph(), bound)
+        );
     }
 }
 
@@ -71,37 +81,73 @@ fn different_graphs_with_one_quotient_and_one_bound_get_one_atlas() {
 fn a_map_forgets_how_the_nodes_were_numbered() {
     for seed in 0..200 {
         let config = random_cover(seed, 12);
-        let renumbered = config.graph().renumbered(&Dice(seed).permutation(config.graph().node_count()));
-        assert_eq!(from_map(config.graph()), from_map(&renumbered), "seed {seed}");
+        let renumbered = config
+            .graph()
+            .renumbered(&Dice(seed).permutation(config.graph().node_count()));
+        assert_eq!(
+            from_map(config.graph()),
+            from_map(&renumbered),
+            "seed {seed}"
+        );
     }
 }
 
 #[test]
 fn the_table_has_the_lengths_of_the_trails_whether_or_not_they_were_kept() {
-    for config in (0..40).flat_map(|seed| [random_configuration(seed, 12), random_cover(seed, 12)]) {
+    for config in (0..40).flat_map(|seed| [random_configuration(seed, 12), random_cover(seed, 12)])
+    {
         let atlas = from_map(config.graph());
-        let labels = || atlas.quotient.nodes().flat_map(|class| [Label::of_class(class), Label::late(class)]);
-        for (own, other) in labels().flat_map(|own| labels().map(move |other| (own.clone(), other))) {
-            let spelt = trails(atlas.list(&own, &other)).into_iter().map(|trail| trail.len() as u32);
-            assert_eq!(atlas.edges(&own, &other), Vec::from_iter(spelt), "{config:?}");
+        let labels = || {
+            atlas
+                .quotient
+                .nodes()
+                .flat_map(|class| [Label::of_class(class), Label::late(class)])
+        };
+        for (own, other) in labels().flat_map(|own| labels().map(move |other| (own.clone(), other)))
+        {
+            let spelt = trails(atlas.list(&own, &other))
+                .into_iter()
+                .map(|trail| trail.len() as u32);
+            assert_eq!(
+                atlas.edges(&own, &other),
+                Vec::from_iter(spelt),
+                "{config:?}"
+            );
         }
     }
 }
 
 /// The least breadth-first numbering: equal exactly for isomorphic graphs.
 fn shape(graph: &PortGraph) -> Vec<Vec<End>> {
-    let rows = |graph: PortGraph| graph.nodes().map(|node| graph.ends(node).to_vec()).collect();
-    graph.nodes().map(|root| rows(graph.renumbered(&graph.breadth_first(root)))).min().unwrap()
+    let rows = |graph: PortGraph| {
+        graph
+            .nodes()
+            .map(|node| graph.ends(node).to_vec())
+            .collect()
+    };
+    graph
+        .nodes()
+        .map(|root| rows(graph.renumbered(&graph.breadth_first(root))))
+        .min()
+        .unwrap()
 }
 
-/// All simple connected covers with `sheets` sheets, by trying every map of the sheets on every edge.
+/// All simple connected covers with `sheets` sheets, by trying every map of the sheets on every
+/// edge.
 fn covers_by_brute_force(quotient: &PortGraph, sheets: u32) -> Option<BTreeSet<Vec<Vec<End>>>> {
-    let maps = (0..sheets.pow(sheets))
-        .map(|code| (0..sheets).map(|digit| code / sheets.pow(digit) % sheets).collect::<Vec<u32>>());
-    let permutations: Vec<Vec<u32>> =
-        maps.filter(|map| (0..sheets).all(|sheet| map.contains(&sheet))).collect();
+    let maps = (0..sheets.pow(sheets)).map(|code| {
+        (0..sheets)
+            .map(|digit| code / sheets.pow(digit) % sheets)
+            .collect::<Vec<u32>>()
+    });
+    let permutations: Vec<Vec<u32>> = maps
+        .filter(|map| (0..sheets).all(|sheet| map.contains(&sheet)))
+        .collect();
     let edges: Vec<(End, End)> = quotient.edges().collect();
-    let choices = permutations.len().checked_pow(edges.len() as u32).filter(|&choices| choices <= 14_000)?;
+    let choices = permutations
+        .len()
+        .checked_pow(edges.len() as u32)
+        .filter(|&choices| choices <= 14_000)?;
     let cover = |mut choice: usize| {
         let mut rows: Vec<Vec<Option<End>>> = (0..quotient.node_count() as u32 * sheets)
             .map(|node| vec![None; quotient.degree(node / sheets)])
@@ -109,20 +155,34 @@ fn covers_by_brute_force(quotient: &PortGraph, sheets: u32) -> Option<BTreeSet<V
         for (from, to) in &edges {
             for (sheet, image) in (0..).zip(&permutations[choice % permutations.len()]) {
                 let ends = [
-                    End { node: from.node * sheets + sheet, ..*from },
-                    End { node: to.node * sheets + image, ..*to },
+                    End {
+                        node: from.node * sheets + sheet,
+                        ..*from
+                    },
+                    End {
+                        node: to.node * sheets + image,
+                        ..*to
+                    },
                 ];
                 for [near, far] in [ends, [ends[1], ends[0]]] {
-                    (*rows[near.node as usize][near.port as usize].get_or_insert(far) == far).then_some(())?;
+                    (*rows[near.node as usize][near.port as usize].get_or_insert(far) == far)
+                        .then_some(())?;
                 }
             }
             choice /= permutations.len();
         }
         let graph = PortGraph::from_rows(rows.into_iter().map(|row| row.into_iter().flatten()));
         let neighbours = |node| {
-            graph.ends(node).iter().map(|far| far.node).filter(|&far| far != node).collect::<BTreeSet<Node>>()
+            graph
+                .ends(node)
+                .iter()
+                .map(|far| far.node)
+                .filter(|&far| far != node)
+                .collect::<BTreeSet<Node>>()
         };
-        let is_simple = graph.nodes().all(|node| neighbours(node).len() == graph.degree(node));
+        let is_simple = graph
+            .nodes()
+            .all(|node| neighbours(node).len() == graph.degree(node));
         (is_simple && graph.breadth_first(0).len() == graph.node_count()).then(|| shape(&graph))
     };
     Some((0..choices).filter_map(cover).collect())
@@ -135,7 +195,9 @@ fn the_candidates_are_all_simple_connected_covers_once_each() {
         let quotient = quotient(random_cover(seed, 10).graph());
         let listed = covers::enumerate(&Frame::new(&quotient), 4, &mut budget()).unwrap();
         for sheets in 1..=4 {
-            let Some(expected) = covers_by_brute_force(&quotient, sheets) else { continue };
+            let Some(expected) = covers_by_brute_force(&quotient, sheets) else {
+                continue;
+            };
             let mut shapes: Vec<_> = listed
                 .iter()
                 .filter(|cover| cover.sheets == sheets)
@@ -143,7 +205,11 @@ fn the_candidates_are_all_simple_connected_covers_once_each() {
                 .collect();
             shapes.sort();
             found += shapes.len();
-            assert_eq!(shapes, Vec::from_iter(expected), "seed {seed}, {sheets} sheets");
+            assert_eq!(
+                shapes,
+                Vec::from_iter(expected),
+                "seed {seed}, {sheets} sheets"
+            );
         }
     }
     assert!(found > 100, "{found}");
@@ -153,15 +219,23 @@ fn the_candidates_are_all_simple_connected_covers_once_each() {
 fn a_few_double_covers_give_the_lists_of_them_all() {
     let mut most = UBig::ZERO;
     for seed in 0..300 {
-        let config = if seed % 2 == 0 { random_cover(seed, 12) } else { random_configuration(seed, 9) };
+        let config = if seed % 2 == 0 {
+            random_cover(seed, 12)
+        } else {
+            random_configuration(seed, 9)
+        };
         let quotient = quotient(config.graph());
         let all = covers::enumerate(&Frame::new(&quotient), 2, &mut budget()).unwrap();
         if all.is_empty() {
             assert_eq!(Doubles::of(&Frame::new(&quotient)), None, "seed {seed}");
             continue;
         }
-        let few =
-            Atlas::from_bound(quotient.clone(), 2 * quotient.node_count() as u64, &mut budget()).unwrap();
+        let few = Atlas::from_bound(
+            quotient.clone(),
+            2 * quotient.node_count() as u64,
+            &mut budget(),
+        )
+        .unwrap();
         let all = Atlas::spanning(quotient, Knowledge::Bound, all, None, &mut budget()).unwrap();
         assert_eq!(
             (few.candidate_count(), &few.trails, &few.palindromes),
@@ -180,7 +254,9 @@ fn rank(atlas: &Atlas, class: Class, trails: &[Trail]) -> usize {
         let mut ones = BTreeSet::new();
         for (index, candidate) in atlas.candidates.iter().enumerate() {
             let fibre = class * candidate.sheets..(class + 1) * candidate.sheets;
-            ones.extend(fibre.map(|start| (index, start, candidate.graph.follow(start, trail).unwrap())));
+            ones.extend(
+                fibre.map(|start| (index, start, candidate.graph.follow(start, trail).unwrap())),
+            );
         }
         while let Some(vector) = basis.iter().find(|vector| vector.first() == ones.first()) {
             ones = &ones ^ vector;
@@ -194,27 +270,45 @@ fn rank(atlas: &Atlas, class: Class, trails: &[Trail]) -> usize {
 fn the_lists_are_independent_and_span_long_random_trails_and_palindromes() {
     for seed in 0..120 {
         let (config, mut dice) = (random_cover(seed, 6), Dice(seed));
-        let atlas =
-            if seed % 2 == 0 { from_map(config.graph()) } else { from_bound(config.graph(), config.bound()) };
+        let atlas = if seed % 2 == 0 {
+            from_map(config.graph())
+        } else {
+            from_bound(config.graph(), config.bound())
+        };
         if atlas.trails_per_pair() > 40 {
             continue; // The literal ranks would take too long.
         }
-        let (quotient, source) = (&atlas.quotient, dice.below(atlas.quotient.node_count()) as Class);
+        let (quotient, source) = (
+            &atlas.quotient,
+            dice.below(atlas.quotient.node_count()) as Class,
+        );
         let own = Label::of_class(source);
-        let mut lists: Vec<Vec<Trail>> =
-            quotient.nodes().map(|class| trails(atlas.list(&own, &Label::late(class)))).collect();
+        let mut lists: Vec<Vec<Trail>> = quotient
+            .nodes()
+            .map(|class| trails(atlas.list(&own, &Label::late(class))))
+            .collect();
         lists[source as usize].push(Trail::default());
         lists.push(trails(atlas.list(&own, &own)));
-        assert!(lists[quotient.node_count()].iter().all(Trail::is_palindrome));
+        assert!(
+            lists[quotient.node_count()]
+                .iter()
+                .all(Trail::is_palindrome)
+        );
         let sizes: Vec<usize> = lists.iter().map(Vec::len).collect();
         let ranks = |lists: &[Vec<Trail>]| {
-            lists.iter().map(|list| rank(&atlas, source, list)).collect::<Vec<usize>>()
+            lists
+                .iter()
+                .map(|list| rank(&atlas, source, list))
+                .collect::<Vec<usize>>()
         };
         assert_eq!(ranks(&lists), sizes, "seed {seed}");
 
         let (mut class, mut steps) = (source, Vec::<Step>::new());
         for _ in 0..40 {
-            let (step, far) = quotient.steps(class).nth(dice.below(quotient.degree(class))).unwrap();
+            let (step, far) = quotient
+                .steps(class)
+                .nth(dice.below(quotient.degree(class)))
+                .unwrap();
             let way_back: Vec<Step> = steps.iter().rev().map(|step| step.reversed()).collect();
             steps.push(step);
             lists[far as usize].push(steps.iter().copied().collect());

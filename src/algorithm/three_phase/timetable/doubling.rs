@@ -5,8 +5,8 @@
 
 use dashu_int::UBig;
 
-/// The length after stages (at least one) whose trails have these numbers of `edges`, if the two routes
-/// had length `both` together before them.
+/// The length after stages (at least one) whose trails have these numbers of `edges`, if the two
+/// routes had length `both` together before them.
 #[inline]
 pub(super) fn after(both: UBig, edges: &[u32]) -> UBig {
     doubled(both, edges.len()) + constant(edges)
@@ -15,7 +15,11 @@ pub(super) fn after(both: UBig, edges: &[u32]) -> UBig {
 /// What [`after`] owes to `both`, over so many `stages`.
 #[inline]
 pub(super) fn doubled(both: UBig, stages: usize) -> UBig {
-    if stages > 1 { both << (stages - 1) } else { both }
+    if stages > 1 {
+        both << (stages - 1)
+    } else {
+        both
+    }
 }
 
 /// The length after walking all those stages `times` over, against routes as long as one's own.
@@ -38,12 +42,18 @@ pub(super) fn after_repeats(own: &UBig, edges: &[u32], times: usize) -> UBig {
 fn constant(edges: &[u32]) -> UBig {
     let (stages, term) = (edges.len(), |index: usize| 4 * u64::from(edges[index]));
     if stages <= 64 {
-        return (0..stages).fold(0u128, |sum, index| 2 * sum + u128::from(term(index))).into();
+        return (0..stages)
+            .fold(0u128, |sum, index| 2 * sum + u128::from(term(index)))
+            .into();
     }
     let mut bytes = vec![0u8; stages / 8 + 9];
     let mut carry = 0;
     for bit in 0..8 * bytes.len() {
-        carry += if bit < stages { term(stages - 1 - bit) } else { 0 };
+        carry += if bit < stages {
+            term(stages - 1 - bit)
+        } else {
+            0
+        };
         bytes[bit / 8] |= ((carry & 1) as u8) << (bit % 8);
         carry >>= 1;
     }

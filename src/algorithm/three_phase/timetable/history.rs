@@ -1,5 +1,5 @@
-//! The paper's histories as grammars, stage by stage. It shares no arithmetic with the closed forms,
-//! so an agent that walks these routes checks them.
+//! The paper's histories as grammars, stage by stage. It shares no arithmetic with the closed
+//! forms, so an agent that walks these routes checks them.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -37,7 +37,10 @@ impl Histories {
     /// The agent's whole route up to the end of the phase of `plan`.
     pub(in crate::algorithm::three_phase) fn route(&mut self, plan: &Plan) -> Option<Arc<Route>> {
         let (timetable, seats) = (&*plan.timetable, &plan.rounds.seats);
-        let mut classes: Vec<Label> = seats.iter().map(|seat| Label::of_class(seat.class())).collect();
+        let mut classes: Vec<Label> = seats
+            .iter()
+            .map(|seat| Label::of_class(seat.class()))
+            .collect();
         classes.dedup();
         match plan.phase {
             1 => self.after_first(timetable, plan.label.class()),
@@ -52,7 +55,9 @@ impl Histories {
         timetable: &Timetable,
         class: Class,
     ) -> Arc<Route> {
-        Arc::new(Route::Initialization { edges: timetable.initialization(class) >> 1 })
+        Arc::new(Route::Initialization {
+            edges: timetable.initialization(class) >> 1,
+        })
     }
 
     fn after_first(&mut self, timetable: &Timetable, class: Class) -> Option<Arc<Route>> {
@@ -96,8 +101,11 @@ impl Histories {
     ) -> Option<Arc<Route>> {
         let key = (phase, rounds.seats.clone());
         if !self.after_rounds.contains_key(&key) {
-            let mut routes: Vec<Arc<Route>> =
-                rounds.seats.iter().map(|seat| start(self, seat)).collect::<Option<_>>()?;
+            let mut routes: Vec<Arc<Route>> = rounds
+                .seats
+                .iter()
+                .map(|seat| start(self, seat))
+                .collect::<Option<_>>()?;
             for round in 0..routes.len() {
                 for (seat, partner) in rounds.pairs(round) {
                     let before = [seat, partner].map(|seat| Arc::clone(&routes[seat]));
@@ -110,8 +118,13 @@ impl Histories {
         Some(Arc::clone(&self.after_rounds[&key][seat]))
     }
 
-    /// Two routes after their stages with each other; the first walks `list` and the second its reverse.
-    fn block(&mut self, [mut own, mut other]: [Arc<Route>; 2], list: List<'_>) -> Option<[Arc<Route>; 2]> {
+    /// Two routes after their stages with each other; the first walks `list` and the second its
+    /// reverse.
+    fn block(
+        &mut self,
+        [mut own, mut other]: [Arc<Route>; 2],
+        list: List<'_>,
+    ) -> Option<[Arc<Route>; 2]> {
         for index in 0..list.len() {
             let trail = list.trail(index);
             let theirs = self.stage(&other, trail.reversed(), &own)?;
@@ -120,12 +133,24 @@ impl Histories {
         Some([own, other])
     }
 
-    fn stage(&mut self, before: &Arc<Route>, trail: Trail, history: &Arc<Route>) -> Option<Arc<Route>> {
+    fn stage(
+        &mut self,
+        before: &Arc<Route>,
+        trail: Trail,
+        history: &Arc<Route>,
+    ) -> Option<Arc<Route>> {
         let edges = before.edges() + history.edges() + 2 * trail.len();
-        let bytes = bytes::shared::<Route>(1) + bytes::shared::<Step>(trail.len()) + bytes::number(&edges);
-        self.bytes_left = self.bytes_left.checked_sub(bytes + size_of::<Arc<Route>>())?;
-        let route =
-            Arc::new(Route::Stage { before: Arc::clone(before), trail, history: Arc::clone(history), edges });
+        let bytes =
+            bytes::shared::<Route>(1) + bytes::shared::<Step>(trail.len()) + bytes::number(&edges);
+        self.bytes_left = self
+            .bytes_left
+            .checked_sub(bytes + size_of::<Arc<Route>>())?;
+        let route = Arc::new(Route::Stage {
+            before: Arc::clone(before),
+            trail,
+            history: Arc::clone(history),
+            edges,
+        });
         self.all.push(Arc::clone(&route));
         Some(route)
     }

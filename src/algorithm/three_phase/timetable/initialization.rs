@@ -4,8 +4,9 @@
 //! S(d, v) = the sum of S(d-1, u) over v's neighbours - (degree(v) - 1) S(d-2, v),
 //! and the depth-first walk crosses one edge twice for each such walk but the empty one.
 //!
-//! A leaf has the count that its neighbour had a level earlier, which cancels in the neighbour's sum.
-//! So once d is past the height of the trees that hang off the graph, the recurrence holds without them.
+//! A leaf has the count that its neighbour had a level earlier, which cancels in the neighbour's
+//! sum. So once d is past the height of the trees that hang off the graph, the recurrence holds
+//! without them.
 
 use dashu_int::UBig;
 
@@ -46,11 +47,19 @@ pub(super) fn lengths(quotient: &PortGraph, depth: u64, budget: &mut Budget) -> 
             )?;
             counts.depth = striped.end;
             // The counts of the core travel out along the trees, an edge for each level.
-            counts.deepen(depth, |node| core.rows[node as usize].iter().copied(), budget)?;
+            counts.deepen(
+                depth,
+                |node| core.rows[node as usize].iter().copied(),
+                budget,
+            )?;
         }
         None => counts.deepen(depth, |node| neighbours(quotient, node), budget)?,
     }
-    Ok(counts.newer.into_iter().map(|walks| (walks - UBig::ONE) << 2).collect())
+    Ok(counts
+        .newer
+        .into_iter()
+        .map(|walks| (walks - UBig::ONE) << 2)
+        .collect())
 }
 
 fn neighbours(graph: &PortGraph, node: Node) -> impl ExactSizeIterator<Item = Node> {
@@ -67,8 +76,15 @@ struct Counts {
 
 impl Counts {
     fn new(graph: &PortGraph) -> Self {
-        let newer = graph.nodes().map(|node| UBig::from(1 + graph.degree(node))).collect();
-        Self { older: vec![UBig::ONE; graph.node_count()], newer, depth: 1 }
+        let newer = graph
+            .nodes()
+            .map(|node| UBig::from(1 + graph.degree(node)))
+            .collect();
+        Self {
+            older: vec![UBig::ONE; graph.node_count()],
+            newer,
+            depth: 1,
+        }
     }
 
     /// Goes on to `depth`, level by level, in the graph whose nodes have these `neighbours`.
@@ -78,8 +94,9 @@ impl Counts {
         neighbours: impl Fn(Node) -> N,
         budget: &mut Budget,
     ) -> Result<()> {
-        let operations: u64 =
-            (0..self.newer.len()).map(|node| neighbours(node as Node).len() as u64 + 2).sum();
+        let operations: u64 = (0..self.newer.len())
+            .map(|node| neighbours(node as Node).len() as u64 + 2)
+            .sum();
         let mut sum = UBig::ZERO;
         while self.depth < depth {
             for (node, older) in (0..).zip(&mut self.older) {
@@ -100,7 +117,10 @@ impl Counts {
             }
             let held: usize = self.newer.iter().map(bytes::number).sum();
             let mean_words = (held / size_of::<u64>() / self.newer.len()) as u64;
-            budget.spend((operations * (mean_words + WORK_PER_OPERATION)) as usize, TASK)?;
+            budget.spend(
+                (operations * (mean_words + WORK_PER_OPERATION)) as usize,
+                TASK,
+            )?;
             budget.allow_bytes(2 * held, TASK)?;
         }
         Ok(())
@@ -109,7 +129,8 @@ impl Counts {
 
 /// What is left of a graph when leaves are taken off for as long as there are any.
 struct Core {
-    /// For a node of the core, its neighbours in it. For any other, its one neighbour towards the core.
+    /// For a node of the core, its neighbours in it. For any other, its one neighbour towards the
+    /// core.
     rows: Vec<Vec<Node>>,
     /// The most edges from a node to the core.
     height: u64,
@@ -120,12 +141,15 @@ impl Core {
     fn of(graph: &PortGraph) -> Option<Self> {
         let mut degrees: Vec<usize> = graph.nodes().map(|node| graph.degree(node)).collect();
         let mut parents = vec![None; graph.node_count()];
-        let mut leaves: Vec<Node> = graph.nodes().filter(|&node| degrees[node as usize] == 1).collect();
+        let mut leaves: Vec<Node> = graph
+            .nodes()
+            .filter(|&node| degrees[node as usize] == 1)
+            .collect();
         let mut height = 0;
         while !leaves.is_empty() {
             for leaf in std::mem::take(&mut leaves) {
-                let parent =
-                    neighbours(graph, leaf).find(|&far| far != leaf && parents[far as usize].is_none())?;
+                let parent = neighbours(graph, leaf)
+                    .find(|&far| far != leaf && parents[far as usize].is_none())?;
                 parents[leaf as usize] = Some(parent);
                 degrees[parent as usize] -= 1;
                 leaves.extend((degrees[parent as usize] == 1).then_some(parent));
@@ -134,9 +158,14 @@ impl Core {
         }
         let row = |node: Node| match parents[node as usize] {
             Some(parent) => vec![parent],
-            None => neighbours(graph, node).filter(|&far| parents[far as usize].is_none()).collect(),
+            None => neighbours(graph, node)
+                .filter(|&far| parents[far as usize].is_none())
+                .collect(),
         };
-        Some(Self { rows: graph.nodes().map(row).collect(), height })
+        Some(Self {
+            rows: graph.nodes().map(row).collect(),
+            height,
+        })
     }
 }
 
@@ -151,7 +180,10 @@ mod tests {
     fn walks_by_ports(graph: &PortGraph, depth: u64) -> Vec<UBig> {
         let mut behind = vec![UBig::ZERO; graph.port_count()];
         let from = |behind: &[UBig], node: Node| {
-            behind[graph.port_index(node, 0)..][..graph.degree(node)].iter().sum::<UBig>() + 1u8
+            behind[graph.port_index(node, 0)..][..graph.degree(node)]
+                .iter()
+                .sum::<UBig>()
+                + 1u8
         };
         for _ in 0..depth {
             let ends = graph.nodes().flat_map(|node| graph.ends(node));
@@ -164,12 +196,29 @@ mod tests {
 
     #[test]
     fn stripes_and_pruned_trees_give_the_plain_counts() {
-        let random = (0..40).flat_map(|seed| [random_configuration(seed, 14), random_cover(seed, 12)]);
-        let named = ["random30", "sun-stalled-relay", "torus4x4", "path3", "edge-twins"].map(case);
+        let random =
+            (0..40).flat_map(|seed| [random_configuration(seed, 14), random_cover(seed, 12)]);
+        let named = [
+            "random30",
+            "sun-stalled-relay",
+            "torus4x4",
+            "path3",
+            "edge-twins",
+        ]
+        .map(case);
         for (index, config) in (0..).zip(random.chain(named)) {
-            let (quotient, depth) = (refine(config.graph(), None).quotient(config.graph()), 60 + 13 * index);
-            let expected = walks_by_ports(&quotient, depth).into_iter().map(|walks| (walks - 1u8) << 2);
-            assert_eq!(lengths(&quotient, depth, &mut budget()), Ok(expected.collect()), "{config:?}");
+            let (quotient, depth) = (
+                refine(config.graph(), None).quotient(config.graph()),
+                60 + 13 * index,
+            );
+            let expected = walks_by_ports(&quotient, depth)
+                .into_iter()
+                .map(|walks| (walks - 1u8) << 2);
+            assert_eq!(
+                lengths(&quotient, depth, &mut budget()),
+                Ok(expected.collect()),
+                "{config:?}"
+            );
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The order of the stages, and the length of anybody's route before any of them.
 //!
-//! All of it follows from the atlas, the bound and facts that all agents share by then: the occupied
-//! classes in phase 2, the labels in use in phase 3. Each agent asks with its own facts, and equal
-//! questions share one answer. That saves work and carries no information between agents.
+//! All of it follows from the atlas, the bound and facts that all agents share by then: the
+//! occupied classes in phase 2, the labels in use in phase 3. Each agent asks with its own facts,
+//! and equal questions share one answer. That saves work and carries no information between agents.
 
 mod doubling;
 mod history;
@@ -43,16 +43,34 @@ pub(crate) struct Timetable {
 }
 
 impl Timetable {
-    /// Stages between the `expected` classes, which ascend, are ready to be looked up. Any other takes as
-    /// long as all of phase 1 to work out, and comes out the same.
-    pub(crate) fn new(atlas: Atlas, bound: u64, expected: &[Class], budget: &mut Budget) -> Result<Self> {
+    /// Stages between the `expected` classes, which ascend, are ready to be looked up. Any other
+    /// takes as long as all of phase 1 to work out, and comes out the same.
+    pub(crate) fn new(
+        atlas: Atlas,
+        bound: u64,
+        expected: &[Class],
+        budget: &mut Budget,
+    ) -> Result<Self> {
         budget.begin_part(", or lower the bound or the size of the graph");
-        let initialization = initialization::lengths(atlas.quotient(), exploration_depth(bound), budget)?;
+        let initialization =
+            initialization::lengths(atlas.quotient(), exploration_depth(bound), budget)?;
         budget.begin_part(", or take a smaller graph or fewer agents");
         let seats = atlas.quotient().nodes().map(Label::of_class).collect();
         let expected = expected.iter().map(|&class| class as usize).collect();
-        let first = Arc::new(Rounds::new(&atlas, seats, true, initialization, expected, budget)?);
-        Ok(Self { atlas, first, later: Mutex::default(), later_bytes: AtomicUsize::new(0) })
+        let first = Arc::new(Rounds::new(
+            &atlas,
+            seats,
+            true,
+            initialization,
+            expected,
+            budget,
+        )?);
+        Ok(Self {
+            atlas,
+            first,
+            later: Mutex::default(),
+            later_bytes: AtomicUsize::new(0),
+        })
     }
 
     pub(crate) fn atlas(&self) -> &Atlas {
@@ -69,9 +87,18 @@ impl Timetable {
         self.first.finish[class as usize].bit_len()
     }
 
-    /// The fewest half-edges that an agent of `class` walks in phases 1 and 2, among `occupied` classes.
-    pub(crate) fn least_length(&self, class: Class, occupied: &[Class], budget: &Budget) -> Result<UBig> {
-        Ok(self.after_second(&*self.second(occupied.iter().copied(), budget)?, &Label::late(class)))
+    /// The fewest half-edges that an agent of `class` walks in phases 1 and 2, among `occupied`
+    /// classes.
+    pub(crate) fn least_length(
+        &self,
+        class: Class,
+        occupied: &[Class],
+        budget: &Budget,
+    ) -> Result<UBig> {
+        Ok(self.after_second(
+            &*self.second(occupied.iter().copied(), budget)?,
+            &Label::late(class),
+        ))
     }
 
     /// The memory that the rounds of phases 2 and 3 have taken so far.
@@ -80,14 +107,20 @@ impl Timetable {
     }
 
     /// The rounds with which phase 2 begins.
-    fn second(&self, occupied: impl Iterator<Item = Class>, budget: &Budget) -> Result<Arc<Rounds>> {
+    fn second(
+        &self,
+        occupied: impl Iterator<Item = Class>,
+        budget: &Budget,
+    ) -> Result<Arc<Rounds>> {
         let start = |class: &Label| UBig::clone(&self.first.finish[class.class() as usize]);
         self.shared(occupied.map(Label::of_class).collect(), start, budget)
     }
 
     /// The length of the route of a holder of `label` at the end of phase 2.
     fn after_second(&self, second: &Rounds, label: &Label) -> UBig {
-        let seat = second.seats.partition_point(|seat| seat.class() < label.class());
+        let seat = second
+            .seats
+            .partition_point(|seat| seat.class() < label.class());
         doubling::after_repeats(
             &second.finish[seat],
             self.atlas.round_trips(label.class()),
@@ -125,8 +158,16 @@ impl Timetable {
             rest.allow_bytes(held, Task::Rounds).map(|()| length)
         });
         let (lengths, all) = (lengths.collect::<Result<_>>()?, (0..seats.len()).collect());
-        let rounds = Arc::new(Rounds::new(&self.atlas, seats.clone(), false, lengths, all, &mut rest)?);
-        self.later_bytes.store((rest.kept() - budget.kept()) as usize, Ordering::Relaxed);
+        let rounds = Arc::new(Rounds::new(
+            &self.atlas,
+            seats.clone(),
+            false,
+            lengths,
+            all,
+            &mut rest,
+        )?);
+        self.later_bytes
+            .store((rest.kept() - budget.kept()) as usize, Ordering::Relaxed);
         later.insert(seats, Arc::clone(&rounds));
         Ok(rounds)
     }

@@ -59,8 +59,16 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// Phase 1: every pair of classes, and each class with itself.
-    pub(in crate::algorithm::three_phase) fn first(timetable: &Arc<Timetable>, class: Class) -> Self {
-        Self::new(timetable, 1, Label::of_class(class), Arc::clone(&timetable.first))
+    pub(in crate::algorithm::three_phase) fn first(
+        timetable: &Arc<Timetable>,
+        class: Class,
+    ) -> Self {
+        Self::new(
+            timetable,
+            1,
+            Label::of_class(class),
+            Arc::clone(&timetable.first),
+        )
     }
 
     /// Phase 2: every pair of occupied classes, then the own label with each bit flipped in turn.
@@ -88,7 +96,11 @@ impl Plan {
     fn new(timetable: &Arc<Timetable>, phase: u8, label: Label, rounds: Arc<Rounds>) -> Self {
         // The own seat is the last that is not above the label: the label itself, or its class.
         let seat = rounds.seats.partition_point(|seat| *seat <= label) - 1;
-        let size = |round| rounds.edges(&timetable.atlas, seat, rounds.partner(round, seat)).len();
+        let size = |round| {
+            rounds
+                .edges(&timetable.atlas, seat, rounds.partner(round, seat))
+                .len()
+        };
         let mut sizes: Vec<usize> = (0..rounds.seats.len()).map(size).collect();
         let mut end = UBig::clone(&rounds.finish[seat]);
         let round_trips = timetable.atlas.round_trips(label.class()).len();
@@ -101,7 +113,15 @@ impl Plan {
         for size in sizes {
             stages_before.push(stages_before[stages_before.len() - 1] + size as u64);
         }
-        Self { timetable: Arc::clone(timetable), phase, label, rounds, seat, end, stages_before }
+        Self {
+            timetable: Arc::clone(timetable),
+            phase,
+            label,
+            rounds,
+            seat,
+            end,
+            stages_before,
+        }
     }
 
     pub(in crate::algorithm::three_phase) fn timetable(&self) -> &Arc<Timetable> {
@@ -126,7 +146,9 @@ impl Plan {
     }
 
     pub(in crate::algorithm::three_phase) fn bytes(&self) -> usize {
-        bytes::shared::<Self>(1) + bytes::number(&self.end) + bytes::block::<u64>(self.stages_before.len())
+        bytes::shared::<Self>(1)
+            + bytes::number(&self.end)
+            + bytes::block::<u64>(self.stages_before.len())
     }
 
     pub(crate) fn block_count(&self) -> usize {
@@ -144,9 +166,12 @@ impl Plan {
 
     /// All stages in order.
     pub(crate) fn stage_ids(&self) -> impl Iterator<Item = StageId> + '_ {
-        self.stages_before.windows(2).enumerate().flat_map(|(block, span)| {
-            (0..(span[1] - span[0]) as usize).map(move |trail| StageId { block, trail })
-        })
+        self.stages_before
+            .windows(2)
+            .enumerate()
+            .flat_map(|(block, span)| {
+                (0..(span[1] - span[0]) as usize).map(move |trail| StageId { block, trail })
+            })
     }
 
     /// The pattern that `block` is addressed to.
@@ -160,10 +185,18 @@ impl Plan {
     /// The trails of `block`.
     pub(crate) fn list(&self, block: usize) -> List<'_> {
         match block.checked_sub(self.rounds.seats.len()) {
-            None => self.rounds.list(self.atlas(), self.seat, self.rounds.partner(block, self.seat)),
+            None => self.rounds.list(
+                self.atlas(),
+                self.seat,
+                self.rounds.partner(block, self.seat),
+            ),
             Some(position) => {
                 // Of two labels that first differ here, the one with the 1 is the greater.
-                let reading = if self.label.bits()[position] { Reading::Reversed } else { Reading::Forward };
+                let reading = if self.label.bits()[position] {
+                    Reading::Reversed
+                } else {
+                    Reading::Forward
+                };
                 self.atlas().list_within(self.label.class(), reading)
             }
         }
@@ -180,13 +213,25 @@ impl Plan {
         let [own, other] = match id.block.checked_sub(self.rounds.seats.len()) {
             None => self.rounds.before(self.atlas(), id.block, self.seat),
             Some(position) => {
-                let own = doubling::after_repeats(&self.rounds.finish[self.seat], list.edges(), position);
+                let own =
+                    doubling::after_repeats(&self.rounds.finish[self.seat], list.edges(), position);
                 [own.clone(), own]
             }
         };
         let half_edges = 2 * u64::from(list.edges()[id.trail]);
         let end = doubling::after(other + &own, &list.edges()[..=id.trail]);
-        let start = if id.trail == 0 { own } else { (&end - 2 * half_edges) >> 1 };
-        Stage { id, partner, trail: list.trail(id.trail), start, tunnel: &end - half_edges, end }
+        let start = if id.trail == 0 {
+            own
+        } else {
+            (&end - 2 * half_edges) >> 1
+        };
+        Stage {
+            id,
+            partner,
+            trail: list.trail(id.trail),
+            start,
+            tunnel: &end - half_edges,
+            end,
+        }
     }
 }

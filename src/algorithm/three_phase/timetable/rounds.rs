@@ -14,7 +14,8 @@ use crate::algorithm::three_phase::{Budget, Task, bytes};
 const TASK: Task = Task::Rounds;
 /// The work of one pair's round, besides that on the words of their lengths.
 const WORK_PER_PAIR: usize = 16;
-/// Lengths are cut in two only if they have this many times the bits that the rounds add to each half.
+/// Lengths are cut in two only if they have this many times the bits that the rounds add to each
+/// half.
 const MIN_BITS_PER_GROWTH: usize = 4;
 
 /// Whether a pass over the rounds adds the stages' own trails to the lengths.
@@ -27,8 +28,8 @@ enum Trails {
 /// What a pass over the rounds leaves: [`Rounds::kept`] and [`Rounds::finish`].
 type Pass = [Vec<Arc<UBig>>; 2];
 
-/// Round r pairs seat i with seat r - i, modulo the number of seats. Each seat has one partner a round,
-/// so routes double once for each partner and not once for each pair.
+/// Round r pairs seat i with seat r - i, modulo the number of seats. Each seat has one partner a
+/// round, so routes double once for each partner and not once for each pair.
 #[derive(Debug)]
 pub(super) struct Rounds {
     /// The pattern at each seat, in ascending order.
@@ -57,24 +58,38 @@ impl Rounds {
     ) -> Result<Self> {
         let (count, width) = (seats.len(), expected.len());
         let shortest = start.iter().map(UBig::bit_len).min().unwrap_or(0);
-        budget.foresee((count * count / 2).saturating_mul(pair_work(shortest)) as u64, TASK)?;
+        budget.foresee(
+            (count * count / 2).saturating_mul(pair_work(shortest)) as u64,
+            TASK,
+        )?;
         let seat_bytes = size_of::<Label>() + size_of::<UBig>() + 2 * size_of::<usize>();
-        let start_bytes: usize = start.iter().map(|length| seat_bytes + bytes::number(length)).sum();
+        let start_bytes: usize = start
+            .iter()
+            .map(|length| seat_bytes + bytes::number(length))
+            .sum();
         budget.keep(start_bytes + bytes::block::<Arc<UBig>>(width * width), TASK)?;
         // Two seats share each length, as they are equally far after their round.
-        budget.allow_bytes((width * width / 2).saturating_mul(length_bytes(shortest)), TASK)?;
+        budget.allow_bytes(
+            (width * width / 2).saturating_mul(length_bytes(shortest)),
+            TASK,
+        )?;
 
-        let mut rounds = Self { start, expected, ..Self::unplayed(seats, palindromes) };
+        let mut rounds = Self {
+            start,
+            expected,
+            ..Self::unplayed(seats, palindromes)
+        };
         budget.allow_bytes(start_bytes, TASK)?;
         let growth = count * atlas.trails_per_pair() as usize;
         // Joining the halves ends the sharing of kept lengths, so there must be few.
-        [rounds.kept, rounds.finish] = if shortest >= MIN_BITS_PER_GROWTH * growth && width * width <= count {
-            // Each seat's length is there in halves at the start and the end, and whole.
-            budget.allow_bytes(4 * start_bytes, TASK)?;
-            rounds.pass_in_halves(atlas, shortest / 2, budget)?
-        } else {
-            rounds.pass(atlas, rounds.start.iter().cloned(), Trails::Added, budget)?
-        };
+        [rounds.kept, rounds.finish] =
+            if shortest >= MIN_BITS_PER_GROWTH * growth && width * width <= count {
+                // Each seat's length is there in halves at the start and the end, and whole.
+                budget.allow_bytes(4 * start_bytes, TASK)?;
+                rounds.pass_in_halves(atlas, shortest / 2, budget)?
+            } else {
+                rounds.pass(atlas, rounds.start.iter().cloned(), Trails::Added, budget)?
+            };
         Ok(rounds)
     }
 
@@ -91,8 +106,12 @@ impl Rounds {
             (vec![Arc::default(); width * width], shareable(start), 0);
         for round in 0..self.seats.len() {
             for (row, &seat) in self.expected.iter().enumerate() {
-                let Ok(column) = self.expected.binary_search(&self.partner(round, seat)) else { continue };
-                let Some(length) = &lengths[seat] else { continue };
+                let Ok(column) = self.expected.binary_search(&self.partner(round, seat)) else {
+                    continue;
+                };
+                let Some(length) = &lengths[seat] else {
+                    continue;
+                };
                 if Arc::strong_count(length) <= 2 {
                     budget.keep(length_bytes(length.bit_len()), TASK)?;
                 }
@@ -109,10 +128,11 @@ impl Rounds {
         Ok([kept, lengths.into_iter().flatten().collect()])
     }
 
-    /// The rounds are linear, so the bits below `cut` and those above can go through them side by side.
+    /// The rounds are linear, so the bits below `cut` and those above can go through them side by
+    /// side.
     fn pass_in_halves(&self, atlas: &Atlas, cut: usize, budget: &mut Budget) -> Result<Pass> {
-        let mut halves =
-            [Trails::Added, Trails::LeftOut].map(|trails| (trails, budget.clone(), Ok(Pass::default())));
+        let mut halves = [Trails::Added, Trails::LeftOut]
+            .map(|trails| (trails, budget.clone(), Ok(Pass::default())));
         let work = self.seats.len().pow(2).saturating_mul(pair_work(cut));
         threads::for_each(halves.iter_mut(), work, |(trails, budget, pass)| {
             let half = |length: &UBig| {
@@ -123,7 +143,10 @@ impl Rounds {
         });
         let [(_, low_budget, low), (_, high_budget, high)] = halves;
         let (mut whole, high) = (low?, high?);
-        budget.spend((low_budget.spent() + high_budget.spent() - 2 * budget.spent()) as usize, TASK)?;
+        budget.spend(
+            (low_budget.spent() + high_budget.spent() - 2 * budget.spent()) as usize,
+            TASK,
+        )?;
         for (length, high) in whole.iter_mut().flatten().zip(high.iter().flatten()) {
             *length = Arc::new((&**high << cut) + &**length);
             budget.keep(length_bytes(length.bit_len()), TASK)?;
@@ -148,7 +171,11 @@ impl Rounds {
     }
 
     pub(super) fn partner(&self, round: usize, seat: usize) -> usize {
-        if seat <= round { round - seat } else { round + self.seats.len() - seat }
+        if seat <= round {
+            round - seat
+        } else {
+            round + self.seats.len() - seat
+        }
     }
 
     /// Each pair of `round` once.
@@ -178,8 +205,9 @@ impl Rounds {
     pub(super) fn before(&self, atlas: &Atlas, round: usize, seat: usize) -> [UBig; 2] {
         let pair = [seat, self.partner(round, seat)];
         if let [Ok(own), Ok(other)] = pair.map(|seat| self.expected.binary_search(&seat)) {
-            let kept =
-                |row: usize, column: usize| UBig::clone(&self.kept[row * self.expected.len() + column]);
+            let kept = |row: usize, column: usize| {
+                UBig::clone(&self.kept[row * self.expected.len() + column])
+            };
             return [kept(own, other), kept(other, own)];
         }
         let mut lengths = shareable(self.start.iter().cloned());
@@ -189,10 +217,11 @@ impl Rounds {
         pair.map(|seat| lengths[seat].as_deref().cloned().unwrap_or_default())
     }
 
-    /// Takes two seats through their stages with each other, and returns the bits of their new length.
+    /// Takes two seats through their stages with each other, and returns the bits of their new
+    /// length.
     ///
-    /// Pairs are played in order, so one of the two lengths has nearly always served its other holder
-    /// already, and the sum takes its place.
+    /// Pairs are played in order, so one of the two lengths has nearly always served its other
+    /// holder already, and the sum takes its place.
     fn play(
         &self,
         atlas: &Atlas,

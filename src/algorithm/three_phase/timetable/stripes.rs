@@ -1,9 +1,11 @@
-//! The recurrence of Initialization on long numbers: in place, in the cache, and on several threads.
+//! The recurrence of Initialization on long numbers: in place, in the cache, and on several
+//! threads.
 //!
-//! A number is cut into *limbs* of 40 bits, each in a word of 64. The recurrence is linear, so it runs on
-//! each limb by itself, and the spare bits put off all carries for a *burst* of several levels. A *stripe*
-//! is eight limbs of every node's number, which vector instructions add at once. It needs nothing but the
-//! carries from the stripe below, so each stripe works a few bursts behind that one, side by side with it.
+//! A number is cut into *limbs* of 40 bits, each in a word of 64. The recurrence is linear, so it
+//! runs on each limb by itself, and the spare bits put off all carries for a *burst* of several
+//! levels. A *stripe* is eight limbs of every node's number, which vector instructions add at once.
+//! It needs nothing but the carries from the stripe below, so each stripe works a few bursts behind
+//! that one, side by side with it.
 
 use std::ops::Range;
 
@@ -56,7 +58,8 @@ struct Stripe {
     parcel: Option<Parcel>,
 }
 
-/// Takes the counts of the core, whose nodes are those with two or more entries in `rows`, `levels` deeper.
+/// Takes the counts of the core, whose nodes are those with two or more entries in `rows`, `levels`
+/// deeper.
 pub(super) fn deepen(
     rows: &[Vec<Node>],
     older: &mut [UBig],
@@ -73,32 +76,61 @@ pub(super) fn deepen(
         + 2 * rows.len() * bytes::digits(LINE_BITS);
     let level_work = recurrence.neighbours.len() + nodes.len() + WORK_PER_LEVEL;
 
-    let count = newer.iter().map(UBig::bit_len).max().unwrap_or(0).div_ceil(LINE_BITS);
+    let count = newer
+        .iter()
+        .map(UBig::bit_len)
+        .max()
+        .unwrap_or(0)
+        .div_ceil(LINE_BITS);
     budget.allow_bytes(count * bytes_per_stripe, TASK)?;
     let mut stripes: Vec<Stripe> = (0..count).map(|_| Stripe::zero(nodes.len())).collect();
     for (index, &node) in nodes.iter().enumerate() {
-        cut(&older[node as usize], stripes.iter_mut().map(|stripe| &mut stripe.older[index]));
-        cut(&newer[node as usize], stripes.iter_mut().map(|stripe| &mut stripe.newer[index]));
+        cut(
+            &older[node as usize],
+            stripes.iter_mut().map(|stripe| &mut stripe.older[index]),
+        );
+        cut(
+            &newer[node as usize],
+            stripes.iter_mut().map(|stripe| &mut stripe.newer[index]),
+        );
     }
     loop {
         let next = levels.min(burst * BURSTS_PER_PARCEL);
         levels -= next;
-        let mut rising = (next > 0).then(|| Parcel { levels: next, carries: vec![0; carries_per_parcel] });
+        let mut rising = (next > 0).then(|| Parcel {
+            levels: next,
+            carries: vec![0; carries_per_parcel],
+        });
         for stripe in &mut stripes {
             std::mem::swap(&mut stripe.parcel, &mut rising);
         }
-        if rising.as_ref().is_some_and(|parcel| parcel.carries.iter().any(|&carry| carry != 0)) {
+        if rising
+            .as_ref()
+            .is_some_and(|parcel| parcel.carries.iter().any(|&carry| carry != 0))
+        {
             budget.allow_bytes((stripes.len() + 1) * bytes_per_stripe, TASK)?;
-            stripes.push(Stripe { parcel: rising, ..Stripe::zero(nodes.len()) });
+            stripes.push(Stripe {
+                parcel: rising,
+                ..Stripe::zero(nodes.len())
+            });
         }
-        let due: u64 = stripes.iter().flat_map(|stripe| &stripe.parcel).map(|parcel| parcel.levels).sum();
+        let due: u64 = stripes
+            .iter()
+            .flat_map(|stripe| &stripe.parcel)
+            .map(|parcel| parcel.levels)
+            .sum();
         if due == 0 {
             break;
         }
         let work = due as usize * level_work;
         budget.spend(work, TASK)?;
-        budget.foresee(levels.saturating_mul((stripes.len() * level_work) as u64), TASK)?;
-        threads::for_each(stripes.iter_mut(), work, |stripe| stripe.run(&recurrence, burst));
+        budget.foresee(
+            levels.saturating_mul((stripes.len() * level_work) as u64),
+            TASK,
+        )?;
+        threads::for_each(stripes.iter_mut(), work, |stripe| {
+            stripe.run(&recurrence, burst)
+        });
     }
     for (index, &node) in nodes.iter().enumerate() {
         older[node as usize] = join(stripes.iter().map(|stripe| &stripe.older[index]));
@@ -109,17 +141,23 @@ pub(super) fn deepen(
 
 /// The work that [`deepen`] is certain to take over these `levels`.
 ///
-/// In a graph without leaves, the number of walks that never turn back grows with each edge by at least
-/// the geometric mean of degree - 1 over all ports (Alon, Hoory and Linial's bound).
+/// In a graph without leaves, the number of walks that never turn back grows with each edge by at
+/// least the geometric mean of degree - 1 over all ports (Alon, Hoory and Linial's bound).
 pub(super) fn least_work(rows: &[Vec<Node>], levels: Range<u64>) -> u64 {
     let degrees = || rows.iter().map(Vec::len).filter(|&degree| degree > 1);
     let ports: usize = degrees().sum();
-    let bits_per_level =
-        degrees().map(|degree| degree as f64 * libm::log2(degree as f64 - 1.0)).sum::<f64>() / ports as f64;
+    let bits_per_level = degrees()
+        .map(|degree| degree as f64 * libm::log2(degree as f64 - 1.0))
+        .sum::<f64>()
+        / ports as f64;
     let mean_bits = bits_per_level * (levels.start + levels.end) as f64 / 2.0;
-    let stripes = ((mean_bits / LINE_BITS as f64) as u64).saturating_sub(1).max(1);
+    let stripes = ((mean_bits / LINE_BITS as f64) as u64)
+        .saturating_sub(1)
+        .max(1);
     let level_work = (ports + degrees().count() + WORK_PER_LEVEL) as u64;
-    level_work.saturating_mul(levels.end - levels.start).saturating_mul(stripes)
+    level_work
+        .saturating_mul(levels.end - levels.start)
+        .saturating_mul(stripes)
 }
 
 impl Recurrence {
@@ -140,9 +178,19 @@ impl Recurrence {
             number[node as usize] = new;
         }
         let groups = nodes.chunk_by(|&one, &other| row(one).len() == row(other).len());
-        let groups = groups.map(|group| (row(group[0]).len(), group.len())).collect();
-        let neighbours = nodes.iter().flat_map(|&node| row(node)).map(|&far| number[far as usize]).collect();
-        Self { nodes, groups, neighbours }
+        let groups = groups
+            .map(|group| (row(group[0]).len(), group.len()))
+            .collect();
+        let neighbours = nodes
+            .iter()
+            .flat_map(|&node| row(node))
+            .map(|&far| number[far as usize])
+            .collect();
+        Self {
+            nodes,
+            groups,
+            neighbours,
+        }
     }
 
     /// The most levels in which no limb can outgrow its word, even if the subtraction adds to it.
@@ -151,9 +199,16 @@ impl Recurrence {
         let mut levels = 0;
         while newer.iter().all(|&growth| growth < MAX_GROWTH) {
             let mut neighbours = self.neighbours.iter();
-            let degrees = self.groups.iter().flat_map(|&(degree, nodes)| std::iter::repeat_n(degree, nodes));
+            let degrees = self
+                .groups
+                .iter()
+                .flat_map(|&(degree, nodes)| std::iter::repeat_n(degree, nodes));
             for (older, degree) in older.iter_mut().zip(degrees) {
-                let sum: u64 = neighbours.by_ref().take(degree).map(|&far| newer[far as usize]).sum();
+                let sum: u64 = neighbours
+                    .by_ref()
+                    .take(degree)
+                    .map(|&far| newer[far as usize])
+                    .sum();
                 *older = sum + (degree as u64 - 1) * *older;
             }
             std::mem::swap(&mut older, &mut newer);
@@ -198,12 +253,18 @@ fn step_group(degree: usize, older: &mut [Line], rows: &[u32], newer: &[Line]) {
 
 impl Stripe {
     fn zero(nodes: usize) -> Self {
-        Self { older: vec![Line::default(); nodes], newer: vec![Line::default(); nodes], parcel: None }
+        Self {
+            older: vec![Line::default(); nodes],
+            newer: vec![Line::default(); nodes],
+            parcel: None,
+        }
     }
 
     /// Runs the levels of its parcel, and leaves its own carries in it.
     fn run(&mut self, recurrence: &Recurrence, burst: u64) {
-        let Some(Parcel { levels, carries }) = &mut self.parcel else { return };
+        let Some(Parcel { levels, carries }) = &mut self.parcel else {
+            return;
+        };
         let starts = (0..*levels).step_by(burst as usize);
         for (start, carries) in starts.zip(carries.chunks_exact_mut(2 * self.older.len())) {
             for _ in start..(start + burst).min(*levels) {
@@ -217,9 +278,11 @@ impl Stripe {
     }
 }
 
-/// Moves what each limb has in excess to the next, taking one of `carries` in and leaving one in its place.
+/// Moves what each limb has in excess to the next, taking one of `carries` in and leaving one in
+/// its place.
 ///
-/// It rounds to the nearest, so that a small negative limb sends no borrow up through all the stripes.
+/// It rounds to the nearest, so that a small negative limb sends no borrow up through all the
+/// stripes.
 fn carry(lines: &mut [Line], carries: &mut [i32]) {
     const HALF: i64 = 1 << (LIMB_BITS - 1);
     const MASK: i64 = (1 << LIMB_BITS) - 1;
@@ -239,8 +302,14 @@ fn carry(lines: &mut [Line], carries: &mut [i32]) {
 }
 
 fn cut<'a>(number: &UBig, lines: impl Iterator<Item = &'a mut Line>) {
-    for (limb, bytes) in lines.flat_map(|line| &mut line.0).zip(number.to_le_bytes().chunks(LIMB_BYTES)) {
-        *limb = bytes.iter().rev().fold(0, |limb, &byte| limb << 8 | i64::from(byte));
+    for (limb, bytes) in lines
+        .flat_map(|line| &mut line.0)
+        .zip(number.to_le_bytes().chunks(LIMB_BYTES))
+    {
+        *limb = bytes
+            .iter()
+            .rev()
+            .fold(0, |limb, &byte| limb << 8 | i64::from(byte));
     }
 }
 

@@ -24,10 +24,17 @@ fn walk(walker: &mut Walker, graph: &PortGraph, mut node: Node) -> Vec<Step> {
 
 /// The depth-first tour of the view, without the branches that only go back.
 fn tour(graph: &PortGraph, node: Node, came_by: Option<u32>, depth: u64) -> Vec<Step> {
-    let onward = graph.steps(node).filter(|(step, _)| depth > 0 && Some(step.exit) != came_by);
+    let onward = graph
+        .steps(node)
+        .filter(|(step, _)| depth > 0 && Some(step.exit) != came_by);
     onward
         .flat_map(|(step, far)| {
-            [vec![step], tour(graph, far, Some(step.entry), depth - 1), vec![step.reversed()]].concat()
+            [
+                vec![step],
+                tour(graph, far, Some(step.entry), depth - 1),
+                vec![step.reversed()],
+            ]
+            .concat()
         })
         .collect()
 }
@@ -35,12 +42,27 @@ fn tour(graph: &PortGraph, node: Node, came_by: Option<u32>, depth: u64) -> Vec<
 #[test]
 fn initialization_walks_the_view_that_the_agent_is_shown_and_has_its_reckoned_length() {
     for seed in 0..100 {
-        let config = if seed % 2 == 0 { random_cover(seed, 4) } else { random_configuration(seed, 4) };
+        let config = if seed % 2 == 0 {
+            random_cover(seed, 4)
+        } else {
+            random_configuration(seed, 4)
+        };
         let (graph, bound, home) = (config.graph(), config.bound(), config.homes()[0]);
-        let (timetable, class) = (timetable(graph, bound), refine(graph, None).class_of[home as usize]);
+        let (timetable, class) = (
+            timetable(graph, bound),
+            refine(graph, None).class_of[home as usize],
+        );
         let steps = walk(&mut Walker::new(bound), graph, home);
-        assert_eq!(steps, tour(timetable.atlas.quotient(), class, None, 3 * (bound - 1)), "seed {seed}");
-        assert_eq!(*timetable.initialization(class), (2 * steps.len()).into(), "seed {seed}");
+        assert_eq!(
+            steps,
+            tour(timetable.atlas.quotient(), class, None, 3 * (bound - 1)),
+            "seed {seed}"
+        );
+        assert_eq!(
+            *timetable.initialization(class),
+            (2 * steps.len()).into(),
+            "seed {seed}"
+        );
     }
 }
 
@@ -52,7 +74,10 @@ fn two_parties_to_a_stage_walk_one_tunnel_from_its_two_ends() {
     let routes: Vec<(Plan, Vec<Step>)> = graph
         .nodes()
         .map(|home| {
-            let (plan, mut walker) = (Plan::first(&timetable, class_of[home as usize]), Walker::new(5));
+            let (plan, mut walker) = (
+                Plan::first(&timetable, class_of[home as usize]),
+                Walker::new(5),
+            );
             let mut steps = walk(&mut walker, graph, home);
             walker.begin_phase(&plan);
             for id in plan.stage_ids() {
@@ -69,19 +94,36 @@ fn two_parties_to_a_stage_walk_one_tunnel_from_its_two_ends() {
         for stage in plan.stage_ids().map(|id| plan.stage(id)) {
             let edges = usize::try_from(stage.tunnel).unwrap() / 2;
             let (_, theirs) = &routes[graph.follow(home, &stage.trail).unwrap() as usize];
-            assert_eq!(Trail::from_iter(steps[..edges].to_vec()).reversed().steps(), &theirs[..edges]);
+            assert_eq!(
+                Trail::from_iter(steps[..edges].to_vec()).reversed().steps(),
+                &theirs[..edges]
+            );
         }
     }
 }
 
-/// The length of `route` by its grammar, on a graph in which all classes start with `initialization`.
-fn length(route: &Arc<Route>, initialization: &UBig, known: &mut BTreeMap<*const Route, UBig>) -> UBig {
-    let Route::Stage { before, trail, history, .. } = &**route else { return initialization.clone() };
+/// The length of `route` by its grammar, on a graph in which all classes start with
+/// `initialization`.
+fn length(
+    route: &Arc<Route>,
+    initialization: &UBig,
+    known: &mut BTreeMap<*const Route, UBig>,
+) -> UBig {
+    let Route::Stage {
+        before,
+        trail,
+        history,
+        ..
+    } = &**route
+    else {
+        return initialization.clone();
+    };
     if let Some(length) = known.get(&Arc::as_ptr(route)) {
         return length.clone();
     }
-    let sum =
-        length(before, initialization, known) + length(history, initialization, known) + 4 * trail.len();
+    let sum = length(before, initialization, known)
+        + length(history, initialization, known)
+        + 4 * trail.len();
     known.insert(Arc::as_ptr(route), sum.clone());
     sum
 }
@@ -99,11 +141,22 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
     ] {
         let (whole, mut known) = (plan.route().unwrap(), BTreeMap::new());
         let mut route = &whole;
-        assert_eq!(length(route, timetable.initialization(0), &mut known), *plan.end());
+        assert_eq!(
+            length(route, timetable.initialization(0), &mut known),
+            *plan.end()
+        );
         for id in plan.stage_ids().collect::<Vec<StageId>>().into_iter().rev() {
-            let Route::Stage { before, trail, history, .. } = &**route else { panic!("too few stages") };
-            let [start, history, end] =
-                [before, history, route].map(|route| length(route, timetable.initialization(0), &mut known));
+            let Route::Stage {
+                before,
+                trail,
+                history,
+                ..
+            } = &**route
+            else {
+                panic!("too few stages")
+            };
+            let [start, history, end] = [before, history, route]
+                .map(|route| length(route, timetable.initialization(0), &mut known));
             let stage = plan.stage(id);
             assert_eq!(
                 (&stage.trail, &stage.tunnel, stage.end),
@@ -118,8 +171,9 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
 #[test]
 fn a_stage_is_the_same_whichever_classes_were_expected() {
     let config = case("random30");
-    let expecting =
-        |classes: &[Class]| Timetable::new(from_bound(config.graph(), 30), 59, classes, &mut budget());
+    let expecting = |classes: &[Class]| {
+        Timetable::new(from_bound(config.graph(), 30), 59, classes, &mut budget())
+    };
     // With few classes expected, these lengths go through the rounds in halves.
     let all = expecting(&Vec::from_iter(0..30)).unwrap();
     for some in [&[][..], &[3, 4, 17, 29]].map(|classes| expecting(classes).unwrap()) {

@@ -11,11 +11,12 @@ pub(super) fn encoding_of(charset: &str) -> Option<&'static Encoding> {
         "big-5" => "big5",
         _ => charset,
     };
-    Encoding::for_label_no_replacement(label.as_bytes()).filter(|encoding| encoding.is_ascii_compatible())
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .filter(|encoding| encoding.is_ascii_compatible())
 }
 
-/// The encoding that the first graph in `bytes` declares. A file that is sound UTF-8 all the same has been saved
-/// again since, so it gets none.
+/// The encoding that the first graph in `bytes` declares. A file that is sound UTF-8 all the same
+/// has been saved again since, so it gets none.
 pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     if memchr::memmem::find(bytes, b"charset").is_none() || str::from_utf8(bytes).is_ok() {
         return None;
@@ -24,7 +25,8 @@ pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let (text, _) = WINDOWS_1252.decode_without_bom_handling(bytes);
     let mut lexer = Lexer::new(&text, 0);
     lexer.advance().ok()?;
-    // An attribute is the graph's outside any subgraph, and there outside brackets or in those of `graph [`.
+    // An attribute is the graph's outside any subgraph, and there outside brackets or in those of
+    // `graph [`.
     let (mut depth, mut in_brackets, mut after_graph) = (0i64, false, false);
     loop {
         match lexer.advance().ok()? {
@@ -32,14 +34,18 @@ pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
             Token::Symbol("[") => in_brackets = true,
             Token::Symbol("]") => in_brackets = false,
             Token::Id(key)
-                if key == "charset" && depth == 1 && (after_graph || !in_brackets) && lexer.sees("=") =>
+                if key == "charset"
+                    && depth == 1
+                    && (after_graph || !in_brackets)
+                    && lexer.sees("=") =>
             {
                 lexer.advance().ok()?;
                 return encoding_of(&lexer.eat_id().ok()??);
             }
             _ if in_brackets => {}
             token => {
-                depth += i64::from(token == Token::Symbol("{")) - i64::from(token == Token::Symbol("}"));
+                depth +=
+                    i64::from(token == Token::Symbol("{")) - i64::from(token == Token::Symbol("}"));
                 after_graph = token == Token::Symbol("graph");
             }
         }

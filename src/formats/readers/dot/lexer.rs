@@ -39,7 +39,12 @@ pub(super) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     /// A lexer whose first [`Self::advance`] brings the token at `at` into view.
     pub(super) fn new(text: &'a str, at: usize) -> Self {
-        Self { text, at, token: Token::End, offset: at }
+        Self {
+            text,
+            at,
+            token: Token::End,
+            offset: at,
+        }
     }
 
     /// Moves on, and returns the token that was in view.
@@ -52,17 +57,29 @@ impl<'a> Lexer<'a> {
                 Token::End
             }
             [b'-', b'-' | b'>', ..] => Token::Symbol(self.take(2)),
-            [b'{' | b'}' | b'[' | b']' | b';' | b',' | b'=' | b':', ..] => Token::Symbol(self.take(1)),
+            [b'{' | b'}' | b'[' | b']' | b';' | b',' | b'=' | b':', ..] => {
+                Token::Symbol(self.take(1))
+            }
             [b'"', ..] => Token::Id(self.strings()?),
             [b'<', ..] => Token::Id(self.html()?.into()),
             [b'0'..=b'9' | b'-' | b'.', ..] => Token::Id(self.number()?.into()),
             [byte, ..] if is_letter(*byte) => {
-                let word = self.take(self.rest().iter().take_while(|&&byte| is_letter(byte)).count());
-                let keyword = KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word));
+                let word = self.take(
+                    self.rest()
+                        .iter()
+                        .take_while(|&&byte| is_letter(byte))
+                        .count(),
+                );
+                let keyword = KEYWORDS
+                    .into_iter()
+                    .find(|keyword| keyword.eq_ignore_ascii_case(word));
                 keyword.map_or(Token::Id(word.into()), Token::Symbol)
             }
             [byte, ..] => {
-                return Err(Error::input(format!("unexpected character '{}'", byte.escape_ascii())));
+                return Err(Error::input(format!(
+                    "unexpected character '{}'",
+                    byte.escape_ascii()
+                )));
             }
         };
         Ok(std::mem::replace(&mut self.token, token))
@@ -76,11 +93,19 @@ impl<'a> Lexer<'a> {
     /// Moves past `symbol` if it is in view.
     #[inline]
     pub(super) fn eat(&mut self, symbol: &str) -> Result<bool> {
-        if self.sees(symbol) { self.advance().map(|_| true) } else { Ok(false) }
+        if self.sees(symbol) {
+            self.advance().map(|_| true)
+        } else {
+            Ok(false)
+        }
     }
 
     pub(super) fn expect(&mut self, symbol: &str) -> Result<()> {
-        if self.eat(symbol)? { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+        if self.eat(symbol)? {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{symbol}`")))
+        }
     }
 
     /// Moves past an id if one is in view.
@@ -107,7 +132,9 @@ impl<'a> Lexer<'a> {
             self.at += match rest {
                 [byte, ..] if byte.is_ascii_whitespace() => 1,
                 [0xc2, 0xa0, ..] => 2,
-                [b'#', ..] | [b'/', b'/', ..] => memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+                [b'#', ..] | [b'/', b'/', ..] => {
+                    memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
+                }
                 [b'/', b'*', body @ ..] => {
                     self.offset = self.at;
                     memchr::memmem::find(body, b"*/").ok_or_else(|| unclosed("a comment"))? + 4
@@ -118,17 +145,26 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self) -> Result<&'a str> {
-        let tail = self.rest()[1..].iter().take_while(|&&byte| is_letter(byte) || byte == b'.').count();
+        let tail = self.rest()[1..]
+            .iter()
+            .take_while(|&&byte| is_letter(byte) || byte == b'.')
+            .count();
         let word = self.take(1 + tail);
         let digits = word.strip_prefix('-').unwrap_or(word);
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
         if whole.len() + fraction.len() > 0
-            && whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+            && whole
+                .bytes()
+                .chain(fraction.bytes())
+                .all(|byte| byte.is_ascii_digit())
         {
             return Ok(word);
         }
         // Graphviz would split 2a into two nodes, which nobody means.
-        Err(Error::input(format!("{} is neither a number nor a word; put it in quotes", excerpt(word))))
+        Err(Error::input(format!(
+            "{} is neither a number nor a word; put it in quotes",
+            excerpt(word)
+        )))
     }
 
     /// Quoted strings joined by `+`.
@@ -155,7 +191,9 @@ impl<'a> Lexer<'a> {
         self.at += 1;
         let mut text = Cow::Borrowed("");
         loop {
-            text += self.take(memchr::memchr2(b'"', b'\\', self.rest()).ok_or_else(|| unclosed("a string"))?);
+            text += self.take(
+                memchr::memchr2(b'"', b'\\', self.rest()).ok_or_else(|| unclosed("a string"))?,
+            );
             let (length, meaning) = match self.rest() {
                 [b'"', ..] => break,
                 [_, b'"', ..] => (2, "\""),

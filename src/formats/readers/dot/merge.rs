@@ -1,4 +1,5 @@
-//! Statements that name an edge again: any in a strict graph, and elsewhere those with the same `key`.
+//! Statements that name an edge again: any in a strict graph, and elsewhere those with the same
+//! `key`.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -28,37 +29,52 @@ impl Statement {
     }
 }
 
-/// Gives the edges of `statements` their ports, and makes one edge of those that Graphviz takes for one. A later
-/// statement changes the attributes that it names; its defaults do not count.
+/// Gives the edges of `statements` their ports, and makes one edge of those that Graphviz takes for
+/// one. A later statement changes the attributes that it names; its defaults do not count.
 pub(super) fn merge(mut statements: Vec<Statement>, is_strict: bool, draft: &mut Draft) {
     if !is_strict && statements.is_empty() {
         return;
     }
     statements.sort_unstable_by_key(|statement| statement.edges.start);
     let statement_of = |index: usize| {
-        let found = statements.get(statements.partition_point(|statement| statement.edges.end <= index));
+        let found =
+            statements.get(statements.partition_point(|statement| statement.edges.end <= index));
         found.filter(|statement| statement.edges.contains(&index))
     };
     let identity = |index: usize| {
         let (from, to) = (draft.edges[index].from, draft.edges[index].to);
-        let nodes = if draft.directed { (from, to) } else { (from.min(to), from.max(to)) };
+        let nodes = if draft.directed {
+            (from, to)
+        } else {
+            (from.min(to), from.max(to))
+        };
         (
             nodes,
-            if is_strict { None } else { statement_of(index).and_then(|statement| statement.key.as_deref()) },
+            if is_strict {
+                None
+            } else {
+                statement_of(index).and_then(|statement| statement.key.as_deref())
+            },
         )
     };
     let named = (0..draft.edges.len()).filter(|&index| is_strict || statement_of(index).is_some());
     let mut sorted: Vec<_> = named.map(|index| (identity(index), index)).collect();
     sorted.sort_unstable();
 
-    let (plain, mut dropped, mut replaced) = (Statement::default(), vec![false; draft.edges.len()], None);
+    let (plain, mut dropped, mut replaced) =
+        (Statement::default(), vec![false; draft.edges.len()], None);
     for group in sorted.chunk_by(|a, b| a.0 == b.0) {
         let first = group[0].1;
         let mut ports = statement_of(first).unwrap_or(&plain).created(first, draft);
         for &(_, later) in &group[1..] {
             let written = statement_of(later).unwrap_or(&plain).written(later, draft);
             let is_reversed = draft.edges[later].from != draft.edges[first].from;
-            let merged = if is_reversed { written.reversed() } else { written }.over(ports);
+            let merged = if is_reversed {
+                written.reversed()
+            } else {
+                written
+            }
+            .over(ports);
             if ports
                 .ports()
                 .0
@@ -73,7 +89,10 @@ pub(super) fn merge(mut statements: Vec<Statement>, is_strict: bool, draft: &mut
         ports.apply(first, draft);
     }
     if let Some(index) = replaced.filter(|_| !draft.settings.ports_replaced) {
-        draft.doubts.push(format!("{} names an edge again, and replaces its ports", draft.edge_place(index)));
+        draft.doubts.push(format!(
+            "{} names an edge again, and replaces its ports",
+            draft.edge_place(index)
+        ));
     }
     draft.drop_edges(&dropped);
 }

@@ -26,7 +26,11 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
         let start = lexer.offset;
         let draft = (settings.wants_graph(number)).then_some(&mut *draft);
         let result = (lexer.token != Token::End).then(|| graph(&mut lexer, draft))?;
-        Some(result.map(|()| (start, ())).map_err(|error| located(error, &lexer)))
+        Some(
+            result
+                .map(|()| (start, ()))
+                .map_err(|error| located(error, &lexer)),
+        )
     });
     settings.choose_graph(graphs, text)
 }
@@ -43,7 +47,11 @@ fn graph<'a>(lexer: &mut Lexer<'a>, draft: Option<&mut Draft<'a>>) -> Result<()>
     let (strict, directed) = heading(lexer)?;
     if let Some(draft) = draft {
         (draft.start, draft.directed) = (Some(start), directed);
-        draft.repeats = if strict { Repeats::MergeOppositeOrBare } else { Repeats::MergeOpposite };
+        draft.repeats = if strict {
+            Repeats::MergeOppositeOrBare
+        } else {
+            Repeats::MergeOpposite
+        };
         parser::parse(lexer, strict, draft)?;
     } else {
         lexer.expect("{")?;

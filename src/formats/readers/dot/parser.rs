@@ -15,11 +15,24 @@ use crate::graph::{Node, Port};
 use crate::{Error, Result};
 
 /// Reads a graph from its opening brace on.
-pub(super) fn parse<'a>(lexer: &mut Lexer<'a>, is_strict: bool, draft: &mut Draft<'a>) -> Result<()> {
+pub(super) fn parse<'a>(
+    lexer: &mut Lexer<'a>,
+    is_strict: bool,
+    draft: &mut Draft<'a>,
+) -> Result<()> {
     let subgraphs = Subgraphs::new(draft.settings.limits);
-    let mut parser = Parser { lexer, draft, subgraphs, is_strict, mergeable: Vec::new(), charset: None };
+    let mut parser = Parser {
+        lexer,
+        draft,
+        subgraphs,
+        is_strict,
+        mergeable: Vec::new(),
+        charset: None,
+    };
     parser.body()?;
-    let Parser { mergeable, charset, .. } = parser;
+    let Parser {
+        mergeable, charset, ..
+    } = parser;
     merge(mergeable, is_strict, draft);
     let used = draft.settings.encoding;
     if let Some(charset) =
@@ -38,7 +51,8 @@ struct Parser<'a, 'b> {
     draft: &'b mut Draft<'a>,
     subgraphs: Subgraphs<'a>,
     is_strict: bool,
-    /// The statements with attributes whose edges may be named again. Those get their ports at the end.
+    /// The statements with attributes whose edges may be named again. Those get their ports at the
+    /// end.
     mergeable: Vec<Statement>,
     charset: Option<String>,
 }
@@ -59,9 +73,9 @@ impl<'a> Parser<'a, '_> {
         if let Token::Symbol(kind @ ("graph" | "node" | "edge")) = self.lexer.token {
             self.lexer.advance()?;
             if !self.lexer.sees("[") {
-                return Err(self
-                    .lexer
-                    .expected(&format!("`[` after `{kind}` (a node of that name needs quotes)")));
+                return Err(self.lexer.expected(&format!(
+                    "`[` after `{kind}` (a node of that name needs quotes)"
+                )));
             }
             return self.attributes(|parser, key, value| parser.set_default(kind, key, value));
         }
@@ -77,16 +91,24 @@ impl<'a> Parser<'a, '_> {
             return self.edges(side);
         }
         // As in Graphviz, attributes after a lone subgraph set nothing.
-        let nodes = if let Side::Subgraph(_) = side { Cow::default() } else { side.nodes() };
+        let nodes = if let Side::Subgraph(_) = side {
+            Cow::default()
+        } else {
+            side.nodes()
+        };
         self.attributes(|parser, key, value| {
-            nodes.iter().try_for_each(|&(node, _)| parser.draft.attributes.set_on_node(node, key, value))
+            nodes
+                .iter()
+                .try_for_each(|&(node, _)| parser.draft.attributes.set_on_node(node, key, value))
         })
     }
 
     fn set_default(&mut self, kind: &str, key: &str, value: &str) -> Result<()> {
         let mut defaults = Defaults::default();
         match kind {
-            "node" => defaults.node.extend(node_key(key).map(|key| (key, value.into()))),
+            "node" => defaults
+                .node
+                .extend(node_key(key).map(|key| (key, value.into()))),
             "edge" => defaults.edge.set(key, value, self.draft)?,
             _ if !self.subgraphs.is_at_root() => {}
             _ if key == "charset" => self.charset = Some(value.to_owned()),
@@ -128,9 +150,18 @@ impl<'a> Parser<'a, '_> {
         let known = self.draft.nodes.count();
         let node = self.draft.nodes.add(Name::untyped(id))?;
         if node as usize == known {
-            self.draft.declared.get_or_insert_default().push((node, self.lexer.offset));
+            self.draft
+                .declared
+                .get_or_insert_default()
+                .push((node, self.lexer.offset));
             // The label `\N` stands for the id.
-            for (key, value) in self.subgraphs.defaults.node.iter().filter(|(_, value)| &***value != "\\N") {
+            for (key, value) in self
+                .subgraphs
+                .defaults
+                .node
+                .iter()
+                .filter(|(_, value)| &***value != "\\N")
+            {
                 self.draft.attributes.set_on_node(node, key, value)?;
             }
         }
@@ -147,30 +178,40 @@ impl<'a> Parser<'a, '_> {
 
     /// The rest of an edge statement. Each node of a side is joined to each of the next.
     fn edges(&mut self, mut left: Side<'a>) -> Result<()> {
-        // A subgraph in the middle may add edges of its own, which this statement's attributes leave alone.
+        // A subgraph in the middle may add edges of its own, which this statement's attributes
+        // leave alone.
         let mut own: Vec<std::ops::Range<usize>> = Vec::new();
         while let Token::Symbol(operator @ ("--" | "->")) = self.lexer.token {
             if (operator == "->") != self.draft.directed {
-                return Err(Error::input("a graph's edges are written `--`, and a digraph's `->`"));
+                return Err(Error::input(
+                    "a graph's edges are written `--`, and a digraph's `->`",
+                ));
             }
             let position = self.lexer.offset;
             self.lexer.advance()?;
             let id = self.lexer.eat_id()?;
             let right = self.side(id)?;
-            let (start, count) = (self.draft.edges.len(), left.len().saturating_mul(right.len()));
+            let (start, count) = (
+                self.draft.edges.len(),
+                left.len().saturating_mul(right.len()),
+            );
             self.draft.expect_edges(count)?;
             if count > 0 {
                 let targets = right.nodes();
                 for &(from, from_port) in left.nodes().iter() {
                     for &(to, to_port) in targets.iter() {
-                        self.draft.add_edge([from, to], [from_port, to_port], position)?;
+                        self.draft
+                            .add_edge([from, to], [from_port, to_port], position)?;
                     }
                 }
                 own.push(start..start + count);
             }
             left = right;
         }
-        let mut statement = Statement { defaults: self.subgraphs.defaults.edge, ..Statement::default() };
+        let mut statement = Statement {
+            defaults: self.subgraphs.defaults.edge,
+            ..Statement::default()
+        };
         self.attributes(|parser, key, value| {
             if key == "key" {
                 statement.key = Some(value.into());
@@ -179,16 +220,28 @@ impl<'a> Parser<'a, '_> {
         })?;
         for edges in own {
             if !self.is_strict && statement.key.is_none() {
-                edges.for_each(|index| statement.created(index, self.draft).apply(index, self.draft));
-            } else if !self.is_strict || statement.own.over(statement.defaults) != EdgePorts::default() {
-                self.mergeable.push(Statement { edges, ..statement.clone() });
+                edges.for_each(|index| {
+                    statement
+                        .created(index, self.draft)
+                        .apply(index, self.draft)
+                });
+            } else if !self.is_strict
+                || statement.own.over(statement.defaults) != EdgePorts::default()
+            {
+                self.mergeable.push(Statement {
+                    edges,
+                    ..statement.clone()
+                });
             }
         }
         Ok(())
     }
 
     /// Any number of `[key = value, ...]`.
-    fn attributes(&mut self, mut take: impl FnMut(&mut Self, &str, &str) -> Result<()>) -> Result<()> {
+    fn attributes(
+        &mut self,
+        mut take: impl FnMut(&mut Self, &str, &str) -> Result<()>,
+    ) -> Result<()> {
         while self.lexer.eat("[")? {
             while !self.lexer.eat("]")? {
                 let key = self.lexer.expect_id("an attribute or `]`")?;

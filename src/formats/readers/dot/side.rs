@@ -26,7 +26,12 @@ impl Side<'_> {
         match self {
             Self::One(node) => std::slice::from_ref(node).into(),
             Self::List(nodes) => nodes.into(),
-            Self::Subgraph(subgraph) => subgraph.borrow().members.iter().map(|&node| (node, None)).collect(),
+            Self::Subgraph(subgraph) => subgraph
+                .borrow()
+                .members
+                .iter()
+                .map(|&node| (node, None))
+                .collect(),
         }
     }
 }

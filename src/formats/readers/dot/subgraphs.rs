@@ -53,11 +53,19 @@ pub(super) struct Subgraphs<'a> {
 
 impl<'a> Subgraphs<'a> {
     pub(super) fn new(limits: Limits) -> Self {
-        Self { root: Shared::default(), open: Vec::new(), defaults: Defaults::default(), members: 0, limits }
+        Self {
+            root: Shared::default(),
+            open: Vec::new(),
+            defaults: Defaults::default(),
+            members: 0,
+            limits,
+        }
     }
 
     fn innermost(&self) -> &Shared<'a> {
-        self.open.last().map_or(&self.root, |(subgraph, _)| subgraph)
+        self.open
+            .last()
+            .map_or(&self.root, |(subgraph, _)| subgraph)
     }
 
     pub(super) fn is_at_root(&self) -> bool {
@@ -75,7 +83,10 @@ impl<'a> Subgraphs<'a> {
         };
         let mut defaults = self.defaults.clone();
         defaults.update(&subgraph.borrow().defaults);
-        self.open.push((Rc::clone(&subgraph), std::mem::replace(&mut self.defaults, defaults)));
+        self.open.push((
+            Rc::clone(&subgraph),
+            std::mem::replace(&mut self.defaults, defaults),
+        ));
         Ok(subgraph)
     }
 
@@ -90,10 +101,15 @@ impl<'a> Subgraphs<'a> {
         }
     }
 
-    /// Puts `node` in every open subgraph. One that has it already has passed it on to those outside.
+    /// Puts `node` in every open subgraph. One that has it already has passed it on to those
+    /// outside.
     pub(super) fn mention(&mut self, node: Node) -> Result<()> {
-        let added =
-            self.open.iter().rev().take_while(|(open, _)| open.borrow_mut().members.insert(node)).count();
+        let added = self
+            .open
+            .iter()
+            .rev()
+            .take_while(|(open, _)| open.borrow_mut().members.insert(node))
+            .count();
         self.count(added)
     }
 
@@ -102,8 +118,9 @@ impl<'a> Subgraphs<'a> {
         // A lowered limit on edges is not meant to forbid clusters.
         let limit = self.limits.max_edges.max(Limits::default().max_edges) as usize;
         if self.members > limit {
-            let cause =
-                format!("subgraphs hold more members than the limit of {limit}; raise it with --max-edges");
+            let cause = format!(
+                "subgraphs hold more members than the limit of {limit}; raise it with --max-edges"
+            );
             return Err(Error::limit(cause));
         }
         Ok(())

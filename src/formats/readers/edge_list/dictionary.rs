@@ -1,6 +1,7 @@
 //! The Python dictionary with which networkx ends a row.
 
-/// The keys and values of `dictionary` itself. What stands in a string or a nested value is none of them.
+/// The keys and values of `dictionary` itself. What stands in a string or a nested value is none of
+/// them.
 pub(super) fn entries(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
     let (mut depth, mut quote, mut is_escaped) = (0i64, None, false);
     let ends_an_entry = move |c: char| {
@@ -15,6 +16,8 @@ pub(super) fn entries(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
         }
         quote.is_none() && matches!((c, depth), ('{' | ',', 1) | ('}', 0))
     };
-    let entries = dictionary.split(ends_an_entry).filter_map(|entry| entry.split_once(':'));
+    let entries = dictionary
+        .split(ends_an_entry)
+        .filter_map(|entry| entry.split_once(':'));
     entries.map(|(key, value)| (key.trim().trim_matches(['\'', '"']), value))
 }

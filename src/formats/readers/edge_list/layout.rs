@@ -1,4 +1,5 @@
-//! Works out an edge list's separator, header and columns, and refuses where the file leaves them open.
+//! Works out an edge list's separator, header and columns, and refuses where the file leaves them
+//! open.
 
 use super::header::{is_header, named_columns, rival_columns};
 use super::top::{header_of_numbered_rows, top};
@@ -54,7 +55,11 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
     let (sample, _) = first_row(&rows, text)?;
     // A header of counts says nothing of the columns.
     let is_counts = has_header && first.words().all(|word| natural(word).is_ok());
-    let width = if is_counts { sample.width() } else { first.width() };
+    let width = if is_counts {
+        sample.width()
+    } else {
+        first.width()
+    };
     let columns = match (settings.columns, named.filter(|_| has_header)) {
         (Some(given), _) => given,
         (None, Some(named)) => check_named(&first, named, &rows, draft).map(|()| named)?,
@@ -64,7 +69,12 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<Layout<'a>> {
         }
         (None, None) => Columns::FIRST_TWO,
     };
-    Ok(Layout { rows, columns, header: has_header.then_some(first), width })
+    Ok(Layout {
+        rows,
+        columns,
+        header: has_header.then_some(first),
+        width,
+    })
 }
 
 /// The first of `rows`, and the others.
@@ -74,7 +84,11 @@ fn first_row<'a>(rows: &Rows<'a>, text: &str) -> Result<(Row<'a>, Rows<'a>)> {
         return Ok((row, rest));
     }
     let has_comments = rows.has_comments && rows.comments().next().is_some();
-    let advice = if has_comments { "; if its comments are edges, read it with --comments no" } else { "" };
+    let advice = if has_comments {
+        "; if its comments are edges, read it with --comments no"
+    } else {
+        ""
+    };
     Err(Error::input(format!("the file has no edge{advice}")).at(last_line(text)))
 }
 
@@ -82,7 +96,8 @@ fn first_row<'a>(rows: &Rows<'a>, text: &str) -> Result<(Row<'a>, Rows<'a>)> {
 fn check_named(header: &Row, named: Columns, rows: &Rows, draft: &mut Draft) -> Result<()> {
     if let Some(rival) = rival_columns(header, named) {
         let cause = format!(
-            "two pairs of columns may hold the nodes; say which with --columns {rival} or --columns {named}"
+            "two pairs of columns may hold the nodes; say which with --columns {rival} or \
+             --columns {named}"
         );
         return Err(Error::input(cause).at(line_at(draft.text, header.offset)));
     }
@@ -99,11 +114,13 @@ fn check_named(header: &Row, named: Columns, rows: &Rows, draft: &mut Draft) -> 
 fn check_unnamed(header: Option<&Row>, draft: &mut Draft) -> Result<()> {
     if let Some(header) = header.filter(|header| ignored::is_about_the_edge(header.field(0))) {
         let advice = "say which hold the nodes with --columns, as in _,from,to or from,to";
-        let cause = format!("the column {} may not hold nodes; {advice}", excerpt(header.field(0)));
+        let cause = format!(
+            "the column {} may not hold nodes; {advice}",
+            excerpt(header.field(0))
+        );
         return Err(Error::input(cause).at(line_at(draft.text, header.offset)));
     }
-    let note =
-        "columns 1 and 2 are the nodes, and the others are ignored; see --columns, or --format adjlist";
+    let note = "columns 1 and 2 are the nodes, and the others are ignored; see --columns, or --format adjlist";
     draft.doubts.push(note.to_owned());
     Ok(())
 }
@@ -115,7 +132,11 @@ fn may_hold_ports(row: &Row) -> bool {
 }
 
 fn ask_for_ports(first: &Row, text: &str) -> Error {
-    let advice = "say which with --columns, as in from,from_port,to,to_port, or from,to for no ports";
-    Error::input(format!("some of the {} columns may be ports; {advice}", first.width()))
-        .at(line_at(text, first.offset))
+    let advice =
+        "say which with --columns, as in from,from_port,to,to_port, or from,to for no ports";
+    Error::input(format!(
+        "some of the {} columns may be ports; {advice}",
+        first.width()
+    ))
+    .at(line_at(text, first.offset))
 }

@@ -28,7 +28,10 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let (mut row, mut strays, mut skipped) = (Row::default(), Strays::default(), None);
     while layout.rows.read(&mut row)? {
         // Files that were joined repeat their header.
-        let is_header = layout.header.as_ref().is_some_and(|header| header.fields == row.fields);
+        let is_header = layout
+            .header
+            .as_ref()
+            .is_some_and(|header| header.fields == row.fields);
         if (is_header && draft.settings.header.is_none())
             || (is_rule(row.field(layout.columns.nodes[0])) && row.words().all(is_rule))
         {
@@ -40,7 +43,9 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     }
     if let Some(offset) = skipped {
         let place = line_at(draft.text, offset);
-        draft.notes.push(format!("repeated headers and rows of dashes are skipped, from {place} on"));
+        draft.notes.push(format!(
+            "repeated headers and rows of dashes are skipped, from {place} on"
+        ));
     }
     strays.check(draft)?;
     check_comments(&layout.rows, layout.columns.nodes, layout.width, draft)
@@ -49,7 +54,10 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
 fn add_row(row: &Row, layout: &Layout, strays: &mut Strays, draft: &mut Draft) -> Result<()> {
     check_width(row, layout, draft.settings.columns.is_some())?;
     let [from, to] = layout.columns.nodes;
-    let node = |index| row.node(index).map_err(|error| Error::input(format!("{error} (see --columns)")));
+    let node = |index| {
+        row.node(index)
+            .map_err(|error| Error::input(format!("{error} (see --columns)")))
+    };
     let nodes = [node(from)?, node(to)?];
     nodes.iter().for_each(|&name| strays.see(name, row.offset));
     let ports = match layout.columns.ports {
@@ -57,22 +65,33 @@ fn add_row(row: &Row, layout: &Layout, strays: &mut Strays, draft: &mut Draft) -
         None if row.dictionary.len() > "{}".len() => ports_in(row.dictionary, draft),
         None => return draft.add_named_edge(nodes, [None, None], row.offset),
     };
-    let port = |value| draft.attributes.port(value).map_err(|error| with_order(error, row, layout.columns));
+    let port = |value| {
+        draft
+            .attributes
+            .port(value)
+            .map_err(|error| with_order(error, row, layout.columns))
+    };
     let ports = [port(ports[0])?, port(ports[1])?];
     draft.add_named_edge(nodes, ports, row.offset)
 }
 
 /// Adds the likely cause to the `error` for a port, if the row has its ports in other columns.
 fn with_order(error: Error, row: &Row, columns: Columns) -> Error {
-    let has_ports =
-        |other: &Columns| other.ports.iter().flatten().all(|&index| natural(row.field(index)).is_ok());
+    let has_ports = |other: &Columns| {
+        other
+            .ports
+            .iter()
+            .flatten()
+            .all(|&index| natural(row.field(index)).is_ok())
+    };
     match columns.exchanged().filter(has_ports) {
         Some(other) => Error::input(format!("{error}; {}", other.advice())),
         None => error,
     }
 }
 
-/// A row of another width is cut off, has a name with a separator in it, or lists several neighbours.
+/// A row of another width is cut off, has a name with a separator in it, or lists several
+/// neighbours.
 fn check_width(row: &Row, layout: &Layout, columns_given: bool) -> Result<()> {
     let (width, expected) = (row.width(), layout.width);
     let may_be_short = layout.header.is_some() && !layout.rows.is_at_end();
@@ -81,10 +100,17 @@ fn check_width(row: &Row, layout: &Layout, columns_given: bool) -> Result<()> {
         Some(_) => "",
     };
     let is_chain = || {
-        layout.rows.separator == SPACES && row.words().skip(2).any(|word| word != "-" && is_connector(word))
+        layout.rows.separator == SPACES
+            && row
+                .words()
+                .skip(2)
+                .any(|word| word != "-" && is_connector(word))
     };
     let cause = if row.fields.len() < 2 {
-        format!("an edge needs two nodes, but this row has only {}{or_adjacency}", excerpt(row.field(0)))
+        format!(
+            "an edge needs two nodes, but this row has only {}{or_adjacency}",
+            excerpt(row.field(0))
+        )
     } else if columns_given {
         return Ok(());
     } else if layout.header.is_none() && width > 2 && !row.dictionary.is_empty() {
@@ -93,8 +119,9 @@ fn check_width(row: &Row, layout: &Layout, columns_given: bool) -> Result<()> {
              file with a delimiter that no name holds"
         )
     } else if width > 3 && is_chain() {
-        "this row has several edges; give each a row, or make the file DOT by putting it in graph { }"
-            .to_owned()
+        "this row has several edges; give each a row, or make the file DOT by putting it in graph \
+         { }"
+        .to_owned()
     } else if width > expected || (row.fields.len() < expected && !may_be_short) {
         format!(
             "this row has {width} columns and the first has {expected}; quote a name that holds a separator, \

@@ -1,4 +1,5 @@
-//! Whether the rows of a table are nodes with their neighbours, and not edges with their attributes.
+//! Whether the rows of a table are nodes with their neighbours, and not edges with their
+//! attributes.
 
 use std::borrow::Cow;
 
@@ -13,8 +14,11 @@ const SAMPLE_ROWS: usize = 1000;
 
 /// Whether `first` is a header such as `node,neighbours` above rows of several.
 pub(super) fn heads_neighbours(rows: &Rows, first: &Row) -> bool {
-    let is_about_neighbours =
-        |word: &str| ["neighbo", "adjacen"].iter().any(|stem| plain(word).starts_with(stem));
+    let is_about_neighbours = |word: &str| {
+        ["neighbo", "adjacen"]
+            .iter()
+            .any(|stem| plain(word).starts_with(stem))
+    };
     first.width() > 1
         && first.words().skip(1).all(is_about_neighbours)
         && rows.peek().take(SAMPLE_ROWS).any(|row| row.width() > 2)
@@ -22,9 +26,11 @@ pub(super) fn heads_neighbours(rows: &Rows, first: &Row) -> bool {
 
 /// Each row starts with another node, none names a node twice, and the further columns hold nodes.
 pub(super) fn is_adjacency_list(rows: &Rows, first: &Row) -> bool {
-    // Below a first row of two, a wider one is refused for its width. A sample rules out most large files.
+    // Below a first row of two, a wider one is refused for its width. A sample rules out most large
+    // files.
     first.width() > 2
-        && Neighbours::of(rows.peek().take(SAMPLE_ROWS)).is_some_and(|sample| !sample.has_few_numbers())
+        && Neighbours::of(rows.peek().take(SAMPLE_ROWS))
+            .is_some_and(|sample| !sample.has_few_numbers())
         && Neighbours::of(rows.peek()).is_some_and(|all| all.are_nodes())
 }
 
@@ -59,7 +65,8 @@ impl<'a> Neighbours<'a> {
         Some(found)
     }
 
-    /// Whether the further columns repeat a few numbers, as weights do. A ring has at least half as many as rows.
+    /// Whether the further columns repeat a few numbers, as weights do. A ring has at least half as
+    /// many as rows.
     fn has_few_numbers(&self) -> bool {
         !self.is_ragged
             && 2 * self.further.len() < self.heads.len()
@@ -68,7 +75,11 @@ impl<'a> Neighbours<'a> {
 
     fn are_nodes(&self) -> bool {
         let is_node = |word: &Cow<str>| self.heads.contains(word) || self.seconds.contains(word);
-        let mut words = self.further.iter().filter(|word| real(word).is_none()).peekable();
+        let mut words = self
+            .further
+            .iter()
+            .filter(|word| real(word).is_none())
+            .peekable();
         if words.peek().is_some() {
             words.any(is_node)
         } else if self.is_ragged {

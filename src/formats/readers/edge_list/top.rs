@@ -21,24 +21,46 @@ pub(super) fn top<'a>(draft: &mut Draft<'a>) -> Rows<'a> {
             && draft.settings.header != Some(false)
             && let Some(columns) = named_columns(&row)
         {
-            let is_title = |row: &Row| columns.nodes.iter().any(|&index| row.field(index).is_empty());
-            if all.starting(0, rows.separator).peek().take(titles).filter(is_title).count() == titles {
+            let is_title = |row: &Row| {
+                columns
+                    .nodes
+                    .iter()
+                    .any(|&index| row.field(index).is_empty())
+            };
+            if all
+                .starting(0, rows.separator)
+                .peek()
+                .take(titles)
+                .filter(is_title)
+                .count()
+                == titles
+            {
                 let place = line_at(text, row.offset);
-                draft.notes.push(format!("the title above the header on {place} is ignored"));
+                draft
+                    .notes
+                    .push(format!("the title above the header on {place} is ignored"));
                 return rows;
             }
             break;
         }
-        at = text[row.offset..].find(['\n', '\r']).map_or(text.len(), |end| row.offset + end);
+        at = text[row.offset..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |end| row.offset + end);
     }
     split(&all, 0).0
 }
 
 /// A header such as `#,source,target` above `first`, which passes for a comment.
 pub(super) fn header_of_numbered_rows<'a>(rows: &Rows<'a>, first: &Row) -> Option<Row<'a>> {
-    let above = rows.comments().take_while(|row| row.offset < first.offset).last()?;
-    let fits =
-        above.field(0) == "#" && above.width() == first.width() && first.field(0).parse::<u64>().is_ok();
-    (fits && named_columns(&above).is_some_and(|columns| columns.nodes.iter().all(|&index| index > 0)))
-        .then_some(above)
+    let above = rows
+        .comments()
+        .take_while(|row| row.offset < first.offset)
+        .last()?;
+    let fits = above.field(0) == "#"
+        && above.width() == first.width()
+        && first.field(0).parse::<u64>().is_ok();
+    (fits
+        && named_columns(&above)
+            .is_some_and(|columns| columns.nodes.iter().all(|&index| index > 0)))
+    .then_some(above)
 }

@@ -36,7 +36,12 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, at: 0, depth: 0, offset: 0 }
+        Self {
+            text,
+            at: 0,
+            depth: 0,
+            offset: 0,
+        }
     }
 
     /// The next key and value of the open list or of the file, or `None` at its end.
@@ -53,8 +58,15 @@ impl<'a> Lexer<'a> {
         }
         let key = self.word();
         if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-            let found = if key.is_empty() { &self.text[self.at..=self.at] } else { key };
-            return Err(Error::input(format!("expected a key of GML, found {}", excerpt(found))));
+            let found = if key.is_empty() {
+                &self.text[self.at..=self.at]
+            } else {
+                key
+            };
+            return Err(Error::input(format!(
+                "expected a key of GML, found {}",
+                excerpt(found)
+            )));
         }
         self.value(key).map(|value| Some((key, value)))
     }
@@ -72,15 +84,19 @@ impl<'a> Lexer<'a> {
         self.skip_blanks();
         match self.rest() {
             [] => Err(self.cut_off()),
-            [b']', ..] => Err(Error::input(format!("the key {} has no value", excerpt(key)))),
+            [b']', ..] => Err(Error::input(format!(
+                "the key {} has no value",
+                excerpt(key)
+            ))),
             [b'[', ..] if self.depth == MAX_NESTING => Err(too_deep()),
             [b'[', ..] => {
                 (self.at, self.depth) = (self.at + 1, self.depth + 1);
                 Ok(Value::List)
             }
             [b'"', body @ ..] => {
-                let length = memchr::memchr(b'"', body)
-                    .ok_or_else(|| Error::input("a string is never closed; the file may be cut off"))?;
+                let length = memchr::memchr(b'"', body).ok_or_else(|| {
+                    Error::input("a string is never closed; the file may be cut off")
+                })?;
                 self.at += length + 2;
                 Ok(Value::Quoted(&self.text[self.at - length - 1..self.at - 1]))
             }

@@ -26,13 +26,18 @@ pub(crate) fn recognise(text: &str) -> bool {
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let (text, settings) = (draft.text, draft.settings);
-    let mut reader = Reader { lexer: Lexer::new(text), draft };
+    let mut reader = Reader {
+        lexer: Lexer::new(text),
+        draft,
+    };
     let mut number = 0;
     let graphs = std::iter::from_fn(|| {
         number += 1;
         let start = reader.next_graph(settings.wants_graph(number));
         let start = start.map_err(|error| error.at(line_at(text, reader.lexer.offset)));
-        start.map(|start| start.map(|start| (start, ()))).transpose()
+        start
+            .map(|start| start.map(|start| (start, ())))
+            .transpose()
     });
     settings.choose_graph(graphs, text)
 }
@@ -47,7 +52,11 @@ enum Part {
 
 impl Part {
     fn of(key: &str, value: Value) -> Option<Self> {
-        let parts = [("node", Self::Node), ("edge", Self::Edge), ("graph", Self::Graph)];
+        let parts = [
+            ("node", Self::Node),
+            ("edge", Self::Edge),
+            ("graph", Self::Graph),
+        ];
         let found = parts
             .into_iter()
             .find(|(name, _)| matches!(value, Value::List) && name.eq_ignore_ascii_case(key));
@@ -61,14 +70,17 @@ struct Reader<'a, 'b> {
 }
 
 impl<'a> Reader<'a, '_> {
-    /// Reads on to the end of the next graph, takes that in if it is `wanted`, and returns where it started.
+    /// Reads on to the end of the next graph, takes that in if it is `wanted`, and returns where it
+    /// started.
     fn next_graph(&mut self, wanted: bool) -> Result<Option<usize>> {
         while let Some((key, value)) = self.lexer.entry()? {
             let start = self.lexer.offset;
             match Part::of(key, value) {
                 Some(Part::Graph) if wanted => return self.graph().map(|()| Some(start)),
                 Some(Part::Graph) => return self.lexer.skip(value).map(|()| Some(start)),
-                Some(_) => return Err(Error::input(format!("this {key} stands outside the graph"))),
+                Some(_) => {
+                    return Err(Error::input(format!("this {key} stands outside the graph")));
+                }
                 None => self.lexer.skip(value)?,
             }
         }
@@ -113,19 +125,25 @@ impl<'a> Reader<'a, '_> {
         let id = id.ok_or_else(|| Error::input("this node has no id"))?;
         let node = self.draft.declare(Name::untyped(&id), position)?;
         attributes.into_iter().try_for_each(|(key, value)| {
-            self.draft.attributes.set_on_node(node, key, &value.text().unwrap_or_default())
+            self.draft
+                .attributes
+                .set_on_node(node, key, &value.text().unwrap_or_default())
         })
     }
 
     fn edge(&mut self) -> Result<()> {
-        let (position, mut source, mut target, mut ports) = (self.lexer.offset, None, None, [None, None]);
+        let (position, mut source, mut target, mut ports) =
+            (self.lexer.offset, None, None, [None, None]);
         while let Some((key, value)) = self.scalar()? {
             match key {
                 "source" => set_once(&mut source, key, value)?,
                 "target" => set_once(&mut target, key, value)?,
                 _ => match port_end(key) {
                     Some(end) => {
-                        ports[end] = self.draft.attributes.port(&value.text().unwrap_or_default())?
+                        ports[end] = self
+                            .draft
+                            .attributes
+                            .port(&value.text().unwrap_or_default())?
                     }
                     None => self.draft.attributes.pass_over(key),
                 },
@@ -133,12 +151,19 @@ impl<'a> Reader<'a, '_> {
         }
         self.lexer.offset = position;
         let missing = |key| Error::input(format!("this edge has no {key}"));
-        let (source, target) =
-            (source.ok_or_else(|| missing("source"))?, target.ok_or_else(|| missing("target"))?);
-        self.draft.add_named_edge([Name::untyped(&source), Name::untyped(&target)], ports, position)
+        let (source, target) = (
+            source.ok_or_else(|| missing("source"))?,
+            target.ok_or_else(|| missing("target"))?,
+        );
+        self.draft.add_named_edge(
+            [Name::untyped(&source), Name::untyped(&target)],
+            ports,
+            position,
+        )
     }
 
-    /// The next entry of a node or an edge that is no list. What is in a list belongs to something else.
+    /// The next entry of a node or an edge that is no list. What is in a list belongs to something
+    /// else.
     fn scalar(&mut self) -> Result<Option<(&'a str, Value<'a>)>> {
         while let Some((key, value)) = self.lexer.entry()? {
             match value {
@@ -154,9 +179,9 @@ impl<'a> Reader<'a, '_> {
 /// Puts the id that `value` holds in `slot`. An integer may be written as `+7` or `007`.
 fn set_once<'a>(slot: &mut Option<Cow<'a, str>>, key: &str, value: Value<'a>) -> Result<()> {
     let id = match value {
-        Value::Bare(word) if word.len() > 1 && word.starts_with(['+', '0']) => {
-            word.parse::<i64>().map_or(word.into(), |number| number.to_string().into())
-        }
+        Value::Bare(word) if word.len() > 1 && word.starts_with(['+', '0']) => word
+            .parse::<i64>()
+            .map_or(word.into(), |number| number.to_string().into()),
         _ => value.text().unwrap_or_default(),
     };
     match slot.replace(id) {
@@ -166,5 +191,7 @@ fn set_once<'a>(slot: &mut Option<Cow<'a, str>>, key: &str, value: Value<'a>) ->
 }
 
 fn nested(key: &str) -> Error {
-    Error::input(format!("a nested {key} is not read; a `]` may be missing before it"))
+    Error::input(format!(
+        "a nested {key} is not read; a `]` may be missing before it"
+    ))
 }

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use crate::formats::draft::keys::{BOUND, DESCRIPTION, DESCRIPTION_JSON, PORTS, node_key, port_end};
+use crate::formats::draft::keys::{
+    BOUND, DESCRIPTION, DESCRIPTION_JSON, PORTS, node_key, port_end,
+};
 use crate::{Error, Result};
 
 /// No file has more keys, and each is held in memory.
@@ -27,7 +29,9 @@ impl Owner {
     /// The attribute that `name` stands for on this owner, if it means something here.
     pub(super) fn attribute(self, name: &str) -> Option<&'static str> {
         match self {
-            Self::Graph => [BOUND, DESCRIPTION, DESCRIPTION_JSON].into_iter().find(|known| *known == name),
+            Self::Graph => [BOUND, DESCRIPTION, DESCRIPTION_JSON]
+                .into_iter()
+                .find(|known| *known == name),
             Self::Node => node_key(name),
             Self::Edge => port_end(name).map(|end| PORTS[end]),
         }
@@ -45,15 +49,21 @@ pub(super) enum Meaning {
 
 #[derive(Default)]
 pub(super) struct Keys<'a> {
-    /// By the id of a key, its meaning on each owner that it is declared for or could be mistaken on.
+    /// By the id of a key, its meaning on each owner that it is declared for or could be mistaken
+    /// on.
     meanings: BTreeMap<String, [Option<Meaning>; 3]>,
     pub(super) defaults: BTreeMap<&'static str, Cow<'a, str>>,
 }
 
 impl Keys<'_> {
-    /// Declares a key for the element `domain`, and returns the known attribute that it stands for there. Some
-    /// programs use one id for a key of nodes and one of edges.
-    pub(super) fn declare(&mut self, id: &str, name: &str, domain: &str) -> Result<Option<&'static str>> {
+    /// Declares a key for the element `domain`, and returns the known attribute that it stands for
+    /// there. Some programs use one id for a key of nodes and one of edges.
+    pub(super) fn declare(
+        &mut self,
+        id: &str,
+        name: &str,
+        domain: &str,
+    ) -> Result<Option<&'static str>> {
         if self.meanings.len() == MAX_KEYS {
             return Err(Error::limit(format!(
                 "more keys than the limit of {MAX_KEYS}; remove the unused ones"

@@ -15,19 +15,29 @@ use crate::formats::lines::{content_lines, line_at};
 use crate::{Error, Result};
 
 pub(crate) fn recognise(text: &str) -> bool {
-    content_lines(text).next().is_some_and(|line| line.starts_with('<'))
+    content_lines(text)
+        .next()
+        .is_some_and(|line| line.starts_with('<'))
 }
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let (text, settings) = (draft.text, draft.settings);
-    let mut reader = Reader { xml: Xml::new(text), keys: Keys::default(), has_misplaced_data: false, draft };
+    let mut reader = Reader {
+        xml: Xml::new(text),
+        keys: Keys::default(),
+        has_misplaced_data: false,
+        draft,
+    };
     let located = |error: Error, reader: &Reader| error.at(line_at(text, reader.xml.offset));
     reader.root().map_err(|error| located(error, &reader))?;
     let mut number = 0;
     let graphs = std::iter::from_fn(|| {
         number += 1;
         let start = reader.next_graph(settings.wants_graph(number));
-        start.map(|start| start.map(|start| (start, ()))).map_err(|error| located(error, &reader)).transpose()
+        start
+            .map(|start| start.map(|start| (start, ())))
+            .map_err(|error| located(error, &reader))
+            .transpose()
     });
     settings.choose_graph(graphs, text)
 }
@@ -44,12 +54,16 @@ impl<'a> Reader<'a, '_> {
     fn root(&mut self) -> Result<()> {
         match self.xml.child()? {
             Some(root) if root.name() == "graphml" => Ok(()),
-            Some(root) => Err(Error::input(format!("expected <graphml>, found {}", excerpt(root.name())))),
+            Some(root) => Err(Error::input(format!(
+                "expected <graphml>, found {}",
+                excerpt(root.name())
+            ))),
             None => Err(Error::input("the file holds no graph")),
         }
     }
 
-    /// Reads on to the end of the next graph, takes that in if it is `wanted`, and returns where it started.
+    /// Reads on to the end of the next graph, takes that in if it is `wanted`, and returns where it
+    /// started.
     fn next_graph(&mut self, wanted: bool) -> Result<Option<usize>> {
         while let Some(element) = self.xml.child()? {
             let start = self.xml.offset;
@@ -58,7 +72,10 @@ impl<'a> Reader<'a, '_> {
                 "graph" if wanted => return self.graph(&element).map(|()| Some(start)),
                 "graph" => return self.xml.skip().map(|()| Some(start)),
                 "node" | "edge" => {
-                    return Err(Error::input(format!("<{}> stands outside <graph>", element.name())));
+                    return Err(Error::input(format!(
+                        "<{}> stands outside <graph>",
+                        element.name()
+                    )));
                 }
                 _ => self.xml.skip()?,
             }
@@ -70,7 +87,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn key(&mut self, key: &Element) -> Result<()> {
-        let [id, name, domain, drawing] = key.attributes(["id", "attr.name", "for", "yfiles.type"])?;
+        let [id, name, domain, drawing] =
+            key.attributes(["id", "attr.name", "for", "yfiles.type"])?;
         let (id, domain) = (required(id, "key", "id")?, domain.unwrap_or("all".into()));
         // yEd keeps a node's label in its drawing.
         let name = if drawing.as_deref() == Some("nodegraphics") {
@@ -121,9 +139,14 @@ impl<'a> Reader<'a, '_> {
 
     fn node(&mut self, element: &Element) -> Result<()> {
         let [id] = element.attributes(["id"])?;
-        let node = self.draft.declare(Name::untyped(&required(id, "node", "id")?), self.xml.offset)?;
-        for (key, value) in
-            self.keys.defaults.iter().filter(|(key, _)| **key == AGENT || LABELS.contains(key))
+        let node = self
+            .draft
+            .declare(Name::untyped(&required(id, "node", "id")?), self.xml.offset)?;
+        for (key, value) in self
+            .keys
+            .defaults
+            .iter()
+            .filter(|(key, _)| **key == AGENT || LABELS.contains(key))
         {
             self.draft.attributes.set_on_node(node, key, value)?;
         }
@@ -140,7 +163,10 @@ impl<'a> Reader<'a, '_> {
         let [source, target, source_port, target_port, directed] =
             element.attributes(["source", "target", "sourceport", "targetport", "directed"])?;
         self.draft.directed |= directed.as_deref() == Some("true");
-        let (source, target) = (required(source, "edge", "source")?, required(target, "edge", "target")?);
+        let (source, target) = (
+            required(source, "edge", "source")?,
+            required(target, "edge", "target")?,
+        );
         let mut ports = [None, None];
         for (end, own) in [source_port, target_port].into_iter().enumerate() {
             // GraphML's own ports have names; those that are numbers are ours.
@@ -156,23 +182,38 @@ impl<'a> Reader<'a, '_> {
                 ports[end] = self.draft.attributes.port(&value)?;
             }
         }
-        self.draft.add_named_edge([Name::untyped(&source), Name::untyped(&target)], ports, position)
+        self.draft.add_named_edge(
+            [Name::untyped(&source), Name::untyped(&target)],
+            ports,
+            position,
+        )
     }
 
     /// The value of the attribute `known` in the open element.
     fn value(&mut self, known: &str) -> Result<Cow<'a, str>> {
-        if LABELS.contains(&known) { self.xml.label() } else { self.xml.text() }
+        if LABELS.contains(&known) {
+            self.xml.label()
+        } else {
+            self.xml.text()
+        }
     }
 
     /// Reads `element` to its end, and returns the known attribute that it sets, if any.
-    fn data(&mut self, element: &Element, owner: Owner) -> Result<Option<(&'static str, Cow<'a, str>)>> {
+    fn data(
+        &mut self,
+        element: &Element,
+        owner: Owner,
+    ) -> Result<Option<(&'static str, Cow<'a, str>)>> {
         let cause = match element.name() {
             "data" => {
                 let key = required(element.attributes(["key"])?[0].take(), "data", "key")?;
                 match self.keys.meaning(&key, owner) {
                     Meaning::Known(known) => return Ok(Some((known, self.value(known)?))),
-                    Meaning::Misplaced(known) if !std::mem::replace(&mut self.has_misplaced_data, true) => {
-                        let (place, element) = (line_at(self.draft.text, self.xml.offset), owner.element());
+                    Meaning::Misplaced(known)
+                        if !std::mem::replace(&mut self.has_misplaced_data, true) =>
+                    {
+                        let (place, element) =
+                            (line_at(self.draft.text, self.xml.offset), owner.element());
                         self.draft.doubts.push(format!(
                             "the {known} on {place} is ignored, as its key is not for a <{element}>"
                         ));
@@ -194,6 +235,10 @@ impl<'a> Reader<'a, '_> {
     }
 }
 
-fn required<'a>(value: Option<Cow<'a, str>>, element: &str, attribute: &str) -> Result<Cow<'a, str>> {
+fn required<'a>(
+    value: Option<Cow<'a, str>>,
+    element: &str,
+    attribute: &str,
+) -> Result<Cow<'a, str>> {
     value.ok_or_else(|| Error::input(format!("<{element}> has no {attribute}")))
 }

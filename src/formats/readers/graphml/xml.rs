@@ -25,7 +25,11 @@ impl<'a> Xml<'a> {
     pub(super) fn new(text: &'a str) -> Self {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
-        Self { reader, depth: 0, offset: 0 }
+        Self {
+            reader,
+            depth: 0,
+            offset: 0,
+        }
     }
 
     /// The next element inside the open one, or `None` at its end.
@@ -37,7 +41,10 @@ impl<'a> Xml<'a> {
                 // Stray text here is most likely a tag that has lost its bracket.
                 Event::Text(text) if !text.trim().is_empty() => {
                     self.offset += text.len() - text.trim_start().len();
-                    return Err(Error::input(format!("unexpected text {}", excerpt(text.trim()))));
+                    return Err(Error::input(format!(
+                        "unexpected text {}",
+                        excerpt(text.trim())
+                    )));
                 }
                 _ => {}
             }
@@ -53,7 +60,8 @@ impl<'a> Xml<'a> {
                 Event::CData(part) => text += part.xml10_content(),
                 Event::GeneralRef(name) => {
                     let reference = format!("&{};", &*name);
-                    text.to_mut().push_str(&quick_xml::escape::unescape(&reference).map_err(broken)?);
+                    text.to_mut()
+                        .push_str(&quick_xml::escape::unescape(&reference).map_err(broken)?);
                 }
                 Event::Start(_) => self.skip()?,
                 Event::End(_) => return Ok(text),
@@ -62,8 +70,8 @@ impl<'a> Xml<'a> {
         }
     }
 
-    /// Like [`Self::text`], or else the text of the first `<NodeLabel>` inside, as yEd writes it. A label is
-    /// no reason to refuse a file, so an unknown entity stays as it is.
+    /// Like [`Self::text`], or else the text of the first `<NodeLabel>` inside, as yEd writes it. A
+    /// label is no reason to refuse a file, so an unknown entity stays as it is.
     pub(super) fn label(&mut self) -> Result<Cow<'a, str>> {
         let (depth, mut text) = (self.depth, Cow::Borrowed(""));
         let mut label_depth = Some(depth);
@@ -80,12 +88,17 @@ impl<'a> Xml<'a> {
                 Event::Text(part) if is_inside => text += part.xml10_content(),
                 Event::CData(part) if is_inside => text += part.xml10_content(),
                 Event::GeneralRef(name) if is_inside => {
-                    text.to_mut().push_str(&html_escape::decode_html_entities(&format!("&{};", &*name)));
+                    text.to_mut()
+                        .push_str(&html_escape::decode_html_entities(&format!("&{};", &*name)));
                 }
                 _ => {}
             }
         }
-        Ok(if text.trim().len() < text.len() { text.trim().to_owned().into() } else { text })
+        Ok(if text.trim().len() < text.len() {
+            text.trim().to_owned().into()
+        } else {
+            text
+        })
     }
 
     /// Passes over the rest of the open element.
@@ -129,13 +142,18 @@ impl Element<'_> {
     }
 
     /// The values of the attributes with these names.
-    pub(super) fn attributes<const N: usize>(&self, names: [&str; N]) -> Result<[Option<Cow<'_, str>>; N]> {
+    pub(super) fn attributes<const N: usize>(
+        &self,
+        names: [&str; N],
+    ) -> Result<[Option<Cow<'_, str>>; N]> {
         let mut values = [const { None }; N];
         for attribute in self.0.attributes().with_checks(false) {
             let attribute = attribute.map_err(broken)?;
             let key = attribute.key.into_inner();
             if let Some(index) = names.iter().position(|name| *name == key) {
-                let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(broken)?;
+                let value = attribute
+                    .normalized_value(XmlVersion::Implicit1_0)
+                    .map_err(broken)?;
                 if values[index].replace(value).is_some() {
                     return Err(broken(format!("the attribute {key} is given twice")));
                 }

@@ -19,11 +19,18 @@ pub(super) struct JsonEdge<'de> {
 
 impl<'de> JsonEdge<'de> {
     #[inline]
-    fn ported<E: de::Error>(nodes: [Scalar<'de>; 2], from: &Scalar, to: &Scalar) -> Result<Self, E> {
+    fn ported<E: de::Error>(
+        nodes: [Scalar<'de>; 2],
+        from: &Scalar,
+        to: &Scalar,
+    ) -> Result<Self, E> {
         Ok(Self {
             nodes,
             names_its_ports: false,
-            ports: [Some(from.port().map_err(E::custom)?), Some(to.port().map_err(E::custom)?)],
+            ports: [
+                Some(from.port().map_err(E::custom)?),
+                Some(to.port().map_err(E::custom)?),
+            ],
         })
     }
 }
@@ -38,21 +45,26 @@ pub(super) struct EdgeVisitor {
 impl EdgeVisitor {
     /// `None` unless the columns give a role to each of four items.
     pub(super) fn new(columns: Columns) -> Option<Self> {
-        columns
-            .indices()
-            .all(|index| index < 4)
-            .then_some(Self { nodes: columns.nodes, ports: columns.ports? })
+        columns.indices().all(|index| index < 4).then_some(Self {
+            nodes: columns.nodes,
+            ports: columns.ports?,
+        })
     }
 
     #[inline]
     fn arrange<'de, E: de::Error>(self, mut items: [Scalar<'de>; 4]) -> Result<JsonEdge<'de>, E> {
-        let nodes = self.nodes.map(|index| std::mem::replace(&mut items[index], Scalar::Integer(0)));
+        let nodes = self
+            .nodes
+            .map(|index| std::mem::replace(&mut items[index], Scalar::Integer(0)));
         let [from_port, to_port] = self.ports.map(|index| &items[index]);
         let is_exchanged = matches!((from_port, &nodes[1]), (Scalar::Text(text), Scalar::Integer(_)) if text.parse::<u64>().is_err());
         JsonEdge::ported(nodes, from_port, to_port).map_err(|error: E| {
-            match (Columns { nodes: self.nodes, ports: Some(self.ports) })
-                .exchanged()
-                .filter(|_| is_exchanged)
+            match (Columns {
+                nodes: self.nodes,
+                ports: Some(self.ports),
+            })
+            .exchanged()
+            .filter(|_| is_exchanged)
             {
                 Some(other) => E::custom(format!("{error}; {}", other.advice())),
                 None => error,
@@ -79,13 +91,20 @@ impl<'de> Visitor<'de> for EdgeVisitor {
 
     #[inline]
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Self::Value, A::Error> {
-        let wrong =
-            |length| de::Error::custom(format!("an edge is {FORMS}, but this list has length {length}"));
+        let wrong = |length| {
+            de::Error::custom(format!(
+                "an edge is {FORMS}, but this list has length {length}"
+            ))
+        };
         let item = Expect("a node or a port (a string or an integer)");
         let first = list.next_element_seed(NODE)?.ok_or_else(|| wrong(0))?;
         let second = list.next_element_seed(item)?.ok_or_else(|| wrong(1))?;
         let Some(third) = list.next_element_seed(item)? else {
-            return Ok(JsonEdge { nodes: [first, second], ports: [None, None], names_its_ports: false });
+            return Ok(JsonEdge {
+                nodes: [first, second],
+                ports: [None, None],
+                names_its_ports: false,
+            });
         };
         let fourth = list.next_element_seed(item)?.ok_or_else(|| wrong(3))?;
         let mut length = 4;
@@ -102,15 +121,19 @@ impl<'de> Visitor<'de> for EdgeVisitor {
         let mut values = [None, None, None, None];
         let mut keys = Keys::new(KEYS);
         while let Some((index, _)) = keys.next(&mut object)? {
-            values[index] = Some(object.next_value_seed(if index % 2 == 0 { NODE } else { INTEGER })?);
+            values[index] =
+                Some(object.next_value_seed(if index % 2 == 0 { NODE } else { INTEGER })?);
         }
         match values {
-            [Some(from), Some(from_port), Some(to), Some(to_port)] => {
-                Ok(JsonEdge { names_its_ports: true, ..JsonEdge::ported([from, to], &from_port, &to_port)? })
-            }
-            [Some(from), None, Some(to), None] => {
-                Ok(JsonEdge { nodes: [from, to], ports: [None, None], names_its_ports: false })
-            }
+            [Some(from), Some(from_port), Some(to), Some(to_port)] => Ok(JsonEdge {
+                names_its_ports: true,
+                ..JsonEdge::ported([from, to], &from_port, &to_port)?
+            }),
+            [Some(from), None, Some(to), None] => Ok(JsonEdge {
+                nodes: [from, to],
+                ports: [None, None],
+                names_its_ports: false,
+            }),
             [None, ..] => Err(de::Error::missing_field("from")),
             [_, _, None, _] => Err(de::Error::missing_field("to")),
             [_, None, ..] => Err(de::Error::missing_field("from_port")),

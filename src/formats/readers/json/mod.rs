@@ -32,7 +32,10 @@ pub(crate) fn recognise(text: &str) -> bool {
 
 /// Whether `json` is a list whose first item starts like an element of Cytoscape's.
 fn is_cytoscape_list(json: &str) -> bool {
-    let first = json.trim_start().strip_prefix('[').and_then(|items| items.trim_start().strip_prefix('{'));
+    let first = json
+        .trim_start()
+        .strip_prefix('[')
+        .and_then(|items| items.trim_start().strip_prefix('{'));
     let data = first.and_then(|first| first.split('}').next()?.split_once("\"data\""));
     data.is_some_and(|(before, after)| {
         !before.contains("\"id\"") && !before.contains("\"source\"") && after.contains("\"id\"")
@@ -50,7 +53,12 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let mut is_cytoscape = is_cytoscape_list(draft.text);
     walk::survey(draft.text, |key, value| {
         let first = value.strip_prefix('[').unwrap_or("").trim_start();
-        let first_has = |key| first.split('}').next().is_some_and(|object| object.contains(key));
+        let first_has = |key| {
+            first
+                .split('}')
+                .next()
+                .is_some_and(|object| object.contains(key))
+        };
         is_cytoscape |= key == "elements" || (key == "nodes" && is_cytoscape_list(value));
         match key {
             "version" => version = value.parse::<u64>().ok(),
@@ -63,7 +71,9 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     });
     if theirs && !ours {
         if draft.settings.columns.is_some() {
-            return Err(Error::input("--columns is for edge lists, and this file is node-link JSON"));
+            return Err(Error::input(
+                "--columns is for edge lists, and this file is node-link JSON",
+            ));
         }
         *draft = Draft::new(draft.text, draft.settings);
         draft.locate = walk::place;
@@ -74,13 +84,17 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     }
     if is_cytoscape && !ours {
         let advice = format!("convert it with `{FROM_CYTOSCAPE} FILE > graph.json`");
-        return Err(Error::input(format!("this looks like Cytoscape's JSON, which is not read; {advice}"))
-            .at("line 1"));
+        return Err(Error::input(format!(
+            "this looks like Cytoscape's JSON, which is not read; {advice}"
+        ))
+        .at("line 1"));
     }
-    Err(version.filter(|&version| version > VERSION).map_or(error, |version| {
-        Error::input(format!(
+    Err(version
+        .filter(|&version| version > VERSION)
+        .map_or(error, |version| {
+            Error::input(format!(
             "the file has format version {version}, and this anelect reads {VERSION}; upgrade it"
         ))
         .at("version")
-    }))
+        }))
 }

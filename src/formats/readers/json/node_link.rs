@@ -31,7 +31,9 @@ struct NodeObject<'a> {
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
     walk(draft.text, &mut Reader(draft))?;
     if draft.edges_key.is_none() {
-        return Err(Error::input("node-link JSON needs the key \"links\" or \"edges\"").at("line 1"));
+        return Err(
+            Error::input("node-link JSON needs the key \"links\" or \"edges\"").at("line 1"),
+        );
     }
     Ok(())
 }
@@ -46,7 +48,16 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
     ) -> std::result::Result<(), A::Error> {
         let draft = &mut *self.0;
         while let Some(key) = object.next_key::<String>()? {
-            let known = ["nodes", "links", "edges", "agents", "directed", "graph", "bound", "description"];
+            let known = [
+                "nodes",
+                "links",
+                "edges",
+                "agents",
+                "directed",
+                "graph",
+                "bound",
+                "description",
+            ];
             cursor.key = known.into_iter().find(|known| *known == key).unwrap_or("");
             match cursor.key {
                 "nodes" if draft.declared.replace(Vec::new()).is_some() => {
@@ -56,10 +67,12 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
                 "links" | "edges" if draft.edges_key.replace(cursor.key).is_some() => {
                     return Err(de::Error::custom("a second list of edges"));
                 }
-                "links" | "edges" => cursor.each(&mut object, PhantomData, |link| add_link(draft, &link))?,
-                "agents" => {
-                    cursor.each(&mut object, PhantomData, |id| with_name(id, |name| draft.add_agent(name)))?
+                "links" | "edges" => {
+                    cursor.each(&mut object, PhantomData, |link| add_link(draft, &link))?
                 }
+                "agents" => cursor.each(&mut object, PhantomData, |id| {
+                    with_name(id, |name| draft.add_agent(name))
+                })?,
                 "directed" => draft.directed = object.next_value()?,
                 "graph" => add_graph(draft, object.next_value()?).map_err(de::Error::custom)?,
                 "" => _ = object.next_value::<IgnoredAny>()?,
@@ -76,11 +89,18 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
 
 fn add_node(draft: &mut Draft, raw: Raw) -> Result<()> {
     let node = if raw.get().starts_with('{') {
-        serde_json::from_str(raw.get()).map_err(|_| Error::input("a key of this node is given twice"))?
+        serde_json::from_str(raw.get())
+            .map_err(|_| Error::input("a key of this node is given twice"))?
     } else {
-        NodeObject { id: Some(raw), ..NodeObject::default() }
+        NodeObject {
+            id: Some(raw),
+            ..NodeObject::default()
+        }
     };
-    let id = node.id.or(node.name).ok_or_else(|| Error::input("the key \"id\" is missing"))?;
+    let id = node
+        .id
+        .or(node.name)
+        .ok_or_else(|| Error::input("the key \"id\" is missing"))?;
     let position = draft.declared.as_ref().map_or(0, Vec::len);
     let index = with_name(id, |name| draft.declare(name, position))?;
     [
@@ -91,22 +111,29 @@ fn add_node(draft: &mut Draft, raw: Raw) -> Result<()> {
     ]
     .into_iter()
     .try_for_each(|(key, value)| {
-        value.map_or(Ok(()), |value| draft.attributes.set_on_node(index, key, &text(value)))
+        value.map_or(Ok(()), |value| {
+            draft.attributes.set_on_node(index, key, &text(value))
+        })
     })
 }
 
 fn add_link(draft: &mut Draft, link: &Link) -> Result<()> {
-    link.unread.iter().for_each(|key| draft.attributes.pass_over(key));
+    link.unread
+        .iter()
+        .for_each(|key| draft.attributes.pass_over(key));
     let port = |value: Option<Raw>| -> Result<Option<Port>> {
         value.map_or(Ok(None), |value| draft.attributes.port(&text(value)))
     };
     let ports = [port(link.ports[0])?, port(link.ports[1])?];
     with_name(link.source, |from| {
-        with_name(link.target, |to| draft.add_named_edge([from, to], ports, draft.edges.len()))
+        with_name(link.target, |to| {
+            draft.add_named_edge([from, to], ports, draft.edges.len())
+        })
     })
 }
 
-/// The graph's attributes. Old releases of networkx wrote a list of pairs, which holds nothing of ours.
+/// The graph's attributes. Old releases of networkx wrote a list of pairs, which holds nothing of
+/// ours.
 fn add_graph(draft: &mut Draft, raw: Raw) -> Result<()> {
     #[derive(Default, Deserialize)]
     #[serde(bound = "'de: 'a")]
@@ -120,11 +147,17 @@ fn add_graph(draft: &mut Draft, raw: Raw) -> Result<()> {
     if !raw.get().starts_with('{') {
         return Ok(());
     }
-    let graph: Graph = serde_json::from_str(raw.get()).map_err(|_| Error::input("a key is given twice"))?;
-    let attributes =
-        [(BOUND, graph.bound), (DESCRIPTION, graph.description), (DESCRIPTION_JSON, graph.description_json)];
+    let graph: Graph =
+        serde_json::from_str(raw.get()).map_err(|_| Error::input("a key is given twice"))?;
+    let attributes = [
+        (BOUND, graph.bound),
+        (DESCRIPTION, graph.description),
+        (DESCRIPTION_JSON, graph.description_json),
+    ];
     for (key, value) in attributes {
-        value.map_or(Ok(()), |value| draft.attributes.set_on_graph(key, &text(value)))?;
+        value.map_or(Ok(()), |value| {
+            draft.attributes.set_on_graph(key, &text(value))
+        })?;
     }
     match graph.agents {
         Some(_) if draft.settings.agents.is_some() => draft.attributes.unread_agents = true,
@@ -149,14 +182,18 @@ fn string(json: &str) -> Option<Cow<'_, str>> {
     }
 }
 
-/// Calls `take` with the name of the node `id`. Python's other ids, such as tuples and floats, become text.
+/// Calls `take` with the name of the node `id`. Python's other ids, such as tuples and floats,
+/// become text.
 fn with_name<T>(id: Raw, take: impl FnOnce(Name) -> Result<T>) -> Result<T> {
     let json = id.get();
     match (json.as_bytes(), string(json)) {
         (_, Some(text)) => take(Name::Text(&text)),
         ([b'-' | b'0'..=b'9', ..], _) => take(Name::untyped(json)),
         ([b'[', ..], _) => take(Name::Text(&tuple(json))),
-        _ => Err(Error::input(format!("{} cannot name a node", excerpt(json)))),
+        _ => Err(Error::input(format!(
+            "{} cannot name a node",
+            excerpt(json)
+        ))),
     }
 }
 

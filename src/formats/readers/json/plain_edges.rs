@@ -1,7 +1,7 @@
 //! A shortcut for the edges of large generated files, which are lists of four small whole numbers.
 //!
-//! A general parser spends half of `check`'s time on them. This one explains nothing: whatever it does not
-//! take, the general one reads again from the start.
+//! A general parser spends half of `check`'s time on them. This one explains nothing: whatever it
+//! does not take, the general one reads again from the start.
 
 /// Numbers of so many digits fit a port.
 const MAX_DIGITS: usize = 9;
@@ -20,7 +20,12 @@ impl<'a> PlainEdges<'a> {
         let mut edges = Self(&value[..length]);
         edges.expect(b'[')?;
         // The copy is worth making only if the edges are most of the file.
-        (length > text.len() / 2).then(|| (edges, [&text[..start], "[]", &text[start + length..]].concat()))
+        (length > text.len() / 2).then(|| {
+            (
+                edges,
+                [&text[..start], "[]", &text[start + length..]].concat(),
+            )
+        })
     }
 
     /// Hands each edge to `take`. `None` if that fails, or the list has anything else in it.
@@ -58,7 +63,9 @@ impl<'a> PlainEdges<'a> {
         self.skip_space();
         let (start, mut number) = (self.0, 0u32);
         while let [digit @ b'0'..=b'9', rest @ ..] = self.0 {
-            number = number.wrapping_mul(10).wrapping_add(u32::from(digit - b'0'));
+            number = number
+                .wrapping_mul(10)
+                .wrapping_add(u32::from(digit - b'0'));
             self.0 = rest;
         }
         let digits = start.len() - self.0.len();

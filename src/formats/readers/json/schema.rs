@@ -56,7 +56,12 @@ enum Edge {
     /// Two nodes. Each takes its next free port.
     Plain(Node, Node),
     /// Two nodes and the port at each.
-    PortedObject { from: Node, from_port: u32, to: Node, to_port: u32 },
+    PortedObject {
+        from: Node,
+        from_port: u32,
+        to: Node,
+        to_port: u32,
+    },
     /// Two nodes. Each takes its next free port.
     PlainObject { from: Node, to: Node },
 }

@@ -11,7 +11,11 @@ use crate::{Error, Result};
 pub(crate) fn parse_json<T: DeserializeOwned>(text: &str) -> Result<T> {
     let mut parser = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
-        let path = error.path().iter().next().map(|_| error.path().to_string().escape_debug().to_string());
+        let path = error
+            .path()
+            .iter()
+            .next()
+            .map(|_| error.path().to_string().escape_debug().to_string());
         explain(text, error.inner(), path.as_deref().unwrap_or(""))
     })?;
     parser.end().map_err(|error| explain(text, &error, ""))?;
@@ -26,25 +30,37 @@ pub(super) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Erro
     let message = error.to_string();
     let suffix = format!(" at line {} column {}", error.line(), error.column());
     let message = message.strip_suffix(&suffix).unwrap_or(&message);
-    let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or("");
+    let line = text
+        .split('\n')
+        .nth(error.line().saturating_sub(1))
+        .unwrap_or("");
     let (column, found) = (1..)
         .zip(line.char_indices())
         .take_while(|(_, (offset, _))| *offset < error.column())
         .last()
         .map_or((1, None), |(column, (_, found))| (column, Some(found)));
     // serde_json says this too when a choice among words meets a list or a number.
-    let is_no_word = message == "expected value" && serde_json::from_str::<IgnoredAny>(text).is_ok();
+    let is_no_word =
+        message == "expected value" && serde_json::from_str::<IgnoredAny>(text).is_ok();
     let cause = match message {
         _ if is_no_word => Error::input("this key takes one value, a word in double quotes"),
         "recursion limit exceeded" => too_deep(),
-        "trailing characters" => Error::input("broken JSON: trailing characters after the end of the value"),
-        _ if error.is_eof() => Error::input(format!("broken JSON: the file is cut off ({message})")),
+        "trailing characters" => {
+            Error::input("broken JSON: trailing characters after the end of the value")
+        }
+        _ if error.is_eof() => {
+            Error::input(format!("broken JSON: the file is cut off ({message})"))
+        }
         _ if error.is_syntax() => Error::input(format!("broken JSON: {message}{}", hint(found))),
         _ => Error::input(reword(message)),
     };
     let in_a_value = !path.is_empty() && (error.is_data() || is_no_word);
     let cause = if in_a_value { cause.at(path) } else { cause };
-    if error.line() == 0 { cause } else { cause.at(format_args!("line {}, column {column}", error.line())) }
+    if error.line() == 0 {
+        cause
+    } else {
+        cause.at(format_args!("line {}, column {column}", error.line()))
+    }
 }
 
 fn hint(found: Option<char>) -> &'static str {
@@ -60,25 +76,39 @@ fn hint(found: Option<char>) -> &'static str {
 /// Serde's messages speak of fields and sequences, and repeat the user's text at any length.
 fn reword(message: &str) -> String {
     for (prefix, noun) in [("unknown field `", "key"), ("unknown variant `", "value")] {
-        if let Some((word, choices)) = message.strip_prefix(prefix).and_then(|m| m.rsplit_once("`, expected"))
+        if let Some((word, choices)) = message
+            .strip_prefix(prefix)
+            .and_then(|m| m.rsplit_once("`, expected"))
         {
-            return unknown(noun, word, &choices.split('`').skip(1).step_by(2).collect::<Vec<_>>());
+            return unknown(
+                noun,
+                word,
+                &choices.split('`').skip(1).step_by(2).collect::<Vec<_>>(),
+            );
         }
     }
-    for (prefix, problem) in [("missing field `", "is missing"), ("duplicate field `", "is given twice")] {
+    for (prefix, problem) in [
+        ("missing field `", "is missing"),
+        ("duplicate field `", "is given twice"),
+    ] {
         if let Some(key) = message.strip_prefix(prefix) {
             return format!("the key {} {problem}", excerpt(key.trim_end_matches('`')));
         }
     }
-    let mismatch =
-        ["invalid type: ", "invalid value: "].iter().find_map(|prefix| message.strip_prefix(prefix));
+    let mismatch = ["invalid type: ", "invalid value: "]
+        .iter()
+        .find_map(|prefix| message.strip_prefix(prefix));
     let Some((found, wanted)) = mismatch.and_then(|rest| rest.rsplit_once(", expected ")) else {
         return message.to_owned();
     };
     let found = match found {
         "sequence" => "a list".to_owned(),
         "map" => "an object".to_owned(),
-        _ => found.replacen("floating point", "number", 1).chars().take(80).collect(),
+        _ => found
+            .replacen("floating point", "number", 1)
+            .chars()
+            .take(80)
+            .collect(),
     };
     format!("expected {wanted}, found {found}")
 }

@@ -24,19 +24,28 @@ impl Scalar<'_> {
     #[inline]
     pub(super) fn name(&self) -> crate::Result<Name<'_>> {
         let advice = "write the name as a string, in quotes";
-        let too_large =
-            || Error::input(format!("an integer that names a node must fit in 64 bits; {advice}"));
+        let too_large = || {
+            Error::input(format!(
+                "an integer that names a node must fit in 64 bits; {advice}"
+            ))
+        };
         match self {
-            Self::Integer(number) => i64::try_from(*number).map(Name::Number).map_err(|_| too_large()),
+            Self::Integer(number) => i64::try_from(*number)
+                .map(Name::Number)
+                .map_err(|_| too_large()),
             Self::Text(text) => Ok(Name::Text(text)),
             Self::Inexact(number) if number.abs() >= i64::MAX as f64 => Err(too_large()),
-            Self::Inexact(_) => Err(Error::input(format!("node {self} is not an integer; {advice}"))),
+            Self::Inexact(_) => Err(Error::input(format!(
+                "node {self} is not an integer; {advice}"
+            ))),
         }
     }
 
     #[inline]
     pub(super) fn port(&self) -> crate::Result<u32> {
-        self.natural().and_then(port_number).map_err(|flaw| bad_port(self, flaw))
+        self.natural()
+            .and_then(port_number)
+            .map_err(|flaw| bad_port(self, flaw))
     }
 
     /// The value as an unsigned integer, or what is wrong with it.
@@ -128,7 +137,9 @@ impl Keys {
         &mut self,
         object: &mut A,
     ) -> Result<Option<(usize, &'static str)>, A::Error> {
-        let Some(Scalar::Text(key)) = object.next_key_seed(Expect("a key"))? else { return Ok(None) };
+        let Some(Scalar::Text(key)) = object.next_key_seed(Expect("a key"))? else {
+            return Ok(None);
+        };
         let Some(index) = self.known.iter().position(|known| *known == key) else {
             return Err(de::Error::custom(unknown("key", &key, self.known)));
         };

@@ -27,13 +27,21 @@ impl Cursor {
         item: S,
         take: impl FnMut(S::Value) -> Result<()>,
     ) -> std::result::Result<(), A::Error> {
-        object.next_value_seed(List { cursor: self, item, take })
+        object.next_value_seed(List {
+            cursor: self,
+            item,
+            take,
+        })
     }
 }
 
 /// Hands each item of the list in `json`, which is sound JSON, to `take`.
 pub(super) fn each_in(json: &str, take: impl FnMut(&RawValue) -> Result<()>) -> Result<()> {
-    let list = List { cursor: &mut Cursor::default(), item: PhantomData::<&RawValue>, take };
+    let list = List {
+        cursor: &mut Cursor::default(),
+        item: PhantomData::<&RawValue>,
+        take,
+    };
     list.deserialize(&mut serde_json::Deserializer::from_str(json))
         .map_err(|_| Error::input("expected a list of nodes"))
 }
@@ -51,9 +59,17 @@ pub(super) trait Entries<'de> {
 pub(super) fn walk<'de>(text: &'de str, entries: &mut impl Entries<'de>) -> Result<()> {
     let mut cursor = Cursor::default();
     let mut parser = serde_json::Deserializer::from_str(text);
-    let result = parser.deserialize_map(Object { entries, cursor: &mut cursor }).and_then(|()| parser.end());
+    let result = parser
+        .deserialize_map(Object {
+            entries,
+            cursor: &mut cursor,
+        })
+        .and_then(|()| parser.end());
     result.map_err(|error| {
-        let index = cursor.index.map(|index| format!("[{index}]")).unwrap_or_default();
+        let index = cursor
+            .index
+            .map(|index| format!("[{index}]"))
+            .unwrap_or_default();
         let error = explain(text, &error, &format!("{}{index}", cursor.key));
         Error::new(cursor.kind.unwrap_or(error.kind()), error.to_string())
     })
@@ -92,7 +108,9 @@ impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Dese
     }
 }
 
-impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Visitor<'de> for List<'_, S, F> {
+impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Visitor<'de>
+    for List<'_, S, F>
+{
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -102,7 +120,9 @@ impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Visi
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut list: A) -> std::result::Result<(), A::Error> {
         for index in 0.. {
             self.cursor.index = Some(index);
-            let Some(item) = list.next_element_seed(self.item)? else { break };
+            let Some(item) = list.next_element_seed(self.item)? else {
+                break;
+            };
             (self.take)(item).map_err(|error| {
                 self.cursor.kind = Some(error.kind());
                 de::Error::custom(error)
@@ -113,7 +133,8 @@ impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Visi
     }
 }
 
-/// Calls `see` with each outer key and its value, as far as `text` is sound. A broken value is empty.
+/// Calls `see` with each outer key and its value, as far as `text` is sound. A broken value is
+/// empty.
 pub(super) fn survey<'de>(text: &'de str, see: impl FnMut(&str, &'de str)) {
     struct Survey<F>(F);
 
@@ -136,7 +157,8 @@ pub(super) fn survey<'de>(text: &'de str, see: impl FnMut(&str, &'de str)) {
     let _ = walk(text, &mut Survey(see));
 }
 
-/// "key[index] (line N)". This parses `text` again, which spares a sound file from keeping positions.
+/// "key[index] (line N)". This parses `text` again, which spares a sound file from keeping
+/// positions.
 pub(super) fn place(text: &str, key: &str, index: usize) -> String {
     struct Finder<'a> {
         key: &'a str,
@@ -150,7 +172,10 @@ pub(super) fn place(text: &str, key: &str, index: usize) -> String {
             mut object: A,
             cursor: &mut Cursor,
         ) -> std::result::Result<(), A::Error> {
-            while object.next_key::<String>()?.is_some_and(|key| key != self.key) {
+            while object
+                .next_key::<String>()?
+                .is_some_and(|key| key != self.key)
+            {
                 object.next_value::<IgnoredAny>()?;
             }
             let mut indices = 0..;
@@ -163,7 +188,11 @@ pub(super) fn place(text: &str, key: &str, index: usize) -> String {
         }
     }
 
-    let mut finder = Finder { key, index, found: None };
+    let mut finder = Finder {
+        key,
+        index,
+        found: None,
+    };
     // Stopping before the end of the object is an error to the parser.
     let _ = walk(text, &mut finder);
     match finder.found {

@@ -13,8 +13,8 @@ enum Verdict {
     Refuse,
 }
 
-/// Looks at the comments among `rows`, once the draft has their nodes. An edge has up to `max_width` fields,
-/// with its nodes in `columns`.
+/// Looks at the comments among `rows`, once the draft has their nodes. An edge has up to
+/// `max_width` fields, with its nodes in `columns`.
 pub(crate) fn check_comments(
     rows: &Rows,
     columns: [usize; 2],
@@ -26,13 +26,20 @@ pub(crate) fn check_comments(
     }
     draft.settle()?;
     let (mut first, mut count) = (None, 0);
-    for row in rows.comments().filter(|row| (2..=max_width).contains(&row.width())) {
+    for row in rows
+        .comments()
+        .filter(|row| (2..=max_width).contains(&row.width()))
+    {
         match verdict(&row, rows.separator, columns, draft) {
             Verdict::Skip => {}
             Verdict::Note => (first, count) = (first.or(Some(row.offset)), count + 1),
             Verdict::Refuse => {
                 let name = excerpt(row.field(0));
-                let doubt = if is_node(row.field(0), draft) { "is" } else { "could be" };
+                let doubt = if is_node(row.field(0), draft) {
+                    "is"
+                } else {
+                    "could be"
+                };
                 return Err(Error::input(format!(
                     "this row starts like a comment, but {name} {doubt} a node; say whether the file has comments \
                      with --comments yes or no, or put such names in double quotes"
@@ -42,11 +49,15 @@ pub(crate) fn check_comments(
         }
     }
     if let Some(offset) = first {
-        let more = if count > 1 { format!(", like {} more", count - 1) } else { String::new() };
+        let more = if count > 1 {
+            format!(", like {} more", count - 1)
+        } else {
+            String::new()
+        };
         let place = line_at(draft.text, offset);
-        draft
-            .doubts
-            .push(format!("{place} could be an edge, but is skipped as a comment{more} (see --comments)"));
+        draft.doubts.push(format!(
+            "{place} could be an edge, but is skipped as a comment{more} (see --comments)"
+        ));
     }
     Ok(())
 }
@@ -56,8 +67,13 @@ fn verdict(row: &Row, separator: u8, columns: [usize; 2], draft: &Draft) -> Verd
     // People put a space after the mark of a comment, and none in a name such as #rust.
     let is_one_word = unmarked.starts_with(|c: char| !c.is_whitespace());
     let is_commented_out = unmarked.is_empty() || is_node(unmarked.trim(), draft);
-    let meets_a_node = columns.iter().any(|&index| is_node(row.field(index), draft));
-    let is_among_edges = draft.positions.first().is_some_and(|&first| first < row.offset);
+    let meets_a_node = columns
+        .iter()
+        .any(|&index| is_node(row.field(index), draft));
+    let is_among_edges = draft
+        .positions
+        .first()
+        .is_some_and(|&first| first < row.offset);
     // CSV has no comments of its own, while lists with spaces often do.
     let is_csv = separator != SPACES;
     let could_be_a_node = is_csv && !is_commented_out && meets_a_node;

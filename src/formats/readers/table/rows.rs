@@ -1,7 +1,8 @@
 //! Splits a table into rows and fields.
 //!
-//! Quoting is CSV's. A CSV library will not do here: rows may also be split at runs of spaces, end in a
-//! comment or hold Python's tuples and dictionaries, and a quote that is never closed must be an error.
+//! Quoting is CSV's. A CSV library will not do here: rows may also be split at runs of spaces, end
+//! in a comment or hold Python's tuples and dictionaries, and a quote that is never closed must be
+//! an error.
 
 use std::borrow::Cow;
 
@@ -29,7 +30,10 @@ pub(crate) struct Row<'a> {
 impl Row<'_> {
     /// The number of fields, without the empty ones at the end.
     pub(crate) fn width(&self) -> usize {
-        self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
+        self.fields
+            .iter()
+            .rposition(|field| !field.is_empty())
+            .map_or(0, |last| last + 1)
     }
 
     pub(crate) fn field(&self, index: usize) -> &str {
@@ -38,19 +42,27 @@ impl Row<'_> {
 
     /// The fields that are not empty.
     pub(crate) fn words(&self) -> impl Iterator<Item = &str> + Clone {
-        self.fields.iter().map(|field| &**field).filter(|field| !field.is_empty())
+        self.fields
+            .iter()
+            .map(|field| &**field)
+            .filter(|field| !field.is_empty())
     }
 
     /// The node that the field at `index` names.
     #[inline]
     pub(crate) fn node(&self, index: usize) -> Result<Name<'_>> {
         match self.field(index) {
-            "" => Err(Error::input(format!("column {} is empty, but should name a node", index + 1))),
-            name if is_spreadsheet_error(name.as_bytes()) => {
-                Err(Error::input(format!("{} is a spreadsheet's error, not a node", excerpt(name))))
-            }
+            "" => Err(Error::input(format!(
+                "column {} is empty, but should name a node",
+                index + 1
+            ))),
+            name if is_spreadsheet_error(name.as_bytes()) => Err(Error::input(format!(
+                "{} is a spreadsheet's error, not a node",
+                excerpt(name)
+            ))),
             name if name == "{}" || name.starts_with("{'") => Err(Error::input(
-                "a dictionary is no node; if this is networkx's multiline adjacency list, write the graph with write_adjlist",
+                "a dictionary is no node; if this is networkx's multiline adjacency list, write \
+                 the graph with write_adjlist",
             )),
             name => Ok(Name::untyped(name)),
         }
@@ -86,20 +98,33 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// Lets a row have a field for each of `limit` nodes or edges, beside its name and an empty one at the end.
+    /// Lets a row have a field for each of `limit` nodes or edges, beside its name and an empty one
+    /// at the end.
     pub(crate) fn widened(self, limit: u32, flag: &'static str) -> Self {
-        Self { max_columns: MAX_COLUMNS.max(limit as usize + 2), max_columns_flag: Some(flag), ..self }
+        Self {
+            max_columns: MAX_COLUMNS.max(limit as usize + 2),
+            max_columns_flag: Some(flag),
+            ..self
+        }
     }
 
     /// The rows from the offset `at` on, under `separator`.
     pub(crate) fn starting(&self, at: usize, separator: u8) -> Self {
-        Self { at, separator, ..self.clone() }
+        Self {
+            at,
+            separator,
+            ..self.clone()
+        }
     }
 
     /// The rows in `part`, a slice of the text.
     pub(crate) fn within(&self, part: &str) -> Self {
         let at = offset_in(self.text, part);
-        Self { text: &self.text[..at + part.len()], at, ..self.clone() }
+        Self {
+            text: &self.text[..at + part.len()],
+            at,
+            ..self.clone()
+        }
     }
 
     /// The rows as far as they are sound, for a look ahead.
@@ -129,10 +154,12 @@ impl<'a> Rows<'a> {
             row.fields.clear();
             (row.dictionary, row.is_cut) = ("", false);
             self.skip_spaces();
-            let is_comment =
-                self.has_comments && starts_a_comment(self.rest()) && !is_spreadsheet_error(self.rest());
+            let is_comment = self.has_comments
+                && starts_a_comment(self.rest())
+                && !is_spreadsheet_error(self.rest());
             if !is_comment && self.rest() != [0x1a] {
-                self.fields(row).map_err(|error| error.at(line_at(self.text, row.offset)))?;
+                self.fields(row)
+                    .map_err(|error| error.at(line_at(self.text, row.offset)))?;
             }
             self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
             if row.width() > 0 {
@@ -144,7 +171,10 @@ impl<'a> Rows<'a> {
     /// Every comment line of the file that can be split like a row, as that row.
     pub(crate) fn comments(&self) -> impl Iterator<Item = Row<'a>> {
         comment_lines(self.text).filter_map(|line| {
-            let mut row = Row { offset: offset_in(self.text, line), ..Row::default() };
+            let mut row = Row {
+                offset: offset_in(self.text, line),
+                ..Row::default()
+            };
             self.within(line).fields(&mut row).is_ok().then_some(row)
         })
     }
@@ -154,10 +184,14 @@ impl<'a> Rows<'a> {
             match self.rest() {
                 [b'{', b'\'' | b'}', ..] if row.fields.len() >= 2 => return self.dictionary(row),
                 [b'"', ..] => row.fields.push(self.quoted()?),
-                _ => row.fields.push(self.bare(!row.fields.is_empty(), &mut row.is_cut).into()),
+                _ => row
+                    .fields
+                    .push(self.bare(!row.fields.is_empty(), &mut row.is_cut).into()),
             }
             if row.fields.len() > self.max_columns {
-                let advice = self.max_columns_flag.map(|flag| format!("raise it with {flag}"));
+                let advice = self
+                    .max_columns_flag
+                    .map(|flag| format!("raise it with {flag}"));
                 let advice = advice.as_deref().unwrap_or("put one edge in each row");
                 return Err(Error::limit(format!(
                     "more columns than the limit of {}; {advice}",
@@ -205,7 +239,8 @@ impl<'a> Rows<'a> {
                 may_be_last
                     && self.has_remarks
                     && field.ends_with([' ', '\t'])
-                    && (next.is_none_or(u8::is_ascii_whitespace) || field.trim_end().parse::<f64>().is_ok())
+                    && (next.is_none_or(u8::is_ascii_whitespace)
+                        || field.trim_end().parse::<f64>().is_ok())
             };
             match self.rest() {
                 [b'#', after @ ..] if !is_comment(after.first()) => self.at += 1,
@@ -223,11 +258,16 @@ impl<'a> Rows<'a> {
         let start = self.at + 1;
         while self.rest().first() == Some(&b'"') {
             let length = memchr::memchr(b'"', &self.rest()[1..]);
-            self.at +=
-                length.ok_or_else(|| Error::input("a quote is never closed; the file may be cut off"))? + 2;
+            self.at += length
+                .ok_or_else(|| Error::input("a quote is never closed; the file may be cut off"))?
+                + 2;
         }
         let field = &self.text[start..self.at - 1];
-        Ok(if field.contains('"') { field.replace("\"\"", "\"").into() } else { field.into() })
+        Ok(if field.contains('"') {
+            field.replace("\"\"", "\"").into()
+        } else {
+            field.into()
+        })
     }
 
     fn dictionary(&mut self, row: &mut Row<'a>) -> Result<()> {
@@ -235,7 +275,9 @@ impl<'a> Rows<'a> {
         self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
         row.dictionary = &self.text[start..self.at];
         if !row.dictionary.contains('}') {
-            return Err(Error::input("a brace is never closed; the file may be cut off"));
+            return Err(Error::input(
+                "a brace is never closed; the file may be cut off",
+            ));
         }
         Ok(())
     }
@@ -246,7 +288,11 @@ impl<'a> Rows<'a> {
     }
 
     fn skip_while(&mut self, skipped: impl Fn(u8) -> bool) {
-        self.at += self.rest().iter().take_while(|&&byte| skipped(byte)).count();
+        self.at += self
+            .rest()
+            .iter()
+            .take_while(|&&byte| skipped(byte))
+            .count();
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -262,7 +308,10 @@ pub(crate) fn is_connector(field: &str) -> bool {
 /// The length of the balanced parentheses at the start of `bytes`, or 0 if they do not close soon.
 fn tuple_length(bytes: &[u8]) -> usize {
     let mut depth = 0;
-    let line = bytes.iter().take(1000).take_while(|byte| !matches!(byte, b'\n' | b'\r'));
+    let line = bytes
+        .iter()
+        .take(1000)
+        .take_while(|byte| !matches!(byte, b'\n' | b'\r'));
     let closes = |byte: &u8| {
         depth += i32::from(*byte == b'(') - i32::from(*byte == b')');
         depth == 0
@@ -270,8 +319,13 @@ fn tuple_length(bytes: &[u8]) -> usize {
     line.into_iter().position(closes).map_or(0, |last| last + 1)
 }
 
-/// Whether `bytes` start with what a failed formula leaves in its cell, which must not pass for a comment.
+/// Whether `bytes` start with what a failed formula leaves in its cell, which must not pass for a
+/// comment.
 fn is_spreadsheet_error(bytes: &[u8]) -> bool {
     let errors = ["N/A", "REF!", "VALUE!", "NAME?", "DIV/0!", "NUM!", "NULL!"];
-    bytes.strip_prefix(b"#").is_some_and(|rest| errors.iter().any(|error| rest.starts_with(error.as_bytes())))
+    bytes.strip_prefix(b"#").is_some_and(|rest| {
+        errors
+            .iter()
+            .any(|error| rest.starts_with(error.as_bytes()))
+    })
 }

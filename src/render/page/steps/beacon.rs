@@ -4,12 +4,18 @@ use crate::algorithm::Activity;
 use crate::{Event, EventKind};
 
 /// One activity of each main role, so that roles have the same colours on every page.
-pub(super) const FIRST_ACTIVITIES: [Activity; 3] =
-    [Activity::new("wanderer", "map"), Activity::new("beacon", "sit"), Activity::new("scout", "visit")];
+pub(super) const FIRST_ACTIVITIES: [Activity; 3] = [
+    Activity::new("wanderer", "map"),
+    Activity::new("beacon", "sit"),
+    Activity::new("scout", "visit"),
+];
 
 /// The scout's tasks whose edges are drawn, in their order, each with the chapter that it opens.
-pub(super) const TRACED_TASKS: [(&str, &str); 3] =
-    [("map", "Mapping"), ("sweep", "Sweep"), ("announce", "Announcement")];
+pub(super) const TRACED_TASKS: [(&str, &str); 3] = [
+    ("map", "Mapping"),
+    ("sweep", "Sweep"),
+    ("announce", "Announcement"),
+];
 
 /// What it means that an agent takes up an activity.
 pub(super) struct Meaning {
@@ -22,11 +28,13 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
     let (predicates, explanation) = match (activity.role, activity.task) {
         ("wanderer", "map") => (
             ["sets out as a wanderer", "set out as wanderers"],
-            "A wanderer maps the graph as far as it can without a landmark, until it meets somebody unlike itself.",
+            "A wanderer maps the graph as far as it can without a landmark, until it meets \
+             somebody unlike itself.",
         ),
         ("wanderer" | "scout", "test") => (
             ["tests its map", "test their maps"],
-            "A map with fewer than n nodes may have merged nodes that differ, so it is tested by more walking.",
+            "A map with fewer than n nodes may have merged nodes that differ, so it is tested by \
+             more walking.",
         ),
         ("wanderer", "patrol") => (
             ["goes on a first patrol", "go on a first patrol"],
@@ -35,11 +43,13 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
         ),
         ("wanderer", "gather") => (
             ["heads for the meeting point", "head for the meeting point"],
-            "A wanderer whose map tells all nodes apart goes to the one that every such map singles out, and waits.",
+            "A wanderer whose map tells all nodes apart goes to the one that every such map \
+             singles out, and waits.",
         ),
         ("wanderer", "roam") => (
             ["begins to roam", "begin to roam"],
-            "Its map singles out no node to wait at, so a wanderer walks on by a hash of all that it has seen.",
+            "Its map singles out no node to wait at, so a wanderer walks on by a hash of all that \
+             it has seen.",
         ),
         ("beacon", "sit") => (
             ["becomes a beacon", "become beacons"],
@@ -48,24 +58,33 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
         ),
         ("scout", "visit") => (
             ["becomes a scout", "become scouts"],
-            "A wanderer that meets only lower ranks becomes a scout. It first sees its beacon sit down.",
+            "A wanderer that meets only lower ranks becomes a scout. It first sees its beacon sit \
+             down.",
         ),
         ("scout", "map") => (
             ["begins to map the graph", "begin to map the graph"],
             "With a beacon as a landmark, a scout can tell nodes apart that look alike.",
         ),
         ("scout", "sweep") => (
-            ["has a map, and begins to sweep", "have maps, and begin to sweep"],
+            [
+                "has a map, and begins to sweep",
+                "have maps, and begin to sweep",
+            ],
             "A scout tours all edges so often that every wanderer must have met it or a beacon. On the way it reads \
              every home off the beacons' notes.",
         ),
         ("scout", "announce") => (
-            ["chooses the leader, and announces it", "choose a leader, and announce it"],
-            "The sweep is over. The scout picks the leader on its map, and tours the graph once more to tell everyone.",
+            [
+                "chooses the leader, and announces it",
+                "choose a leader, and announce it",
+            ],
+            "The sweep is over. The scout picks the leader on its map, and tours the graph once \
+             more to tell everyone.",
         ),
         ("retired scout", "sit") => (
             ["retires", "retire"],
-            "Scouts sign the beacons that they meet. One that finds a higher signature leaves the work to that scout.",
+            "Scouts sign the beacons that they meet. One that finds a higher signature leaves the \
+             work to that scout.",
         ),
         (_, "stop") => (
             ["has heard the result", "have heard the result"],
@@ -73,7 +92,10 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
         ),
         _ => return None,
     };
-    Some(Meaning { predicates, explanation })
+    Some(Meaning {
+        predicates,
+        explanation,
+    })
 }
 
 /// What one agent and several do while they walk for `task`.
@@ -82,9 +104,15 @@ pub(super) fn errand(task: &str) -> Option<[&'static str; 2]> {
         "map" => ["is mapping", "are mapping"],
         "test" => ["is testing its map", "are testing their maps"],
         "patrol" => ["is on patrol", "are on patrol"],
-        "gather" => ["is heading for the meeting point", "are heading for the meeting point"],
+        "gather" => [
+            "is heading for the meeting point",
+            "are heading for the meeting point",
+        ],
         "roam" => ["is roaming", "are roaming"],
-        "visit" => ["is seeing a new beacon sit down", "are seeing new beacons sit down"],
+        "visit" => [
+            "is seeing a new beacon sit down",
+            "are seeing new beacons sit down",
+        ],
         "sweep" => ["is sweeping", "are sweeping"],
         "announce" => ["is taking the result round", "are taking the result round"],
         "sit" | "stop" => ["is finishing its edge", "are finishing their edges"],
@@ -95,13 +123,24 @@ pub(super) fn errand(task: &str) -> Option<[&'static str; 2]> {
 /// The events at which the first scout to announce begins each of the [`TRACED_TASKS`].
 pub(super) fn trace_starts(events: &[Event]) -> Vec<&Event> {
     let as_scout = |event: &Event| match event.kind {
-        EventKind::Activity { agent, role: "scout", task } => Some((agent, task)),
+        EventKind::Activity {
+            agent,
+            role: "scout",
+            task,
+        } => Some((agent, task)),
         _ => None,
     };
-    let Some((announcer, _)) = events.iter().filter_map(as_scout).find(|&(_, task)| task == "announce")
+    let Some((announcer, _)) = events
+        .iter()
+        .filter_map(as_scout)
+        .find(|&(_, task)| task == "announce")
     else {
         return Vec::new();
     };
-    let start = |&(task, _)| events.iter().find(|event| as_scout(event) == Some((announcer, task)));
+    let start = |&(task, _)| {
+        events
+            .iter()
+            .find(|event| as_scout(event) == Some((announcer, task)))
+    };
     TRACED_TASKS.iter().filter_map(start).collect()
 }

@@ -30,7 +30,11 @@ pub(super) struct Camera<'a> {
 
 impl<'a> Camera<'a> {
     /// The first of the activities will be `activities`.
-    pub(super) fn new(figure: &'a Figure, playback: Playback<'a>, activities: Vec<Activity>) -> Self {
+    pub(super) fn new(
+        figure: &'a Figure,
+        playback: Playback<'a>,
+        activities: Vec<Activity>,
+    ) -> Self {
         Self {
             figure,
             clock: Clock::new(playback.scene()),
@@ -50,7 +54,11 @@ impl<'a> Camera<'a> {
     /// Plays unseen up to `tick`.
     pub(super) fn skip_to(&mut self, tick: u64) -> Result<()> {
         while self.tick() < tick {
-            self.advance(if self.tracer.is_following() { 1 } else { tick - self.tick() })?;
+            self.advance(if self.tracer.is_following() {
+                1
+            } else {
+                tick - self.tick()
+            })?;
         }
         Ok(())
     }
@@ -69,8 +77,14 @@ impl<'a> Camera<'a> {
         let (mut frames, mut traced) = (vec![self.frame()], vec![self.tracer.edge_count()]);
         while self.tick() < tick {
             let before = &frames[frames.len() - 1];
-            let mut held: Vec<bool> = before.iter().map(|pose| pose.status == Status::Ready).collect();
-            self.advance(1)?.iter().flat_map(Move::agents).for_each(|agent| held[agent] = false);
+            let mut held: Vec<bool> = before
+                .iter()
+                .map(|pose| pose.status == Status::Ready)
+                .collect();
+            self.advance(1)?
+                .iter()
+                .flat_map(Move::agents)
+                .for_each(|agent| held[agent] = false);
             let mut frame = self.frame();
             for ((pose, before), is_held) in frame.iter_mut().zip(before).zip(held) {
                 pose.is_held = is_held && pose.place == before.place;
@@ -84,14 +98,18 @@ impl<'a> Camera<'a> {
             let poses: Vec<Pose> = frames.iter().map(|frame| frame[agent]).collect();
             clip.tracks.push(Track::new(self.figure, agent, &poses));
         }
-        clip.trace = self.tracer.current().map(|_| (self.tracer.traces.len() - 1, traced));
+        clip.trace = self
+            .tracer
+            .current()
+            .map(|_| (self.tracer.traces.len() - 1, traced));
         self.shown = end;
         self.present = frames.pop().unwrap_or_default();
         self.previous = frames.pop().unwrap_or_else(|| self.present.clone());
         Ok(clip)
     }
 
-    /// Returns the piece of the adversary's move, unless it ended the run with the fault that the survey found.
+    /// Returns the piece of the adversary's move, unless it ended the run with the fault that the
+    /// survey found.
     fn advance(&mut self, max_ticks: u64) -> Result<Option<Move>> {
         let (tick, piece) = (self.tick(), self.playback.advance(Some(max_ticks)));
         let has_moved = self.clock.read(self.playback.scene()) > tick;
@@ -102,7 +120,8 @@ impl<'a> Camera<'a> {
             Err(error) => Err(Error::new(
                 error.kind(),
                 format!(
-                    "the run does not repeat itself, so its agents share something besides the seed: {error}"
+                    "the run does not repeat itself, so its agents share something besides the \
+                     seed: {error}"
                 ),
             )),
         }
@@ -116,7 +135,13 @@ impl<'a> Camera<'a> {
             is_held: false,
             activity: index_of(&mut self.activities, scene.activity(agent).unwrap_or(OTHER)),
         };
-        scene.configuration().homes().iter().enumerate().map(pose).collect()
+        scene
+            .configuration()
+            .homes()
+            .iter()
+            .enumerate()
+            .map(pose)
+            .collect()
     }
 }
 
@@ -126,7 +151,11 @@ fn index_of(activities: &mut Vec<Activity>, activity: Activity) -> usize {
         return index;
     }
     if activities.len() <= MAX_ACTIVITIES {
-        activities.push(if activities.len() < MAX_ACTIVITIES { activity } else { OTHER });
+        activities.push(if activities.len() < MAX_ACTIVITIES {
+            activity
+        } else {
+            OTHER
+        });
     }
     activities.len() - 1
 }

@@ -29,8 +29,17 @@ pub(super) struct Director<'a> {
 }
 
 impl<'a> Director<'a> {
-    pub(super) fn new(names: Names<'a>, playback: Playback<'a>, is_beacon: bool, max_ticks: u64) -> Self {
-        let activities = if is_beacon { beacon::FIRST_ACTIVITIES.into() } else { Vec::new() };
+    pub(super) fn new(
+        names: Names<'a>,
+        playback: Playback<'a>,
+        is_beacon: bool,
+        max_ticks: u64,
+    ) -> Self {
+        let activities = if is_beacon {
+            beacon::FIRST_ACTIVITIES.into()
+        } else {
+            Vec::new()
+        };
         Self {
             names,
             camera: Camera::new(names.figure, playback, activities),
@@ -44,12 +53,15 @@ impl<'a> Director<'a> {
     pub(super) fn add_still(&mut self, step: Step) -> Result<()> {
         let mut clip = self.camera.film_to(self.camera.tick())?;
         clip.trace = None;
-        self.story.steps.push(Step { clip: Some(clip), ..step });
+        self.story.steps.push(Step {
+            clip: Some(clip),
+            ..step
+        });
         Ok(())
     }
 
-    /// Plays on until one clip can reach `tick`. Of a long stretch it shows how a trace grows, and the beginning
-    /// if that `has_news`.
+    /// Plays on until one clip can reach `tick`. Of a long stretch it shows how a trace grows, and
+    /// the beginning if that `has_news`.
     pub(super) fn approach(&mut self, tick: u64, has_news: bool) -> Result<()> {
         let is_far = |director: &Self| tick - director.camera.tick() > director.max_ticks;
         if has_news && is_far(self) {
@@ -74,13 +86,23 @@ impl<'a> Director<'a> {
     }
 
     fn add_interlude(&mut self) -> Result<()> {
-        let clip = self.camera.film_to(self.camera.tick() + self.excerpt_ticks)?;
-        self.story.steps.push(Step { clip: Some(clip), ..self.narrator.interlude(&self.camera) });
+        let clip = self
+            .camera
+            .film_to(self.camera.tick() + self.excerpt_ticks)?;
+        self.story.steps.push(Step {
+            clip: Some(clip),
+            ..self.narrator.interlude(&self.camera)
+        });
         Ok(())
     }
 
     /// Tells `events`, of which the last are at `tick` and may be `trace_starts`.
-    pub(super) fn add_events(&mut self, events: &[Event], tick: u64, trace_starts: &[&Event]) -> Result<()> {
+    pub(super) fn add_events(
+        &mut self,
+        events: &[Event],
+        tick: u64,
+        trace_starts: &[&Event],
+    ) -> Result<()> {
         let clip = self.camera.film_to(tick)?;
         for start in trace_starts {
             if let EventKind::Activity { agent, task, .. } = start.kind {
@@ -92,13 +114,20 @@ impl<'a> Director<'a> {
                 self.story.lanes[agent].verdict = Some(self.story.now());
             }
         }
-        self.story.steps.push(Step { clip: Some(clip), ..self.narrator.events(events, &self.camera) });
+        self.story.steps.push(Step {
+            clip: Some(clip),
+            ..self.narrator.events(events, &self.camera)
+        });
         Ok(())
     }
 
     pub(super) fn add_result(&mut self, outcome: &Outcome, eligible: Option<bool>) -> Result<()> {
         let mut step = ending::result(self.names, &outcome.agents, outcome.leader, eligible);
-        step.sentences.extend(outcome.caveat.map(|it| format!("The verdict rests on {}.", shorten(it, 200))));
+        step.sentences.extend(
+            outcome
+                .caveat
+                .map(|it| format!("The verdict rests on {}.", shorten(it, 200))),
+        );
         let mut room = MAX_TRAIL_EDGES;
         for (index, agent) in outcome.agents.iter().enumerate() {
             if let Some(left) = room.checked_sub(agent.trail.steps().len()) {
@@ -129,15 +158,23 @@ impl<'a> Director<'a> {
     }
 
     pub(super) fn finish(self) -> Story {
-        let Self { mut story, camera: Camera { activities, tracer, .. }, .. } = self;
+        let Self {
+            mut story,
+            camera: Camera {
+                activities, tracer, ..
+            },
+            ..
+        } = self;
         if tracer.has_given_up {
             story.add_notice(&format!(
                 "Edges are coloured for only the first {} ticks of each of the scout's tasks.",
                 tracer.max_ticks
             ));
         }
-        story.activities =
-            activities.iter().map(|activity| [word(activity.role), word(activity.task)]).collect();
+        story.activities = activities
+            .iter()
+            .map(|activity| [word(activity.role), word(activity.task)])
+            .collect();
         story.traces = tracer.traces;
         story
     }

@@ -1,4 +1,5 @@
-//! The sentences for agents that decide step by step. They come from the events and from the last two frames.
+//! The sentences for agents that decide step by step. They come from the events and from the last
+//! two frames.
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
@@ -26,17 +27,30 @@ pub(super) struct Narrator<'a> {
 
 impl<'a> Narrator<'a> {
     pub(super) fn new(names: Names<'a>, is_beacon: bool) -> Self {
-        Self { names, is_beacon, explained: FxHashSet::default() }
+        Self {
+            names,
+            is_beacon,
+            explained: FxHashSet::default(),
+        }
     }
 
-    /// The events of one moment, or of several that are summarised. `camera` has just filmed the last.
+    /// The events of one moment, or of several that are summarised. `camera` has just filmed the
+    /// last.
     pub(super) fn events(&mut self, events: &[Event], camera: &Camera<'_>) -> Step {
-        let mut step = Step { chapter: self.chapter(camera), ..Step::default() };
+        let mut step = Step {
+            chapter: self.chapter(camera),
+            ..Step::default()
+        };
         let (first, last) = (events[0].moment, events[events.len() - 1].moment);
-        let latest = events.iter().filter(|event| event.moment == last).filter_map(agent_of);
+        let latest = events
+            .iter()
+            .filter(|event| event.moment == last)
+            .filter_map(agent_of);
         let mut meetings: Vec<Vec<usize>> = Vec::new();
         for agent in latest.clone() {
-            if meetings.len() < MAX_MEETINGS && !meetings.iter().flatten().any(|&other| other == agent) {
+            if meetings.len() < MAX_MEETINGS
+                && !meetings.iter().flatten().any(|&other| other == agent)
+            {
                 meetings.extend(Some(company(camera, agent)).filter(|company| company.len() > 1));
             }
         }
@@ -45,33 +59,56 @@ impl<'a> Narrator<'a> {
 
         let mut explanations = Vec::new();
         for (predicates, agents) in self.deeds(events, camera, &mut explanations) {
-            step.sentences.push(self.names.clause(&agents, predicates.each_ref().map(String::as_str)));
+            step.sentences.push(
+                self.names
+                    .clause(&agents, predicates.each_ref().map(String::as_str)),
+            );
         }
         if first == last {
-            step.headline = step.sentences.drain(..1.min(step.sentences.len())).collect();
+            step.headline = step
+                .sentences
+                .drain(..1.min(step.sentences.len()))
+                .collect();
         } else {
             step.chapter += " · summary";
             step.headline = counted(events.len(), "event");
         }
-        step.sentences.iter_mut().for_each(|sentence| sentence.push('.'));
+        step.sentences
+            .iter_mut()
+            .for_each(|sentence| sentence.push('.'));
         if first == last {
-            step.sentences.extend(events.iter().filter_map(|event| self.verdict(event)));
+            step.sentences
+                .extend(events.iter().filter_map(|event| self.verdict(event)));
         }
         step.abridge();
-        let at = if first == last { 0 } else { step.sentences.len() };
-        step.sentences.splice(at..at, meetings.iter().map(|company| self.meeting(company, camera)));
-        step.sentences.extend(explanations.into_iter().map(str::to_owned));
+        let at = if first == last {
+            0
+        } else {
+            step.sentences.len()
+        };
+        step.sentences.splice(
+            at..at,
+            meetings.iter().map(|company| self.meeting(company, camera)),
+        );
+        step.sentences
+            .extend(explanations.into_iter().map(str::to_owned));
         step.sentences.extend(self.held(camera));
         step
     }
 
     /// Some ticks without an event, which `camera` has just filmed.
     pub(super) fn interlude(&self, camera: &Camera<'_>) -> Step {
-        let mut step = Step { chapter: self.chapter(camera), ..Step::default() };
+        let mut step = Step {
+            chapter: self.chapter(camera),
+            ..Step::default()
+        };
         let mut walkers: IndexMap<Activity, Vec<usize>> = IndexMap::new();
         for (agent, pose) in camera.present.iter().enumerate() {
             if pose.status == Status::Ready && !pose.is_held {
-                walkers.entry(camera.activities[pose.activity]).or_default().push(agent);
+                walkers
+                    .entry(camera.activities[pose.activity])
+                    .or_default()
+                    .push(agent);
                 step.agents.push(agent);
             }
         }
@@ -100,8 +137,10 @@ impl<'a> Narrator<'a> {
                 walked => format!("{walked} of {}", counted(edges, "edge")),
             };
             step.headline = format!("Scout {scout} has walked {share}");
-            let sentence =
-                format!("The coloured edges are those that it has walked since it began to {}.", trace.task);
+            let sentence = format!(
+                "The coloured edges are those that it has walked since it began to {}.",
+                trace.task
+            );
             step.sentences.insert(0, sentence);
             step.agents = vec![trace.agent];
         }
@@ -110,15 +149,18 @@ impl<'a> Narrator<'a> {
 
     fn chapter(&self, camera: &Camera<'_>) -> String {
         let task = camera.tracer.traces.last().map(|trace| trace.task);
-        match beacon::TRACED_TASKS.iter().find(|(traced, _)| Some(*traced) == task) {
+        match beacon::TRACED_TASKS
+            .iter()
+            .find(|(traced, _)| Some(*traced) == task)
+        {
             Some((_, chapter)) => (*chapter).to_owned(),
             None if self.is_beacon => "Wandering".to_owned(),
             None => format!("Tick {}", camera.tick()),
         }
     }
 
-    /// What agents do in `events`, as predicates for one and for several, each with those that do it. Adds what has
-    /// not been explained yet to `explanations`.
+    /// What agents do in `events`, as predicates for one and for several, each with those that do
+    /// it. Adds what has not been explained yet to `explanations`.
     fn deeds(
         &mut self,
         events: &[Event],
@@ -132,21 +174,36 @@ impl<'a> Narrator<'a> {
             let (agent, predicates) = match event.kind {
                 EventKind::Activity { agent, role, task } => {
                     match beacon::meaning(Activity::new(role, task)).filter(|_| self.is_beacon) {
-                        Some(Meaning { predicates, explanation }) => {
-                            explanations.extend(self.explained.insert(explanation).then_some(explanation));
+                        Some(Meaning {
+                            predicates,
+                            explanation,
+                        }) => {
+                            explanations
+                                .extend(self.explained.insert(explanation).then_some(explanation));
                             (agent, predicates.map(str::to_owned))
                         }
-                        None => {
-                            (agent, both("begin", &format!("“{}” in the role “{}”", word(task), word(role))))
-                        }
+                        None => (
+                            agent,
+                            both(
+                                "begin",
+                                &format!("“{}” in the role “{}”", word(task), word(role)),
+                            ),
+                        ),
                     }
                 }
                 EventKind::Pause { agent, .. } if is_summary => (agent, both("begin", "to wait")),
                 EventKind::Pause { agent, node } => {
                     let activity = camera.activities[camera.present[agent].activity];
                     let sits = self.is_beacon && activity.task == "sit";
-                    let (verb, site) = if sits { ("sit", "down at node") } else { ("wait", "at node") };
-                    (agent, both(verb, &format!("{site} {}", self.names.node(node))))
+                    let (verb, site) = if sits {
+                        ("sit", "down at node")
+                    } else {
+                        ("wait", "at node")
+                    };
+                    (
+                        agent,
+                        both(verb, &format!("{site} {}", self.names.node(node))),
+                    )
                 }
                 EventKind::Resume { agent } => (agent, both("walk", "on")),
                 EventKind::Verdict { agent, .. } => (agent, both("stop", "with a verdict")),
@@ -162,18 +219,34 @@ impl<'a> Narrator<'a> {
     }
 
     fn verdict(&self, event: &Event) -> Option<String> {
-        let EventKind::Verdict { agent, ref trail } = event.kind else { return None };
-        Some(format!("Agent {} elects {}.", self.names.agent(agent), self.names.choice(agent, trail)))
+        let EventKind::Verdict { agent, ref trail } = event.kind else {
+            return None;
+        };
+        Some(format!(
+            "Agent {} elects {}.",
+            self.names.agent(agent),
+            self.names.choice(agent, trail)
+        ))
     }
 
     fn meeting(&self, company: &[usize], camera: &Camera<'_>) -> String {
         // If two have swapped places, one of them is inside the edge.
-        let mut cells = company.iter().map(|&agent| camera.present[agent].place.cell());
-        let site = match cells.clone().find(|(one, other)| one != other).or(cells.next()).unwrap_or_default()
+        let mut cells = company
+            .iter()
+            .map(|&agent| camera.present[agent].place.cell());
+        let site = match cells
+            .clone()
+            .find(|(one, other)| one != other)
+            .or(cells.next())
+            .unwrap_or_default()
         {
             (one, other) if one == other => format!("at node {}", self.names.node(one)),
             (one, other) => {
-                format!("inside the edge between {} and {}", self.names.node(one), self.names.node(other))
+                format!(
+                    "inside the edge between {} and {}",
+                    self.names.node(one),
+                    self.names.node(other)
+                )
             }
         };
         format!("{} {site}.", self.names.subject(company, "meet"))
@@ -181,8 +254,9 @@ impl<'a> Narrator<'a> {
 
     fn held(&self, camera: &Camera<'_>) -> Option<String> {
         let is_held = |pose: &Pose| pose.is_held && pose.status == Status::Ready;
-        let held: Vec<usize> =
-            (0..camera.present.len()).filter(|&agent| is_held(&camera.present[agent])).collect();
+        let held: Vec<usize> = (0..camera.present.len())
+            .filter(|&agent| is_held(&camera.present[agent]))
+            .collect();
         self.names.held(&held)
     }
 }
@@ -197,15 +271,24 @@ fn agent_of(event: &Event) -> Option<usize> {
     }
 }
 
-/// `agent` and all that it has met in the last tick: they have come to one place, or swapped places.
+/// `agent` and all that it has met in the last tick: they have come to one place, or swapped
+/// places.
 fn company(camera: &Camera<'_>, agent: usize) -> Vec<usize> {
-    let step = |agent: usize| [camera.previous[agent].place.cell(), camera.present[agent].place.cell()];
+    let step = |agent: usize| {
+        [
+            camera.previous[agent].place.cell(),
+            camera.present[agent].place.cell(),
+        ]
+    };
     let [from, to] = step(agent);
-    let has_arrival =
-        (0..camera.present.len()).map(step).any(|[its_from, its_to]| its_to == to && its_from != to);
+    let has_arrival = (0..camera.present.len())
+        .map(step)
+        .any(|[its_from, its_to]| its_to == to && its_from != to);
     let has_met = |&other: &usize| {
         let [its_from, its_to] = step(other);
-        other == agent || has_arrival && its_to == to || from != to && [its_to, its_from] == [from, to]
+        other == agent
+            || has_arrival && its_to == to
+            || from != to && [its_to, its_from] == [from, to]
     };
     (0..camera.present.len()).filter(has_met).collect()
 }

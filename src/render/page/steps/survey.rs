@@ -1,4 +1,5 @@
-//! A first play of the run, which finds the tick of every moment. A clip can then begin just before it.
+//! A first play of the run, which finds the tick of every moment. A clip can then begin just before
+//! it.
 
 use crate::adversary::{Adversary, Replay, Scene, Schedule};
 use crate::{Algorithm, Configuration, Error, ErrorKind, Event, Outcome, Result, Run, StepOptions};
@@ -21,13 +22,27 @@ impl Survey {
         options: &StepOptions,
         schedule: &Schedule,
     ) -> Result<Self> {
-        let (algorithm, seed) = (agent.name().to_owned(), schedule.seed().unwrap_or(options.seed));
-        let mut run = Run::new(configuration, agent, &StepOptions { seed, ..options.clone() })?;
+        let (algorithm, seed) = (
+            agent.name().to_owned(),
+            schedule.seed().unwrap_or(options.seed),
+        );
+        let mut run = Run::new(
+            configuration,
+            agent,
+            &StepOptions {
+                seed,
+                ..options.clone()
+            },
+        )?;
         let mut replay = Replay::new(schedule.clone());
         let (mut clock, mut ticks) = (Clock::new(run.scene()), Vec::new());
         let mut played = Ok(());
         loop {
-            let moments = run.scene().events().last().map_or(0, |event| event.moment + 1);
+            let moments = run
+                .scene()
+                .events()
+                .last()
+                .map_or(0, |event| event.moment + 1);
             ticks.resize(moments as usize, clock.read(run.scene()));
             if run.is_over() || played.is_err() {
                 break;
@@ -40,10 +55,19 @@ impl Survey {
                 let mut outcome = run.finish()?;
                 (std::mem::take(&mut outcome.events), Ok(outcome))
             }
-            Err(fault) if fault.kind() == ErrorKind::Violation => (run.scene().events().to_vec(), Err(fault)),
+            Err(fault) if fault.kind() == ErrorKind::Violation => {
+                (run.scene().events().to_vec(), Err(fault))
+            }
             Err(error) => return Err(error),
         };
-        Ok(Self { algorithm, seed, events, ticks, last_tick: clock.tick, end })
+        Ok(Self {
+            algorithm,
+            seed,
+            events,
+            ticks,
+            last_tick: clock.tick,
+            end,
+        })
     }
 
     pub(super) fn tick_of(&self, event: &Event) -> u64 {
@@ -59,7 +83,10 @@ pub(super) struct Clock {
 
 impl Clock {
     pub(super) fn new(start: Scene<'_>) -> Self {
-        Self { tick: 0, positions: vec![0; start.agent_count()] }
+        Self {
+            tick: 0,
+            positions: vec![0; start.agent_count()],
+        }
     }
 
     /// The ticks up to `scene`, which is at most one move after the last that was read.

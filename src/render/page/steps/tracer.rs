@@ -37,7 +37,11 @@ impl<'a> Tracer<'a> {
 
     /// Begins a new trace of `agent`, which stands at a node.
     pub(super) fn begin(&mut self, agent: usize, task: &'static str) {
-        self.traces.push(Trace { agent, task, edges: Vec::new() });
+        self.traces.push(Trace {
+            agent,
+            task,
+            edges: Vec::new(),
+        });
         (self.is_walked, self.inside) = (vec![false; self.figure.edges.len()], None);
         self.ticks_left = self.max_ticks;
     }
@@ -48,7 +52,9 @@ impl<'a> Tracer<'a> {
 
     /// The last trace, unless it ran out of ticks and so may be behind.
     pub(super) fn current(&self) -> Option<&Trace> {
-        self.traces.last().filter(|trace| self.ticks_left > 0 || trace.edges.len() == self.is_walked.len())
+        self.traces
+            .last()
+            .filter(|trace| self.ticks_left > 0 || trace.edges.len() == self.is_walked.len())
     }
 
     /// Whether it has to see the next tick.
@@ -59,7 +65,9 @@ impl<'a> Tracer<'a> {
     /// Takes in the run after one more tick.
     pub(super) fn watch(&mut self, scene: Scene<'_>) {
         let is_following = self.is_following();
-        let Some(trace) = self.traces.last_mut().filter(|_| is_following) else { return };
+        let Some(trace) = self.traces.last_mut().filter(|_| is_following) else {
+            return;
+        };
         match scene.place(trace.agent) {
             Some(Place::Edge(edge)) => self.inside = Some(edge),
             Some(Place::Node(node)) => {

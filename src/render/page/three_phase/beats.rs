@@ -15,14 +15,18 @@ pub(super) fn in_telling_order(events: &[Event]) -> Vec<&Event> {
     let side_by_side = |one: &&Event, next: &&Event| {
         one.moment == next.moment && progress(one).and(progress(next)).is_some()
     };
-    ordered.chunk_by_mut(side_by_side).for_each(|run| run.sort_by_key(|event| progress(event)));
+    ordered
+        .chunk_by_mut(side_by_side)
+        .for_each(|run| run.sort_by_key(|event| progress(event)));
     ordered
 }
 
-/// Splits `events` into beats: a meeting with all that follows from it, or agents that do the same at
-/// the same moment.
+/// Splits `events` into beats: a meeting with all that follows from it, or agents that do the same
+/// at the same moment.
 pub(super) fn beats<'a>(events: &'a [&'a Event]) -> Vec<&'a [&'a Event]> {
-    events.chunk_by(|one, next| one.moment == next.moment && belong_together(&one.kind, &next.kind)).collect()
+    events
+        .chunk_by(|one, next| one.moment == next.moment && belong_together(&one.kind, &next.kind))
+        .collect()
 }
 
 fn belong_together(one: &EventKind, next: &EventKind) -> bool {

@@ -1,7 +1,7 @@
 //! Films the last ticks before the moments of an election.
 //!
-//! A route is far too long to play tick by tick. So the camera leaps to the moment, and reads the ticks before it
-//! off each agent's last edges and the adversary's last moves.
+//! A route is far too long to play tick by tick. So the camera leaps to the moment, and reads the
+//! ticks before it off each agent's last edges and the adversary's last moves.
 
 use std::collections::VecDeque;
 
@@ -58,10 +58,23 @@ impl<'a> Camera<'a> {
         events: &'a [Event],
         steps: usize,
     ) -> Self {
-        let frames: VecDeque<Frame> = playback.iter().map(|playback| Frame::of(playback.scene())).collect();
-        let agents = playback.as_ref().map_or(0, |playback| playback.scene().agent_count());
+        let frames: VecDeque<Frame> = playback
+            .iter()
+            .map(|playback| Frame::of(playback.scene()))
+            .collect();
+        let agents = playback
+            .as_ref()
+            .map_or(0, |playback| playback.scene().agent_count());
         let shows_all = agents * steps * (MAX_TICKS + 1) <= MAX_POSES;
-        Self { figure, playback, events, frames, shown: UBig::ZERO, shows_all, unplaced: 0 }
+        Self {
+            figure,
+            playback,
+            events,
+            frames,
+            shown: UBig::ZERO,
+            shows_all,
+            unplaced: 0,
+        }
     }
 
     /// All agents as they stand.
@@ -70,17 +83,30 @@ impl<'a> Camera<'a> {
         self.clip(&agents, 0, false)
     }
 
-    /// Plays on to `moment`, and films `step`. Of several steps in one moment only tunnels show its ticks again.
+    /// Plays on to `moment`, and films `step`. Of several steps in one moment only tunnels show its
+    /// ticks again.
     pub(super) fn film(&mut self, moment: u64, step: &Step) -> Result<Option<Clip>> {
         let has_moved = self.play_to(moment)?;
-        let Some(playback) = &self.playback else { return Ok(None) };
+        let Some(playback) = &self.playback else {
+            return Ok(None);
+        };
         let mut agents: Vec<usize> = step.agents.iter().copied().take(MAX_FEATURED).collect();
         if self.shows_all {
             let featured = agents.clone();
-            agents.extend((0..playback.scene().agent_count()).filter(|agent| !featured.contains(agent)));
+            agents.extend(
+                (0..playback.scene().agent_count()).filter(|agent| !featured.contains(agent)),
+            );
         }
         let is_tunnel = matches!(step.meeting, Some(Meeting::Confirmation));
-        Ok(self.clip(&agents, if has_moved || is_tunnel { self.frames.len() - 1 } else { 0 }, is_tunnel))
+        Ok(self.clip(
+            &agents,
+            if has_moved || is_tunnel {
+                self.frames.len() - 1
+            } else {
+                0
+            },
+            is_tunnel,
+        ))
     }
 
     /// The agents that were held in the last tick.
@@ -90,14 +116,17 @@ impl<'a> Camera<'a> {
     }
 
     pub(super) fn play_to_end(&mut self) -> Result<()> {
-        self.play_to(self.events.last().map_or(0, |event| event.moment)).map(drop)
+        self.play_to(self.events.last().map_or(0, |event| event.moment))
+            .map(drop)
     }
 
     /// What the clips leave out.
     pub(super) fn notices(&self) -> impl Iterator<Item = String> {
-        let without_schedule = "Places are left out, as this page was made without the adversary's schedule.";
+        let without_schedule =
+            "Places are left out, as this page was made without the adversary's schedule.";
         let crowded = format!(
-            "To stay within {MAX_POSES} places, a step shows only the agents that it is about, up to {MAX_FEATURED}."
+            "To stay within {MAX_POSES} places, a step shows only the agents that it is about, up \
+             to {MAX_FEATURED}."
         );
         let unplaced = format!(
             "Places are left out in {} of the steps, where finding them on the routes would take over \
@@ -115,7 +144,9 @@ impl<'a> Camera<'a> {
 
     /// Returns whether `moment` was still ahead.
     fn play_to(&mut self, moment: u64) -> Result<bool> {
-        let Some(playback) = &mut self.playback else { return Ok(false) };
+        let Some(playback) = &mut self.playback else {
+            return Ok(false);
+        };
         let first = self.events.partition_point(|event| event.moment < moment);
         let end = self.events.partition_point(|event| event.moment <= moment);
         let checked = playback.scene().events().len();
@@ -127,13 +158,25 @@ impl<'a> Camera<'a> {
         }
         self.frames = VecDeque::from([Frame::of(playback.scene())]);
         while playback.scene().events().len() < end && !playback.is_over() {
-            let mut held: Vec<bool> =
-                (0..playback.scene().agent_count()).map(|agent| playback.scene().can_move(agent)).collect();
-            playback.advance(None)?.agents().for_each(|agent| held[agent] = false);
-            add_ticks(&mut self.frames, Frame { held, ..Frame::of(playback.scene()) });
+            let mut held: Vec<bool> = (0..playback.scene().agent_count())
+                .map(|agent| playback.scene().can_move(agent))
+                .collect();
+            playback
+                .advance(None)?
+                .agents()
+                .for_each(|agent| held[agent] = false);
+            add_ticks(
+                &mut self.frames,
+                Frame {
+                    held,
+                    ..Frame::of(playback.scene())
+                },
+            );
         }
         if playback.scene().events()[checked..] != self.events[checked..end] {
-            return Err(Error::input("the schedule and the election are not of the same run"));
+            return Err(Error::input(
+                "the schedule and the election are not of the same run",
+            ));
         }
         Ok(true)
     }
@@ -141,8 +184,10 @@ impl<'a> Camera<'a> {
     /// The last `ticks` of `agents`. In a tunnel the first two of them meet.
     fn clip(&mut self, agents: &[usize], ticks: usize, is_tunnel: bool) -> Option<Clip> {
         let scene = self.playback.as_ref()?.scene();
-        let routes: Option<Vec<LastEdges>> =
-            agents.iter().map(|&agent| LastEdges::of(scene, agent)).collect();
+        let routes: Option<Vec<LastEdges>> = agents
+            .iter()
+            .map(|&agent| LastEdges::of(scene, agent))
+            .collect();
         let Some(routes) = routes else {
             self.unplaced += 1;
             return None;
@@ -154,16 +199,32 @@ impl<'a> Camera<'a> {
                 .zip(&routes)
                 .all(|(&agent, route)| route.place_at(&frame.positions[agent]).is_some())
         };
-        let mut frames: Vec<&Frame> = self.frames.iter().rev().take(ticks + 1).take_while(is_known).collect();
+        let mut frames: Vec<&Frame> = self
+            .frames
+            .iter()
+            .rev()
+            .take(ticks + 1)
+            .take_while(is_known)
+            .collect();
         frames.reverse();
 
-        let start: UBig = frames.first()?.positions.iter().map(|position| position >> 1).sum();
+        let start: UBig = frames
+            .first()?
+            .positions
+            .iter()
+            .map(|position| position >> 1)
+            .sum();
         let end = moves_so_far(scene);
         let mut clip = Clip::new(frames.len() - 1, &self.shown, [&start, &end]);
         for (&agent, route) in agents.iter().zip(&routes) {
             let pose = |frame: &&Frame| {
                 let place = route.place_at(&frame.positions[agent])?;
-                Some(Pose { place, status: frame.statuses[agent], is_held: frame.held[agent], activity: 0 })
+                Some(Pose {
+                    place,
+                    status: frame.statuses[agent],
+                    is_held: frame.held[agent],
+                    activity: 0,
+                })
             };
             let poses: Vec<Pose> = frames.iter().filter_map(pose).collect();
             clip.tracks.push(Track::new(self.figure, agent, &poses));
@@ -180,7 +241,10 @@ impl Frame {
     fn of(scene: Scene<'_>) -> Self {
         let agents = 0..scene.agent_count();
         Self {
-            positions: agents.clone().map(|agent| scene.position(agent).0).collect(),
+            positions: agents
+                .clone()
+                .map(|agent| scene.position(agent).0)
+                .collect(),
             statuses: agents.map(|agent| scene.status(agent)).collect(),
             held: vec![false; scene.agent_count()],
         }
@@ -191,13 +255,20 @@ impl LastEdges {
     fn of(scene: Scene<'_>, agent: usize) -> Option<Self> {
         let (edges, place) = (scene.look_back(agent, EDGES)?, scene.place(agent)?);
         let edges_begun: UBig = (scene.position(agent).0 + 1u8) >> 1;
-        Some(Self { start: (edges_begun - edges.len()) << 1, edges, place })
+        Some(Self {
+            start: (edges_begun - edges.len()) << 1,
+            edges,
+            place,
+        })
     }
 
-    /// The half-edges from the beginning of the first edge to `position`, if that is on these edges.
+    /// The half-edges from the beginning of the first edge to `position`, if that is on these
+    /// edges.
     fn offset(&self, position: &UBig) -> Option<usize> {
         let offset = (*position >= self.start).then(|| position - &self.start)?;
-        usize::try_from(offset).ok().filter(|&offset| offset <= 2 * self.edges.len())
+        usize::try_from(offset)
+            .ok()
+            .filter(|&offset| offset <= 2 * self.edges.len())
     }
 
     fn place_at(&self, position: &UBig) -> Option<Place> {
@@ -213,7 +284,8 @@ impl LastEdges {
 
 /// Adds the last ticks of one move of the adversary, which ends with `last`.
 ///
-/// The fastest agent moves in every tick. The half-edges of a slower one are spread evenly over the ticks.
+/// The fastest agent moves in every tick. The half-edges of a slower one are spread evenly over the
+/// ticks.
 fn add_ticks(frames: &mut VecDeque<Frame>, last: Frame) {
     let Some(first) = frames.back() else { return };
     let distances: Vec<UBig> = (last.positions.iter().zip(&first.positions))
@@ -221,27 +293,57 @@ fn add_ticks(frames: &mut VecDeque<Frame>, last: Frame) {
         .collect();
     let ticks = distances.iter().max().cloned().unwrap_or_default();
     let statuses = first.statuses.clone();
-    let kept = usize::try_from(&ticks).unwrap_or(usize::MAX).min(MAX_TICKS + 1);
+    let kept = usize::try_from(&ticks)
+        .unwrap_or(usize::MAX)
+        .min(MAX_TICKS + 1);
     for ticks_left in (1..kept).rev() {
         let position =
             |(end, distance): (&UBig, &UBig)| end - (distance * ticks_left + &ticks - 1u8) / &ticks;
-        let positions = last.positions.iter().zip(&distances).map(position).collect();
-        frames.push_back(Frame { positions, statuses: statuses.clone(), held: last.held.clone() });
+        let positions = last
+            .positions
+            .iter()
+            .zip(&distances)
+            .map(position)
+            .collect();
+        frames.push_back(Frame {
+            positions,
+            statuses: statuses.clone(),
+            held: last.held.clone(),
+        });
     }
     frames.push_back(last);
     frames.drain(..frames.len().saturating_sub(MAX_TICKS + 1));
 }
 
 /// The two routes end to end. They share their last edge if the agents met inside it.
-fn tunnel(figure: &Figure, frames: &[&Frame], agents: [usize; 2], routes: [&LastEdges; 2]) -> Option<Tunnel> {
-    let is_inside_edge = routes.iter().any(|route| matches!(route.place, Place::Edge(_)));
+fn tunnel(
+    figure: &Figure,
+    frames: &[&Frame],
+    agents: [usize; 2],
+    routes: [&LastEdges; 2],
+) -> Option<Tunnel> {
+    let is_inside_edge = routes
+        .iter()
+        .any(|route| matches!(route.place, Place::Edge(_)));
     let [near, far] = routes.map(|route| route.edges.iter().map(|&edge| figure.crossing(edge)));
-    let far = far.rev().map(|Crossing { edge, forwards }| Crossing { edge, forwards: !forwards });
+    let far = far.rev().map(|Crossing { edge, forwards }| Crossing {
+        edge,
+        forwards: !forwards,
+    });
     let crossings: Vec<Crossing> = near.chain(far.skip(usize::from(is_inside_edge))).collect();
     let [near, far] = [0, 1].map(|side| -> Option<Vec<usize>> {
-        frames.iter().map(|frame| routes[side].offset(&frame.positions[agents[side]])).collect()
+        frames
+            .iter()
+            .map(|frame| routes[side].offset(&frame.positions[agents[side]]))
+            .collect()
     });
-    let far = far?.into_iter().map(|offset| (2 * crossings.len()).checked_sub(offset));
+    let far = far?
+        .into_iter()
+        .map(|offset| (2 * crossings.len()).checked_sub(offset));
     let offsets = [near?, far.collect::<Option<_>>()?];
-    Some(Tunnel { crossings, before: routes.map(|route| Count(&route.start >> 1).abbreviated()), offsets })
+    Some(Tunnel {
+        crossings,
+        before: routes.map(|route| Count(&route.start >> 1).abbreviated()),
+        offsets,
+    })
 }

@@ -15,7 +15,9 @@ use super::ending;
 use super::names::Names;
 use super::story::{Lane, Step, Story};
 use crate::wording::counted;
-use crate::{AgentOutcome, Election, Error, Event, EventKind, Knowledge, Outcome, Playback, Result};
+use crate::{
+    AgentOutcome, Election, Error, Event, EventKind, Knowledge, Outcome, Playback, Result,
+};
 
 /// A run with more beats than this is summarised.
 const MAX_BEATS: usize = 1_000;
@@ -29,13 +31,24 @@ pub(super) fn narrate(
     playback: Option<Playback<'_>>,
     eligible: Option<bool>,
 ) -> Result<Narration> {
-    if !election.agents.iter().map(|agent| &agent.home).eq(names.configuration.homes()) {
-        return Err(Error::input("the election was run on another configuration"));
+    if !election
+        .agents
+        .iter()
+        .map(|agent| &agent.home)
+        .eq(names.configuration.homes())
+    {
+        return Err(Error::input(
+            "the election was run on another configuration",
+        ));
     }
     let events = in_telling_order(&election.events);
     let beats = beats(&events);
     let is_summarised = beats.len() > MAX_BEATS;
-    let parts = beats.chunks(if is_summarised { beats.len().div_ceil(SUMMARY_STEPS) } else { 1 });
+    let parts = beats.chunks(if is_summarised {
+        beats.len().div_ceil(SUMMARY_STEPS)
+    } else {
+        1
+    });
 
     let mut story = Story::new(names);
     lanes::begin(&mut story.lanes);
@@ -48,11 +61,21 @@ pub(super) fn narrate(
         ));
     }
     let mut camera = Camera::new(names.figure, playback, &election.events, parts.len());
-    story.steps.push(Step { clip: camera.still(), ..ending::opening(names) });
+    story.steps.push(Step {
+        clip: camera.still(),
+        ..ending::opening(names)
+    });
     let (mut last_moment, mut held) = (None, Vec::new());
     for part in parts {
-        let narrator = Narrator { names, lanes: &story.lanes };
-        let mut step = if is_summarised { summary::summary(names, part) } else { narrator.beat(part[0]) };
+        let narrator = Narrator {
+            names,
+            lanes: &story.lanes,
+        };
+        let mut step = if is_summarised {
+            summary::summary(names, part)
+        } else {
+            narrator.beat(part[0])
+        };
         let moment = moment_shown(part);
         if last_moment.replace(moment) == Some(moment) && !is_summarised {
             step.chapter += " · same moment as the step before";
@@ -62,19 +85,34 @@ pub(super) fn narrate(
             step.sentences.extend(names.held(&held));
         }
         let now = story.now();
-        part.iter().copied().flatten().for_each(|event| lanes::record(&mut story.lanes, event, now));
+        part.iter()
+            .copied()
+            .flatten()
+            .for_each(|event| lanes::record(&mut story.lanes, event, now));
         story.steps.push(step);
     }
     camera.play_to_end()?;
 
-    let agents = Outcome::from(Election { events: Vec::new(), ..election.clone() }).agents;
+    let agents = Outcome::from(Election {
+        events: Vec::new(),
+        ..election.clone()
+    })
+    .agents;
     let result = result(names, election, &agents, &story.lanes, eligible);
-    for step in ending::lead(names, election.leader).into_iter().chain([result]) {
-        story.steps.push(Step { clip: camera.still(), ..step });
+    for step in ending::lead(names, election.leader)
+        .into_iter()
+        .chain([result])
+    {
+        story.steps.push(Step {
+            clip: camera.still(),
+            ..step
+        });
     }
     story.leader = election.leader;
     story.set_verdicts(&agents);
-    camera.notices().for_each(|notice| story.add_notice(&notice));
+    camera
+        .notices()
+        .for_each(|notice| story.add_notice(&notice));
     Ok(Narration {
         story,
         settings: settings(names, election),
@@ -91,7 +129,9 @@ pub(super) fn narrate(
 fn moment_shown(beats: &[&[&Event]]) -> u64 {
     let events = || beats.iter().copied().flatten();
     let confirmation = events().rfind(|event| matches!(event.kind, EventKind::Confirmation { .. }));
-    confirmation.or(events().next_back()).map_or(0, |event| event.moment)
+    confirmation
+        .or(events().next_back())
+        .map_or(0, |event| event.moment)
 }
 
 fn result(
@@ -102,7 +142,11 @@ fn result(
     eligible: Option<bool>,
 ) -> Step {
     let mut step = ending::result(names, agents, election.leader, eligible);
-    step.walks = agents.iter().enumerate().map(|(index, agent)| names.walk(index, &agent.trail)).collect();
+    step.walks = agents
+        .iter()
+        .enumerate()
+        .map(|(index, agent)| names.walk(index, &agent.trail))
+        .collect();
     if election.leader.is_some() {
         return step;
     }
@@ -111,10 +155,14 @@ fn result(
                       text. With waiting the agents agree.";
         step.sentences.insert(0, remark.to_owned());
     }
-    let ignorant: Vec<usize> =
-        (0..lanes.len()).filter(|&agent| lanes[agent].learnt.contains(&None)).collect();
+    let ignorant: Vec<usize> = (0..lanes.len())
+        .filter(|&agent| lanes[agent].learnt.contains(&None))
+        .collect();
     if !ignorant.is_empty() {
-        step.sentences.push(format!("{} without knowing every home.", names.subject(&ignorant, "stop")));
+        step.sentences.push(format!(
+            "{} without knowing every home.",
+            names.subject(&ignorant, "stop")
+        ));
     }
     step
 }
@@ -123,7 +171,13 @@ fn settings(names: Names<'_>, election: &Election) -> Vec<String> {
     let knowledge = match (election.knowledge, election.map_reason) {
         (Knowledge::Map, Some(reason)) => format!("agents know the map: {reason}"),
         (Knowledge::Map, None) => "agents know the map".to_owned(),
-        _ => format!("agents know only the bound n = {}", names.configuration.bound()),
+        _ => format!(
+            "agents know only the bound n = {}",
+            names.configuration.bound()
+        ),
     };
-    [knowledge].into_iter().chain((!election.wait).then(|| "no waiting in phase 3".to_owned())).collect()
+    [knowledge]
+        .into_iter()
+        .chain((!election.wait).then(|| "no waiting in phase 3".to_owned()))
+        .collect()
 }

@@ -24,15 +24,23 @@ impl EventCounts {
     fn add(&mut self, kind: &EventKind) {
         let mut phase = 3;
         match *kind {
-            EventKind::Phase { agent, phase: begun, .. } => {
+            EventKind::Phase {
+                agent,
+                phase: begun,
+                ..
+            } => {
                 phase = begun;
                 self.began[usize::from(phase) - 1].push(agent);
             }
-            EventKind::Confirmation { phase: of_stage, .. } => {
+            EventKind::Confirmation {
+                phase: of_stage, ..
+            } => {
                 phase = of_stage;
                 self.confirmations += 1;
             }
-            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => return,
+            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => {
+                return;
+            }
             EventKind::Late { .. } => return self.late += 1,
             EventKind::Wait { .. } => self.waits += 1,
             EventKind::Exchange { .. } => self.exchanges += 1,
@@ -48,8 +56,11 @@ pub(super) fn summary(names: Names<'_>, beats: &[&[&Event]]) -> Step {
     let mut counts = EventCounts::default();
     kinds().for_each(|kind| counts.add(kind));
 
-    let phases: Vec<String> =
-        (1..).zip(counts.touched).filter(|it| it.1).map(|it| it.0.to_string()).collect();
+    let phases: Vec<String> = (1..)
+        .zip(counts.touched)
+        .filter(|it| it.1)
+        .map(|it| it.0.to_string())
+        .collect();
     let plural = if phases.len() > 1 { "s" } else { "" };
     let mut step = Step {
         chapter: format!("Phase{plural} {} · summary", listed(phases.into_iter())),
@@ -60,8 +71,12 @@ pub(super) fn summary(names: Names<'_>, beats: &[&[&Event]]) -> Step {
         ),
         ..Step::default()
     };
-    for (phase, agents) in (1..).zip(&counts.began).filter(|(_, agents)| !agents.is_empty()) {
-        step.sentences.push(format!("{} phase {phase}.", names.subject(agents, "begin")));
+    for (phase, agents) in (1..)
+        .zip(&counts.began)
+        .filter(|(_, agents)| !agents.is_empty())
+    {
+        step.sentences
+            .push(format!("{} phase {phase}.", names.subject(agents, "begin")));
     }
     let figures = [
         ("Agents found late", counts.late),
@@ -69,13 +84,24 @@ pub(super) fn summary(names: Names<'_>, beats: &[&[&Event]]) -> Step {
         ("Appointments kept", counts.exchanges),
         ("Homes learnt from another agent", counts.imported),
     ];
-    let figures = figures.iter().filter(|it| it.1 > 0).map(|(what, count)| format!("{what}: {count}."));
-    step.sentences.extend(figures.reduce(|all, next| format!("{all} {next}")));
+    let figures = figures
+        .iter()
+        .filter(|it| it.1 > 0)
+        .map(|(what, count)| format!("{what}: {count}."));
+    step.sentences
+        .extend(figures.reduce(|all, next| format!("{all} {next}")));
     if !counts.stopped.is_empty() {
-        step.sentences.push(format!("{} a leader.", names.subject(&counts.stopped, "choose")));
+        step.sentences.push(format!(
+            "{} a leader.",
+            names.subject(&counts.stopped, "choose")
+        ));
     }
-    if let Some(&EventKind::Confirmation { agent, other, ref trail, .. }) =
-        kinds().rfind(|kind| matches!(kind, EventKind::Confirmation { .. }))
+    if let Some(&EventKind::Confirmation {
+        agent,
+        other,
+        ref trail,
+        ..
+    }) = kinds().rfind(|kind| matches!(kind, EventKind::Confirmation { .. }))
     {
         step.sentences.push(format!(
             "In the last confirmation, agents {} find that the trail {} joins their homes.",

@@ -9,9 +9,9 @@ use crate::{Error, Result};
 
 /// Keeps the agents from meeting for as long as it can, or until its patience is used up.
 ///
-/// It finds each agent's next edges on a copy of it, and searches for an order of steps in which no two are
-/// at one place. Once a meeting is forced, all move in lockstep until the next event, and then it tries again.
-/// It needs agents that decide step by step.
+/// It finds each agent's next edges on a copy of it, and searches for an order of steps in which no
+/// two are at one place. Once a meeting is forced, all move in lockstep until the next event, and
+/// then it tries again. It needs agents that decide step by step.
 #[derive(Debug, Clone)]
 pub struct Evade {
     patience: u64,
@@ -25,13 +25,20 @@ pub struct Evade {
 }
 
 impl Evade {
-    /// The moves after which it gives up, unless told otherwise. Some agents can be kept apart without end.
+    /// The moves after which it gives up, unless told otherwise. Some agents can be kept apart
+    /// without end.
     pub const DEFAULT_PATIENCE: u64 = 1_000_000;
 
-    /// The adversary that keeps agents apart for about `patience` moves at most, and then moves all in
-    /// lockstep.
+    /// The adversary that keeps agents apart for about `patience` moves at most, and then moves all
+    /// in lockstep.
     pub fn new(patience: u64) -> Self {
-        Self { patience, plan: VecDeque::new(), is_cornered: false, meetings: 0, planned_moves: 0 }
+        Self {
+            patience,
+            plan: VecDeque::new(),
+            is_cornered: false,
+            meetings: 0,
+            planned_moves: 0,
+        }
     }
 }
 
@@ -39,7 +46,8 @@ impl Adversary for Evade {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         let Some(run) = scene.steps() else {
             return Err(Error::input(
-                "the adversary evade needs agents that decide step by step, and the three phases meet in their tunnels whatever it does; use --algorithm beacon",
+                "the adversary evade needs agents that decide step by step, and the three phases \
+                 meet in their tunnels whatever it does; use --algorithm beacon",
             ));
         };
         if scene.turn() == 0 {
@@ -57,7 +65,9 @@ impl Adversary for Evade {
                     }
                     self.plan.pop_front();
                 }
-                None if std::mem::take(&mut self.is_cornered) || self.planned_moves >= self.patience => {
+                None if std::mem::take(&mut self.is_cornered)
+                    || self.planned_moves >= self.patience =>
+                {
                     return Ok(Move::lockstep(0..scene.agent_count()));
                 }
                 None => {

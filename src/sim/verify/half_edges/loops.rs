@@ -23,15 +23,21 @@ pub(super) struct Loop {
 
 impl Loop {
     pub(super) fn describe(&self, config: &Configuration) -> String {
-        let names: Vec<String> =
-            self.held.iter().map(|&agent| config.agent_name(agent).printable()).collect();
+        let names: Vec<String> = self
+            .held
+            .iter()
+            .map(|&agent| config.agent_name(agent).printable())
+            .collect();
         let held = match &names[..] {
             [] => "and nobody is held".to_owned(),
             [name] => format!("while the adversary holds agent {name}"),
             names => format!("while the adversary holds agents {}", names.join(", ")),
         };
         let start = counted(self.ticks.len() - self.length, "tick");
-        format!("after {start}, the next {} can be repeated without end, {held}", self.length)
+        format!(
+            "after {start}, the next {} can be repeated without end, {held}",
+            self.length
+        )
     }
 }
 
@@ -40,7 +46,9 @@ pub(super) fn find_loop<A: Algorithm>(space: &Space<A>) -> Option<Loop> {
     let components = kosaraju_scc(&space.graph);
     let mut component_of = vec![0; space.graph.node_count()];
     for (index, component) in components.iter().enumerate() {
-        component.iter().for_each(|state| component_of[state.index()] = index);
+        component
+            .iter()
+            .for_each(|state| component_of[state.index()] = index);
     }
     let inner_ticks = |state: NodeIndex| {
         let component_of = &component_of;
@@ -55,13 +63,18 @@ pub(super) fn find_loop<A: Algorithm>(space: &Space<A>) -> Option<Loop> {
         let start = *component.iter().min()?;
         (walkers != 0).then(|| (space.ready(start) & !walkers, start, walkers))
     });
-    let (held, start, mut walkers) = candidates.min_by_key(|&(held, start, _)| (held.count_ones(), start))?;
+    let (held, start, mut walkers) =
+        candidates.min_by_key(|&(held, start, _)| (held.count_ones(), start))?;
 
     // From the start, let each walker finish an edge, and come back.
     let (mut lap, mut state) = (Vec::new(), start);
     while walkers != 0 || state != start {
         let is_goal = |edge: EdgeReference<'_, Tick>| {
-            if walkers == 0 { edge.target() == start } else { edge.weight().arrivals & walkers != 0 }
+            if walkers == 0 {
+                edge.target() == start
+            } else {
+                edge.weight().arrivals & walkers != 0
+            }
         };
         for edge in shortest_path(state, inner_ticks, is_goal)? {
             walkers &= !edge.weight().arrivals;
@@ -69,8 +82,14 @@ pub(super) fn find_loop<A: Algorithm>(space: &Space<A>) -> Option<Loop> {
             lap.push(*edge.weight());
         }
     }
-    let held = (0..u32::BITS as usize).filter(|agent| held >> agent & 1 == 1).collect();
-    Some(Loop { length: lap.len(), ticks: [space.ticks_to(start), lap].concat(), held })
+    let held = (0..u32::BITS as usize)
+        .filter(|agent| held >> agent & 1 == 1)
+        .collect();
+    Some(Loop {
+        length: lap.len(),
+        ticks: [space.ticks_to(start), lap].concat(),
+        held,
+    })
 }
 
 /// The fewest edges from `start` up to and including one that `is_goal`.

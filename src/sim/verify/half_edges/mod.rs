@@ -1,4 +1,5 @@
-//! `verify` for agents that decide step by step: a breadth-first search over every schedule of half-edges.
+//! `verify` for agents that decide step by step: a breadth-first search over every schedule of
+//! half-edges.
 
 mod loops;
 mod space;
@@ -9,20 +10,22 @@ use space::{Space, Stop, Tick};
 use super::{Report, Verdict, disagreement};
 use crate::adversary::{Jitter, Recorder, Schedule, Solo, Synchronous};
 use crate::{
-    Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Outcome, Result, StepOptions,
+    Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Outcome, Result,
+    StepOptions,
 };
 
-/// After a search that did not complete, this many whole runs share as many moves as there were states.
+/// After a search that did not complete, this many whole runs share as many moves as there were
+/// states.
 const TRIALS: u64 = 16;
 
 /// Explores every schedule of half-edges for a clone of `agent` at each home, merging equal states.
 ///
-/// In each tick any of the agents that can move go half an edge further, or any that are inside an edge go
-/// back. A schedule fails if it ends in disagreement or in an agent's fault, and the one reported is a
-/// shortest. Different schedules may elect different leaders.
+/// In each tick any of the agents that can move go half an edge further, or any that are inside an
+/// edge go back. A schedule fails if it ends in disagreement or in an agent's fault, and the one
+/// reported is a shortest. Different schedules may elect different leaders.
 ///
-/// The search stops past `max_states` states or [`StepOptions::max_memory`]. It then tries a few whole runs,
-/// since it may not have got as far as their ends.
+/// The search stops past `max_states` states or [`StepOptions::max_memory`]. It then tries a few
+/// whole runs, since it may not have got as far as their ends.
 ///
 /// ```
 /// use anelect::algorithm::Beacon;
@@ -46,7 +49,11 @@ pub fn verify_algorithm<A: Algorithm>(
         ticks.iter().for_each(|tick| schedule.push(&tick.to_move()));
         schedule
     };
-    let failed = |cause: String, schedule: Schedule| Verdict::Failed { cause, schedule, needs_lemmas: false };
+    let failed = |cause: String, schedule: Schedule| Verdict::Failed {
+        cause,
+        schedule,
+        needs_lemmas: false,
+    };
     let mut space = match Space::new(config, agent.clone(), options, max_states) {
         Ok(space) => space,
         Err(fault) if fault.kind() == ErrorKind::Violation => {
@@ -77,9 +84,10 @@ pub fn verify_algorithm<A: Algorithm>(
                     None => Verdict::Incomplete { cause },
                 }
             }
-            (None, _) => {
-                Verdict::Passed { leader: space.leaders[0], other_leaders: space.leaders[1..].to_vec() }
-            }
+            (None, _) => Verdict::Passed {
+                leader: space.leaders[0],
+                other_leaders: space.leaders[1..].to_vec(),
+            },
         },
     };
     Ok(Report {
@@ -100,7 +108,10 @@ fn try_whole_runs<A: Algorithm>(
     max_states: u64,
     empty: &Schedule,
 ) -> Option<(String, Schedule)> {
-    let options = StepOptions { max_moves: max_states / TRIALS, ..options.clone() };
+    let options = StepOptions {
+        max_moves: max_states / TRIALS,
+        ..options.clone()
+    };
     (0..TRIALS).find_map(|trial| {
         let mut adversary: Box<dyn Adversary> = match trial {
             0 => Box::new(Synchronous::new()),
@@ -114,9 +125,17 @@ fn try_whole_runs<A: Algorithm>(
             &mut Recorder::new(adversary.as_mut(), &mut schedule),
             &options,
         ) {
-            Ok(Outcome { leader: None, agents, .. }) => {
-                disagreement(config, &agents.iter().map(|agent| agent.elected).collect::<Vec<u32>>())?
-            }
+            Ok(Outcome {
+                leader: None,
+                agents,
+                ..
+            }) => disagreement(
+                config,
+                &agents
+                    .iter()
+                    .map(|agent| agent.elected)
+                    .collect::<Vec<u32>>(),
+            )?,
             Err(fault) if fault.kind() == ErrorKind::Violation => fault.to_string(),
             _ => return None,
         };

@@ -34,7 +34,11 @@ impl Tick {
     }
 
     pub(super) fn to_move(self) -> Move {
-        if self.is_back { Move::back(self.agents()) } else { Move::lockstep(self.agents()).for_ticks(1) }
+        if self.is_back {
+            Move::back(self.agents())
+        } else {
+            Move::lockstep(self.agents()).for_ticks(1)
+        }
     }
 }
 
@@ -76,7 +80,8 @@ impl<A: Algorithm> Space<A> {
     ) -> Result<Self> {
         if config.homes().len() > MAX_AGENTS {
             return Err(Error::limit(format!(
-                "{} agents are past the limit of {MAX_AGENTS} for trying every schedule of half-edges; take fewer",
+                "{} agents are past the limit of {MAX_AGENTS} for trying every schedule of \
+                 half-edges; take fewer",
                 config.homes().len()
             )));
         }
@@ -94,7 +99,9 @@ impl<A: Algorithm> Space<A> {
             leaders: Vec::new(),
         };
         space.store(None);
-        space.judge().map_or(Ok(space), |cause| Err(Error::violation(cause)))
+        space
+            .judge()
+            .map_or(Ok(space), |cause| Err(Error::violation(cause)))
     }
 
     /// Tries every tick from every state, breadth first.
@@ -102,17 +109,35 @@ impl<A: Algorithm> Space<A> {
         let mut next = 0;
         while next < self.states.len() {
             let state = NodeIndex::new(next);
-            let (ready, inside) =
-                (self.agents_that(state, is_ready), self.agents_that(state, |body| body.is_inside_edge));
+            let (ready, inside) = (
+                self.agents_that(state, is_ready),
+                self.agents_that(state, |body| body.is_inside_edge),
+            );
             for movers in subsets(ready) {
-                self.try_tick(state, Tick { movers, is_back: false, arrivals: movers & inside })?;
+                self.try_tick(
+                    state,
+                    Tick {
+                        movers,
+                        is_back: false,
+                        arrivals: movers & inside,
+                    },
+                )?;
             }
             for movers in subsets(inside) {
-                self.try_tick(state, Tick { movers, is_back: true, arrivals: 0 })?;
+                self.try_tick(
+                    state,
+                    Tick {
+                        movers,
+                        is_back: true,
+                        arrivals: 0,
+                    },
+                )?;
             }
             next += 1;
             if next.is_multiple_of(REPORT_EVERY) {
-                self.options.progress.report("states", self.states.len() as u64, None);
+                self.options
+                    .progress
+                    .report("states", self.states.len() as u64, None);
             }
         }
         Ok(())
@@ -133,7 +158,10 @@ impl<A: Algorithm> Space<A> {
 
     fn agents_that(&self, state: NodeIndex, test: impl Fn(&Body) -> bool) -> u32 {
         let poses = self.states[state.index()].iter().enumerate();
-        poses.filter(|&(_, &pose)| test(&self.poses[pose as usize].1)).map(|(agent, _)| 1 << agent).sum()
+        poses
+            .filter(|&(_, &pose)| test(&self.poses[pose as usize].1))
+            .map(|(agent, _)| 1 << agent)
+            .sum()
     }
 
     fn try_tick(&mut self, from: NodeIndex, tick: Tick) -> std::result::Result<(), Stop> {
@@ -141,7 +169,8 @@ impl<A: Algorithm> Space<A> {
         self.transitions += 1;
         for (agent, &pose) in self.states[from.index()].iter().enumerate() {
             let (memory, body) = self.poses[pose as usize];
-            self.world.restore(agent, &self.memories[memory as usize], body);
+            self.world
+                .restore(agent, &self.memories[memory as usize], body);
         }
         let movers: Vec<usize> = tick.agents().collect();
         let played = if tick.is_back {
@@ -155,7 +184,10 @@ impl<A: Algorithm> Space<A> {
             Ok(()) => None,
         };
         cause.map_or(Ok(()), |cause| {
-            Err(Stop::Fault { cause, ticks: [self.ticks_to(from), vec![tick]].concat() })
+            Err(Stop::Fault {
+                cause,
+                ticks: [self.ticks_to(from), vec![tick]].concat(),
+            })
         })
     }
 
@@ -164,15 +196,21 @@ impl<A: Algorithm> Space<A> {
         let mut poses = Vec::with_capacity(self.world.agents.len());
         for (agent, memory) in self.world.agents.iter().enumerate() {
             // Most ticks leave most memories as they were, and comparing is cheaper than hashing.
-            let before =
-                origin.map(|(from, _)| self.poses[self.states[from.index()][agent] as usize].0 as usize);
+            let before = origin
+                .map(|(from, _)| self.poses[self.states[from.index()][agent] as usize].0 as usize);
             let known = before.filter(|&before| self.memories[before] == *memory);
-            let index = known.or_else(|| self.memories.get_index_of(memory)).unwrap_or_else(|| {
-                let copy = memory.clone();
-                self.memory_bytes += copy.memory() + BYTES_PER_ENTRY;
-                self.memories.insert_full(copy).0
-            });
-            poses.push(self.poses.insert_full((index as u32, self.world.bodies()[agent])).0 as u32);
+            let index = known
+                .or_else(|| self.memories.get_index_of(memory))
+                .unwrap_or_else(|| {
+                    let copy = memory.clone();
+                    self.memory_bytes += copy.memory() + BYTES_PER_ENTRY;
+                    self.memories.insert_full(copy).0
+                });
+            poses.push(
+                self.poses
+                    .insert_full((index as u32, self.world.bodies()[agent]))
+                    .0 as u32,
+            );
         }
         let (state, is_new) = self.states.insert_full(poses.into());
         if is_new {
@@ -189,9 +227,19 @@ impl<A: Algorithm> Space<A> {
         if let Some(deadlock) = self.world.deadlock() {
             return Some(deadlock.to_string());
         }
-        let leader =
-            |body: &Body| if let Intent::Stop { leader } = body.intent { Some(leader) } else { None };
-        let leaders: Vec<Node> = self.world.bodies().iter().map(leader).collect::<Option<_>>()?;
+        let leader = |body: &Body| {
+            if let Intent::Stop { leader } = body.intent {
+                Some(leader)
+            } else {
+                None
+            }
+        };
+        let leaders: Vec<Node> = self
+            .world
+            .bodies()
+            .iter()
+            .map(leader)
+            .collect::<Option<_>>()?;
         self.final_states += 1;
         if !self.leaders.contains(&leaders[0]) {
             self.leaders.push(leaders[0]);
@@ -210,14 +258,20 @@ impl<A: Algorithm> Space<A> {
             + edges * size_of::<petgraph::graph::Edge<Tick>>();
         let (limit, flag) = if self.states.len() as u64 > self.max_states {
             (format!("{} states", self.max_states), "--max-states")
-        } else if bytes as u64 > self.options.max_memory || self.graph.edge_count() as u32 == u32::MAX - 1 {
-            (format!("{} MiB", self.options.max_memory >> 20), "--max-memory")
+        } else if bytes as u64 > self.options.max_memory
+            || self.graph.edge_count() as u32 == u32::MAX - 1
+        {
+            (
+                format!("{} MiB", self.options.max_memory >> 20),
+                "--max-memory",
+            )
         } else {
             return Ok(());
         };
         let depth = self.ticks_to(state).len();
         Err(Stop::Budget(format!(
-            "the search passed the limit of {limit} with schedules still going on after {depth} ticks; raise {flag}, though no limit is enough if one goes on without end"
+            "the search passed the limit of {limit} with schedules still going on after {depth} \
+             ticks; raise {flag}, though no limit is enough if one goes on without end"
         )))
     }
 }
