@@ -1,13 +1,12 @@
 //! The library's one error type.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// A failure, with a message that names the place and the cause.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
@@ -27,6 +26,8 @@ pub enum ErrorKind {
     Adversary,
     /// A run broke a guarantee of the algorithm: a deadlock, or a lemma that does not hold.
     Violation,
+    /// The caller asked the work to stop, through [`Progress::cancel_when`](crate::Progress::cancel_when).
+    Cancelled,
 }
 
 impl Error {
@@ -69,3 +70,11 @@ impl Error {
         self.kind
     }
 }
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,23 +1,75 @@
-//! How long work tells its caller that it is alive.
+//! How long work tells its caller that it is alive, and hears that it should stop.
 
 use std::fmt;
 use std::sync::Arc;
 
-type Callback = dyn Fn(&str, u64, Option<u64>) + Send + Sync;
+use crate::{Error, ErrorKind, Result};
 
-/// A listener for long work. The default hears nothing. It never changes a result.
+type Listener = dyn Fn(&str, u64, Option<u64>) + Send + Sync;
+type Condition = dyn Fn() -> bool + Send + Sync;
+
+/// A listener for long work, and a way to cancel it. The default hears nothing and never cancels.
+/// Work that gets to its end has the same result either way.
+///
+/// ```
+/// use std::time::{Duration, Instant};
+/// use anelect::{ErrorKind, Options, Progress, adversary::Synchronous};
+///
+/// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+/// let deadline = Instant::now() + Duration::ZERO;
+/// let mut options = Options::default();
+/// options.progress = Progress::default().cancel_when(move || Instant::now() >= deadline);
+/// let error = anelect::elect(&config, &mut Synchronous::new(), &options).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Cancelled);
+/// # Ok::<(), anelect::Error>(())
+/// ```
 #[derive(Clone, Default)]
-pub struct Progress(Option<Arc<Callback>>);
+pub struct Progress {
+    listener: Option<Arc<Listener>>,
+    is_cancelled: Option<Arc<Condition>>,
+}
 
 impl Progress {
     /// Calls `listener` now and then with the unit of work, the amount done and the total if known.
     pub fn new(listener: impl Fn(&str, u64, Option<u64>) + Send + Sync + 'static) -> Self {
-        Self(Some(Arc::new(listener)))
+        Self {
+            listener: Some(Arc::new(listener)),
+            is_cancelled: None,
+        }
+    }
+
+    /// The same, but work ends with [`ErrorKind::Cancelled`] soon after `is_cancelled` returns
+    /// `true`. It is asked often and from any thread, so it should be as cheap as reading a flag.
+    /// Once it has said `true`, it must go on saying so.
+    #[must_use]
+    pub fn cancel_when(self, is_cancelled: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self {
+            is_cancelled: Some(Arc::new(is_cancelled)),
+            ..self
+        }
+    }
+
+    /// For a part of the work that has nothing to report, but can still be cancelled.
+    pub(crate) fn silent(&self) -> Self {
+        Self {
+            listener: None,
+            is_cancelled: self.is_cancelled.clone(),
+        }
     }
 
     pub(crate) fn report(&self, unit: &str, done: u64, total: Option<u64>) {
-        if let Some(listener) = &self.0 {
+        if let Some(listener) = &self.listener {
             listener(unit, done, total);
+        }
+    }
+
+    /// Fails if the work has been cancelled.
+    pub(crate) fn check(&self) -> Result<()> {
+        match &self.is_cancelled {
+            Some(is_cancelled) if is_cancelled() => {
+                Err(Error::new(ErrorKind::Cancelled, "the work was cancelled"))
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -87,6 +87,7 @@ impl Simulation {
 
     /// Plays one move, up to the first tick in which something happens.
     pub fn step(&mut self, next: &Move) -> Result<()> {
+        self.world.setting.options.progress.check()?;
         self.turns += 1;
         let mut referee = std::mem::take(&mut self.referee);
         let ruling = referee.rule(self.scene(), next);

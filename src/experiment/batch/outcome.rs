@@ -126,7 +126,7 @@ impl Outcome {
             None => "ok",
             Some(ErrorKind::Input | ErrorKind::Io) => "invalid",
             Some(ErrorKind::Limit) => "limit",
-            Some(ErrorKind::Adversary | ErrorKind::Violation) => "failed",
+            Some(ErrorKind::Adversary | ErrorKind::Violation | ErrorKind::Cancelled) => "failed",
         }
     }
 

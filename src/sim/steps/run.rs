@@ -239,7 +239,7 @@ impl<A: Algorithm> Run<A> {
         let interval = (moves / 16).min(MOVES_PER_AUDIT.max(bytes / 256));
         self.next_audit = (moves + interval).min(*max_moves).saturating_add(1);
         self.options.progress.report("moves", moves, None);
-        Ok(())
+        self.options.progress.check()
     }
 }
 

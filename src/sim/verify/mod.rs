@@ -22,9 +22,7 @@ use search::Search;
 use trial::{Fault, Trial, Trials};
 
 use super::adversary::{Move, Schedule};
-use crate::{
-    Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Progress, Result, Simulation,
-};
+use crate::{Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Result, Simulation};
 
 /// The budget of states that the command line starts from.
 pub const DEFAULT_MAX_STATES: u64 = 500_000;
@@ -105,7 +103,7 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
     let watched = Options {
         engine: Engine::Leap,
         lemmas: true,
-        progress: Progress::default(),
+        progress: options.progress.silent(),
         ..options.clone()
     };
     let start = Simulation::new(config, &watched)?;
