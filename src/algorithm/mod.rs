@@ -107,6 +107,8 @@ pub enum Action {
     /// Stop for good, and elect the agent whose home is at the end of this trail from the agent's
     /// own home.
     Elect(Trail),
+    /// Give up for this cause. The run ends in a [`Violation`](crate::ErrorKind::Violation) that names the agent.
+    Fail(Box<str>),
 }
 
 /// What an agent tells the report about itself. No other agent sees it.

@@ -117,7 +117,7 @@ impl Ledger {
         match action {
             Action::Go(_) if was_waiting => self.news.push(EventKind::Resume { agent }),
             Action::Wait if !was_waiting => self.news.push(EventKind::Pause { agent, node }),
-            Action::Go(_) | Action::Wait => {}
+            Action::Go(_) | Action::Wait | Action::Fail(_) => {}
             Action::Elect(trail) => {
                 self.trail_bytes += size_of_val(trail.steps());
                 account.trail = trail.clone();
@@ -155,7 +155,7 @@ impl<A: Algorithm> Watcher<A> for Ledger {
         let goes_on = match action {
             Action::Go(_) => !account.is_waiting,
             Action::Wait => account.is_waiting,
-            Action::Elect(_) => false,
+            Action::Elect(_) | Action::Fail(_) => false,
         };
         let is_same = is_same_word(account.activity.task, activity.task)
             && is_same_word(account.activity.role, activity.role)

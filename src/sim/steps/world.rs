@@ -334,6 +334,7 @@ impl<A: Algorithm> World<A> {
                 None => return Err(self.no_such_port(agent, exit)),
             },
             Action::Wait => return Ok(()),
+            Action::Fail(cause) => return Err(self.fault(agent, format!("fails: {cause}"))),
             Action::Elect(trail) => Intent::Stop {
                 leader: self.home_at_end(agent, trail)?,
             },
