@@ -50,7 +50,8 @@ pub mod render;
 mod seeded;
 mod sim;
 pub mod view;
-mod wording;
+#[doc(hidden)]
+pub mod wording;
 
 pub use algorithm::Algorithm;
 pub use algorithm::three_phase::{Knowledge, MapReason};

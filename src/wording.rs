@@ -1,10 +1,63 @@
-//! Phrases that messages and captions share.
+//! Phrases, tables and shell words that messages and reports share.
+//!
+//! The binary needs them too, which is why they are public. They are no part of the promised API.
+
+use std::borrow::Cow;
+use std::fmt::Display;
 
 use crate::config::excerpt;
 
 /// A number with its noun, such as "1 edge" or "3 edges".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    let ending = if count == "1" { "" } else { "s" };
+    format!("{count} {noun}{ending}")
+}
+
+/// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a
+/// quoting crate does not promise.
+pub fn shell_word(word: &str) -> Cow<'_, str> {
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.,/:".contains(&byte);
+    if !word.is_empty() && word.bytes().all(is_plain) {
+        Cow::Borrowed(word)
+    } else {
+        Cow::Owned(format!("'{}'", word.replace('\'', r"'\''")))
+    }
+}
+
+/// The side of its column that a cell keeps to.
+#[derive(Debug, Clone, Copy)]
+pub enum Align {
+    /// For words.
+    Left,
+    /// For numbers.
+    Right,
+}
+
+/// The lines of a table, of which the first has the titles. Columns are two spaces apart.
+pub fn table<Row: AsRef<[String]>>(
+    columns: &[(&str, Align)],
+    rows: impl IntoIterator<Item = Row>,
+) -> String {
+    let titles: Vec<String> = columns.iter().map(|&(title, _)| title.into()).collect();
+    let rows: Vec<Row> = rows.into_iter().collect();
+    let lines = || std::iter::once(&titles[..]).chain(rows.iter().map(Row::as_ref));
+    let width = |column: usize| lines().map(|cells| cells[column].chars().count()).max();
+    let widths: Vec<usize> = (0..columns.len()).filter_map(width).collect();
+    let mut text = String::new();
+    for cells in lines() {
+        let mut line = String::new();
+        for ((cell, width), (_, align)) in cells.iter().zip(&widths).zip(columns) {
+            // Not `{:width$}`, which panics past 65,535 characters.
+            let padding = " ".repeat(width - cell.chars().count());
+            line.extend(match align {
+                Align::Left => [cell, &padding, "  "],
+                Align::Right => [&padding, cell, "  "],
+            });
+        }
+        text.extend([line.trim_end(), "\n"]);
+    }
+    text
 }
 
 /// The choice that `word` most likely misspells.
@@ -20,7 +73,7 @@ fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Option
 }
 
 /// The cause for a `word` that is none of `choices`.
-pub(crate) fn unknown(noun: &str, word: &str, choices: &[&str]) -> String {
+pub fn unknown(noun: &str, word: &str, choices: &[&str]) -> String {
     let advice = match nearest(word, choices.iter().copied()) {
         Some(choice) => format!("did you mean \"{choice}\"?"),
         None => format!("expected one of {}", choices.join(", ")),

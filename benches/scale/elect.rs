@@ -3,6 +3,7 @@
 //! `ANELECT_BENCH_NETWORK` may name a graph file to take the place of the generated sparse network,
 //! and `ANELECT_BENCH_BASELINE` another `anelect` binary to compare time and move counts with.
 
+use anelect::wording::shell_word;
 use anyhow::ensure;
 use serde_json::{Value, json};
 
@@ -165,7 +166,7 @@ fn beside_the_baseline(bench: &Bench) -> anyhow::Result<()> {
     bench.prepare(&format!("anelect generate {recipe} --out in.json"))?;
     let run =
         |binary: &str| bench.measure(&format!("{binary} elect in.json --json --exact-moves"), 0);
-    let (theirs, ours) = (run(&shlex::try_quote(&baseline)?)?, run("anelect")?);
+    let (theirs, ours) = (run(&shell_word(&baseline))?, run("anelect")?);
     let agents =
         |stdout: &str| serde_json::from_str::<Value>(stdout).map(|report| report["agents"].clone());
     ensure!(
@@ -189,7 +190,7 @@ fn large(bench: &Bench) -> anyhow::Result<()> {
     bench.prepare(&match &network {
         Ok(path) => format!(
             "anelect generate --file {} --count 3 --out in.json",
-            shlex::try_quote(path)?
+            shell_word(path)
         ),
         Err(_) => {
             "anelect generate random 4941 --edges 6594 --ports random --count 3 --out in.json"

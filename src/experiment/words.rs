@@ -1,7 +1,6 @@
 //! Words on a command line: choosing among known ones, and quoting for a shell.
 
-use std::borrow::Cow;
-
+pub(super) use crate::wording::shell_word as quote;
 use crate::{Error, Result, wording};
 
 /// The value that `text` names among `choices`, or an error that suggests some.
@@ -15,15 +14,4 @@ pub(super) fn choose<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> 
 /// The error for a `text` that is none of the `known` names.
 pub(super) fn unknown<'a>(what: &str, text: &str, known: impl Iterator<Item = &'a str>) -> Error {
     Error::input(wording::unknown(what, text, &known.collect::<Vec<_>>()))
-}
-
-/// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a
-/// quoting crate does not promise.
-pub(super) fn quote(word: &str) -> Cow<'_, str> {
-    let plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.,/:".contains(&byte);
-    if !word.is_empty() && word.bytes().all(plain) {
-        Cow::Borrowed(word)
-    } else {
-        Cow::Owned(format!("'{}'", word.replace('\'', r"'\''")))
-    }
 }
