@@ -26,7 +26,8 @@ pub enum ErrorKind {
     Adversary,
     /// A run broke a guarantee of the algorithm: a deadlock, or a lemma that does not hold.
     Violation,
-    /// The caller asked the work to stop, through [`Progress::cancel_when`](crate::Progress::cancel_when).
+    /// The caller asked the work to stop, through
+    /// [`Progress::cancel_when`](crate::Progress::cancel_when).
     Cancelled,
 }
 

@@ -36,6 +36,9 @@
 //! | try every schedule | [`verify`] |
 //! | generate configurations and run batches | [`experiment`] |
 //! | draw pictures and the replay page | [`render`] |
+//! | choose the algorithm at run time | [`Request`] |
+//! | print what the commands print, as JSON or text | [`report`] |
+//! | hear how long work is going, or cancel it | [`Progress`] |
 
 pub mod algorithm;
 mod arithmetic;
@@ -47,6 +50,8 @@ pub mod formats;
 mod graph;
 mod progress;
 pub mod render;
+pub mod report;
+mod request;
 mod seeded;
 mod sim;
 pub mod view;
@@ -59,6 +64,7 @@ pub use config::{Configuration, Edge, Network, NodeName};
 pub use error::{Error, ErrorKind, Result};
 pub use graph::{Step, Trail};
 pub use progress::Progress;
+pub use request::{Request, RunRecord};
 pub use sim::adversary::{self, Adversary};
 pub use sim::{
     AgentOutcome, AgentSummary, Cost, Count, Election, Engine, Event, EventKind, Options, Outcome,

@@ -8,9 +8,9 @@ use std::time::Instant;
 
 use anelect::experiment::{Batch, RowFormat, RunOptions, Shard, Tally};
 use anelect::formats::Format;
+use anelect::wording::counted;
 use anelect::{NodeName, Progress};
 
-use super::election_report::counted;
 use super::generate::Shape;
 use super::{Outcome, output, terminal};
 use flags::Flags;

@@ -1,28 +1,24 @@
 //! `anelect elect`.
 
-mod replays;
-mod setup;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use std::path::PathBuf;
-
-use anelect::adversary::{Exec, Recorder, Schedule, Spec};
-use anelect::algorithm::{AlgorithmName, Beacon};
-use anelect::render;
-use anelect::{Adversary, Engine, Error, ErrorKind, Options, Playback, Progress};
+use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
+use anelect::algorithm::AlgorithmName;
+use anelect::report::{ElectionReport, trace_line};
+use anelect::trace::Trace;
+use anelect::{
+    Adversary, Count, Engine, Error, ErrorKind, Options, Progress, Request, RunRecord, render,
+};
 use anyhow::Context;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::algorithm::{self, Algorithm};
 use super::checker::Checker;
-use super::election_report::{OutcomeReport, Request, Run};
 use super::input::Input;
-use super::page::Page;
 use super::repeat::{advice, command_line};
 use super::rules::Rules;
 use super::{Outcome, output, terminal};
-use replays::Replays;
-pub(super) use replays::recorded;
-use setup::{Setup, set_up};
 
 const EXAMPLES: &str = "\
 Exits with 0 if all agents elect one leader, and with 1 if they disagree or the configuration is not
@@ -60,7 +56,7 @@ pub(super) struct Args {
     input: Input,
 
     #[command(flatten)]
-    algorithm: Algorithm,
+    rules: Rules,
 
     /// Who moves when: synchronous, round-robin, random, solo, jitter, evade, speeds:1,5,2,
     /// stall:A,B, replay:FILE or exec:COMMAND
@@ -79,9 +75,6 @@ pub(super) struct Args {
     /// Watch the run with the paper's lemmas, and fail as soon as one does not hold
     #[arg(long, help_heading = "The run")]
     lemmas: bool,
-
-    #[command(flatten)]
-    rules: Rules,
 
     #[command(flatten)]
     checker: Checker,
@@ -150,199 +143,140 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         &inputs,
     )?;
     output::format_by_ending(args.animation.as_deref(), &[("svg", ())], "")?;
-    let Setup {
-        config,
-        algorithm,
-        mut adversary,
-        options,
-        seed,
-    } = set_up(args)?;
-    if algorithm == AlgorithmName::Beacon {
-        algorithm::check_beacon_flags(&options, args.engine)?;
-    }
+    let (mut request, mut adversary) = set_up(args)?;
+    request.check_settings(args.engine)?;
     if args.html.is_some() {
-        render::page_fits(&config).map_err(|error| error.at("--html"))?;
+        render::page_fits(&request.config).map_err(|error| error.at("--html"))?;
     }
-
-    // The checker only decides whether to run. The agents never hear from it.
-    let verdict = match args.checker.check(&config) {
-        Err(_) if args.force => None,
-        verdict => {
-            Some(verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?)
-        }
-    };
-    let eligible = verdict.as_ref().map(|verdict| verdict.eligible);
-    let request = Request {
-        config: &config,
-        eligible,
-        algorithm,
-        adversary: &args.adversary,
-        seed,
-        engine: options.engine,
-    };
-    if let Some(verdict) = verdict
-        .as_ref()
-        .filter(|verdict| !verdict.eligible && !args.force)
-    {
-        let reason = verdict.explain(&config);
-        if args.json {
-            print_refusal(&request, &reason)?;
-        } else {
-            output::report(&format!("{reason}\n"))?;
-        }
-        terminal::note(match algorithm {
-            AlgorithmName::Beacon => {
-                "--force runs it anyway; the agents then disagree, or walk until --max-moves"
-            }
-            _ => "--force runs it anyway, and shows the agents disagree",
-        });
+    if !may_run(args, &mut request)? {
         return Ok(Outcome::No);
     }
 
-    let is_elected = match algorithm {
-        AlgorithmName::Beacon => run_beacon(args, request, adversary.as_mut(), &options)?,
-        _ => run_three_phases(args, request, adversary.as_mut(), options)?,
-    };
-    if !is_elected {
+    let (record, schedule) = elect(args, &mut request, adversary.as_mut())?;
+    let moves: Count = record.moves().into_iter().sum();
+    if args.trace {
+        print_trace(args, &request, &moves, schedule.as_ref())?;
+    }
+    let mut report = ElectionReport::of_run(&request, &record);
+    report.verbose = args.verbose;
+    report.exact_moves = args.exact_moves;
+    output::report_as(args.json, &report)?;
+    if let Some(path) = &args.html {
+        let page = terminal::with_progress("making the page", |progress| {
+            request.options.progress = progress;
+            request.page(Some(&record), schedule.as_ref(), &title(&args.input.path))
+        });
+        let page = page.map_err(|error| error.at("--html"))?;
+        output::save(Some(path), page.as_bytes())?;
+    }
+    if let Some(path) = &args.animation {
+        save_animation(path, &request, &moves, schedule.as_ref())?;
+    }
+    if record.leader().is_none() {
         terminal::say(repetition(args));
     }
-    Ok(is_elected.into())
+    Ok(record.leader().is_some().into())
 }
 
-/// Returns whether a leader was elected.
-fn run_three_phases(
+fn set_up(args: &Args) -> anyhow::Result<(Request, Box<dyn Adversary>)> {
+    let mut request = args.rules.request(args.input.load()?, args.input.seed);
+    request.adversary = args.adversary.to_string();
+    request.options.engine = args.engine.unwrap_or_default();
+    request.options.lemmas = args.lemmas;
+    request.options.max_moves = args.max_moves;
+    request.options.max_turns = args.max_turns;
+    match &args.adversary {
+        Spec::Exec(command) => {
+            let timeout = Duration::from_secs(args.adversary_timeout);
+            Ok((request, Box::new(Exec::new(command).with_timeout(timeout))))
+        }
+        Spec::Replay(path) => {
+            let schedule = Schedule::open(path)?;
+            let request = fit_to_schedule(args, request, &schedule);
+            let request = request.map_err(|error| error.at(path.display()))?;
+            Ok((request, Box::new(Replay::new(schedule))))
+        }
+        spec => {
+            let adversary = spec.build(&request.config, request.seed)?;
+            Ok((request, adversary))
+        }
+    }
+}
+
+/// A schedule brings along the settings that no flag has chosen, and always its agents' seed.
+fn fit_to_schedule(
     args: &Args,
-    request: Request<'_>,
-    adversary: &mut dyn Adversary,
-    mut options: Options,
-) -> anyhow::Result<bool> {
-    let (config, eligible) = (request.config, request.eligible);
-    let can_use_beacons = config.homes().len() > 1 && eligible != Some(false);
-    let schedule = Schedule::new(config, &options);
-    let (election, schedule) = play(
-        args,
-        &request,
-        adversary,
-        schedule,
-        |adversary, progress| {
-            options.progress = progress;
-            anelect::elect(config, adversary, &options).map_err(|error| match error.kind() {
-            ErrorKind::Limit if can_use_beacons => Error::new(
-                ErrorKind::Limit,
-                format!("{error}\nOr try --algorithm beacon, which elects the same leader by other means."),
-            ),
-            _ => error,
-        })
-        },
-    )?;
-    let moves = election.total_moves();
-    let playback = |schedule| Playback::of_election(config, &options, schedule);
-    let replays = Replays {
-        args,
-        request: &request,
-        moves,
-        schedule: schedule.as_ref(),
-        playback,
-    };
-    replays.print_trace()?;
-    let run = Run {
-        request: &request,
-        election: &election,
-    };
-    if args.json {
-        output::json(&run.to_json(args.verbose, args.exact_moves))?;
+    mut request: Request,
+    schedule: &Schedule,
+) -> anelect::Result<Request> {
+    schedule.check_configuration(&request.config)?;
+    let algorithm = Request::recorded_algorithm(schedule)?;
+    let mut changes = Vec::new();
+    if args.rules.algorithm.is_none() && algorithm != AlgorithmName::default() {
+        request.set_algorithm(algorithm);
+        changes.push(format!("--algorithm {algorithm}"));
+    }
+    if args.input.bound.is_none() && request.config.bound() != schedule.bound() {
+        request.config = request.config.with_bound(schedule.bound())?;
+        changes.push(format!("--bound {}", schedule.bound()));
+    }
+    changes.extend(request.adopt_settings(schedule));
+    for change in changes {
+        terminal::note(format_args!(
+            "using {change}, as the schedule was recorded with it"
+        ));
+    }
+    Ok(request)
+}
+
+/// Asks the checker, and prints a refusal if the run is not to be made. The checker decides only
+/// that: the agents never hear from it.
+fn may_run(args: &Args, request: &mut Request) -> anyhow::Result<bool> {
+    let verdict = args.checker.check(&request.config);
+    request.eligible = verdict.as_ref().ok().map(|verdict| verdict.eligible);
+    if args.force {
+        return Ok(true);
+    }
+    let verdict = verdict.context("cannot tell whether it is eligible (--force runs it anyway)")?;
+    if verdict.eligible {
+        return Ok(true);
+    }
+    let reason = verdict.explain(&request.config);
+    output::report_as(args.json, &ElectionReport::of_refusal(request, &reason))?;
+    terminal::note(if request.algorithm() == AlgorithmName::Beacon.as_str() {
+        "--force runs it anyway; the agents then disagree, or walk until --max-moves"
     } else {
-        run.to_text(args.verbose, args.exact_moves)
-            .try_for_each(|piece| output::report(&piece))?;
-    }
-    if let Some(path) = &args.html {
-        let page = Page {
-            path,
-            input: &args.input.path,
-            request: &request,
-            schedule: schedule.as_ref(),
-        };
-        page.save_three_phases(&election, &options)?;
-    }
-    replays.save_animation()?;
-    Ok(election.leader.is_some())
+        "--force runs it anyway, and shows the agents disagree"
+    });
+    Ok(false)
 }
 
-/// Returns whether a leader was elected.
-fn run_beacon(
+/// Runs the election, and saves its schedule even if it fails on the way. The schedule is returned
+/// too if anything has to play the run again, unless it has grown past its limit.
+fn elect(
     args: &Args,
-    request: Request<'_>,
+    request: &mut Request,
     adversary: &mut dyn Adversary,
-    options: &Options,
-) -> anyhow::Result<bool> {
-    let schedule = Schedule::new(request.config, options);
-    let (outcome, schedule) = play(
-        args,
-        &request,
-        adversary,
-        schedule,
-        |adversary, progress| {
-            let options = algorithm::step_options(options, request.seed, progress);
-            anelect::run(request.config, Beacon::new(), adversary, &options)
-        },
-    )?;
-    let playback =
-        |schedule| Playback::of_run(request.config, Beacon::new(), &options.into(), schedule);
-    let moves = outcome.total_moves();
-    let replays = Replays {
-        args,
-        request: &request,
-        moves,
-        schedule: schedule.as_ref(),
-        playback,
-    };
-    replays.print_trace()?;
-    let report = OutcomeReport {
-        request: &request,
-        outcome: &outcome,
-    };
-    if args.json {
-        output::json(&report.to_json(args.verbose))?;
-    } else {
-        output::report(&report.to_text(args.verbose))?;
-    }
-    if let Some(path) = &args.html {
-        let page = Page {
-            path,
-            input: &args.input.path,
-            request: &request,
-            schedule: schedule.as_ref(),
-        };
-        page.save_beacon(options)?;
-    }
-    replays.save_animation()?;
-    Ok(outcome.leader.is_some())
-}
-
-/// Runs `elect`, and saves its schedule even if it fails on the way. The schedule is returned too
-/// if anything has to play the run again, unless it has grown past its limit.
-fn play<T>(
-    args: &Args,
-    request: &Request<'_>,
-    adversary: &mut dyn Adversary,
-    mut schedule: Schedule,
-    elect: impl FnOnce(&mut dyn Adversary, Progress) -> anelect::Result<T>,
-) -> anyhow::Result<(T, Option<Schedule>)> {
+) -> anyhow::Result<(RunRecord, Option<Schedule>)> {
+    let is_played_again = args.trace || args.animation.is_some() || args.html.is_some();
+    let mut schedule = Schedule::new(&request.config, &request.options);
     let (result, is_recorded) = terminal::with_progress("electing", |progress| {
+        request.options.progress = progress;
         let mut recorder = match args.record {
             Some(_) => Recorder::new(adversary, &mut schedule),
-            None if args.trace || args.animation.is_some() || args.html.is_some() => {
-                Recorder::new(adversary, &mut schedule).optional()
-            }
-            None => return (elect(adversary, progress), false),
+            None if is_played_again => Recorder::new(adversary, &mut schedule).optional(),
+            None => return (request.elect(adversary), false),
         };
-        (elect(&mut recorder, progress), recorder.is_complete())
+        (request.elect(&mut recorder), recorder.is_complete())
     });
+    request.options.progress = Progress::default();
+
+    let is_worth_saving = match &result {
+        Ok(_) => true,
+        Err(error) => is_failed_run(error) && schedule.move_count() > 0,
+    };
     if let Some(path) = &args.record
-        && result
-            .as_ref()
-            .err()
-            .is_none_or(|error| is_failed_run(error) && schedule.move_count() > 0)
+        && is_worth_saving
     {
         output::stream(Some(path), |out| schedule.write(out))?;
     }
@@ -351,19 +285,11 @@ fn play<T>(
             // A broken lemma or an agent's fault is an answer, with exit 1, and scripts expect
             // their line.
             if args.json && error.kind() == ErrorKind::Violation {
-                print_refusal(request, &error.to_string())?;
+                output::json(&ElectionReport::of_refusal(request, &error.to_string()))?;
             }
             Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
         }
         result => Ok((result?, is_recorded.then_some(schedule))),
-    }
-}
-
-/// Prints the JSON for a run that was refused, or did not get to its end.
-fn print_refusal(request: &Request<'_>, reason: &str) -> anyhow::Result<()> {
-    match request.algorithm {
-        AlgorithmName::Beacon => output::json(&OutcomeReport::refusal_to_json(request, reason)),
-        _ => output::json(&request.refusal_to_json(reason)),
     }
 }
 
@@ -378,4 +304,62 @@ fn repetition(args: &Args) -> String {
         .skip(1)
         .map(|word| word.to_string_lossy().into_owned());
     advice(&args.input.path, &command_line(words))
+}
+
+fn print_trace(
+    args: &Args,
+    request: &Request,
+    moves: &Count,
+    schedule: Option<&Schedule>,
+) -> anyhow::Result<()> {
+    if *moves > args.max_trace.into() {
+        let cause = format!(
+            "--trace: the agents walk {} edges, past the limit of {}; raise --max-trace, list only \
+             the events with -v, or take a smaller run",
+            moves.abbreviated(),
+            args.max_trace
+        );
+        return Err(Error::new(ErrorKind::Limit, cause).into());
+    }
+    let trace = request.playback(schedule).and_then(Trace::new);
+    let trace = trace.map_err(|error| error.at("--trace"))?;
+    output::stream(None, |out| {
+        for entry in trace {
+            let entry = entry.map_err(io::Error::other)?;
+            if args.json {
+                writeln!(out, "{}", entry.to_json(&request.config))?;
+            } else {
+                writeln!(out, "{}", trace_line(&request.config, &entry))?;
+            }
+        }
+        if args.json { Ok(()) } else { writeln!(out) }
+    })
+}
+
+fn save_animation(
+    path: &Path,
+    request: &Request,
+    moves: &Count,
+    schedule: Option<&Schedule>,
+) -> anyhow::Result<()> {
+    let title = format!(
+        "The {} algorithm: {} moves",
+        request.algorithm(),
+        moves.abbreviated()
+    );
+    let svg = request
+        .playback(schedule)
+        .and_then(|playback| render::animation(playback, &title));
+    output::save(
+        Some(path),
+        svg.map_err(|error| error.at("--animation"))?.as_bytes(),
+    )
+}
+
+/// The page's title, after the configuration's file.
+fn title(input: &Path) -> String {
+    match input.file_stem() {
+        Some(stem) if stem != "-" => stem.to_string_lossy().into_owned(),
+        _ => "election".to_owned(),
+    }
 }

@@ -1,10 +1,10 @@
 //! `anelect example`.
 
+use anelect::wording::{Align, table};
 use clap::builder::PossibleValuesParser;
 
 use super::destination::{Destination, Target};
-use super::table::{Align, table};
-use super::{Outcome, output};
+use super::{Outcome, output, terminal};
 
 macro_rules! bundled {
     ($($name:literal),* $(,)?) => {
@@ -73,9 +73,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
             config.description().unwrap_or_default().to_owned(),
         ]);
     }
-    output::report(&table(
-        [("Name", Align::Left), ("Description", Align::Left)],
-        rows.into_iter(),
-    ))?;
+    let columns = [("Name", Align::Left), ("Description", Align::Left)];
+    output::report(terminal::with_bold_titles(&table(&columns, rows)))?;
     Ok(Outcome::Yes)
 }

@@ -1,6 +1,5 @@
 //! The command line: one file to a command.
 
-mod algorithm;
 mod batch;
 mod check;
 mod checker;
@@ -9,20 +8,16 @@ mod convert;
 mod destination;
 mod draw;
 mod elect;
-mod election_report;
 mod example;
 mod generate;
 mod input;
-mod lazy;
 mod man;
 mod output;
-mod page;
 mod placements;
 mod repeat;
 mod rules;
 mod schema;
 mod summarize;
-mod table;
 mod terminal;
 mod verify;
 mod view;

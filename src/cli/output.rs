@@ -1,19 +1,26 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
+use std::fmt::Display;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anyhow::{Context, ensure};
+use serde::Serialize;
 
 /// Prints a report. Its styles are dropped unless standard output is a terminal that wants colour.
-pub(super) fn report(text: &str) -> anyhow::Result<()> {
-    let mut out = anstream::stdout().lock();
-    quiet_on_closed_pipe(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+pub(super) fn report(report: impl Display) -> anyhow::Result<()> {
+    let stdout = anstream::stdout().lock();
+    quiet_on_closed_pipe(buffered(stdout, |out| write!(out, "{report:#}")))
+}
+
+/// Prints a report as JSON or as text.
+pub(super) fn report_as(is_json: bool, value: &(impl Serialize + Display)) -> anyhow::Result<()> {
+    if is_json { json(value) } else { report(value) }
 }
 
 /// Prints `value` as one line of JSON.
-pub(super) fn json(value: &impl serde::Serialize) -> anyhow::Result<()> {
+pub(super) fn json(value: &impl Serialize) -> anyhow::Result<()> {
     stream(None, |out| {
         serde_json::to_writer(&mut *out, value)?;
         writeln!(out)

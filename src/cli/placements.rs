@@ -6,9 +6,10 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use anelect::eligibility::{AgentCounts, Clause, Orbit, PlacementOptions, Placements};
+use anelect::eligibility::{AgentCounts, Orbit, PlacementOptions, Placements};
 use anelect::formats::GraphFile;
-use anelect::{Network, NodeName, Progress, render};
+use anelect::report::OrbitReport;
+use anelect::{Network, Progress, render};
 use anstream::{AutoStream, ColorChoice};
 use anyhow::ensure;
 
@@ -161,24 +162,8 @@ fn list(placements: Placements, format: Format, path: Option<&Path>) -> anyhow::
     failure.map_or(written, |error| Err(error.into()))
 }
 
-/// The fields that scripts rely on.
-#[derive(serde::Serialize)]
-struct Line<'a> {
-    agents: Vec<&'a NodeName>,
-    orbit: u64,
-    eligible: bool,
-    decided_by: Clause,
-}
-
 fn write_json(out: &mut dyn Write, network: &Network, orbit: &Orbit) -> io::Result<()> {
-    let agents = orbit.homes.iter().map(|&home| network.name(home)).collect();
-    let line = Line {
-        agents,
-        orbit: orbit.size,
-        eligible: orbit.eligible,
-        decided_by: orbit.decided_by,
-    };
-    let mut bytes = serde_json::to_vec(&line)?;
+    let mut bytes = serde_json::to_vec(&OrbitReport::new(network, orbit))?;
     bytes.push(b'\n');
     out.write_all(&bytes)
 }

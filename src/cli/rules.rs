@@ -1,12 +1,18 @@
-//! The flags that `elect` and `verify` share: what the agents know, whether they wait, and limits.
+//! The flags that `elect` and `verify` share: the algorithm, what the agents know, whether they wait, and limits.
 
-use anelect::{Knowledge, Options};
+use anelect::algorithm::AlgorithmName;
+use anelect::{Configuration, Knowledge, Options, Request};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 const MIB: u64 = 1 << 20;
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Rules {
+    /// The paper's algorithm, or the beacon algorithm, whose agents take every step; both elect the
+    /// same leader [default: three-phase]
+    #[arg(long, value_parser = PossibleValuesParser::new(["three-phase", "beacon"]).try_map(|word| word.parse::<AlgorithmName>()))]
+    pub(super) algorithm: Option<AlgorithmName>,
+
     /// What the agents are told: only the bound n, as in the paper, or the map too; auto takes
     /// bound where that is affordable
     #[arg(long, default_value_t, value_parser = PossibleValuesParser::new(["auto", "bound", "map"]).try_map(|word| word.parse::<Knowledge>()))]
@@ -34,21 +40,32 @@ pub(super) struct Rules {
 }
 
 impl Rules {
-    pub(super) fn options(&self) -> Options {
-        let mut options = Options::default();
+    /// A run on `config` under these rules.
+    pub(super) fn request(&self, config: Configuration, seed: u64) -> Request {
+        let mut request = Request::new(config);
+        request.set_algorithm(self.algorithm.unwrap_or_default());
+        request.seed = seed;
+        let options = &mut request.options;
         options.knowledge = self.knowledge;
         options.wait = !self.no_wait;
         options.max_stages = self.max_stages;
         options.max_candidates = self.max_candidates;
         options.max_work = self.max_work;
         options.max_memory = self.max_memory.saturating_mul(MIB);
-        options
+        request
     }
 
     /// The flags that differ from their defaults, as separate words.
     pub(super) fn words(&self) -> Vec<String> {
         let usual = Options::default();
         let flags = [
+            (
+                "--algorithm",
+                self.algorithm
+                    .map(|name| name.to_string())
+                    .unwrap_or_default(),
+                String::new(),
+            ),
             (
                 "--knowledge",
                 self.knowledge.to_string(),

@@ -19,6 +19,11 @@ pub(super) const BOLD: Style = Style::new().bold();
 /// Work that ends sooner shows no progress.
 const PATIENCE: Duration = Duration::from_millis(400);
 
+/// `table` with its first line in bold.
+pub(super) fn with_bold_titles(table: &str) -> String {
+    format!("{BOLD}{}", table.replacen('\n', &format!("{BOLD:#}\n"), 1))
+}
+
 /// Prints a line on standard error. If that is closed there is nobody left to tell.
 pub(super) fn say(line: impl Display) {
     let _ = writeln!(anstream::stderr(), "{line}");

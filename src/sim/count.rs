@@ -31,6 +31,16 @@ impl Count {
         u64::try_from(&self.0).ok()
     }
 
+    /// The count with these bytes, the least significant first.
+    pub fn from_le_bytes(bytes: &[u8]) -> Self {
+        Self(UBig::from_le_bytes(bytes))
+    }
+
+    /// The count's bytes, the least significant first. They take far less time than its digits.
+    pub fn to_le_bytes(&self) -> Vec<u8> {
+        self.0.to_le_bytes().into()
+    }
+
     /// The number of binary digits; 0 for zero.
     pub fn bits(&self) -> usize {
         self.0.bit_len()

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use anelect::eligibility::{Orbit, Placements};
 use anelect::formats::write_names;
+use anelect::wording::{Align, table};
 use anelect::{Network, NodeName};
 
-use crate::cli::table::{Align, table};
-use crate::cli::terminal::{BAD, BOLD, GOOD};
+use crate::cli::terminal::{BAD, BOLD, GOOD, with_bold_titles};
 
 /// A table whose columns are as wide as any row could need, so that no row waits for the next.
 pub(super) struct Table {
@@ -111,7 +111,7 @@ impl Table {
             out,
             &format!(
                 "\n{}",
-                table(titles.map(|title| (title, Align::Right)), rows.into_iter())
+                with_bold_titles(&table(&titles.map(|title| (title, Align::Right)), rows))
             ),
         )
     }
