@@ -8,9 +8,9 @@ use std::time::Instant;
 
 use anelect::experiment::{Batch, RowFormat, RunOptions, Shard, Tally};
 use anelect::formats::Format;
+use anelect::wording::counted;
 use anelect::{NodeName, Progress};
 
-use super::election_report::counted;
 use super::generate::Shape;
 use super::{Outcome, output, terminal};
 use flags::Flags;
@@ -78,7 +78,15 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
              for --check, or write --file in front of a file of graphs"
             )
         }
-        Some(path) => Batch::from_file(path)?,
+        Some(path) => {
+            let batch = Batch::from_file(path)?;
+            for command in batch.programs() {
+                terminal::note(format_args!(
+                    "this spec runs a program for its elections: {command:?}"
+                ));
+            }
+            batch
+        }
         None => {
             let spec = serde_json::to_string_pretty(&args.flags.spec(&args.shape)?)? + "\n";
             let batch = Batch::from_json(spec.as_bytes(), "")?;

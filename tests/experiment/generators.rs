@@ -324,3 +324,14 @@ fn impossible_requests_name_their_cause() {
             .fails(code, &[cause]);
     }
 }
+
+#[test]
+fn a_placement_on_a_network_is_that_of_generate() {
+    use anelect::experiment::Placement;
+
+    let json = crate::scratch::Scratch::new().ok("anelect generate ring 30 --count 4 --seed 9");
+    let config = anelect::formats::read_json(json.as_bytes()).unwrap();
+    let homes = Placement::Random(4).homes(config.network(), 9).unwrap();
+    assert_eq!(homes, config.homes());
+    assert!(Placement::Random(31).homes(config.network(), 9).is_err());
+}

@@ -5,11 +5,14 @@ mod common;
 
 mod algorithms;
 mod batches;
+mod cancelling;
 mod files;
 mod formats;
 mod generators;
 mod labelings;
 mod outside;
+#[cfg(unix)]
+mod programs;
 mod resuming;
 mod scratch;
 mod specs;

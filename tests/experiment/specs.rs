@@ -8,7 +8,7 @@ fn a_faulty_spec_names_the_place_and_writes_no_file() {
     let ring =
         |rest: &str| format!(r#"{{"graphs": [{{"family": "ring", "sizes": [4]}}], {rest}}}"#);
     let source = |keys: &str| format!(r#"{{"graphs": [{{{keys}}}]}}"#);
-    let cases: [(String, i32, &[&str]); 28] = [
+    let cases: [(String, i32, &[&str]); 29] = [
         (String::new(), 2, &["spec.json"]),
         (EXAMPLE[..60].into(), 2, &["line 2"]),
         ("{}".into(), 2, &["graphs"]),
@@ -39,10 +39,11 @@ fn a_faulty_spec_names_the_place_and_writes_no_file() {
             &["adversaries[1]", "lazy"],
         ),
         (
-            ring(r#""adversaries": ["exec:true"]"#),
+            ring(r#""adversaries": ["replay:run.json"]"#),
             2,
-            &["adversaries[0]", "exec:"],
+            &["adversaries[0]", "replay:"],
         ),
+        (ring(r#""adversary_timeout": 0"#), 2, &["adversary_timeout"]),
         (
             ring(r#""mode": "check", "adversaries": "solo""#),
             2,

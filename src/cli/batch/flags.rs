@@ -1,7 +1,7 @@
 //! The flags that stand in for a spec file. They are turned into a spec, so both mean the same.
 
 use anelect::algorithm::AlgorithmName;
-use anelect::experiment::{Family, Parameters, Reading};
+use anelect::experiment::{Family, Parameters, Placement, Reading};
 use anelect::{Engine, Knowledge, formats};
 use serde_json::{Value, json};
 
@@ -59,9 +59,14 @@ pub(super) struct Flags {
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     algorithm: Vec<AlgorithmName>,
 
-    /// An adversary; repeat the flag for several [default: synchronous]
+    /// An adversary as `anelect elect` takes it, except replay:FILE; repeat the flag for several
+    /// [default: synchronous]
     #[arg(long, value_name = "SPEC")]
     adversary: Vec<String>,
+
+    /// How long an exec: adversary may take over one answer [default: 10]
+    #[arg(long, value_name = "SECONDS")]
+    adversary_timeout: Option<u64>,
 
     /// auto, bound or map [default: auto]
     #[arg(long)]
@@ -117,15 +122,7 @@ impl Flags {
         let [only] = &self.agents[..] else {
             return None;
         };
-        let number = only
-            .trim()
-            .parse::<u64>()
-            .ok()
-            .filter(|&number| number > 1)?;
-        Some(format!(
-            "--agents {number} is one agent, at node {number}; for {number} agents, use --count \
-             {number}"
-        ))
+        Placement::count_note(&formats::parse_names(only).ok()?)
     }
 
     pub(super) fn spec(&self, shape: &Shape) -> anyhow::Result<Value> {
@@ -178,6 +175,7 @@ impl Flags {
             "mode": self.check.then_some("check"),
             "algorithms": (!self.algorithm.is_empty()).then_some(&self.algorithm),
             "adversaries": list(&self.adversary),
+            "adversary_timeout": self.adversary_timeout,
             "knowledge": self.knowledge,
             "engine": self.engine,
             "force": self.force.then_some(true),

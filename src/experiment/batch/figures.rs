@@ -2,7 +2,7 @@
 
 use super::settings::{Contest, Elections};
 use crate::algorithm::{AlgorithmName, Beacon};
-use crate::{Configuration, Count, Knowledge, Options, Result, StepOptions, adversary};
+use crate::{Configuration, Count, Knowledge, Options, Progress, Result, StepOptions};
 
 pub(super) struct Figures {
     pub(super) leader: Option<u32>,
@@ -22,10 +22,12 @@ impl Figures {
         elections: &Elections,
         seed: u64,
         max_memory: u64,
+        progress: &Progress,
     ) -> Result<Self> {
-        let mut adversary = adversary::from_spec(contest.adversary, config, seed)?;
+        let mut adversary = elections.adversary(contest.adversary, config, seed)?;
         let options = Options {
             max_memory,
+            progress: progress.clone(),
             ..elections.options.clone()
         };
         Ok(match contest.algorithm {

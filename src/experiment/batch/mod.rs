@@ -68,12 +68,14 @@ pub struct RunOptions {
     pub jobs: usize,
     /// How rows are written.
     pub format: RowFormat,
-    /// Hears how many rows are done.
+    /// Hears how many rows are done, and can cancel the batch. What was written until then is the
+    /// start of the whole, in complete rows.
     pub progress: Progress,
 }
 
 impl Batch {
-    /// The batch that a JSON spec describes. Its paths are relative to `folder`.
+    /// The batch that a JSON spec describes. Its paths are relative to `folder`, which is also
+    /// where its [`programs`](Self::programs) run.
     pub fn from_json(bytes: &[u8], folder: impl AsRef<Path>) -> Result<Self> {
         /// Read first, so that a later format gets no complaint about its keys.
         #[derive(serde::Deserialize)]
@@ -112,7 +114,7 @@ impl Batch {
         }
         Ok(Self {
             sources,
-            settings: Settings::new(&spec)?,
+            settings: Settings::new(&spec, folder.as_ref())?,
         })
     }
 
@@ -135,6 +137,14 @@ impl Batch {
         })?;
         Self::from_json(&bytes, path.parent().unwrap_or(Path::new("")))
             .map_err(|error| error.at(file_name(path)))
+    }
+
+    /// The shell commands of the spec's `exec:` adversaries. Running the batch runs them, so look
+    /// here before you run a spec that you do not trust.
+    pub fn programs(&self) -> impl Iterator<Item = &str> {
+        let elections = self.settings.elections.iter();
+        let adversaries = elections.flat_map(|elections| &elections.adversaries);
+        adversaries.filter_map(|adversary| adversary.strip_prefix("exec:"))
     }
 
     /// How many rows there are in `shard`, without running any. If a graph has too many labelings
@@ -182,7 +192,7 @@ impl Batch {
             })
     }
 
-    fn prepare(&self, options: &RunOptions) -> Result<(Plan<'_>, Layout<'_>)> {
+    fn prepare<'a>(&'a self, options: &'a RunOptions) -> Result<(Plan<'a>, Layout<'a>)> {
         let plan = Plan::new(&self.sources, &self.settings, &options.progress)?;
         let (fingerprint, piped) = (plan.fingerprint.clone(), plan.total.is_none());
         Ok((

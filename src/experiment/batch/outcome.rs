@@ -10,7 +10,7 @@ use super::memory::SharedMemory;
 use super::settings::Settings;
 use crate::eligibility::{self, Eligibility};
 use crate::experiment::Labeling;
-use crate::{Configuration, Error, ErrorKind, Result};
+use crate::{Configuration, Error, ErrorKind, Progress, Result};
 
 /// What building and checking a graph takes at most, for each unit of its weight. It only decides
 /// whether a row tries to run beside others.
@@ -34,22 +34,39 @@ pub(super) struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn of(case: &Case<'_>, settings: &Settings, memory: &SharedMemory) -> Self {
+    pub(super) fn of(
+        case: &Case<'_>,
+        settings: &Settings,
+        memory: &SharedMemory,
+        progress: &Progress,
+    ) -> Self {
         let within_share = |share: u64| {
             let graph_bytes = case.block.item.weight.saturating_mul(BYTES_PER_WEIGHT);
-            let outcome = Self::within(case, settings, Some(share.checked_sub(graph_bytes)?));
+            let outcome = Self::within(
+                case,
+                settings,
+                Some(share.checked_sub(graph_bytes)?),
+                progress,
+            );
             (!outcome.may_need_more_memory()).then_some(outcome)
         };
         memory
             .try_beside_others(within_share)
-            .unwrap_or_else(|| memory.alone(|| Self::within(case, settings, None)))
+            .unwrap_or_else(|| memory.alone(|| Self::within(case, settings, None, progress)))
     }
 
     /// Runs the row within a `share` of bytes, or else within the batch's own limits.
-    fn within(case: &Case<'_>, settings: &Settings, share: Option<u64>) -> Self {
+    fn within(
+        case: &Case<'_>,
+        settings: &Settings,
+        share: Option<u64>,
+        progress: &Progress,
+    ) -> Self {
         let (mut outcome, started) = (Self::default(), settings.timing.then(Instant::now));
         // A defect in one run must not cost a cluster job its other rows.
-        let result = catch_unwind(AssertUnwindSafe(|| outcome.run(case, settings, share)));
+        let result = catch_unwind(AssertUnwindSafe(|| {
+            outcome.run(case, settings, share, progress)
+        }));
         let defect = |_| Err(Error::violation("anelect panicked; please report this row"));
         outcome.error = result.unwrap_or_else(defect).err();
         outcome.seconds = started.map(|started| started.elapsed().as_micros() as f64 / 1e6);
@@ -73,7 +90,14 @@ impl Outcome {
         }
     }
 
-    fn run(&mut self, case: &Case<'_>, settings: &Settings, share: Option<u64>) -> Result<()> {
+    fn run(
+        &mut self,
+        case: &Case<'_>,
+        settings: &Settings,
+        share: Option<u64>,
+        progress: &Progress,
+    ) -> Result<()> {
+        progress.check()?;
         let ground = case.block.item.ground(case.seed)?;
         let network = &ground.network;
         self.graph = Some((
@@ -94,7 +118,10 @@ impl Outcome {
         drop(ground);
         let configuration = self.configuration.insert(configuration);
         // A step of the search may take a byte.
-        let mut checker = eligibility::Options::default();
+        let mut checker = eligibility::Options {
+            progress: progress.clone(),
+            ..Default::default()
+        };
         checker.max_search_steps = checker.max_search_steps.min(share.unwrap_or(u64::MAX));
         let eligible = self
             .verdict
@@ -111,6 +138,7 @@ impl Outcome {
                 elections,
                 case.seed,
                 max_memory,
+                progress,
             )?);
             if eligible && election.leader.is_none() {
                 return Err(Error::violation(

@@ -15,7 +15,7 @@ use super::plan::Plan;
 use super::resume::Existing;
 use super::row::Layout;
 use super::{RunOptions, Tally};
-use crate::{Error, Result};
+use crate::{Error, Progress, Result};
 
 /// A chunk of checks ends at this many rows or at this weight of graphs: a millisecond or two of
 /// work. An election can take any time, so it is a chunk of its own.
@@ -72,6 +72,7 @@ pub(super) fn run(
         String::new()
     };
     let (stopped, mut kept) = (&AtomicBool::new(false), 0);
+    let silent = &options.progress.silent();
     let (planned, written) = std::thread::scope(|threads| {
         let writer = threads.spawn(move || {
             let written = out
@@ -89,7 +90,7 @@ pub(super) fn run(
                     .map_err(|_| Error::input("the writer stopped"))?;
                 workers.spawn_fifo(move |_| {
                     if !stopped.load(Ordering::Relaxed) {
-                        _ = sender.send(finish(chunk, kept, layout, memory));
+                        _ = sender.send(finish(chunk, kept, layout, memory, silent));
                     }
                 });
                 Ok(())
@@ -98,6 +99,7 @@ pub(super) fn run(
             plan.blocks(&mut |block| {
                 let block = Arc::new(block);
                 for id in options.shard.among(block.ids(settings)) {
+                    options.progress.check()?;
                     if let Some(file) = &mut existing {
                         if file.has(&block.case(id, settings))? {
                             kept += 1;
@@ -129,7 +131,8 @@ pub(super) fn run(
         )
     });
     match written {
-        Ok(tally) => planned.map(|()| {
+        Ok(Err(cancelled)) => Err(cancelled),
+        Ok(Ok(tally)) => planned.map(|()| {
             Ok(Tally {
                 fewer_jobs: (jobs < wanted).then_some(jobs),
                 ..tally
@@ -139,30 +142,42 @@ pub(super) fn run(
     }
 }
 
-fn finish(chunk: Chunk, kept: u64, layout: &Layout<'_>, memory: &SharedMemory) -> Finished {
+fn finish(
+    chunk: Chunk,
+    kept: u64,
+    layout: &Layout<'_>,
+    memory: &SharedMemory,
+    progress: &Progress,
+) -> Result<Finished> {
     const BYTES_PER_ROW: usize = 640;
     let (mut bytes, mut tally) = (
         Vec::with_capacity(chunk.len() * BYTES_PER_ROW),
         Tally::default(),
     );
     for (block, id) in chunk {
+        progress.check()?;
         let case = block.case(id, layout.settings);
-        let outcome = Outcome::of(&case, layout.settings, memory);
+        let outcome = Outcome::of(&case, layout.settings, memory, progress);
         layout.row(&case, &outcome, &mut bytes);
         tally.count(&case, outcome);
     }
-    Finished { bytes, tally, kept }
+    // A row that was cut short says something else than it would have.
+    progress.check()?;
+    Ok(Finished { bytes, tally, kept })
 }
 
 fn write(
-    queued: &Receiver<Receiver<Finished>>,
+    queued: &Receiver<Receiver<Result<Finished>>>,
     out: &mut dyn Write,
     total: Option<u64>,
     options: &RunOptions,
-) -> io::Result<Tally> {
+) -> io::Result<Result<Tally>> {
     let mut tally = Tally::default();
     for chunk in queued {
-        let finished = chunk.recv().map_err(io::Error::other)?;
+        let finished = match chunk.recv().map_err(io::Error::other)? {
+            Ok(finished) => finished,
+            Err(cancelled) => return Ok(Err(cancelled)),
+        };
         out.write_all(&finished.bytes)?;
         out.flush()?;
         tally.add(finished.tally);
@@ -171,5 +186,5 @@ fn write(
             .progress
             .report(PROGRESS_UNIT, tally.kept + tally.written, total);
     }
-    Ok(tally)
+    Ok(Ok(tally))
 }

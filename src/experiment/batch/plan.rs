@@ -22,6 +22,7 @@ pub(crate) const MOST_ROWS: u64 = 999_999_999_999_999;
 pub(super) struct Plan<'a> {
     sources: &'a [Source],
     settings: &'a Settings,
+    progress: &'a Progress,
     /// For each source, its stream if that is a pipe, which cannot be opened again.
     pipes: Vec<Option<Stream>>,
     pub(super) fingerprint: String,
@@ -33,13 +34,13 @@ impl<'a> Plan<'a> {
     pub(super) fn new(
         sources: &'a [Source],
         settings: &'a Settings,
-        progress: &Progress,
+        progress: &'a Progress,
     ) -> Result<Self> {
         let mut hash = Sha256::new();
         add(&mut hash, settings.canonical().to_string());
         let pipes = sources
             .iter()
-            .map(|source| fingerprint(source, &mut hash))
+            .map(|source| fingerprint(source, &mut hash, progress))
             .collect::<Result<Vec<_>>>()?;
         // The letter keeps a spreadsheet from reading a number.
         let digits = hash
@@ -51,6 +52,7 @@ impl<'a> Plan<'a> {
         let mut plan = Self {
             sources,
             settings,
+            progress,
             pipes,
             fingerprint,
             total: None,
@@ -101,6 +103,7 @@ impl<'a> Plan<'a> {
         for (source, pipe) in self.sources.iter().zip(&mut self.pipes) {
             let mut graph = |item, seeds| {
                 Block::each(item, &source.ports, seeds, settings, |mut block| {
+                    self.progress.check()?;
                     block.first_id = next_id;
                     next_id = block.ids(settings).end;
                     if next_id - 1 > MOST_ROWS {
@@ -146,7 +149,7 @@ fn rows_depend_on_graph(source: &Source, settings: &Settings) -> bool {
 }
 
 /// Adds a source to the fingerprint. A pipe is returned with its head still unread.
-fn fingerprint(source: &Source, hash: &mut Sha256) -> Result<Option<Stream>> {
+fn fingerprint(source: &Source, hash: &mut Sha256, progress: &Progress) -> Result<Option<Stream>> {
     for ports in &source.ports {
         match ports {
             Ports::One(labeling) => add(hash, format!("ports {labeling}")),
@@ -173,6 +176,7 @@ fn fingerprint(source: &Source, hash: &mut Sha256) -> Result<Option<Stream>> {
         Kind::Graph6(path) => {
             let mut stream = Stream::open(path)?;
             while let Some(entry) = stream.next()? {
+                progress.check()?;
                 add(hash, entry.text);
             }
         }

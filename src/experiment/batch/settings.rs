@@ -1,13 +1,19 @@
 //! A spec after validation: what every source of graphs is crossed with.
 
 use std::fmt::Display;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::time::Duration;
 
-use super::spec::{self, Mode, Placements, Seeds, Spec};
+use super::spec::{self, MAX_TIMEOUT_SECONDS, Mode, Placements, Seeds, Spec};
+use crate::adversary::{Exec, Move, Scene};
 use crate::algorithm::AlgorithmName;
 use crate::eligibility::range;
 use crate::experiment::Placement;
-use crate::{Engine, Error, Knowledge, NodeName, Options, Result, adversary};
+use crate::wording::shell_word;
+use crate::{
+    Adversary, Configuration, Engine, Error, Knowledge, NodeName, Options, Result, adversary,
+};
 
 const MOST_SEEDS: u64 = 1_000_000_000;
 /// Less than one election has alone, since each job's thread takes address space too.
@@ -38,7 +44,10 @@ pub(super) struct Settings {
 pub(super) struct Elections {
     /// `None` unless the spec names them. Its rows then have no column for the algorithm.
     pub(super) algorithms: Option<Vec<AlgorithmName>>,
-    adversaries: Vec<String>,
+    pub(super) adversaries: Vec<String>,
+    /// Where `exec:` adversaries run, and how long they may take over an answer.
+    folder: PathBuf,
+    timeout: Duration,
     pub(super) options: Options,
     pub(super) force: bool,
     /// The flags of `anelect elect` for `options` and `force`, each after a space, under each
@@ -55,7 +64,7 @@ pub(super) struct Contest<'a> {
 }
 
 impl Settings {
-    pub(super) fn new(spec: &Spec) -> Result<Self> {
+    pub(super) fn new(spec: &Spec, folder: &Path) -> Result<Self> {
         let seeds = spec.seeds.clone().unwrap_or(Seeds::Count(1));
         if seeds.len() == 0 {
             return Err(Error::input(
@@ -80,7 +89,7 @@ impl Settings {
                 "placements: to take all of them, give a number of agents",
             ));
         }
-        let (elections, timing) = (Elections::new(spec)?, spec.timing == Some(true));
+        let (elections, timing) = (Elections::new(spec, folder)?, spec.timing == Some(true));
         let max_memory = spec
             .max_memory
             .unwrap_or(DEFAULT_MEMORY_MIB)
@@ -141,7 +150,7 @@ impl Settings {
 }
 
 impl Elections {
-    fn new(spec: &Spec) -> Result<Option<Self>> {
+    fn new(spec: &Spec, folder: &Path) -> Result<Option<Self>> {
         let (mut options, mut flags) = (Options::default(), String::new());
         choose(
             spec.knowledge,
@@ -168,6 +177,18 @@ impl Elections {
             spec.max_memory
                 .map(|mebibytes| format!(" --max-memory {mebibytes}")),
         );
+        let mut seconds = Exec::DEFAULT_TIMEOUT.as_secs();
+        choose(
+            spec.adversary_timeout,
+            &mut seconds,
+            "adversary-timeout",
+            &mut shared_flags,
+        );
+        if !(1..=MAX_TIMEOUT_SECONDS).contains(&seconds) {
+            return Err(Error::input(format!(
+                "adversary_timeout: give from 1 to {MAX_TIMEOUT_SECONDS} seconds"
+            )));
+        }
         let force = spec.force == Some(true);
         shared_flags.extend(force.then_some(" --force"));
         flags += &shared_flags;
@@ -212,22 +233,44 @@ impl Elections {
             .adversaries
             .as_ref()
             .map_or(vec!["synchronous".to_owned()], |list| list.0.clone());
-        each("adversaries", &adversaries, |text| {
-            let refusal = "a batch takes no exec: or replay: adversary, because its rows could not be repeated";
-            adversary::Spec::from_str(text)?
-                .is_built_in()
-                .then_some(())
-                .ok_or_else(|| Error::input(refusal))
-        })?;
+        each(
+            "adversaries",
+            &adversaries,
+            |text| match adversary::Spec::from_str(text)? {
+                adversary::Spec::Replay(_) => Err(Error::input(
+                    "a batch takes no replay: adversary, because a schedule fits only one run",
+                )),
+                _ => Ok(()),
+            },
+        )?;
         let beacon_flags = format!(" --algorithm {}{shared_flags}", AlgorithmName::Beacon);
         Ok(Some(Self {
             algorithms,
             adversaries,
+            folder: folder.into(),
+            timeout: Duration::from_secs(seconds),
             options,
             force,
             three_phase_flags: flags,
             beacon_flags,
         }))
+    }
+
+    /// A new adversary for one election.
+    pub(super) fn adversary(
+        &self,
+        name: &str,
+        config: &Configuration,
+        seed: u64,
+    ) -> Result<Box<dyn Adversary>> {
+        match name.parse()? {
+            adversary::Spec::Exec(command) => Ok(Box::new(ExecInFolder::new(
+                command,
+                &self.folder,
+                self.timeout,
+            ))),
+            built_in => built_in.build(config, seed),
+        }
     }
 
     fn algorithms(&self) -> &[AlgorithmName] {
@@ -250,6 +293,51 @@ impl Elections {
             AlgorithmName::ThreePhase => &self.three_phase_flags,
             AlgorithmName::Beacon => &self.beacon_flags,
         }
+    }
+}
+
+/// An `exec:` adversary that starts in a folder. Its errors do not name the folder, so that rows
+/// are the same wherever the spec is kept.
+struct ExecInFolder {
+    exec: Exec,
+    command: String,
+    script: String,
+}
+
+impl ExecInFolder {
+    fn new(command: String, folder: &Path, timeout: Duration) -> Self {
+        let script = if folder.as_os_str().is_empty() {
+            command.clone()
+        } else {
+            // With ./ in front, `cd` neither sees a flag nor searches CDPATH.
+            let folder = Path::new(".").join(folder);
+            format!(
+                "cd -P {} || exit; {command}",
+                shell_word(&folder.to_string_lossy())
+            )
+        };
+        Self {
+            exec: Exec::new(&script).with_timeout(timeout),
+            command,
+            script,
+        }
+    }
+}
+
+impl Adversary for ExecInFolder {
+    fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
+        self.exec.next_move(scene).map_err(|error| {
+            let script = format!("{:?}", self.script);
+            let command = format!("{:?}", self.command);
+            Error::new(
+                error.kind(),
+                error.to_string().replacen(&script, &command, 1),
+            )
+        })
+    }
+
+    fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
+        self.exec.finish(scene)
     }
 }
 

@@ -12,6 +12,9 @@ use crate::{Engine, Knowledge};
 /// The version of the spec format.
 pub(super) const VERSION: u64 = 1;
 
+/// As for `anelect elect`, which must be able to repeat a row.
+pub(super) const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
+
 /// What `anelect batch` runs: one row for each combination of graph, ports, agents, seed, algorithm
 /// and adversary.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -46,8 +49,12 @@ pub(super) struct Spec {
     /// The algorithms: three-phase (the default) or beacon. With this key, rows have the columns
     /// `algorithm` and `certain`.
     pub(super) algorithms: Option<Many<AlgorithmName>>,
-    /// Built-in adversaries, as `anelect elect --adversary` takes them. Default: synchronous.
+    /// Adversaries, as `anelect elect --adversary` takes them, except replay:FILE. exec:COMMAND
+    /// runs a program in the spec's folder, once for each election. Default: synchronous.
     pub(super) adversaries: Option<Many<String>>,
+    /// How many seconds an exec: adversary may take over one answer. Default: 10.
+    #[schemars(range(min = 1, max = MAX_TIMEOUT_SECONDS))]
+    pub(super) adversary_timeout: Option<u64>,
     /// What the agents of the three phases know: auto (the default), bound or map.
     pub(super) knowledge: Option<Knowledge>,
     /// The engine of the three phases: leap (the default) or walk.

@@ -1,13 +1,9 @@
 //! A graph before its ports are chosen and its agents placed.
 
 use super::{Labeling, Placement, placement};
-use crate::config::excerpt;
 use crate::eligibility::fitting;
 use crate::formats::{GraphFile, Labels, count_labelings};
-use crate::{Configuration, Error, Network, NodeName, Result};
-
-/// How many agents a graph gets when nobody says.
-const DEFAULT_AGENTS: u32 = 2;
+use crate::{Configuration, Network, NodeName, Result};
 
 /// A graph and what comes with it. A batch builds one and configures it many times.
 #[derive(Debug, Clone)]
@@ -96,49 +92,21 @@ impl Ground {
     }
 
     fn homes(&self, agents: &Placement, seed: u64) -> Result<Vec<u32>> {
-        let sites = self.sites;
-        match *agents {
-            Placement::Given => Ok(self
-                .homes
-                .clone()
-                .unwrap_or_else(|| placement::random(sites, DEFAULT_AGENTS.min(sites), seed))),
-            Placement::At(ref names) => names.iter().map(|name| self.find(name)).collect(),
-            Placement::Random(agents) => {
-                Ok(placement::random(sites, fitting(sites, agents)?, seed))
-            }
-            Placement::Numbered { agents, number } => {
-                placement::numbered(sites, fitting(sites, agents)?, number)
-            }
+        match (agents, &self.homes) {
+            (Placement::Given, Some(homes)) => Ok(homes.clone()),
+            (Placement::At(names), _) => names.iter().map(|name| self.find(name)).collect(),
+            _ => agents.homes_below(self.sites, &self.network, seed),
         }
     }
 
-    /// The node with this name, or else the one whose name prints the same, or else the one with
-    /// that label.
+    /// The node with this name, or else the one with that label.
     fn find(&self, name: &NodeName) -> Result<u32> {
-        let (names, text) = (self.network.names(), name.to_string());
-        // Generated nodes are named by their numbers, which saves a search for each agent.
-        let node = text
-            .parse()
-            .ok()
-            .filter(|&node: &u32| names.get(node as usize) == Some(name));
-        let node = node.or_else(|| {
-            names
-                .iter()
-                .position(|other| other == name)
-                .map(|node| node as u32)
-        });
-        if let Some(node) = node.or_else(|| self.network.find(&text)) {
+        if let Some(node) = placement::find(&self.network, name) {
             return Ok(node);
         }
-        self.labels
-            .find(name, names)
+        let labeled = self.labels.find(name, self.network.names());
+        labeled
             .map_err(|error| error.at("agents"))?
-            .ok_or_else(|| {
-                let (first, last) = (names[0].printable(), names[names.len() - 1].printable());
-                Error::input(format!(
-                    "agents: there is no node {}; the nodes run from {first} to {last}",
-                    excerpt(&text)
-                ))
-            })
+            .ok_or_else(|| placement::no_such_node(&self.network, name))
     }
 }

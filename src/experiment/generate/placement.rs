@@ -2,9 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::eligibility::binomial;
+use crate::config::excerpt;
+use crate::eligibility::{binomial, fitting};
 use crate::seeded::{Purpose, Seeded};
-use crate::{Error, NodeName, Result};
+use crate::{Error, Network, NodeName, Result};
+
+/// How many agents a graph gets when nobody says.
+const DEFAULT_AGENTS: u32 = 2;
 
 /// Where the agents stand.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,6 +30,64 @@ pub enum Placement {
     },
 }
 
+impl Placement {
+    /// The agents' homes on `network`, as `anelect generate` chooses them with `seed`. A network has
+    /// no agents of its own, so [`Self::Given`] places two.
+    pub fn homes(&self, network: &Network, seed: u64) -> Result<Vec<u32>> {
+        self.homes_below(network.node_count() as u32, network, seed)
+    }
+
+    /// The note for a list of agents that is one number, which may have been meant as a count.
+    pub fn count_note(names: &[NodeName]) -> Option<String> {
+        match names {
+            [NodeName::Number(number)] if *number > 1 => Some(format!(
+                "--agents {number} is one agent, at node {number}; for {number} agents, use \
+                 --count {number}"
+            )),
+            _ => None,
+        }
+    }
+
+    /// Like [`Self::homes`], with counted agents only on the nodes below `sites`.
+    pub(super) fn homes_below(&self, sites: u32, network: &Network, seed: u64) -> Result<Vec<u32>> {
+        match *self {
+            Self::Given => Ok(random(sites, DEFAULT_AGENTS.min(sites), seed)),
+            Self::At(ref names) => names
+                .iter()
+                .map(|name| find(network, name).ok_or_else(|| no_such_node(network, name)))
+                .collect(),
+            Self::Random(agents) => Ok(random(sites, fitting(sites, agents)?, seed)),
+            Self::Numbered { agents, number } => numbered(sites, fitting(sites, agents)?, number),
+        }
+    }
+}
+
+/// The node with this name, or else the one whose name prints the same.
+pub(super) fn find(network: &Network, name: &NodeName) -> Option<u32> {
+    let names = network.names();
+    // Generated nodes are named by their numbers, which saves a search for each agent.
+    if let NodeName::Number(number) = *name
+        && let Ok(node) = u32::try_from(number)
+        && names.get(node as usize) == Some(name)
+    {
+        return Some(node);
+    }
+    match names.iter().position(|other| other == name) {
+        Some(node) => Some(node as u32),
+        None => network.find(&name.to_string()),
+    }
+}
+
+pub(super) fn no_such_node(network: &Network, name: &NodeName) -> Error {
+    let names = network.names();
+    Error::input(format!(
+        "agents: there is no node {}; the nodes run from {} to {}",
+        excerpt(&name.to_string()),
+        names[0].printable(),
+        names[names.len() - 1].printable()
+    ))
+}
+
 /// `names` as `--agents` takes them.
 pub(super) fn list(names: &[NodeName]) -> String {
     let spelt = names.iter().map(|name| match name {
@@ -41,7 +103,7 @@ pub(super) fn count(sites: u32, agents: u32) -> Option<u64> {
 }
 
 /// Floyd's sampling, which draws once for each agent however many nodes there are.
-pub(super) fn random(sites: u32, agents: u32, seed: u64) -> Vec<u32> {
+fn random(sites: u32, agents: u32, seed: u64) -> Vec<u32> {
     let (mut random, mut homes) = (Seeded::new(seed, Purpose::Agents), BTreeSet::new());
     for last in sites - agents..sites {
         if !homes.insert(random.below(last as usize + 1) as u32) {
@@ -51,7 +113,7 @@ pub(super) fn random(sites: u32, agents: u32, seed: u64) -> Vec<u32> {
     homes.into_iter().collect()
 }
 
-pub(super) fn numbered(sites: u32, agents: u32, number: u64) -> Result<Vec<u32>> {
+fn numbered(sites: u32, agents: u32, number: u64) -> Result<Vec<u32>> {
     if let Some(count) = count(sites, agents).filter(|&count| number >= count) {
         return Err(Error::input(format!(
             "the placements of {agents} agents are numbered 0 to {}",

@@ -82,11 +82,14 @@ impl Summary {
         })
     }
 
-    /// Adds the rows of a file in JSON Lines or CSV; `-` is standard input.
+    /// Adds the rows of a file in JSON Lines or CSV; `-` is standard input. After an error, or if
+    /// `progress` cancels it, only some of the rows have been added.
     pub fn add_file(&mut self, path: impl AsRef<Path>, progress: &Progress) -> Result<()> {
         let (path, columns) = (path.as_ref(), self.columns.clone());
+        progress.check()?;
         self.files += 1;
         let torn = reader::read(path, &columns, &mut |values| {
+            progress.check()?;
             self.rows += 1;
             if self.rows.is_multiple_of(4096) {
                 progress.report("rows", self.rows, None);
