@@ -1,0 +1,45 @@
+"""Move counts that can always be printed."""
+
+import math
+
+# Python's limit on the digits of an int cannot be set below 640, which is 2126 bits.
+_MAX_PLAIN_BITS = 2000
+
+
+class Count(int):
+    """An int that may have more digits than Python agrees to print.
+
+    Past `sys.get_int_max_str_digits()` it prints as `1.3e5000`, where a plain int raises an
+    error. Arithmetic on it is exact, and gives plain ints.
+    """
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        try:
+            return int.__repr__(self)
+        except ValueError:
+            return abbreviated(self)
+
+
+def abbreviated(count: int) -> str:
+    """The digits up to 999,999,999, and beyond that two of them with an exponent."""
+    if count < 10**9:
+        return int.__repr__(count)
+    fraction, exponent = math.modf(math.log10(count))
+    digits, carry = f"{10**fraction:.1e}".split("e")
+    return f"{digits}e{int(exponent) + int(carry)}"
+
+
+def printable(count: int) -> int:
+    """`count`, as a `Count` if it is long enough to need that."""
+    return count if count.bit_length() <= _MAX_PLAIN_BITS else Count(count)
+
+
+def parse(digits: str) -> int:
+    """The count with these decimal `digits`, whatever Python's limit on them."""
+    count = 0
+    for start in range(0, len(digits), 600):
+        part = digits[start : start + 600]
+        count = count * 10 ** len(part) + int(part)
+    return printable(count)
