@@ -2,9 +2,10 @@
 
 use anelect::report::CheckReport;
 
+use super::Outcome;
 use super::checker::Checker;
 use super::input::Input;
-use super::{Outcome, output};
+use super::printer::PrinterFlags;
 
 const EXAMPLES: &str = "\
 Exits with 0 if the configuration is eligible, and with 1 if it is not.
@@ -12,6 +13,7 @@ Exits with 0 if the configuration is eligible, and with 1 if it is not.
 Examples:
   anelect example square-three-agents | anelect check -
   anelect check network.graphml --agents a,b,c --json
+  anelect check network.graphml --count 3 --seed 7
   anelect generate hypercube 16 --count 5 | anelect check -";
 
 /// Decide whether the agents can elect a leader, and show why
@@ -23,19 +25,19 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
-    input: Input,
-
-    /// Print the verdict and its evidence as one line of JSON
-    #[arg(long)]
-    json: bool,
+    printer: PrinterFlags,
 
     #[command(flatten)]
     checker: Checker,
+
+    #[command(flatten)]
+    input: Input,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let printer = args.printer.check(&[], &[&args.input.path])?;
     let configuration = args.input.load()?;
     let verdict = args.checker.check(&configuration)?;
-    output::report_as(args.json, &CheckReport::new(&configuration, &verdict))?;
+    printer.print(&CheckReport::new(&configuration, &verdict))?;
     Ok(verdict.eligible.into())
 }

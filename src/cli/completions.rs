@@ -1,11 +1,14 @@
 //! `anelect completions`.
 
+use std::path::PathBuf;
+
 use anelect::experiment::{Family, Labeling};
 use anelect::formats::Format;
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
 
+use super::rules::{ALGORITHMS, ENGINES, KNOWLEDGE};
 use super::{Cli, Outcome, output};
 
 const EXAMPLES: &str = "\
@@ -19,13 +22,17 @@ Examples:
 pub(super) struct Args {
     /// The shell
     shell: Shell,
+
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE")]
+    out: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut script = Vec::new();
     let mut command = Cli::command().mut_subcommands(|command| command.mut_args(with_suggestions));
     clap_complete::generate(args.shell, &mut command, "anelect", &mut script);
-    output::save(None, &script)?;
+    output::save(args.out.as_deref(), &script)?;
     Ok(Outcome::Yes)
 }
 
@@ -43,9 +50,9 @@ fn with_suggestions(arg: Arg) -> Arg {
             "jitter",
             "evade",
         ],
-        "algorithm" => vec!["three-phase", "beacon"],
-        "knowledge" => vec!["auto", "bound", "map"],
-        "engine" => vec!["leap", "walk"],
+        "algorithm" => ALGORITHMS.to_vec(),
+        "knowledge" => KNOWLEDGE.to_vec(),
+        "engine" => ENGINES.to_vec(),
         "format" => Format::names().collect(),
         "plot" => vec!["share", "cost", "stages"],
         "to" => vec!["jsonl", "csv"],

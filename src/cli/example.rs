@@ -1,18 +1,43 @@
 //! `anelect example`.
 
+use anelect::formats;
 use anelect::wording::{Align, table};
-use clap::builder::PossibleValuesParser;
+use anyhow::ensure;
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
 
 use super::destination::{Destination, Target};
 use super::{Outcome, output, terminal};
 
+/// A file of `configs/`.
+#[derive(Debug, Clone)]
+struct BundledExample {
+    name: &'static str,
+    file_name: &'static str,
+    json: &'static str,
+}
+
+impl ValueEnum for BundledExample {
+    fn value_variants<'a>() -> &'a [Self] {
+        BUNDLED
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name).alias(self.file_name))
+    }
+}
+
 macro_rules! bundled {
     ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../../configs/", $name, ".json")))),*]
+        &[$(BundledExample {
+            name: $name,
+            file_name: concat!($name, ".json"),
+            json: include_str!(concat!("../../configs/", $name, ".json")),
+        }),*]
     };
 }
 
-const BUNDLED: &[(&str, &str)] = bundled![
+const BUNDLED: &[BundledExample] = bundled![
     "path3",
     "square-three-agents",
     "almost-oriented-ring5",
@@ -41,39 +66,43 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// The configuration; without a name, list them
-    #[arg(value_parser = PossibleValuesParser::new(BUNDLED.iter().map(|(name, _)| *name)))]
-    name: Option<String>,
+    #[arg(value_name = "NAME")]
+    example: Option<BundledExample>,
 
     #[command(flatten)]
     destination: Destination,
 }
 
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    BUNDLED.iter().map(|example| example.name)
+}
+
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let destination = &args.destination;
-    if let Some((_, text)) = BUNDLED
-        .iter()
-        .find(|(name, _)| Some(*name) == args.name.as_deref())
-    {
-        match destination.check(&[])? {
-            Target::Json => output::save(destination.out.as_deref(), text.as_bytes())?,
-            target => destination.write(target, &anelect::formats::read_json(text.as_bytes())?)?,
-        }
-        return Ok(Outcome::Yes);
+    let Some(example) = &args.example else {
+        ensure!(
+            destination.out.is_none() && destination.to.is_none(),
+            "name the configuration to write; `anelect example` lists them"
+        );
+        return list();
+    };
+    let json = example.json.as_bytes();
+    match destination.check(&[])? {
+        Target::Json => output::save(destination.out.as_deref(), json)?,
+        target => destination.write(target, &formats::read_json(json)?)?,
     }
-    let wants_name = "name the configuration to write; `anelect example` lists them";
-    anyhow::ensure!(
-        destination.out.is_none() && destination.to.is_none(),
-        wants_name
-    );
+    Ok(Outcome::Yes)
+}
+
+fn list() -> anyhow::Result<Outcome> {
     let mut rows = Vec::new();
-    for &(name, text) in BUNDLED {
-        let config = anelect::formats::read_json(text.as_bytes())?;
-        rows.push([
-            name.to_owned(),
-            config.description().unwrap_or_default().to_owned(),
-        ]);
+    for example in BUNDLED {
+        let config = formats::read_json(example.json.as_bytes())?;
+        let description = config.description().unwrap_or_default();
+        rows.push([example.name.to_owned(), description.to_owned()]);
     }
     let columns = [("Name", Align::Left), ("Description", Align::Left)];
-    output::report(terminal::with_bold_titles(&table(&columns, rows)))?;
+    let list = terminal::with_bold_titles(&table(&columns, rows));
+    output::styled(|out| write!(out, "{list}"))?;
     Ok(Outcome::Yes)
 }

@@ -1,8 +1,9 @@
 //! `anelect man`.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use anelect::wording::unknown;
 use anyhow::Context;
 use clap::CommandFactory;
 use clap_mangen::Man;
@@ -21,6 +22,10 @@ pub(super) struct Args {
     /// The command; without one, the page of anelect itself
     command: Option<String>,
 
+    /// Write to this file, not to standard output
+    #[arg(short, long, value_name = "FILE", conflicts_with = "dir")]
+    out: Option<PathBuf>,
+
     /// Write the pages of anelect and of all commands into this folder
     #[arg(long, value_name = "FOLDER", conflicts_with = "command")]
     dir: Option<PathBuf>,
@@ -30,23 +35,34 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut root = Cli::command().disable_help_subcommand(true);
     root.build();
     if let Some(folder) = &args.dir {
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-        for command in std::iter::once(&root).chain(root.get_subcommands()) {
-            output::stream(Some(&folder.join(page(command).get_filename())), |out| {
-                write(command, out)
-            })?;
-        }
+        write_all(&root, folder)?;
     } else {
         let command = match &args.command {
-            Some(name) => root.find_subcommand(name).with_context(|| {
-                format!("there is no command {name:?}; `anelect --help` lists them")
-            })?,
+            Some(name) => find(&root, name)?,
             None => &root,
         };
-        output::stream(None, |out| write(command, out))?;
+        output::stream(args.out.as_deref(), |out| write(command, out))?;
     }
     Ok(Outcome::Yes)
+}
+
+fn find<'a>(root: &'a clap::Command, name: &str) -> anyhow::Result<&'a clap::Command> {
+    let names: Vec<&str> = root
+        .get_subcommands()
+        .map(clap::Command::get_name)
+        .collect();
+    root.find_subcommand(name)
+        .with_context(|| unknown("command", name, &names))
+}
+
+fn write_all(root: &clap::Command, folder: &Path) -> anyhow::Result<()> {
+    std::fs::create_dir_all(folder)
+        .with_context(|| format!("cannot create {}", folder.display()))?;
+    for command in std::iter::once(root).chain(root.get_subcommands()) {
+        let path = folder.join(page(command).get_filename());
+        output::stream(Some(&path), |out| write(command, out))?;
+    }
+    Ok(())
 }
 
 fn page(command: &clap::Command) -> Man {
@@ -60,8 +76,9 @@ fn write(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
     page(command).render(out)?;
     let text = command
         .get_after_help()
-        .map(ToString::to_string)
-        .unwrap_or_default();
+        .cloned()
+        .unwrap_or_default()
+        .to_string();
     let mut section = "";
     for paragraph in text.split("\n\n") {
         let (heading, body) = match paragraph.split_once('\n') {
@@ -69,8 +86,9 @@ fn write(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
             Some(("Exit codes:", body)) => ("EXIT STATUS", body),
             _ => ("NOTES", paragraph),
         };
-        if std::mem::replace(&mut section, heading) != heading {
+        if heading != section {
             writeln!(out, ".SH {heading}")?;
+            section = heading;
         }
         writeln!(out, ".PP")?;
         // Commands and tables are indented, and the rest is prose.
@@ -89,18 +107,12 @@ fn write(command: &clap::Command, out: &mut dyn Write) -> io::Result<()> {
 
 /// A line of text that can be copied from the page into a shell.
 fn roff(line: &str) -> String {
-    let escapes = [
-        ("\\", r"\e"),
-        ("-", r"\-"),
-        ("'", r"\(aq"),
-        ("`", r"\(ga"),
-        ("~", r"\(ti"),
-        ("^", r"\(ha"),
-    ];
-    let line = escapes
-        .iter()
-        .fold(line.to_owned(), |line, (plain, escaped)| {
-            line.replace(plain, escaped)
-        });
+    let line = line
+        .replace('\\', r"\e")
+        .replace('-', r"\-")
+        .replace('\'', r"\(aq")
+        .replace('`', r"\(ga")
+        .replace('~', r"\(ti")
+        .replace('^', r"\(ha");
     format!("\\&{line}\n")
 }

@@ -10,10 +10,12 @@ mod draw;
 mod elect;
 mod example;
 mod generate;
+mod guesses;
 mod input;
 mod man;
 mod output;
 mod placements;
+mod printer;
 mod repeat;
 mod rules;
 mod schema;
@@ -25,7 +27,15 @@ mod view;
 use std::process::ExitCode;
 
 use anelect::ErrorKind;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+// The headings that several commands have in their help, in the order in which they come.
+const OUTPUT: &str = "Output";
+const RUN: &str = "The run";
+const LIMITS: &str = "Limits";
+
+/// Flags give sizes in MiB.
+const MIB: u64 = 1 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,10 +66,12 @@ enum Command {
     View(view::Args),
     Placements(placements::Args),
     Draw(draw::Args),
+    #[command(alias = "examples")]
     Example(example::Args),
     Generate(generate::Args),
     Convert(convert::Args),
     Batch(batch::Args),
+    #[command(alias = "summarise")]
     Summarize(summarize::Args),
     Schema(schema::Args),
     Completions(completions::Args),
@@ -82,7 +94,7 @@ impl From<bool> for Outcome {
 }
 
 pub(crate) fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+    let result = match parse().command {
         Command::Check(args) => check::run(&args),
         Command::Elect(args) => elect::run(&args),
         Command::Verify(args) => verify::run(&args),
@@ -103,14 +115,27 @@ pub(crate) fn main() -> ExitCode {
         Ok(Outcome::No) => 1,
         Err(error) => {
             terminal::error(format_args!("{error:#}"));
-            match error
-                .downcast_ref::<anelect::Error>()
-                .map(anelect::Error::kind)
-            {
-                Some(ErrorKind::Violation) => 1,
-                Some(ErrorKind::Limit) => 3,
-                _ => 2,
-            }
+            exit_code(&error)
         }
     })
+}
+
+/// The arguments. If they ask for help or are wrong, the process ends here.
+fn parse() -> Cli {
+    let root = Cli::command().mut_subcommands(|command| command.mut_args(guesses::with_alias));
+    let matches = root.try_get_matches();
+    let parsed = matches.and_then(|matches| Cli::from_arg_matches(&matches));
+    parsed.unwrap_or_else(|mut error| {
+        guesses::add_tip(&Cli::command(), &mut error);
+        error.exit()
+    })
+}
+
+fn exit_code(error: &anyhow::Error) -> u8 {
+    let error = error.downcast_ref::<anelect::Error>();
+    match error.map(anelect::Error::kind) {
+        Some(ErrorKind::Violation) => 1,
+        Some(ErrorKind::Limit) => 3,
+        _ => 2,
+    }
 }

@@ -1,30 +1,33 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
-use std::fmt::Display;
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use serde::Serialize;
 
-/// Prints a report. Its styles are dropped unless standard output is a terminal that wants colour.
-pub(super) fn report(report: impl Display) -> anyhow::Result<()> {
-    let stdout = anstream::stdout().lock();
-    quiet_on_closed_pipe(buffered(stdout, |out| write!(out, "{report:#}")))
-}
+const BUFFER_BYTES: usize = 1 << 16;
 
-/// Prints a report as JSON or as text.
-pub(super) fn report_as(is_json: bool, value: &(impl Serialize + Display)) -> anyhow::Result<()> {
-    if is_json { json(value) } else { report(value) }
+/// Prints styled text. The styles are dropped unless standard output is a terminal that wants
+/// colour.
+pub(super) fn styled(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
+    quiet_on_closed_pipe(buffered(anstream::stdout().lock(), write))
 }
 
 /// Prints `value` as one line of JSON.
 pub(super) fn json(value: &impl Serialize) -> anyhow::Result<()> {
-    stream(None, |out| {
-        serde_json::to_writer(&mut *out, value)?;
-        writeln!(out)
-    })
+    stream(None, |out| write_json(out, value))
+}
+
+pub(super) fn write_json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    serde_json::to_writer(&mut *out, value)?;
+    writeln!(out)
+}
+
+/// `path`, unless it is `-` and so stands for standard output.
+pub(super) fn file(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != Path::new("-"))
 }
 
 /// Writes `bytes` to `path`, or to standard output if there is none or it is `-`.
@@ -37,7 +40,7 @@ pub(super) fn stream(
     path: Option<&Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> anyhow::Result<()> {
-    match path.filter(|path| *path != Path::new("-")) {
+    match file(path) {
         Some(path) => {
             replace(path, write).with_context(|| format!("cannot write {}", path.display()))
         }
@@ -45,17 +48,11 @@ pub(super) fn stream(
     }
 }
 
-/// Like [`check_files`], for files that are to be written besides a report.
-pub(super) fn check_side_files(outputs: &[Option<&Path>], inputs: &[&Path]) -> anyhow::Result<()> {
-    check_not_stdout(outputs)?;
-    check_files(outputs, inputs)
-}
-
 /// Refuses `-` among `outputs`, for a command whose report goes to standard output.
 pub(super) fn check_not_stdout(outputs: &[Option<&Path>]) -> anyhow::Result<()> {
     ensure!(
         !outputs.contains(&Some(Path::new("-"))),
-        "standard output is taken by the report; name a file in place of -"
+        "standard output is for the report; name a file in place of -"
     );
     Ok(())
 }
@@ -66,24 +63,14 @@ pub(super) fn check_files(
     outputs: &[Option<&Path>],
     inputs: &[impl AsRef<Path>],
 ) -> anyhow::Result<()> {
-    let source = |path: &Path| {
-        fs::canonicalize(if path == Path::new("-") {
-            Path::new("/dev/stdin")
-        } else {
-            path
-        })
-    };
-    let inputs: Vec<_> = inputs
+    let inputs: Vec<PathBuf> = inputs
         .iter()
-        .filter_map(|path| source(path.as_ref()).ok())
+        .filter_map(|path| real_input(path.as_ref()))
         .collect();
     let mut taken = Vec::new();
-    for &path in outputs
-        .iter()
-        .flatten()
-        .filter(|&&path| path != Path::new("-"))
-    {
-        let (name, folder) = (path.display(), folder_of(path));
+    for path in outputs.iter().copied().filter_map(file) {
+        let name = path.display();
+        let folder = folder_of(path);
         ensure!(
             folder.is_dir(),
             "cannot write {name}: there is no folder {}",
@@ -93,12 +80,7 @@ pub(super) fn check_files(
             // A device or a named pipe has nothing to lose.
             continue;
         }
-        let new = || {
-            fs::canonicalize(folder).map(|folder| folder.join(path.file_name().unwrap_or_default()))
-        };
-        let target = fs::canonicalize(path)
-            .or_else(|_| new())
-            .unwrap_or_else(|_| path.to_owned());
+        let target = real_output(path);
         ensure!(
             !inputs.contains(&target),
             "{name} is the input, which would be lost; name another file"
@@ -112,6 +94,38 @@ pub(super) fn check_files(
     Ok(())
 }
 
+/// The file that is read for `path`, with all links followed.
+fn real_input(path: &Path) -> Option<PathBuf> {
+    if path == Path::new("-") {
+        fs::canonicalize("/dev/stdin").ok()
+    } else {
+        fs::canonicalize(path).ok()
+    }
+}
+
+/// The file that is written for `path`, with all links followed. It need not exist yet.
+fn real_output(path: &Path) -> PathBuf {
+    if let Ok(existing) = fs::canonicalize(path) {
+        return existing;
+    }
+    match fs::canonicalize(folder_of(path)) {
+        Ok(folder) => folder.join(path.file_name().unwrap_or_default()),
+        Err(_) => path.to_owned(),
+    }
+}
+
+/// The format that `--to` names, or else the one that the ending of `--out` stands for.
+pub(super) fn choose_format<T: Copy>(
+    to: Option<T>,
+    out: Option<&Path>,
+    endings: &[(&str, T)],
+) -> anyhow::Result<T> {
+    match to {
+        Some(format) => Ok(format),
+        None => format_by_ending(out, endings, ", or give --to"),
+    }
+}
+
 /// The format that the ending of `path` stands for among `endings`, or the first if it has no
 /// ending. `advice` ends the error for any other.
 pub(super) fn format_by_ending<T: Copy>(
@@ -119,24 +133,22 @@ pub(super) fn format_by_ending<T: Copy>(
     endings: &[(&str, T)],
     advice: &str,
 ) -> anyhow::Result<T> {
-    let Some((path, ending)) = path.zip(path.and_then(Path::extension)) else {
+    let path = path.unwrap_or(Path::new("-"));
+    let Some(ending) = path.extension() else {
         return Ok(endings[0].1);
     };
-    let found = endings
-        .iter()
-        .find(|(known, _)| ending.eq_ignore_ascii_case(known));
-    found.map(|&(_, format)| format).with_context(|| {
-        let which = if endings.len() > 1 { "one of " } else { "" };
-        let known: Vec<String> = endings
-            .iter()
-            .map(|(known, _)| format!(".{known}"))
-            .collect();
-        format!(
-            "cannot write {}: end the name in {which}{}{advice}",
-            path.display(),
-            known.join(", ")
-        )
-    })
+    for &(known, format) in endings {
+        if ending.eq_ignore_ascii_case(known) {
+            return Ok(format);
+        }
+    }
+    let which = if endings.len() > 1 { "one of " } else { "" };
+    let known: Vec<&str> = endings.iter().map(|&(known, _)| known).collect();
+    bail!(
+        "cannot write {}: end the name in {which}.{}{advice}",
+        path.display(),
+        known.join(", .")
+    )
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -149,7 +161,7 @@ fn buffered(
     sink: impl Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, sink);
+    let mut out = BufWriter::with_capacity(BUFFER_BYTES, sink);
     write(&mut out)?;
     out.flush()
 }

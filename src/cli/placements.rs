@@ -6,16 +6,16 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use anelect::eligibility::{AgentCounts, Orbit, PlacementOptions, Placements};
+use anelect::eligibility::{AgentCounts, PlacementOptions, Placements};
 use anelect::formats::GraphFile;
 use anelect::report::OrbitReport;
-use anelect::{Network, Progress, render};
+use anelect::{Progress, render};
 use anstream::{AutoStream, ColorChoice};
 use anyhow::ensure;
 
-use super::input::Input;
-use super::{Outcome, output, terminal};
-use table::Table;
+use super::input::InputFlags;
+use super::{LIMITS, OUTPUT, Outcome, output, terminal};
+use table::OrbitTable;
 
 const EXAMPLES: &str = "\
 Exits with 0 whatever the verdicts.
@@ -36,57 +36,65 @@ const FLUSH_INTERVAL: Duration = Duration::from_millis(200);
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
+    /// A configuration or graph file (see --format), or - for standard input
+    #[arg(value_name = "CONFIG")]
+    path: PathBuf,
+
     /// Numbers of agents, such as 3, 2,4 or 2-5, or all [default: as many as the file has]
     #[arg(long, value_name = "COUNTS")]
     count: Vec<String>,
 
     /// Print a line of JSON for each orbit; short for --to jsonl
-    #[arg(long, conflicts_with = "to")]
+    #[arg(long, conflicts_with = "to", help_heading = OUTPUT)]
     json: bool,
 
     /// Write to this file, not to standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     out: Option<PathBuf>,
 
     /// The format to write [default: by the ending of --out, or table]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<Format>,
-
-    #[command(flatten)]
-    input: Input,
+    #[arg(long, value_name = "FORMAT", help_heading = OUTPUT)]
+    to: Option<ListFormat>,
 
     /// Refuse to list more orbits than this
-    #[arg(long, value_name = "N", default_value_t = PlacementOptions::default().max_orbits, help_heading = "Limits")]
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    #[arg(default_value_t = PlacementOptions::default().max_orbits)]
     max_orbits: u64,
 
     /// The most work for any one search for a palindrome, or for the automorphisms
-    #[arg(long, value_name = "N", default_value_t = PlacementOptions::default().max_search_steps, help_heading = "Limits")]
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    #[arg(default_value_t = PlacementOptions::default().max_search_steps)]
     max_search_steps: u64,
+
+    #[command(flatten)]
+    input: InputFlags,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
+enum ListFormat {
+    #[value(alias = "text")]
     Table,
+    #[value(alias = "json")]
     Jsonl,
     Svg,
 }
 
+const ENDINGS: [(&str, ListFormat); 3] = [
+    ("txt", ListFormat::Table),
+    ("jsonl", ListFormat::Jsonl),
+    ("svg", ListFormat::Svg),
+];
+
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let out = args.out.as_deref().filter(|&path| path != Path::new("-"));
-    let endings = [
-        ("txt", Format::Table),
-        ("jsonl", Format::Jsonl),
-        ("svg", Format::Svg),
-    ];
-    let format = args.to.or(args.json.then_some(Format::Jsonl));
-    let format = format.map_or_else(
-        || output::format_by_ending(out, &endings, ", or give --to"),
-        Ok,
-    )?;
-    output::check_files(&[out], &[&args.input.path])?;
-    let counts = (!args.count.is_empty()).then(|| args.count.join(",").parse::<AgentCounts>());
-    let counts = counts.transpose().map_err(|error| error.at("--count"))?;
-    let file = args.input.load_graph()?;
+    let out = output::file(args.out.as_deref());
+    let format = if args.json {
+        ListFormat::Jsonl
+    } else {
+        output::choose_format(args.to, out, &ENDINGS)?
+    };
+    output::check_files(&[out], &[&args.path])?;
+    let counts = parse_counts(&args.count).map_err(|error| error.at("--count"))?;
+    let file = args.input.load_graph(&args.path, None)?;
     let counts = counts_or_own(counts, &file)?;
     if args.input.bound.is_some() {
         terminal::note("--bound plays no part in a verdict");
@@ -99,7 +107,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         options.progress = progress;
         Placements::new(&file.network, &counts, &options)
     };
-    if format == Format::Svg {
+    if format == ListFormat::Svg {
         let sheet = terminal::with_progress("counting", |progress| {
             render::placement_sheet(start(progress)?)
         })?;
@@ -111,6 +119,14 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         terminal::with_progress("counting", |progress| list(start(progress)?, format, out))?;
     }
     Ok(Outcome::Yes)
+}
+
+/// The counts in the values of `--count`, if the flag was given.
+fn parse_counts(values: &[String]) -> anelect::Result<Option<AgentCounts>> {
+    if values.is_empty() {
+        return Ok(None);
+    }
+    values.join(",").parse().map(Some)
 }
 
 /// `counts`, or else the number of the file's agents. A note says what becomes of those.
@@ -134,36 +150,46 @@ fn counts_or_own(counts: Option<AgentCounts>, file: &GraphFile) -> anyhow::Resul
 
 /// Writes the lines as they come. If a verdict fails, standard output keeps those before it, and a
 /// file stays as it was.
-fn list(placements: Placements, format: Format, path: Option<&Path>) -> anyhow::Result<()> {
+fn list(placements: Placements, format: ListFormat, path: Option<&Path>) -> anyhow::Result<()> {
     let network = placements.network().clone();
-    let coloured = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-    let mut table = (format == Format::Table).then(|| Table::new(&placements, coloured));
-    let mut failure = None;
+    let mut table = None;
+    if format == ListFormat::Table {
+        let coloured = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        table = Some(OrbitTable::new(&placements, coloured));
+    }
+    // The stream can only fail with an I/O error, which would hide the kind of this one.
+    let mut failed_verdict = None;
     let written = output::stream(path, |out| {
-        table
-            .as_ref()
-            .map_or(Ok(()), |table| table.write_head(out))?;
+        if let Some(table) = &table {
+            table.write_head(out)?;
+        }
         let mut flushed = Instant::now();
         for orbit in placements {
-            let orbit = orbit.map_err(|error| io::Error::other(failure.insert(error).clone()))?;
+            let orbit = orbit.inspect_err(|error| failed_verdict = Some(error.clone()));
+            let orbit = orbit.map_err(io::Error::other)?;
             match &mut table {
                 Some(table) => table.write_row(out, &orbit)?,
-                None => write_json(out, &network, &orbit)?,
+                None => write_json(out, &OrbitReport::new(&network, &orbit))?,
             }
             if flushed.elapsed() >= FLUSH_INTERVAL {
                 out.flush()?;
                 flushed = Instant::now();
             }
         }
-        table
-            .as_ref()
-            .map_or(Ok(()), |table| table.write_totals(out))
+        if let Some(table) = &table {
+            table.write_totals(out)?;
+        }
+        Ok(())
     });
-    failure.map_or(written, |error| Err(error.into()))
+    match failed_verdict {
+        Some(error) => Err(error.into()),
+        None => written,
+    }
 }
 
-fn write_json(out: &mut dyn Write, network: &Network, orbit: &Orbit) -> io::Result<()> {
-    let mut bytes = serde_json::to_vec(&OrbitReport::new(network, orbit))?;
+/// One write for the whole line, since there may be millions.
+fn write_json(out: &mut dyn Write, orbit: &OrbitReport<'_>) -> io::Result<()> {
+    let mut bytes = serde_json::to_vec(orbit)?;
     bytes.push(b'\n');
     out.write_all(&bytes)
 }

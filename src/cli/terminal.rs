@@ -17,7 +17,7 @@ pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(super) const BOLD: Style = Style::new().bold();
 
 /// Work that ends sooner shows no progress.
-const PATIENCE: Duration = Duration::from_millis(400);
+const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 
 /// `table` with its first line in bold.
 pub(super) fn with_bold_titles(table: &str) -> String {
@@ -47,22 +47,12 @@ pub(super) fn with_progress<T>(doing: &'static str, work: impl FnOnce(Progress) 
         .with_style(style("{elapsed} {msg}"))
         .with_message(doing);
     let shown = bar.clone();
-    let progress = Progress::new(move |unit, done, total| {
-        if shown.message() != unit || shown.length() != total {
-            total.map_or_else(|| shown.unset_length(), |total| shown.set_length(total));
-            shown.set_message(unit.to_owned());
-            shown.set_style(style(match total {
-                Some(_) => "{elapsed} [{bar:30}] {human_pos}/{human_len} {msg}",
-                None => "{elapsed} {human_pos} {msg}",
-            }));
-        }
-        shown.set_position(done);
-    });
+    let progress = Progress::new(move |unit, done, total| update(&shown, unit, done, total));
     let (working, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
         // Without a thread to spare, the work goes on unseen.
         let _ = thread::Builder::new().spawn_scoped(scope, move || {
-            while ended.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
+            while ended.recv_timeout(PROGRESS_DELAY) == Err(RecvTimeoutError::Timeout) {
                 if bar.is_hidden() {
                     bar.set_draw_target(ProgressDrawTarget::stderr());
                 }
@@ -70,9 +60,24 @@ pub(super) fn with_progress<T>(doing: &'static str, work: impl FnOnce(Progress) 
             }
             bar.finish_and_clear();
         });
+        // Dropping this ends the thread, also if the work panics.
         let _working = working;
         work(progress)
     })
+}
+
+fn update(bar: &ProgressBar, unit: &str, done: u64, total: Option<u64>) {
+    if bar.message() != unit || bar.length() != total {
+        bar.set_message(unit.to_owned());
+        if let Some(total) = total {
+            bar.set_length(total);
+            bar.set_style(style("{elapsed} [{bar:30}] {human_pos}/{human_len} {msg}"));
+        } else {
+            bar.unset_length();
+            bar.set_style(style("{elapsed} {human_pos} {msg}"));
+        }
+    }
+    bar.set_position(done);
 }
 
 /// Like [`with_progress`] for reading `paths`. The terminal is left to whoever is writing standard

@@ -9,13 +9,14 @@ use anelect::{Error, ErrorKind};
 
 use super::checker::Checker;
 use super::input::Input;
-use super::repeat::{advice, command_line};
+use super::printer::{Printer, PrinterFlags};
+use super::repeat::CommandLine;
 use super::rules::Rules;
-use super::{Outcome, output, terminal};
+use super::{LIMITS, OUTPUT, Outcome, output, terminal};
 
 const EXAMPLES: &str = "\
-Exits with 0 if no schedule fails, with 1 if one fails or goes on without end or the configuration is
-not eligible, and with 3 if the budget runs out first.
+Exits with 0 if no schedule fails, with 1 if one fails or goes on without end or the \
+configuration is not eligible, and with 3 if the budget runs out first.
 
 Examples:
   anelect example square-three-agents | anelect verify -
@@ -31,7 +32,11 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
-    input: Input,
+    printer: PrinterFlags,
+
+    /// Where to save a failing schedule [default: failing-schedule.json, or a free name like it]
+    #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
+    record: Option<PathBuf>,
 
     #[command(flatten)]
     rules: Rules,
@@ -39,28 +44,26 @@ pub(super) struct Args {
     #[command(flatten)]
     checker: Checker,
 
-    /// Print the result as one line of JSON
-    #[arg(long, help_heading = "Output")]
-    json: bool,
-
-    /// Where to save a failing schedule [default: failing-schedule.json, or a free name like it]
-    #[arg(long, value_name = "FILE", help_heading = "Output")]
-    record: Option<PathBuf>,
-
     /// The most states to explore; large ones count for more
-    #[arg(long, value_name = "N", default_value_t = verify::DEFAULT_MAX_STATES, help_heading = "Limits")]
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    #[arg(default_value_t = verify::DEFAULT_MAX_STATES)]
     max_states: u64,
+
+    #[command(flatten)]
+    input: Input,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    output::check_side_files(&[args.record.as_deref()], &[&args.input.path])?;
-    let mut request = args.rules.request(args.input.load()?, args.input.seed);
+    let record = args.record.as_deref();
+    let printer = args.printer.check(&[record], &[&args.input.path])?;
+    let seed = args.input.flags.seed;
+    let mut request = args.rules.request(args.input.load()?, seed);
     request.check_settings(None)?;
     let eligibility = args.checker.check(&request.config)?;
     if !eligibility.eligible {
         let reason = eligibility.explain(&request.config);
         let report = VerifyReport::of_refusal(&request, &reason);
-        return print_failure(args, report, vec!["--force".to_owned()]);
+        return print_failure(args, printer, report, &["--force"]);
     }
     let search = terminal::with_progress("trying schedules", |progress| {
         request.options.progress = progress;
@@ -71,22 +74,20 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     match &search.verdict {
         Verdict::Failed { schedule, .. } | Verdict::Endless { schedule, .. } => {
             let path = save(args, schedule)?.display().to_string();
-            let mut flags = vec!["--adversary".to_owned(), format!("replay:{path}")];
-            if let Verdict::Failed {
-                needs_lemmas: true, ..
-            } = search.verdict
-            {
-                flags.push("--lemmas".to_owned());
+            let adversary = format!("replay:{path}");
+            let mut flags = vec!["--adversary", &adversary];
+            if matches!(search.verdict, Verdict::Failed { needs_lemmas, .. } if needs_lemmas) {
+                flags.push("--lemmas");
             }
             report.schedule = Some(&path);
-            print_failure(args, report, flags)
+            print_failure(args, printer, report, &flags)
         }
         Verdict::Incomplete { cause, .. } => {
-            output::report_as(args.json, &report)?;
+            printer.print(&report)?;
             Err(Error::new(ErrorKind::Limit, cause).into())
         }
         verdict => {
-            output::report_as(args.json, &report)?;
+            printer.print(&report)?;
             Ok(matches!(verdict, Verdict::Passed { .. }).into())
         }
     }
@@ -96,22 +97,26 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
 /// `flags`.
 fn print_failure(
     args: &Args,
+    printer: Printer<'_>,
     report: VerifyReport<'_>,
-    flags: Vec<String>,
+    flags: &[&str],
 ) -> anyhow::Result<Outcome> {
-    let words = [
-        vec!["elect".to_owned()],
-        args.input.words(),
-        args.rules.words(),
-        flags,
-    ];
-    let repeat = command_line(words.concat());
+    let mut command = CommandLine::new(["elect"]);
+    args.input.repeat(&mut command);
+    args.rules.repeat(&mut command);
+    for flag in flags {
+        command.push(flag);
+    }
+    let repeat = command.to_string();
     let mut report = report;
     report.repeat = Some(&repeat);
-    output::report_as(args.json, &report)?;
-    if !args.json {
-        output::report(advice(&args.input.path, &repeat) + "\n")?;
-    }
+    printer.stream(|out| {
+        printer.write(out, &report)?;
+        if !printer.is_json() {
+            writeln!(out, "{}", command.advice(&args.input.path))?;
+        }
+        Ok(())
+    })?;
     Ok(Outcome::No)
 }
 
@@ -119,19 +124,18 @@ fn print_failure(
 fn save(args: &Args, schedule: &Schedule) -> anyhow::Result<PathBuf> {
     let mut bytes = Vec::new();
     schedule.write(&mut bytes)?;
-    let mut path = args
-        .record
-        .clone()
-        .unwrap_or_else(|| "failing-schedule.json".into());
-    for number in 2.. {
-        if args.record.is_some()
-            || !path.exists()
-            || std::fs::read(&path).is_ok_and(|old| old == bytes)
-        {
-            break;
-        }
-        path = format!("failing-schedule-{number}.json").into();
-    }
+    let path = args.record.clone().unwrap_or_else(|| free_name(&bytes));
     output::save(Some(&path), &bytes)?;
     Ok(path)
+}
+
+/// The first name for a failing schedule that no file has, or only one that holds these `bytes`.
+fn free_name(bytes: &[u8]) -> PathBuf {
+    let mut path = PathBuf::from("failing-schedule.json");
+    let mut number = 1;
+    while path.exists() && !std::fs::read(&path).is_ok_and(|old| old == bytes) {
+        number += 1;
+        path = format!("failing-schedule-{number}.json").into();
+    }
+    path
 }

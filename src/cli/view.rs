@@ -7,9 +7,10 @@ use anelect::view::View;
 use anyhow::Context;
 
 use super::input::Input;
-use super::{Outcome, output};
+use super::printer::PrinterFlags;
+use super::{LIMITS, Outcome};
 
-const DEFAULT_DEPTH: u64 = 2;
+pub(super) const DEFAULT_DEPTH: u64 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -25,15 +26,17 @@ Examples:
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    #[command(flatten)]
-    input: Input,
-
     /// The root of the view [default: the first agent's home, or the first node]
-    #[arg(long, value_name = "NODE", allow_negative_numbers = true)]
+    #[arg(
+        long,
+        alias = "view",
+        value_name = "NODE",
+        allow_negative_numbers = true
+    )]
     node: Option<String>,
 
     /// How many edges deep the view goes [default: 2]
-    #[arg(long, value_name = "D")]
+    #[arg(long, value_name = "N")]
     depth: Option<u64>,
 
     /// Mark the agents' homes, in the view and in the quotient
@@ -44,17 +47,20 @@ pub(super) struct Args {
     #[arg(long)]
     quotient: bool,
 
-    /// Print one line of JSON
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    printer: PrinterFlags,
 
     /// Refuse a view whose tree has more nodes than this
-    #[arg(long, value_name = "N", default_value_t = View::DEFAULT_MAX_NODES,
-        value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = View::DEFAULT_MAX_NODES)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..), help_heading = LIMITS)]
     max_view_nodes: u32,
+
+    #[command(flatten)]
+    input: Input,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let printer = args.printer.check(&[], &[&args.input.path])?;
     let file = args.input.load_graph()?;
     let depth = args.depth.unwrap_or(DEFAULT_DEPTH);
     let view;
@@ -66,7 +72,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     if args.quotient {
         report = report.with_quotient();
     }
-    output::report_as(args.json, &report)?;
+    printer.print(&report)?;
     Ok(Outcome::Yes)
 }
 

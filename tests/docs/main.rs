@@ -5,6 +5,7 @@
 mod common;
 
 mod command_line;
+mod habits;
 mod transcripts;
 
 use std::path::PathBuf;

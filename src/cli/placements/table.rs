@@ -1,161 +1,133 @@
 //! The orbits as a table, with their totals.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use anelect::Network;
 use anelect::eligibility::{Orbit, Placements};
-use anelect::formats::write_names;
 use anelect::wording::{Align, table};
-use anelect::{Network, NodeName};
+use anstyle::Style;
 
-use crate::cli::terminal::{BAD, BOLD, GOOD, with_bold_titles};
+use crate::cli::input::home_list;
+use crate::cli::terminal::{BAD, GOOD, with_bold_titles};
 
 /// A table whose columns are as wide as any row could need, so that no row waits for the next.
-pub(super) struct Table {
+pub(super) struct OrbitTable {
     network: Network,
     automorphisms: u64,
     coloured: bool,
     agents_width: usize,
     size_width: usize,
     /// For each number of agents so far.
-    totals: Vec<(usize, Totals)>,
+    totals: BTreeMap<usize, OrbitTotals>,
 }
 
-impl Table {
+impl OrbitTable {
     pub(super) fn new(placements: &Placements, coloured: bool) -> Self {
-        let (network, automorphisms) = (
-            placements.network().clone(),
-            placements.automorphism_count(),
-        );
-        let agents_width = "Agents".len().max(network.node_count().to_string().len());
-        let size_width = "Orbit".len().max(automorphisms.to_string().len());
+        let network = placements.network().clone();
+        let automorphisms = placements.automorphism_count();
         Self {
+            agents_width: "Agents".len().max(network.node_count().to_string().len()),
+            size_width: "Orbit".len().max(automorphisms.to_string().len()),
             network,
             automorphisms,
             coloured,
-            agents_width,
-            size_width,
-            totals: Vec::new(),
+            totals: BTreeMap::new(),
         }
     }
 
     pub(super) fn write_head(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Self {
-            network,
-            automorphisms,
-            agents_width,
-            size_width,
-            ..
-        } = self;
-        let (nodes, edges) = (network.node_count(), network.edge_count());
-        let head = format!(
-            "Nodes: {nodes}   Edges: {edges}   Automorphisms that keep the ports: {automorphisms}\n\n\
-             {BOLD}{:>agents_width$}  {:>size_width$}  Eligible  Decided by       Homes{BOLD:#}\n",
-            "Agents", "Orbit"
-        );
-        self.write(out, &head)
+        writeln!(
+            out,
+            "Nodes: {}   Edges: {}   Automorphisms that keep the ports: {}\n",
+            self.network.node_count(),
+            self.network.edge_count(),
+            self.automorphisms
+        )?;
+        let agents = format!("{:>1$}", "Agents", self.agents_width);
+        let size = format!("{:>1$}", "Orbit", self.size_width);
+        let titles = format!("{agents}  {size}  Eligible  Decided by       Homes\n");
+        self.write_table(out, &titles)
     }
 
     pub(super) fn write_row(&mut self, out: &mut dyn Write, orbit: &Orbit) -> io::Result<()> {
         let agents = orbit.homes.len();
-        match self.totals.last_mut() {
-            Some((count, totals)) if *count == agents => totals.add(Totals::of(orbit)),
-            _ => self.totals.push((agents, Totals::of(orbit))),
-        }
-        let (verdict, style) = if orbit.eligible {
-            ("yes", GOOD)
-        } else {
-            ("no", BAD)
+        self.totals.entry(agents).or_default().count(orbit);
+        let verdict = if orbit.eligible { "yes" } else { "no" };
+        let style = match (self.coloured, orbit.eligible) {
+            (false, _) => Style::new(),
+            (true, true) => GOOD,
+            (true, false) => BAD,
         };
-        let style = if self.coloured {
-            style
-        } else {
-            anstyle::Style::new()
-        };
-        let Self {
-            agents_width,
-            size_width,
-            ..
-        } = *self;
-        let (size, clause) = (orbit.size, orbit.decided_by);
+        write!(out, "{agents:>0$}  ", self.agents_width)?;
+        write!(out, "{:>1$}  ", orbit.size, self.size_width)?;
         write!(
             out,
-            "{agents:>agents_width$}  {size:>size_width$}  {style}{verdict:8}{style:#}  {clause:15}  "
+            "{style}{verdict:8}{style:#}  {:15}  ",
+            orbit.decided_by
         )?;
-        let names: Vec<NodeName> = orbit
-            .homes
-            .iter()
-            .map(|&home| self.network.name(home).clone())
-            .collect();
-        writeln!(out, "{}", NodeName::from(write_names(&names)).printable())
+        writeln!(out, "{}", home_list(&self.network, &orbit.homes))
     }
 
     pub(super) fn write_totals(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut rows: Vec<_> = self
-            .totals
-            .iter()
-            .map(|(agents, totals)| totals.row(agents.to_string()))
-            .collect();
+        let mut rows = Vec::new();
+        let mut sum = OrbitTotals::default();
+        for (agents, totals) in &self.totals {
+            rows.push(totals.row(agents.to_string()));
+            sum.add(totals);
+        }
         if rows.len() > 1 {
-            let mut sum = Totals::default();
-            self.totals.iter().for_each(|&(_, totals)| sum.add(totals));
             rows.push(sum.row("total".to_owned()));
         }
-        let titles = [
-            "Agents",
-            "Orbits",
-            "Eligible orbits",
-            "Placements",
-            "Eligible placements",
-        ];
-        self.write(
-            out,
-            &format!(
-                "\n{}",
-                with_bold_titles(&table(&titles.map(|title| (title, Align::Right)), rows))
-            ),
-        )
+        let columns = OrbitTotals::TITLES.map(|title| (title, Align::Right));
+        writeln!(out)?;
+        self.write_table(out, &table(&columns, rows))
     }
 
-    fn write(&self, out: &mut dyn Write, styled: &str) -> io::Result<()> {
+    /// Writes `lines`, of which the first has the titles.
+    fn write_table(&self, out: &mut dyn Write, lines: &str) -> io::Result<()> {
         if self.coloured {
-            out.write_all(styled.as_bytes())
+            write!(out, "{}", with_bold_titles(lines))
         } else {
-            write!(out, "{}", anstream::adapter::strip_str(styled))
+            write!(out, "{lines}")
         }
     }
 }
 
-#[derive(Debug, Clone, Copy, Default)]
-struct Totals {
+#[derive(Debug, Default)]
+struct OrbitTotals {
     orbits: u64,
     eligible_orbits: u64,
     placements: u64,
     eligible_placements: u64,
 }
 
-impl Totals {
-    fn of(orbit: &Orbit) -> Self {
-        let (eligible_orbits, eligible_placements) = if orbit.eligible {
-            (1, orbit.size)
-        } else {
-            (0, 0)
-        };
-        Self {
-            orbits: 1,
-            eligible_orbits,
-            placements: orbit.size,
-            eligible_placements,
+impl OrbitTotals {
+    const TITLES: [&str; 5] = [
+        "Agents",
+        "Orbits",
+        "Eligible orbits",
+        "Placements",
+        "Eligible placements",
+    ];
+
+    fn count(&mut self, orbit: &Orbit) {
+        self.orbits += 1;
+        self.placements += orbit.size;
+        if orbit.eligible {
+            self.eligible_orbits += 1;
+            self.eligible_placements += orbit.size;
         }
     }
 
-    fn add(&mut self, other: Self) {
+    fn add(&mut self, other: &Self) {
         self.orbits += other.orbits;
         self.eligible_orbits += other.eligible_orbits;
         self.placements += other.placements;
         self.eligible_placements += other.eligible_placements;
     }
 
-    fn row(self, agents: String) -> [String; 5] {
+    fn row(&self, agents: String) -> [String; 5] {
         [
             agents,
             self.orbits.to_string(),
