@@ -17,7 +17,8 @@ fn main() -> anelect::Result<()> {
     let election = anelect::elect(&config, &mut Random::new(7), &Options::default())?;
     let network = config.network();
     for agent in &election.agents {
-        let (home, leader) = (network.name(agent.home), network.name(agent.elected));
+        let home = network.name(agent.home);
+        let leader = network.name(agent.elected);
         println!(
             "{home} walks {} edges and elects {leader}, along {}",
             agent.moves, agent.trail

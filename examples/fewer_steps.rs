@@ -22,7 +22,10 @@ impl Algorithm for FewerSteps {
     }
 
     fn meet(&self, company: Company<'_, Self>) -> Option<Self> {
-        let (other, side) = company.iter().next().filter(|_| self.leader.is_none())?;
+        if self.leader.is_some() {
+            return None;
+        }
+        let (other, side) = company.iter().next()?;
         let leader = if self.steps < other.steps {
             Trail::default()
         } else {
@@ -35,13 +38,12 @@ impl Algorithm for FewerSteps {
     }
 
     fn decide(&mut self, sight: &Sight<'_, Self>) -> Action {
-        match &self.leader {
-            Some(trail) => Action::Elect(trail.clone()),
-            None => Action::Go(
-                sight
-                    .entry()
-                    .map_or(0, |entry| (entry + 1) % sight.degree()),
-            ),
+        if let Some(trail) = &self.leader {
+            return Action::Elect(trail.clone());
+        }
+        match sight.entry() {
+            Some(entry) => Action::Go((entry + 1) % sight.degree()),
+            None => Action::Go(0),
         }
     }
 }
@@ -49,14 +51,10 @@ impl Algorithm for FewerSteps {
 fn main() -> anelect::Result<()> {
     let path = formats::read_json(br#"{"edges": [[0, 1], [1, 2], [2, 3]], "agents": [0, 2]}"#)?;
     let options = StepOptions::default();
-    for adversary in ["solo", "round-robin", "speeds:3,1"] {
-        let outcome = anelect::run(
-            &path,
-            FewerSteps::default(),
-            from_spec(adversary, &path, 0)?.as_mut(),
-            &options,
-        )?;
-        println!("Under {adversary} the leader is {:?}.", outcome.leader);
+    for name in ["solo", "round-robin", "speeds:3,1"] {
+        let mut adversary = from_spec(name, &path, 0)?;
+        let outcome = anelect::run(&path, FewerSteps::default(), adversary.as_mut(), &options)?;
+        println!("Under {name} the leader is {:?}.", outcome.leader);
     }
 
     let report = verify_algorithm(&path, FewerSteps::default(), &options, 100_000)?;
@@ -66,16 +64,10 @@ fn main() -> anelect::Result<()> {
     else {
         panic!("{:?}", report.verdict)
     };
-    println!(
-        "Under a schedule of {} moves {cause}.",
-        schedule.move_count()
-    );
-    let replayed = anelect::run(
-        &path,
-        FewerSteps::default(),
-        &mut Replay::new(schedule),
-        &options,
-    )?;
+    let moves = schedule.move_count();
+    println!("Under a schedule of {moves} moves {cause}.");
+    let mut replay = Replay::new(schedule);
+    let replayed = anelect::run(&path, FewerSteps::default(), &mut replay, &options)?;
     assert_eq!(replayed.leader, None);
     Ok(())
 }

@@ -14,6 +14,7 @@ impl Adversary for Barrier {
         let laggards = scene
             .movable()
             .filter(|&agent| Some(scene.phase(agent)) == earliest);
+        // Each walks at another speed: 1, 2, 3 and so on.
         Ok(Move::at_speeds(laggards.zip(1..)))
     }
 }
@@ -26,9 +27,10 @@ fn main() -> anelect::Result<()> {
     ];
     for (name, adversary) in adversaries {
         let election = anelect::elect(&config, adversary, &Options::default())?;
-        let leader = election.leader.map_or("nobody".to_owned(), |home| {
-            config.network().name(home).to_string()
-        });
+        let leader = match election.leader {
+            Some(home) => config.network().name(home).to_string(),
+            None => "nobody".to_owned(),
+        };
         let waits: u64 = election.agents.iter().map(|agent| agent.waits).sum();
         println!(
             "{name}: leader {leader}, {} moves, {waits} waits",

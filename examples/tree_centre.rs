@@ -33,10 +33,12 @@ impl Algorithm for TreeCentre {
     fn decide(&mut self, sight: &Sight<'_, Self>) -> Action {
         if self.centre.is_none() {
             // Always taking the next port leads around a tree, until port 0 at home is due again.
-            let exit = sight
-                .entry()
-                .map_or(0, |entry| (entry + 1) % sight.degree());
-            if exit > 0 || !self.here.is_empty() || self.seen.is_empty() {
+            let exit = match sight.entry() {
+                Some(entry) => (entry + 1) % sight.degree(),
+                None => 0,
+            };
+            let is_around = exit == 0 && self.here.is_empty() && !self.seen.is_empty();
+            if !is_around {
                 self.seen.push(self.here.clone());
                 return Action::Go(exit);
             }
@@ -60,13 +62,16 @@ impl TreeCentre {
     /// Takes over the choice of whoever is there already. Of those who arrive together, the least
     /// path wins.
     fn elect(&mut self, sight: &Sight<'_, Self>) -> Action {
-        let others = || sight.company().iter().map(|(other, _)| other);
-        let ready = others().filter(|other| other.centre.as_ref() == Some(&other.here));
-        let least = ready.map(|other| &other.here).fold(&self.here, Ord::min);
-        let leader = others()
-            .find_map(|other| other.leader.as_ref())
-            .unwrap_or(least)
-            .clone();
+        let mut least = &self.here;
+        let mut chosen = None;
+        for (other, _) in sight.company().iter() {
+            chosen = chosen.or(other.leader.as_ref());
+            let is_ready = other.centre.as_ref() == Some(&other.here);
+            if is_ready {
+                least = least.min(&other.here);
+            }
+        }
+        let leader = chosen.unwrap_or(least).clone();
         let back = leader.iter().rev().map(|step| step.reversed());
         let trail = self.here.iter().copied().chain(back).collect();
         self.leader = Some(leader);
@@ -80,15 +85,10 @@ fn distance(one: &Path, other: &Path) -> usize {
 }
 
 fn main() -> anelect::Result<()> {
-    let tree = formats::read_json(
-        br#"{"edges": [[0, 1], [1, 2], [2, 3], [3, 4], [2, 5]], "agents": [0, 2, 3]}"#,
-    )?;
-    let report = verify_algorithm(
-        &tree,
-        TreeCentre::default(),
-        &StepOptions::default(),
-        1_000_000,
-    )?;
+    let json = br#"{"edges": [[0, 1], [1, 2], [2, 3], [3, 4], [2, 5]], "agents": [0, 2, 3]}"#;
+    let tree = formats::read_json(json)?;
+    let options = StepOptions::default();
+    let report = verify_algorithm(&tree, TreeCentre::default(), &options, 1_000_000)?;
     match report.verdict {
         Verdict::Passed { .. } => {
             println!("Every schedule elects a leader ({} states).", report.states)

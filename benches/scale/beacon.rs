@@ -5,12 +5,11 @@ use std::time::Instant;
 
 use anelect::adversary::{Move, Status};
 use anelect::algorithm::{Action, Algorithm, Sight};
-use anelect::{Run, StepOptions};
-use serde_json::Value;
+use anelect::{Configuration, Run, StepOptions, formats};
+use anyhow::{Context, ensure};
+use serde_json::{Value, json};
 
-use crate::measure::Bench;
-
-const CONFIGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/configs");
+use crate::measure::{Bench, CONFIGS, DONE, moves};
 
 /// What to call an input, and the arguments of `anelect generate` that make it.
 const ELECTIONS: [(&str, &str); 10] = [
@@ -81,47 +80,39 @@ const EVASIONS: [(&str, &str); 12] = [
 const EVASION_SEEDS: usize = 10;
 /// `evade` has won a run if nobody has met after this many moves.
 const EVASION_MOVES: u64 = 200_000;
+/// A meeting within so many moves of that comes from `evade` giving up.
+const EVASION_SLACK: u64 = 100;
+
+/// The nodes of the ring on which the engine is timed.
+const RING: u32 = 100;
 
 pub fn run(bench: &Bench) -> anyhow::Result<()> {
     for (input, recipe) in ELECTIONS {
-        bench.prepare(&format!("anelect generate {recipe} --out in.json"))?;
+        bench.generate(recipe)?;
         elect(bench, input, "in.json")?;
     }
     for bound in [33, 60] {
-        elect(
-            bench,
-            &format!("random30, bound {bound}"),
-            &format!("'{CONFIGS}/random30.json' --bound {bound}"),
-        )?;
+        let arguments = format!("'{CONFIGS}/random30.json' --bound {bound}");
+        elect(bench, &format!("random30, bound {bound}"), &arguments)?;
     }
     engine()
 }
 
 fn elect(bench: &Bench, input: &str, arguments: &str) -> anyhow::Result<()> {
-    let cost = bench.measure(
-        &format!("anelect elect {arguments} --algorithm beacon --json"),
-        0,
-    )?;
-    let report: Value = serde_json::from_str(&cost.stdout)?;
-    let moves_of = |is_wanted: &dyn Fn(&Value) -> bool| -> f64 {
-        let parts = report["costs"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .filter(|part| is_wanted(part));
-        parts
-            .filter_map(|part| part["moves"].as_str()?.parse::<f64>().ok())
-            .sum()
-    };
-    let (moves, sweep) = (
-        moves_of(&|_| true),
-        moves_of(&|part| part["task"] == "sweep"),
-    );
-    let (share, rate) = (100.0 * sweep / moves, moves / cost.seconds / 1e6);
-    cost.print(
-        input,
-        &format!("{moves} moves, {share:.0}% sweep, {rate:.0} million a second"),
-    );
+    let script = format!("anelect elect {arguments} --algorithm beacon --json");
+    let cost = bench.measure(&script, DONE)?;
+    let mut total = 0.0;
+    let mut sweep = 0.0;
+    for part in cost.report()?["costs"].as_array().context("no costs")? {
+        total += moves(part)?;
+        if part["task"] == "sweep" {
+            sweep += moves(part)?;
+        }
+    }
+    let share = 100.0 * sweep / total;
+    let rate = total / cost.seconds / 1e6;
+    let note = format!("{total} moves, {share:.0}% sweep, {rate:.0} million a second");
+    cost.print(input, &note);
     Ok(())
 }
 
@@ -134,27 +125,32 @@ impl Algorithm for Circle {
         match sight.entry() {
             None if sight.degree() == 2 => Action::Go(0),
             None => Action::Wait,
-            Some(entry) => Action::Go(u32::from(entry == 0)),
+            Some(0) => Action::Go(1),
+            Some(_) => Action::Go(0),
         }
     }
 }
 
-/// The engine alone: some agents go round a ring of 100, while others wait at leaves of one of its
-/// nodes.
+/// A ring with `walkers` agents on it, and `waiters` more at leaves of its node 0.
+fn ring_with_leaves(walkers: u32, waiters: u32) -> anelect::Result<Configuration> {
+    let ring = (0..RING).map(|node| [node, 0, (node + 1) % RING, 1]);
+    let leaves = (0..waiters).map(|leaf| [0, leaf + 2, RING + leaf, 0]);
+    let edges: Vec<[u32; 4]> = ring.chain(leaves).collect();
+    let homes: Vec<u32> = (1..=walkers).chain(RING..RING + waiters).collect();
+    let config = json!({"edges": edges, "agents": homes});
+    formats::read_json(config.to_string().as_bytes())
+}
+
+/// The engine alone: some agents go round a ring, while others wait.
 fn engine() -> anyhow::Result<()> {
     const MOVES: u64 = 100_000_000;
     for (walkers, waiters) in [(1, 0), (1, 100_000), (32, 0), (32, 100_000)] {
-        let ring = (0..100).map(|node| format!("[{node},0,{},1]", (node + 1) % 100));
-        let leaves = (0..waiters).map(|leaf| format!("[0,{},{},0]", leaf + 2, leaf + 100));
-        let homes: Vec<u32> = (1..=walkers).chain(100..100 + waiters).collect();
-        let edges = ring.chain(leaves).collect::<Vec<String>>().join(",");
-        let config = anelect::formats::read_json(
-            format!(r#"{{"edges": [{edges}], "agents": {homes:?}}}"#).as_bytes(),
-        )?;
+        let config = ring_with_leaves(walkers, waiters)?;
+        let agents = config.homes().len();
         let mut run = Run::new(&config, Circle, &StepOptions::default())?;
-        anyhow::ensure!(waiters == 0 || run.scene().status(homes.len() - 1) == Status::Waiting);
+        ensure!(waiters == 0 || run.scene().status(agents - 1) == Status::Waiting);
         let started = Instant::now();
-        run.step(&Move::lockstep(0..homes.len()).for_ticks(2 * MOVES / u64::from(walkers)))?;
+        run.step(&Move::lockstep(0..agents).for_ticks(2 * MOVES / u64::from(walkers)))?;
         let seconds = started.elapsed().as_secs_f64();
         let rate = MOVES as f64 / seconds / 1e6;
         println!(
@@ -169,30 +165,36 @@ fn engine() -> anyhow::Result<()> {
 /// the others.
 pub fn evade(bench: &Bench) -> anyhow::Result<()> {
     for (graph, recipe) in EVASIONS {
-        let (mut seeds, mut won, mut lost) = (0.., 0, Vec::new());
+        let mut won = 0;
+        let mut lost = Vec::new();
+        let mut seed = 0;
         while won + lost.len() < EVASION_SEEDS {
-            let seed: u64 = seeds.next().unwrap_or_default();
-            let is_eligible = format!(
-                "anelect generate {recipe} --count 3 --seed {seed} --out in.json; anelect check \
-                 in.json >/dev/null; echo $?"
-            );
-            if bench.prepare(&is_eligible)?.trim() != "0" {
-                continue;
+            bench.generate(&format!("{recipe} --count 3 --seed {seed}"))?;
+            if is_eligible(bench)? {
+                match moves_before_meeting(bench, seed)? {
+                    Some(moves) if moves < EVASION_MOVES - EVASION_SLACK => lost.push(moves),
+                    _ => won += 1,
+                }
             }
-            let script = format!(
-                "anelect elect in.json --algorithm beacon --seed {seed} --adversary \
-                 evade:{EVASION_MOVES} --json"
-            );
-            let report: Value = serde_json::from_str(&bench.prepare(&script)?)?;
-            match report["moves_before_meeting"].as_u64() {
-                Some(moves) if moves < EVASION_MOVES - 100 => lost.push(moves),
-                _ => won += 1,
-            }
+            seed += 1;
         }
-        let longest = lost.iter().max().map_or(String::new(), |moves| {
-            format!("; else met within {moves} moves")
-        });
+        let longest = match lost.iter().max() {
+            Some(moves) => format!("; else met within {moves} moves"),
+            None => String::new(),
+        };
         println!("| {graph} | | | kept apart in {won} of {EVASION_SEEDS}{longest} |");
     }
     Ok(())
+}
+
+fn is_eligible(bench: &Bench) -> anyhow::Result<bool> {
+    let code = bench.prepare("anelect check in.json >/dev/null; echo $?")?;
+    Ok(code.trim() == "0")
+}
+
+fn moves_before_meeting(bench: &Bench, seed: u64) -> anyhow::Result<Option<u64>> {
+    let flags = format!("--algorithm beacon --seed {seed} --adversary evade:{EVASION_MOVES}");
+    let report = bench.prepare(&format!("anelect elect in.json {flags} --json"))?;
+    let report: Value = serde_json::from_str(&report)?;
+    Ok(report["moves_before_meeting"].as_u64())
 }

@@ -1,8 +1,6 @@
 //! For which graphs the agents manage with the bound alone: sizes on both sides of each threshold.
 
-use serde_json::Value;
-
-use crate::measure::Bench;
+use crate::measure::{Bench, DONE, PAST_A_LIMIT, within_gib};
 
 /// The arguments of `anelect generate`, and whether `--knowledge bound` is within the default
 /// limits.
@@ -33,32 +31,22 @@ const GRAPHS: [(&str, bool); 22] = [
 
 pub fn run(bench: &Bench) -> anyhow::Result<()> {
     for nodes in [50, 70, 100, 150] {
-        bench.prepare(&format!(
-            "anelect generate random {nodes} --edges {} --ports random --out base{nodes}.json",
-            2 * nodes
-        ))?;
+        let base = format!("random {nodes} --edges {} --ports random", 2 * nodes);
+        bench.prepare(&format!("anelect generate {base} --out base{nodes}.json"))?;
     }
+    // Under `solo` the agents agree whether or not the placement is eligible, unless they are
+    // twins.
+    let elect = within_gib(2, "anelect elect in.json --force --adversary solo --json");
     for (recipe, fits) in GRAPHS {
-        bench.prepare(&format!(
-            "anelect generate {recipe} --count 3 --out in.json"
-        ))?;
-        // Under `solo` the agents agree whether or not the placement is eligible, unless they are
-        // twins.
-        let elect = "ulimit -v 2097152; anelect elect in.json --force --adversary solo --json";
-        let auto = bench.measure(elect, 0)?;
-        let report: Value = serde_json::from_str(&auto.stdout)?;
-        let note = format!(
-            "auto takes {} in {:.2} s",
-            report["knowledge"], auto.seconds
-        );
-        let cost = bench.once(
-            &format!("{elect} --knowledge bound"),
-            if fits { 0 } else { 3 },
-        )?;
-        cost.print(
-            &format!("{recipe}, `--knowledge bound`"),
-            &format!("{}; {note}", if fits { "elects" } else { "refused" }),
-        );
+        bench.generate(&format!("{recipe} --count 3"))?;
+        let auto = bench.measure(&elect, DONE)?;
+        let choice = &auto.report()?["knowledge"];
+
+        let code = if fits { DONE } else { PAST_A_LIMIT };
+        let cost = bench.once(&format!("{elect} --knowledge bound"), code)?;
+        let result = if fits { "elects" } else { "refused" };
+        let note = format!("{result}; auto takes {choice} in {:.2} s", auto.seconds);
+        cost.print(&format!("{recipe}, `--knowledge bound`"), &note);
     }
     Ok(())
 }

@@ -13,10 +13,10 @@ use std::time::Instant;
 
 use anelect::{Configuration, eligibility, formats};
 
-use crate::measure::{Bench, Cost};
+use crate::measure::{Bench, Cost, DONE, NOT_ELIGIBLE, PAST_A_LIMIT, within_gib};
 use families::Case;
 
-const CHECK: &str = "anelect check graph.json --json";
+const CHECK: &str = "anelect check in.json --json";
 
 pub fn run(bench: &Bench) -> anyhow::Result<()> {
     views(bench)?;
@@ -27,58 +27,43 @@ pub fn run(bench: &Bench) -> anyhow::Result<()> {
 
 fn views(bench: &Bench) -> anyhow::Result<()> {
     for nodes in [100_000, 1_000_000] {
-        let random = format!(
-            "random {nodes} --edges {} --ports random --count 32",
-            2 * nodes
-        );
+        let edges = 2 * nodes;
+        let random = format!("random {nodes} --edges {edges} --ports random --count 32");
         for recipe in [random, format!("almost-oriented-ring {nodes}")] {
-            beside_openfst(bench, &recipe, &recipe, 0)?;
+            beside_openfst(bench, &recipe, &recipe, DONE)?;
         }
         let star = format!("star {nodes} --ports random --count {}", nodes / 2);
-        generated(bench, &star, 0)?.print(&star, "");
+        check_generated(bench, &star, DONE)?.print(&star, "");
     }
     // With twins, `check` has to go over the whole graph.
     for nodes in [250_000, 1_000_000] {
-        let ring = format!("ring {nodes} --ports oriented --agents 0,{}", nodes / 2);
-        beside_openfst(bench, &format!("twins: {ring}"), &ring, 1)?;
-        bench.prepare(&format!(
-            "anelect generate random {} --edges {nodes} --out base.json",
-            nodes / 2
-        ))?;
+        let half = nodes / 2;
+        let ring = format!("ring {nodes} --ports oriented --agents 0,{half}");
+        beside_openfst(bench, &format!("twins: {ring}"), &ring, NOT_ELIGIBLE)?;
+
+        let base = format!("anelect generate random {half} --edges {nodes} --out base.json");
+        bench.prepare(&base)?;
+        let input = format!("twins: double cover of a random graph, {nodes} nodes");
         let cover = "cover 2 --base base.json --fibre --count 2";
-        beside_openfst(
-            bench,
-            &format!("twins: double cover of a random graph, {nodes} nodes"),
-            cover,
-            1,
-        )?;
+        beside_openfst(bench, &input, cover, NOT_ELIGIBLE)?;
     }
     Ok(())
 }
 
 fn beside_openfst(bench: &Bench, input: &str, recipe: &str, code: i32) -> anyhow::Result<()> {
-    let ours = generated(bench, recipe, code)?;
-    write_automaton(
-        bench,
-        &formats::read_json(&fs::read(bench.path("graph.json"))?)?,
-    )?;
-    let theirs = bench.measure(
-        "fstcompile --acceptor graph.txt | fstminimize > least.fst",
-        0,
-    )?;
-    ours.print(
-        input,
-        &format!(
-            "{:.1} times as fast as OpenFst",
-            theirs.seconds / ours.seconds
-        ),
-    );
+    let ours = check_generated(bench, recipe, code)?;
+    let configuration = formats::read_json(&fs::read(bench.path("in.json"))?)?;
+    write_automaton(bench, &configuration)?;
+    let minimize = "fstcompile --acceptor graph.txt | fstminimize > least.fst";
+    let theirs = bench.measure(minimize, DONE)?;
+    let ratio = theirs.seconds / ours.seconds;
+    ours.print(input, &format!("{ratio:.1} times as fast as OpenFst"));
     theirs.print(input, "OpenFst: fstcompile, fstminimize");
     Ok(())
 }
 
-fn generated(bench: &Bench, recipe: &str, code: i32) -> anyhow::Result<Cost> {
-    bench.prepare(&format!("anelect generate {recipe} --out graph.json"))?;
+fn check_generated(bench: &Bench, recipe: &str, code: i32) -> anyhow::Result<Cost> {
+    bench.generate(recipe)?;
     bench.measure(CHECK, code)
 }
 
@@ -89,11 +74,8 @@ fn write_automaton(bench: &Bench, configuration: &Configuration) -> anyhow::Resu
     for (node, row) in reference::ports(configuration).iter().enumerate() {
         for (exit, &(far, entry)) in row.iter().enumerate() {
             let fresh = letters.len() + 1;
-            writeln!(
-                out,
-                "{node} {far} {}",
-                letters.entry((exit, entry)).or_insert(fresh)
-            )?;
+            let letter = letters.entry((exit, entry)).or_insert(fresh);
+            writeln!(out, "{node} {far} {letter}")?;
         }
     }
     for home in configuration.homes() {
@@ -103,48 +85,42 @@ fn write_automaton(bench: &Bench, configuration: &Configuration) -> anyhow::Resu
 }
 
 fn palindromes(bench: &Bench) -> anyhow::Result<()> {
-    let table = |graph: &str, cases: Vec<Case>| {
-        cases.iter().try_for_each(|case| {
-            save(bench, case)?;
-            let cost = bench.measure(CHECK, i32::from(!case.eligible))?;
-            let report: serde_json::Value = serde_json::from_str(&cost.stdout)?;
-            let evidence = match report["palindrome"]["trail"].as_array() {
-                Some(ports) => format!("palindrome of length {}", ports.len() / 2),
-                None => report["no_palindrome"]
-                    .as_str()
-                    .unwrap_or("undecided")
-                    .replace('_', " "),
-            };
-            let verdict = if case.eligible {
-                "eligible"
-            } else {
-                "not eligible"
-            };
-            cost.print(
-                &format!("{graph}, {}", case.name),
-                &format!("{verdict}; {evidence}"),
-            );
-            anyhow::Ok(())
-        })
-    };
-    table("hypercube", families::on_a_cube(16))?;
-    table("alternating ring", families::on_a_ring(100_000))?;
-    table("alternating ring", families::on_a_ring(1_000_000))?;
-    for nodes in [2_000, 20_000, 200_000] {
-        table("three matchings", families::on_matchings(nodes))?;
+    check_cases(bench, "hypercube", &families::on_a_cube(16))?;
+    for nodes in [100_000, 1_000_000] {
+        check_cases(bench, "alternating ring", &families::on_a_ring(nodes))?;
     }
-    table("three matchings", vec![families::on_a_product(40, 50)])?;
-    table(
-        "four matchings",
-        vec![
-            families::over_a_cube(125, 1),
-            families::over_a_cube(12_500, 250),
-        ],
-    )
+    for nodes in [2_000, 20_000, 200_000] {
+        check_cases(bench, "three matchings", &families::on_matchings(nodes))?;
+    }
+    check_cases(bench, "three matchings", &[families::on_a_product(40, 50)])?;
+    let covers = [
+        families::over_a_cube(125, 1),
+        families::over_a_cube(12_500, 250),
+    ];
+    check_cases(bench, "four matchings", &covers)
+}
+
+fn check_cases(bench: &Bench, graph: &str, cases: &[Case]) -> anyhow::Result<()> {
+    for case in cases {
+        save(bench, case)?;
+        let code = if case.eligible { DONE } else { NOT_ELIGIBLE };
+        let cost = bench.measure(CHECK, code)?;
+        let report = cost.report()?;
+        let evidence = if let Some(ports) = report["palindrome"]["trail"].as_array() {
+            format!("palindrome of length {}", ports.len() / 2)
+        } else {
+            let reason = report["no_palindrome"].as_str().unwrap_or("undecided");
+            reason.replace('_', " ")
+        };
+        let not = if case.eligible { "" } else { "not " };
+        let input = format!("{graph}, {}", case.name);
+        cost.print(&input, &format!("{not}eligible; {evidence}"));
+    }
+    Ok(())
 }
 
 fn save(bench: &Bench, case: &Case) -> anyhow::Result<()> {
-    let mut out = BufWriter::new(File::create(bench.path("graph.json"))?);
+    let mut out = BufWriter::new(File::create(bench.path("in.json"))?);
     formats::write_json(&case.configuration, &mut out)?;
     Ok(out.flush()?)
 }
@@ -152,31 +128,38 @@ fn save(bench: &Bench, case: &Case) -> anyhow::Result<()> {
 fn limits(bench: &Bench) -> anyhow::Result<()> {
     let case = families::on_a_product(200, 250);
     save(bench, &case)?;
-    let refusal = |command: &str| bench.measure(&format!("ulimit -v 2097152; {command}"), 3);
-    refusal(CHECK)?.print(
-        &format!("three matchings, {}", case.name),
-        "refused at the search limit",
-    );
-    refusal("anelect view graph.json --depth 1000000000000000000")?
-        .print("a view of depth 10^18", "refused");
+    let refusal = |command: &str| bench.measure(&within_gib(2, command), PAST_A_LIMIT);
+    let input = format!("three matchings, {}", case.name);
+    refusal(CHECK)?.print(&input, "refused at the search limit");
+    let view = refusal("anelect view in.json --depth 1000000000000000000")?;
+    view.print("a view of depth 10^18", "refused");
     Ok(())
 }
+
+/// Makes a configuration from a seed and a limit on its nodes.
+type Sampler = fn(u64, usize) -> Configuration;
 
 /// What a batch pays for each row, without reading or writing.
 fn small_graphs() -> anyhow::Result<()> {
     const ROUNDS: usize = 50;
-    let samplers = [reference::random_configuration, reference::random_cover];
-    for (kind, sample) in ["random ports", "equal views"].into_iter().zip(samplers) {
-        let samples = (0..).map(|seed| sample(seed, 8));
-        let samples: Vec<_> = samples
+    let samplers: [(&str, Sampler); 2] = [
+        ("random ports", reference::random_configuration),
+        ("equal views", reference::random_cover),
+    ];
+    for (kind, sample) in samplers {
+        let samples: Vec<Configuration> = (0..)
+            .map(|seed| sample(seed, 8))
             .filter(|sample| sample.network().node_count() >= 6)
             .take(10_000)
             .collect();
         let started = Instant::now();
-        for sample in std::iter::repeat_n(&samples, ROUNDS).flatten() {
-            black_box(eligibility::check(sample)?);
+        for _ in 0..ROUNDS {
+            for sample in &samples {
+                black_box(eligibility::check(sample)?);
+            }
         }
-        let (checks, seconds) = (ROUNDS * samples.len(), started.elapsed().as_secs_f64());
+        let seconds = started.elapsed().as_secs_f64();
+        let checks = ROUNDS * samples.len();
         let each = 1e6 * seconds / checks as f64;
         println!(
             "| {checks} graphs of 6 to 8 nodes, {kind} | {seconds:.2} s | | {each:.1} µs each, in \

@@ -4,12 +4,10 @@
 //! and `ANELECT_BENCH_BASELINE` another `anelect` binary to compare time and move counts with.
 
 use anelect::wording::shell_word;
-use anyhow::ensure;
-use serde_json::{Value, json};
+use anyhow::{Context, ensure};
+use serde_json::json;
 
-use crate::measure::Bench;
-
-const CONFIGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/configs");
+use crate::measure::{Bench, CONFIGS, DONE, PAST_A_LIMIT, moves, within_gib};
 
 /// What to call an input, and the arguments of `anelect generate` that make it.
 const ELECTIONS: [(&str, &str); 10] = [
@@ -55,106 +53,83 @@ const ELECTIONS: [(&str, &str); 10] = [
     ),
 ];
 
-/// What to call a refusal, the arguments of `generate`, and those of `elect`.
-const REFUSALS: [(&str, &str, &str); 8] = [
-    (
-        "random graph, 8,000 nodes (work)",
-        "random 8000 --edges 16000 --ports random --count 3",
-        "",
-    ),
-    (
-        "random graph, 3,000 nodes, 2,000 agents (work)",
-        "random 3000 --edges 6000 --ports random --count 2000",
-        "",
-    ),
-    (
-        "random graph, 100,000 nodes (work)",
-        "random 100000 --edges 200000 --ports random --count 3",
-        "",
-    ),
-    (
-        "three random matchings, 200 nodes (stages)",
-        "matchings 200 --count 3",
-        "",
-    ),
-    (
-        "10-dimensional hypercube, `--knowledge bound` (work)",
-        "hypercube 10 --agents 0,1,6",
-        "--knowledge bound",
-    ),
-    (
-        "3 by 3 torus, `--knowledge bound` (work)",
-        "torus 3x3 --agents 0,1,5",
-        "--knowledge bound",
-    ),
-    (
-        "path of 3 nodes, bound 10^18",
-        "path 3 --ports in-order --agents 0,2",
-        "--bound 1000000000000000000",
-    ),
-    (
-        "random graph, 30 nodes, `--engine walk`",
-        "random 30 --edges 60 --ports random --count 3",
-        "--engine walk",
-    ),
+/// An election that is past a limit.
+struct Refusal {
+    input: &'static str,
+    /// The arguments of `generate`.
+    recipe: &'static str,
+    /// The flags of `elect`.
+    flags: &'static str,
+}
+
+const REFUSALS: [Refusal; 8] = [
+    Refusal {
+        input: "random graph, 8,000 nodes (work)",
+        recipe: "random 8000 --edges 16000 --ports random --count 3",
+        flags: "",
+    },
+    Refusal {
+        input: "random graph, 3,000 nodes, 2,000 agents (work)",
+        recipe: "random 3000 --edges 6000 --ports random --count 2000",
+        flags: "",
+    },
+    Refusal {
+        input: "random graph, 100,000 nodes (work)",
+        recipe: "random 100000 --edges 200000 --ports random --count 3",
+        flags: "",
+    },
+    Refusal {
+        input: "three random matchings, 200 nodes (stages)",
+        recipe: "matchings 200 --count 3",
+        flags: "",
+    },
+    Refusal {
+        input: "10-dimensional hypercube, `--knowledge bound` (work)",
+        recipe: "hypercube 10 --agents 0,1,6",
+        flags: "--knowledge bound",
+    },
+    Refusal {
+        input: "3 by 3 torus, `--knowledge bound` (work)",
+        recipe: "torus 3x3 --agents 0,1,5",
+        flags: "--knowledge bound",
+    },
+    Refusal {
+        input: "path of 3 nodes, bound 10^18",
+        recipe: "path 3 --ports in-order --agents 0,2",
+        flags: "--bound 1000000000000000000",
+    },
+    Refusal {
+        input: "random graph, 30 nodes, `--engine walk`",
+        recipe: "random 30 --edges 60 --ports random --count 3",
+        flags: "--engine walk",
+    },
 ];
+
+const ADVERSARIES: [&str; 2] = ["synchronous", "random"];
 
 pub fn run(bench: &Bench) -> anyhow::Result<()> {
     for (input, recipe) in ELECTIONS {
-        bench.prepare(&format!("anelect generate {recipe} --out in.json"))?;
+        bench.generate(recipe)?;
         elect(bench, input)?;
     }
-    std::fs::copy(
-        format!("{CONFIGS}/long-palindrome.json"),
-        bench.path("in.json"),
-    )?;
+    bench.prepare("anelect example long-palindrome --out in.json")?;
     elect(bench, "long-palindrome")?;
     beside_the_baseline(bench)?;
-    large(bench)?;
+    sparse_network(bench)?;
+    long_trails(bench)?;
+    walk(bench)?;
+    refusals(bench)
+}
 
-    std::fs::copy(
-        format!("{CONFIGS}/square-three-agents.json"),
-        bench.path("in.json"),
-    )?;
-    for adversary in ["synchronous", "random"] {
-        let cost = bench.measure(
-            &format!("anelect elect in.json --json --engine walk --adversary {adversary}"),
-            0,
-        )?;
-        let report: Value = serde_json::from_str(&cost.stdout)?;
-        let agents = report["agents"].as_array().into_iter().flatten();
-        let moves: f64 = agents
-            .filter_map(|agent| agent["moves"].as_str()?.parse::<f64>().ok())
-            .sum();
-        let rate = format!("{:.0} million moves a second", moves / cost.seconds / 1e6);
-        cost.print(
-            &format!("square-three-agents, `--engine walk`, {adversary}"),
-            &rate,
-        );
+fn elect(bench: &Bench, input: &str) -> anyhow::Result<()> {
+    for adversary in ADVERSARIES {
+        let script = format!("anelect elect in.json --json --adversary {adversary}");
+        let cost = bench.measure(&script, DONE)?;
+        let report = cost.report()?;
+        let knowledge = report["knowledge"].as_str().unwrap_or_default();
+        let note = format!("{knowledge}, {} confirmations", report["confirmations"]);
+        cost.print(&format!("{input}, {adversary}"), &note);
     }
-
-    for (input, recipe, flags) in REFUSALS {
-        bench.prepare(&format!("anelect generate {recipe} --out in.json"))?;
-        let script = format!("ulimit -v 2097152; anelect elect in.json --force {flags}");
-        bench.measure(&script, 3)?.print(input, "refused");
-    }
-    for case in ["sun-stalled-relay", "random30"] {
-        let script = format!("ulimit -v 2097152; anelect verify '{CONFIGS}/{case}.json'");
-        bench
-            .measure(&script, 3)?
-            .print(&format!("`verify` on {case} (states)"), "refused");
-    }
-    bench.prepare(
-        "anelect generate ring 2000 --ports alternating --agents 0,1,6,100,177 --out in.json",
-    )?;
-    let cost = bench.measure(
-        "ulimit -v 2097152; anelect verify in.json --max-states 10",
-        3,
-    )?;
-    cost.print(
-        "`verify --max-states 10`, alternating ring, 2,000 nodes (states)",
-        "refused",
-    );
     Ok(())
 }
 
@@ -163,86 +138,92 @@ fn beside_the_baseline(bench: &Bench) -> anyhow::Result<()> {
         return Ok(());
     };
     let (input, recipe) = ELECTIONS[1];
-    bench.prepare(&format!("anelect generate {recipe} --out in.json"))?;
-    let run =
-        |binary: &str| bench.measure(&format!("{binary} elect in.json --json --exact-moves"), 0);
-    let (theirs, ours) = (run(&shell_word(&baseline))?, run("anelect")?);
-    let agents =
-        |stdout: &str| serde_json::from_str::<Value>(stdout).map(|report| report["agents"].clone());
+    bench.generate(recipe)?;
+    let arguments = "elect in.json --json --exact-moves";
+    let theirs = bench.measure(&format!("{} {arguments}", shell_word(&baseline)), DONE)?;
+    let ours = bench.measure(&format!("anelect {arguments}"), DONE)?;
     ensure!(
-        agents(&ours.stdout)? == agents(&theirs.stdout)?,
+        ours.report()?["agents"] == theirs.report()?["agents"],
         "the baseline's agents differ"
     );
-    ours.print(
-        input,
-        &format!(
-            "{:.1} times as fast as the baseline, same moves",
-            theirs.seconds / ours.seconds
-        ),
-    );
+    let ratio = theirs.seconds / ours.seconds;
+    let note = format!("{ratio:.1} times as fast as the baseline, same moves");
+    ours.print(input, &note);
     theirs.print(input, "baseline");
     Ok(())
 }
 
-/// Elections near the limits, one run each under a cap on the address space.
-fn large(bench: &Bench) -> anyhow::Result<()> {
-    let network = std::env::var("ANELECT_BENCH_NETWORK");
-    bench.prepare(&match &network {
-        Ok(path) => format!(
-            "anelect generate --file {} --count 3 --out in.json",
-            shell_word(path)
-        ),
-        Err(_) => {
-            "anelect generate random 4941 --edges 6594 --ports random --count 3 --out in.json"
-                .to_owned()
-        }
-    })?;
-    let input = format!(
-        "{}, 3 agents",
-        network
-            .as_deref()
-            .unwrap_or("random graph, 4,941 nodes, 6,594 edges")
-    );
-    bench
-        .once("ulimit -v 1048576; anelect elect in.json --json", 0)?
-        .print(&input, "within 1 GiB");
-
-    // The mean trail is short, but those between agents of different tails have over 800 edges.
-    let (mut edges, mut agents) = (Vec::from_iter((1..=500).map(|leaf| [0, leaf])), Vec::new());
-    for length in [650, 651] {
-        let first = edges.len() + 1;
-        edges.extend(
-            (first..first + length).map(|node| [if node == first { 0 } else { node - 1 }, node]),
-        );
-        agents.extend(first + length - 250..first + length);
-    }
-    std::fs::write(
-        bench.path("in.json"),
-        json!({"edges": edges, "agents": agents}).to_string(),
-    )?;
-    let (input, script) = (
-        "star with two long tails, 500 agents",
-        "ulimit -v 2097152; anelect elect in.json --json",
-    );
-    bench.once(script, 0)?.print(input, "within 2 GiB");
-    bench
-        .once(&format!("{script} --max-memory 512"), 3)?
-        .print(input, "refused at `--max-memory 512`");
+/// An election near the limit on work.
+fn sparse_network(bench: &Bench) -> anyhow::Result<()> {
+    let graph = if let Ok(path) = std::env::var("ANELECT_BENCH_NETWORK") {
+        bench.generate(&format!("--file {} --count 3", shell_word(&path)))?;
+        path
+    } else {
+        bench.generate("random 4941 --edges 6594 --ports random --count 3")?;
+        "random graph, 4,941 nodes, 6,594 edges".to_owned()
+    };
+    let cost = bench.once(&within_gib(1, "anelect elect in.json --json"), DONE)?;
+    cost.print(&format!("{graph}, 3 agents"), "within 1 GiB");
     Ok(())
 }
 
-fn elect(bench: &Bench, input: &str) -> anyhow::Result<()> {
-    for adversary in ["synchronous", "random"] {
-        let cost = bench.measure(
-            &format!("anelect elect in.json --json --adversary {adversary}"),
-            0,
-        )?;
-        let report: Value = serde_json::from_str(&cost.stdout)?;
-        let knowledge = report["knowledge"].as_str().unwrap_or_default();
-        cost.print(
-            &format!("{input}, {adversary}"),
-            &format!("{knowledge}, {} confirmations", report["confirmations"]),
-        );
+/// An election near the limit on memory. The mean trail is short, but those between agents of
+/// different tails have over 800 edges.
+fn long_trails(bench: &Bench) -> anyhow::Result<()> {
+    const AGENTS_PER_TAIL: usize = 250;
+    let mut edges: Vec<[usize; 2]> = (1..=500).map(|leaf| [0, leaf]).collect();
+    let mut agents = Vec::new();
+    for length in [650, 651] {
+        let first = edges.len() + 1;
+        let end = first + length;
+        edges.push([0, first]);
+        edges.extend((first + 1..end).map(|node| [node - 1, node]));
+        agents.extend(end - AGENTS_PER_TAIL..end);
     }
+    let config = json!({"edges": edges, "agents": agents});
+    std::fs::write(bench.path("in.json"), config.to_string())?;
+
+    let input = "star with two long tails, 500 agents";
+    let script = within_gib(2, "anelect elect in.json --json");
+    bench.once(&script, DONE)?.print(input, "within 2 GiB");
+    let refused = bench.once(&format!("{script} --max-memory 512"), PAST_A_LIMIT)?;
+    refused.print(input, "refused at `--max-memory 512`");
+    Ok(())
+}
+
+fn walk(bench: &Bench) -> anyhow::Result<()> {
+    bench.prepare("anelect example square-three-agents --out in.json")?;
+    for adversary in ADVERSARIES {
+        let script = format!("anelect elect in.json --json --engine walk --adversary {adversary}");
+        let cost = bench.measure(&script, DONE)?;
+        let mut total = 0.0;
+        for agent in cost.report()?["agents"].as_array().context("no agents")? {
+            total += moves(agent)?;
+        }
+        let input = format!("square-three-agents, `--engine walk`, {adversary}");
+        let rate = total / cost.seconds / 1e6;
+        cost.print(&input, &format!("{rate:.0} million moves a second"));
+    }
+    Ok(())
+}
+
+fn refusals(bench: &Bench) -> anyhow::Result<()> {
+    for refusal in REFUSALS {
+        bench.generate(refusal.recipe)?;
+        let script = format!("anelect elect in.json --force {}", refusal.flags);
+        refuse(bench, refusal.input, &script)?;
+    }
+    for case in ["sun-stalled-relay", "random30"] {
+        let script = format!("anelect verify '{CONFIGS}/{case}.json'");
+        refuse(bench, &format!("`verify` on {case} (states)"), &script)?;
+    }
+    bench.generate("ring 2000 --ports alternating --agents 0,1,6,100,177")?;
+    let input = "`verify --max-states 10`, alternating ring, 2,000 nodes (states)";
+    refuse(bench, input, "anelect verify in.json --max-states 10")
+}
+
+fn refuse(bench: &Bench, input: &str, script: &str) -> anyhow::Result<()> {
+    let cost = bench.measure(&within_gib(2, script), PAST_A_LIMIT)?;
+    cost.print(input, "refused");
     Ok(())
 }

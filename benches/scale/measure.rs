@@ -5,9 +5,30 @@ use std::process::{Command, Output};
 use std::time::Instant;
 
 use anyhow::{Context, ensure};
+use serde_json::Value;
 
 /// A figure is the median of this many runs.
 const RUNS: usize = 3;
+
+/// The folder of the bundled configurations.
+pub const CONFIGS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/configs");
+
+// The exit codes of `anelect`.
+pub const DONE: i32 = 0;
+pub const NOT_ELIGIBLE: i32 = 1;
+pub const PAST_A_LIMIT: i32 = 3;
+
+/// `script`, with a cap on its address space.
+pub fn within_gib(gibibytes: u64, script: &str) -> String {
+    let kibibytes = gibibytes << 20;
+    format!("ulimit -v {kibibytes}; {script}")
+}
+
+/// The `moves` of a part of a report, which is a decimal string.
+pub fn moves(part: &Value) -> anyhow::Result<f64> {
+    let digits = part["moves"].as_str().context("the report has no moves")?;
+    Ok(digits.parse()?)
+}
 
 /// A scratch folder in which `anelect` is the binary under test.
 pub struct Bench(tempfile::TempDir);
@@ -21,6 +42,11 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// What the command printed under `--json`.
+    pub fn report(&self) -> anyhow::Result<Value> {
+        Ok(serde_json::from_str(&self.stdout)?)
+    }
+
     /// Prints a row of the table.
     pub fn print(&self, input: &str, note: &str) {
         println!(
@@ -41,15 +67,22 @@ impl Bench {
 
     /// Runs `script` once, unmeasured, and returns what it printed.
     pub fn prepare(&self, script: &str) -> anyhow::Result<String> {
-        let output = self.shell(Command::new("sh"), script, 0)?;
+        let output = self.shell(Command::new("sh"), script, DONE)?;
         Ok(String::from_utf8(output.stdout)?)
+    }
+
+    /// Has `anelect generate` write `in.json`.
+    pub fn generate(&self, arguments: &str) -> anyhow::Result<()> {
+        self.prepare(&format!("anelect generate {arguments} --out in.json"))?;
+        Ok(())
     }
 
     /// Measures `script`, which must exit with `code`.
     pub fn measure(&self, script: &str, code: i32) -> anyhow::Result<Cost> {
-        let mut runs = (0..RUNS)
-            .map(|_| self.once(script, code))
-            .collect::<anyhow::Result<Vec<_>>>()?;
+        let mut runs = Vec::new();
+        for _ in 0..RUNS {
+            runs.push(self.once(script, code)?);
+        }
         runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
         Ok(runs.swap_remove(RUNS / 2))
     }
