@@ -6,9 +6,12 @@ Nothing here holds a node, an agent's number or a clock.
 from __future__ import annotations
 
 import abc
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Collection, Generator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol, TypeAlias
+
+from ._errors import InputError
+from ._nodes import port_of, steps_of
 
 Side: TypeAlias = Literal["node", "with", "against"]
 
@@ -19,16 +22,23 @@ class Go:
 
     port: int
 
+    def __post_init__(self) -> None:
+        port_of(self.port)
+
 
 @dataclass(frozen=True)
 class Wait:
     """Stay, and decide again when somebody arrives.
 
-    A generator may give a condition, and then goes on only once that holds at an arrival. The
-    arrivals before leave no trace in its memory, so `verify` has far fewer states to try.
+    A generator may give a condition, which must change nothing, and then goes on only once that
+    holds at an arrival. Earlier arrivals leave no trace, so `verify` has far fewer states to try.
     """
 
     until: Callable[[], object] | None = None
+
+    def __post_init__(self) -> None:
+        if self.until is not None and not callable(self.until):
+            raise InputError("until is a function, as in Wait(until=lambda: me.company)")
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,14 @@ class Elect:
     """Stop for good, and elect the agent whose home is at the end of this trail from one's own."""
 
     trail: Sequence[int]
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.trail, Collection):
+            raise InputError(
+                f"Elect takes the list of ports that leads from the agent's home to the leader's, "
+                f"not {self.trail!r:.80}"
+            )
+        steps_of(self.trail)
 
 
 Action: TypeAlias = Go | Wait | Elect

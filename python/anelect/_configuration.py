@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import operator
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -52,6 +52,8 @@ class Configuration:
         "oriented", "alternating", or the number of a labeling. Edges without ports get
         "in-order". Ports change the answer.
         """
+        if hasattr(edges, "is_multigraph"):
+            raise InputError("this is a networkx graph; use Configuration.from_networkx")
         rows = [_edge_of(edge, index) for index, edge in enumerate(edges)]
         listed = [] if nodes is None else list(nodes)
         names = names_of([*listed, *(end for row in rows for end in (row[0], row[len(row) // 2]))])
@@ -379,7 +381,11 @@ def _word(value: object) -> str | None:
 
 
 def _edge_of(edge: Sequence[Any], index: int) -> tuple[Any, ...]:
-    row = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, Mapping) else ()
+    row = (
+        tuple(edge)
+        if isinstance(edge, Iterable) and not isinstance(edge, Mapping | str | bytes)
+        else ()
+    )
     if len(row) == 2:
         return row
     if len(row) != 4:
@@ -397,10 +403,12 @@ def _named_edge(row: tuple[Any, ...], names: Mapping[Node, Name]) -> list[Name]:
 
 
 def _listed(agents: Iterable[Node]) -> list[Node]:
-    if isinstance(agents, str | bytes) or not isinstance(agents, Iterable):
-        raise InputError(f"agents is a list of nodes, such as [{agents!r:.80}]; it is not a count")
+    if isinstance(agents, str | bytes | dict) or not isinstance(agents, Iterable):
+        raise InputError(
+            f"agents is a list of nodes, not a count or one node; it is {agents!r:.80}"
+        )
     # A set's order may differ from one process to the next.
-    return sorted(agents, key=_sort_key) if isinstance(agents, Set) else list(agents)
+    return sorted(agents, key=_sort_key) if isinstance(agents, set | frozenset) else list(agents)
 
 
 def _named(agents: Iterable[Node] | None) -> list[Name] | None:
@@ -408,7 +416,7 @@ def _named(agents: Iterable[Node] | None) -> list[Name] | None:
 
 
 def _sort_key(node: Any) -> tuple[int, str]:
-    return (operator.index(node), "") if hasattr(node, "__index__") else (0, str(node))
+    return (operator.index(node), "") if hasattr(node, "__index__") else (0, str(name_of(node)))
 
 
 def _look_up(agents: Iterable[Node], table: Mapping[Node, Any]) -> list[Any]:

@@ -1,9 +1,14 @@
 """Move counts that can always be printed."""
 
 import math
+import re
+from decimal import Decimal
 
-# Python's limit on the digits of an int cannot be set below 640, which is 2126 bits.
-_MAX_PLAIN_BITS = 2000
+# A plain int of this length can be formatted as a float, and printed under any limit on digits.
+_MAX_PLAIN_BITS = 1000
+
+# Of a long count, so many digits are worked out for a format such as .3e.
+_LEADING_DIGITS = 40
 
 
 class Count(int):
@@ -20,6 +25,17 @@ class Count(int):
             return int.__repr__(self)
         except ValueError:
             return abbreviated(self)
+
+    def __format__(self, spec: str) -> str:
+        if spec.endswith(("e", "E", "g", "G")):
+            dropped = max(0, int(math.log10(self or 1)) - _LEADING_DIGITS)
+            return format(Decimal(f"{self // 10**dropped}e{dropped}"), spec)
+        format(0, spec)  # A wrong format is still an error.
+        try:
+            return int.__format__(self, spec)
+        except (ValueError, OverflowError):
+            layout = re.match(r"(?:.?[<>^])?(?:[1-9]\d*)?", spec)
+            return format(abbreviated(self), layout[0] if layout else "")
 
 
 def abbreviated(count: int) -> str:

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from ._algorithms import Elect, Me, Other, Side, Steps, Wait
 from ._errors import InputError, ViolationError
-from ._keys import key_and_size
+from ._keys import key_and_size, key_without
 from ._memories import Company, Decision, decision_of
 
 
@@ -218,7 +218,8 @@ class _Life:
     def _run_up_to(self, turn: _Turn) -> None:
         self._turn = None
         self._senses = _Senses(self._bound, self._seed, turn.percept)
-        self._decisions = _decisions(self._function, self._senses)
+        # A bound method or a partial function gets its own copy of what it holds.
+        self._decisions = _decisions(copy.deepcopy(self._function), self._senses)
         for earlier in turn.history():
             answer = self._answer(earlier.percept)
             if (
@@ -246,11 +247,27 @@ def _decisions(function: Callable[[Me], Steps], me: Me) -> Iterator[object]:
             action = end.value
             if not isinstance(action, Elect):
                 raise InputError(
-                    f"the algorithm returned {action!r:.80}; it must end with return Elect(trail)"
+                    f"the algorithm returned {action!r:.80}; it must end with return Elect(trail), or "
+                    f"with return (yield from ...) of a generator that does"
                 ) from None
         yield decision_of(action)
-        while isinstance(action, Wait) and action.until is not None and not action.until():
+        while (
+            isinstance(action, Wait) and action.until is not None and not _holds(action.until, me)
+        ):
             yield _STILL_WAITING
+
+
+def _holds(condition: Callable[[], object], me: Me) -> bool:
+    """Whether a wait is over. If it is not, the history forgets the question, so all else must."""
+    before = key_without((condition, me.note, me.role, me.task), me)
+    if condition():
+        return True
+    if key_without((condition, me.note, me.role, me.task), me) != before:
+        raise InputError(
+            "the condition of Wait(until=...) must change nothing; to remember every arrival, "
+            "use Wait() in a loop"
+        )
+    return False
 
 
 class GeneratorMemory:

@@ -91,11 +91,16 @@ def _usual_attribute(data: Mapping[Any, Any], is_directed: bool) -> str | tuple[
 
 def agents_of(graph: networkx.Graph[Any]) -> list[Node]:
     """The nodes whose attribute `agent` is True or their place among the agents, from 1."""
-    places = {node: data["agent"] for node, data in graph.nodes.items() if data.get("agent")}
-    for node, place in places.items():
-        if not hasattr(place, "__index__"):
-            raise InputError(f"the node {node!r:.80}: 'agent' must be True or a number")
-    return sorted(places, key=places.__getitem__)
+    given = {node: data["agent"] for node, data in graph.nodes.items() if "agent" in data}
+    for node, place in given.items():
+        # Among nodes that have no such attribute, 0 may well be meant as the first place.
+        is_doubtful = type(place) is int and place == 0 and len(given) < len(graph)
+        if is_doubtful or not hasattr(place, "__int__") or place != int(place) or place < 0:
+            raise InputError(
+                f"the node {node!r:.80}: 'agent' is {place!r:.80}; it must be True, False or a "
+                f"place among the agents, counting from 1"
+            )
+    return sorted((node for node, place in given.items() if place), key=given.__getitem__)
 
 
 def graph_of(

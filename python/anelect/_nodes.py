@@ -41,6 +41,9 @@ def name_of(node: Node) -> Name:
         number = int(node)
         if -(2**63) <= number < 2**63:
             return number
+    if isinstance(node, frozenset):
+        # Its own order may differ from one process to the next.
+        return "{" + ", ".join(sorted(ascii(member) for member in node)) + "}"
     text = str.__str__(node) if isinstance(node, str) else str(node)
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()
 

@@ -53,7 +53,7 @@ class Page:
     """A page that plays a run. It works offline, and shows itself in a notebook."""
 
     html: str = field(repr=False)
-    height: int = 760
+    height: int = 620
     """The pixels that it takes in a notebook."""
 
     def save(self, path: StrPath) -> None:
@@ -61,11 +61,13 @@ class Page:
         save(path, self.html.encode())
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's ids, styles and keys to itself.
+        # A frame keeps the page's ids, styles and keys to itself. It is scaled down so that a
+        # notebook's column has room for the story beside the graph.
         return (
-            f'<iframe title="Replay of an election" sandbox="allow-scripts" '
-            f'style="width: 100%; height: {self.height:d}px; border: 0" '
-            f'srcdoc="{html.escape(self.html)}"></iframe>'
+            f'<div style="height: {self.height:d}px; overflow: hidden">'
+            f'<iframe title="Replay of an election" sandbox="allow-scripts" style="border: 0; '
+            f"width: 125%; max-width: none; height: 125%; transform: scale(0.8); "
+            f'transform-origin: 0 0" srcdoc="{html.escape(self.html)}"></iframe></div>'
         )
 
 

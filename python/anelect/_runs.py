@@ -75,6 +75,9 @@ class Setup:
             )
         return GeneratorMemory(name, own, is_searched)
 
+    def __deepcopy__(self, _: object) -> Setup:
+        return self
+
     def __getstate__(self) -> dict[str, Any]:
         # A result must travel even where its algorithm cannot, so that is pickled on its own.
         own = self._own

@@ -18,8 +18,8 @@ use pyo3::types::PyTuple;
 use crate::convert::exception;
 use crate::work::Interruption;
 
-/// The library keeps roles, tasks and caveats for good, so there is a limit on different ones.
-const MAX_WORDS: usize = 10_000;
+/// The library keeps roles, tasks and caveats for good, so a run may have only so many.
+const MAX_WORDS: usize = 256;
 
 #[derive(Clone)]
 pub struct PythonAgent {
@@ -38,6 +38,7 @@ struct Shared {
     needs_company: bool,
     interruption: Interruption,
     last_failure: Mutex<Option<Arc<PyErr>>>,
+    words: Mutex<BTreeSet<&'static str>>,
 }
 
 struct Memory {
@@ -65,6 +66,7 @@ impl PythonAgent {
             needs_company: memory.getattr("needs_company")?.extract()?,
             interruption,
             last_failure: Mutex::default(),
+            words: Mutex::default(),
         };
         Ok(Self {
             shared: Arc::new(shared),
@@ -115,6 +117,7 @@ impl PythonAgent {
     fn read_activity(&mut self, memory: &Bound<'_, PyAny>) -> PyResult<()> {
         let words = memory.call_method0(intern!(memory.py(), "activity"))?;
         let (role, task, caveat): (String, String, Option<String>) = words.extract()?;
+        let keep = |word| self.shared.keep(word);
         if (&*role, &*task) != (self.activity.role, self.activity.task) {
             self.activity = Activity::new(keep(role)?, keep(task)?);
         }
@@ -291,22 +294,24 @@ fn describe(py: Python<'_>, raised: &PyErr) -> String {
     )
 }
 
-/// The one lasting copy of `word`.
-fn keep(word: String) -> PyResult<&'static str> {
-    static WORDS: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
-    let mut words = WORDS.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some(&kept) = words.get(word.as_str()) {
-        return Ok(kept);
-    }
-    if words.len() < MAX_WORDS {
-        let kept: &str = word.leak();
+impl Shared {
+    /// The one lasting copy of `word`.
+    fn keep(&self, word: String) -> PyResult<&'static str> {
+        static ALL_WORDS: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
+        let mut words = self.words.lock().unwrap_or_else(PoisonError::into_inner);
+        if words.len() == MAX_WORDS && !words.contains(word.as_str()) {
+            drop(words);
+            let cause = format!(
+                "the agents use more than the limit of {MAX_WORDS} different roles, tasks and \
+                 caveats; keep numbers out of them"
+            );
+            return Err(exception(Error::new(ErrorKind::Limit, cause)));
+        }
+        let mut all_words = ALL_WORDS.lock().unwrap_or_else(PoisonError::into_inner);
+        let kept = all_words.get(word.as_str()).copied();
+        let kept = kept.unwrap_or_else(|| word.leak());
+        all_words.insert(kept);
         words.insert(kept);
-        return Ok(kept);
+        Ok(kept)
     }
-    drop(words);
-    let cause = format!(
-        "this process has seen the limit of {MAX_WORDS} different roles, tasks and caveats; keep \
-         numbers out of them, and start Python again"
-    );
-    Err(exception(Error::new(ErrorKind::Limit, cause)))
 }

@@ -96,6 +96,48 @@ def test_a_wait_with_a_condition_keeps_the_search_finite():
     assert anelect.elect(STAR, lambda me: gather(me, until=False), "solo").leader == 1
 
 
+def test_a_condition_that_remembers_is_refused_since_the_search_would_forget():
+    def counts_arrivals(me):
+        if me.degree == 1:
+            yield Go(0)
+            return Elect(me.way)
+        seen = []
+        yield Wait(until=lambda: seen.append(len(me.company)) or seen[-1] == 2)
+        return Elect([2, 0] if 1 in seen else [])
+
+    with pytest.raises(anelect.InputError, match="must change nothing"):
+        anelect.verify(STAR.with_agents([0, 1, 2]), counts_arrivals)
+
+
+def test_each_agent_has_its_own_copy_of_a_bound_method():
+    class Counter:
+        count = 0
+
+        def run(self, me):
+            self.count += 1
+            number = self.count
+            yield Go(0)
+            return Elect([] if number == 1 else [0, 0])
+
+    twins = Configuration([(0, 1)], agents=[0, 1])
+    assert not anelect.elect(twins, Counter().run, force=True)
+
+
+def test_too_many_tasks_end_only_their_own_run(spider):
+    def numbered(me):
+        for step in itertools.count():
+            me.task = f"step {step}"
+            yield Go(0)
+
+    def renamed(me):
+        me.task = "another task"
+        return (yield from least_way(me))
+
+    with pytest.raises(anelect.LimitError, match="256 different"):
+        anelect.elect(spider, numbered)
+    assert anelect.elect(spider, renamed).costs[0].task == "another task"
+
+
 def test_a_plain_run_executes_each_step_once(spider):
     steps = []
 
@@ -251,7 +293,9 @@ def once(action):
         (once(Elect([0, 1])), anelect.ViolationError, "nobody's home"),
         (once(Go(0)), anelect.InputError, r"must end with return Elect\(trail\)"),
         (once(0), anelect.InputError, r"Go\(port\)"),
-        (once(Go(-1)), anelect.InputError, "a port is a whole number"),
+        (lambda me: (yield Go(-1)), anelect.InputError, "a port is a whole number"),
+        (lambda me: (yield Elect(3)), anelect.InputError, "list of ports"),
+        (lambda me: (yield Wait(me.company)), anelect.InputError, "until is a function"),
         (lambda me: Go(0), anelect.InputError, "generator"),
     ],
 )

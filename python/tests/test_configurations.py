@@ -105,6 +105,15 @@ def test_a_graph_needs_no_agents_until_they_elect():
     assert pickle.loads(pickle.dumps(graph)) == graph
 
 
+def test_the_attribute_agent_counts_from_1():
+    graph = nx.path_graph(3)
+    nx.set_node_attributes(graph, {0: 0, 2: 1}, "agent")
+    with pytest.raises(anelect.InputError, match="counting from 1"):
+        Configuration.from_networkx(graph)
+    graph.nodes[1]["agent"] = np.True_
+    assert Configuration.from_networkx(graph).agents == (1, 2)
+
+
 def test_one_node():
     assert anelect.elect(Configuration.from_networkx(nx.empty_graph(1), [0])).leader == 0
 

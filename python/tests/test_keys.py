@@ -6,6 +6,9 @@ import dataclasses
 import enum
 import random
 
+import pytest
+
+from anelect import InputError
 from anelect._keys import key_and_size
 
 
@@ -17,6 +20,20 @@ class Point:
 class Role(enum.Enum):
     SCOUT = 1
     BEACON = 2
+
+
+class Tagged(set):
+    pass
+
+
+def tagged(tag):
+    members = Tagged([1])
+    members.tag = tag
+    return members
+
+
+def keyword(default):
+    return lambda *, number=default: number
 
 
 def adder(amount):
@@ -31,6 +48,7 @@ def values():
     tables = [{1: 2, 3: 4}, {3: 4, 1: 2}, {1, 2}, frozenset([1, 2]), collections.Counter("aab")]
     objects = [Point(1), Point(2), collections.deque([1]), collections.deque([2])]
     code = [adder(1), adder(2), lambda: 1, lambda: 2, min, max, random.Random(1), random.Random(2)]
+    objects += [tagged(1), tagged(2), keyword(1), keyword(2)]
     return atoms + lists + tables + objects + code
 
 
@@ -46,6 +64,13 @@ def test_copies_have_equal_keys():
     for value in values():
         assert key(copy.deepcopy(value)) == key(value)
     assert key({0, 8}) == key({8, 0})
+
+
+def test_a_function_whose_copies_would_share_something_is_refused():
+    shared = []
+    for function in lambda: shared, shared.append, keyword(shared):
+        with pytest.raises(InputError, match="would share"):
+            key([function])
 
 
 def test_depth_is_no_limit():

@@ -67,7 +67,7 @@ def test_a_page_is_one_frame_whatever_its_names(marked_up):
     parser = html.parser.HTMLParser()
     parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
     parser.feed(election._repr_html_())
-    [(tag, attributes)] = tags
+    [_, (tag, attributes)] = tags
     assert (tag, attributes["srcdoc"]) == ("iframe", election.page().html)
 
 

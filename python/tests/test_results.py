@@ -3,6 +3,7 @@
 import math
 import pickle
 import sys
+from copy import deepcopy
 
 import networkx as nx
 import pytest
@@ -26,6 +27,8 @@ def test_long_counts_are_exact_and_always_print():
         for shown in result, result.agents, result.moves, vars(result), result.to_dict():
             assert str(shown) and repr(shown) and f"{shown}"
     assert str(anelect.Count(10**5000 - 1)) == "1.0e5000"
+    long = anelect.Count(12345 * 10**5000)
+    assert f"{long:.3e}|{long:,}|{long:>10}" == "1.234e+5004|1.2e5004|  1.2e5004"
     assert str(anelect.Count(10**700)) == "1" + "0" * 700
 
 
@@ -63,6 +66,7 @@ def test_a_result_pickles_even_if_its_algorithm_does_not(spider, first_at_the_hu
     election = anelect.elect(spider, lambda me: first_at_the_hub(me))
     copy = travelled(election)
     assert copy == election
+    assert deepcopy(election).page() == election.page()
     with pytest.raises(anelect.InputError, match="could not be pickled"):
         copy.page()
 
@@ -86,6 +90,9 @@ PATH = Configuration([(0, 1), (1, 2)], agents=[0, 2])
         (lambda: Configuration([(0, 1, 1, 0)]), anelect.InputError, r"edges\[0\].*port"),
         (lambda: Configuration([(0, -1, 1, 0)]), anelect.InputError, r"edges\[0\]: a port"),
         (lambda: Configuration([(0, None)]), anelect.InputError, "None cannot"),
+        (lambda: Configuration(nx.grid_2d_graph(2, 2)), anelect.InputError, "from_networkx"),
+        (lambda: Configuration(["ab"]), anelect.InputError, r"edges\[0\]: expected"),
+        (lambda: Configuration([(0, 1)], {0: False}), anelect.InputError, "list of nodes"),
         (lambda: Configuration([(0, 1, 2)]), anelect.InputError, r"edges\[0\]: expected"),
         (lambda: Configuration([(0, 1), (2, 3)]), anelect.InputError, "connected"),
         (lambda: Configuration([(0, 1)], [0, 5]), anelect.InputError, r"agents\[1\].*no node 5"),
