@@ -22,7 +22,8 @@
 //!     }
 //! }
 //!
-//! let star = anelect::formats::read_json(br#"{"edges": [[0, 1], [0, 2], [0, 3]], "agents": [2, 0, 3]}"#)?;
+//! let json = br#"{"edges": [[0, 1], [0, 2], [0, 3]], "agents": [2, 0, 3]}"#;
+//! let star = anelect::formats::read_json(json)?;
 //! let outcome = anelect::run(&star, Centre::default(), &mut Random::new(1), &Default::default())?;
 //! assert_eq!(outcome.leader, Some(0));
 //! # Ok::<(), anelect::Error>(())
@@ -107,7 +108,8 @@ pub enum Action {
     /// Stop for good, and elect the agent whose home is at the end of this trail from the agent's
     /// own home.
     Elect(Trail),
-    /// Give up for this cause. The run ends in a [`Violation`](crate::ErrorKind::Violation) that names the agent.
+    /// Give up for this cause. The run ends in a [`Violation`](crate::ErrorKind::Violation) that
+    /// names the agent.
     Fail(Box<str>),
 }
 

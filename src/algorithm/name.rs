@@ -49,13 +49,13 @@ impl FromStr for AlgorithmName {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self> {
-        [Self::ThreePhase, Self::Beacon]
-            .into_iter()
-            .find(|algorithm| algorithm.as_str() == word)
-            .ok_or_else(|| {
-                Error::input(format!(
-                    "unknown algorithm {word:?}; use three-phase or beacon"
-                ))
-            })
+        for algorithm in [Self::ThreePhase, Self::Beacon] {
+            if algorithm.as_str() == word {
+                return Ok(algorithm);
+            }
+        }
+        Err(Error::input(format!(
+            "unknown algorithm {word:?}; use three-phase or beacon"
+        )))
     }
 }

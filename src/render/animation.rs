@@ -7,7 +7,7 @@ use super::figure::Figure;
 use super::geometry::{Point, point};
 use super::svg::{Anchor, Font, MARGIN, Markup, shorten};
 use crate::adversary::{Place, Scene, Status};
-use crate::{Error, EventKind, Playback, Result, trace};
+use crate::{Error, EventKind, Playback, Result};
 
 /// Every tick is in the file, and each agent has a colour of its own.
 const MAX_TICKS: usize = 10_000;
@@ -47,7 +47,7 @@ impl Frame {
         };
         let doings = (0..scene.agent_count()).map(doing).collect();
         Ok(Self {
-            places: trace::places(scene)?,
+            places: scene.places()?,
             doings,
             events: scene.events().len(),
         })

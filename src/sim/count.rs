@@ -50,23 +50,27 @@ impl Count {
         (log * 1e6).round() / 1e6
     }
 
-    /// All the decimal digits, unless there are more than `most_digits`.
-    pub fn decimal(&self, most_digits: usize) -> Option<String> {
-        (self.bits() / 4 <= most_digits)
-            .then(|| self.to_string())
-            .filter(|digits| digits.len() <= most_digits)
+    /// All the decimal digits, unless there are more than `max_digits`.
+    pub fn decimal(&self, max_digits: usize) -> Option<String> {
+        // A digit holds less than four bits, so a count that is far too long is never written out.
+        if self.bits() / 4 > max_digits {
+            return None;
+        }
+        let digits = self.to_string();
+        (digits.len() <= max_digits).then_some(digits)
     }
 
     /// The digits up to 999,999,999, and beyond that two of them with an exponent, as in `1.0e66`.
     pub fn abbreviated(&self) -> String {
-        self.decimal(9).unwrap_or_else(|| {
-            let log = self.log10();
-            let exponent = log.floor();
-            match libm::pow(10.0, log - exponent + 1.0).round() as u32 {
-                100 => format!("1.0e{}", exponent + 1.0),
-                tenths => format!("{}.{}e{exponent}", tenths / 10, tenths % 10),
-            }
-        })
+        if let Some(digits) = self.decimal(9) {
+            return digits;
+        }
+        let log = self.log10();
+        let exponent = log.floor();
+        match libm::pow(10.0, log - exponent + 1.0).round() as u32 {
+            100 => format!("1.0e{}", exponent + 1.0),
+            tenths => format!("{}.{}e{exponent}", tenths / 10, tenths % 10),
+        }
     }
 
     /// The shortest exact spelling that [`FromStr`] reads: digits, or `M*2^E`.
@@ -96,19 +100,18 @@ impl FromStr for Count {
 
     fn from_str(text: &str) -> Result<Self> {
         let (digits, exponent) = text.split_once("*2^").unwrap_or((text, "0"));
-        let parsed = digits
-            .parse::<UBig>()
-            .ok()
-            .zip(exponent.parse::<usize>().ok());
-        match parsed {
-            Some((mantissa, exponent)) if exponent <= MAX_BITS => Ok(Self(mantissa << exponent)),
-            Some(_) => Err(Error::input(format!(
-                "the exponent {exponent} is past {MAX_BITS}"
-            ))),
-            None => Err(Error::input(format!(
+        let (Ok(mantissa), Ok(exponent)) = (digits.parse::<UBig>(), exponent.parse::<usize>())
+        else {
+            return Err(Error::input(format!(
                 "{text:.40} is no count; write digits, or M*2^E"
-            ))),
+            )));
+        };
+        if exponent > MAX_BITS {
+            return Err(Error::input(format!(
+                "the exponent {exponent} is past {MAX_BITS}"
+            )));
         }
+        Ok(Self(mantissa << exponent))
     }
 }
 

@@ -21,15 +21,17 @@ impl Event {
     /// indices and nodes are names.
     pub fn to_json(&self, config: &Configuration) -> Value {
         let moment = self.moment;
+        let name = |node: &u32| config.network().name(*node);
         match &self.kind {
             EventKind::Phase {
                 agent,
                 phase,
                 label,
                 stages,
-            } => {
-                json!({"moment": moment, "event": "phase", "agent": agent, "phase": phase, "label": label, "stages": stages})
-            }
+            } => json!({
+                "moment": moment, "event": "phase", "agent": agent,
+                "phase": phase, "label": label, "stages": stages,
+            }),
             EventKind::Confirmation {
                 agent,
                 other,
@@ -43,9 +45,10 @@ impl Event {
             EventKind::Late { agent, other } => {
                 json!({"moment": moment, "event": "late", "agent": agent, "other": other})
             }
-            EventKind::Wait { agent, other, node } => {
-                json!({"moment": moment, "event": "wait", "agent": agent, "other": other, "node": config.network().name(*node)})
-            }
+            EventKind::Wait { agent, other, node } => json!({
+                "moment": moment, "event": "wait", "agent": agent, "other": other,
+                "node": name(node),
+            }),
             EventKind::Exchange { agent, other } => {
                 json!({"moment": moment, "event": "exchange", "agent": agent, "other": other})
             }
@@ -53,14 +56,15 @@ impl Event {
                 agent,
                 other,
                 learnt,
-            } => {
-                json!({"moment": moment, "event": "import", "agent": agent, "other": other, "learnt": learnt})
-            }
-            EventKind::Activity { agent, role, task } => {
-                json!({"moment": moment, "event": "activity", "agent": agent, "role": role, "task": task})
-            }
+            } => json!({
+                "moment": moment, "event": "import", "agent": agent, "other": other,
+                "learnt": learnt,
+            }),
+            EventKind::Activity { agent, role, task } => json!({
+                "moment": moment, "event": "activity", "agent": agent, "role": role, "task": task,
+            }),
             EventKind::Pause { agent, node } => {
-                json!({"moment": moment, "event": "pause", "agent": agent, "node": config.network().name(*node)})
+                json!({"moment": moment, "event": "pause", "agent": agent, "node": name(node)})
             }
             EventKind::Resume { agent } => {
                 json!({"moment": moment, "event": "resume", "agent": agent})

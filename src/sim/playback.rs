@@ -1,7 +1,9 @@
 //! A recorded run played again, in pieces as small as its viewer likes.
 
-use super::adversary::{Motion, Move, Scene, Schedule};
-use crate::{Algorithm, Configuration, Error, Options, Result, Run, Simulation, StepOptions};
+use super::adversary::{Motion, Move, Scene, Schedule, ScheduleCursor};
+use crate::{
+    Algorithm, Configuration, Count, Error, Options, Result, Run, Simulation, StepOptions,
+};
 
 /// Plays a [`Schedule`] again under any algorithm, and can stop after any tick. Traces, pages and
 /// pictures read a run this way, so they cannot change it.
@@ -11,8 +13,10 @@ use crate::{Algorithm, Configuration, Error, Options, Result, Run, Simulation, S
 /// use anelect::{Playback, algorithm::Beacon};
 ///
 /// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
-/// let (options, mut schedule) = (Default::default(), Schedule::new(&config, &Default::default()));
-/// anelect::run(&config, Beacon::new(), &mut Recorder::new(&mut Solo::new(), &mut schedule), &options)?;
+/// let options = Default::default();
+/// let mut schedule = Schedule::new(&config, &Default::default());
+/// let mut solo = Solo::new();
+/// anelect::run(&config, Beacon::new(), &mut Recorder::new(&mut solo, &mut schedule), &options)?;
 ///
 /// let mut playback = Playback::of_run(&config, Beacon::new(), &options, &schedule)?;
 /// playback.advance(Some(1))?;
@@ -21,7 +25,8 @@ use crate::{Algorithm, Configuration, Error, Options, Result, Run, Simulation, S
 /// ```
 pub struct Playback<'a> {
     run: Box<dyn Steppable + 'a>,
-    moves: Box<dyn Iterator<Item = Result<Move>> + 'a>,
+    schedule: &'a Schedule,
+    cursor: ScheduleCursor,
     /// What is left of a move that was cut short.
     rest: Option<Move>,
 }
@@ -74,10 +79,9 @@ impl<'a> Playback<'a> {
         options: &Options,
         schedule: &'a Schedule,
     ) -> Result<Self> {
-        let (knowledge, wait) = (schedule.knowledge(), schedule.agents_wait());
         let options = Options {
-            knowledge,
-            wait,
+            knowledge: schedule.knowledge(),
+            wait: schedule.agents_wait(),
             max_turns: u64::MAX,
             ..options.clone()
         };
@@ -88,7 +92,8 @@ impl<'a> Playback<'a> {
         schedule.check_run(run.scene())?;
         Ok(Self {
             run,
-            moves: Box::new(schedule.moves()),
+            schedule,
+            cursor: ScheduleCursor::default(),
             rest: None,
         })
     }
@@ -108,29 +113,38 @@ impl<'a> Playback<'a> {
     pub fn advance(&mut self, max_ticks: Option<u64>) -> Result<Move> {
         let whole = match self.rest.take() {
             Some(rest) => rest,
-            None => self
-                .moves
-                .next()
-                .ok_or_else(|| Error::adversary("the schedule has no more moves"))??,
+            None => self.next_move()?,
         };
-        let (piece, rest) = match (&whole.0, max_ticks) {
-            (Motion::Forward { ticks: None, .. }, Some(limit)) => {
-                (whole.clone().for_ticks(limit), Some(whole))
-            }
-            (
-                Motion::Forward {
-                    ticks: Some(ticks), ..
-                },
-                Some(limit),
-            ) if *ticks > limit.into() => {
-                let left = crate::Count(&ticks.0 - limit);
-                (whole.clone().for_ticks(limit), Some(whole.for_ticks(left)))
-            }
-            _ => (whole, None),
+        let (piece, rest) = match max_ticks {
+            Some(max_ticks) => split_move(whole, max_ticks),
+            None => (whole, None),
         };
-        let events = self.scene().events().len();
+        let events_before = self.scene().events().len();
         self.run.step(&piece)?;
-        self.rest = rest.filter(|_| self.scene().events().len() == events);
+        // An event ends the adversary's move.
+        if self.scene().events().len() == events_before {
+            self.rest = rest;
+        }
         Ok(piece)
     }
+
+    fn next_move(&mut self) -> Result<Move> {
+        let next = self.cursor.next_move(self.schedule)?;
+        next.ok_or_else(|| Error::adversary("the schedule has no more moves"))
+    }
+}
+
+/// The first `max_ticks` of `whole`, and the rest if there is any.
+fn split_move(whole: Move, max_ticks: u64) -> (Move, Option<Move>) {
+    let Motion::Forward { ticks, .. } = &whole.0 else {
+        return (whole, None);
+    };
+    let rest = match ticks {
+        None => whole.clone(),
+        Some(ticks) if *ticks > max_ticks.into() => {
+            whole.clone().for_ticks(Count(&ticks.0 - max_ticks))
+        }
+        Some(_) => return (whole, None),
+    };
+    (whole.for_ticks(max_ticks), Some(rest))
 }

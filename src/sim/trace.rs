@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, VecDeque};
 use serde_json::{Value, json};
 
 use super::Playback;
-use super::adversary::{Cell, Place, Scene};
-use crate::{Configuration, Edge, Error, Event, Result};
+use super::adversary::{Place, PlaceCell};
+use crate::{Configuration, Edge, Event, Result};
 
 /// What happens in a [`Playback`], tick by tick. Within a tick come departures, meetings inside
 /// edges, arrivals, meetings at nodes, and the run's own events.
@@ -16,10 +16,12 @@ use crate::{Configuration, Edge, Error, Event, Result};
 /// use anelect::trace::{Happening, Trace};
 ///
 /// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
-/// let (options, mut schedule) = (Default::default(), Schedule::new(&config, &Default::default()));
+/// let options = Default::default();
+/// let mut schedule = Schedule::new(&config, &Default::default());
 /// anelect::elect(&config, &mut Recorder::new(&mut Solo::new(), &mut schedule), &options)?;
 ///
-/// let first = Trace::new(anelect::Playback::of_election(&config, &options, &schedule)?)?.next().unwrap()?;
+/// let playback = anelect::Playback::of_election(&config, &options, &schedule)?;
+/// let first = Trace::new(playback)?.next().unwrap()?;
 /// assert!(matches!((first.tick, first.happening), (1, Happening::Leave { agent: 0, .. })));
 /// # Ok::<(), anelect::Error>(())
 /// ```
@@ -27,7 +29,7 @@ pub struct Trace<'a> {
     playback: Playback<'a>,
     tick: u64,
     places: Vec<Place>,
-    events_told: usize,
+    events_queued: usize,
     pending: VecDeque<Happening>,
     has_failed: bool,
 }
@@ -67,7 +69,10 @@ pub enum Happening {
 impl Entry {
     /// The entry as `elect --trace --json` prints it. Agents are indices and nodes are names.
     pub fn to_json(&self, config: &Configuration) -> Value {
-        let step = |event: &str, agent: usize, node: u32, port: u32| json!({"event": event, "agent": agent, "node": config.network().name(node), "port": port});
+        let step = |event: &str, agent: usize, node: u32, port: u32| {
+            let node = config.network().name(node);
+            json!({"event": event, "agent": agent, "node": node, "port": port})
+        };
         let fields = match self.happening {
             Happening::Leave { agent, edge } => step("leave", agent, edge.from, edge.from_port),
             Happening::Arrive { agent, edge } => step("arrive", agent, edge.to, edge.to_port),
@@ -77,93 +82,47 @@ impl Entry {
             }
             Happening::Event(ref event) => event.to_json(config),
         };
-        let fields = fields.as_object().cloned().unwrap_or_default();
-        Value::Object(
-            std::iter::once(("tick".to_owned(), self.tick.into()))
-                .chain(fields)
-                .collect(),
-        )
+        let mut entry = serde_json::Map::new();
+        entry.insert("tick".to_owned(), self.tick.into());
+        if let Value::Object(fields) = fields {
+            entry.extend(fields);
+        }
+        Value::Object(entry)
     }
 }
 
 impl<'a> Trace<'a> {
     /// The trace from where `playback` stands.
     pub fn new(playback: Playback<'a>) -> Result<Self> {
-        let places = places(playback.scene())?;
+        let places = playback.scene().places()?;
         let mut trace = Self {
             playback,
             tick: 0,
             places,
-            events_told: 0,
+            events_queued: 0,
             pending: VecDeque::new(),
             has_failed: false,
         };
-        trace.tell_events();
+        trace.queue_events();
         Ok(trace)
     }
 
     fn play_tick(&mut self) -> Result<()> {
         self.playback.advance(Some(1))?;
         self.tick += 1;
-        let before = std::mem::replace(&mut self.places, places(self.playback.scene())?);
-        let after = &self.places;
-        let movers = || (0..after.len()).filter(|&agent| before[agent] != after[agent]);
-        let mut crowds: BTreeMap<Cell, Vec<usize>> = movers()
-            .map(|agent| (after[agent].cell(), Vec::new()))
-            .collect();
-        for (agent, place) in after.iter().enumerate() {
-            crowds
-                .entry(place.cell())
-                .and_modify(|crowd| crowd.push(agent));
-        }
-        let meetings = |is_edge: bool| {
-            let crowds = crowds.values().filter(move |crowd| {
-                crowd.len() > 1 && matches!(after[crowd[0]], Place::Edge(_)) == is_edge
-            });
-            crowds.map(|crowd| Happening::Meet {
-                agents: crowd.clone(),
-                place: after[crowd[0]],
-            })
-        };
-        let (mut passings, mut arrivals) = (Vec::new(), Vec::new());
-        for agent in movers() {
-            match (before[agent], after[agent]) {
-                (_, Place::Edge(edge)) => self.pending.push_back(Happening::Leave { agent, edge }),
-                (Place::Edge(edge), Place::Node(node)) if node == edge.from => {
-                    arrivals.push(Happening::Back { agent, edge })
-                }
-                (Place::Edge(edge), node) => {
-                    let entered = crowds.get(&before[agent].cell()).into_iter().flatten();
-                    for &other in entered.filter(|&&other| before[other] == node) {
-                        passings.push(Happening::Meet {
-                            agents: vec![agent.min(other), agent.max(other)],
-                            place: before[agent],
-                        });
-                    }
-                    arrivals.push(Happening::Arrive { agent, edge });
-                }
-                (Place::Node(_), Place::Node(_)) => {}
-            }
-        }
-        self.pending.extend(
-            meetings(true)
-                .chain(passings)
-                .chain(arrivals)
-                .chain(meetings(false)),
-        );
-        self.tell_events();
+        let places = self.playback.scene().places()?;
+        self.pending.extend(happenings(&self.places, &places));
+        self.places = places;
+        self.queue_events();
         Ok(())
     }
 
-    fn tell_events(&mut self) {
+    fn queue_events(&mut self) {
         let events = self.playback.scene().events();
-        self.pending.extend(
-            events[self.events_told..]
-                .iter()
-                .cloned()
-                .map(Happening::Event),
-        );
-        self.events_told = events.len();
+        for event in &events[self.events_queued..] {
+            self.pending.push_back(Happening::Event(event.clone()));
+        }
+        self.events_queued = events.len();
     }
 }
 
@@ -177,22 +136,68 @@ impl Iterator for Trace<'_> {
                 return Some(Err(error));
             }
         }
-        self.pending.pop_front().map(|happening| {
-            Ok(Entry {
-                tick: self.tick,
-                happening,
-            })
-        })
+        let happening = self.pending.pop_front()?;
+        Some(Ok(Entry {
+            tick: self.tick,
+            happening,
+        }))
     }
 }
 
-pub(crate) fn places(scene: Scene<'_>) -> Result<Vec<Place>> {
-    let places: Option<Vec<Place>> = (0..scene.agent_count())
-        .map(|agent| scene.place(agent))
+/// The steps and meetings of a tick that takes the agents from the places `before` to those `after`.
+fn happenings(before: &[Place], after: &[Place]) -> impl Iterator<Item = Happening> {
+    let movers: Vec<usize> = (0..after.len())
+        .filter(|&agent| before[agent] != after[agent])
         .collect();
-    places.ok_or_else(|| {
-        Error::limit(
-            "the routes are too long to find the agents' places; take a smaller configuration",
-        )
-    })
+    let crowds = crowds(after, &movers);
+
+    let mut departures = Vec::new();
+    let mut passings = Vec::new();
+    let mut arrivals = Vec::new();
+    for agent in movers {
+        match (before[agent], after[agent]) {
+            (_, Place::Edge(edge)) => departures.push(Happening::Leave { agent, edge }),
+            (Place::Edge(edge), Place::Node(node)) if node == edge.from => {
+                arrivals.push(Happening::Back { agent, edge });
+            }
+            (place @ Place::Edge(edge), node) => {
+                // It passes those that have entered its edge from the node that it comes to.
+                for &other in crowds.get(&place.cell()).into_iter().flatten() {
+                    if before[other] == node {
+                        let agents = vec![agent.min(other), agent.max(other)];
+                        passings.push(Happening::Meet { agents, place });
+                    }
+                }
+                arrivals.push(Happening::Arrive { agent, edge });
+            }
+            (Place::Node(_), Place::Node(_)) => {}
+        }
+    }
+
+    let mut in_edges = Vec::new();
+    let mut at_nodes = Vec::new();
+    for agents in crowds.into_values().filter(|crowd| crowd.len() > 1) {
+        let place = after[agents[0]];
+        match place {
+            Place::Edge(_) => in_edges.push(Happening::Meet { agents, place }),
+            Place::Node(_) => at_nodes.push(Happening::Meet { agents, place }),
+        }
+    }
+    [departures, in_edges, passings, arrivals, at_nodes]
+        .into_iter()
+        .flatten()
+}
+
+/// All agents in each cell that holds one of `movers`.
+fn crowds(places: &[Place], movers: &[usize]) -> BTreeMap<PlaceCell, Vec<usize>> {
+    let mut crowds = BTreeMap::new();
+    for &agent in movers {
+        crowds.insert(places[agent].cell(), Vec::new());
+    }
+    for (agent, place) in places.iter().enumerate() {
+        if let Some(crowd) = crowds.get_mut(&place.cell()) {
+            crowd.push(agent);
+        }
+    }
+    crowds
 }

@@ -2,30 +2,33 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender, TrySendError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::group::Group;
+use super::group::ProcessGroup;
+use crate::{Error, Progress};
 
 /// The longest line that is read.
-pub(super) const MOST_LINE_BYTES: u64 = 16 << 20;
+pub(super) const MAX_LINE_BYTES: u64 = 16 << 20;
 /// How many lines may wait for a child that does not read.
-const BACKLOG: usize = 256;
-const POLL: Duration = Duration::from_millis(2);
+const MAX_QUEUED_LINES: usize = 256;
+/// How long it waits for the child at a time.
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
 
 /// Why no line came, or none could be sent.
 #[derive(Debug)]
-pub(super) enum Silence {
+pub(super) enum PipeFailure {
     TimedOut,
     Closed,
     Overlong,
+    Cancelled(Error),
 }
 
 #[derive(Debug)]
 pub(super) struct Child {
     process: process::Child,
-    _group: Group,
+    _group: ProcessGroup,
     input: Option<SyncSender<String>>,
     output: Receiver<Vec<u8>>,
 }
@@ -33,75 +36,77 @@ pub(super) struct Child {
 impl Child {
     /// Starts `command` in the system's shell. Its standard error is ours.
     pub(super) fn spawn(command: &str) -> io::Result<Self> {
-        let group = Group::new()?;
+        let group = ProcessGroup::new()?;
         let mut process = group
             .shell()
             .arg(command)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
-        let pipes = process.stdin.take().zip(process.stdout.take());
-        let ((input, to_write), (read, output)) =
-            (mpsc::sync_channel::<String>(BACKLOG), mpsc::sync_channel(1));
+        let stdin = process.stdin.take();
+        let stdout = process.stdout.take();
+        let (input, to_write) = mpsc::sync_channel(MAX_QUEUED_LINES);
+        let (read, output) = mpsc::sync_channel(1);
+        // From here on, an error ends the process by dropping this.
         let child = Self {
             process,
             _group: group,
             input: Some(input),
             output,
         };
-        let (mut stdin, stdout) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
-        thread::Builder::new().spawn(move || {
-            to_write
-                .iter()
-                .try_for_each(|line| stdin.write_all(line.as_bytes()))
-        })?;
-        thread::Builder::new().spawn(move || {
-            let mut stdout = BufReader::new(stdout);
-            loop {
-                let mut line = Vec::new();
-                let size = (&mut stdout)
-                    .take(MOST_LINE_BYTES + 1)
-                    .read_until(b'\n', &mut line)
-                    .unwrap_or(0);
-                if size == 0 || read.send(line).is_err() {
-                    break;
-                }
-            }
-        })?;
+        let (Some(stdin), Some(stdout)) = (stdin, stdout) else {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        };
+        thread::Builder::new().spawn(move || write_lines(to_write, stdin))?;
+        thread::Builder::new().spawn(move || read_lines(stdout, read))?;
         Ok(child)
     }
 
     /// Queues a line. A child that has closed its input simply does not get it.
-    pub(super) fn send(&self, line: String, patience: Duration) -> Result<(), Silence> {
-        let (mut line, started) = (line + "\n", Instant::now());
-        while let Some(Err(mpsc::TrySendError::Full(unsent))) =
-            self.input.as_ref().map(|input| input.try_send(line))
-        {
-            if started.elapsed() > patience {
-                return Err(Silence::TimedOut);
-            }
+    pub(super) fn send(
+        &self,
+        mut line: String,
+        timeout: Duration,
+        progress: &Progress,
+    ) -> Result<(), PipeFailure> {
+        let Some(input) = &self.input else {
+            return Ok(());
+        };
+        line.push('\n');
+        let started = Instant::now();
+        while let Err(TrySendError::Full(unsent)) = input.try_send(line) {
+            may_wait_on(started, timeout, progress)?;
             line = unsent;
-            thread::sleep(POLL);
+            thread::sleep(POLL_INTERVAL);
         }
         Ok(())
     }
 
-    pub(super) fn receive(&self, patience: Duration) -> Result<Vec<u8>, Silence> {
-        match self.output.recv_timeout(patience) {
-            Ok(line) if line.len() as u64 > MOST_LINE_BYTES => Err(Silence::Overlong),
-            Ok(line) => Ok(line),
-            Err(RecvTimeoutError::Timeout) => Err(Silence::TimedOut),
-            Err(RecvTimeoutError::Disconnected) => Err(Silence::Closed),
+    pub(super) fn receive(
+        &self,
+        timeout: Duration,
+        progress: &Progress,
+    ) -> Result<Vec<u8>, PipeFailure> {
+        let started = Instant::now();
+        loop {
+            match self.output.recv_timeout(POLL_INTERVAL.min(timeout)) {
+                Ok(line) if line.len() as u64 > MAX_LINE_BYTES => {
+                    return Err(PipeFailure::Overlong);
+                }
+                Ok(line) => return Ok(line),
+                Err(RecvTimeoutError::Timeout) => may_wait_on(started, timeout, progress)?,
+                Err(RecvTimeoutError::Disconnected) => return Err(PipeFailure::Closed),
+            }
         }
     }
 
-    /// Closes the child's input and gives it `patience` to exit.
-    pub(super) fn close(&mut self, patience: Duration) -> Option<ExitStatus> {
+    /// Closes the child's input and gives it `timeout` to exit.
+    pub(super) fn close(&mut self, timeout: Duration) -> Option<ExitStatus> {
         self.input = None;
         let started = Instant::now();
         loop {
             match self.process.try_wait() {
-                Ok(None) if started.elapsed() < patience => thread::sleep(POLL),
+                Ok(None) if started.elapsed() < timeout => thread::sleep(POLL_INTERVAL),
                 status => return status.ok().flatten(),
             }
         }
@@ -113,5 +118,39 @@ impl Drop for Child {
         // Each of these fails only if there is nothing left to end.
         let _ = self.process.kill();
         let _ = self.process.wait();
+    }
+}
+
+fn may_wait_on(
+    started: Instant,
+    timeout: Duration,
+    progress: &Progress,
+) -> Result<(), PipeFailure> {
+    progress.check().map_err(PipeFailure::Cancelled)?;
+    if started.elapsed() > timeout {
+        return Err(PipeFailure::TimedOut);
+    }
+    Ok(())
+}
+
+/// Goes on until either side hangs up.
+fn write_lines(lines: Receiver<String>, mut stdin: impl Write) {
+    for line in lines {
+        if stdin.write_all(line.as_bytes()).is_err() {
+            break;
+        }
+    }
+}
+
+/// Goes on until either side hangs up. A line that is too long is cut one byte past the limit.
+fn read_lines(stdout: impl Read, lines: SyncSender<Vec<u8>>) {
+    let mut stdout = BufReader::new(stdout);
+    loop {
+        let mut line = Vec::new();
+        let mut limited = stdout.by_ref().take(MAX_LINE_BYTES + 1);
+        let size = limited.read_until(b'\n', &mut line).unwrap_or(0);
+        if size == 0 || lines.send(line).is_err() {
+            break;
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::child::{Child, MOST_LINE_BYTES, Silence};
+use super::child::{Child, MAX_LINE_BYTES, PipeFailure};
 use super::wire::WireMove;
 use super::{Adversary, Move, Scene};
 use crate::formats::{decode, parse_json};
@@ -12,9 +12,11 @@ use crate::{Error, Result};
 
 const PROTOCOL: u64 = 1;
 /// Longer counts are sent as null, beside their number of bits.
-const MOST_DIGITS: usize = 1000;
+const MAX_DIGITS: usize = 1000;
+/// How much of an answer that is no move the error quotes.
+const MAX_QUOTED_CHARS: usize = 80;
 /// How long a child has to exit once its input is closed.
-const GRACE: Duration = Duration::from_secs(1);
+const EXIT_TIMEOUT: Duration = Duration::from_secs(1);
 
 /// Asks a child process for each move. The child and whatever it started end when this is dropped.
 #[derive(Debug)]
@@ -50,139 +52,161 @@ impl Exec {
 
     /// The state of the run, with the events since the last such message.
     fn message(&mut self, kind: &str, scene: &Scene<'_>) -> String {
-        let config = scene.configuration();
-        let agents = (0..scene.agent_count()).map(|agent| {
-            let (position, remaining) = (scene.position(agent), scene.remaining(agent));
-            let mut fields = json!({
-                "status": scene.status(agent), "phase": scene.phase(agent), "inside_edge": scene.is_inside_edge(agent),
-                "position": position.decimal(MOST_DIGITS), "position_bits": position.bits(),
-                "remaining": remaining.decimal(MOST_DIGITS), "remaining_bits": remaining.bits(),
-            });
-            if self.wants_places || scene.seed().is_some() {
- fields["place"] = scene.place(agent).map(|place| place.to_json(config)).into();
-}
-            if let Some(activity) = scene.activity(agent) {
-                (fields["role"], fields["task"]) = (activity.role.into(), activity.task.into());
-            }
-            fields
-        });
-        let sent = std::mem::replace(&mut self.events_sent, scene.events().len());
-        let events: Vec<Value> = scene
-            .events()
-            .iter()
-            .skip(sent)
-            .map(|event| event.to_json(config))
+        let agents: Vec<Value> = (0..scene.agent_count())
+            .map(|agent| self.agent_fields(scene, agent))
             .collect();
-        json!({"type": kind, "turn": scene.turn(), "agents": agents.collect::<Vec<Value>>(), "events": events}).to_string()
+        let unsent = scene.events().iter().skip(self.events_sent);
+        let events: Vec<Value> = unsent
+            .map(|event| event.to_json(scene.configuration()))
+            .collect();
+        self.events_sent = scene.events().len();
+        json!({"type": kind, "turn": scene.turn(), "agents": agents, "events": events}).to_string()
     }
 
+    fn agent_fields(&self, scene: &Scene<'_>, agent: usize) -> Value {
+        let position = scene.position(agent);
+        let remaining = scene.remaining(agent);
+        let mut fields = json!({
+            "status": scene.status(agent),
+            "phase": scene.phase(agent),
+            "inside_edge": scene.is_inside_edge(agent),
+            "position": position.decimal(MAX_DIGITS),
+            "position_bits": position.bits(),
+            "remaining": remaining.decimal(MAX_DIGITS),
+            "remaining_bits": remaining.bits(),
+        });
+        if self.wants_places || scene.steps().is_some() {
+            fields["place"] = match scene.place(agent) {
+                Some(place) => place.to_json(scene.configuration()),
+                None => Value::Null,
+            };
+        }
+        if let Some(activity) = scene.activity(agent) {
+            fields["role"] = activity.role.into();
+            fields["task"] = activity.task.into();
+        }
+        fields
+    }
+
+    /// The child of this run. A new one is started and greeted if there is none yet.
+    fn take_child(&mut self, scene: &Scene<'_>) -> Result<Child> {
+        if let Some(child) = self.child.take()
+            && scene.turn() > 0
+        {
+            return Ok(child);
+        }
+        let mut child = Child::spawn(&self.command)
+            .map_err(|cause| self.error(scene, &format!("cannot be started: {cause}")))?;
+        self.events_sent = 0;
+        self.wants_places = false;
+        child
+            .send(greeting(scene), self.timeout, scene.progress())
+            .map_err(|failure| self.explain(failure, &mut child, scene))?;
+        Ok(child)
+    }
+
+    /// Sends the turn and returns the answer. If the child asks for places, it gets the turn again.
     fn ask(
         &mut self,
         child: &Child,
-        is_new: bool,
         scene: &Scene<'_>,
-    ) -> std::result::Result<Vec<u8>, Silence> {
-        if is_new {
-            (self.events_sent, self.wants_places) = (0, false);
-            child.send(greeting(scene), self.timeout)?;
+    ) -> std::result::Result<Vec<u8>, PipeFailure> {
+        loop {
+            child.send(self.message("turn", scene), self.timeout, scene.progress())?;
+            let answer = child.receive(self.timeout, scene.progress())?;
+            if self.wants_places || !asks_for_places(&answer) {
+                return Ok(answer);
+            }
+            self.wants_places = true;
         }
-        child.send(self.message("turn", scene), self.timeout)?;
-        let answer = child.receive(self.timeout)?;
-        if self.wants_places
-            || serde_json::from_slice::<Value>(&answer).ok() != Some(json!({"ask": "places"}))
-        {
-            return Ok(answer);
-        }
-        self.wants_places = true;
-        self.ask(child, false, scene)
     }
 
-    fn explain(&self, silence: &Silence, mut child: Child) -> String {
-        match silence {
-            Silence::TimedOut => format!(
+    fn explain(&self, failure: PipeFailure, child: &mut Child, scene: &Scene<'_>) -> Error {
+        let cause = match failure {
+            PipeFailure::Cancelled(error) => return error,
+            PipeFailure::TimedOut => format!(
                 "did not read its input and answer within {:?}; it must flush its output after \
                  each line, or be given a longer --adversary-timeout",
                 self.timeout
             ),
-            Silence::Overlong => {
-                format!("answered with a line of over {} MiB", MOST_LINE_BYTES >> 20)
+            PipeFailure::Overlong => {
+                format!("answered with a line of over {} MiB", MAX_LINE_BYTES >> 20)
             }
-            Silence::Closed => match child.close(GRACE) {
+            PipeFailure::Closed => match child.close(EXIT_TIMEOUT) {
                 Some(status) => format!("ended ({status}) without answering"),
                 None => "closed its output without answering".to_owned(),
             },
-        }
+        };
+        self.error(scene, &cause)
+    }
+
+    fn error(&self, scene: &Scene<'_>, cause: &str) -> Error {
+        Error::adversary(format!(
+            "the adversary {:?}, asked for move {}, {cause}",
+            self.command,
+            scene.turn() + 1
+        ))
     }
 }
 
 impl Adversary for Exec {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        let place = format!(
-            "the adversary {:?}, asked for move {}",
-            self.command,
-            scene.turn() + 1
-        );
-        let running = self.child.take().filter(|_| scene.turn() > 0);
-        let is_new = running.is_none();
-        let child = running.map_or_else(|| Child::spawn(&self.command), Ok);
-        let child = child
-            .map_err(|cause| Error::adversary(format!("{place}, cannot be started: {cause}")))?;
-        let line = match self.ask(&child, is_new, scene) {
-            Ok(line) => line,
-            Err(silence) => {
-                return Err(Error::adversary(format!(
-                    "{place}, {}",
-                    self.explain(&silence, child)
-                )));
-            }
-        };
+        let mut child = self.take_child(scene)?;
+        let line = self
+            .ask(&child, scene)
+            .map_err(|failure| self.explain(failure, &mut child, scene))?;
         let next = parse_answer(&line).map_err(|cause| {
-            let excerpt: String = String::from_utf8_lossy(&line)
-                .trim_end()
-                .chars()
-                .take(80)
-                .collect();
-            Error::adversary(format!(
-                "{place}, answered {excerpt:?}, which is no move: {cause}"
-            ))
+            let line = String::from_utf8_lossy(&line);
+            let start: String = line.trim_end().chars().take(MAX_QUOTED_CHARS).collect();
+            let cause = format!("answered {start:?}, which is no move: {cause}");
+            self.error(scene, &cause)
         })?;
         self.child = Some(child);
         Ok(next)
     }
 
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
-        if let Some(mut child) = self.child.take() {
-            // The run is complete, whatever the child makes of the news.
-            let _ = child.send(self.message("end", scene), GRACE);
-            child.close(GRACE);
+        let Some(mut child) = self.child.take() else {
+            return Ok(());
+        };
+        let sent = child.send(self.message("end", scene), EXIT_TIMEOUT, scene.progress());
+        if let Err(PipeFailure::Cancelled(error)) = sent {
+            return Err(error);
         }
+        // The run is complete, whatever the child makes of the news.
+        child.close(EXIT_TIMEOUT);
         Ok(())
     }
 }
 
 fn greeting(scene: &Scene<'_>) -> String {
-    let (config, network) = (scene.configuration(), scene.configuration().network());
-    let edges = network.edges().map(|edge| {
-        json!([
-            network.name(edge.from),
-            edge.from_port,
-            network.name(edge.to),
-            edge.to_port
-        ])
-    });
+    let config = scene.configuration();
+    let network = config.network();
+    let mut edges = Vec::new();
+    for edge in network.edges() {
+        let from = network.name(edge.from);
+        let to = network.name(edge.to);
+        edges.push(json!([from, edge.from_port, to, edge.to_port]));
+    }
     let agents: Vec<_> = (0..scene.agent_count())
         .map(|agent| config.agent_name(agent))
         .collect();
-    let configuration =
-        json!({"edges": edges.collect::<Vec<Value>>(), "agents": agents, "bound": config.bound()});
     let mut start = json!({
-        "type": "start", "protocol": PROTOCOL, "configuration": configuration,
-        "knowledge": scene.knowledge(), "wait": scene.agents_wait(),
+        "type": "start",
+        "protocol": PROTOCOL,
+        "configuration": {"edges": edges, "agents": agents, "bound": config.bound()},
+        "knowledge": scene.knowledge(),
+        "wait": scene.agents_wait(),
     });
     if let Some(seed) = scene.seed() {
-        (start["algorithm"], start["seed"]) = (scene.algorithm().into(), seed.into());
+        start["algorithm"] = scene.algorithm().into();
+        start["seed"] = seed.into();
     }
     start.to_string()
+}
+
+fn asks_for_places(line: &[u8]) -> bool {
+    serde_json::from_slice::<Value>(line).is_ok_and(|answer| answer == json!({"ask": "places"}))
 }
 
 fn parse_answer(line: &[u8]) -> Result<Move> {

@@ -5,39 +5,41 @@ use std::process::Command;
 
 /// The group's leader is a guard that only waits for the end of a pipe from this process, and then
 /// kills the group. That needs no signal handler, which a library must not install.
-#[cfg(unix)]
 #[derive(Debug)]
-pub(super) struct Group(std::process::Child);
+pub(super) struct ProcessGroup {
+    #[cfg(unix)]
+    guard: std::process::Child,
+}
 
 #[cfg(unix)]
-impl Group {
+impl ProcessGroup {
     pub(super) fn new() -> io::Result<Self> {
         use std::process::Stdio;
 
-        let mut guard = shell_in_group(0);
-        guard.arg("read -r line; kill -s KILL 0");
-        guard
+        let mut shell = shell_in_group(0);
+        shell.arg("read -r line; kill -s KILL 0");
+        let guard = shell
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
             .stderr(Stdio::null())
-            .spawn()
-            .map(Self)
+            .spawn()?;
+        Ok(Self { guard })
     }
 
     /// The system's shell as a member of the group, lacking only the command to run.
     pub(super) fn shell(&self) -> Command {
-        shell_in_group(self.0.id() as i32)
+        shell_in_group(self.guard.id() as i32)
     }
 }
 
 #[cfg(unix)]
-impl Drop for Group {
+impl Drop for ProcessGroup {
     fn drop(&mut self) {
         use rustix::process::{Pid, Signal, kill_process_group};
 
         // The guard may have been stopped with the rest. These fail only if nothing is left to end.
-        let _ = kill_process_group(Pid::from_child(&self.0), Signal::KILL);
-        let _ = self.0.wait();
+        let _ = kill_process_group(Pid::from_child(&self.guard), Signal::KILL);
+        let _ = self.guard.wait();
     }
 }
 
@@ -51,13 +53,9 @@ fn shell_in_group(group: i32) -> Command {
 
 /// Other systems have no process groups, and only the shell itself is ended.
 #[cfg(not(unix))]
-#[derive(Debug)]
-pub(super) struct Group;
-
-#[cfg(not(unix))]
-impl Group {
+impl ProcessGroup {
     pub(super) fn new() -> io::Result<Self> {
-        Ok(Self)
+        Ok(Self {})
     }
 
     pub(super) fn shell(&self) -> Command {

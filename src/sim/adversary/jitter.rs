@@ -26,9 +26,10 @@ impl Adversary for Jitter {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
         let dice = &mut self.random.dice;
         if !self.pulled.is_empty() {
-            return Ok(Move::lockstep(std::mem::take(&mut self.pulled))
-                .for_ticks(1 + dice.below(2) as u64));
+            let ticks = 1 + dice.below(2) as u64;
+            return Ok(Move::lockstep(std::mem::take(&mut self.pulled)).for_ticks(ticks));
         }
+        // In two turns of three, it pulls back three in four of those that are inside an edge.
         if dice.below(3) > 0 {
             self.pulled = scene
                 .movable()

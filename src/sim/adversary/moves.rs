@@ -45,11 +45,11 @@ impl Move {
         Self(Motion::Back(agents.into_iter().collect()))
     }
 
-    /// The same move, but over after at most `ticks`.
+    /// The same move, but over after at most `max_ticks`.
     #[must_use]
-    pub fn for_ticks(mut self, most: impl Into<Count>) -> Self {
+    pub fn for_ticks(mut self, max_ticks: impl Into<Count>) -> Self {
         if let Motion::Forward { ticks, .. } = &mut self.0 {
-            *ticks = Some(most.into());
+            *ticks = Some(max_ticks.into());
         }
         self
     }

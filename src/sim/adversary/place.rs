@@ -14,11 +14,11 @@ pub enum Place {
 }
 
 /// A node, or an edge by its two nodes, whichever way it is walked.
-pub(crate) type Cell = (u32, u32);
+pub(crate) type PlaceCell = (u32, u32);
 
 impl Place {
     /// Two agents are together if their cells are equal.
-    pub(crate) fn cell(self) -> Cell {
+    pub(crate) fn cell(self) -> PlaceCell {
         match self {
             Self::Node(node) => (node, node),
             Self::Edge(edge) => (edge.from.min(edge.to), edge.from.max(edge.to)),
@@ -29,9 +29,10 @@ impl Place {
         let name = |node: u32| config.network().name(node);
         match self {
             Self::Node(node) => json!({"node": name(node)}),
-            Self::Edge(edge) => {
-                json!({"from": name(edge.from), "from_port": edge.from_port, "to": name(edge.to), "to_port": edge.to_port})
-            }
+            Self::Edge(edge) => json!({
+                "from": name(edge.from), "from_port": edge.from_port,
+                "to": name(edge.to), "to_port": edge.to_port,
+            }),
         }
     }
 }

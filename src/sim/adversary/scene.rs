@@ -1,22 +1,45 @@
 //! What an adversary sees.
 
+use std::fmt;
+
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
 use super::Place;
 use crate::algorithm::three_phase::{Intent, Knowledge};
 use crate::algorithm::{Activity, AlgorithmName};
-use crate::sim::steps::StepScene;
-use crate::{Configuration, Count, Edge, Event, Simulation};
+use crate::{Configuration, Count, Edge, Error, Event, Progress, Result, Simulation};
 
 /// A run between two moves, under any algorithm. An agent is an index below [`Scene::agent_count`].
 #[derive(Debug, Clone, Copy)]
-pub struct Scene<'a>(Source<'a>);
+pub struct Scene<'a>(SceneSource<'a>);
 
 #[derive(Debug, Clone, Copy)]
-enum Source<'a> {
+enum SceneSource<'a> {
     Phases(&'a Simulation),
     Steps(&'a dyn StepScene),
+}
+
+/// What a [`Scene`] reads of a run on the step engine, whatever its algorithm.
+pub(in crate::sim) trait StepScene: Sync {
+    fn configuration(&self) -> &Configuration;
+    fn algorithm(&self) -> &str;
+    fn seed(&self) -> u64;
+    fn turn(&self) -> u64;
+    fn events(&self) -> &[Event];
+    fn meetings(&self) -> u64;
+    fn progress(&self) -> &Progress;
+    fn status(&self, agent: usize) -> Status;
+    fn place(&self, agent: usize) -> Place;
+    fn position(&self, agent: usize) -> u64;
+    fn activity(&self, agent: usize) -> Activity;
+    fn look_ahead(&self, agent: usize, limit: usize) -> Vec<Edge>;
+}
+
+impl fmt::Debug for dyn StepScene + '_ {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a run of {} at turn {}", self.algorithm(), self.turn())
+    }
 }
 
 /// Whether an agent can be moved.
@@ -34,33 +57,43 @@ pub enum Status {
 
 impl<'a> Scene<'a> {
     pub(in crate::sim) fn of_phases(simulation: &'a Simulation) -> Self {
-        Self(Source::Phases(simulation))
+        Self(SceneSource::Phases(simulation))
     }
 
     pub(in crate::sim) fn of_steps(run: &'a dyn StepScene) -> Self {
-        Self(Source::Steps(run))
+        Self(SceneSource::Steps(run))
     }
 
     /// The run, if it is on the step engine.
     pub(super) fn steps(self) -> Option<&'a dyn StepScene> {
         match self.0 {
-            Source::Phases(_) => None,
-            Source::Steps(run) => Some(run),
+            SceneSource::Phases(_) => None,
+            SceneSource::Steps(run) => Some(run),
+        }
+    }
+
+    /// Tells those who work on the run's behalf whether it has been cancelled.
+    pub(crate) fn progress(self) -> &'a Progress {
+        match self.0 {
+            SceneSource::Phases(simulation) => &simulation.world.setting.options.progress,
+            SceneSource::Steps(run) => run.progress(),
         }
     }
 
     /// The real graph and the placement.
     pub fn configuration(self) -> &'a Configuration {
         match self.0 {
-            Source::Phases(simulation) => &simulation.world.setting.config,
-            Source::Steps(run) => run.configuration(),
+            SceneSource::Phases(simulation) => &simulation.world.setting.config,
+            SceneSource::Steps(run) => run.configuration(),
         }
     }
 
     /// The name of the algorithm that the agents run.
     pub fn algorithm(self) -> &'a str {
-        self.steps()
-            .map_or(AlgorithmName::ThreePhase.as_str(), StepScene::algorithm)
+        match self.0 {
+            SceneSource::Phases(_) => AlgorithmName::ThreePhase.as_str(),
+            SceneSource::Steps(run) => run.algorithm(),
+        }
     }
 
     /// The seed that the agents share. The three phases have none.
@@ -71,16 +104,18 @@ impl<'a> Scene<'a> {
     /// What the agents know: [`Knowledge::Bound`] or [`Knowledge::Map`].
     pub fn knowledge(self) -> Knowledge {
         match self.0 {
-            Source::Phases(simulation) => simulation.world.setting.timetable.atlas().knowledge(),
-            Source::Steps(_) => Knowledge::Bound,
+            SceneSource::Phases(simulation) => {
+                simulation.world.setting.timetable.atlas().knowledge()
+            }
+            SceneSource::Steps(_) => Knowledge::Bound,
         }
     }
 
     /// Whether agents may wait for each other. Only the three phases can be told not to.
     pub fn agents_wait(self) -> bool {
         match self.0 {
-            Source::Phases(simulation) => simulation.world.setting.options.wait,
-            Source::Steps(_) => true,
+            SceneSource::Phases(simulation) => simulation.world.setting.options.wait,
+            SceneSource::Steps(_) => true,
         }
     }
 
@@ -92,16 +127,16 @@ impl<'a> Scene<'a> {
     /// How many moves have been made.
     pub fn turn(self) -> u64 {
         match self.0 {
-            Source::Phases(simulation) => simulation.turns,
-            Source::Steps(run) => run.turn(),
+            SceneSource::Phases(simulation) => simulation.turns,
+            SceneSource::Steps(run) => run.turn(),
         }
     }
 
     /// All events so far.
     pub fn events(self) -> &'a [Event] {
         match self.0 {
-            Source::Phases(simulation) => &simulation.world.chronicle.events,
-            Source::Steps(run) => run.events(),
+            SceneSource::Phases(simulation) => &simulation.world.chronicle.events,
+            SceneSource::Steps(run) => run.events(),
         }
     }
 
@@ -109,12 +144,12 @@ impl<'a> Scene<'a> {
     #[inline]
     pub fn status(self, agent: usize) -> Status {
         match self.0 {
-            Source::Phases(simulation) => match simulation.world.agents[agent].intent() {
+            SceneSource::Phases(simulation) => match simulation.world.agents[agent].intent() {
                 Intent::Explore | Intent::WalkUntil(_) => Status::Ready,
                 Intent::Wait { .. } => Status::Waiting,
                 Intent::Elect(_) => Status::Done,
             },
-            Source::Steps(run) => run.body(agent).status(),
+            SceneSource::Steps(run) => run.status(agent),
         }
     }
 
@@ -133,8 +168,8 @@ impl<'a> Scene<'a> {
     /// 0 under another algorithm than the paper's.
     pub fn phase(self, agent: usize) -> u8 {
         match self.0 {
-            Source::Phases(simulation) => simulation.world.agents[agent].phase(),
-            Source::Steps(_) => 0,
+            SceneSource::Phases(simulation) => simulation.world.agents[agent].phase(),
+            SceneSource::Steps(_) => 0,
         }
     }
 
@@ -147,10 +182,8 @@ impl<'a> Scene<'a> {
     /// The half-edges that `agent` has walked: even at a node, odd inside an edge.
     pub fn position(self, agent: usize) -> Count {
         match self.0 {
-            Source::Phases(simulation) => Count(simulation.mover.position(agent)),
-            Source::Steps(run) => {
-                (2 * run.moves(agent) + u64::from(run.body(agent).is_inside_edge)).into()
-            }
+            SceneSource::Phases(simulation) => Count(simulation.mover.position(agent)),
+            SceneSource::Steps(run) => run.position(agent).into(),
         }
     }
 
@@ -158,24 +191,32 @@ impl<'a> Scene<'a> {
     /// `None` if the grammars would take over 64 MiB, or the table of Initialization would.
     pub fn place(self, agent: usize) -> Option<Place> {
         let simulation = match self.0 {
-            Source::Phases(simulation) => simulation,
-            Source::Steps(run) => return Some(run.body(agent).place()),
+            SceneSource::Phases(simulation) => simulation,
+            SceneSource::Steps(run) => return Some(run.place(agent)),
         };
-        simulation
-            .mover
-            .place(agent)
-            .or_else(|| match self.look_back(agent, 1)?[..] {
-                [edge] if self.is_inside_edge(agent) => Some(Place::Edge(edge)),
-                [edge] => Some(Place::Node(edge.to)),
-                _ => Some(Place::Node(self.configuration().homes()[agent])),
-            })
+        if let Some(place) = simulation.mover.place(agent) {
+            return Some(place);
+        }
+        Some(match self.look_back(agent, 1)?[..] {
+            [edge] if self.is_inside_edge(agent) => Place::Edge(edge),
+            [edge] => Place::Node(edge.to),
+            _ => Place::Node(self.configuration().homes()[agent]),
+        })
+    }
+
+    /// The [place](Self::place) of every agent.
+    pub(crate) fn places(self) -> Result<Vec<Place>> {
+        let too_long =
+            "the routes are too long to find the agents' places; take a smaller configuration";
+        let place = |agent: usize| self.place(agent).ok_or_else(|| Error::limit(too_long));
+        (0..self.agent_count()).map(place).collect()
     }
 
     /// The last edges that `agent` has set out on, at most `limit` and in walking order. If it is
     /// inside an edge, that is the last. Only the three phases have them, within the limit of
     /// [`Self::place`].
     pub fn look_back(self, agent: usize, limit: usize) -> Option<Vec<Edge>> {
-        let Source::Phases(Simulation { world, mover, .. }) = self.0 else {
+        let SceneSource::Phases(Simulation { world, mover, .. }) = self.0 else {
             return None;
         };
         let begun: UBig = (mover.position(agent) + 1u8) >> 1;
@@ -197,20 +238,19 @@ impl<'a> Scene<'a> {
     /// its edge.
     pub fn remaining(self, agent: usize) -> Count {
         match self.0 {
-            Source::Phases(Simulation { world, mover, .. }) => Count(
-                world
-                    .goal(agent)
-                    .map(|goal| goal - mover.position(agent))
-                    .unwrap_or_default(),
-            ),
-            Source::Steps(_) if !self.can_move(agent) => 0.into(),
-            Source::Steps(run) => if run.body(agent).is_inside_edge { 1 } else { 2 }.into(),
+            SceneSource::Phases(Simulation { world, mover, .. }) => match world.goal(agent) {
+                Some(goal) => Count(goal - mover.position(agent)),
+                None => 0.into(),
+            },
+            SceneSource::Steps(_) if !self.can_move(agent) => 0.into(),
+            SceneSource::Steps(_) if self.is_inside_edge(agent) => 1.into(),
+            SceneSource::Steps(_) => 2.into(),
         }
     }
 
     /// The next edges of `agent` if it meets nobody, found on a copy of it: at most `limit`,
-    /// beginning with the one that it is bound to. They end where it would stay, or find an agent
-    /// that stays. `None` under the three phases.
+    /// beginning with the one that it is bound to. They end where it would stay or fail, or find
+    /// an agent that stays. `None` under the three phases.
     pub fn look_ahead(self, agent: usize, limit: usize) -> Option<Vec<Edge>> {
         self.steps().map(|run| run.look_ahead(agent, limit))
     }

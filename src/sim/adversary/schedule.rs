@@ -1,7 +1,7 @@
 //! A recorded schedule and its file.
 
+use std::fs::File;
 use std::io::{self, Read, Write};
-use std::num::NonZeroU64;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -17,15 +17,19 @@ use crate::{Configuration, Error, Knowledge, Options, Result};
 const FORMAT: &str = "anelect-schedule";
 const VERSION: u64 = 1;
 /// The largest schedule that is recorded or read. Reading it takes under 1 GiB.
-const MOST_BYTES: u64 = 64 << 20;
-const MOST_ENTRIES: usize = 2_000_000;
+const MAX_BYTES: u64 = 64 << 20;
+const MAX_ENTRIES: usize = 2_000_000;
 /// What an entry of the file may take besides its move: white space, a comma and `times`.
-const ENTRY_BYTES: u64 = 24;
+const BYTES_PER_ENTRY: u64 = 24;
+/// What the fields before the moves may take.
+const HEADER_BYTES: u64 = 1024;
+/// The part of the digest that identifies a configuration.
+const FINGERPRINT_BYTES: usize = 12;
 
 /// An adversary's moves in one run, with what identifies that run. Either engine can play it.
 #[derive(Debug, Clone)]
 pub struct Schedule {
-    pub(super) file: File,
+    file: ScheduleFile,
     /// The last move, if it was added since the schedule was read.
     last: Option<Move>,
     /// At least the size of the moves added since then, as they will be written.
@@ -34,26 +38,26 @@ pub struct Schedule {
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct File {
+struct ScheduleFile {
     format: String,
     version: u64,
-    pub(super) configuration: String,
-    pub(super) bound: u64,
-    pub(super) knowledge: Knowledge,
-    pub(super) wait: bool,
+    configuration: String,
+    bound: u64,
+    knowledge: Knowledge,
+    wait: bool,
     /// The algorithm and its agents' seed. A schedule for the three phases has neither.
     #[serde(skip_serializing_if = "Option::is_none")]
     algorithm: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<u64>,
     #[serde(skip_serializing)]
-    pub(super) moves: Vec<WireMove>,
+    moves: Vec<WireMove>,
 }
 
 /// What every version of the format has.
 #[derive(Deserialize)]
 #[serde(expecting = "a schedule")]
-struct Preamble {
+struct SchedulePreamble {
     format: Option<String>,
     version: Option<u64>,
     #[serde(default)]
@@ -63,7 +67,7 @@ struct Preamble {
 impl Schedule {
     /// No moves yet, for a run on `config` with `options`.
     pub fn new(config: &Configuration, options: &Options) -> Self {
-        let file = File {
+        let file = ScheduleFile {
             format: FORMAT.to_owned(),
             version: VERSION,
             configuration: fingerprint(config),
@@ -83,46 +87,52 @@ impl Schedule {
 
     /// Takes the settings of the run from `scene`. `auto` has been settled by then, and a replay
     /// must not depend on its budget.
-    pub(in crate::sim) fn describe(&mut self, scene: Scene<'_>) {
-        (self.file.knowledge, self.file.wait) = (scene.knowledge(), scene.agents_wait());
-        match scene.steps() {
-            Some(run) => self.set_algorithm(run.algorithm(), run.seed()),
-            None => (self.file.algorithm, self.file.seed) = (None, None),
+    pub(super) fn describe(&mut self, scene: Scene<'_>) {
+        if let Some(run) = scene.steps() {
+            self.set_algorithm(run.algorithm(), run.seed());
+        } else {
+            self.file.algorithm = None;
+            self.file.seed = None;
+            self.file.knowledge = scene.knowledge();
+            self.file.wait = scene.agents_wait();
         }
     }
 
     /// Makes it a schedule for agents that decide step by step.
     pub(in crate::sim) fn set_algorithm(&mut self, name: &str, seed: u64) {
-        (self.file.algorithm, self.file.seed) = (Some(name.to_owned()), Some(seed));
-        (self.file.knowledge, self.file.wait) = (Knowledge::Bound, true);
+        // A recorder calls this in every turn.
+        if self.file.algorithm.as_deref() != Some(name) {
+            self.file.algorithm = Some(name.to_owned());
+        }
+        self.file.seed = Some(seed);
+        self.file.knowledge = Knowledge::Bound;
+        self.file.wait = true;
     }
 
     /// Adds a move at the end.
     pub fn push(&mut self, next: &Move) {
-        match self.file.moves.last_mut() {
-            Some(last) if self.last.as_ref() == Some(next) => {
-                last.times = Some(last.times.unwrap_or(NonZeroU64::MIN).saturating_add(1))
-            }
-            _ => {
-                let wire = WireMove::new(next, self.last.as_ref());
-                self.bytes +=
-                    ENTRY_BYTES + serde_json::to_string(&wire).map_or(0, |text| text.len() as u64);
-                self.file.moves.push(wire);
-                self.last = Some(next.clone());
-            }
+        if self.last.as_ref() == Some(next)
+            && let Some(entry) = self.file.moves.last_mut()
+        {
+            entry.repeat();
+            return;
         }
+        let entry = WireMove::new(next, self.last.as_ref());
+        let text = serde_json::to_string(&entry).unwrap_or_default();
+        self.bytes += BYTES_PER_ENTRY + text.len() as u64;
+        self.file.moves.push(entry);
+        self.last = Some(next.clone());
     }
 
     /// Refuses a schedule that has grown too large to be read again.
     pub(super) fn check_size(&self) -> Result<()> {
-        check_size(self.bytes + 1024, self.file.moves.len())
+        check_size(self.bytes + HEADER_BYTES, self.file.moves.len())
     }
 
     /// The number of moves.
     pub fn move_count(&self) -> u64 {
-        self.file.moves.iter().fold(0, |count, wire| {
-            count.saturating_add(wire.times.map_or(1, NonZeroU64::get))
-        })
+        let counts = self.file.moves.iter().map(WireMove::move_count);
+        counts.fold(0, u64::saturating_add)
     }
 
     /// The bound that the agents were told.
@@ -168,24 +178,22 @@ impl Schedule {
     /// Checks that the schedule was recorded for the run that `scene` shows.
     pub(in crate::sim) fn check_run(&self, scene: Scene<'_>) -> Result<()> {
         self.check_configuration(scene.configuration())?;
-        let (bound, knowledge) = (self.bound(), self.knowledge());
+        let bound = self.bound();
+        let knowledge = self.knowledge();
         let recorded = if self.algorithm() != scene.algorithm() {
             format!("with the algorithm {}", excerpt(self.algorithm()))
-        } else if let Some(seed) = self.seed().filter(|&seed| Some(seed) != scene.seed()) {
+        } else if let Some(seed) = self.seed()
+            && Some(seed) != scene.seed()
+        {
             format!("with --seed {seed}")
         } else if bound != scene.configuration().bound() {
             format!("with --bound {bound}")
         } else if knowledge != Knowledge::Auto && knowledge != scene.knowledge() {
             format!("with --knowledge {knowledge}")
-        } else if self.agents_wait() != scene.agents_wait() {
-            format!(
-                "{} --no-wait",
-                if scene.agents_wait() {
-                    "with"
-                } else {
-                    "without"
-                }
-            )
+        } else if !self.agents_wait() && scene.agents_wait() {
+            "with --no-wait".to_owned()
+        } else if self.agents_wait() && !scene.agents_wait() {
+            "without --no-wait".to_owned()
         } else {
             return Ok(());
         };
@@ -194,37 +202,25 @@ impl Schedule {
         )))
     }
 
-    /// The moves, one by one.
-    pub(in crate::sim) fn moves(&self) -> impl Iterator<Item = Result<Move>> + '_ {
-        let mut last = None;
-        self.file.moves.iter().flat_map(move |wire| {
-            let next = wire.to_move(last.as_ref());
-            last = next.clone().ok();
-            (0..wire.times.map_or(1, NonZeroU64::get)).map(move |_| next.clone())
-        })
-    }
-
     /// Reads the bytes of a schedule file.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let text = decode(bytes)?;
-        match parse_json::<Preamble>(&text)? {
-            Preamble { format, .. } if format.as_deref() != Some(FORMAT) => {
-                return Err(Error::input(format!(
-                    "not a schedule: it has no \"format\": \"{FORMAT}\"; `anelect elect --record \
-                     FILE` writes one"
-                )));
-            }
-            Preamble {
-                version: Some(version),
-                ..
-            } if version != VERSION => {
-                return Err(Error::input(format!(
-                    "the schedule has version {version}, and this anelect reads version {VERSION}; \
-                     use a newer anelect"
-                )));
-            }
-            Preamble { moves, .. } => check_size(0, moves.len())?,
+        let preamble: SchedulePreamble = parse_json(&text)?;
+        if preamble.format.as_deref() != Some(FORMAT) {
+            return Err(Error::input(format!(
+                "not a schedule: it has no \"format\": \"{FORMAT}\"; `anelect elect --record FILE` \
+                 writes one"
+            )));
         }
+        if let Some(version) = preamble.version
+            && version != VERSION
+        {
+            return Err(Error::input(format!(
+                "the schedule has version {version}, and this anelect reads version {VERSION}; use \
+                 a newer anelect"
+            )));
+        }
+        check_size(0, preamble.moves.len())?;
         Ok(Self {
             file: parse_json(&text)?,
             last: None,
@@ -234,44 +230,65 @@ impl Schedule {
 
     /// Reads a schedule file. Errors name it.
     pub fn open(path: &Path) -> Result<Self> {
+        let name = path.display();
         let mut bytes = Vec::new();
-        let read = std::fs::File::open(path)
-            .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes));
-        let size =
-            read.map_err(|cause| Error::io(format_args!("cannot read {}", path.display()), cause))?;
-        check_size(size as u64, 0)
-            .and_then(|()| Self::read(&bytes))
-            .map_err(|error| error.at(path.display()))
+        File::open(path)
+            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|cause| Error::io(format_args!("cannot read {name}"), cause))?;
+        check_size(bytes.len() as u64, 0).map_err(|error| error.at(&name))?;
+        Self::read(&bytes).map_err(|error| error.at(&name))
     }
 
     /// Writes the schedule as JSON, a move to a line.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let head = serde_json::to_string_pretty(&self.file)?;
-        write!(
-            out,
-            "{},\n  \"moves\": [",
-            head.trim_end_matches(['}', '\n'])
-        )?;
-        for (index, wire) in self.file.moves.iter().enumerate() {
-            write!(
-                out,
-                "{}\n    {}",
-                if index == 0 { "" } else { "," },
-                serde_json::to_string(wire)?
-            )?;
+        let header = serde_json::to_string_pretty(&self.file)?;
+        let unclosed = header.trim_end_matches(['}', '\n']);
+        write!(out, "{unclosed},\n  \"moves\": [")?;
+        for (index, entry) in self.file.moves.iter().enumerate() {
+            let comma = if index == 0 { "" } else { "," };
+            write!(out, "{comma}\n    {}", serde_json::to_string(entry)?)?;
         }
         writeln!(out, "\n  ]\n}}")
     }
 }
 
+/// How far a schedule has been played. The default is its start.
+#[derive(Debug, Clone, Default)]
+pub(in crate::sim) struct ScheduleCursor {
+    next_entry: usize,
+    /// The move of the entry before that, and how many more times it is made.
+    last: Option<Move>,
+    repeats_left: u64,
+}
+
+impl ScheduleCursor {
+    /// The next move of `schedule`, or `None` at its end.
+    pub(in crate::sim) fn next_move(&mut self, schedule: &Schedule) -> Result<Option<Move>> {
+        if self.repeats_left == 0 {
+            let index = self.next_entry;
+            let Some(entry) = schedule.file.moves.get(index) else {
+                return Ok(None);
+            };
+            let next = entry
+                .to_move(self.last.as_ref())
+                .map_err(|error| error.at(format_args!("moves[{index}] of the schedule")))?;
+            self.next_entry += 1;
+            self.last = Some(next);
+            self.repeats_left = entry.move_count();
+        }
+        self.repeats_left -= 1;
+        Ok(self.last.clone())
+    }
+}
+
 fn check_size(bytes: u64, entries: usize) -> Result<()> {
-    if bytes <= MOST_BYTES && entries <= MOST_ENTRIES {
+    if bytes <= MAX_BYTES && entries <= MAX_ENTRIES {
         return Ok(());
     }
     Err(Error::limit(format!(
-        "the schedule is past the limit of {} MiB or {MOST_ENTRIES} entries; repeat the run by its \
+        "the schedule is past the limit of {} MiB or {MAX_ENTRIES} entries; repeat the run by its \
          adversary and seed, without a recording",
-        MOST_BYTES >> 20
+        MAX_BYTES >> 20
     )))
 }
 
@@ -284,17 +301,18 @@ fn fingerprint(config: &Configuration) -> String {
     for (new, &old) in (0..).zip(&order) {
         number[old as usize] = new;
     }
-    let rows = graph.nodes().flat_map(|node| {
-        std::iter::once(graph.degree(node) as u32)
-            .chain(graph.ends(node).iter().map(|far| far.node))
-    });
-    let homes = config.homes().iter().map(|&home| number[home as usize]);
     let mut digest = Sha256::new();
-    for word in std::iter::once(order.len() as u32).chain(rows).chain(homes) {
-        digest.update(word.to_le_bytes());
+    let mut add = |word: u32| digest.update(word.to_le_bytes());
+    add(order.len() as u32);
+    for node in graph.nodes() {
+        add(graph.degree(node) as u32);
+        for far in graph.ends(node) {
+            add(far.node);
+        }
     }
-    digest.finalize()[..12]
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+    for &home in config.homes() {
+        add(number[home as usize]);
+    }
+    let bytes = &digest.finalize()[..FINGERPRINT_BYTES];
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -13,7 +13,8 @@ use crate::config::excerpt;
 use crate::formats::{parse_names, write_names};
 use crate::{Configuration, Error, NodeName, Result};
 
-const CHOICES: &str = "synchronous, round-robin, random, solo, jitter, evade, speeds:1,5,2, stall:A,B, replay:FILE or exec:COMMAND";
+const CHOICES: &str = "synchronous, round-robin, random, solo, jitter, evade, speeds:1,5,2, \
+                       stall:A,B, replay:FILE or exec:COMMAND";
 
 /// The adversary that `spec`, such as `random` or `stall:0,1`, names for `config`.
 pub fn from_spec(spec: &str, config: &Configuration, seed: u64) -> Result<Box<dyn Adversary>> {
@@ -65,22 +66,8 @@ impl Spec {
             Self::Evade(patience) => Box::new(Evade::new(*patience)),
             Self::Speeds(speeds) => Box::new(Speeds::new(speeds.clone())),
             Self::Stall(names) => {
-                let agent = |name: &NodeName| {
-                    let homes = || (0..config.homes().len()).map(|agent| config.agent_name(agent));
-                    let exact = homes().position(|home| home == name);
-                    exact
-                        .or_else(|| homes().position(|home| home.to_string() == name.to_string()))
-                        .ok_or_else(|| {
-                            let name = excerpt(&name.to_string());
-                            Error::input(format!(
-                                "stall: no agent starts at a node called {name}; name agents by \
-                                 their homes"
-                            ))
-                        })
-                };
-                Box::new(Stall::new(
-                    names.iter().map(agent).collect::<Result<Vec<usize>>>()?,
-                ))
+                let held = names.iter().map(|name| agent_at(config, name));
+                Box::new(Stall::new(held.collect::<Result<Vec<usize>>>()?))
             }
             Self::Replay(path) => Box::new(Replay::new(Schedule::open(path)?)),
             Self::Exec(command) => Box::new(Exec::new(command)),
@@ -88,50 +75,64 @@ impl Spec {
     }
 }
 
+/// The agent whose home is called `name`, or else the one whose home is spelt like it.
+fn agent_at(config: &Configuration, name: &NodeName) -> Result<usize> {
+    let homes = || (0..config.homes().len()).map(|agent| config.agent_name(agent));
+    if let Some(agent) = homes().position(|home| home == name) {
+        return Ok(agent);
+    }
+    let spelling = name.to_string();
+    if let Some(agent) = homes().position(|home| home.to_string() == spelling) {
+        return Ok(agent);
+    }
+    Err(Error::input(format!(
+        "stall: no agent starts at a node called {}; name agents by their homes",
+        excerpt(&spelling)
+    )))
+}
+
 impl FromStr for Spec {
     type Err = Error;
 
     fn from_str(spec: &str) -> Result<Self> {
-        let (name, argument) = spec.split_once(':').unwrap_or((spec, ""));
-        let speed = |item: &str| {
-            item.parse().map_err(|_| {
-                Error::input(format!(
-                    "speeds: {item:?} is not a whole number from 1 to {}",
-                    u32::MAX
-                ))
-            })
-        };
-        Ok(match (name, argument.is_empty()) {
-            ("synchronous", true) => Self::Synchronous,
-            ("round-robin", true) => Self::RoundRobin,
-            ("random", true) => Self::Random,
-            ("solo", true) => Self::Solo,
-            ("jitter", true) => Self::Jitter,
-            ("evade", true) => Self::Evade(Evade::DEFAULT_PATIENCE),
-            ("evade", false) => Self::Evade(argument.trim().parse().map_err(|_| {
-                Error::input(format!(
-                    "evade: {argument:?} is not a whole number of moves"
-                ))
-            })?),
-            ("speeds", false) => Self::Speeds(
-                argument
-                    .split(',')
-                    .map(str::trim)
-                    .map(speed)
-                    .collect::<Result<_>>()?,
-            ),
-            ("stall", false) => {
-                Self::Stall(parse_names(argument).map_err(|error| error.at("stall"))?)
-            }
-            ("replay", false) => Self::Replay(argument.into()),
-            ("exec", false) => Self::Exec(argument.to_owned()),
-            _ => {
-                return Err(Error::input(format!(
-                    "{spec:?} is no adversary; use {CHOICES}"
-                )));
-            }
-        })
+        let unknown = || Error::input(format!("{spec:?} is no adversary; use {CHOICES}"));
+        match spec.split_once(':').unwrap_or((spec, "")) {
+            ("synchronous", "") => Ok(Self::Synchronous),
+            ("round-robin", "") => Ok(Self::RoundRobin),
+            ("random", "") => Ok(Self::Random),
+            ("solo", "") => Ok(Self::Solo),
+            ("jitter", "") => Ok(Self::Jitter),
+            ("evade", "") => Ok(Self::Evade(Evade::DEFAULT_PATIENCE)),
+            (_, "") => Err(unknown()),
+            ("evade", moves) => parse_patience(moves).map(Self::Evade),
+            ("speeds", list) => parse_speeds(list).map(Self::Speeds),
+            ("stall", list) => parse_names(list)
+                .map(Self::Stall)
+                .map_err(|error| error.at("stall")),
+            ("replay", path) => Ok(Self::Replay(path.into())),
+            ("exec", command) => Ok(Self::Exec(command.to_owned())),
+            _ => Err(unknown()),
+        }
     }
+}
+
+fn parse_patience(moves: &str) -> Result<u64> {
+    let refusal = |_| Error::input(format!("evade: {moves:?} is not a whole number of moves"));
+    moves.trim().parse().map_err(refusal)
+}
+
+fn parse_speeds(list: &str) -> Result<Vec<NonZeroU32>> {
+    let mut speeds = Vec::new();
+    for item in list.split(',').map(str::trim) {
+        let Ok(speed) = item.parse() else {
+            return Err(Error::input(format!(
+                "speeds: {item:?} is not a whole number from 1 to {}",
+                u32::MAX
+            )));
+        };
+        speeds.push(speed);
+    }
+    Ok(speeds)
 }
 
 impl fmt::Display for Spec {
@@ -145,15 +146,8 @@ impl fmt::Display for Spec {
             Self::Evade(Evade::DEFAULT_PATIENCE) => f.write_str("evade"),
             Self::Evade(patience) => write!(f, "evade:{patience}"),
             Self::Speeds(speeds) => {
-                write!(
-                    f,
-                    "speeds:{}",
-                    speeds
-                        .iter()
-                        .map(NonZeroU32::to_string)
-                        .collect::<Vec<_>>()
-                        .join(",")
-                )
+                let speeds: Vec<String> = speeds.iter().map(NonZeroU32::to_string).collect();
+                write!(f, "speeds:{}", speeds.join(","))
             }
             Self::Stall(names) => write!(f, "stall:{}", write_names(names)),
             Self::Replay(path) => write!(f, "replay:{}", path.display()),

@@ -18,8 +18,7 @@ impl Speeds {
 
 impl Adversary for Speeds {
     fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        Ok(Move::at_speeds(
-            (0..scene.agent_count()).zip(self.0.iter().map(|speed| speed.get()).cycle()),
-        ))
+        let speeds = self.0.iter().map(|speed| speed.get()).cycle();
+        Ok(Move::at_speeds((0..scene.agent_count()).zip(speeds)))
     }
 }

@@ -31,8 +31,7 @@ impl Adversary for Stall {
         }
         let is_held = |agent: usize| self.held.binary_search(&agent).is_ok();
         self.released |= scene.movable().all(is_held);
-        Ok(Move::lockstep(
-            (0..scene.agent_count()).filter(|&agent| self.released || !is_held(agent)),
-        ))
+        let movers = (0..scene.agent_count()).filter(|&agent| self.released || !is_held(agent));
+        Ok(Move::lockstep(movers))
     }
 }

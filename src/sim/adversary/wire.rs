@@ -1,5 +1,7 @@
 //! A move as JSON, in schedules and in the `exec` protocol.
 
+use std::num::NonZeroU64;
+
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
@@ -23,63 +25,50 @@ pub(super) struct WireMove {
     back: Option<Vec<usize>>,
     /// In a schedule, how many times in a row the move is made.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) times: Option<std::num::NonZeroU64>,
+    pub(super) times: Option<NonZeroU64>,
 }
 
 impl WireMove {
     /// The form of `next` in a schedule in which it follows `last`.
     pub(super) fn new(next: &Move, last: Option<&Move>) -> Self {
-        let agents = Some(next.agents().collect());
+        let mut wire = Self::default();
         let Motion::Forward { speeds, ticks } = &next.0 else {
-            return Self {
-                back: agents,
-                ..Self::default()
-            };
+            wire.back = Some(next.agents().collect());
+            return wire;
         };
-        let ticks = ticks
-            .as_ref()
-            .and_then(|ticks| to_raw_value(&ticks.compact()).ok());
+        if let Some(ticks) = ticks {
+            wire.ticks = to_raw_value(&ticks.compact()).ok();
+        }
         if last.and_then(Move::speeds) == Some(speeds) {
-            return Self {
-                again: true,
-                ticks,
-                ..Self::default()
-            };
+            wire.again = true;
+            return wire;
         }
-        let is_lockstep = speeds.iter().all(|&(_, speed)| speed == 1);
-        Self {
-            agents,
-            speeds: (!is_lockstep).then(|| speeds.iter().map(|&(_, speed)| speed).collect()),
-            ticks,
-            ..Self::default()
+        wire.agents = Some(next.agents().collect());
+        if speeds.iter().any(|&(_, speed)| speed != 1) {
+            wire.speeds = Some(speeds.iter().map(|&(_, speed)| speed).collect());
         }
+        wire
+    }
+
+    /// How many moves the entry stands for.
+    pub(super) fn move_count(&self) -> u64 {
+        self.times.map_or(1, NonZeroU64::get)
+    }
+
+    /// Makes it stand for one more.
+    pub(super) fn repeat(&mut self) {
+        self.times = Some(NonZeroU64::MIN.saturating_add(self.move_count()));
     }
 
     /// The move, when it follows `last`.
     pub(super) fn to_move(&self, last: Option<&Move>) -> Result<Move> {
-        let forward = match (self.again, &self.agents, &self.speeds, &self.back) {
-            (false, None, None, Some(agents)) if self.ticks.is_none() => {
+        let has_speeds = self.speeds.is_some();
+        let forward = match (&self.agents, &self.back) {
+            (Some(agents), None) if !self.again => self.forward_move(agents)?,
+            (None, None) if self.again && !has_speeds => same_movers_as(last)?,
+            (None, Some(agents)) if !self.again && !has_speeds && self.ticks.is_none() => {
                 return Ok(Move::back(agents.iter().copied()));
             }
-            (false, Some(agents), None, None) => Move::lockstep(agents.iter().copied()),
-            (false, Some(agents), Some(speeds), None) if speeds.len() == agents.len() => {
-                Move::at_speeds(agents.iter().copied().zip(speeds.iter().copied()))
-            }
-            (false, Some(agents), Some(speeds), None) => {
-                return Err(Error::input(format!(
-                    "{} speeds for {} agents",
-                    speeds.len(),
-                    agents.len()
-                )));
-            }
-            (true, None, None, None) => match last.and_then(Move::speeds) {
-                Some(speeds) => Move::at_speeds(speeds.iter().copied()),
-                None => {
-                    return Err(Error::input(
-                        "\"again\" must follow a forward move in a schedule",
-                    ));
-                }
-            },
             _ => {
                 return Err(Error::input(
                     "a move has either \"agents\", with optional \"speeds\" and \"ticks\", or \
@@ -92,5 +81,26 @@ impl WireMove {
         };
         let ticks = ticks.get().trim_matches('"').parse::<Count>();
         Ok(forward.for_ticks(ticks.map_err(|error| error.at("ticks"))?))
+    }
+
+    fn forward_move(&self, agents: &[usize]) -> Result<Move> {
+        let movers = agents.iter().copied();
+        let Some(speeds) = &self.speeds else {
+            return Ok(Move::lockstep(movers));
+        };
+        if speeds.len() != agents.len() {
+            let cause = format!("{} speeds for {} agents", speeds.len(), agents.len());
+            return Err(Error::input(cause));
+        }
+        Ok(Move::at_speeds(movers.zip(speeds.iter().copied())))
+    }
+}
+
+fn same_movers_as(last: Option<&Move>) -> Result<Move> {
+    match last.and_then(Move::speeds) {
+        Some(speeds) => Ok(Move::at_speeds(speeds.iter().copied())),
+        None => Err(Error::input(
+            "\"again\" must follow a forward move in a schedule",
+        )),
     }
 }

@@ -9,16 +9,16 @@ const NOBODY: u32 = u32::MAX;
 
 /// An agent as seen from outside.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::sim) struct Body {
+pub(in crate::sim) struct StepBody {
     /// The node that it is at, or has left.
     pub(super) node: Node,
     pub(in crate::sim) is_inside_edge: bool,
-    pub(in crate::sim) intent: Intent,
+    pub(super) intent: StepIntent,
 }
 
 /// What an agent has decided.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::sim) enum Intent {
+pub(super) enum StepIntent {
     Go {
         exit: Port,
         far: End,
@@ -32,26 +32,43 @@ pub(in crate::sim) enum Intent {
     },
 }
 
-impl Body {
+impl StepBody {
     pub(in crate::sim) fn status(&self) -> Status {
         match self.intent {
-            Intent::Go { .. } => Status::Ready,
-            Intent::Stay { .. } => Status::Waiting,
-            Intent::Stop { .. } => Status::Done,
+            StepIntent::Go { .. } => Status::Ready,
+            StepIntent::Stay { .. } => Status::Waiting,
+            StepIntent::Stop { .. } => Status::Done,
         }
     }
 
     pub(in crate::sim) fn place(&self) -> Place {
-        match self.edge().filter(|_| self.is_inside_edge) {
-            Some(edge) => Place::Edge(edge),
-            None => Place::Node(self.node),
+        match self.edge() {
+            Some(edge) if self.is_inside_edge => Place::Edge(edge),
+            _ => Place::Node(self.node),
+        }
+    }
+
+    /// The home that it has elected, if it has stopped.
+    pub(in crate::sim) fn leader(&self) -> Option<Node> {
+        match self.intent {
+            StepIntent::Stop { leader } => Some(leader),
+            _ => None,
+        }
+    }
+
+    /// The same agent in the middle of the edge that it is bound to.
+    #[inline(always)]
+    pub(super) fn inside_edge(self) -> Self {
+        Self {
+            is_inside_edge: true,
+            ..self
         }
     }
 
     /// The edge that it is bound to, as it walks it.
     #[inline]
     pub(super) fn edge(&self) -> Option<Edge> {
-        let Intent::Go { exit, far } = self.intent else {
+        let StepIntent::Go { exit, far } = self.intent else {
             return None;
         };
         Some(Edge {
@@ -66,53 +83,63 @@ impl Body {
     /// meaningless one.
     #[inline]
     pub(super) fn step(&self) -> Step {
-        self.edge().map_or(Step::new(0, 0), |edge| {
-            Step::new(edge.from_port, edge.to_port)
-        })
+        match self.intent {
+            StepIntent::Go { exit, far } => Step::new(exit, far.port),
+            _ => Step::new(0, 0),
+        }
     }
 
     /// Its node or, past the nodes, the middle of its edge.
     #[inline]
     fn cell(&self, graph: &PortGraph) -> usize {
         match self.intent {
-            Intent::Go { exit, far } if self.is_inside_edge => {
-                graph.node_count()
-                    + graph
-                        .port_index(self.node, exit)
-                        .min(graph.port_index(far.node, far.port))
+            StepIntent::Go { exit, far } if self.is_inside_edge => {
+                let near = graph.port_index(self.node, exit);
+                let far = graph.port_index(far.node, far.port);
+                graph.node_count() + near.min(far)
             }
             _ => self.node as usize,
         }
     }
 }
 
+/// An agent's entry in the list of those in its cell.
+#[derive(Debug, Clone, Copy)]
+struct CellLink {
+    cell: usize,
+    /// The agent that came there before it, or [`NOBODY`].
+    earlier: u32,
+}
+
 /// The agents' bodies, with a linked list of those in each cell. So a move costs the same however
 /// many agents stand elsewhere.
 #[derive(Debug, Clone)]
 pub(super) struct Board {
-    pub(super) bodies: Vec<Body>,
-    /// For each agent its cell and the next agent there, and for each cell the agent that came
-    /// last.
-    links: Vec<(usize, u32)>,
+    pub(super) bodies: Vec<StepBody>,
+    links: Vec<CellLink>,
+    /// For each cell, the agent that came last, or [`NOBODY`].
     latest: Vec<u32>,
     agents_inside_edges: usize,
 }
 
 impl Board {
     pub(super) fn new(graph: &PortGraph, homes: &[Node]) -> Self {
-        let body = |&node: &Node| Body {
+        let body = |&node: &Node| StepBody {
             node,
             is_inside_edge: false,
-            intent: Intent::Stay { entry: None },
+            intent: StepIntent::Stay { entry: None },
         };
         let mut latest = vec![NOBODY; graph.node_count() + graph.port_count()];
         for (agent, &home) in (0..).zip(homes) {
             latest[home as usize] = agent;
         }
-        let links = homes.iter().map(|&home| (home as usize, NOBODY)).collect();
+        let link = |&home: &Node| CellLink {
+            cell: home as usize,
+            earlier: NOBODY,
+        };
         Self {
             bodies: homes.iter().map(body).collect(),
-            links,
+            links: homes.iter().map(link).collect(),
             latest,
             agents_inside_edges: 0,
         }
@@ -120,66 +147,66 @@ impl Board {
 
     /// Moves `agent` to where `body` is.
     #[inline(always)]
-    pub(super) fn put(&mut self, graph: &PortGraph, agent: usize, body: Body) {
-        let (old_cell, next) = self.links[agent];
-        let mut before = self.latest[old_cell] as usize;
-        if before == agent {
-            self.latest[old_cell] = next;
-        } else {
-            while self.links[before].1 as usize != agent {
-                before = self.links[before].1 as usize;
-            }
-            self.links[before].1 = next;
-        }
+    pub(super) fn put(&mut self, graph: &PortGraph, agent: usize, body: StepBody) {
+        self.unlink(agent);
         let cell = body.cell(graph);
-        self.links[agent] = (
-            cell,
-            std::mem::replace(&mut self.latest[cell], agent as u32),
-        );
+        let earlier = std::mem::replace(&mut self.latest[cell], agent as u32);
+        self.links[agent] = CellLink { cell, earlier };
         self.agents_inside_edges += usize::from(body.is_inside_edge);
         self.agents_inside_edges -= usize::from(self.bodies[agent].is_inside_edge);
         self.bodies[agent] = body;
+    }
+
+    /// Takes `agent` off the list of its cell.
+    #[inline(always)]
+    fn unlink(&mut self, agent: usize) {
+        let CellLink { cell, earlier } = self.links[agent];
+        let mut later = self.latest[cell] as usize;
+        if later == agent {
+            self.latest[cell] = earlier;
+        } else {
+            while self.links[later].earlier as usize != agent {
+                later = self.links[later].earlier as usize;
+            }
+            self.links[later].earlier = earlier;
+        }
     }
 
     /// Whether `agent` is at a node, and nobody is inside the edge that it is bound to.
     #[inline(always)]
     pub(super) fn has_clear_edge(&self, graph: &PortGraph, agent: usize) -> bool {
         let body = self.bodies[agent];
-        self.agents_inside_edges == 0
-            || !body.is_inside_edge
-                && self.latest[Body {
-                    is_inside_edge: true,
-                    ..body
-                }
-                .cell(graph)]
-                    == NOBODY
+        if self.agents_inside_edges == 0 {
+            return true;
+        }
+        !body.is_inside_edge && self.latest[body.inside_edge().cell(graph)] == NOBODY
     }
 
     /// Whether `agent` came to its cell after all others that are there.
     #[inline]
     pub(super) fn came_last(&self, agent: usize) -> bool {
-        self.latest[self.links[agent].0] as usize == agent
+        self.latest[self.links[agent].cell] as usize == agent
     }
 
     /// Whether `agent` found somebody in its cell.
     #[inline]
     pub(super) fn has_company(&self, agent: usize) -> bool {
-        self.links[agent].1 != NOBODY
+        self.links[agent].earlier != NOBODY
     }
 
-    pub(super) fn agents_at(&self, node: Node) -> impl Iterator<Item = usize> + '_ {
-        let latest = Some(self.latest[node as usize]).filter(|&latest| latest != NOBODY);
-        latest
-            .into_iter()
-            .flat_map(|latest| self.crowd(latest as usize))
+    /// Whether an agent waits or has stopped at `node`.
+    pub(super) fn has_staying_agent(&self, node: Node) -> bool {
+        let latest = self.latest[node as usize];
+        let stays = |agent: usize| self.bodies[agent].edge().is_none();
+        latest != NOBODY && self.crowd(latest as usize).any(stays)
     }
 
     /// `agent`, and those that came to its cell before it.
     #[inline]
     pub(super) fn crowd(&self, agent: usize) -> impl Iterator<Item = usize> + '_ {
-        let next = |&agent: &usize| Some(self.links[agent].1).filter(|&next| next != NOBODY);
-        std::iter::successors(Some(agent), move |agent| {
-            next(agent).map(|next| next as usize)
+        std::iter::successors(Some(agent), |&agent| match self.links[agent].earlier {
+            NOBODY => None,
+            earlier => Some(earlier as usize),
         })
     }
 }

@@ -2,14 +2,12 @@
 //! route.
 
 mod board;
-mod ledger;
-mod look_ahead;
 mod options;
+mod record;
 mod run;
 mod world;
 
-pub(super) use board::{Body, Intent};
+pub(super) use board::StepBody;
 pub use options::StepOptions;
-pub(super) use run::StepScene;
 pub use run::{Run, run};
-pub(super) use world::{Watcher, World};
+pub(super) use world::{StepWorld, TickWatcher};

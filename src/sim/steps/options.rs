@@ -13,7 +13,7 @@ pub struct StepOptions {
     pub max_moves: u64,
     /// The most bytes that the agents' memories and the record of the run may take.
     pub max_memory: u64,
-    /// Hears how long work is going.
+    /// Hears how long work is going, and can cancel it.
     pub progress: Progress,
 }
 
@@ -26,15 +26,10 @@ impl Default for StepOptions {
 /// The limits and the listener that both have, and seed 0.
 impl From<&Options> for StepOptions {
     fn from(options: &Options) -> Self {
-        let &Options {
-            max_moves,
-            max_memory,
-            ..
-        } = options;
         Self {
             seed: 0,
-            max_moves,
-            max_memory,
+            max_moves: options.max_moves,
+            max_memory: options.max_memory,
             progress: options.progress.clone(),
         }
     }

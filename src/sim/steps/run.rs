@@ -1,25 +1,31 @@
 //! A run on the step engine: the adversary chooses, and the world executes.
 
-use std::fmt;
-
-use super::board::{Body, Intent};
-use super::ledger::Ledger;
-use super::look_ahead::look_ahead;
 use super::options::StepOptions;
-use super::world::World;
-use crate::adversary::{Adversary, Move, Scene, Status};
+use super::record::RunRecord;
+use super::world::StepWorld;
+use crate::adversary::{Adversary, Move, Place, Scene, Status, StepScene};
 use crate::algorithm::{Activity, Algorithm};
 use crate::sim::referee::{Referee, Ruling};
-use crate::{AgentOutcome, Configuration, Cost, Edge, Error, Event, Outcome, Result};
+use crate::{
+    AgentOutcome, Configuration, Cost, Count, Edge, Error, Event, Outcome, Progress, Result,
+};
 
 /// Memory is counted at least this often, in moves, unless counting it takes longer than those.
-const MOVES_PER_AUDIT: u64 = 1 << 16;
+const MOVES_PER_LIMIT_CHECK: u64 = 1 << 16;
+/// Counting this many bytes takes about as long as a move.
+const BYTES_PER_MOVE: u64 = 256;
+/// Early on, a memory may grow by a large factor in a few moves. So it is also counted whenever the
+/// moves have grown by one part in this many.
+const GROWTH_DIVISOR: u64 = 16;
+/// Few enough that a run of slow agents can be cancelled promptly too.
+const MOVES_PER_CANCEL_CHECK: u64 = 512;
 
 /// Runs a clone of `agent` from each home of `config`, under `adversary`.
 ///
 /// It does not ask whether the configuration is eligible. If the agents disagree,
-/// [`Outcome::leader`] is `None`. A deadlock, a port that does not exist, and a trail that leads to
-/// nobody's home are errors of kind [`Violation`](crate::ErrorKind::Violation) that name the agent.
+/// [`Outcome::leader`] is `None`. A deadlock, a port that does not exist, a trail that leads to
+/// nobody's home and [`Action::Fail`](crate::algorithm::Action::Fail) are errors of kind
+/// [`Violation`](crate::ErrorKind::Violation) that name the agent.
 pub fn run<A: Algorithm>(
     config: &Configuration,
     agent: A,
@@ -49,34 +55,37 @@ pub fn run<A: Algorithm>(
 /// ```
 #[derive(Debug, Clone)]
 pub struct Run<A> {
-    world: World<A>,
-    ledger: Ledger,
+    world: StepWorld<A>,
+    record: RunRecord,
     options: StepOptions,
     referee: Referee,
     turns: u64,
     clock: u64,
     /// The number of moves at which the limits are checked next.
-    next_audit: u64,
+    next_limit_check: u64,
+    /// The same for a cancellation. It is never the later of the two.
+    next_cancel_check: u64,
 }
 
 impl<A: Algorithm> Run<A> {
     /// A clone of `agent` at each home, after its first decision.
     pub fn new(config: &Configuration, agent: A, options: &StepOptions) -> Result<Self> {
-        let mut ledger = Ledger::new(config.homes().len());
-        let world = World::new(config, agent, options.seed, &mut ledger)?;
-        ledger.end_tick();
-        let (options, referee) = (options.clone(), Referee::default());
+        let mut record = RunRecord::new(config.homes().len());
+        let world = StepWorld::new(config, agent, options.seed, &mut record)?;
+        record.end_tick();
         let mut run = Self {
             world,
-            ledger,
-            options,
-            referee,
+            record,
+            options: options.clone(),
+            referee: Referee::default(),
             turns: 0,
             clock: 0,
-            next_audit: 0,
+            next_limit_check: 0,
+            next_cancel_check: 0,
         };
-        run.audit()?;
-        run.world.deadlock().map_or(Ok(run), Err)
+        run.check_limits_and_cancellation()?;
+        run.check_deadlock()?;
+        Ok(run)
     }
 
     /// The run as an adversary sees it.
@@ -91,67 +100,66 @@ impl<A: Algorithm> Run<A> {
 
     /// Whether every agent has elected a leader and stopped.
     pub fn is_over(&self) -> bool {
-        self.world
-            .bodies()
-            .iter()
-            .all(|body| body.status() == Status::Done)
+        let bodies = self.world.bodies();
+        bodies.iter().all(|body| body.status() == Status::Done)
     }
 
     /// Plays one move, up to the first tick that has an event.
     pub fn step(&mut self, next: &Move) -> Result<()> {
+        self.options.progress.check()?;
         self.turns += 1;
         let mut referee = std::mem::take(&mut self.referee);
         let ruling = referee.rule(self.scene(), next);
         self.referee = referee;
         match ruling? {
             Ruling::Forward { speeds, ticks } => {
-                self.advance(
-                    &speeds,
-                    ticks.and_then(crate::Count::to_u64).unwrap_or(u64::MAX),
-                )?;
+                let ticks = ticks.and_then(Count::to_u64).unwrap_or(u64::MAX);
+                self.advance(&speeds, ticks)?;
             }
             Ruling::Back(agents) => {
-                self.world.retreat(&agents, &mut self.ledger)?;
+                self.world.retreat(&agents, &mut self.record)?;
                 self.end_tick()?;
             }
         }
-        self.world.deadlock().map_or(Ok(()), Err)
+        self.check_deadlock()
     }
 
     /// The outcome of a run that is over.
     pub fn finish(self) -> Result<Outcome> {
-        let (world, ledger) = (self.world, self.ledger);
+        let Self { world, record, .. } = self;
         let mut agents = Vec::new();
-        for (agent, account) in ledger.accounts.into_iter().enumerate() {
-            let Intent::Stop { leader } = world.bodies()[agent].intent else {
+        for (agent, own) in record.agents.into_iter().enumerate() {
+            let Some(elected) = world.bodies()[agent].leader() else {
                 return Err(Error::input(
                     "the run is not over: some agents have not stopped",
                 ));
             };
             agents.push(AgentOutcome {
                 home: world.config.homes()[agent],
-                trail: account.trail,
-                elected: leader,
-                moves: account.moves.into(),
+                trail: own.trail,
+                elected,
+                moves: own.moves.into(),
                 role: Some(world.agents[agent].activity().role),
             });
         }
-        let costs = ledger.costs.into_iter().filter(|&(_, moves)| moves > 0);
+        let mut costs = Vec::new();
+        for (activity, moves) in record.costs {
+            if moves > 0 {
+                let moves = moves.into();
+                costs.push(Cost { activity, moves });
+            }
+        }
+        let elected = agents[0].elected;
+        let all_agree = agents.iter().all(|agent| agent.elected == elected);
         Ok(Outcome {
             algorithm: world.agents[0].name().to_owned(),
-            leader: Some(agents[0].elected)
-                .filter(|&first| agents.iter().all(|agent| agent.elected == first)),
+            leader: all_agree.then_some(elected),
             caveat: world.agents.iter().filter_map(A::caveat).max(),
             agents,
-            costs: costs
-                .map(|(activity, moves)| Cost {
-                    activity,
-                    moves: moves.into(),
-                })
-                .collect(),
-            meetings: Some(ledger.meetings),
-            moves_before_meeting: ledger.moves_before_meeting,
-            events: ledger.events,
+            costs,
+            meetings: Some(record.meetings),
+            moves_before_meeting: record.moves_before_meeting,
+            events: record.events,
         })
     }
 
@@ -163,6 +171,7 @@ impl<A: Algorithm> Run<A> {
             .filter(|&agent| speeds[agent] > 0)
             .collect();
         let is_lockstep = movers.iter().all(|&agent| u64::from(speeds[agent]) == top);
+        // An agent earns its speed in each tick, and pays the top speed for half an edge.
         let credit = |&agent: &usize| (agent, self.clock % top * u64::from(speeds[agent]) % top);
         let mut credits: Vec<(usize, u64)> = movers.iter().map(credit).collect();
         let end = self.clock.saturating_add(ticks);
@@ -181,11 +190,11 @@ impl<A: Algorithm> Run<A> {
             if let [agent] = movers[..]
                 && is_lockstep
                 && end - self.clock >= 2
-                && self.world.stride(agent, &mut self.ledger)?
+                && self.world.cross_edge(agent, &mut self.record)?
             {
                 self.clock += 1;
             } else {
-                self.world.advance(&movers, &mut self.ledger)?;
+                self.world.advance(&movers, &mut self.record)?;
             }
             if self.end_tick()? {
                 break;
@@ -198,68 +207,56 @@ impl<A: Algorithm> Run<A> {
     #[inline]
     fn end_tick(&mut self) -> Result<bool> {
         self.clock += 1;
-        if self.ledger.moves >= self.next_audit {
-            self.audit()?;
+        if self.record.moves >= self.next_cancel_check {
+            self.check_limits_and_cancellation()?;
         }
-        Ok(self.ledger.end_tick())
+        Ok(self.record.end_tick())
     }
 
-    /// Checks the limits, and reports progress.
     #[cold]
-    fn audit(&mut self) -> Result<()> {
-        let (
-            moves,
-            StepOptions {
-                max_moves,
-                max_memory,
-                ..
-            },
-        ) = (self.ledger.moves, &self.options);
-        if moves > *max_moves {
-            let cause = if self.ledger.meetings == 0 {
-                ", and no two have met yet"
-            } else {
-                ""
+    fn check_limits_and_cancellation(&mut self) -> Result<()> {
+        let moves = self.record.moves;
+        if moves >= self.next_limit_check {
+            self.check_limits()?;
+            self.options.progress.report("moves", moves, None);
+        }
+        self.next_cancel_check = self.next_limit_check.min(moves + MOVES_PER_CANCEL_CHECK);
+        self.options.progress.check()
+    }
+
+    fn check_limits(&mut self) -> Result<()> {
+        let moves = self.record.moves;
+        let max_moves = self.options.max_moves;
+        if moves > max_moves {
+            let cause = match self.record.meetings {
+                0 => ", and no two have met yet",
+                _ => "",
             };
             return Err(Error::limit(format!(
                 "the agents have walked more than the limit of {max_moves} edges{cause}; raise \
                  --max-moves"
             )));
         }
-        let bytes =
-            (self.world.agents.iter().map(A::memory).sum::<usize>() + self.ledger.memory()) as u64;
-        if bytes > *max_memory {
+        let agent_bytes: usize = self.world.agents.iter().map(A::memory).sum();
+        let bytes = (agent_bytes + self.record.memory()) as u64;
+        if bytes > self.options.max_memory {
             return Err(Error::limit(format!(
                 "after {moves} moves the agents' memories and the record of the run take more than \
                  the limit of {} MiB; raise --max-memory",
-                max_memory >> 20
+                self.options.max_memory >> 20
             )));
         }
-        // Early on, a memory may grow by a large factor in a few moves.
-        let interval = (moves / 16).min(MOVES_PER_AUDIT.max(bytes / 256));
-        self.next_audit = (moves + interval).min(*max_moves).saturating_add(1);
-        self.options.progress.report("moves", moves, None);
-        self.options.progress.check()
+        let max_interval = MOVES_PER_LIMIT_CHECK.max(bytes / BYTES_PER_MOVE);
+        let interval = (moves / GROWTH_DIVISOR).min(max_interval);
+        self.next_limit_check = (moves + interval).min(max_moves).saturating_add(1);
+        Ok(())
     }
-}
 
-/// What a [`Scene`] reads of a run, whatever its algorithm.
-pub(in crate::sim) trait StepScene: Sync {
-    fn configuration(&self) -> &Configuration;
-    fn algorithm(&self) -> &str;
-    fn seed(&self) -> u64;
-    fn turn(&self) -> u64;
-    fn events(&self) -> &[Event];
-    fn meetings(&self) -> u64;
-    fn body(&self, agent: usize) -> Body;
-    fn moves(&self, agent: usize) -> u64;
-    fn activity(&self, agent: usize) -> Activity;
-    fn look_ahead(&self, agent: usize, limit: usize) -> Vec<Edge>;
-}
-
-impl fmt::Debug for dyn StepScene + '_ {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a run of {} at turn {}", self.algorithm(), self.turn())
+    fn check_deadlock(&self) -> Result<()> {
+        match self.world.deadlock() {
+            Some(deadlock) => Err(deadlock),
+            None => Ok(()),
+        }
     }
 }
 
@@ -281,19 +278,28 @@ impl<A: Algorithm> StepScene for Run<A> {
     }
 
     fn events(&self) -> &[Event] {
-        &self.ledger.events
+        &self.record.events
     }
 
     fn meetings(&self) -> u64 {
-        self.ledger.meetings
+        self.record.meetings
     }
 
-    fn body(&self, agent: usize) -> Body {
-        self.world.bodies()[agent]
+    fn progress(&self) -> &Progress {
+        &self.options.progress
     }
 
-    fn moves(&self, agent: usize) -> u64 {
-        self.ledger.accounts[agent].moves
+    fn status(&self, agent: usize) -> Status {
+        self.world.bodies()[agent].status()
+    }
+
+    fn place(&self, agent: usize) -> Place {
+        self.world.bodies()[agent].place()
+    }
+
+    fn position(&self, agent: usize) -> u64 {
+        let is_inside_edge = self.world.bodies()[agent].is_inside_edge;
+        2 * self.record.agents[agent].moves + u64::from(is_inside_edge)
     }
 
     fn activity(&self, agent: usize) -> Activity {
@@ -301,6 +307,6 @@ impl<A: Algorithm> StepScene for Run<A> {
     }
 
     fn look_ahead(&self, agent: usize, limit: usize) -> Vec<Edge> {
-        look_ahead(&self.world, agent, limit)
+        self.world.look_ahead(agent, limit)
     }
 }

@@ -1,12 +1,12 @@
 //! One tick: meetings inside edges, arrivals, meetings at nodes, decisions.
 
-use super::board::{Board, Body, Intent};
+use super::board::{Board, StepBody, StepIntent};
 use crate::algorithm::{Action, Algorithm, Company, Side, Sight};
-use crate::graph::Node;
-use crate::{Configuration, Error, Result};
+use crate::graph::{Node, Port, Step, Trail};
+use crate::{Configuration, Edge, Error, Result};
 
 /// Hears what happens in a tick. It cannot change it.
-pub(in crate::sim) trait Watcher<A> {
+pub(in crate::sim) trait TickWatcher<A> {
     /// `agent` has finished an edge.
     fn arrived(&mut self, _agent: usize) {}
 
@@ -23,33 +23,35 @@ pub(in crate::sim) trait Watcher<A> {
 /// The agents' memories and places. Nothing of `config` reaches an agent but the bound, degrees and
 /// ports.
 #[derive(Debug, Clone)]
-pub(in crate::sim) struct World<A> {
+pub(in crate::sim) struct StepWorld<A> {
     pub(in crate::sim) config: Configuration,
     pub(in crate::sim) seed: u64,
     pub(in crate::sim) agents: Vec<A>,
     board: Board,
     is_home: Vec<bool>,
     /// Within a tick: who moves, who is at one meeting, and the memories that take effect after it.
-    motions: Vec<Motion>,
+    half_steps: Vec<HalfStep>,
     members: Vec<(usize, Side)>,
     updates: Vec<(usize, A)>,
 }
 
+/// What an agent does in the tick under way.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Motion {
+enum HalfStep {
     Still,
-    /// From a node to the middle of an edge, and from there to the other end.
+    /// From a node to the middle of an edge.
     Entering,
+    /// From there to the other end.
     Leaving,
 }
 
-impl<A: Algorithm> World<A> {
+impl<A: Algorithm> StepWorld<A> {
     /// A clone of `agent` at each home, after its first decision.
     pub(in crate::sim) fn new(
         config: &Configuration,
         agent: A,
         seed: u64,
-        watcher: &mut impl Watcher<A>,
+        watcher: &mut impl TickWatcher<A>,
     ) -> Result<Self> {
         let count = config.homes().len();
         if count == 1 && agent.needs_company() {
@@ -65,27 +67,52 @@ impl<A: Algorithm> World<A> {
             agents: vec![agent; count],
             board: Board::new(config.graph(), config.homes()),
             is_home: config.occupied(),
-            motions: vec![Motion::Still; count],
+            half_steps: vec![HalfStep::Still; count],
             members: Vec::new(),
             updates: Vec::new(),
         };
-        (0..count).try_for_each(|agent| world.settle(agent, watcher))?;
+        for agent in 0..count {
+            world.meet_and_decide(agent, watcher)?;
+        }
         Ok(world)
     }
 
-    pub(in crate::sim) fn bodies(&self) -> &[Body] {
+    pub(in crate::sim) fn bodies(&self) -> &[StepBody] {
         &self.board.bodies
     }
 
-    /// Whether an agent waits or has stopped at `node`.
-    pub(super) fn has_staying_agent(&self, node: Node) -> bool {
-        self.board
-            .agents_at(node)
-            .any(|agent| self.board.bodies[agent].edge().is_none())
+    /// The next edges of `agent` if it meets nobody, found on a copy of it: at most `limit`,
+    /// beginning with the one that it is bound to. They end where it would stay or fail, or meet an
+    /// agent that stays.
+    pub(super) fn look_ahead(&self, agent: usize, limit: usize) -> Vec<Edge> {
+        let mut copy = self.agents[agent].clone();
+        let first = self.board.bodies[agent].edge();
+        let route = std::iter::successors(first, |&edge| self.edge_after(&mut copy, edge));
+        route.take(limit).collect()
+    }
+
+    /// The edge that `copy` takes after it has walked `edge` alone.
+    fn edge_after(&self, copy: &mut A, edge: Edge) -> Option<Edge> {
+        if self.board.has_staying_agent(edge.to) {
+            return None;
+        }
+        copy.arrive(Step::new(edge.from_port, edge.to_port));
+        let entry = Some(edge.to_port);
+        let sight = sight(&self.config, self.seed, edge.to, entry, Company::NONE);
+        let Action::Go(exit) = copy.decide(&sight) else {
+            return None;
+        };
+        let far = self.config.graph().ends(edge.to).get(exit as usize)?;
+        Some(Edge {
+            from: edge.to,
+            from_port: exit,
+            to: far.node,
+            to_port: far.port,
+        })
     }
 
     /// Puts `agent` into a state that it had before.
-    pub(in crate::sim) fn restore(&mut self, agent: usize, memory: &A, body: Body) {
+    pub(in crate::sim) fn restore(&mut self, agent: usize, memory: &A, body: StepBody) {
         self.updates.clear();
         if self.agents[agent] != *memory {
             self.agents[agent].clone_from(memory);
@@ -98,39 +125,33 @@ impl<A: Algorithm> World<A> {
     pub(in crate::sim) fn advance(
         &mut self,
         movers: &[usize],
-        watcher: &mut impl Watcher<A>,
+        watcher: &mut impl TickWatcher<A>,
     ) -> Result<()> {
         for &agent in movers {
             let body = self.board.bodies[agent];
             if body.is_inside_edge {
-                self.motions[agent] = Motion::Leaving;
+                self.half_steps[agent] = HalfStep::Leaving;
             } else {
-                self.motions[agent] = Motion::Entering;
-                self.board.put(
-                    self.config.graph(),
-                    agent,
-                    Body {
-                        is_inside_edge: true,
-                        ..body
-                    },
-                );
+                self.half_steps[agent] = HalfStep::Entering;
+                self.board
+                    .put(self.config.graph(), agent, body.inside_edge());
             }
         }
         for &agent in movers {
-            let has_entered = self.motions[agent] == Motion::Entering;
+            let has_entered = self.half_steps[agent] == HalfStep::Entering;
             if has_entered && self.board.has_company(agent) && self.board.came_last(agent) {
                 self.meet_in_edge(agent, watcher);
             }
         }
         for &agent in movers {
-            if self.motions[agent] == Motion::Leaving {
+            if self.half_steps[agent] == HalfStep::Leaving {
                 self.arrive(agent, watcher);
             }
         }
         for &agent in movers {
-            let motion = std::mem::replace(&mut self.motions[agent], Motion::Still);
-            if motion == Motion::Leaving && self.board.came_last(agent) {
-                self.settle(agent, watcher)?;
+            let half_step = std::mem::replace(&mut self.half_steps[agent], HalfStep::Still);
+            if half_step == HalfStep::Leaving && self.board.came_last(agent) {
+                self.meet_and_decide(agent, watcher)?;
             }
         }
         Ok(())
@@ -139,12 +160,16 @@ impl<A: Algorithm> World<A> {
     /// Takes `agent` from its node to the end of its edge, in two ticks of which only the second
     /// can have an event. Does nothing, and returns `false`, if anybody is inside that edge.
     #[inline(always)]
-    pub(super) fn stride(&mut self, agent: usize, watcher: &mut impl Watcher<A>) -> Result<bool> {
+    pub(super) fn cross_edge(
+        &mut self,
+        agent: usize,
+        watcher: &mut impl TickWatcher<A>,
+    ) -> Result<bool> {
         if !self.board.has_clear_edge(self.config.graph(), agent) {
             return Ok(false);
         }
         self.arrive(agent, watcher);
-        self.settle(agent, watcher)?;
+        self.meet_and_decide(agent, watcher)?;
         Ok(true)
     }
 
@@ -152,10 +177,10 @@ impl<A: Algorithm> World<A> {
     pub(in crate::sim) fn retreat(
         &mut self,
         movers: &[usize],
-        watcher: &mut impl Watcher<A>,
+        watcher: &mut impl TickWatcher<A>,
     ) -> Result<()> {
         for &agent in movers {
-            let body = Body {
+            let body = StepBody {
                 is_inside_edge: false,
                 ..self.board.bodies[agent]
             };
@@ -163,28 +188,24 @@ impl<A: Algorithm> World<A> {
         }
         for &agent in movers {
             if self.board.came_last(agent) {
-                self.settle(agent, watcher)?;
+                self.meet_and_decide(agent, watcher)?;
             }
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn arrive(&mut self, agent: usize, watcher: &mut impl Watcher<A>) {
+    fn arrive(&mut self, agent: usize, watcher: &mut impl TickWatcher<A>) {
         let body = self.board.bodies[agent];
-        if let Intent::Go { far, .. } = body.intent {
-            let intent = Intent::Stay {
-                entry: Some(far.port),
-            };
-            self.board.put(
-                self.config.graph(),
-                agent,
-                Body {
-                    node: far.node,
-                    is_inside_edge: false,
-                    intent,
+        if let StepIntent::Go { far, .. } = body.intent {
+            let arrived = StepBody {
+                node: far.node,
+                is_inside_edge: false,
+                intent: StepIntent::Stay {
+                    entry: Some(far.port),
                 },
-            );
+            };
+            self.board.put(self.config.graph(), agent, arrived);
             self.agents[agent].arrive(body.step());
             watcher.arrived(agent);
         }
@@ -193,56 +214,60 @@ impl<A: Algorithm> World<A> {
     /// The meetings in the edge that `latest` has entered. Those that leave it are still listed
     /// there.
     #[inline(never)]
-    fn meet_in_edge(&mut self, latest: usize, watcher: &mut impl Watcher<A>) {
-        let (bodies, mut has_met) = (&self.board.bodies, false);
+    fn meet_in_edge(&mut self, latest: usize, watcher: &mut impl TickWatcher<A>) {
+        let mut has_met = false;
         for reader in self.board.crowd(latest) {
             self.members.clear();
             for other in self.board.crowd(latest).filter(|&other| other != reader) {
-                let is_head_on = bodies[other].node != bodies[reader].node;
-                let meets = match (self.motions[reader], self.motions[other]) {
-                    (Motion::Entering, Motion::Leaving) | (Motion::Leaving, Motion::Entering) => {
-                        is_head_on
-                    }
-                    (Motion::Leaving, _) | (_, Motion::Leaving) => false,
-                    _ => true,
-                };
-                if meets {
-                    self.members.push((
-                        other,
-                        if is_head_on {
-                            Side::Against(bodies[reader].step())
-                        } else {
-                            Side::With
-                        },
-                    ));
+                if let Some(side) = self.side_in_edge(reader, other) {
+                    self.members.push((other, side));
                 }
             }
-            if !self.members.is_empty() {
-                has_met = true;
-                sort(&mut self.members, &self.agents);
-                let memory =
-                    self.agents[reader].meet(Company::of(&self.agents, reader, &self.members));
-                self.updates.extend(memory.map(|memory| (reader, memory)));
+            if self.members.is_empty() {
+                continue;
+            }
+            has_met = true;
+            sort_company(&mut self.members, &self.agents);
+            let company = Company::of(&self.agents, reader, &self.members);
+            if let Some(memory) = self.agents[reader].meet(company) {
+                self.updates.push((reader, memory));
             }
         }
         if has_met {
             watcher.met();
-            self.remember(watcher);
+            self.apply_updates(watcher);
+        }
+    }
+
+    /// Where `reader` finds `other`, which is listed in the same edge, if they meet in this tick.
+    #[inline]
+    fn side_in_edge(&self, reader: usize, other: usize) -> Option<Side> {
+        use HalfStep::{Entering, Leaving};
+
+        let body = &self.board.bodies[reader];
+        let is_head_on = self.board.bodies[other].node != body.node;
+        let meets = match (self.half_steps[reader], self.half_steps[other]) {
+            (Entering, Leaving) | (Leaving, Entering) => is_head_on,
+            (Leaving, _) | (_, Leaving) => false,
+            _ => true,
+        };
+        if !meets {
+            None
+        } else if is_head_on {
+            Some(Side::Against(body.step()))
+        } else {
+            Some(Side::With)
         }
     }
 
     /// The meeting and the decisions at the node that `latest` has come to.
     #[inline(always)]
-    fn settle(&mut self, latest: usize, watcher: &mut impl Watcher<A>) -> Result<()> {
+    fn meet_and_decide(&mut self, latest: usize, watcher: &mut impl TickWatcher<A>) -> Result<()> {
         if self.board.has_company(latest) {
-            return self.settle_in_company(latest, watcher);
+            return self.decide_in_company(latest, watcher);
         }
-        let Body {
-            node,
-            intent: Intent::Stay { entry },
-            ..
-        } = self.board.bodies[latest]
-        else {
+        let StepBody { node, intent, .. } = self.board.bodies[latest];
+        let StepIntent::Stay { entry } = intent else {
             return Ok(());
         };
         let memory = &mut self.agents[latest];
@@ -252,16 +277,17 @@ impl<A: Algorithm> World<A> {
     }
 
     #[inline(never)]
-    fn settle_in_company(&mut self, latest: usize, watcher: &mut impl Watcher<A>) -> Result<()> {
+    fn decide_in_company(
+        &mut self,
+        latest: usize,
+        watcher: &mut impl TickWatcher<A>,
+    ) -> Result<()> {
         self.meet_at_node(latest, watcher);
         // All see each other as they were before anybody decided, so all but one decide on a clone.
         for index in 0..self.members.len() {
             let agent = self.members[index].0;
-            if let Body {
-                node,
-                intent: Intent::Stay { entry },
-                ..
-            } = self.board.bodies[agent]
+            let StepBody { node, intent, .. } = self.board.bodies[agent];
+            if let StepIntent::Stay { entry } = intent
                 && agent != latest
             {
                 let mut memory = self.agents[agent].clone();
@@ -272,11 +298,8 @@ impl<A: Algorithm> World<A> {
                 self.updates.push((agent, memory));
             }
         }
-        if let Body {
-            node,
-            intent: Intent::Stay { entry },
-            ..
-        } = self.board.bodies[latest]
+        let StepBody { node, intent, .. } = self.board.bodies[latest];
+        if let StepIntent::Stay { entry } = intent
             && let (before, [memory, after @ ..]) = self.agents.split_at_mut(latest)
         {
             let company = Company::between(before, after, &self.members);
@@ -290,7 +313,7 @@ impl<A: Algorithm> World<A> {
         Ok(())
     }
 
-    fn meet_at_node(&mut self, latest: usize, watcher: &mut impl Watcher<A>) {
+    fn meet_at_node(&mut self, latest: usize, watcher: &mut impl TickWatcher<A>) {
         self.members.clear();
         for agent in self.board.crowd(latest) {
             self.members.push((agent, Side::AtNode));
@@ -298,26 +321,27 @@ impl<A: Algorithm> World<A> {
         // Of two, each reads only the other.
         let needs_order = self.members.len() > 2;
         if needs_order {
-            sort(&mut self.members, &self.agents);
+            sort_company(&mut self.members, &self.agents);
         }
         for &(reader, _) in &self.members {
-            if !matches!(self.board.bodies[reader].intent, Intent::Stop { .. })
-                && let Some(memory) =
-                    self.agents[reader].meet(Company::of(&self.agents, reader, &self.members))
-            {
+            if self.board.bodies[reader].leader().is_some() {
+                continue;
+            }
+            let company = Company::of(&self.agents, reader, &self.members);
+            if let Some(memory) = self.agents[reader].meet(company) {
                 self.updates.push((reader, memory));
             }
         }
         watcher.met();
         if !self.updates.is_empty() {
-            self.remember(watcher);
+            self.apply_updates(watcher);
             if needs_order {
-                sort(&mut self.members, &self.agents);
+                sort_company(&mut self.members, &self.agents);
             }
         }
     }
 
-    fn remember(&mut self, watcher: &mut impl Watcher<A>) {
+    fn apply_updates(&mut self, watcher: &mut impl TickWatcher<A>) {
         for (agent, memory) in self.updates.drain(..) {
             watcher.changed(agent, &memory);
             self.agents[agent] = memory;
@@ -330,12 +354,12 @@ impl<A: Algorithm> World<A> {
         let node = self.board.bodies[agent].node;
         self.board.bodies[agent].intent = match action {
             &Action::Go(exit) => match self.config.graph().ends(node).get(exit as usize) {
-                Some(&far) => Intent::Go { exit, far },
+                Some(&far) => StepIntent::Go { exit, far },
                 None => return Err(self.no_such_port(agent, exit)),
             },
             Action::Wait => return Ok(()),
             Action::Fail(cause) => return Err(self.fault(agent, format!("fails: {cause}"))),
-            Action::Elect(trail) => Intent::Stop {
+            Action::Elect(trail) => StepIntent::Stop {
                 leader: self.home_at_end(agent, trail)?,
             },
         };
@@ -343,36 +367,28 @@ impl<A: Algorithm> World<A> {
     }
 
     #[cold]
-    fn no_such_port(&self, agent: usize, exit: u32) -> Error {
+    fn no_such_port(&self, agent: usize, exit: Port) -> Error {
         let node = self.board.bodies[agent].node;
-        let (name, degree) = (self.node_name(node), self.config.graph().degree(node));
-        self.fault(
-            agent,
-            format!("leaves node {name} by port {exit}, but that node has degree {degree}"),
-        )
+        let name = self.node_name(node);
+        let degree = self.config.graph().degree(node);
+        let what = format!("leaves node {name} by port {exit}, but that node has degree {degree}");
+        self.fault(agent, what)
     }
 
     #[cold]
-    fn home_at_end(&self, agent: usize, trail: &crate::Trail) -> Result<Node> {
-        let cause = match self
-            .config
-            .graph()
-            .follow(self.config.homes()[agent], trail)
-        {
+    fn home_at_end(&self, agent: usize, trail: &Trail) -> Result<Node> {
+        let home = self.config.homes()[agent];
+        let cause = match self.config.graph().follow(home, trail) {
             Some(node) if self.is_home[node as usize] => return Ok(node),
-            Some(node) => format!(
-                "ends at node {}, which is nobody's home",
-                self.node_name(node)
-            ),
+            Some(node) => {
+                let name = self.node_name(node);
+                format!("ends at node {name}, which is nobody's home")
+            }
             None => "cannot be walked from its home".to_owned(),
         };
-        Err(self.fault(
-            agent,
-            format!(
-                "elects by the trail {:.200}, which {cause}",
-                trail.to_string()
-            ),
-        ))
+        let ports = trail.to_string();
+        let what = format!("elects by the trail {ports:.200}, which {cause}");
+        Err(self.fault(agent, what))
     }
 
     /// The fault if nobody can move though some have not stopped.
@@ -381,7 +397,7 @@ impl<A: Algorithm> World<A> {
             return None;
         }
         let mut waiting = (0..self.agents.len())
-            .filter(|&agent| matches!(self.bodies()[agent].intent, Intent::Stay { .. }));
+            .filter(|&agent| matches!(self.bodies()[agent].intent, StepIntent::Stay { .. }));
         let agent = waiting.next()?;
         let others = match waiting.count() {
             0 => "all others have stopped".to_owned(),
@@ -389,26 +405,22 @@ impl<A: Algorithm> World<A> {
             count => format!("{count} others wait too"),
         };
         let node = self.node_name(self.bodies()[agent].node);
-        Some(self.fault(
-            agent,
-            format!("waits at node {node} in a deadlock: nobody can move, and {others}"),
-        ))
+        let what = format!("waits at node {node} in a deadlock: nobody can move, and {others}");
+        Some(self.fault(agent, what))
     }
 
-    pub(in crate::sim) fn node_name(&self, node: Node) -> String {
+    fn node_name(&self, node: Node) -> String {
         self.config.network().name(node).printable()
     }
 
     fn fault(&self, agent: usize, what: String) -> Error {
-        Error::violation(format!(
-            "agent {} {what}",
-            self.config.agent_name(agent).printable()
-        ))
+        let name = self.config.agent_name(agent).printable();
+        Error::violation(format!("agent {name} {what}"))
     }
 }
 
 #[inline]
-pub(super) fn sight<'a, A>(
+fn sight<'a, A>(
     config: &Configuration,
     seed: u64,
     node: Node,
@@ -426,6 +438,6 @@ pub(super) fn sight<'a, A>(
 
 /// Puts a company in the order of its memories. Those that tie cannot be told apart by their
 /// reader.
-fn sort<A: Ord>(members: &mut [(usize, Side)], agents: &[A]) {
+fn sort_company<A: Ord>(members: &mut [(usize, Side)], agents: &[A]) {
     members.sort_unstable_by_key(|&(agent, side)| (&agents[agent], side));
 }

@@ -2,7 +2,7 @@
 
 mod plan;
 
-use std::collections::VecDeque;
+use plan::EvasionPlan;
 
 use super::{Adversary, Move, Scene};
 use crate::{Error, Result};
@@ -15,10 +15,8 @@ use crate::{Error, Result};
 #[derive(Debug, Clone)]
 pub struct Evade {
     patience: u64,
-    /// Who is to move next, and to which position.
-    plan: VecDeque<(usize, u64)>,
-    /// Whether the plan ends where a meeting is forced.
-    is_cornered: bool,
+    /// What is left of the last plan.
+    plan: EvasionPlan,
     /// The meetings so far when the plan was made. Any other may change a route.
     meetings: u64,
     planned_moves: u64,
@@ -34,8 +32,7 @@ impl Evade {
     pub fn new(patience: u64) -> Self {
         Self {
             patience,
-            plan: VecDeque::new(),
-            is_cornered: false,
+            plan: EvasionPlan::default(),
             meetings: 0,
             planned_moves: 0,
         }
@@ -54,28 +51,23 @@ impl Adversary for Evade {
             *self = Self::new(self.patience);
         }
         if run.meetings() != self.meetings {
-            (self.plan, self.is_cornered, self.meetings) = (VecDeque::new(), false, run.meetings());
+            self.plan = EvasionPlan::default();
+            self.meetings = run.meetings();
         }
         loop {
-            match self.plan.front() {
-                Some(&(agent, goal)) => {
-                    let position = scene.position(agent).to_u64().unwrap_or(u64::MAX);
-                    if position < goal && scene.can_move(agent) {
-                        return Ok(Move::solo(agent).for_ticks(goal - position));
-                    }
-                    self.plan.pop_front();
+            while let Some(&(agent, goal)) = self.plan.turns.front() {
+                let position = run.position(agent);
+                if position < goal && scene.can_move(agent) {
+                    return Ok(Move::solo(agent).for_ticks(goal - position));
                 }
-                None if std::mem::take(&mut self.is_cornered)
-                    || self.planned_moves >= self.patience =>
-                {
-                    return Ok(Move::lockstep(0..scene.agent_count()));
-                }
-                None => {
-                    let plan = plan::search(*scene);
-                    self.planned_moves += plan.moves;
-                    (self.plan, self.is_cornered) = (plan.turns, plan.is_cornered);
-                }
+                self.plan.turns.pop_front();
             }
+            if self.plan.is_cornered || self.planned_moves >= self.patience {
+                self.plan = EvasionPlan::default();
+                return Ok(Move::lockstep(0..scene.agent_count()));
+            }
+            self.plan = plan::search(run)?;
+            self.planned_moves += self.plan.moves;
         }
     }
 }

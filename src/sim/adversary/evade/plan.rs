@@ -7,7 +7,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::adversary::{Cell, Place, Scene};
+use crate::Result;
+use crate::adversary::{Place, PlaceCell, Status, StepScene};
 
 /// The edges of each route that the search knows, and how far all have to get for it to succeed.
 const LOOK_AHEAD: usize = 1024;
@@ -17,7 +18,8 @@ const GOAL: usize = LOOK_AHEAD / 2;
 const STATES_PER_STEP: usize = 32;
 const SPARE_STATES: usize = 512;
 
-pub(super) struct Plan {
+#[derive(Debug, Clone, Default)]
+pub(super) struct EvasionPlan {
     /// Who is to move, and to which position.
     pub(super) turns: VecDeque<(usize, u64)>,
     pub(super) moves: u64,
@@ -25,59 +27,62 @@ pub(super) struct Plan {
     pub(super) is_cornered: bool,
 }
 
-/// An agent that can move.
-struct Walker {
+/// A step of the search.
+#[derive(Clone, Copy)]
+struct RouteStep {
+    /// The node that it passes, if it goes from one edge into the next.
+    via: Option<PlaceCell>,
+    end: PlaceCell,
+    /// The agent's position after it.
+    position: u64,
+}
+
+/// The way ahead of an agent that can move.
+struct RouteAhead {
     agent: usize,
-    /// For each step the node that it passes, if it starts inside an edge, and where it ends.
-    steps: Vec<(Option<Cell>, Cell)>,
-    /// Its position after each step.
-    positions: Vec<u64>,
-    start: Cell,
+    start: PlaceCell,
+    steps: Vec<RouteStep>,
     taken: usize,
 }
 
-impl Walker {
-    fn new(scene: Scene<'_>, agent: usize, start: Cell, staying: &FxHashSet<u32>) -> Self {
-        let route = scene.look_ahead(agent, LOOK_AHEAD).unwrap_or_default();
-        let mut position = scene.position(agent).to_u64().unwrap_or(0);
-        let (mut steps, mut positions) = (Vec::new(), Vec::new());
-        let mut add = |step: (Option<Cell>, Cell), half_edges: u64| {
-            position += half_edges;
-            steps.push(step);
-            positions.push(position);
+impl RouteAhead {
+    /// Agents wait or have stopped in the cells `staying`.
+    fn new(run: &dyn StepScene, agent: usize, staying: &FxHashSet<PlaceCell>) -> Self {
+        let edges = run.look_ahead(agent, LOOK_AHEAD);
+        let start = run.place(agent);
+        let mut position = run.position(agent);
+        let mut steps = Vec::new();
+        let mut add_step = |via: Option<PlaceCell>, end: Place| {
+            position += if via.is_some() { 2 } else { 1 };
+            let end = end.cell();
+            steps.push(RouteStep { via, end, position });
         };
-        if let Some(&first) = route.first().filter(|_| !scene.is_inside_edge(agent)) {
-            add((None, Place::Edge(first).cell()), 1);
+        if let (Place::Node(_), Some(&first)) = (start, edges.first()) {
+            add_step(None, Place::Edge(first));
         }
-        for pair in route.windows(2) {
-            add(
-                (
-                    Some(Place::Node(pair[0].to).cell()),
-                    Place::Edge(pair[1]).cell(),
-                ),
-                2,
-            );
+        for pair in edges.windows(2) {
+            add_step(Some(Place::Node(pair[0].to).cell()), Place::Edge(pair[1]));
         }
         // The last step is left out where it would be a meeting in any case.
-        if let Some(last) = route
-            .last()
-            .filter(|last| route.len() < LOOK_AHEAD && !staying.contains(&last.to))
+        if let Some(last) = edges.last()
+            && edges.len() < LOOK_AHEAD
+            && !staying.contains(&Place::Node(last.to).cell())
         {
-            add((None, Place::Node(last.to).cell()), 1);
+            add_step(None, Place::Node(last.to));
         }
         Self {
             agent,
+            start: start.cell(),
             steps,
-            positions,
-            start,
             taken: 0,
         }
     }
 
-    fn cell(&self) -> Cell {
-        self.taken
-            .checked_sub(1)
-            .map_or(self.start, |last| self.steps[last].1)
+    fn cell(&self) -> PlaceCell {
+        match self.taken {
+            0 => self.start,
+            taken => self.steps[taken - 1].end,
+        }
     }
 
     fn has_arrived(&self) -> bool {
@@ -85,103 +90,131 @@ impl Walker {
     }
 }
 
-/// The walkers, and how many agents each cell holds.
-struct Field {
-    walkers: Vec<Walker>,
-    occupants: FxHashMap<Cell, u32>,
+/// How far each agent has come along its route, and how many agents each cell then holds.
+struct EvasionState {
+    routes: Vec<RouteAhead>,
+    occupants: FxHashMap<PlaceCell, u32>,
+    /// A weighted sum of the steps taken. A collision only hides a state from the search.
+    key: u64,
 }
 
-impl Field {
-    fn new(scene: Scene<'_>) -> Self {
-        let mut field = Self {
-            walkers: Vec::new(),
-            occupants: FxHashMap::default(),
-        };
-        let node_of = |agent: usize| match scene.place(agent) {
-            Some(Place::Node(node)) if !scene.can_move(agent) => Some(node),
-            _ => None,
-        };
-        let staying: FxHashSet<u32> = (0..scene.agent_count()).filter_map(node_of).collect();
-        for agent in 0..scene.agent_count() {
-            let Some(cell) = scene.place(agent).map(Place::cell) else {
-                continue;
-            };
-            *field.occupants.entry(cell).or_default() += 1;
-            if scene.can_move(agent) {
-                field
-                    .walkers
-                    .push(Walker::new(scene, agent, cell, &staying));
+impl EvasionState {
+    fn new(run: &dyn StepScene) -> Result<Self> {
+        let mut occupants = FxHashMap::default();
+        let mut movable = Vec::new();
+        let mut staying = FxHashSet::default();
+        for agent in 0..run.configuration().homes().len() {
+            let cell = run.place(agent).cell();
+            *occupants.entry(cell).or_default() += 1;
+            if run.status(agent) == Status::Ready {
+                movable.push(agent);
+            } else {
+                staying.insert(cell);
             }
         }
-        field
-    }
-
-    fn can_step(&self, walker: usize) -> bool {
-        let walker = &self.walkers[walker];
-        let others_in = |cell: Cell| {
-            self.occupants.get(&cell).copied().unwrap_or(0) - u32::from(cell == walker.cell())
-        };
-        let step = walker.steps.get(walker.taken);
-        step.is_some_and(|&(via, end)| {
-            via.is_none_or(|via| others_in(via) == 0) && others_in(end) == 0
+        let mut routes = Vec::new();
+        for agent in movable {
+            run.progress().check()?;
+            routes.push(RouteAhead::new(run, agent, &staying));
+        }
+        Ok(Self {
+            routes,
+            occupants,
+            key: 0,
         })
     }
 
-    fn set_taken(&mut self, walker: usize, taken: usize) {
-        let walker = &mut self.walkers[walker];
-        *self.occupants.entry(walker.cell()).or_default() -= 1;
-        walker.taken = taken;
-        *self.occupants.entry(walker.cell()).or_default() += 1;
+    fn can_step(&self, route: usize) -> bool {
+        let route = &self.routes[route];
+        let Some(step) = route.steps.get(route.taken) else {
+            return false;
+        };
+        let is_free = |cell: PlaceCell| {
+            let itself = u32::from(cell == route.cell());
+            self.occupants.get(&cell).copied().unwrap_or(0) == itself
+        };
+        step.via.is_none_or(is_free) && is_free(step.end)
+    }
+
+    fn key_after_step(&self, route: usize) -> u64 {
+        self.key.wrapping_add(key_weight(route))
+    }
+
+    fn step(&mut self, route: usize) {
+        self.set_taken(route, self.routes[route].taken + 1);
+        self.key = self.key_after_step(route);
+    }
+
+    fn undo_step(&mut self, route: usize) {
+        self.set_taken(route, self.routes[route].taken - 1);
+        self.key = self.key.wrapping_sub(key_weight(route));
+    }
+
+    fn set_taken(&mut self, route: usize, taken: usize) {
+        let route = &mut self.routes[route];
+        *self.occupants.entry(route.cell()).or_default() -= 1;
+        route.taken = taken;
+        *self.occupants.entry(route.cell()).or_default() += 1;
+    }
+
+    /// The plan that takes a step on each of the routes in `path`, from their starts.
+    fn plan(&self, path: &[usize]) -> EvasionPlan {
+        let mut taken = vec![0; self.routes.len()];
+        let mut turns = VecDeque::new();
+        for steps in path.chunk_by(|one, other| one == other) {
+            let index = steps[0];
+            taken[index] += steps.len();
+            let route = &self.routes[index];
+            turns.push_back((route.agent, route.steps[taken[index] - 1].position));
+        }
+        EvasionPlan {
+            turns,
+            moves: path.len() as u64,
+            is_cornered: path.is_empty(),
+        }
     }
 }
 
-/// Searches depth first, moving the hindmost agent where it can, so that all get on.
-pub(super) fn search(scene: Scene<'_>) -> Plan {
-    let mut field = Field::new(scene);
-    // A state's key is a weighted sum of the steps taken. A collision only hides a state from the
-    // search.
-    let weight = |walker: usize| (LOOK_AHEAD as u64 * 2 + 3).wrapping_pow(walker as u32);
-    let (mut key, mut seen) = (0u64, FxHashSet::default());
-    let (mut path, mut longest): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
-    while !field.walkers.iter().all(Walker::has_arrived) {
-        let is_open = |&walker: &usize| {
-            field.can_step(walker) && !seen.contains(&key.wrapping_add(weight(walker)))
-        };
-        let next = (0..field.walkers.len())
-            .filter(is_open)
-            .min_by_key(|&walker| field.walkers[walker].taken);
-        let budget = SPARE_STATES + STATES_PER_STEP * longest.len().max(path.len());
-        if let Some(walker) = next.filter(|_| seen.len() < budget) {
-            field.set_taken(walker, field.walkers[walker].taken + 1);
-            key = key.wrapping_add(weight(walker));
-            seen.insert(key);
-            path.push(walker);
+/// The steps of each route are a digit of the key, in an odd base past their number.
+fn key_weight(route: usize) -> u64 {
+    const BASE: u64 = 2 * LOOK_AHEAD as u64 + 3;
+    BASE.wrapping_pow(route as u32)
+}
+
+/// Searches depth first, moving the hindmost agent where it can, so that all get on. It fails only
+/// if the run is cancelled.
+pub(super) fn search(run: &dyn StepScene) -> Result<EvasionPlan> {
+    let progress = run.progress();
+    let mut state = EvasionState::new(run)?;
+    let mut seen = FxHashSet::default();
+    let mut path = Vec::new();
+    let mut longest = Vec::new();
+    while !state.routes.iter().all(RouteAhead::has_arrived) {
+        progress.check()?;
+        let hindmost = (0..state.routes.len())
+            .filter(|&route| state.can_step(route) && !seen.contains(&state.key_after_step(route)))
+            .min_by_key(|&route| state.routes[route].taken);
+        let max_states = SPARE_STATES + STATES_PER_STEP * longest.len().max(path.len());
+        if let Some(route) = hindmost
+            && seen.len() < max_states
+        {
+            state.step(route);
+            seen.insert(state.key);
+            path.push(route);
             continue;
         }
         if path.len() > longest.len() {
             longest.clone_from(&path);
         }
-        let Some(walker) = path.pop() else {
-            return plan(&field, &longest, true);
+        let Some(route) = path.pop() else {
+            return Ok(EvasionPlan {
+                is_cornered: true,
+                ..state.plan(&longest)
+            });
         };
-        field.set_taken(walker, field.walkers[walker].taken - 1);
-        key = key.wrapping_sub(weight(walker));
+        state.undo_step(route);
     }
     // The end of the path may lead into a trap beyond what the search knows, so it is searched
     // again.
-    plan(&field, &path[..path.len().div_ceil(2)], path.is_empty())
-}
-
-fn plan(field: &Field, path: &[usize], is_cornered: bool) -> Plan {
-    let mut taken = vec![0; field.walkers.len()];
-    let turns = path.chunk_by(|one, other| one == other).map(|steps| {
-        let walker = &field.walkers[steps[0]];
-        taken[steps[0]] += steps.len();
-        (walker.agent, walker.positions[taken[steps[0]] - 1])
-    });
-    Plan {
-        turns: turns.collect(),
-        moves: path.len() as u64,
-        is_cornered,
-    }
+    Ok(state.plan(&path[..path.len().div_ceil(2)]))
 }

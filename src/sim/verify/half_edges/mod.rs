@@ -5,18 +5,17 @@ mod loops;
 mod space;
 
 use loops::find_loop;
-use space::{Space, Stop, Tick};
+use space::{HalfEdgeSpace, HalfEdgeTick, SearchEnd};
 
 use super::{Report, Verdict, disagreement};
 use crate::adversary::{Jitter, Recorder, Schedule, Solo, Synchronous};
 use crate::{
-    Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Outcome, Result,
-    StepOptions,
+    Adversary, Algorithm, Configuration, ErrorKind, Knowledge, Options, Result, StepOptions,
 };
 
 /// After a search that did not complete, this many whole runs share as many moves as there were
 /// states.
-const TRIALS: u64 = 16;
+const WHOLE_RUNS: u64 = 16;
 
 /// Explores every schedule of half-edges for a clone of `agent` at each home, merging equal states.
 ///
@@ -44,101 +43,115 @@ pub fn verify_algorithm<A: Algorithm>(
 ) -> Result<Report> {
     let mut empty = Schedule::new(config, &Options::default());
     empty.set_algorithm(agent.name(), options.seed);
-    let schedule = |ticks: &[Tick]| {
-        let mut schedule = empty.clone();
-        ticks.iter().for_each(|tick| schedule.push(&tick.to_move()));
-        schedule
-    };
-    let failed = |cause: String, schedule: Schedule| Verdict::Failed {
-        cause,
-        schedule,
-        needs_lemmas: false,
-    };
-    let mut space = match Space::new(config, agent.clone(), options, max_states) {
+    let mut space = match HalfEdgeSpace::new(config, agent.clone(), options, max_states) {
         Ok(space) => space,
         Err(fault) if fault.kind() == ErrorKind::Violation => {
-            let verdict = failed(fault.to_string(), empty);
-            return Ok(Report {
-                verdict,
-                knowledge: Knowledge::Bound,
-                map_reason: None,
-                states: 1,
-                transitions: 0,
-                final_states: 0,
-            });
+            return Ok(report_without_search(failed(fault.to_string(), empty)));
         }
         Err(error) => return Err(error),
     };
-    let verdict = match space.explore() {
-        Err(Stop::Fault { cause, ticks }) => failed(cause, schedule(&ticks)),
-        end => match (find_loop(&space), end) {
-            (Some(lap), _) => Verdict::Endless {
-                cause: lap.describe(config),
-                schedule: schedule(&lap.ticks),
-                loop_moves: lap.length as u64,
-                held: lap.held,
-            },
-            (None, Err(Stop::Budget(cause))) => {
-                match try_whole_runs(config, &agent, options, max_states, &empty) {
-                    Some((cause, schedule)) => failed(cause, schedule),
-                    None => Verdict::Incomplete { cause },
-                }
-            }
-            (None, _) => Verdict::Passed {
+    let verdict = match space.explore()? {
+        SearchEnd::Fault { cause, ticks } => failed(cause, with_ticks(empty, &ticks)),
+        SearchEnd::Complete => match endless(config, &space, &empty)? {
+            Some(verdict) => verdict,
+            None => Verdict::Passed {
                 leader: space.leaders[0],
                 other_leaders: space.leaders[1..].to_vec(),
             },
         },
+        SearchEnd::Limit(cause) => match endless(config, &space, &empty)? {
+            Some(verdict) => verdict,
+            None => try_whole_runs(config, &agent, options, max_states, &empty)?
+                .unwrap_or(Verdict::Incomplete { cause }),
+        },
     };
     Ok(Report {
-        verdict,
-        knowledge: Knowledge::Bound,
-        map_reason: None,
         states: space.graph.node_count() as u64,
         transitions: space.transitions,
         final_states: space.final_states,
+        ..report_without_search(verdict)
     })
 }
 
-/// The cause and the schedule of a run that fails, under one of a few built-in adversaries.
+/// The report on the initial state alone.
+fn report_without_search(verdict: Verdict) -> Report {
+    Report {
+        verdict,
+        knowledge: Knowledge::Bound,
+        map_reason: None,
+        states: 1,
+        transitions: 0,
+        final_states: 0,
+    }
+}
+
+fn failed(cause: String, schedule: Schedule) -> Verdict {
+    Verdict::Failed {
+        cause,
+        schedule,
+        needs_lemmas: false,
+    }
+}
+
+fn with_ticks(mut schedule: Schedule, ticks: &[HalfEdgeTick]) -> Schedule {
+    for tick in ticks {
+        schedule.push(&tick.to_move());
+    }
+    schedule
+}
+
+/// The verdict if a schedule goes round the states of `space` without end.
+fn endless<A: Algorithm>(
+    config: &Configuration,
+    space: &HalfEdgeSpace<A>,
+    empty: &Schedule,
+) -> Result<Option<Verdict>> {
+    let Some(found) = find_loop(space)? else {
+        return Ok(None);
+    };
+    Ok(Some(Verdict::Endless {
+        cause: found.describe(config),
+        schedule: with_ticks(empty.clone(), &found.ticks),
+        loop_moves: found.length as u64,
+        held: found.held,
+    }))
+}
+
+/// The verdict if a run fails under one of a few built-in adversaries.
 fn try_whole_runs<A: Algorithm>(
     config: &Configuration,
     agent: &A,
     options: &StepOptions,
     max_states: u64,
     empty: &Schedule,
-) -> Option<(String, Schedule)> {
+) -> Result<Option<Verdict>> {
     let options = StepOptions {
-        max_moves: max_states / TRIALS,
+        max_moves: max_states / WHOLE_RUNS,
         ..options.clone()
     };
-    (0..TRIALS).find_map(|trial| {
-        let mut adversary: Box<dyn Adversary> = match trial {
+    for index in 0..WHOLE_RUNS {
+        let mut adversary: Box<dyn Adversary> = match index {
             0 => Box::new(Synchronous::new()),
             1 => Box::new(Solo::new()),
             seed => Box::new(Jitter::new(seed)),
         };
         let mut schedule = empty.clone();
-        let cause = match crate::run(
-            config,
-            agent.clone(),
-            &mut Recorder::new(adversary.as_mut(), &mut schedule),
-            &options,
-        ) {
-            Ok(Outcome {
-                leader: None,
-                agents,
-                ..
-            }) => disagreement(
-                config,
-                &agents
-                    .iter()
-                    .map(|agent| agent.elected)
-                    .collect::<Vec<u32>>(),
-            )?,
-            Err(fault) if fault.kind() == ErrorKind::Violation => fault.to_string(),
-            _ => return None,
+        let mut recorder = Recorder::new(adversary.as_mut(), &mut schedule);
+        let cause = match crate::run(config, agent.clone(), &mut recorder, &options) {
+            Ok(outcome) => {
+                let leaders: Vec<u32> = outcome.agents.iter().map(|agent| agent.elected).collect();
+                disagreement(config, &leaders)
+            }
+            Err(error) => match error.kind() {
+                ErrorKind::Violation => Some(error.to_string()),
+                ErrorKind::Cancelled => return Err(error),
+                // A run that is cut short shows nothing.
+                _ => None,
+            },
         };
-        Some((cause, schedule))
-    })
+        if let Some(cause) = cause {
+            return Ok(Some(failed(cause, schedule)));
+        }
+    }
+    Ok(None)
 }

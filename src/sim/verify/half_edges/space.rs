@@ -6,63 +6,103 @@ use rustc_hash::FxBuildHasher;
 
 use crate::adversary::{Move, Status};
 use crate::graph::Node;
-use crate::sim::steps::{Body, Intent, Watcher, World};
+use crate::sim::steps::{StepBody, StepWorld, TickWatcher};
 use crate::sim::verify::disagreement;
-use crate::{Algorithm, Configuration, Error, Result, StepOptions};
+use crate::{Algorithm, Configuration, Error, Progress, Result, StepOptions};
 
 /// Sets of agents are bits of a word. With more agents, one state has too many successors anyway.
 const MAX_AGENTS: usize = 32;
+/// The graph numbers its nodes and edges in 32 bits.
+const MAX_STATES: u64 = u32::MAX as u64 / 2;
+const MAX_TICKS: usize = u32::MAX as usize - 1;
 /// Progress is reported after this many states.
 const REPORT_EVERY: usize = 4096;
 /// What an `IndexSet` keeps beside each item: its hash, and its index in a table that is half full.
 const BYTES_PER_ENTRY: usize = 24;
 
-type Set<T> = IndexSet<T, FxBuildHasher>;
+type NumberedSet<T> = IndexSet<T, FxBuildHasher>;
 
-/// One tick of a schedule. Bit i of a set stands for agent i.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Tick {
-    movers: u32,
-    is_back: bool,
-    /// Those that finish an edge in it.
-    pub(super) arrivals: u32,
+/// Bit i stands for agent i.
+pub(super) type AgentBits = u32;
+
+pub(super) fn agents_in(set: AgentBits) -> impl Iterator<Item = usize> {
+    (0..MAX_AGENTS).filter(move |agent| set >> agent & 1 == 1)
 }
 
-impl Tick {
-    fn agents(self) -> impl Iterator<Item = usize> {
-        (0..MAX_AGENTS).filter(move |agent| self.movers >> agent & 1 == 1)
+/// One tick of a schedule.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct HalfEdgeTick {
+    movers: AgentBits,
+    is_back: bool,
+    /// Those that finish an edge in it.
+    pub(super) arrivals: AgentBits,
+}
+
+impl HalfEdgeTick {
+    fn forward(movers: AgentBits, inside_edges: AgentBits) -> Self {
+        Self {
+            movers,
+            is_back: false,
+            arrivals: movers & inside_edges,
+        }
+    }
+
+    fn back(movers: AgentBits) -> Self {
+        Self {
+            movers,
+            is_back: true,
+            arrivals: 0,
+        }
     }
 
     pub(super) fn to_move(self) -> Move {
         if self.is_back {
-            Move::back(self.agents())
+            Move::back(agents_in(self.movers))
         } else {
-            Move::lockstep(self.agents()).for_ticks(1)
+            Move::lockstep(agents_in(self.movers)).for_ticks(1)
         }
     }
 }
 
-/// Why a search ended early.
-pub(super) enum Stop {
-    Fault { cause: String, ticks: Vec<Tick> },
-    Budget(String),
+/// The state and the tick by which a state was first reached. The initial state has none.
+type Origin = Option<(NodeIndex, HalfEdgeTick)>;
+
+/// Node i is state i.
+pub(super) type TickGraph = DiGraph<Origin, HalfEdgeTick>;
+
+/// One agent's part of a state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct AgentPart {
+    /// The number of its memory.
+    memory: u32,
+    body: StepBody,
+}
+
+pub(super) enum SearchEnd {
+    Complete,
+    /// The schedule of `ticks` fails.
+    Fault {
+        cause: String,
+        ticks: Vec<HalfEdgeTick>,
+    },
+    /// Which limit it has reached, and the way out.
+    Limit(String),
 }
 
 /// A search needs no record of a run.
 struct Unwatched;
 
-impl<A> Watcher<A> for Unwatched {}
+impl<A> TickWatcher<A> for Unwatched {}
 
-pub(super) struct Space<A> {
-    world: World<A>,
+pub(super) struct HalfEdgeSpace<A> {
+    world: StepWorld<A>,
     options: StepOptions,
     max_states: u64,
-    /// A state lists one pose for each agent, and a pose is a memory and a body. Each is kept once.
-    memories: Set<A>,
-    poses: Set<(u32, Body)>,
-    states: Set<Box<[u32]>>,
-    /// Node i is state i, and holds the state and the tick by which it was first reached.
-    pub(super) graph: DiGraph<Option<(NodeIndex, Tick)>, Tick>,
+    /// A state lists the number of each agent's part. Each memory and each part is kept once.
+    memories: NumberedSet<A>,
+    parts: NumberedSet<AgentPart>,
+    states: NumberedSet<Box<[u32]>>,
+    pub(super) graph: TickGraph,
     memory_bytes: usize,
     pub(super) transitions: u64,
     pub(super) final_states: u64,
@@ -70,7 +110,7 @@ pub(super) struct Space<A> {
     pub(super) leaders: Vec<Node>,
 }
 
-impl<A: Algorithm> Space<A> {
+impl<A: Algorithm> HalfEdgeSpace<A> {
     /// The initial state.
     pub(super) fn new(
         config: &Configuration,
@@ -86,12 +126,12 @@ impl<A: Algorithm> Space<A> {
             )));
         }
         let mut space = Self {
-            world: World::new(config, agent, options.seed, &mut Unwatched)?,
+            world: StepWorld::new(config, agent, options.seed, &mut Unwatched)?,
             options: options.clone(),
-            max_states: max_states.min(u64::from(u32::MAX) / 2),
-            memories: Set::default(),
-            poses: Set::default(),
-            states: Set::default(),
+            max_states: max_states.min(MAX_STATES),
+            memories: NumberedSet::default(),
+            parts: NumberedSet::default(),
+            states: NumberedSet::default(),
             graph: DiGraph::new(),
             memory_bytes: 0,
             transitions: 0,
@@ -99,120 +139,104 @@ impl<A: Algorithm> Space<A> {
             leaders: Vec::new(),
         };
         space.store(None);
-        space
-            .judge()
-            .map_or(Ok(space), |cause| Err(Error::violation(cause)))
+        match space.judge() {
+            Some(cause) => Err(Error::violation(cause)),
+            None => Ok(space),
+        }
     }
 
-    /// Tries every tick from every state, breadth first.
-    pub(super) fn explore(&mut self) -> std::result::Result<(), Stop> {
+    pub(super) fn progress(&self) -> &Progress {
+        &self.options.progress
+    }
+
+    /// Tries every tick from every state, breadth first. It fails only if it is cancelled.
+    pub(super) fn explore(&mut self) -> Result<SearchEnd> {
         let mut next = 0;
         while next < self.states.len() {
             let state = NodeIndex::new(next);
-            let (ready, inside) = (
-                self.agents_that(state, is_ready),
-                self.agents_that(state, |body| body.is_inside_edge),
-            );
-            for movers in subsets(ready) {
-                self.try_tick(
-                    state,
-                    Tick {
-                        movers,
-                        is_back: false,
-                        arrivals: movers & inside,
-                    },
-                )?;
-            }
-            for movers in subsets(inside) {
-                self.try_tick(
-                    state,
-                    Tick {
-                        movers,
-                        is_back: true,
-                        arrivals: 0,
-                    },
-                )?;
+            let inside = self.agents_that(state, |body| body.is_inside_edge);
+            let forward = subsets(self.ready(state)).map(|set| HalfEdgeTick::forward(set, inside));
+            let back = subsets(inside).map(HalfEdgeTick::back);
+            for tick in forward.chain(back) {
+                self.progress().check()?;
+                if let Some(cause) = self.passed_limit(state) {
+                    return Ok(SearchEnd::Limit(cause));
+                }
+                if let Some(cause) = self.try_tick(state, tick) {
+                    let mut ticks = self.ticks_to(state);
+                    ticks.push(tick);
+                    return Ok(SearchEnd::Fault { cause, ticks });
+                }
             }
             next += 1;
             if next.is_multiple_of(REPORT_EVERY) {
-                self.options
-                    .progress
-                    .report("states", self.states.len() as u64, None);
+                let states = self.states.len() as u64;
+                self.progress().report("states", states, None);
             }
         }
-        Ok(())
+        Ok(SearchEnd::Complete)
     }
 
     /// The agents that can move in `state`.
-    pub(super) fn ready(&self, state: NodeIndex) -> u32 {
-        self.agents_that(state, is_ready)
+    pub(super) fn ready(&self, state: NodeIndex) -> AgentBits {
+        self.agents_that(state, |body| body.status() == Status::Ready)
     }
 
     /// A shortest schedule that reaches `state`.
-    pub(super) fn ticks_to(&self, state: NodeIndex) -> Vec<Tick> {
+    pub(super) fn ticks_to(&self, state: NodeIndex) -> Vec<HalfEdgeTick> {
         let origins = std::iter::successors(self.graph[state], |&(earlier, _)| self.graph[earlier]);
-        let mut ticks: Vec<Tick> = origins.map(|(_, tick)| tick).collect();
+        let mut ticks: Vec<HalfEdgeTick> = origins.map(|(_, tick)| tick).collect();
         ticks.reverse();
         ticks
     }
 
-    fn agents_that(&self, state: NodeIndex, test: impl Fn(&Body) -> bool) -> u32 {
-        let poses = self.states[state.index()].iter().enumerate();
-        poses
-            .filter(|&(_, &pose)| test(&self.poses[pose as usize].1))
-            .map(|(agent, _)| 1 << agent)
-            .sum()
+    fn part(&self, state: NodeIndex, agent: usize) -> AgentPart {
+        self.parts[self.states[state.index()][agent] as usize]
     }
 
-    fn try_tick(&mut self, from: NodeIndex, tick: Tick) -> std::result::Result<(), Stop> {
-        self.check_budget(from)?;
-        self.transitions += 1;
-        for (agent, &pose) in self.states[from.index()].iter().enumerate() {
-            let (memory, body) = self.poses[pose as usize];
-            self.world
-                .restore(agent, &self.memories[memory as usize], body);
+    fn agents_that(&self, state: NodeIndex, test: impl Fn(&StepBody) -> bool) -> AgentBits {
+        let mut set = 0;
+        for agent in 0..self.world.agents.len() {
+            if test(&self.part(state, agent).body) {
+                set |= 1 << agent;
+            }
         }
-        let movers: Vec<usize> = tick.agents().collect();
+        set
+    }
+
+    /// Plays `tick` from the state `from`, and stores the result. Returns what goes wrong.
+    fn try_tick(&mut self, from: NodeIndex, tick: HalfEdgeTick) -> Option<String> {
+        self.transitions += 1;
+        for (agent, &part) in self.states[from.index()].iter().enumerate() {
+            let AgentPart { memory, body } = self.parts[part as usize];
+            let memory = &self.memories[memory as usize];
+            self.world.restore(agent, memory, body);
+        }
+        let movers: Vec<usize> = agents_in(tick.movers).collect();
         let played = if tick.is_back {
             self.world.retreat(&movers, &mut Unwatched)
         } else {
             self.world.advance(&movers, &mut Unwatched)
         };
-        let cause = match played {
-            Err(fault) => Some(fault.to_string()),
-            Ok(()) if self.store(Some((from, tick))) => self.judge(),
-            Ok(()) => None,
-        };
-        cause.map_or(Ok(()), |cause| {
-            Err(Stop::Fault {
-                cause,
-                ticks: [self.ticks_to(from), vec![tick]].concat(),
-            })
-        })
+        if let Err(fault) = played {
+            return Some(fault.to_string());
+        }
+        let is_new = self.store(Some((from, tick)));
+        if is_new { self.judge() } else { None }
     }
 
     /// Adds the world's state, reached from `origin`. Returns whether it is new.
-    fn store(&mut self, origin: Option<(NodeIndex, Tick)>) -> bool {
-        let mut poses = Vec::with_capacity(self.world.agents.len());
-        for (agent, memory) in self.world.agents.iter().enumerate() {
-            // Most ticks leave most memories as they were, and comparing is cheaper than hashing.
-            let before = origin
-                .map(|(from, _)| self.poses[self.states[from.index()][agent] as usize].0 as usize);
-            let known = before.filter(|&before| self.memories[before] == *memory);
-            let index = known
-                .or_else(|| self.memories.get_index_of(memory))
-                .unwrap_or_else(|| {
-                    let copy = memory.clone();
-                    self.memory_bytes += copy.memory() + BYTES_PER_ENTRY;
-                    self.memories.insert_full(copy).0
-                });
-            poses.push(
-                self.poses
-                    .insert_full((index as u32, self.world.bodies()[agent]))
-                    .0 as u32,
-            );
+    fn store(&mut self, origin: Origin) -> bool {
+        let mut parts = Vec::with_capacity(self.world.agents.len());
+        for agent in 0..self.world.agents.len() {
+            let part = AgentPart {
+                memory: self.store_memory(agent, origin),
+                body: self.world.bodies()[agent],
+            };
+            let (number, _) = self.parts.insert_full(part);
+            parts.push(number as u32);
         }
-        let (state, is_new) = self.states.insert_full(poses.into());
+        let (state, is_new) = self.states.insert_full(parts.into());
         if is_new {
             self.graph.add_node(origin);
         }
@@ -222,24 +246,32 @@ impl<A: Algorithm> Space<A> {
         is_new
     }
 
+    /// The number of the memory that `agent` has in the world. It is copied only if it is new.
+    fn store_memory(&mut self, agent: usize, origin: Origin) -> u32 {
+        let memory = &self.world.agents[agent];
+        // Most ticks leave most memories as they were, and comparing is cheaper than hashing.
+        if let Some((from, _)) = origin {
+            let before = self.part(from, agent).memory;
+            if self.memories[before as usize] == *memory {
+                return before;
+            }
+        }
+        if let Some(number) = self.memories.get_index_of(memory) {
+            return number as u32;
+        }
+        let copy = memory.clone();
+        self.memory_bytes += copy.memory() + BYTES_PER_ENTRY;
+        let (number, _) = self.memories.insert_full(copy);
+        number as u32
+    }
+
     /// What is wrong with the world's state, which is new.
     fn judge(&mut self) -> Option<String> {
         if let Some(deadlock) = self.world.deadlock() {
             return Some(deadlock.to_string());
         }
-        let leader = |body: &Body| {
-            if let Intent::Stop { leader } = body.intent {
-                Some(leader)
-            } else {
-                None
-            }
-        };
-        let leaders: Vec<Node> = self
-            .world
-            .bodies()
-            .iter()
-            .map(leader)
-            .collect::<Option<_>>()?;
+        let bodies = self.world.bodies();
+        let leaders: Vec<Node> = bodies.iter().map(StepBody::leader).collect::<Option<_>>()?;
         self.final_states += 1;
         if !self.leaders.contains(&leaders[0]) {
             self.leaders.push(leaders[0]);
@@ -247,41 +279,37 @@ impl<A: Algorithm> Space<A> {
         disagreement(&self.world.config, &leaders)
     }
 
-    fn check_budget(&self, state: NodeIndex) -> std::result::Result<(), Stop> {
-        let state_bytes =
+    fn bytes(&self) -> usize {
+        let bytes_per_state =
             size_of::<Box<[u32]>>() + size_of::<u32>() * self.world.agents.len() + BYTES_PER_ENTRY;
         let (nodes, edges) = self.graph.capacity();
-        let bytes = self.memory_bytes
-            + self.poses.capacity() * (size_of::<(u32, Body)>() + BYTES_PER_ENTRY)
-            + self.states.capacity() * state_bytes
-            + nodes * size_of::<petgraph::graph::Node<Option<(NodeIndex, Tick)>>>()
-            + edges * size_of::<petgraph::graph::Edge<Tick>>();
+        self.memory_bytes
+            + self.parts.capacity() * (size_of::<AgentPart>() + BYTES_PER_ENTRY)
+            + self.states.capacity() * bytes_per_state
+            + nodes * size_of::<petgraph::graph::Node<Origin>>()
+            + edges * size_of::<petgraph::graph::Edge<HalfEdgeTick>>()
+    }
+
+    /// The limit that the search has passed on its way to `state`, if any, and the way out.
+    fn passed_limit(&self, state: NodeIndex) -> Option<String> {
+        let max_memory = self.options.max_memory;
         let (limit, flag) = if self.states.len() as u64 > self.max_states {
             (format!("{} states", self.max_states), "--max-states")
-        } else if bytes as u64 > self.options.max_memory
-            || self.graph.edge_count() as u32 == u32::MAX - 1
-        {
-            (
-                format!("{} MiB", self.options.max_memory >> 20),
-                "--max-memory",
-            )
+        } else if self.bytes() as u64 > max_memory || self.graph.edge_count() == MAX_TICKS {
+            (format!("{} MiB", max_memory >> 20), "--max-memory")
         } else {
-            return Ok(());
+            return None;
         };
         let depth = self.ticks_to(state).len();
-        Err(Stop::Budget(format!(
+        Some(format!(
             "the search passed the limit of {limit} with schedules still going on after {depth} \
              ticks; raise {flag}, though no limit is enough if one goes on without end"
-        )))
+        ))
     }
 }
 
-fn is_ready(body: &Body) -> bool {
-    body.status() == Status::Ready
-}
-
 /// The subsets of `set` but the empty one, the whole set first.
-fn subsets(set: u32) -> impl Iterator<Item = u32> {
+fn subsets(set: AgentBits) -> impl Iterator<Item = AgentBits> {
     std::iter::successors(Some(set), move |subset| Some(subset.wrapping_sub(1) & set))
         .take_while(|&subset| subset != 0)
 }
