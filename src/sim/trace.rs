@@ -144,7 +144,7 @@ impl Iterator for Trace<'_> {
     }
 }
 
-/// The steps and meetings of a tick that takes the agents from the places `before` to those `after`.
+/// The steps and meetings of a tick that takes the agents from `before` to `after`.
 fn happenings(before: &[Place], after: &[Place]) -> impl Iterator<Item = Happening> {
     let movers: Vec<usize> = (0..after.len())
         .filter(|&agent| before[agent] != after[agent])

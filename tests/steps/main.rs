@@ -7,9 +7,13 @@ mod reference;
 
 mod agreement;
 mod beacon;
+mod cancel;
+mod cancelling;
 mod command;
+mod copies;
 mod engine;
 mod evade;
+mod fail;
 mod literal;
 mod trace;
 mod verify;

@@ -65,10 +65,10 @@ impl HalfEdgeTick {
 }
 
 /// The state and the tick by which a state was first reached. The initial state has none.
-type Origin = Option<(NodeIndex, HalfEdgeTick)>;
+type StateOrigin = Option<(NodeIndex, HalfEdgeTick)>;
 
 /// Node i is state i.
-pub(super) type TickGraph = DiGraph<Origin, HalfEdgeTick>;
+pub(super) type TickGraph = DiGraph<StateOrigin, HalfEdgeTick>;
 
 /// One agent's part of a state.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -226,7 +226,7 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
     }
 
     /// Adds the world's state, reached from `origin`. Returns whether it is new.
-    fn store(&mut self, origin: Origin) -> bool {
+    fn store(&mut self, origin: StateOrigin) -> bool {
         let mut parts = Vec::with_capacity(self.world.agents.len());
         for agent in 0..self.world.agents.len() {
             let part = AgentPart {
@@ -247,7 +247,7 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
     }
 
     /// The number of the memory that `agent` has in the world. It is copied only if it is new.
-    fn store_memory(&mut self, agent: usize, origin: Origin) -> u32 {
+    fn store_memory(&mut self, agent: usize, origin: StateOrigin) -> u32 {
         let memory = &self.world.agents[agent];
         // Most ticks leave most memories as they were, and comparing is cheaper than hashing.
         if let Some((from, _)) = origin {
@@ -286,7 +286,7 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
         self.memory_bytes
             + self.parts.capacity() * (size_of::<AgentPart>() + BYTES_PER_ENTRY)
             + self.states.capacity() * bytes_per_state
-            + nodes * size_of::<petgraph::graph::Node<Origin>>()
+            + nodes * size_of::<petgraph::graph::Node<StateOrigin>>()
             + edges * size_of::<petgraph::graph::Edge<HalfEdgeTick>>()
     }
 
