@@ -1,13 +1,15 @@
 //! A small run as an animated SVG. It has no script, so it also plays as an image in another page.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
-use super::drawing::Drawing;
+use super::drawing::{Drawing, MAX_LABEL_LENGTH};
 use super::figure::Figure;
 use super::geometry::{Point, point};
 use super::svg::{Anchor, Font, MARGIN, Markup, shorten};
 use crate::adversary::{Place, Scene, Status};
-use crate::{Error, EventKind, Playback, Result};
+use crate::graph::Node;
+use crate::{Configuration, Error, EventKind, Playback, Result};
 
 /// Every tick is in the file, and each agent has a colour of its own.
 const MAX_TICKS: usize = 10_000;
@@ -19,38 +21,45 @@ const SLOW_TICKS: usize = 8;
 const SECONDS_PER_SLOW_TICK: f64 = 0.3;
 const SECONDS_PER_REST: f64 = 4.0;
 /// How long the start and the result stay in view.
-const PAUSES: [f64; 2] = [1.5, 4.0];
+const SECONDS_AT_START: f64 = 1.5;
+const SECONDS_AT_END: f64 = 4.0;
 
 const TOKEN_RADIUS: f64 = 9.0;
 const LEADING: f64 = 26.0;
 const LEGEND_WIDTH: f64 = 330.0;
+const MAX_TITLE_LENGTH: usize = 200;
+const MAX_LEGEND_LENGTH: usize = 44;
 
 /// The run after one tick.
-struct Frame {
+struct AnimationFrame {
     places: Vec<Place>,
-    doings: Vec<String>,
+    /// What each agent is doing, in words.
+    activities: Vec<String>,
     /// How many events there have been.
     events: usize,
 }
 
-impl Frame {
+impl AnimationFrame {
     fn of(scene: Scene<'_>) -> Result<Self> {
-        let doing = |agent: usize| match (
-            scene.status(agent),
-            scene.activity(agent),
-            scene.phase(agent),
-        ) {
-            (Status::Done, ..) => "has elected".to_owned(),
-            (_, Some(activity), _) => format!("{}: {}", activity.role, activity.task),
-            (_, None, 0) => "Initialization".to_owned(),
-            (_, None, phase) => format!("phase {phase}"),
-        };
-        let doings = (0..scene.agent_count()).map(doing).collect();
+        let agents = 0..scene.agent_count();
         Ok(Self {
             places: scene.places()?,
-            doings,
+            activities: agents.map(|agent| activity(scene, agent)).collect(),
             events: scene.events().len(),
         })
+    }
+}
+
+fn activity(scene: Scene<'_>, agent: usize) -> String {
+    if scene.status(agent) == Status::Done {
+        return "has elected".to_owned();
+    }
+    if let Some(activity) = scene.activity(agent) {
+        return format!("{}: {}", activity.role, activity.task);
+    }
+    match scene.phase(agent) {
+        0 => "Initialization".to_owned(),
+        phase => format!("phase {phase}"),
     }
 }
 
@@ -61,109 +70,52 @@ impl Frame {
 ///
 /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past 10,000 ticks or 7 agents.
 pub fn animation(mut playback: Playback<'_>, title: &str) -> Result<String> {
-    let too_large = |limit: String| {
-        Error::limit(format!(
-            "the run has more than {limit}; --html plays larger ones"
-        ))
-    };
-    if playback.scene().agent_count() > MAX_AGENTS {
-        return Err(too_large(format!("{MAX_AGENTS} agents")));
-    }
-    let mut frames = vec![Frame::of(playback.scene())?];
-    while !playback.is_over() {
-        if frames.len() > MAX_TICKS {
-            return Err(too_large(format!("{MAX_TICKS} ticks")));
-        }
-        playback.advance(Some(1))?;
-        frames.push(Frame::of(playback.scene())?);
-    }
+    let frames = play(&mut playback)?;
     let scene = playback.scene();
-    let (config, clock) = (scene.configuration(), Clock::new(&frames));
+    let config = scene.configuration();
     let figure = Figure::of(config.into(), 1, |_| 0);
-    let drawing = Drawing::new(&figure)?;
+    let drawing = Drawing::new(&figure, scene.progress())?;
+    let animation = AnimatedRun::new(config, frames, leader(scene));
     let (corner, size) = drawing.frame();
-    let name = |node: u32| shorten(&config.network().name(node).printable(), 14);
+    let width = size.x + LEGEND_WIDTH + 3.0 * MARGIN;
 
     let mut svg = Markup::default();
-    let width = size.x + LEGEND_WIDTH + 3.0 * MARGIN;
-    let top = svg.paragraph(
-        Font::TITLE,
-        point(MARGIN, MARGIN - 6.0),
-        width - 2.0 * MARGIN,
-        &shorten(title, 200),
-    ) + 12.0;
-    svg.push(format!(
-        r#"<g transform="translate({})">"#,
-        point(MARGIN, top) - corner
-    ));
+    let top = svg.title(width - 2.0 * MARGIN, &shorten(title, MAX_TITLE_LENGTH)) + 12.0;
+    let shift = point(MARGIN, top) - corner;
+    svg.push(format!(r#"<g transform="translate({shift})">"#));
     drawing.paint(&mut svg, &[]);
-    let leader = leader(scene);
-    if let Some(home) = leader {
-        clock.show(&mut svg, frames.len() - 1..frames.len(), |svg| {
-            let ring = drawing.point_of(Place::Node(home));
-            svg.push(r#"<g style="fill-opacity:0">"#);
-            svg.circle("halo", ring, drawing.node_radius() + 12.0);
-            svg.push("</g>");
-        });
-    }
+    animation.draw_leader(&mut svg, &drawing);
     for agent in 0..scene.agent_count() {
-        // Each agent keeps to its own side of a node, so that none hides another or the name.
-        let side = Point::towards(TAU * (0.3 + agent as f64 / scene.agent_count() as f64));
-        let reach = |place: Place| {
-            if matches!(place, Place::Node(_)) {
-                drawing.node_radius()
-            } else {
-                TOKEN_RADIUS / 2.0
-            }
-        };
-        let places = frames.iter().map(|frame| frame.places[agent]);
-        clock.token(
-            &mut svg,
-            agent,
-            places
-                .map(|place| drawing.point_of(place) + side * reach(place))
-                .collect(),
-        );
+        animation.draw_token(&mut svg, &drawing, agent);
     }
-    svg.push("</g>");
+    svg.end_group();
+    let bottom = animation.draw_legend(&mut svg, point(size.x + 2.0 * MARGIN, top));
+    let height = (top + size.y).max(bottom) + MARGIN;
+    Ok(svg.into_document(point(width, height), title))
+}
 
-    let line = |row: usize| point(size.x + 2.0 * MARGIN, top + LEADING * (row as f64 + 1.0));
-    for (agent, &home) in config.homes().iter().enumerate() {
-        svg.push(format!(r#"<g class="ink{agent}">"#));
-        svg.circle("solid", line(agent), TOKEN_RADIUS);
-        svg.push("</g>");
-        let mut first = 0;
-        for same in frames.chunk_by(|one, other| one.doings[agent] == other.doings[agent]) {
-            let text = shorten(
-                &format!("agent {}, {}", name(home), same[0].doings[agent]),
-                44,
-            );
-            clock.show(&mut svg, first..first + same.len(), |svg| {
-                svg.text(
-                    Font::PROSE,
-                    Anchor::Start,
-                    line(agent) + point(2.0 * TOKEN_RADIUS, 0.0),
-                    &text,
-                );
-            });
-            first += same.len();
-        }
+/// The start, and a frame for each tick.
+fn play(playback: &mut Playback<'_>) -> Result<Vec<AnimationFrame>> {
+    let too_large = |limit: usize, things: &str| {
+        let cause = format!("the run has more than {limit} {things}; --html plays larger ones");
+        Err(Error::limit(cause))
+    };
+    if playback.scene().agent_count() > MAX_AGENTS {
+        return too_large(MAX_AGENTS, "agents");
     }
-    let result = leader.map_or("The agents disagree.".to_owned(), |home| {
-        format!("Leader: the agent from node {}", name(home))
-    });
-    let last_line = line(scene.agent_count()) + point(-TOKEN_RADIUS, 8.0);
-    clock.show(&mut svg, frames.len() - 1..frames.len(), |svg| {
-        svg.text(Font::HEADING, Anchor::Start, last_line, &result)
-    });
-    Ok(svg.into_document(
-        point(width, (top + size.y).max(last_line.y) + MARGIN),
-        title,
-    ))
+    let mut frames = vec![AnimationFrame::of(playback.scene())?];
+    while !playback.is_over() {
+        if frames.len() > MAX_TICKS {
+            return too_large(MAX_TICKS, "ticks");
+        }
+        playback.advance(Some(1))?;
+        frames.push(AnimationFrame::of(playback.scene())?);
+    }
+    Ok(frames)
 }
 
 /// The home that all verdicts lead to.
-fn leader(scene: Scene<'_>) -> Option<u32> {
+fn leader(scene: Scene<'_>) -> Option<Node> {
     let config = scene.configuration();
     let mut elected = scene.events().iter().filter_map(|event| match &event.kind {
         EventKind::Verdict { agent, trail } => {
@@ -175,95 +127,167 @@ fn leader(scene: Scene<'_>) -> Option<u32> {
     elected.all(|home| home == first).then_some(first)
 }
 
-/// When each frame is reached.
-struct Clock {
+/// The frames of a whole run, and when each is reached.
+struct AnimatedRun<'a> {
+    config: &'a Configuration,
+    frames: Vec<AnimationFrame>,
+    leader: Option<Node>,
     seconds: Vec<f64>,
-    total: f64,
+    total_seconds: f64,
 }
 
-impl Clock {
-    fn new(frames: &[Frame]) -> Self {
-        let mut seconds = vec![PAUSES[0]];
-        for stretch in frames[..frames.len() - 1].chunk_by(|one, other| one.events == other.events)
-        {
+impl<'a> AnimatedRun<'a> {
+    fn new(config: &'a Configuration, frames: Vec<AnimationFrame>, leader: Option<Node>) -> Self {
+        let mut now = SECONDS_AT_START;
+        let mut seconds = vec![now];
+        let before_ticks = &frames[..frames.len() - 1];
+        for stretch in before_ticks.chunk_by(|one, other| one.events == other.events) {
             let fast = (SECONDS_PER_REST / stretch.len() as f64).min(SECONDS_PER_SLOW_TICK / 2.0);
             for tick in 0..stretch.len() {
-                seconds.push(
-                    seconds[seconds.len() - 1]
-                        + if tick < SLOW_TICKS {
-                            SECONDS_PER_SLOW_TICK
-                        } else {
-                            fast
-                        },
-                );
+                now += if tick < SLOW_TICKS {
+                    SECONDS_PER_SLOW_TICK
+                } else {
+                    fast
+                };
+                seconds.push(now);
             }
         }
         Self {
-            total: seconds[seconds.len() - 1] + PAUSES[1],
+            config,
+            frames,
+            leader,
             seconds,
+            total_seconds: now + SECONDS_AT_END,
         }
     }
 
-    fn share(&self, frame: usize) -> String {
-        format!(
-            "{:.6}",
-            self.seconds
-                .get(frame)
-                .map_or(1.0, |seconds| seconds / self.total)
-        )
+    /// A ring round the leader's home, at the end.
+    fn draw_leader(&self, svg: &mut Markup, drawing: &Drawing<'_>) {
+        let Some(home) = self.leader else { return };
+        self.begin_visible(svg, self.last_frame());
+        svg.push(r#"<g style="fill-opacity:0">"#);
+        svg.circle("halo", drawing.centre(home), drawing.node_radius() + 12.0);
+        svg.end_group();
+        svg.end_group();
     }
 
-    fn looping(&self) -> String {
-        format!(r#"dur="{:.2}s" repeatCount="indefinite""#, self.total)
-    }
-
-    /// What `draw` adds is seen during `frames`. A viewer that cannot animate shows the first
-    /// frame.
-    fn show(
-        &self,
-        svg: &mut Markup,
-        frames: std::ops::Range<usize>,
-        draw: impl FnOnce(&mut Markup),
-    ) {
-        let before = if frames.start == 0 {
-            "visible"
-        } else {
-            "hidden"
-        };
-        svg.push(format!(
-            r#"<g visibility="{before}"><animate attributeName="visibility" calcMode="discrete" values="{before};visible;hidden" keyTimes="0;{};{}" {}/>"#,
-            self.share(frames.start),
-            self.share(frames.end),
-            self.looping()
-        ));
-        draw(svg);
-        svg.push("</g>");
-    }
-
-    /// The disc of `agent`, which is at one of `points` in each frame.
-    fn token(&self, svg: &mut Markup, agent: usize, points: Vec<Point>) {
+    /// The moving disc of `agent`.
+    fn draw_token(&self, svg: &mut Markup, drawing: &Drawing<'_>, agent: usize) {
+        let points = self.token_points(drawing, agent);
+        let start = points[0];
         let last = points.len() - 1;
-        let stays = |frame: usize| {
-            points[frame.saturating_sub(1)] == points[frame]
-                && points[frame] == points[last.min(frame + 1)]
-        };
-        let turns = (0..=last)
-            .filter(|&frame| !stays(frame))
-            .map(|frame| (self.share(frame), points[frame]));
-        let keys = [("0".to_owned(), points[0])]
-            .into_iter()
-            .chain(turns)
-            .chain([("1".to_owned(), points[last])]);
-        let (times, values): (Vec<String>, Vec<String>) =
-            keys.map(|(time, at)| (time, at.to_string())).unzip();
+        let mut times = vec!["0".to_owned()];
+        let mut values = vec![start.to_string()];
+        for (frame, &at) in points.iter().enumerate() {
+            let stays = points[frame.saturating_sub(1)] == at && points[last.min(frame + 1)] == at;
+            if !stays {
+                times.push(self.key_time(frame));
+                values.push(at.to_string());
+            }
+        }
+        times.push("1".to_owned());
+        values.push(points[last].to_string());
         svg.push(format!(
-            r#"<g class="token ink{agent}" transform="translate({})"><animateTransform attributeName="transform" type="translate" values="{}" keyTimes="{}" {}/>"#,
-            points[0],
+            "<g class=\"token ink{agent}\" transform=\"translate({start})\">\
+             <animateTransform attributeName=\"transform\" type=\"translate\" \
+             values=\"{}\" keyTimes=\"{}\" {}/>",
             values.join(";"),
             times.join(";"),
             self.looping()
         ));
         svg.circle("solid", Point::default(), TOKEN_RADIUS);
-        svg.push("</g>");
+        svg.end_group();
+    }
+
+    /// Where the disc of `agent` is in each frame.
+    fn token_points(&self, drawing: &Drawing<'_>, agent: usize) -> Vec<Point> {
+        // Each agent keeps to its own side of a node, so that none hides another or the name.
+        let agents = self.config.homes().len();
+        let side = Point::towards(TAU * (0.3 + agent as f64 / agents as f64));
+        let mut points = Vec::new();
+        for frame in &self.frames {
+            let place = frame.places[agent];
+            let distance = match place {
+                Place::Node(_) => drawing.node_radius(),
+                Place::Edge(_) => TOKEN_RADIUS / 2.0,
+            };
+            points.push(drawing.point_of(place) + side * distance);
+        }
+        points
+    }
+
+    /// A line for each agent and one for the result, below `corner`. Returns the y of the last.
+    fn draw_legend(&self, svg: &mut Markup, corner: Point) -> f64 {
+        let line = |row: usize| corner + point(0.0, LEADING * (row as f64 + 1.0));
+        let agents = self.config.homes().len();
+        for agent in 0..agents {
+            self.draw_legend_line(svg, agent, line(agent));
+        }
+        let result = match self.leader {
+            Some(home) => format!("Leader: the agent from node {}", self.name(home)),
+            None => "The agents disagree.".to_owned(),
+        };
+        let last_line = line(agents) + point(-TOKEN_RADIUS, 8.0);
+        self.begin_visible(svg, self.last_frame());
+        svg.text(Font::HEADING, Anchor::Start, last_line, &result);
+        svg.end_group();
+        last_line.y
+    }
+
+    fn draw_legend_line(&self, svg: &mut Markup, agent: usize, at: Point) {
+        svg.begin_ink(agent);
+        svg.circle("solid", at, TOKEN_RADIUS);
+        svg.end_group();
+        let name = self.name(self.config.homes()[agent]);
+        let beside = at + point(2.0 * TOKEN_RADIUS, 0.0);
+        let mut first = 0;
+        let stretches = self
+            .frames
+            .chunk_by(|one, other| one.activities[agent] == other.activities[agent]);
+        for stretch in stretches {
+            let text = format!("agent {name}, {}", stretch[0].activities[agent]);
+            let text = shorten(&text, MAX_LEGEND_LENGTH);
+            self.begin_visible(svg, first..first + stretch.len());
+            svg.text(Font::PROSE, Anchor::Start, beside, &text);
+            svg.end_group();
+            first += stretch.len();
+        }
+    }
+
+    /// Opens a group that is seen during `frames`. A viewer that cannot animate shows the first
+    /// frame.
+    fn begin_visible(&self, svg: &mut Markup, frames: Range<usize>) {
+        let before = match frames.start {
+            0 => "visible",
+            _ => "hidden",
+        };
+        svg.push(format!(
+            "<g visibility=\"{before}\">\
+             <animate attributeName=\"visibility\" calcMode=\"discrete\" \
+             values=\"{before};visible;hidden\" keyTimes=\"0;{};{}\" {}/>",
+            self.key_time(frames.start),
+            self.key_time(frames.end),
+            self.looping()
+        ));
+    }
+
+    fn last_frame(&self) -> Range<usize> {
+        self.frames.len() - 1..self.frames.len()
+    }
+
+    /// The share of the loop that has passed at `frame`; all of it past the last.
+    fn key_time(&self, frame: usize) -> String {
+        let seconds = self.seconds.get(frame).unwrap_or(&self.total_seconds);
+        format!("{:.6}", seconds / self.total_seconds)
+    }
+
+    fn looping(&self) -> String {
+        let seconds = self.total_seconds;
+        format!(r#"dur="{seconds:.2}s" repeatCount="indefinite""#)
+    }
+
+    fn name(&self, node: Node) -> String {
+        let name = self.config.network().name(node).printable();
+        shorten(&name, MAX_LABEL_LENGTH)
     }
 }

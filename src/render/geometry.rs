@@ -5,6 +5,9 @@
 use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
+/// Less than this counts as 0.
+const EPSILON: f64 = 1e-12;
+
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(super) struct Point {
     pub(super) x: f64,
@@ -40,7 +43,7 @@ impl Point {
     /// The same direction at length 1; any direction for the zero vector.
     pub(super) fn unit(self) -> Self {
         let length = self.length();
-        if length > 1e-12 {
+        if length > EPSILON {
             self * (1.0 / length)
         } else {
             point(1.0, 0.0)
@@ -54,7 +57,7 @@ impl Point {
 
     pub(super) fn distance_to_segment(self, from: Self, to: Self) -> f64 {
         let span = to - from;
-        let share = ((self - from).dot(span) / span.dot(span).max(1e-12)).clamp(0.0, 1.0);
+        let share = ((self - from).dot(span) / span.dot(span).max(EPSILON)).clamp(0.0, 1.0);
         self.distance(from + span * share)
     }
 }
@@ -97,21 +100,19 @@ pub(super) fn tenths(value: f64) -> f64 {
 
 /// The least and the greatest corner of the box around `points`.
 pub(super) fn bounds(points: impl IntoIterator<Item = Point>) -> (Point, Point) {
-    let far = point(f64::INFINITY, f64::INFINITY);
-    points
-        .into_iter()
-        .fold((far, far * -1.0), |(low, high), at| {
-            (
-                point(low.x.min(at.x), low.y.min(at.y)),
-                point(high.x.max(at.x), high.y.max(at.y)),
-            )
-        })
+    let mut low = point(f64::INFINITY, f64::INFINITY);
+    let mut high = point(f64::NEG_INFINITY, f64::NEG_INFINITY);
+    for at in points {
+        low = point(low.x.min(at.x), low.y.min(at.y));
+        high = point(high.x.max(at.x), high.y.max(at.y));
+    }
+    (low, high)
 }
 
 /// Whether two segments cross at a point inside both.
 pub(super) fn cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     let side = |from: Point, to: Point, at: Point| (to - from).normal().dot(at - from);
-    side(a, b, c) * side(a, b, d) < -1e-12 && side(c, d, a) * side(c, d, b) < -1e-12
+    side(a, b, c) * side(a, b, d) < -EPSILON && side(c, d, a) * side(c, d, b) < -EPSILON
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -175,6 +176,11 @@ impl Curve {
         (piece[0] + direction * distance, direction)
     }
 
+    pub(super) fn point_at(&self, distance: f64) -> Point {
+        let (at, _) = self.at(distance);
+        at
+    }
+
     pub(super) fn distance_to(&self, at: Point) -> f64 {
         let distances = self
             .points
@@ -187,7 +193,8 @@ impl Curve {
 /// Prints as SVG path data.
 impl fmt::Display for Curve {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (from, to) = (self.points[0], self.points[self.points.len() - 1]);
+        let from = self.points[0];
+        let to = self.points[self.points.len() - 1];
         match self.controls {
             Some([b, c]) => write!(f, "M{from}C{b} {c} {to}"),
             None => write!(f, "M{from}L{to}"),

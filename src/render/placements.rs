@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::drawing::{Drawing, Highlight};
 use super::figure::Figure;
 use super::geometry::{Point, point, tenths};
-use super::prose::{in_prose, listed};
+use super::prose::{MAX_NAME_LENGTH, in_prose, listed};
 use super::svg::{Font, MARGIN, Markup, shorten};
 use crate::eligibility::{Clause, Orbit, Placements};
 use crate::view::{MarkedGraph, Quotient};
 use crate::wording::counted;
-use crate::{Error, Network, NodeName, Result};
+use crate::{Error, Network, NodeName, Progress, Result};
 
 const MAX_PICTURES: u64 = 1_000;
 /// The most nodes and edges in all small pictures together, each of which takes some 300 bytes.
@@ -26,7 +26,6 @@ const MIN_TEXT_WIDTH: f64 = 164.0;
 const PADDING: f64 = 10.0;
 const GUTTER: f64 = 12.0;
 const MAX_LINES_OF_NAMES: usize = 8;
-const MAX_NAME_LENGTH: usize = 32;
 
 /// The scale at which names can still be read, and the largest picture that takes it.
 const SCALE_WITH_NAMES: f64 = 0.62;
@@ -54,61 +53,33 @@ pub fn placement_sheet(placements: Placements) -> Result<String> {
         homes: &[],
         description: None,
     };
-    let quotient = Quotient::of_views(marked);
-    let figure = Figure::of(marked, quotient.class_count(), |node| {
-        quotient.class_of(node)
-    });
-    let drawing = Drawing::new(&figure)?;
+    let figure = Figure::with_classes(marked, &Quotient::of_views(marked));
+    let drawing = Drawing::new(&figure, &Progress::default())?;
     let automorphisms = placements.automorphism_count();
     let orbits: Vec<Orbit> = placements.collect::<Result<_>>()?;
     let sections: Vec<&[Orbit]> = orbits
         .chunk_by(|a, b| a.homes.len() == b.homes.len())
         .collect();
 
-    let longest_section = sections
-        .iter()
-        .map(|section| section.len())
-        .max()
-        .unwrap_or(1);
-    let mut sheet = Sheet::new(&network, &drawing, longest_section);
-    let title = format!(
-        "Placements on a graph of {}",
-        counted(figure.nodes.len(), "node")
-    );
+    let longest_section = sections.iter().map(|section| section.len()).max();
+    let mut sheet = PlacementSheet::new(&network, &drawing, longest_section.unwrap_or(1));
+    let nodes = counted(figure.nodes.len(), "node");
+    let title = format!("Placements on a graph of {nodes}");
     sheet.paragraph(Font::TITLE, &title);
     sheet.paragraph(Font::PROSE, &caption(automorphisms));
     sheet.whole_graph();
-    sheet.paragraph(
-        Font::NOTE,
-        &format!("Numbers on edges are ports. {}", figure.colour_key("view")),
-    );
-    if let Some(shortcomings) = drawing.shortcomings() {
-        sheet.paragraph(Font::NOTE, &shortcomings);
-    }
-    let clauses: BTreeSet<_> = orbits
-        .iter()
-        .map(|orbit| reason(orbit.decided_by))
-        .collect();
-    for (name, meaning) in clauses {
-        sheet.paragraph(Font::NOTE, &format!("“{name}”: {meaning}."));
-    }
+    sheet.key(&figure, &orbits);
     for section in sections {
         sheet.section(section);
     }
-    Ok(sheet.svg.into_document(
-        point(sheet.width + 2.0 * MARGIN, sheet.y + MARGIN - GUTTER),
-        &title,
-    ))
+    let size = point(sheet.width + 2.0 * MARGIN, sheet.y + MARGIN - GUTTER);
+    Ok(sheet.svg.into_document(size, &title))
 }
 
 fn check_size(network: &Network, pictures: u64) -> Result<()> {
     let size = pictures.saturating_mul((network.node_count() + network.edge_count()) as u64);
-    let names: usize = network
-        .names()
-        .iter()
-        .map(|name| name.to_string().len())
-        .sum();
-    let name_bytes = pictures.saturating_mul(names as u64);
+    let name_lengths = network.names().iter().map(|name| name.to_string().len());
+    let name_bytes = pictures.saturating_mul(name_lengths.sum::<usize>() as u64);
     let excess = if pictures > MAX_PICTURES {
         format!("{pictures} pictures, past the limit of {MAX_PICTURES}")
     } else if size > MAX_NODES_AND_EDGES {
@@ -124,7 +95,7 @@ fn check_size(network: &Network, pictures: u64) -> Result<()> {
     )))
 }
 
-struct Sheet<'a> {
+struct PlacementSheet<'a> {
     network: &'a Network,
     drawing: &'a Drawing<'a>,
     /// Whether some name has a space or a comma.
@@ -139,7 +110,7 @@ struct Sheet<'a> {
     y: f64,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> PlacementSheet<'a> {
     fn new(network: &'a Network, drawing: &'a Drawing<'a>, max_columns: usize) -> Self {
         let (_, size) = drawing.frame();
         let side = size.x.max(size.y);
@@ -147,6 +118,7 @@ impl<'a> Sheet<'a> {
         let scale = if shows_names {
             SCALE_WITH_NAMES
         } else {
+            // In whole hundredths, which print short.
             ((100.0 * SIDE_WITHOUT_NAMES / side).floor() / 100.0).max(MIN_SCALE)
         };
         let card_width = (size.x * scale).max(MIN_TEXT_WIDTH).ceil() + 2.0 * PADDING;
@@ -157,14 +129,11 @@ impl<'a> Sheet<'a> {
             .max(MIN_WIDTH);
         let mut svg = Markup::default();
         svg.push(style(scale, shows_names));
-        let has_phrases_as_names = network
-            .names()
-            .iter()
-            .any(|name| name.to_string().contains([' ', ',']));
+        let is_phrase = |name: &NodeName| name.to_string().contains([' ', ',']);
         Self {
             network,
             drawing,
-            has_phrases_as_names,
+            has_phrases_as_names: network.names().iter().any(is_phrase),
             scale,
             card_width,
             columns,
@@ -175,70 +144,78 @@ impl<'a> Sheet<'a> {
     }
 
     fn paragraph(&mut self, font: Font, text: &str) {
-        self.y = self.svg.paragraph(
-            font,
-            point(MARGIN, self.y + 4.0),
-            self.width.min(FULL_WIDTH),
-            text,
-        );
+        let corner = point(MARGIN, self.y + 4.0);
+        let width = self.width.min(FULL_WIDTH);
+        self.y = self.svg.paragraph(font, corner, width, text);
     }
 
     fn whole_graph(&mut self) {
-        let (corner, size) = self.drawing.frame();
-        let shift = point(MARGIN + (self.width - size.x) / 2.0, self.y + PADDING) - corner;
-        self.svg.push(format!(
-            r#"<g class="panel" transform="translate({shift})">"#
-        ));
-        self.drawing.paint(&mut self.svg, &[]);
-        self.svg.push("</g>");
+        let (_, size) = self.drawing.frame();
+        let corner = point(MARGIN + (self.width - size.x) / 2.0, self.y + PADDING);
+        self.drawing.paint_panel(&mut self.svg, corner, &[]);
         self.y += size.y + PADDING;
+    }
+
+    /// What the large picture shows, and what the cards of `orbits` say.
+    fn key(&mut self, figure: &Figure, orbits: &[Orbit]) {
+        let key = format!("Numbers on edges are ports. {}", figure.colour_key("view"));
+        self.paragraph(Font::NOTE, &key);
+        if let Some(shortcomings) = self.drawing.shortcomings() {
+            self.paragraph(Font::NOTE, &shortcomings);
+        }
+        let reasons: BTreeSet<_> = orbits
+            .iter()
+            .map(|orbit| reason(orbit.decided_by))
+            .collect();
+        for (name, meaning) in reasons {
+            self.paragraph(Font::NOTE, &format!("“{name}”: {meaning}."));
+        }
     }
 
     /// The orbits of one number of agents, under their totals.
     fn section(&mut self, orbits: &[Orbit]) {
         let all: u64 = orbits.iter().map(|orbit| orbit.size).sum();
-        let eligible: u64 = orbits
-            .iter()
-            .filter(|orbit| orbit.eligible)
-            .map(|orbit| orbit.size)
-            .sum();
-        let (agents, all) = (
-            counted(orbits[0].homes.len(), "agent"),
-            counted(all as usize, "placement"),
+        let eligible_orbits = orbits.iter().filter(|orbit| orbit.eligible);
+        let eligible: u64 = eligible_orbits.map(|orbit| orbit.size).sum();
+        let agents = counted(orbits[0].homes.len(), "agent");
+        let heading = format!(
+            "{agents}: {eligible} of {} eligible",
+            counted(all, "placement")
         );
         self.y += GUTTER;
-        self.paragraph(
-            Font::TITLE,
-            &format!("{agents}: {eligible} of {all} eligible"),
-        );
+        self.paragraph(Font::TITLE, &heading);
         self.y += 6.0;
         for row in orbits.chunks(self.columns) {
-            let (top, pitch) = (self.y, self.card_width + GUTTER);
-            let corner = |column: usize| point(MARGIN + column as f64 * pitch, top);
-            // The frames lie behind the cards, but only the cards tell how tall the row is.
-            let mut cards = Markup::default();
-            let bottoms = row
-                .iter()
-                .enumerate()
-                .map(|(column, orbit)| self.card(&mut cards, orbit, corner(column)));
-            let bottom = bottoms.fold(top, f64::max) + PADDING;
-            for (column, orbit) in row.iter().enumerate() {
-                let class = if orbit.eligible {
-                    format!("eligible ink{ELIGIBLE_INK}")
-                } else {
-                    "grid".to_owned()
-                };
-                self.svg.push(format!(
-                    r#"<rect class="{class}" x="{}" y="{}" width="{}" height="{}" rx="8"/>"#,
-                    tenths(corner(column).x),
-                    tenths(top),
-                    self.card_width,
-                    tenths(bottom - top)
-                ));
-            }
-            self.svg.push(cards.0.trim_end());
-            self.y = bottom + GUTTER;
+            self.row(row);
         }
+    }
+
+    fn row(&mut self, orbits: &[Orbit]) {
+        let top = self.y;
+        let width = self.card_width;
+        let left = |column: usize| MARGIN + column as f64 * (width + GUTTER);
+        // The frames lie behind the cards, but only the cards tell how tall the row is.
+        let mut cards = Markup::default();
+        let mut bottom = top;
+        for (column, orbit) in orbits.iter().enumerate() {
+            bottom = bottom.max(self.card(&mut cards, orbit, point(left(column), top)));
+        }
+        bottom += PADDING;
+        for (column, orbit) in orbits.iter().enumerate() {
+            let class = if orbit.eligible {
+                format!("eligible ink{ELIGIBLE_INK}")
+            } else {
+                "grid".to_owned()
+            };
+            self.svg.push(format!(
+                r#"<rect class="{class}" x="{}" y="{}" width="{width}" height="{}" rx="8"/>"#,
+                tenths(left(column)),
+                tenths(top),
+                tenths(bottom - top)
+            ));
+        }
+        self.svg.push(cards.0.trim_end());
+        self.y = bottom + GUTTER;
     }
 
     /// One orbit below `corner`. Returns the y of its lower edge.
@@ -248,57 +225,41 @@ impl<'a> Sheet<'a> {
         } else {
             ("Not eligible", NOT_ELIGIBLE_INK)
         };
+        let scale = self.scale;
         let (origin, size) = self.drawing.frame();
-        let size = size * self.scale;
-        let shift = corner + point((self.card_width - size.x) / 2.0, PADDING) - origin * self.scale;
-        let homes: Vec<Highlight> = orbit
-            .homes
-            .iter()
-            .map(|&start| Highlight {
-                start,
-                walk: Vec::new(),
-                ink,
-            })
-            .collect();
+        let size = size * scale;
+        let shift = corner + point((self.card_width - size.x) / 2.0, PADDING) - origin * scale;
+        let ring = |&home: &u32| Highlight::node(home, ink);
+        let rings: Vec<Highlight> = orbit.homes.iter().map(ring).collect();
         svg.push(r#"<g class="orbit">"#);
         svg.push(format!(
-            r#"<g class="miniature" transform="translate({shift}) scale({})">"#,
-            self.scale
+            r#"<g class="miniature" transform="translate({shift}) scale({scale})">"#
         ));
-        self.drawing.paint(svg, &homes);
-        svg.push("</g>");
+        self.drawing.paint(svg, &rings);
+        svg.end_group();
 
-        let (left, width) = (corner.x + PADDING, self.card_width - 2.0 * PADDING);
-        svg.push(format!(r#"<g class="ink{ink}">"#));
-        let mut y = svg.centred(
-            Font::HEADING,
-            point(left, corner.y + size.y + PADDING + 2.0),
-            width,
-            verdict,
-        );
-        y = svg.centred(
-            Font::TICK,
-            point(left, y),
-            width,
-            reason(orbit.decided_by).0,
-        );
-        svg.push("</g>");
-        let placements = counted(orbit.size as usize, "placement");
-        for note in std::iter::once(placements).chain(self.homes_in_words(orbit, width)) {
+        let left = corner.x + PADDING;
+        let width = self.card_width - 2.0 * PADDING;
+        let (clause, _) = reason(orbit.decided_by);
+        let mut y = corner.y + size.y + PADDING + 2.0;
+        svg.begin_ink(ink);
+        y = svg.centred(Font::HEADING, point(left, y), width, verdict);
+        y = svg.centred(Font::TICK, point(left, y), width, clause);
+        svg.end_group();
+        let placements = counted(orbit.size, "placement");
+        y = svg.centred(Font::NOTE, point(left, y), width, &placements);
+        for note in self.homes_in_words(orbit, width) {
             y = svg.centred(Font::NOTE, point(left, y), width, &note);
         }
-        svg.push("</g>");
+        svg.end_group();
         y
     }
 
     /// The homes in a sentence, or one to a line where a sentence would blur the ends of their
     /// names.
     fn homes_in_words(&self, orbit: &Orbit, width: f64) -> Vec<String> {
-        let mut names: Vec<String> = orbit
-            .homes
-            .iter()
-            .map(|&home| fitted(self.network.name(home), width))
-            .collect();
+        let name = |&home: &u32| fitted(self.network.name(home), width);
+        let mut names: Vec<String> = orbit.homes.iter().map(name).collect();
         if !self.has_phrases_as_names {
             return vec![format!("at {}", listed(names.into_iter()))];
         }
@@ -316,8 +277,8 @@ fn caption(automorphisms: u64) -> String {
             .to_owned()
     } else {
         format!(
-            "The graph has {automorphisms} automorphisms that keep the ports. Each small picture stands for all \
-             the placements that they map it to."
+            "The graph has {automorphisms} automorphisms that keep the ports. Each small picture \
+             stands for all the placements that they map it to."
         )
     };
     format!("{symmetry} A thick ring marks an agent's home.")
@@ -355,10 +316,12 @@ fn style(scale: f64, shows_names: bool) -> String {
         ", .miniature .name"
     };
     format!(
-        "<style>\n.miniature .spot, .miniature .port, .miniature .class{names} {{ display: none; }}\n\
+        "<style>\n\
+         .miniature .spot, .miniature .port, .miniature .class{names} {{ display: none; }}\n\
          .anelect .miniature .edge {{ stroke-width: {}; }}\n\
          .anelect .miniature .halo {{ fill: currentColor; stroke-width: {}; }}\n\
-         .anelect .eligible {{ fill: currentColor; fill-opacity: 0.07; stroke: currentColor; }}\n</style>",
+         .anelect .eligible {{ fill: currentColor; fill-opacity: 0.07; stroke: currentColor; }}\n\
+         </style>",
         tenths(1.2 / scale),
         tenths(3.5 / scale)
     )

@@ -2,14 +2,20 @@
 
 use super::svg::shorten;
 use crate::NodeName;
-use crate::graph::Trail;
+use crate::graph::{Step, Trail};
+
+/// The most characters of a name inside a sentence.
+pub(super) const MAX_NAME_LENGTH: usize = 32;
+/// No script before this character is written from right to left.
+const FIRST_RIGHT_TO_LEFT: char = '\u{590}';
 
 /// `name` for use inside a sentence: short, and unable to reverse the words around it.
 pub(super) fn in_prose(name: &NodeName) -> String {
-    let name = shorten(&name.printable(), 32);
-    if name.chars().all(|c| c < '\u{590}') {
+    let name = shorten(&name.printable(), MAX_NAME_LENGTH);
+    if name.chars().all(|c| c < FIRST_RIGHT_TO_LEFT) {
         name
     } else {
+        // The marks that isolate text of either direction.
         format!("\u{2068}{name}\u{2069}")
     }
 }
@@ -23,14 +29,9 @@ pub(super) fn word(text: &str) -> String {
 pub(super) fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
     const MAX_ITEMS: usize = 8;
     let count = items.len();
-    let mut shown: Vec<String> = items
-        .take(if count > MAX_ITEMS {
-            MAX_ITEMS - 2
-        } else {
-            MAX_ITEMS
-        })
-        .collect();
+    let mut shown: Vec<String> = items.take(MAX_ITEMS).collect();
     if count > MAX_ITEMS {
+        shown.truncate(MAX_ITEMS - 2);
         shown.push(format!("{} more", count - shown.len()));
     }
     match shown.pop() {
@@ -46,8 +47,9 @@ pub(super) fn trail_in_prose(trail: &Trail) -> String {
     if steps.len() <= 3 * END {
         return trail.to_string();
     }
-    let [front, back] = [&steps[..END], &steps[steps.len() - END..]]
-        .map(|part| part.iter().copied().collect::<Trail>().to_string());
+    let ports = |part: &[Step]| part.iter().copied().collect::<Trail>().to_string();
+    let front = ports(&steps[..END]);
+    let back = ports(&steps[steps.len() - END..]);
     format!(
         "{}, … {} of {} edges",
         front.trim_end_matches(')'),

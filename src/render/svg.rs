@@ -9,7 +9,11 @@ pub(super) const STYLE: &str = include_str!("svg.css");
 /// The space between the frame and what it holds.
 pub(super) const MARGIN: f64 = 24.0;
 /// A larger document asks to be shown scaled down, since viewers refuse huge bitmaps.
-const LARGEST_SIDE: f64 = 10_000.0;
+const MAX_SIDE: f64 = 10_000.0;
+
+/// In font sizes: from the middle of a line to its baseline, and from one line to the next.
+const BASELINE_DROP: f64 = 0.35;
+const LINE_HEIGHT: f64 = 1.4;
 
 /// A kind of text: its class in the style sheet, and the font size that the class sets.
 #[derive(Debug, Clone, Copy)]
@@ -19,38 +23,18 @@ pub(super) struct Font {
 }
 
 impl Font {
-    pub(super) const TITLE: Self = Self {
-        class: "title",
-        size: 18.0,
-    };
-    pub(super) const PROSE: Self = Self {
-        class: "prose",
-        size: 14.0,
-    };
-    pub(super) const TICK: Self = Self {
-        class: "tick",
-        size: 13.0,
-    };
-    pub(super) const HEADING: Self = Self {
-        class: "heading",
-        size: 14.0,
-    };
-    pub(super) const NOTE: Self = Self {
-        class: "note",
-        size: 12.0,
-    };
-    pub(super) const NAME: Self = Self {
-        class: "name",
-        size: 15.0,
-    };
-    pub(super) const CLASS: Self = Self {
-        class: "class",
-        size: 10.0,
-    };
-    pub(super) const PORT: Self = Self {
-        class: "port",
-        size: 12.0,
-    };
+    pub(super) const TITLE: Self = Self::new("title", 18.0);
+    pub(super) const PROSE: Self = Self::new("prose", 14.0);
+    pub(super) const TICK: Self = Self::new("tick", 13.0);
+    pub(super) const HEADING: Self = Self::new("heading", 14.0);
+    pub(super) const NOTE: Self = Self::new("note", 12.0);
+    pub(super) const NAME: Self = Self::new("name", 15.0);
+    pub(super) const CLASS: Self = Self::new("class", 10.0);
+    pub(super) const PORT: Self = Self::new("port", 12.0);
+
+    const fn new(class: &'static str, size: f64) -> Self {
+        Self { class, size }
+    }
 
     /// An estimate from above: the reader's fonts are unknown.
     pub(super) fn width(self, text: &str) -> f64 {
@@ -66,7 +50,7 @@ impl Font {
         text.chars().map(ems).sum::<f64>() * self.size
     }
 
-    /// `text` in lines of at most `width`, but for longer words.
+    /// `text` in lines of at max_length `width`, but for longer words.
     pub(super) fn wrap(self, text: &str, width: f64) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for word in text.split(' ') {
@@ -101,12 +85,22 @@ impl Markup {
         self.0.push('\n');
     }
 
+    /// Opens a group whose elements have the colour with this number.
+    pub(super) fn begin_ink(&mut self, ink: usize) {
+        self.push(format!(r#"<g class="ink{ink}">"#));
+    }
+
+    pub(super) fn end_group(&mut self) {
+        self.push("</g>");
+    }
+
     pub(super) fn path(&mut self, class: &str, data: impl AsRef<str>) {
         self.push(format!(r#"<path class="{class}" d="{}"/>"#, data.as_ref()));
     }
 
     pub(super) fn circle(&mut self, class: &str, centre: Point, radius: f64) {
-        let (x, y) = (tenths(centre.x), tenths(centre.y));
+        let x = tenths(centre.x);
+        let y = tenths(centre.y);
         self.push(format!(
             r#"<circle class="{class}" cx="{x}" cy="{y}" r="{radius}"/>"#
         ));
@@ -124,8 +118,9 @@ impl Markup {
             Anchor::Middle => r#" text-anchor="middle""#,
             Anchor::End => r#" text-anchor="end""#,
         };
+        let x = tenths(at.x);
         // Not every viewer knows `dominant-baseline`.
-        let (x, y) = (tenths(at.x), tenths(at.y + 0.35 * font.size));
+        let y = tenths(at.y + BASELINE_DROP * font.size);
         self.push(format!(
             r#"<text class="{}" x="{x}" y="{y}"{anchor}>{content}</text>"#,
             font.class
@@ -137,18 +132,20 @@ impl Markup {
         self.lines(font, Anchor::Start, corner, &font.wrap(text, width))
     }
 
+    /// The title of a document. Returns the y of its lower edge.
+    pub(super) fn title(&mut self, width: f64, text: &str) -> f64 {
+        self.paragraph(Font::TITLE, point(MARGIN, MARGIN - 6.0), width, text)
+    }
+
     /// Like [`Self::paragraph`], with each line in the middle of `width`.
     pub(super) fn centred(&mut self, font: Font, corner: Point, width: f64, text: &str) -> f64 {
-        self.lines(
-            font,
-            Anchor::Middle,
-            corner + point(width / 2.0, 0.0),
-            &font.wrap(text, width),
-        )
+        let middle = corner + point(width / 2.0, 0.0);
+        self.lines(font, Anchor::Middle, middle, &font.wrap(text, width))
     }
 
     fn lines(&mut self, font: Font, anchor: Anchor, top: Point, lines: &[String]) -> f64 {
-        let (mut y, leading) = (top.y, 1.4 * font.size);
+        let leading = LINE_HEIGHT * font.size;
+        let mut y = top.y;
         for line in lines {
             self.text(font, anchor, point(top.x, y + leading / 2.0), line);
             y += leading;
@@ -158,12 +155,17 @@ impl Markup {
 
     /// A whole document. It brings its own background, so it is legible on any page.
     pub(super) fn into_document(self, size: Point, title: &str) -> String {
-        let (width, height, title) = (size.x.ceil(), size.y.ceil(), escape(title));
-        let shown = point(width, height) * (LARGEST_SIDE / width.max(height)).min(1.0);
+        let width = size.x.ceil();
+        let height = size.y.ceil();
+        let title = escape(title);
+        let shown = point(width, height) * (MAX_SIDE / width.max(height)).min(1.0);
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"anelect\" width=\"{}\" height=\"{}\" \
-             viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n\
-             <rect class=\"paper\" x=\".5\" y=\".5\" width=\"{}\" height=\"{}\" rx=\"10\"/>\n{}</svg>\n",
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"anelect\" \
+             width=\"{}\" height=\"{}\" viewBox=\"0 0 {width} {height}\" role=\"img\">\n\
+             <title>{title}</title>\n\
+             <style>\n{STYLE}</style>\n\
+             <rect class=\"paper\" x=\".5\" y=\".5\" width=\"{}\" height=\"{}\" rx=\"10\"/>\n\
+             {}</svg>\n",
             shown.x.round(),
             shown.y.round(),
             width - 1.0,
@@ -178,15 +180,14 @@ pub(super) fn escape(text: &str) -> String {
     xml_escape(&NodeName::from(text).printable())
 }
 
-/// `text` cut to `most` characters. Its end stays, since names often differ only there.
-pub(super) fn shorten(text: &str, most: usize) -> String {
-    let (length, tail) = (text.chars().count(), most / 3);
-    if length <= most {
+/// `text` cut to `max_length` characters. Its end stays, since names often differ only there.
+pub(super) fn shorten(text: &str, max_length: usize) -> String {
+    let length = text.chars().count();
+    if length <= max_length {
         return text.to_owned();
     }
-    text.chars()
-        .take(most - tail - 1)
-        .chain(['…'])
-        .chain(text.chars().skip(length - tail))
-        .collect()
+    let end_length = max_length / 3;
+    let start: String = text.chars().take(max_length - end_length - 1).collect();
+    let end: String = text.chars().skip(length - end_length).collect();
+    format!("{start}…{end}")
 }

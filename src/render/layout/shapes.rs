@@ -2,113 +2,119 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Skeleton;
+use super::graph::LayoutGraph;
 use crate::render::geometry::{Point, point};
 
+/// A path winds only if it has more nodes than this.
+const MIN_ROW_LENGTH: u32 = 8;
+/// A dense graph has at least this many nodes, and this many tenths of all possible edges.
+const MIN_DENSE_NODES: usize = 7;
+const MIN_DENSE_TENTHS: usize = 6;
+/// The neighbours of a node on a circle are at least one such part of the circle apart.
+const CIRCLE_PARTS: usize = 14;
+
 /// A row of nodes; a long one winds to and fro.
-pub(super) fn path(graph: &Skeleton) -> Option<Vec<Point>> {
+pub(super) fn path(graph: &LayoutGraph) -> Option<Vec<Point>> {
     let start = graph.neighbours.iter().position(|row| row.len() < 2)?;
     if graph.neighbours.iter().any(|row| row.len() > 2) {
         return None;
     }
-    let width = (2 * graph.len() as u32).isqrt().max(8);
+    let width = (2 * graph.len() as u32).isqrt().max(MIN_ROW_LENGTH);
     let place = |index: u32| {
-        let (row, column) = (index / width, index % width);
-        point(
-            f64::from(if row % 2 == 0 {
-                column
-            } else {
-                width - 1 - column
-            }),
-            f64::from(row),
-        )
+        let row = index / width;
+        let along = index % width;
+        let column = if row % 2 == 0 {
+            along
+        } else {
+            width - 1 - along
+        };
+        point(column.into(), row.into())
     };
     Some(graph.distances(start).into_iter().map(place).collect())
 }
 
 /// A regular polygon.
-pub(super) fn ring(graph: &Skeleton) -> Option<Vec<Point>> {
+pub(super) fn ring(graph: &LayoutGraph) -> Option<Vec<Point>> {
     if !graph.is_regular(2) {
         return None;
     }
     let mut places = vec![Point::default(); graph.len()];
-    let (mut previous, mut node) = (graph.neighbours[0][1], 0);
+    let mut node = 0;
+    let mut previous = graph.neighbours[node][1];
     for index in 0..graph.len() {
         places[node] = corner(index, graph.len());
-        (previous, node) = (
-            node,
-            *graph.neighbours[node]
-                .iter()
-                .find(|&&next| next != previous)?,
-        );
+        let next = graph.find_neighbour(node, |next| next != previous)?;
+        previous = node;
+        node = next;
     }
     Some(places)
 }
 
 /// Dense graphs and some circulants: the nodes in their own order round a circle.
-pub(super) fn circle(graph: &Skeleton) -> Option<Vec<Point>> {
+pub(super) fn circle(graph: &LayoutGraph) -> Option<Vec<Point>> {
     let n = graph.len();
-    let dense = n >= 7 && 10 * graph.edges.len() >= 3 * n * (n - 1);
-    let circulant = || {
-        graph
-            .edges
-            .iter()
-            .all(|&[a, b]| graph.adjacent((a + 1) % n, (b + 1) % n))
-    };
+    let pairs = n * (n - 1) / 2;
+    let is_dense = n >= MIN_DENSE_NODES && 10 * graph.edges.len() >= MIN_DENSE_TENTHS * pairs;
+    if !is_dense && !is_well_spread_circulant(graph) {
+        return None;
+    }
+    Some((0..n).map(|index| corner(index, n)).collect())
+}
+
+fn is_well_spread_circulant(graph: &LayoutGraph) -> bool {
+    let n = graph.len();
+    let turns_into_edge = |&[a, b]: &[usize; 2]| graph.adjacent((a + 1) % n, (b + 1) % n);
     // Chords to corners that lie close together would leave a node side by side.
+    let are_apart = |a: usize, b: usize| a == b || CIRCLE_PARTS * a.abs_diff(b) >= n;
     let row = &graph.neighbours[0];
-    let well_spread = || {
-        row.iter()
-            .all(|a| row.iter().all(|b| a == b || 14 * a.abs_diff(*b) >= n))
-    };
-    (dense || (circulant() && well_spread()))
-        .then(|| (0..n).map(|index| corner(index, n)).collect())
+    graph.edges.iter().all(turns_into_edge)
+        && row.iter().all(|&a| row.iter().all(|&b| are_apart(a, b)))
 }
 
 /// Two rows.
-pub(super) fn complete_bipartite(graph: &Skeleton) -> Option<Vec<Point>> {
-    let lower: Vec<bool> = graph
-        .distances(0)
-        .iter()
-        .map(|distance| distance % 2 == 1)
-        .collect();
-    let sizes = [
-        graph.len() - graph.neighbours[0].len(),
-        graph.neighbours[0].len(),
-    ];
-    if graph.edges.len() != sizes[0] * sizes[1]
-        || graph.edges.iter().any(|&[a, b]| lower[a] == lower[b])
-    {
+pub(super) fn complete_bipartite(graph: &LayoutGraph) -> Option<Vec<Point>> {
+    let distances = graph.distances(0);
+    let is_lower = |node: usize| distances[node] % 2 == 1;
+    let lower_count = graph.neighbours[0].len();
+    let upper_count = graph.len() - lower_count;
+    let joins_rows = |&[a, b]: &[usize; 2]| is_lower(a) != is_lower(b);
+    if graph.edges.len() != upper_count * lower_count || !graph.edges.iter().all(joins_rows) {
         return None;
     }
-    let height = (0.45 * sizes[0].max(sizes[1]) as f64).max(1.4);
-    let mut next = sizes.map(|size| -(size as f64) / 2.0);
-    let place = |lower: bool| {
-        next[usize::from(lower)] += 1.0;
-        point(next[usize::from(lower)], if lower { height } else { 0.0 })
-    };
-    Some(lower.into_iter().map(place).collect())
+    // Long rows lie further apart, so that their edges part clearly.
+    let height = (0.45 * upper_count.max(lower_count) as f64).max(1.4);
+    let mut upper = point(-(upper_count as f64) / 2.0, 0.0);
+    let mut lower = point(-(lower_count as f64) / 2.0, height);
+    let mut places = Vec::new();
+    for node in 0..graph.len() {
+        let last_in_row = if is_lower(node) {
+            &mut lower
+        } else {
+            &mut upper
+        };
+        last_in_row.x += 1.0;
+        places.push(*last_in_row);
+    }
+    Some(places)
 }
 
 /// A pentagon round a pentagram.
-pub(super) fn petersen(graph: &Skeleton) -> Option<Vec<Point>> {
+pub(super) fn petersen(graph: &LayoutGraph) -> Option<Vec<Point>> {
     // No other cubic graph has ten nodes within two edges of each other.
     let within_two = |node| graph.distances(node).iter().all(|&distance| distance <= 2);
     if graph.len() != 10 || !graph.is_regular(3) || !(0..10).all(within_two) {
         return None;
     }
-    let (b, e) = (graph.neighbours[0][0], graph.neighbours[0][1]);
-    let c = *graph.neighbours[b].iter().find(|&&node| node != 0)?;
-    let d = *graph.neighbours[c]
-        .iter()
-        .find(|&&node| graph.adjacent(node, e))?;
+    let b = graph.neighbours[0][0];
+    let e = graph.neighbours[0][1];
+    let c = graph.find_neighbour(b, |node| node != 0)?;
+    let d = graph.find_neighbour(c, |node| graph.adjacent(node, e))?;
     let pentagon = [0, b, c, d, e];
     let mut places = vec![Point::default(); 10];
     for (index, &outer) in pentagon.iter().enumerate() {
-        let inner = *graph.neighbours[outer]
-            .iter()
-            .find(|node| !pentagon.contains(node))?;
-        (places[outer], places[inner]) = (corner(index, 5) * 2.0, corner(index, 5) * 1.1);
+        let inner = graph.find_neighbour(outer, |node| !pentagon.contains(&node))?;
+        places[outer] = corner(index, 5) * 2.0;
+        places[inner] = corner(index, 5) * 1.1;
     }
     Some(places)
 }

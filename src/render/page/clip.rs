@@ -7,12 +7,12 @@ use crate::Count;
 use crate::adversary::{Place, Scene, Status};
 use crate::render::figure::{Crossing, Figure};
 
-/// The most poses that a narrator plans for one page. Each takes about ten bytes.
-pub(super) const MAX_POSES: usize = 50_000;
+/// The most [`ShownState`]s that are planned for one page. Each takes about ten bytes.
+pub(super) const MAX_SHOWN_STATES: usize = 50_000;
 
 /// One agent after one tick.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Pose {
+pub(super) struct ShownState {
     pub(super) place: Place,
     pub(super) status: Status,
     /// Whether it could have moved in that tick, and the adversary left it out.
@@ -29,21 +29,21 @@ pub(super) struct Clip {
     pub(super) skipped: Option<String>,
     /// The moves of all agents up to its end.
     pub(super) moves: String,
-    pub(super) tracks: Vec<Track>,
-    /// Which of the story's traces shows, and how many of its edges in each frame.
+    pub(super) tracks: Vec<AgentTrack>,
+    /// Which of the story's lists of walked edges shows, and how many of them in each frame.
+    #[serde(rename = "trace", skip_serializing_if = "Option::is_none")]
+    pub(super) walked: Option<(usize, Vec<usize>)>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) trace: Option<(usize, Vec<usize>)>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(super) tunnel: Option<Tunnel>,
+    pub(super) tunnel: Option<TunnelStrip>,
 }
 
 /// An agent, and its place and its state in each frame. The last entry of a list holds to the end.
 #[derive(Debug, Clone, Serialize)]
-pub(super) struct Track(usize, Vec<usize>, Vec<usize>);
+pub(super) struct AgentTrack(usize, Vec<usize>, Vec<usize>);
 
 /// The part of a tunnel around the meeting, from the first agent's side to the second's.
 #[derive(Debug, Clone, Serialize)]
-pub(super) struct Tunnel {
+pub(super) struct TunnelStrip {
     pub(super) crossings: Vec<Crossing>,
     /// For each of the two, the edges between its home and this part.
     pub(super) before: [String; 2],
@@ -53,7 +53,7 @@ pub(super) struct Tunnel {
 
 impl Clip {
     /// A clip of `ticks` from the move `start` to the move `end`, after one that ended at `shown`.
-    pub(super) fn new(ticks: usize, shown: &UBig, [start, end]: [&UBig; 2]) -> Self {
+    pub(super) fn new(ticks: usize, shown: &UBig, start: &UBig, end: &UBig) -> Self {
         let skipped = (start > shown).then(|| Count(start - shown).abbreviated());
         Self {
             ticks,
@@ -64,13 +64,13 @@ impl Clip {
     }
 }
 
-impl Track {
-    pub(super) fn new(figure: &Figure, agent: usize, poses: &[Pose]) -> Self {
-        let places = poses.iter().map(|pose| place_code(figure, pose.place));
+impl AgentTrack {
+    pub(super) fn new(figure: &Figure, agent: usize, states: &[ShownState]) -> Self {
+        let places = states.iter().map(|state| place_code(figure, state.place));
         Self(
             agent,
             without_last_repeats(places),
-            without_last_repeats(poses.iter().map(state_code)),
+            without_last_repeats(states.iter().map(state_code)),
         )
     }
 }
@@ -88,19 +88,21 @@ fn place_code(figure: &Figure, place: Place) -> usize {
         Place::Node(node) => node as usize,
         Place::Edge(edge) => {
             let Crossing { edge, forwards } = figure.crossing(edge);
-            figure.nodes.len() + 2 * edge + usize::from(!forwards)
+            let first = figure.nodes.len() + 2 * edge;
+            if forwards { first } else { first + 1 }
         }
     }
 }
 
 /// Each activity has four codes: walking, held, waiting and stopped.
-fn state_code(pose: &Pose) -> usize {
-    let state = match pose.status {
-        Status::Ready => usize::from(pose.is_held),
+fn state_code(state: &ShownState) -> usize {
+    let code = match state.status {
+        Status::Ready if state.is_held => 1,
+        Status::Ready => 0,
         Status::Waiting => 2,
         Status::Done => 3,
     };
-    4 * pose.activity + state
+    4 * state.activity + code
 }
 
 fn without_last_repeats(codes: impl Iterator<Item = usize>) -> Vec<usize> {

@@ -2,13 +2,15 @@
 
 use serde::Serialize;
 
-use super::PageOptions;
-use super::names::Names;
+use super::names::PageNames;
 use super::story::Story;
 use crate::render::drawing::{Drawing, EdgeShape};
 use crate::render::svg::{self, Markup, escape, shorten};
 use crate::wording::counted;
-use crate::{Error, Result};
+use crate::{Error, Progress, Result};
+
+const MAX_DESCRIPTION_LENGTH: usize = 600;
+const MAX_ADVERSARY_LENGTH: usize = 60;
 
 const TEMPLATE: &str = include_str!("web/page.html");
 const STYLE: &str = include_str!("web/page.css");
@@ -28,8 +30,22 @@ const SCRIPT: &str = concat!(
     include_str!("web/player.js"),
 );
 
-/// All that a narrator has to say.
-pub(super) struct Narration {
+/// What a page says about a run beyond its record. Start from [`PageOptions::default`] and set
+/// fields.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct PageOptions {
+    /// The page's heading.
+    pub title: String,
+    /// What to call the adversary, if the page is to name it.
+    pub adversary: Option<String>,
+    /// Whether the configuration is eligible, if that is known. It only adds a remark to the
+    /// result.
+    pub eligible: Option<bool>,
+}
+
+/// All that a page says about a run.
+pub(super) struct PageContent {
     pub(super) story: Story,
     /// For the header: the agents' settings, and the run's figures.
     pub(super) settings: Vec<String>,
@@ -41,27 +57,30 @@ pub(super) struct Narration {
 }
 
 #[derive(Serialize)]
-struct Data<'a> {
+struct ScriptData<'a> {
     #[serde(flatten)]
     story: &'a Story,
     edges: Vec<EdgeShape>,
 }
 
 pub(super) fn write(
-    names: Names<'_>,
-    narration: &Narration,
+    names: PageNames<'_>,
+    content: &PageContent,
     options: &PageOptions,
+    progress: &Progress,
 ) -> Result<String> {
-    let drawing = Drawing::new(names.figure)?;
+    let drawing = Drawing::new(names.figure, progress)?;
     let mut nodes = Markup::default();
     drawing.paint_nodes(&mut nodes);
     let (corner, size) = drawing.frame();
-    let key = [
-        Some(names.figure.colour_key("view")),
-        drawing.shortcomings(),
-    ];
-    let data = Data {
-        story: &narration.story,
+    let mut key = names.figure.colour_key("view");
+    if let Some(shortcomings) = drawing.shortcomings() {
+        key = format!("{key} {shortcomings}");
+    }
+    let description = names.configuration.description().unwrap_or_default();
+    let description = shorten(description, MAX_DESCRIPTION_LENGTH);
+    let data = ScriptData {
+        story: &content.story,
         edges: drawing.edge_shapes(),
     };
     // Without a `<`, no name can end the script element or open a comment in it.
@@ -70,44 +89,34 @@ pub(super) fn write(
         .replace('<', "\\u003c");
     Ok(fill(&[
         ("title", &escape(&options.title)),
-        (
-            "description",
-            &escape(&shorten(
-                names.configuration.description().unwrap_or_default(),
-                600,
-            )),
-        ),
-        ("facts", &facts(names, narration, options)),
-        ("outcome", &escape(narration.story.outcome())),
+        ("description", &escape(&description)),
+        ("facts", &facts(names, content, options)),
+        ("outcome", &escape(content.story.outcome())),
         ("style", &[svg::STYLE, STYLE].concat()),
         ("frame", &format!("{corner} {size}")),
         ("nodes", &nodes.0),
-        (
-            "key",
-            &escape(&key.into_iter().flatten().collect::<Vec<_>>().join(" ")),
-        ),
-        ("glossary", narration.glossary),
-        ("algorithm", &escape(&narration.algorithm)),
+        ("key", &escape(&key)),
+        ("glossary", content.glossary),
+        ("algorithm", &escape(&content.algorithm)),
         ("data", &data),
         ("script", SCRIPT),
     ]))
 }
 
 /// The run's settings and figures, as list items.
-fn facts(names: Names<'_>, narration: &Narration, options: &PageOptions) -> String {
+fn facts(names: PageNames<'_>, content: &PageContent, options: &PageOptions) -> String {
     let mut facts = vec![
         counted(names.figure.nodes.len(), "node"),
         counted(names.agent_count(), "agent"),
     ];
-    facts.extend((options.eligible == Some(false)).then(|| "not eligible".to_owned()));
-    facts.extend_from_slice(&narration.settings);
-    facts.extend(
-        options
-            .adversary
-            .as_ref()
-            .map(|name| format!("adversary {}", shorten(name, 60))),
-    );
-    facts.extend_from_slice(&narration.figures);
+    if options.eligible == Some(false) {
+        facts.push("not eligible".to_owned());
+    }
+    facts.extend_from_slice(&content.settings);
+    if let Some(name) = &options.adversary {
+        facts.push(format!("adversary {}", shorten(name, MAX_ADVERSARY_LENGTH)));
+    }
+    facts.extend_from_slice(&content.figures);
     facts
         .iter()
         .map(|fact| format!("<li>{}</li>", escape(fact)))
@@ -119,17 +128,13 @@ fn facts(names: Names<'_>, narration: &Narration, options: &PageOptions) -> Stri
 fn fill(slots: &[(&str, &str)]) -> String {
     let mut page = String::new();
     let mut rest = TEMPLATE;
-    while let Some((before, (slot, after))) = rest
-        .split_once("{{")
-        .and_then(|(before, tail)| Some((before, tail.split_once("}}")?)))
+    while let Some((before, tail)) = rest.split_once("{{")
+        && let Some((slot, after)) = tail.split_once("}}")
     {
         page += before;
-        page.extend(
-            slots
-                .iter()
-                .filter(|(name, _)| *name == slot)
-                .map(|(_, content)| *content),
-        );
+        if let Some((_, content)) = slots.iter().find(|(name, _)| *name == slot) {
+            page += content;
+        }
         rest = after;
     }
     page + rest

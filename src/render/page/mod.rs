@@ -1,46 +1,32 @@
 //! The replay page: one HTML file that plays a run.
 //!
-//! One narrator for the three phases and one for agents that decide step by step each make a
-//! [`story`]. The player in `web/` shows either.
+//! A run becomes a [`story`]: a list of steps, each with its sentences and a short [`clip`] of the
+//! agents' moves. [`three_phase`] makes it for the paper's algorithm, and [`steps`] for agents that
+//! decide step by step. The player in `web/` shows either.
 
 mod clip;
 mod document;
-mod ending;
+mod history;
 mod names;
+mod shared_steps;
 mod steps;
 mod story;
 mod three_phase;
 
-use document::Narration;
-use names::Names;
+use document::PageContent;
+pub use document::PageOptions;
+use names::PageNames;
 
 use super::drawing::check_size;
 use super::figure::Figure;
 use crate::adversary::Schedule;
 use crate::view::refine;
-use crate::{Algorithm, Configuration, Election, Options, Playback, Result, StepOptions};
-
-/// What a page says about a run beyond its record. Start from [`PageOptions::default`] and set
-/// fields.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct PageOptions {
-    /// The page's heading.
-    pub title: String,
-    /// What to call the adversary, if the page is to name it.
-    pub adversary: Option<String>,
-    /// Whether the configuration is eligible, if that is known. It only adds a remark to the
-    /// result.
-    pub eligible: Option<bool>,
-}
+use crate::{Algorithm, Configuration, Election, Options, Playback, Progress, Result, StepOptions};
 
 /// The refusal that a page would give for a graph too large to lay out, before any election is run.
 pub fn page_fits(configuration: &Configuration) -> Result<()> {
-    check_size(
-        configuration.network().node_count(),
-        configuration.network().edge_count(),
-        false,
-    )
+    let network = configuration.network();
+    check_size(network.node_count(), network.edge_count())
 }
 
 /// A self-contained HTML page that steps through the events of `election`, a run on
@@ -57,13 +43,13 @@ pub fn page(
     election: &Election,
     options: &PageOptions,
 ) -> Result<String> {
-    make_page(configuration, options, |names| {
-        three_phase::narrate(names, election, None, options.eligible)
+    make_page(configuration, options, &Progress::default(), |names| {
+        three_phase::content(names, election, None, options.eligible)
     })
 }
 
 /// Like [`page`], with agents that move. It plays `schedule` again under `run_options`, and that
-/// must be the run that gave `election`.
+/// must be the run that gave `election`. [`Options::progress`] can cancel it.
 ///
 /// # Errors
 ///
@@ -76,25 +62,28 @@ pub fn page_of_election(
     schedule: &Schedule,
     options: &PageOptions,
 ) -> Result<String> {
-    make_page(configuration, options, |names| {
+    make_page(configuration, options, &run_options.progress, |names| {
         let playback = Playback::of_election(configuration, run_options, schedule)?;
-        three_phase::narrate(names, election, Some(playback), options.eligible)
+        three_phase::content(names, election, Some(playback), options.eligible)
     })
 }
 
 /// A self-contained HTML page on which clones of `agent` walk as they did when `schedule` was
 /// recorded. It plays that run twice more. If the run ends in a deadlock or another fault of an
-/// agent, so does the page.
+/// agent, so does the page. [`StepOptions::progress`] can cancel it.
 ///
 /// ```
 /// use anelect::adversary::{Random, Recorder, Schedule};
 /// use anelect::{algorithm::Beacon, render};
 ///
 /// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
-/// let (options, mut schedule) = (Default::default(), Schedule::new(&config, &Default::default()));
-/// anelect::run(&config, Beacon::new(), &mut Recorder::new(&mut Random::new(1), &mut schedule), &options)?;
+/// let options = Default::default();
+/// let mut schedule = Schedule::new(&config, &Default::default());
+/// let mut random = Random::new(1);
+/// anelect::run(&config, Beacon::new(), &mut Recorder::new(&mut random, &mut schedule), &options)?;
 ///
-/// let html = render::page_of_run(&config, Beacon::new(), &options, &schedule, &Default::default())?;
+/// let page = render::PageOptions::default();
+/// let html = render::page_of_run(&config, Beacon::new(), &options, &schedule, &page)?;
 /// assert!(html.contains("Agent 0 is the leader"));
 /// # Ok::<(), anelect::Error>(())
 /// ```
@@ -111,26 +100,27 @@ pub fn page_of_run<A: Algorithm>(
     schedule: &Schedule,
     options: &PageOptions,
 ) -> Result<String> {
-    make_page(configuration, options, |names| {
+    make_page(configuration, options, &run_options.progress, |names| {
         let playback = Playback::of_run(configuration, agent.clone(), run_options, schedule)?;
-        let survey = steps::Survey::of(configuration, agent, run_options, schedule)?;
-        steps::narrate(names, &survey, playback, options.eligible)
+        let overview = steps::RunOverview::of(configuration, agent, run_options, schedule)?;
+        steps::content(names, &overview, playback, options.eligible)
     })
 }
 
 fn make_page(
     configuration: &Configuration,
     options: &PageOptions,
-    narrate: impl FnOnce(Names<'_>) -> Result<Narration>,
+    progress: &Progress,
+    make_content: impl FnOnce(PageNames<'_>) -> Result<PageContent>,
 ) -> Result<String> {
     page_fits(configuration)?;
     let classes = refine(configuration.graph(), None);
     let figure = Figure::of(configuration.into(), classes.count, |node| {
         classes.class_of[node as usize]
     });
-    let names = Names {
+    let names = PageNames {
         configuration,
         figure: &figure,
     };
-    document::write(names, &narrate(names)?, options)
+    document::write(names, &make_content(names)?, options, progress)
 }

@@ -1,18 +1,18 @@
-//! What every narrator calls nodes, agents and trails.
+//! What a page calls nodes, agents and trails.
 
-use super::story::Walk;
+use super::story::DrawnTrail;
 use crate::Configuration;
 use crate::graph::{Node, Trail};
 use crate::render::figure::Figure;
 use crate::render::prose::{in_prose, listed, trail_in_prose};
 
 #[derive(Clone, Copy)]
-pub(super) struct Names<'a> {
+pub(super) struct PageNames<'a> {
     pub(super) configuration: &'a Configuration,
     pub(super) figure: &'a Figure,
 }
 
-impl Names<'_> {
+impl PageNames<'_> {
     pub(super) fn agent_count(self) -> usize {
         self.configuration.homes().len()
     }
@@ -44,40 +44,35 @@ impl Names<'_> {
 
     /// That the adversary holds `agents`, if there are any.
     pub(super) fn held(self, agents: &[usize]) -> Option<String> {
-        (!agents.is_empty()).then(|| {
-            format!(
-                "{} held by the adversary.",
-                self.clause(agents, ["is", "are"])
-            )
-        })
+        if agents.is_empty() {
+            return None;
+        }
+        let subject = self.clause(agents, ["is", "are"]);
+        Some(format!("{subject} held by the adversary."))
+    }
+
+    pub(super) fn bound_only(self) -> String {
+        let bound = self.configuration.bound();
+        format!("agents know only the bound n = {bound}")
     }
 
     /// `trail` from the home of `agent`, in the figure's edges.
-    pub(super) fn walk(self, agent: usize, trail: &Trail) -> Walk {
+    pub(super) fn drawn_trail(self, agent: usize, trail: &Trail) -> DrawnTrail {
+        let graph = self.configuration.graph();
         let home = self.configuration.homes()[agent];
-        Walk {
-            agent,
-            crossings: self
-                .figure
-                .crossings(self.configuration.graph(), home, trail),
-        }
+        let crossings = self.figure.crossings(graph, home, trail);
+        DrawnTrail { agent, crossings }
     }
 
     /// Whom `agent` elects by `trail`: "itself", or a name and the trail.
     pub(super) fn choice(self, agent: usize, trail: &Trail) -> String {
         let home = self.configuration.homes()[agent];
-        match self
-            .configuration
-            .graph()
-            .follow(home, trail)
-            .filter(|_| !trail.is_empty())
-        {
-            Some(node) => format!(
-                "{}, by the trail {}",
-                self.node(node),
-                trail_in_prose(trail)
-            ),
-            None => "itself".to_owned(),
+        match self.configuration.graph().follow(home, trail) {
+            Some(node) if !trail.is_empty() => {
+                let ports = trail_in_prose(trail);
+                format!("{}, by the trail {ports}", self.node(node))
+            }
+            _ => "itself".to_owned(),
         }
     }
 }

@@ -1,16 +1,13 @@
-//! What a narrator tells the page's script; `web/story.js` describes the same types.
-//!
-//! Steps hold what is said and drawn. Each agent's lane says at which step each of its states
-//! began, so the state after any step is exact, however many events the step covers.
+//! The data for the page's script. `web/story.js` describes the same types by their JSON fields.
 
 use serde::Serialize;
 
 use super::clip::Clip;
-use super::names::Names;
-use crate::AgentOutcome;
+use super::history::{self, AgentHistory};
 use crate::graph::Node;
 use crate::render::figure::Crossing;
-use crate::render::prose::trail_in_prose;
+use crate::render::prose::in_prose;
+use crate::{AgentOutcome, Configuration, Event};
 
 /// The most sentences about agents that act together.
 const MAX_SENTENCES: usize = 6;
@@ -19,51 +16,21 @@ const MAX_SENTENCES: usize = 6;
 pub(super) struct Story {
     /// Each node's name.
     names: Vec<String>,
-    pub(super) lanes: Vec<Lane>,
-    pub(super) steps: Vec<Step>,
-    pub(super) leader: Option<Node>,
+    #[serde(rename = "lanes")]
+    pub(super) histories: Vec<AgentHistory>,
+    pub(super) steps: Vec<PageStep>,
+    leader: Option<Node>,
     /// What the page leaves out, if anything.
     notice: Option<String>,
     /// The roles and tasks that clips refer to. The three phases have none.
     pub(super) activities: Vec<[String; 2]>,
-    pub(super) traces: Vec<Trace>,
+    #[serde(rename = "traces")]
+    pub(super) walked: Vec<WalkedEdges>,
 }
 
-/// What one agent went through. All times are indices of steps.
+/// What is said and drawn at one time.
 #[derive(Debug, Default, Serialize)]
-pub(super) struct Lane {
-    home: Node,
-    pub(super) verdict: Option<u16>,
-    /// `None` if the run failed.
-    elected: Option<Node>,
-    trail: String,
-    moves: String,
-    /// The rest is for the three phases. Under other algorithms the clips tell what an agent does.
-    pub(super) phases: Vec<Phase>,
-    pub(super) waits: Vec<Wait>,
-    /// For each agent, when this one learnt its home.
-    pub(super) learnt: Vec<Option<u16>>,
-    pub(super) late: Option<u16>,
-}
-
-#[derive(Debug, Serialize)]
-pub(super) struct Phase {
-    pub(super) from: u16,
-    pub(super) phase: u8,
-    pub(super) label: String,
-    pub(super) stages: u64,
-}
-
-#[derive(Debug, Serialize)]
-pub(super) struct Wait {
-    pub(super) from: u16,
-    pub(super) to: Option<u16>,
-    pub(super) other: usize,
-    pub(super) node: Node,
-}
-
-#[derive(Debug, Default, Serialize)]
-pub(super) struct Step {
+pub(super) struct PageStep {
     /// Where in the algorithm the step belongs.
     pub(super) chapter: String,
     pub(super) headline: String,
@@ -71,15 +38,15 @@ pub(super) struct Step {
     /// The agents that it is about.
     pub(super) agents: Vec<usize>,
     /// How the first two of them met, if they did.
-    pub(super) meeting: Option<Meeting>,
-    pub(super) walks: Vec<Walk>,
+    pub(super) meeting: Option<MeetingKind>,
+    pub(super) walks: Vec<DrawnTrail>,
     /// The ticks that lead up to it, unless places are left out.
     pub(super) clip: Option<Clip>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Meeting {
+pub(super) enum MeetingKind {
     Confirmation,
     Exchange,
     /// Of agents that decide step by step.
@@ -88,41 +55,41 @@ pub(super) enum Meeting {
 
 /// A trail in the real graph, from the home of `agent`.
 #[derive(Debug, Serialize)]
-pub(super) struct Walk {
+pub(super) struct DrawnTrail {
     pub(super) agent: usize,
     pub(super) crossings: Vec<Crossing>,
 }
 
 /// The edges that one agent walked for one task, in the order in which it first did.
 #[derive(Debug, Serialize)]
-pub(super) struct Trace {
+pub(super) struct WalkedEdges {
     pub(super) agent: usize,
     pub(super) task: &'static str,
     pub(super) edges: Vec<usize>,
 }
 
 impl Story {
-    /// No steps yet, and an empty lane for each agent.
-    pub(super) fn new(names: Names<'_>) -> Self {
-        let lanes = names.configuration.homes().iter().map(|&home| Lane {
-            home,
-            ..Lane::default()
-        });
+    /// No steps yet, and an empty history for each agent.
+    pub(super) fn new(config: &Configuration) -> Self {
+        let homes = config.homes().iter();
         Self {
-            names: names
-                .configuration
-                .graph()
-                .nodes()
-                .map(|node| names.node(node))
-                .collect(),
-            lanes: lanes.collect(),
+            names: config.network().names().iter().map(in_prose).collect(),
+            histories: homes.map(|&home| AgentHistory::new(home)).collect(),
             ..Self::default()
         }
     }
 
-    /// The index of the step that is being told.
-    pub(super) fn now(&self) -> u16 {
-        self.steps.len() as u16
+    /// Adds `step`, which tells `events`.
+    pub(super) fn add_step<'a>(
+        &mut self,
+        step: PageStep,
+        events: impl IntoIterator<Item = &'a Event>,
+    ) {
+        let now = self.steps.len() as u16;
+        for event in events {
+            history::record(&mut self.histories, event, now);
+        }
+        self.steps.push(step);
     }
 
     pub(super) fn add_notice(&mut self, sentences: &str) {
@@ -132,10 +99,10 @@ impl Story {
         });
     }
 
-    pub(super) fn set_verdicts(&mut self, agents: &[AgentOutcome]) {
-        for (lane, agent) in self.lanes.iter_mut().zip(agents) {
-            lane.elected = Some(agent.elected);
-            (lane.trail, lane.moves) = (trail_in_prose(&agent.trail), agent.moves.abbreviated());
+    pub(super) fn set_outcome(&mut self, leader: Option<Node>, agents: &[AgentOutcome]) {
+        self.leader = leader;
+        for (history, agent) in self.histories.iter_mut().zip(agents) {
+            history.set_outcome(agent);
         }
     }
 
@@ -144,7 +111,15 @@ impl Story {
     }
 }
 
-impl Step {
+impl PageStep {
+    /// The first event that a step tells gives it its chapter and its headline.
+    pub(super) fn head_if_first(&mut self, chapter: &str, headline: String) {
+        if self.headline.is_empty() {
+            self.chapter = chapter.to_owned();
+            self.headline = headline;
+        }
+    }
+
     /// Cuts a list with one sentence for each agent.
     pub(super) fn abridge(&mut self) {
         if self.sentences.len() > MAX_SENTENCES {

@@ -1,15 +1,20 @@
 //! Captioned pictures of a configuration, its quotient, its views and the evidence for its verdict.
 
+mod content;
 mod dot;
 mod evidence;
-mod sheet;
+mod svg;
 
-use super::drawing::Highlight;
-use super::figure::{Figure, Look};
+use std::io::{self, Write};
+
+use content::{Panel, PictureContent};
+
+use super::figure::{Figure, FigureNode};
 use super::prose::{in_prose, listed};
-use crate::graph::End;
-use crate::view::{MarkedGraph, Quotient, View, ViewNode};
+use crate::eligibility::Eligibility;
+use crate::view::{MarkedGraph, Quotient, View};
 use crate::wording::counted;
+use crate::{Configuration, Edge, Network, Result};
 
 /// The most classes of a quotient whose nodes the caption lists.
 const MAX_FIBRES: usize = 12;
@@ -19,112 +24,46 @@ const MAX_FIBRES: usize = 12;
 /// Nodes are coloured by their class of equal views or, where a constructor is told `enhanced`, of
 /// equal enhanced views. Classes are numbered as in [`Quotient`].
 #[derive(Debug, Clone)]
-pub struct Picture {
-    title: String,
-    /// Paragraphs between the title and the graph.
-    caption: Vec<String>,
-    figure: Figure,
-    /// The figure is shown once for each panel.
-    panels: Vec<Panel>,
-    /// What the colours and numbers mean.
-    key: String,
-}
-
-#[derive(Debug, Clone, Default)]
-struct Panel {
-    heading: Option<String>,
-    highlights: Vec<Highlight>,
-}
+pub struct Picture(PictureContent);
 
 impl Picture {
     /// The graph with its port numbers and agents.
     pub fn configuration<'a>(marked: impl Into<MarkedGraph<'a>>, enhanced: bool) -> Self {
         let marked = marked.into();
         let (quotient, view) = classes(marked, enhanced);
-        let figure = Figure::of(marked, quotient.class_count(), |node| {
-            quotient.class_of(node)
-        });
-        Self {
-            title: match (marked.homes().len(), counted(figure.nodes.len(), "node")) {
-                (0, nodes) => format!("A graph of {nodes}"),
-                (agents, nodes) => format!("{} on a graph of {nodes}", counted(agents, "agent")),
-            },
-            caption: marked.description.map(str::to_owned).into_iter().collect(),
+        let figure = Figure::with_classes(marked, &quotient);
+        let nodes = counted(figure.nodes.len(), "node");
+        let title = match marked.homes().len() {
+            0 => format!("A graph of {nodes}"),
+            agents => format!("{} on a graph of {nodes}", counted(agents, "agent")),
+        };
+        Self(PictureContent {
+            title,
+            caption: marked.description.map(str::to_owned),
             key: format!("Numbers on edges are ports. {}", figure.colour_key(view)),
             panels: vec![Panel::default()],
             figure,
-        }
+        })
     }
 
     /// The quotient: one node for each class, with its loops, parallel edges and half-edges.
     pub fn quotient<'a>(marked: impl Into<MarkedGraph<'a>>, enhanced: bool) -> Self {
         let marked = marked.into();
         let (quotient, view) = classes(marked, enhanced);
-        let count = quotient.class_count();
-        let mut nodes: Vec<Look> = (0..count as u32)
-            .map(|class| Look {
-                shows: class,
-                class,
-                home: false,
-            })
-            .collect();
-        for &home in marked.homes() {
-            nodes[quotient.class_of(home) as usize].home = true;
-        }
-        let ends = |edge: crate::Edge| {
-            [
-                End {
-                    node: edge.from,
-                    port: edge.from_port,
-                },
-                End {
-                    node: edge.to,
-                    port: edge.to_port,
-                },
-            ]
-        };
-        let mut edges = Vec::with_capacity(quotient.edges().count());
-        edges.extend(quotient.edges().map(ends));
-        let figure = Figure {
-            nodes,
-            network: None,
-            edges,
-            rooted: false,
-            states_classes: false,
-        };
-
-        let members = |(class, fibre): (usize, &Vec<u32>)| {
-            let names = fibre
-                .iter()
-                .map(|&node| in_prose(marked.network().name(node)));
-            format!("c{class} stands for {}.", listed(names))
-        };
-        let caption = if count <= MAX_FIBRES {
-            quotient
-                .fibres()
-                .iter()
-                .enumerate()
-                .map(members)
-                .collect::<Vec<_>>()
-                .join(" ")
-        } else {
-            format!(
-                "Each class stands for {}.",
-                counted(marked.network().node_count() / count, "node")
-            )
-        };
+        let figure = quotient_figure(&quotient, marked.homes());
         let mut key =
-            String::from("A class is marked if it holds a home. Numbers on edges are ports.");
+            "A class is marked if it holds a home. Numbers on edges are ports.".to_owned();
         if figure.edges.iter().any(|[a, b]| a == b) {
-            key += " A stub is a half-edge: it joins two nodes of the class, with the same port at both.";
+            key += " A stub is a half-edge: it joins two nodes of the class, with the same port at \
+                    both.";
         }
-        Self {
+        Self(PictureContent {
             title: format!("The quotient by equal {view}s"),
-            caption: vec![caption],
+            caption: Some(quotient_caption(&quotient, marked.network())),
             figure,
             panels: vec![Panel::default()],
             key,
-        }
+        })
     }
 
     /// A truncated view as a tree. If it is `enhanced`, the agents' homes are marked.
@@ -134,24 +73,24 @@ impl Picture {
     /// If `view` is not a view in `marked`.
     pub fn view<'a>(marked: impl Into<MarkedGraph<'a>>, view: &View, enhanced: bool) -> Self {
         let marked = marked.into();
-        let whole = Self::configuration(marked, enhanced);
-        let look = |at: &ViewNode| Look {
-            home: enhanced && at.marked,
-            ..whole.figure.nodes[at.node as usize]
-        };
-        let edge = |(node, at): (u32, &ViewNode)| {
-            let (parent, step) = at.parent?;
-            Some([
-                End {
-                    node: parent,
-                    port: step.exit,
-                },
-                End {
-                    node,
-                    port: step.entry,
-                },
-            ])
-        };
+        let Self(whole) = Self::configuration(marked, enhanced);
+        let mut nodes = Vec::with_capacity(view.nodes().len());
+        let mut edges = Vec::new();
+        for (index, at) in (0..).zip(view.nodes()) {
+            nodes.push(FigureNode {
+                home: enhanced && at.marked,
+                ..whole.figure.nodes[at.node as usize]
+            });
+            if let Some((parent, step)) = at.parent {
+                let edge = Edge {
+                    from: parent,
+                    from_port: step.exit,
+                    to: index,
+                    to_port: step.entry,
+                };
+                edges.push(edge.ends());
+            }
+        }
         let root = in_prose(marked.network().name(view.nodes()[0].node));
         let depth = view.nodes().iter().map(|at| at.depth).max().unwrap_or(0);
         let (kind, seen) = if enhanced {
@@ -159,20 +98,54 @@ impl Picture {
         } else {
             ("view", "ports")
         };
-        Self {
+        Self(PictureContent {
             title: format!("The {kind} from {root} to depth {depth}"),
-            caption: vec![format!(
-                "Each path down the tree is a walk from {root}, which may turn back. The {kind} has only the \
-                 {seen}; the names are for the reader."
-            )],
+            caption: Some(format!(
+                "Each path down the tree is a walk from {root}, which may turn back. The {kind} \
+                 has only the {seen}; the names are for the reader."
+            )),
             figure: Figure {
-                nodes: view.nodes().iter().map(look).collect(),
-                edges: (0..).zip(view.nodes()).filter_map(edge).collect(),
+                nodes,
+                edges,
                 rooted: true,
                 ..whole.figure
             },
             ..whole
-        }
+        })
+    }
+
+    /// What decides `eligibility`: the twins, or else a trail that tells two agents' views apart or
+    /// a non-uniform palindrome, from both of its starts.
+    ///
+    /// # Panics
+    ///
+    /// If `eligibility` is not the verdict on `configuration`.
+    pub fn evidence(configuration: &Configuration, eligibility: &Eligibility) -> Self {
+        let enhanced = eligibility.twins.is_some();
+        let Self(mut content) = Self::configuration(configuration, enhanced);
+        evidence::add_to(&mut content, configuration, eligibility);
+        Self(content)
+    }
+
+    /// The picture as an SVG document, the same bytes on every machine.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the graph is too large to lay out.
+    pub fn svg(&self) -> Result<String> {
+        svg::document(&self.0)
+    }
+
+    /// The picture in Graphviz's language, at any size.
+    pub fn dot(&self) -> String {
+        let mut dot = Vec::new();
+        self.write_dot(&mut dot).expect("a vector takes any bytes");
+        String::from_utf8(dot).expect("DOT is written from strings")
+    }
+
+    /// Writes [`Self::dot`] line by line, for a graph whose text is too large to hold.
+    pub fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
+        dot::write(&self.0, out)
     }
 }
 
@@ -183,4 +156,38 @@ fn classes(marked: MarkedGraph<'_>, enhanced: bool) -> (Quotient, &'static str) 
     } else {
         (Quotient::of_views(marked), "view")
     }
+}
+
+fn quotient_figure(quotient: &Quotient, homes: &[u32]) -> Figure {
+    let node = |class: u32| FigureNode {
+        shows: class,
+        class,
+        home: false,
+    };
+    let mut nodes: Vec<FigureNode> = (0..quotient.class_count() as u32).map(node).collect();
+    for &home in homes {
+        nodes[quotient.class_of(home) as usize].home = true;
+    }
+    let mut edges = Vec::with_capacity(quotient.edges().count());
+    edges.extend(quotient.edges().map(|edge| edge.ends()));
+    Figure {
+        nodes,
+        network: None,
+        edges,
+        rooted: false,
+        states_classes: false,
+    }
+}
+
+fn quotient_caption(quotient: &Quotient, network: &Network) -> String {
+    if quotient.class_count() > MAX_FIBRES {
+        let nodes = counted(network.node_count() / quotient.class_count(), "node");
+        return format!("Each class stands for {nodes}.");
+    }
+    let mut sentences = Vec::new();
+    for (class, fibre) in quotient.fibres().iter().enumerate() {
+        let names = fibre.iter().map(|&node| in_prose(network.name(node)));
+        sentences.push(format!("c{class} stands for {}.", listed(names)));
+    }
+    sentences.join(" ")
 }

@@ -11,20 +11,20 @@ pub(super) const FIRST_ACTIVITIES: [Activity; 3] = [
 ];
 
 /// The scout's tasks whose edges are drawn, in their order, each with the chapter that it opens.
-pub(super) const TRACED_TASKS: [(&str, &str); 3] = [
+pub(super) const COLOURED_TASKS: [(&str, &str); 3] = [
     ("map", "Mapping"),
     ("sweep", "Sweep"),
     ("announce", "Announcement"),
 ];
 
 /// What it means that an agent takes up an activity.
-pub(super) struct Meaning {
+pub(super) struct ActivityWords {
     /// For one agent, and for several.
     pub(super) predicates: [&'static str; 2],
     pub(super) explanation: &'static str,
 }
 
-pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
+pub(super) fn activity_words(activity: Activity) -> Option<ActivityWords> {
     let (predicates, explanation) = match (activity.role, activity.task) {
         ("wanderer", "map") => (
             ["sets out as a wanderer", "set out as wanderers"],
@@ -38,8 +38,8 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
         ),
         ("wanderer", "patrol") => (
             ["goes on a first patrol", "go on a first patrol"],
-            "Now and then a wanderer walks out along a fixed sequence of ports and back. That lets a scout work out \
-             how soon any wanderer must run into a beacon.",
+            "Now and then a wanderer walks out along a fixed sequence of ports and back. That \
+             lets a scout work out how soon any wanderer must run into a beacon.",
         ),
         ("wanderer", "gather") => (
             ["heads for the meeting point", "head for the meeting point"],
@@ -53,8 +53,8 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
         ),
         ("beacon", "sit") => (
             ["becomes a beacon", "become beacons"],
-            "A wanderer that meets one of higher rank, or anyone who is no wanderer, becomes a beacon. It sits down \
-             for good as a landmark, with a note of the way from its home.",
+            "A wanderer that meets one of higher rank, or anyone who is no wanderer, becomes a \
+             beacon. It sits down for good as a landmark, with a note of the way from its home.",
         ),
         ("scout", "visit") => (
             ["becomes a scout", "become scouts"],
@@ -70,8 +70,8 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
                 "has a map, and begins to sweep",
                 "have maps, and begin to sweep",
             ],
-            "A scout tours all edges so often that every wanderer must have met it or a beacon. On the way it reads \
-             every home off the beacons' notes.",
+            "A scout tours all edges so often that every wanderer must have met it or a beacon. \
+             On the way it reads every home off the beacons' notes.",
         ),
         ("scout", "announce") => (
             [
@@ -92,14 +92,14 @@ pub(super) fn meaning(activity: Activity) -> Option<Meaning> {
         ),
         _ => return None,
     };
-    Some(Meaning {
+    Some(ActivityWords {
         predicates,
         explanation,
     })
 }
 
 /// What one agent and several do while they walk for `task`.
-pub(super) fn errand(task: &str) -> Option<[&'static str; 2]> {
+pub(super) fn walking_words(task: &str) -> Option<[&'static str; 2]> {
     Some(match task {
         "map" => ["is mapping", "are mapping"],
         "test" => ["is testing its map", "are testing their maps"],
@@ -120,27 +120,35 @@ pub(super) fn errand(task: &str) -> Option<[&'static str; 2]> {
     })
 }
 
-/// The events at which the first scout to announce begins each of the [`TRACED_TASKS`].
-pub(super) fn trace_starts(events: &[Event]) -> Vec<&Event> {
-    let as_scout = |event: &Event| match event.kind {
-        EventKind::Activity {
-            agent,
-            role: "scout",
-            task,
-        } => Some((agent, task)),
-        _ => None,
-    };
-    let Some((announcer, _)) = events
-        .iter()
-        .filter_map(as_scout)
-        .find(|&(_, task)| task == "announce")
-    else {
+/// A scout begins one of the [`COLOURED_TASKS`].
+pub(super) struct ColouredTask {
+    pub(super) moment: u64,
+    pub(super) agent: usize,
+    pub(super) task: &'static str,
+}
+
+/// When the first scout to announce begins each of the [`COLOURED_TASKS`].
+pub(super) fn coloured_tasks(events: &[Event]) -> Vec<ColouredTask> {
+    let of_scouts = || events.iter().filter_map(scout_task);
+    let Some(announcer) = of_scouts().find(|begun| begun.task == "announce") else {
         return Vec::new();
     };
-    let start = |&(task, _)| {
-        events
-            .iter()
-            .find(|event| as_scout(event) == Some((announcer, task)))
-    };
-    TRACED_TASKS.iter().filter_map(start).collect()
+    let mut tasks = Vec::new();
+    for (task, _) in COLOURED_TASKS {
+        tasks
+            .extend(of_scouts().find(|begun| begun.agent == announcer.agent && begun.task == task));
+    }
+    tasks
+}
+
+fn scout_task(event: &Event) -> Option<ColouredTask> {
+    let moment = event.moment;
+    match event.kind {
+        EventKind::Activity { agent, role, task } if role == "scout" => Some(ColouredTask {
+            moment,
+            agent,
+            task,
+        }),
+        _ => None,
+    }
 }

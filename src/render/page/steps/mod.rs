@@ -5,19 +5,22 @@
 //! its own words.
 
 mod beacon;
-mod camera;
-mod director;
-mod narrator;
-mod survey;
-mod tracer;
+mod builder;
+mod clips;
+mod coverage;
+mod overview;
+mod sentences;
 
-use director::{Director, EXCERPT_TICKS, TRACE_PARTS};
-pub(super) use survey::Survey;
+use beacon::ColouredTask;
+use builder::{COVERAGE_PARTS, EXCERPT_TICKS, StoryBuilder};
+pub(super) use overview::RunOverview;
+use sentences::Vocabulary;
 
-use super::clip::MAX_POSES;
-use super::document::Narration;
-use super::ending;
-use super::names::Names;
+use super::clip::MAX_SHOWN_STATES;
+use super::document::PageContent;
+use super::names::PageNames;
+use super::shared_steps;
+use super::story::Story;
 use crate::algorithm::AlgorithmName;
 use crate::render::prose::word;
 use crate::wording::counted;
@@ -28,100 +31,126 @@ const MAX_MOMENTS: usize = 150;
 const MIN_MOMENTS: usize = 8;
 /// A stretch of up to this many ticks is played whole, if the page has room.
 const MAX_TICKS: usize = 40;
+/// The opening, why the leader wins, and the result.
+const SHARED_STEPS: usize = 3;
 
-pub(super) fn narrate<'a>(
-    names: Names<'a>,
-    survey: &Survey,
+pub(super) fn content<'a>(
+    names: PageNames<'a>,
+    overview: &RunOverview,
     playback: Playback<'a>,
     eligible: Option<bool>,
-) -> Result<Narration> {
-    let is_beacon = survey.algorithm == AlgorithmName::Beacon.as_str();
-    let trace_starts = if is_beacon {
-        beacon::trace_starts(&survey.events)
+) -> Result<PageContent> {
+    let (vocabulary, glossary) = if overview.algorithm == AlgorithmName::Beacon.as_str() {
+        (Vocabulary::Beacon, include_str!("glossary.html"))
     } else {
-        Vec::new()
+        (Vocabulary::General, "")
     };
-    let frames = MAX_POSES / names.agent_count();
-    let max_moments = (frames / EXCERPT_TICKS as usize).clamp(MIN_MOMENTS, MAX_MOMENTS);
-    let moments_per_part = survey.ticks.len().div_ceil(max_moments) as u64;
-    let is_summarised = moments_per_part > 1;
-    let parts: Vec<&[Event]> = survey
-        .events
-        .chunk_by(|one, next| {
-            let starts_trace = trace_starts.iter().any(|start| start.moment == one.moment);
-            one.moment == next.moment
-                || !(starts_trace || one.moment.is_multiple_of(moments_per_part))
-        })
-        .collect();
-
-    // Besides the parts come a look at the walk after each, the parts of the traces, and the first
-    // and last steps.
-    let max_clips = parts.len() * if is_summarised { 1 } else { 2 }
-        + trace_starts.len() * (TRACE_PARTS + 1)
-        + 3;
-    let max_ticks = (frames / max_clips).saturating_sub(1).clamp(1, MAX_TICKS) as u64;
-    let mut director = Director::new(names, playback, is_beacon, max_ticks);
-    director.add_still(ending::opening(names))?;
-    let mut has_news = false;
-    for part in &parts {
-        let last = &part[part.len() - 1];
-        director.approach(survey.tick_of(last), has_news)?;
-        let starts: Vec<&Event> = trace_starts
-            .iter()
-            .copied()
-            .filter(|it| it.moment == last.moment)
-            .collect();
-        director.add_events(part, survey.tick_of(last), &starts)?;
-        let has_activity = part
-            .iter()
-            .any(|event| matches!(event.kind, EventKind::Activity { .. }));
-        has_news = !starts.is_empty() || has_activity && !is_summarised;
-    }
-
     let mut figures = Vec::new();
-    match &survey.end {
-        Ok(outcome) => {
-            if is_beacon && let Some(lead) = ending::lead(names, outcome.leader) {
-                director.add_still(lead)?;
-            }
-            director.add_result(outcome, eligible)?;
-            figures.extend(
-                outcome
-                    .meetings
-                    .map(|meetings| counted(meetings as usize, "meeting")),
-            );
-            figures.push(format!("{} moves", outcome.total_moves().abbreviated()));
-        }
-        Err(fault) => {
-            director.approach(survey.last_tick, has_news)?;
-            director.add_fault(&fault.to_string(), survey.last_tick)?;
-        }
+    if let Ok(outcome) = &overview.end {
+        figures.extend(outcome.meetings.map(|count| counted(count, "meeting")));
+        figures.push(format!("{} moves", outcome.total_moves().abbreviated()));
     }
-    let mut story = director.finish();
-    if is_summarised {
-        story.add_notice(&format!(
-            "This run is summarised: its {} events are told in {} steps, and each plays only the \
-             last of its moments.",
-            survey.events.len(),
-            parts.len()
-        ));
-    }
-    let algorithm = word(&survey.algorithm);
-    Ok(Narration {
-        story,
+    let algorithm = word(&overview.algorithm);
+    Ok(PageContent {
+        story: story(names, overview, playback, vocabulary, eligible)?,
         settings: vec![
-            format!("algorithm {algorithm}, seed {}", survey.seed),
-            format!(
-                "agents know only the bound n = {}",
-                names.configuration.bound()
-            ),
+            format!("algorithm {algorithm}, seed {}", overview.seed),
+            names.bound_only(),
         ],
         figures,
         algorithm: format!("the {algorithm} algorithm"),
-        glossary: if is_beacon {
-            include_str!("glossary.html")
-        } else {
-            ""
-        },
+        glossary,
     })
+}
+
+fn story<'a>(
+    names: PageNames<'a>,
+    overview: &RunOverview,
+    playback: Playback<'a>,
+    vocabulary: Vocabulary,
+    eligible: Option<bool>,
+) -> Result<Story> {
+    let outline = StoryOutline::new(overview, vocabulary, names.agent_count());
+    let mut builder = StoryBuilder::new(names, playback, vocabulary, outline.max_ticks);
+    builder.add_without_ticks(shared_steps::opening(names))?;
+    let mut has_new_task = false;
+    for &events in &outline.groups {
+        let last = &events[events.len() - 1];
+        let tick = overview.tick_of(last);
+        let tasks = outline.coloured_tasks.iter();
+        let coloured: Vec<_> = tasks.filter(|task| task.moment == last.moment).collect();
+        builder.approach(tick, has_new_task)?;
+        builder.add_events(events, tick, &coloured)?;
+        let is_activity = |event: &Event| matches!(event.kind, EventKind::Activity { .. });
+        has_new_task =
+            !coloured.is_empty() || (!outline.is_summarised && events.iter().any(is_activity));
+    }
+    match &overview.end {
+        Ok(outcome) => {
+            if vocabulary == Vocabulary::Beacon
+                && let Some(lead) = shared_steps::lead(names, outcome.leader)
+            {
+                builder.add_without_ticks(lead)?;
+            }
+            builder.add_result(outcome, eligible)?;
+        }
+        Err(fault) => {
+            builder.approach(overview.last_tick, has_new_task)?;
+            builder.add_fault(&fault.to_string(), overview.last_tick)?;
+        }
+    }
+    let mut story = builder.finish();
+    if outline.is_summarised {
+        story.add_notice(&format!(
+            "This run is summarised: its {} events are told in {} steps, and each plays only the \
+             last of its moments.",
+            overview.events.len(),
+            outline.groups.len()
+        ));
+    }
+    Ok(story)
+}
+
+/// How a run is cut into steps, so that its page stays small.
+struct StoryOutline<'a> {
+    /// The events of each step.
+    groups: Vec<&'a [Event]>,
+    /// Whether a group may have several moments.
+    is_summarised: bool,
+    /// Each begins at the end of a group.
+    coloured_tasks: Vec<ColouredTask>,
+    /// The most ticks of a clip.
+    max_ticks: u64,
+}
+
+impl<'a> StoryOutline<'a> {
+    fn new(overview: &'a RunOverview, vocabulary: Vocabulary, agents: usize) -> Self {
+        let coloured_tasks = match vocabulary {
+            Vocabulary::Beacon => beacon::coloured_tasks(&overview.events),
+            Vocabulary::General => Vec::new(),
+        };
+        let max_frames = MAX_SHOWN_STATES / agents;
+        let max_moments = (max_frames / EXCERPT_TICKS as usize).clamp(MIN_MOMENTS, MAX_MOMENTS);
+        let moments_per_group = overview.ticks.len().div_ceil(max_moments) as u64;
+        let is_summarised = moments_per_group > 1;
+        let ends_group = |moment: u64| {
+            moment.is_multiple_of(moments_per_group)
+                || coloured_tasks.iter().any(|task| task.moment == moment)
+        };
+        let in_one_group =
+            |one: &Event, next: &Event| one.moment == next.moment || !ends_group(one.moment);
+        let groups: Vec<&[Event]> = overview.events.chunk_by(in_one_group).collect();
+
+        // Unless the run is summarised, a look at the walk may follow each group.
+        let clips_per_group = if is_summarised { 1 } else { 2 };
+        let coloured_clips = coloured_tasks.len() * (COVERAGE_PARTS + 1);
+        let max_clips = groups.len() * clips_per_group + coloured_clips + SHARED_STEPS;
+        let frames_per_clip = max_frames / max_clips;
+        Self {
+            groups,
+            is_summarised,
+            coloured_tasks,
+            max_ticks: frames_per_clip.saturating_sub(1).clamp(1, MAX_TICKS) as u64,
+        }
+    }
 }

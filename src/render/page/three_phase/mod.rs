@@ -1,123 +1,48 @@
-//! The story of an election by the three phases: a step for each beat, or a summary of many.
+//! The story of an election by the three phases: a step for each group of events, or a summary of
+//! many.
 
-mod beats;
-mod camera;
-mod lanes;
-mod narrator;
+mod clips;
+mod groups;
+mod routes;
+mod sentences;
 mod summary;
 
-use beats::{beats, in_telling_order};
-use camera::Camera;
-use narrator::Narrator;
+use clips::ElectionClips;
+use groups::{EventGroup, groups, in_telling_order};
+use sentences::ElectionSentences;
 
-use super::document::Narration;
-use super::ending;
-use super::names::Names;
-use super::story::{Lane, Step, Story};
+use super::document::PageContent;
+use super::history::AgentHistory;
+use super::names::PageNames;
+use super::shared_steps;
+use super::story::{PageStep, Story};
 use crate::wording::counted;
 use crate::{
     AgentOutcome, Election, Error, Event, EventKind, Knowledge, Outcome, Playback, Result,
 };
 
-/// A run with more beats than this is summarised.
-const MAX_BEATS: usize = 1_000;
-/// The most steps of a summary.
-const SUMMARY_STEPS: usize = 300;
+/// A run with more groups of events than this is summarised.
+const MAX_GROUPS: usize = 1_000;
+const MAX_SUMMARY_STEPS: usize = 300;
 
 /// Without `playback`, places are left out.
-pub(super) fn narrate(
-    names: Names<'_>,
+pub(super) fn content(
+    names: PageNames<'_>,
     election: &Election,
     playback: Option<Playback<'_>>,
     eligible: Option<bool>,
-) -> Result<Narration> {
-    if !election
-        .agents
-        .iter()
-        .map(|agent| &agent.home)
-        .eq(names.configuration.homes())
-    {
+) -> Result<PageContent> {
+    let homes = election.agents.iter().map(|agent| &agent.home);
+    if !homes.eq(names.configuration.homes()) {
         return Err(Error::input(
             "the election was run on another configuration",
         ));
     }
-    let events = in_telling_order(&election.events);
-    let beats = beats(&events);
-    let is_summarised = beats.len() > MAX_BEATS;
-    let parts = beats.chunks(if is_summarised {
-        beats.len().div_ceil(SUMMARY_STEPS)
-    } else {
-        1
-    });
-
-    let mut story = Story::new(names);
-    lanes::begin(&mut story.lanes);
-    if is_summarised {
-        story.add_notice(&format!(
-            "This run is summarised: its {} events are told in {} steps, and each step draws only the last of its \
-             confirmations. Labels, homes known and the result are exact.",
-            events.len(),
-            parts.len()
-        ));
-    }
-    let mut camera = Camera::new(names.figure, playback, &election.events, parts.len());
-    story.steps.push(Step {
-        clip: camera.still(),
-        ..ending::opening(names)
-    });
-    let (mut last_moment, mut held) = (None, Vec::new());
-    for part in parts {
-        let narrator = Narrator {
-            names,
-            lanes: &story.lanes,
-        };
-        let mut step = if is_summarised {
-            summary::summary(names, part)
-        } else {
-            narrator.beat(part[0])
-        };
-        let moment = moment_shown(part);
-        if last_moment.replace(moment) == Some(moment) && !is_summarised {
-            step.chapter += " · same moment as the step before";
-        }
-        step.clip = camera.film(moment, &step)?;
-        if std::mem::replace(&mut held, camera.held()) != held && !is_summarised {
-            step.sentences.extend(names.held(&held));
-        }
-        let now = story.now();
-        part.iter()
-            .copied()
-            .flatten()
-            .for_each(|event| lanes::record(&mut story.lanes, event, now));
-        story.steps.push(step);
-    }
-    camera.play_to_end()?;
-
-    let agents = Outcome::from(Election {
-        events: Vec::new(),
-        ..election.clone()
-    })
-    .agents;
-    let result = result(names, election, &agents, &story.lanes, eligible);
-    for step in ending::lead(names, election.leader)
-        .into_iter()
-        .chain([result])
-    {
-        story.steps.push(Step {
-            clip: camera.still(),
-            ..step
-        });
-    }
-    story.leader = election.leader;
-    story.set_verdicts(&agents);
-    camera
-        .notices()
-        .for_each(|notice| story.add_notice(&notice));
-    Ok(Narration {
-        story,
+    Ok(PageContent {
+        story: story(names, election, playback, eligible)?,
         settings: settings(names, election),
         figures: vec![
-            counted(election.confirmations() as usize, "confirmation"),
+            counted(election.confirmations(), "confirmation"),
             format!("{} moves", election.total_moves().abbreviated()),
         ],
         algorithm: "Dereniowski and Pelc's Leader-Election".to_owned(),
@@ -125,59 +50,139 @@ pub(super) fn narrate(
     })
 }
 
-/// The moment of the last confirmation among `beats`, or else their last.
-fn moment_shown(beats: &[&[&Event]]) -> u64 {
-    let events = || beats.iter().copied().flatten();
-    let confirmation = events().rfind(|event| matches!(event.kind, EventKind::Confirmation { .. }));
-    confirmation
-        .or(events().next_back())
-        .map_or(0, |event| event.moment)
+fn story(
+    names: PageNames<'_>,
+    election: &Election,
+    playback: Option<Playback<'_>>,
+    eligible: Option<bool>,
+) -> Result<Story> {
+    let events = in_telling_order(&election.events);
+    let groups = groups(&events);
+    let is_summarised = groups.len() > MAX_GROUPS;
+    let groups_per_step = if is_summarised {
+        groups.len().div_ceil(MAX_SUMMARY_STEPS)
+    } else {
+        1
+    };
+    let steps = groups.len().div_ceil(groups_per_step);
+
+    let mut clips = ElectionClips::new(names.figure, playback, &election.events, steps);
+    let mut story = Story::new(names.configuration);
+    for (agent, history) in story.histories.iter_mut().enumerate() {
+        history.learnt = vec![None; names.agent_count()];
+        history.learn_home(agent, 0);
+    }
+    let mut opening = shared_steps::opening(names);
+    opening.clip = clips.without_ticks()?;
+    story.steps.push(opening);
+
+    if is_summarised {
+        story.add_notice(&format!(
+            "This run is summarised: its {} events are told in {steps} steps, and each step draws \
+             only the last of its confirmations. Labels, homes known and the result are exact.",
+            events.len()
+        ));
+        for part in groups.chunks(groups_per_step) {
+            let events = part.concat();
+            let mut step = summary::summary(names, &events);
+            step.clip = clips.up_to(moment_shown(&events), &step)?;
+            story.add_step(step, events);
+        }
+    } else {
+        add_each_group(&mut story, names, &groups, &mut clips)?;
+    }
+    clips.play_to_end()?;
+
+    let without_events = Election {
+        events: Vec::new(),
+        ..election.clone()
+    };
+    let agents = Outcome::from(without_events).agents;
+    let lead = shared_steps::lead(names, election.leader);
+    let result = result(names, election, &agents, &story.histories, eligible);
+    for mut step in lead.into_iter().chain([result]) {
+        step.clip = clips.without_ticks()?;
+        story.steps.push(step);
+    }
+    story.set_outcome(election.leader, &agents);
+    for notice in clips.notices() {
+        story.add_notice(&notice);
+    }
+    Ok(story)
+}
+
+fn add_each_group(
+    story: &mut Story,
+    names: PageNames<'_>,
+    groups: &[EventGroup<'_>],
+    clips: &mut ElectionClips<'_>,
+) -> Result<()> {
+    let mut last_moment = None;
+    let mut last_held = Vec::new();
+    for &events in groups {
+        let histories = &story.histories;
+        let mut step = ElectionSentences { names, histories }.group(events);
+        let moment = events[0].moment;
+        if last_moment == Some(moment) {
+            step.chapter += " · same moment as the step before";
+        }
+        step.clip = clips.up_to(moment, &step)?;
+        let held = clips.held();
+        if held != last_held {
+            step.sentences.extend(names.held(&held));
+        }
+        story.add_step(step, events.iter().copied());
+        last_moment = Some(moment);
+        last_held = held;
+    }
+    Ok(())
+}
+
+/// The moment of the last confirmation among `events`, or else their last.
+fn moment_shown(events: &[&Event]) -> u64 {
+    let is_confirmation = |event: &&&Event| matches!(event.kind, EventKind::Confirmation { .. });
+    let shown = events.iter().rfind(is_confirmation).or(events.last());
+    shown.map_or(0, |event| event.moment)
 }
 
 fn result(
-    names: Names<'_>,
+    names: PageNames<'_>,
     election: &Election,
     agents: &[AgentOutcome],
-    lanes: &[Lane],
+    histories: &[AgentHistory],
     eligible: Option<bool>,
-) -> Step {
-    let mut step = ending::result(names, agents, election.leader, eligible);
-    step.walks = agents
-        .iter()
-        .enumerate()
-        .map(|(index, agent)| names.walk(index, &agent.trail))
-        .collect();
+) -> PageStep {
+    let mut step = shared_steps::result(names, agents, election.leader, eligible);
+    for (index, agent) in agents.iter().enumerate() {
+        step.walks.push(names.drawn_trail(index, &agent.trail));
+    }
     if election.leader.is_some() {
         return step;
     }
     if eligible == Some(true) && !election.wait {
-        let remark = "The configuration is eligible, but waiting in phase 3 was turned off, as in the paper's \
-                      text. With waiting the agents agree.";
+        let remark = "The configuration is eligible, but waiting in phase 3 was turned off, as in \
+                      the paper's text. With waiting the agents agree.";
         step.sentences.insert(0, remark.to_owned());
     }
-    let ignorant: Vec<usize> = (0..lanes.len())
-        .filter(|&agent| lanes[agent].learnt.contains(&None))
-        .collect();
+    let misses_a_home = |&agent: &usize| histories[agent].learnt.contains(&None);
+    let ignorant: Vec<usize> = (0..agents.len()).filter(misses_a_home).collect();
     if !ignorant.is_empty() {
-        step.sentences.push(format!(
-            "{} without knowing every home.",
-            names.subject(&ignorant, "stop")
-        ));
+        let subject = names.subject(&ignorant, "stop");
+        step.sentences
+            .push(format!("{subject} without knowing every home."));
     }
     step
 }
 
-fn settings(names: Names<'_>, election: &Election) -> Vec<String> {
+fn settings(names: PageNames<'_>, election: &Election) -> Vec<String> {
     let knowledge = match (election.knowledge, election.map_reason) {
         (Knowledge::Map, Some(reason)) => format!("agents know the map: {reason}"),
         (Knowledge::Map, None) => "agents know the map".to_owned(),
-        _ => format!(
-            "agents know only the bound n = {}",
-            names.configuration.bound()
-        ),
+        _ => names.bound_only(),
     };
-    [knowledge]
-        .into_iter()
-        .chain((!election.wait).then(|| "no waiting in phase 3".to_owned()))
-        .collect()
+    let mut settings = vec![knowledge];
+    if !election.wait {
+        settings.push("no waiting in phase 3".to_owned());
+    }
+    settings
 }

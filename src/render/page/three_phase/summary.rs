@@ -1,7 +1,9 @@
-//! One step for many beats of a long run.
+//! One step for many groups of events of a long run.
 
-use crate::render::page::names::Names;
-use crate::render::page::story::{Meeting, Step};
+use std::collections::BTreeSet;
+
+use crate::render::page::names::PageNames;
+use crate::render::page::story::{MeetingKind, PageStep};
 use crate::render::prose::{listed, trail_in_prose};
 use crate::wording::counted;
 use crate::{Event, EventKind};
@@ -16,100 +18,102 @@ struct EventCounts {
     /// The agents that began each phase, and those that stopped.
     began: [Vec<usize>; 3],
     stopped: Vec<usize>,
-    /// Whether anything happened in each phase.
-    touched: [bool; 3],
+    /// The phases in which anything happened.
+    phases: BTreeSet<u8>,
 }
 
 impl EventCounts {
     fn add(&mut self, kind: &EventKind) {
-        let mut phase = 3;
         match *kind {
-            EventKind::Phase {
-                agent,
-                phase: begun,
-                ..
-            } => {
-                phase = begun;
-                self.began[usize::from(phase) - 1].push(agent);
-            }
-            EventKind::Confirmation {
-                phase: of_stage, ..
-            } => {
-                phase = of_stage;
-                self.confirmations += 1;
-            }
-            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => {
-                return;
-            }
-            EventKind::Late { .. } => return self.late += 1,
+            EventKind::Phase { agent, phase, .. } => self.began[usize::from(phase) - 1].push(agent),
+            EventKind::Confirmation { .. } => self.confirmations += 1,
+            EventKind::Late { .. } => self.late += 1,
             EventKind::Wait { .. } => self.waits += 1,
             EventKind::Exchange { .. } => self.exchanges += 1,
             EventKind::Import { ref learnt, .. } => self.imported += learnt.len(),
             EventKind::Verdict { agent, .. } => self.stopped.push(agent),
+            EventKind::Activity { .. } | EventKind::Pause { .. } | EventKind::Resume { .. } => {}
         }
-        self.touched[usize::from(phase) - 1] = true;
+        self.phases.extend(phase_of(kind));
+    }
+
+    fn chapter(&self) -> String {
+        let plural = if self.phases.len() > 1 { "s" } else { "" };
+        let phases = listed(self.phases.iter().map(u8::to_string));
+        format!("Phase{plural} {phases} · summary")
+    }
+
+    fn sentences(&self, names: PageNames<'_>) -> Vec<String> {
+        let mut sentences = Vec::new();
+        for (phase, agents) in (1..).zip(&self.began) {
+            if !agents.is_empty() {
+                sentences.push(format!("{} phase {phase}.", names.subject(agents, "begin")));
+            }
+        }
+        let mut figures = Vec::new();
+        for (what, count) in [
+            ("Agents found late", self.late),
+            ("Waits begun", self.waits),
+            ("Appointments kept", self.exchanges),
+            ("Homes learnt from another agent", self.imported),
+        ] {
+            if count > 0 {
+                figures.push(format!("{what}: {count}."));
+            }
+        }
+        if !figures.is_empty() {
+            sentences.push(figures.join(" "));
+        }
+        if !self.stopped.is_empty() {
+            let subject = names.subject(&self.stopped, "choose");
+            sentences.push(format!("{subject} a leader."));
+        }
+        sentences
     }
 }
 
-pub(super) fn summary(names: Names<'_>, beats: &[&[&Event]]) -> Step {
-    let kinds = || beats.iter().copied().flatten().map(|event| &event.kind);
-    let mut counts = EventCounts::default();
-    kinds().for_each(|kind| counts.add(kind));
+fn phase_of(kind: &EventKind) -> Option<u8> {
+    match *kind {
+        EventKind::Phase { phase, .. } | EventKind::Confirmation { phase, .. } => Some(phase),
+        EventKind::Wait { .. }
+        | EventKind::Exchange { .. }
+        | EventKind::Import { .. }
+        | EventKind::Verdict { .. } => Some(3),
+        _ => None,
+    }
+}
 
-    let phases: Vec<String> = (1..)
-        .zip(counts.touched)
-        .filter(|it| it.1)
-        .map(|it| it.0.to_string())
-        .collect();
-    let plural = if phases.len() > 1 { "s" } else { "" };
-    let mut step = Step {
-        chapter: format!("Phase{plural} {} · summary", listed(phases.into_iter())),
-        headline: format!(
-            "{} in {}",
-            counted(counts.confirmations, "confirmation"),
-            counted(kinds().count(), "event")
-        ),
-        ..Step::default()
+pub(super) fn summary(names: PageNames<'_>, events: &[&Event]) -> PageStep {
+    let mut counts = EventCounts::default();
+    let mut last_confirmation = None;
+    for Event { kind, .. } in events {
+        counts.add(kind);
+        if let EventKind::Confirmation {
+            agent,
+            other,
+            trail,
+            ..
+        } = kind
+        {
+            last_confirmation = Some(([*agent, *other], trail));
+        }
+    }
+    let confirmations = counted(counts.confirmations, "confirmation");
+    let mut step = PageStep {
+        chapter: counts.chapter(),
+        headline: format!("{confirmations} in {}", counted(events.len(), "event")),
+        sentences: counts.sentences(names),
+        ..PageStep::default()
     };
-    for (phase, agents) in (1..)
-        .zip(&counts.began)
-        .filter(|(_, agents)| !agents.is_empty())
-    {
-        step.sentences
-            .push(format!("{} phase {phase}.", names.subject(agents, "begin")));
-    }
-    let figures = [
-        ("Agents found late", counts.late),
-        ("Waits begun", counts.waits),
-        ("Appointments kept", counts.exchanges),
-        ("Homes learnt from another agent", counts.imported),
-    ];
-    let figures = figures
-        .iter()
-        .filter(|it| it.1 > 0)
-        .map(|(what, count)| format!("{what}: {count}."));
-    step.sentences
-        .extend(figures.reduce(|all, next| format!("{all} {next}")));
-    if !counts.stopped.is_empty() {
-        step.sentences.push(format!(
-            "{} a leader.",
-            names.subject(&counts.stopped, "choose")
-        ));
-    }
-    if let Some(&EventKind::Confirmation {
-        agent,
-        other,
-        ref trail,
-        ..
-    }) = kinds().rfind(|kind| matches!(kind, EventKind::Confirmation { .. }))
-    {
+    if let Some((pair, trail)) = last_confirmation {
         step.sentences.push(format!(
             "In the last confirmation, agents {} find that the trail {} joins their homes.",
-            names.agents(&[agent, other]),
+            names.agents(&pair),
             trail_in_prose(trail)
         ));
-        (step.agents, step.meeting) = (vec![agent, other], Some(Meeting::Confirmation));
-        step.walks.push(names.walk(agent, trail));
+        step.agents = pair.into();
+        step.meeting = Some(MeetingKind::Confirmation);
+        step.walks.push(names.drawn_trail(pair[0], trail));
     }
     step
 }

@@ -2,28 +2,31 @@
 
 use crate::{Event, EventKind};
 
+/// Events of one moment that are told in one step.
+pub(super) type EventGroup<'a> = &'a [&'a Event];
+
 /// `events`, with agents that pass through several phases in one moment put side by side.
 ///
 /// A run lists such steps agent by agent, which would make twins in lockstep seem to take turns.
 pub(super) fn in_telling_order(events: &[Event]) -> Vec<&Event> {
-    let progress = |event: &Event| match event.kind {
+    let rank = |event: &Event| match event.kind {
         EventKind::Phase { phase, .. } => Some(phase),
         EventKind::Verdict { .. } => Some(u8::MAX),
         _ => None,
     };
     let mut ordered: Vec<&Event> = events.iter().collect();
     let side_by_side = |one: &&Event, next: &&Event| {
-        one.moment == next.moment && progress(one).and(progress(next)).is_some()
+        one.moment == next.moment && rank(one).is_some() && rank(next).is_some()
     };
-    ordered
-        .chunk_by_mut(side_by_side)
-        .for_each(|run| run.sort_by_key(|event| progress(event)));
+    for run in ordered.chunk_by_mut(side_by_side) {
+        run.sort_by_key(|event| rank(event));
+    }
     ordered
 }
 
-/// Splits `events` into beats: a meeting with all that follows from it, or agents that do the same
+/// Splits `events` into groups: a meeting with all that follows from it, or agents that do the same
 /// at the same moment.
-pub(super) fn beats<'a>(events: &'a [&'a Event]) -> Vec<&'a [&'a Event]> {
+pub(super) fn groups<'a>(events: &'a [&'a Event]) -> Vec<EventGroup<'a>> {
     events
         .chunk_by(|one, next| one.moment == next.moment && belong_together(&one.kind, &next.kind))
         .collect()

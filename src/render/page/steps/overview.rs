@@ -4,7 +4,7 @@
 use crate::adversary::{Adversary, Replay, Scene, Schedule};
 use crate::{Algorithm, Configuration, Error, ErrorKind, Event, Outcome, Result, Run, StepOptions};
 
-pub(in crate::render::page) struct Survey {
+pub(in crate::render::page) struct RunOverview {
     pub(super) algorithm: String,
     pub(super) seed: u64,
     pub(super) events: Vec<Event>,
@@ -15,35 +15,29 @@ pub(in crate::render::page) struct Survey {
     pub(super) end: std::result::Result<Outcome, Error>,
 }
 
-impl Survey {
+impl RunOverview {
     pub(in crate::render::page) fn of<A: Algorithm>(
         configuration: &Configuration,
         agent: A,
         options: &StepOptions,
         schedule: &Schedule,
     ) -> Result<Self> {
-        let (algorithm, seed) = (
-            agent.name().to_owned(),
-            schedule.seed().unwrap_or(options.seed),
-        );
-        let mut run = Run::new(
-            configuration,
-            agent,
-            &StepOptions {
-                seed,
-                ..options.clone()
-            },
-        )?;
+        let algorithm = agent.name().to_owned();
+        let seed = schedule.seed().unwrap_or(options.seed);
+        let options = StepOptions {
+            seed,
+            ..options.clone()
+        };
+        let mut run = Run::new(configuration, agent, &options)?;
         let mut replay = Replay::new(schedule.clone());
-        let (mut clock, mut ticks) = (Clock::new(run.scene()), Vec::new());
+        let mut counter = TickCounter::new(run.scene());
+        let mut ticks = Vec::new();
         let mut played = Ok(());
         loop {
-            let moments = run
-                .scene()
-                .events()
-                .last()
-                .map_or(0, |event| event.moment + 1);
-            ticks.resize(moments as usize, clock.read(run.scene()));
+            let tick = counter.read(run.scene());
+            if let Some(last) = run.scene().events().last() {
+                ticks.resize(last.moment as usize + 1, tick);
+            }
             if run.is_over() || played.is_err() {
                 break;
             }
@@ -65,7 +59,7 @@ impl Survey {
             seed,
             events,
             ticks,
-            last_tick: clock.tick,
+            last_tick: counter.tick,
             end,
         })
     }
@@ -76,12 +70,12 @@ impl Survey {
 }
 
 /// Counts ticks. In one move of the adversary, the fastest agent goes half an edge in each.
-pub(super) struct Clock {
+pub(super) struct TickCounter {
     pub(super) tick: u64,
     positions: Vec<u64>,
 }
 
-impl Clock {
+impl TickCounter {
     pub(super) fn new(start: Scene<'_>) -> Self {
         Self {
             tick: 0,
@@ -94,7 +88,8 @@ impl Clock {
         let mut ticks = 0;
         for (agent, last) in self.positions.iter_mut().enumerate() {
             let position = scene.position(agent).to_u64().unwrap_or(u64::MAX);
-            ticks = ticks.max(position.abs_diff(std::mem::replace(last, position)));
+            ticks = ticks.max(position.abs_diff(*last));
+            *last = position;
         }
         self.tick += ticks;
         self.tick
