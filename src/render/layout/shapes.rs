@@ -23,7 +23,7 @@ pub(super) fn path(graph: &LayoutGraph) -> Option<Vec<Point>> {
     let place = |index: u32| {
         let row = index / width;
         let along = index % width;
-        let column = if row % 2 == 0 {
+        let column = if row.is_multiple_of(2) {
             along
         } else {
             width - 1 - along

@@ -144,7 +144,11 @@ pub(super) fn coloured_tasks(events: &[Event]) -> Vec<ColouredTask> {
 fn scout_task(event: &Event) -> Option<ColouredTask> {
     let moment = event.moment;
     match event.kind {
-        EventKind::Activity { agent, role, task } if role == "scout" => Some(ColouredTask {
+        EventKind::Activity {
+            agent,
+            role: "scout",
+            task,
+        } => Some(ColouredTask {
             moment,
             agent,
             task,
