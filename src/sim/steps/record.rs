@@ -8,7 +8,7 @@ use crate::graph::{Node, Trail};
 use crate::{Event, EventKind};
 
 #[derive(Debug, Clone)]
-pub(super) struct RunRecord {
+pub(super) struct StepRecord {
     pub(super) agents: Vec<AgentRecord>,
     /// The moves of each activity, in the order in which they first came up. An agent's moves are
     /// added when it turns to something else, or stops.
@@ -36,7 +36,7 @@ pub(super) struct AgentRecord {
     is_waiting: bool,
 }
 
-impl RunRecord {
+impl StepRecord {
     pub(super) fn new(agents: usize) -> Self {
         let own = AgentRecord {
             moves: 0,
@@ -129,7 +129,7 @@ impl RunRecord {
     }
 }
 
-impl<A: Algorithm> TickWatcher<A> for RunRecord {
+impl<A: Algorithm> TickWatcher<A> for StepRecord {
     #[inline]
     fn arrived(&mut self, agent: usize) {
         self.agents[agent].moves += 1;

@@ -1,7 +1,7 @@
 //! A run on the step engine: the adversary chooses, and the world executes.
 
 use super::options::StepOptions;
-use super::record::RunRecord;
+use super::record::StepRecord;
 use super::world::StepWorld;
 use crate::adversary::{Adversary, Move, Place, Scene, Status, StepScene};
 use crate::algorithm::{Activity, Algorithm};
@@ -56,7 +56,7 @@ pub fn run<A: Algorithm>(
 #[derive(Debug, Clone)]
 pub struct Run<A> {
     world: StepWorld<A>,
-    record: RunRecord,
+    record: StepRecord,
     options: StepOptions,
     referee: Referee,
     turns: u64,
@@ -70,7 +70,7 @@ pub struct Run<A> {
 impl<A: Algorithm> Run<A> {
     /// A clone of `agent` at each home, after its first decision.
     pub fn new(config: &Configuration, agent: A, options: &StepOptions) -> Result<Self> {
-        let mut record = RunRecord::new(config.homes().len());
+        let mut record = StepRecord::new(config.homes().len());
         let world = StepWorld::new(config, agent, options.seed, &mut record)?;
         record.end_tick();
         let mut run = Self {
