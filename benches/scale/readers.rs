@@ -3,13 +3,14 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
+use anelect::Configuration;
 use anelect::formats::{self, ReadOptions};
-use anelect::{Configuration, Edge};
 
 use crate::measure::Bench;
 
 type Writer = fn(&Configuration, &mut dyn Write) -> io::Result<()>;
 
+/// Each with its title and its files' ending.
 const FORMATS: [(&str, &str, Writer); 11] = [
     ("JSON", "json", formats::write_json),
     ("JSON with string names", "json", string_names),
@@ -27,17 +28,18 @@ const FORMATS: [(&str, &str, Writer); 11] = [
 pub fn run(bench: &Bench) -> anyhow::Result<()> {
     let graphs = [random(bench, 100_000)?, random(bench, 1_000_000)?];
     for format in FORMATS {
-        graphs
-            .iter()
-            .try_for_each(|graph| measure(bench, graph, format))?;
+        for graph in &graphs {
+            measure(bench, graph, format)?;
+        }
     }
     // These are matrices, so here it is the file that grows tenfold.
     for nodes in [2_000, 6_325] {
         measure(bench, &random(bench, nodes)?, ("matrix", "matrix", matrix))?;
     }
-    [10_000, 31_623]
-        .into_iter()
-        .try_for_each(|nodes| measure(bench, &random(bench, nodes)?, ("graph6", "g6", graph6)))
+    for nodes in [10_000, 31_623] {
+        measure(bench, &random(bench, nodes)?, ("graph6", "g6", graph6))?;
+    }
+    Ok(())
 }
 
 fn random(bench: &Bench, nodes: usize) -> anyhow::Result<Configuration> {
@@ -45,10 +47,8 @@ fn random(bench: &Bench, nodes: usize) -> anyhow::Result<Configuration> {
     bench.prepare(&format!(
         "anelect generate random {nodes} --edges {edges} --ports random --out source.json"
     ))?;
-    Ok(
-        formats::read_file(bench.path("source.json"), &ReadOptions::default())?
-            .into_configuration()?,
-    )
+    let file = formats::read_file(bench.path("source.json"), &ReadOptions::default())?;
+    Ok(file.into_configuration()?)
 }
 
 fn measure(
@@ -67,10 +67,9 @@ fn measure(
         "{title}: {}",
         cost.stdout
     );
-    cost.print(
-        &format!("{title}, {} nodes", graph.network().node_count()),
-        &format!("a file of {mebibytes:.1} MiB"),
-    );
+    let nodes = graph.network().node_count();
+    let size = format!("a file of {mebibytes:.1} MiB");
+    cost.print(&format!("{title}, {nodes} nodes"), &size);
     Ok(())
 }
 
@@ -79,23 +78,21 @@ fn list<T>(
     items: impl Iterator<Item = T>,
     text: impl Fn(T) -> String,
 ) -> io::Result<()> {
-    items.enumerate().try_for_each(|(index, item)| {
-        write!(out, "{}{}", if index == 0 { "" } else { ",\n" }, text(item))
-    })
+    for (index, item) in items.enumerate() {
+        let separator = if index == 0 { "" } else { ",\n" };
+        write!(out, "{separator}{}", text(item))?;
+    }
+    Ok(())
 }
 
 fn string_names(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     write!(out, r#"{{"edges": ["#)?;
-    list(
-        out,
-        graph.network().edges(),
-        |Edge {
-             from,
-             from_port,
-             to,
-             to_port,
-         }| { format!(r#"["node{from}", {from_port}, "node{to}", {to_port}]"#) },
-    )?;
+    list(out, graph.network().edges(), |edge| {
+        format!(
+            r#"["node{}", {}, "node{}", {}]"#,
+            edge.from, edge.from_port, edge.to, edge.to_port
+        )
+    })?;
     writeln!(out, "]}}")
 }
 
@@ -116,10 +113,10 @@ fn node_link(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
 
 fn csv(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "source,target")?;
-    graph
-        .network()
-        .edges()
-        .try_for_each(|edge| writeln!(out, "{},{}", edge.from, edge.to))
+    for edge in graph.network().edges() {
+        writeln!(out, "{},{}", edge.from, edge.to)?;
+    }
+    Ok(())
 }
 
 fn gml(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
@@ -148,12 +145,11 @@ fn neighbours(graph: &Configuration) -> Vec<Vec<u32>> {
 
 fn adjacency_list(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     for (node, neighbours) in (0..).zip(neighbours(graph)) {
-        let later: String = neighbours
-            .iter()
-            .filter(|&&other| other > node)
-            .map(|other| format!(" {other}"))
-            .collect();
-        writeln!(out, "{node}{later}")?;
+        write!(out, "{node}")?;
+        for other in neighbours.into_iter().filter(|&other| other > node) {
+            write!(out, " {other}")?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }
@@ -161,51 +157,46 @@ fn adjacency_list(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> 
 fn matrix(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     for neighbours in neighbours(graph) {
         let mut row = vec!["0"; graph.network().node_count()];
-        neighbours
-            .into_iter()
-            .for_each(|other| row[other as usize] = "1");
+        for other in neighbours {
+            row[other as usize] = "1";
+        }
         writeln!(out, "{}", row.join(" "))?;
     }
     Ok(())
 }
 
 fn matrix_market(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
-    let (nodes, edges) = (graph.network().node_count(), graph.network().edge_count());
-    writeln!(
-        out,
-        "%%MatrixMarket matrix coordinate pattern symmetric\n{nodes} {nodes} {edges}"
-    )?;
-    graph
-        .network()
-        .edges()
-        .try_for_each(|edge| writeln!(out, "{} {}", edge.to + 1, edge.from + 1))
+    let network = graph.network();
+    let nodes = network.node_count();
+    writeln!(out, "%%MatrixMarket matrix coordinate pattern symmetric")?;
+    writeln!(out, "{nodes} {nodes} {}", network.edge_count())?;
+    for edge in network.edges() {
+        writeln!(out, "{} {}", edge.to + 1, edge.from + 1)?;
+    }
+    Ok(())
 }
 
 fn dimacs(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "p edge {} {}",
-        graph.network().node_count(),
-        graph.network().edge_count()
-    )?;
-    graph
-        .network()
-        .edges()
-        .try_for_each(|edge| writeln!(out, "e {} {}", edge.from + 1, edge.to + 1))
+    let network = graph.network();
+    let nodes = network.node_count();
+    writeln!(out, "p edge {nodes} {}", network.edge_count())?;
+    for edge in network.edges() {
+        writeln!(out, "e {} {}", edge.from + 1, edge.to + 1)?;
+    }
+    Ok(())
 }
 
 fn sparse6(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     let nodes = graph.network().node_count() as u64;
     let width = u64::BITS - (nodes - 1).leading_zeros();
-    let mut pairs: Vec<_> = graph
-        .network()
-        .edges()
-        .map(|edge| (edge.to, edge.from))
-        .collect();
+    let edges = graph.network().edges();
+    let mut pairs: Vec<_> = edges.map(|edge| (edge.to, edge.from)).collect();
     pairs.sort_unstable();
-    let (mut bits, mut current) = (Vec::new(), 0);
+    let mut bits = Vec::new();
+    let mut current = 0;
     for (later, earlier) in pairs {
-        if std::mem::replace(&mut current, later) != later {
+        if current != later {
+            current = later;
             bits.extend(binary(later.into(), 1 + width));
         }
         bits.extend(binary(earlier.into(), 1 + width));
@@ -219,7 +210,8 @@ fn graph6(graph: &Configuration, out: &mut dyn Write) -> io::Result<()> {
     let nodes = graph.network().node_count();
     let mut bits = vec![false; (nodes * (nodes - 1) / 2).next_multiple_of(6)];
     for edge in graph.network().edges() {
-        let (row, column) = (edge.from as usize, edge.to as usize);
+        let row = edge.from as usize;
+        let column = edge.to as usize;
         bits[column * (column - 1) / 2 + row] = true;
     }
     six_bit_line(nodes as u64, &bits, out)
@@ -230,9 +222,10 @@ fn binary(number: u64, width: u32) -> impl Iterator<Item = bool> {
 }
 
 fn six_bit_line(nodes: u64, bits: &[bool], out: &mut dyn Write) -> io::Result<()> {
-    let size: Vec<bool> = binary(nodes, 36).collect();
+    // The longest form of the size: `~~` and six characters.
+    let size: Vec<bool> = binary(nodes, 6 * 6).collect();
     let character =
-        |six: &[bool]| 63 + six.iter().fold(0, |value, &bit| value << 1 | u8::from(bit));
+        |six: &[bool]| b'?' + six.iter().fold(0, |value, &bit| value << 1 | u8::from(bit));
     let line: Vec<u8> = size
         .chunks(6)
         .chain(bits.chunks(6))

@@ -25,18 +25,17 @@ impl Configuration {
         }
         let mut taken = vec![false; network.node_count()];
         for (index, &home) in homes.iter().enumerate() {
-            let cause = match taken.get_mut(home as usize) {
-                Some(slot) if !*slot => {
-                    *slot = true;
-                    continue;
-                }
-                Some(_) => format!(
-                    "node {} is repeated; a node holds at most one agent",
-                    network.name(home).quoted()
-                ),
-                None => format!("unknown node index {home}"),
+            let refuse = |cause| Err(Error::input(cause).at(format_args!("agents[{index}]")));
+            let Some(is_taken) = taken.get_mut(home as usize) else {
+                return refuse(format!("unknown node index {home}"));
             };
-            return Err(Error::input(cause).at(format_args!("agents[{index}]")));
+            if *is_taken {
+                let name = network.name(home).quoted();
+                return refuse(format!(
+                    "node {name} is repeated; a node holds at most one agent"
+                ));
+            }
+            *is_taken = true;
         }
         let bound = network.node_count() as u64;
         Ok(Self {

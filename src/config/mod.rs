@@ -9,4 +9,4 @@ pub use configuration::Configuration;
 pub use name::NodeName;
 pub(crate) use name::excerpt;
 pub use network::{Edge, Network};
-pub(crate) use validate::{Fault, FaultKind};
+pub(crate) use validate::{FaultKind, NetworkFault};

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// A message shows at most so many characters of a user's text.
+const MAX_EXCERPT: usize = 60;
+
 /// What a person calls a node. A name is printed as it was given and never affects a result.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 #[serde(untagged)]
@@ -44,10 +47,21 @@ impl NodeName {
         }
     }
 
+    /// The integer, if the name is one.
+    pub(crate) fn as_number(&self) -> Option<i64> {
+        match *self {
+            Self::Number(number) => Some(number),
+            Self::Text(_) => None,
+        }
+    }
+
     /// What `text` names in a format without types: an integer if it prints as `text`, else a
     /// string.
     pub(crate) fn untyped(text: &str) -> Self {
-        Self::integer(text).map_or_else(|| text.into(), Self::Number)
+        match Self::integer(text) {
+            Some(number) => Self::Number(number),
+            None => text.into(),
+        }
     }
 
     /// The integer that prints as `text`, which leaves out `007`, `+7` and `-0`.
@@ -80,7 +94,7 @@ impl From<String> for NodeName {
 /// A user's text for a message: in quotes, with control characters escaped, and cut short if it is
 /// long.
 pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(60) {
+    match text.char_indices().nth(MAX_EXCERPT) {
         Some((cut, _)) => format!("{:?}...", &text[..cut]),
         None => format!("{text:?}"),
     }

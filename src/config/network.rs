@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::NodeName;
-use super::validate::{Fault, Listing};
+use super::validate::{Listing, NetworkFault};
 use crate::graph::{End, PortGraph, Trail};
 use crate::{Error, Result};
 
@@ -34,14 +34,8 @@ impl Edge {
 
     pub(crate) fn ends(&self) -> [End; 2] {
         [
-            End {
-                node: self.from,
-                port: self.from_port,
-            },
-            End {
-                node: self.to,
-                port: self.to_port,
-            },
+            End::new(self.from, self.from_port),
+            End::new(self.to, self.to_port),
         ]
     }
 }
@@ -61,10 +55,8 @@ impl Network {
         if !names.is_sorted_by(|a, b| a < b) {
             let mut seen = FxHashSet::default();
             if let Some(name) = names.iter().find(|&name| !seen.insert(name)) {
-                return Err(Error::input(format!(
-                    "two nodes are named {}",
-                    name.quoted()
-                )));
+                let name = name.quoted();
+                return Err(Error::input(format!("two nodes are named {name}")));
             }
         }
         Self::located(&mut names, edges, &|index| format!("edges[{index}]"))
@@ -77,13 +69,13 @@ impl Network {
         names: &mut Vec<NodeName>,
         edges: &[Edge],
         place: &dyn Fn(usize) -> String,
-    ) -> std::result::Result<Self, Fault> {
-        let graph = Listing {
+    ) -> std::result::Result<Self, NetworkFault> {
+        let listing = Listing {
             names,
             edges,
             place,
-        }
-        .validate()?;
+        };
+        let graph = listing.validate()?;
         Ok(Self {
             graph: Arc::new(graph),
             names: Arc::new(std::mem::take(names)),
@@ -133,10 +125,9 @@ impl Network {
     /// The node that a person means by `name`: the integer if there is one, else the string.
     pub fn find(&self, name: &str) -> Option<u32> {
         let position = |wanted: NodeName| self.names.iter().position(|name| *name == wanted);
-        NodeName::integer(name)
-            .and_then(|number| position(number.into()))
-            .or_else(|| position(name.into()))
-            .map(|node| node as u32)
+        let as_number = NodeName::integer(name).and_then(|number| position(number.into()));
+        let node = as_number.or_else(|| position(name.into()))?;
+        Some(node as u32)
     }
 
     /// The degree of `node`, which is below [`Self::node_count`].
@@ -151,6 +142,9 @@ impl Network {
 
     /// The end of `trail` from `start`, or `None` if the trail is not feasible there.
     pub fn follow(&self, start: u32, trail: &Trail) -> Option<u32> {
-        ((start as usize) < self.node_count()).then(|| self.graph.follow(start, trail))?
+        if start as usize >= self.node_count() {
+            return None;
+        }
+        self.graph.follow(start, trail)
     }
 }

@@ -13,7 +13,7 @@ const MAX_EDGES: usize = i32::MAX as usize;
 
 /// Why a listing is no network. The kind lets a reader of files add a way out.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(crate) struct NetworkFault {
     pub(crate) kind: FaultKind,
     pub(crate) error: Error,
 }
@@ -28,12 +28,10 @@ pub(crate) enum FaultKind {
 }
 
 impl FaultKind {
-    fn with(self, error: Error) -> Fault {
-        Fault { kind: self, error }
+    fn with(self, error: Error) -> NetworkFault {
+        NetworkFault { kind: self, error }
     }
 }
-
-type Result<T> = std::result::Result<T, Fault>;
 
 /// Nodes and edges as a user listed them.
 pub(super) struct Listing<'a> {
@@ -44,7 +42,7 @@ pub(super) struct Listing<'a> {
 }
 
 impl Listing<'_> {
-    pub(super) fn validate(&self) -> Result<PortGraph> {
+    pub(super) fn validate(&self) -> Result<PortGraph, NetworkFault> {
         if self.names.is_empty() {
             return Err(FaultKind::Other.with(Error::input("the graph has no node")));
         }
@@ -58,7 +56,7 @@ impl Listing<'_> {
         Ok(graph)
     }
 
-    fn row_offsets(&self) -> Result<Vec<u32>> {
+    fn row_offsets(&self) -> Result<Vec<u32>, NetworkFault> {
         let count = self.names.len();
         let mut offsets = vec![0u32; count + 1];
         for (index, edge) in self.edges.iter().enumerate() {
@@ -68,10 +66,8 @@ impl Listing<'_> {
                 return Err(FaultKind::Other.with(self.at(index, cause)));
             }
             if edge.from == edge.to {
-                let cause = format!(
-                    "a loop at node {}; the graph must be simple",
-                    self.name(edge.from)
-                );
+                let name = self.name(edge.from);
+                let cause = format!("a loop at node {name}; the graph must be simple");
                 return Err(FaultKind::Shape.with(self.at(index, cause)));
             }
             offsets[edge.from as usize + 1] += 1;
@@ -83,11 +79,8 @@ impl Listing<'_> {
         Ok(offsets)
     }
 
-    fn join(&self, offsets: Vec<u32>) -> Result<PortGraph> {
-        const FREE: End = End {
-            node: Node::MAX,
-            port: 0,
-        };
+    fn join(&self, offsets: Vec<u32>) -> Result<PortGraph, NetworkFault> {
+        const FREE: End = End::new(Node::MAX, 0);
         let mut slots = vec![FREE; 2 * self.edges.len()];
         for (index, edge) in self.edges.iter().enumerate() {
             let [from, to] = edge.ends();
@@ -100,21 +93,15 @@ impl Listing<'_> {
                     Some(slot) if slot.node == far.node => {
                         return Err(self.parallel(near.node, far.node));
                     }
-                    Some(_) => {
-                        return Err(FaultKind::Ports(near.node).with(self.used_twice(index, near)));
-                    }
-                    None => {
-                        return Err(
-                            FaultKind::Ports(near.node).with(self.skipped(index, near, degree))
-                        );
-                    }
+                    Some(_) => return Err(self.used_twice(index, near)),
+                    None => return Err(self.skipped(index, near, degree)),
                 }
             }
         }
         Ok(PortGraph::from_parts(offsets, slots))
     }
 
-    fn check_no_parallel_edges(&self, graph: &PortGraph) -> Result<()> {
+    fn check_no_parallel_edges(&self, graph: &PortGraph) -> Result<(), NetworkFault> {
         let mut seen_from = vec![Node::MAX; self.names.len()];
         for node in graph.nodes() {
             for end in graph.ends(node).iter().filter(|end| end.node > node) {
@@ -126,51 +113,44 @@ impl Listing<'_> {
         Ok(())
     }
 
-    fn check_connected(&self) -> Result<()> {
-        let (mut parts, mut count) = (UnionFind::<Node>::new(self.names.len()), self.names.len());
+    fn check_connected(&self) -> Result<(), NetworkFault> {
+        let mut parts = UnionFind::<Node>::new(self.names.len());
+        let mut count = self.names.len();
         for edge in self.edges {
-            count -= usize::from(parts.union(edge.from, edge.to));
+            if parts.union(edge.from, edge.to) {
+                count -= 1;
+            }
         }
         if count <= 1 {
             return Ok(());
         }
-        let stray = (0..self.names.len() as Node)
-            .find(|&node| !parts.equiv(0, node))
-            .unwrap_or(0);
+        let mut nodes = 0..self.names.len() as Node;
+        let unreached = nodes.find(|&node| !parts.equiv(0, node)).unwrap_or(0);
         Err(FaultKind::Shape.with(Error::input(format!(
             "the graph is disconnected: node {} cannot be reached from node {} ({count} \
              components)",
-            self.name(stray),
+            self.name(unreached),
             self.name(0),
         ))))
     }
 
-    fn used_twice(&self, index: usize, end: End) -> Error {
-        let first = self
-            .edges
-            .iter()
-            .position(|edge| edge.ends().contains(&end))
-            .unwrap_or(index);
-        let (name, first) = (self.name(end.node), (self.place)(first));
-        self.at(
-            index,
-            format!(
-                "port {} of node {name} is used twice, here and at {first}",
-                end.port
-            ),
-        )
+    fn used_twice(&self, index: usize, end: End) -> NetworkFault {
+        let has_end = |edge: &Edge| edge.ends().contains(&end);
+        let first = self.edges.iter().position(has_end).unwrap_or(index);
+        let cause = format!(
+            "port {} of node {} is used twice, here and at {}",
+            end.port,
+            self.name(end.node),
+            (self.place)(first)
+        );
+        FaultKind::Ports(end.node).with(self.at(index, cause))
     }
 
-    fn skipped(&self, index: usize, end: End, degree: usize) -> Error {
+    fn skipped(&self, index: usize, End { node, port }: End, degree: usize) -> NetworkFault {
         let mut used = vec![false; degree];
-        for other in self
-            .edges
-            .iter()
-            .flat_map(Edge::ends)
-            .filter(|other| other.node == end.node)
-        {
-            if let Some(used) = used.get_mut(other.port as usize) {
-                *used = true;
+        for end in self.edges.iter().flat_map(Edge::ends) {
+            if end.node == node && (end.port as usize) < degree {
+                used[end.port as usize] = true;
             }
         }
         let missing = used.iter().position(|used| !used).unwrap_or(0);
@@ -178,17 +158,12 @@ impl Listing<'_> {
             1 => "its one edge must have port 0".to_owned(),
             _ => format!("its {degree} edges must have the ports 0 to {}", degree - 1),
         };
-        let name = self.name(end.node);
-        self.at(
-            index,
-            format!(
-                "node {name} has port {}, but port {missing} is skipped; {rule}",
-                end.port
-            ),
-        )
+        let name = self.name(node);
+        let cause = format!("node {name} has port {port}, but port {missing} is skipped; {rule}");
+        FaultKind::Ports(node).with(self.at(index, cause))
     }
 
-    fn parallel(&self, a: Node, b: Node) -> Fault {
+    fn parallel(&self, a: Node, b: Node) -> NetworkFault {
         let mut between = (0..self.edges.len()).filter(|&index| {
             let Edge { from, to, .. } = self.edges[index];
             (from, to) == (a, b) || (from, to) == (b, a)

@@ -31,8 +31,12 @@ impl Columns {
 
     pub(super) fn new(indices: [Option<usize>; 4]) -> Option<Self> {
         let [from, to, from_port, to_port] = indices;
-        let ports = from_port.zip(to_port).map(Into::into);
-        (from_port.is_some() == to_port.is_some()).then_some(Self {
+        let ports = match (from_port, to_port) {
+            (Some(from_port), Some(to_port)) => Some([from_port, to_port]),
+            (None, None) => None,
+            _ => return None,
+        };
+        Some(Self {
             nodes: [from?, to?],
             ports,
         })
@@ -41,7 +45,8 @@ impl Columns {
     /// The columns with the roles of the second node and the first port exchanged, if there are
     /// ports. That turns node, port, node, port into node, node, port, port, and back.
     pub(super) fn exchanged(self) -> Option<Self> {
-        let ([from, to], [from_port, to_port]) = (self.nodes, self.ports?);
+        let [from, to] = self.nodes;
+        let [from_port, to_port] = self.ports?;
         Some(Self {
             nodes: [from, from_port],
             ports: Some([to, to_port]),
@@ -52,24 +57,18 @@ impl Columns {
     pub(super) fn advice(self) -> String {
         let mut indices: Vec<usize> = self.indices().collect();
         indices.sort_unstable();
-        let kind = |index: &usize| {
-            if self.nodes.contains(index) {
-                "node"
-            } else {
-                "port"
-            }
-        };
-        let order: Vec<&str> = indices.iter().map(kind).collect();
-        format!(
-            "the order looks like {}, which --columns {self} reads",
-            order.join(", ")
-        )
+        let mut order = Vec::new();
+        for index in indices {
+            let is_node = self.nodes.contains(&index);
+            order.push(if is_node { "node" } else { "port" });
+        }
+        let order = order.join(", ");
+        format!("the order looks like {order}, which --columns {self} reads")
     }
 
     pub(super) fn indices(self) -> impl Iterator<Item = usize> {
-        self.nodes
-            .into_iter()
-            .chain(self.ports.into_iter().flatten())
+        let ports = self.ports.into_iter().flatten();
+        self.nodes.into_iter().chain(ports)
     }
 }
 
@@ -78,16 +77,14 @@ impl FromStr for Columns {
 
     fn from_str(list: &str) -> Result<Self> {
         let mut indices = [None; 4];
-        for (index, word) in list
-            .split(',')
-            .map(str::trim)
-            .enumerate()
-            .filter(|(_, word)| *word != SKIP)
-        {
-            let role = ROLES.iter().position(|role| *role == word);
-            let role = role.ok_or_else(|| {
-                Error::input(unknown("column", word, &[&ROLES[..], &[SKIP]].concat()))
-            })?;
+        for (index, word) in list.split(',').map(str::trim).enumerate() {
+            if word == SKIP {
+                continue;
+            }
+            let Some(role) = ROLES.iter().position(|role| *role == word) else {
+                let choices = [&ROLES[..], &[SKIP]].concat();
+                return Err(Error::input(unknown("column", word, &choices)));
+            };
             if indices[role].replace(index).is_some() {
                 return Err(Error::input(format!("the column {word} is named twice")));
             }

@@ -39,43 +39,88 @@ pub enum Format {
 }
 
 /// All that the rest of the crate knows of a format.
-pub(super) struct Entry {
+pub(super) struct FormatEntry {
     format: Format,
     /// Its name and its other names, all of which are also file endings.
     names: &'static [&'static str],
     /// Whether a text looks like it, given that it looks like no format above it in the table.
     recognise: fn(&str) -> bool,
     pub(super) read: fn(&mut Draft) -> Result<()>,
-    /// Those of `--graph`, `--header`, `--columns` and `--comments` that the reader heeds.
+    /// Those of `--graph`, `--header`, `--columns` and `--comments` that the reader takes.
     pub(super) flags: &'static [&'static str],
-    /// Whether files in other formats have these endings too, as GraphML has `.gml`.
-    pub(super) shares_endings: bool,
 }
 
-#[rustfmt::skip]
-const FORMATS: [Entry; 10] = [
-    Entry { format: Format::Json, names: &["json", "node-link"],
-        recognise: json::recognise, read: json::read, flags: &["--columns"], shares_endings: false },
-    Entry { format: Format::GraphMl, names: &["graphml"],
-        recognise: graphml::recognise, read: graphml::read, flags: &["--graph"], shares_endings: false },
-    Entry { format: Format::Dot, names: &["dot", "gv"],
-        recognise: dot::recognise, read: dot::read, flags: &["--graph"], shares_endings: false },
-    Entry { format: Format::Gml, names: &["gml"],
-        recognise: gml::recognise, read: gml::read, flags: &["--graph"], shares_endings: true },
-    Entry { format: Format::MatrixMarket, names: &["mtx", "matrix-market"],
-        recognise: matrix_market::recognise, read: matrix_market::read, flags: &[], shares_endings: true },
-    Entry { format: Format::Dimacs, names: &["dimacs", "col", "clq"],
-        recognise: dimacs::recognise, read: dimacs::read, flags: &[], shares_endings: true },
-    Entry { format: Format::AdjacencyList, names: &["adjlist", "adjacency-list"],
-        recognise: adjacency_list::recognise, read: adjacency_list::read, flags: &["--header", "--comments"],
-        shares_endings: false },
-    Entry { format: Format::Matrix, names: &["matrix", "adjacency-matrix"],
-        recognise: |_| false, read: matrix::read, flags: &["--header", "--comments"], shares_endings: false },
-    Entry { format: Format::Graph6, names: &["graph6", "sparse6", "g6", "s6"],
-        recognise: graph6::recognise, read: graph6::read, flags: &["--graph"], shares_endings: false },
-    Entry { format: Format::EdgeList, names: &["edges", "edgelist", "edge-list", "el", "csv", "tsv"],
-        recognise: |_| true, read: edge_list::read, flags: &["--header", "--columns", "--comments"],
-        shares_endings: false },
+const FORMATS: [FormatEntry; 10] = [
+    FormatEntry {
+        format: Format::Json,
+        names: &["json", "node-link"],
+        recognise: json::recognise,
+        read: json::read,
+        flags: &["--columns"],
+    },
+    FormatEntry {
+        format: Format::GraphMl,
+        names: &["graphml"],
+        recognise: graphml::recognise,
+        read: graphml::read,
+        flags: &["--graph"],
+    },
+    FormatEntry {
+        format: Format::Dot,
+        names: &["dot", "gv"],
+        recognise: dot::recognise,
+        read: dot::read,
+        flags: &["--graph"],
+    },
+    FormatEntry {
+        format: Format::Gml,
+        names: &["gml"],
+        recognise: gml::recognise,
+        read: gml::read,
+        flags: &["--graph"],
+    },
+    FormatEntry {
+        format: Format::MatrixMarket,
+        names: &["mtx", "matrix-market"],
+        recognise: matrix_market::recognise,
+        read: matrix_market::read,
+        flags: &[],
+    },
+    FormatEntry {
+        format: Format::Dimacs,
+        names: &["dimacs", "col", "clq"],
+        recognise: dimacs::recognise,
+        read: dimacs::read,
+        flags: &[],
+    },
+    FormatEntry {
+        format: Format::AdjacencyList,
+        names: &["adjlist", "adjacency-list"],
+        recognise: adjacency_list::recognise,
+        read: adjacency_list::read,
+        flags: &["--header", "--comments"],
+    },
+    FormatEntry {
+        format: Format::Matrix,
+        names: &["matrix", "adjacency-matrix"],
+        recognise: |_| false,
+        read: matrix::read,
+        flags: &["--header", "--comments"],
+    },
+    FormatEntry {
+        format: Format::Graph6,
+        names: &["graph6", "sparse6", "g6", "s6"],
+        recognise: graph6::recognise,
+        read: graph6::read,
+        flags: &["--graph"],
+    },
+    FormatEntry {
+        format: Format::EdgeList,
+        names: &["edges", "edgelist", "edge-list", "el", "csv", "tsv"],
+        recognise: |_| true,
+        read: edge_list::read,
+        flags: &["--header", "--columns", "--comments"],
+    },
 ];
 
 impl Format {
@@ -103,22 +148,31 @@ impl Format {
     /// The format of `text`, in a file whose ending stands for `by_ending`.
     pub(super) fn of_file(text: &str, by_ending: Option<Self>) -> Result<Self> {
         match by_ending {
+            // Files in other formats have these endings too, as GraphML has `.gml`.
+            None | Some(Self::Gml | Self::MatrixMarket | Self::Dimacs) => Self::of_text(text),
             Some(Self::EdgeList) => match Self::of_text(text)? {
                 other @ (Self::Gml | Self::MatrixMarket | Self::Dimacs | Self::AdjacencyList) => {
-                    let advice = format!("say which it is with --format {other} or --format edges");
-                    Err(Error::input(format!(
-                        "the ending stands for an edge list, but this looks like {other}; {advice}"
-                    ))
-                    .at("line 1"))
+                    let cause = format!(
+                        "the ending stands for an edge list, but this looks like {other}; say \
+                         which it is with --format {other} or --format edges"
+                    );
+                    Err(Error::input(cause).at("line 1"))
                 }
                 _ => Ok(Self::EdgeList),
             },
-            Some(format) if !format.entry().shares_endings => Ok(format),
-            _ => Self::of_text(text),
+            Some(format) => Ok(format),
         }
     }
 
-    pub(super) fn entry(self) -> &'static Entry {
+    /// Whether the format is rows of fields. Those look alike, so a user may have to name theirs.
+    pub(super) fn is_table(self) -> bool {
+        matches!(
+            self,
+            Self::EdgeList | Self::AdjacencyList | Self::Matrix | Self::MatrixMarket
+        )
+    }
+
+    pub(super) fn entry(self) -> &'static FormatEntry {
         FORMATS
             .iter()
             .find(|entry| entry.format == self)
@@ -136,13 +190,11 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self> {
-        let found = FORMATS.iter().find(|entry| {
-            entry
-                .names
-                .iter()
-                .any(|name| name.eq_ignore_ascii_case(word))
-        });
-        let refuse = || Error::input(unknown("format", word, &Self::names().collect::<Vec<_>>()));
-        found.map(|entry| entry.format).ok_or_else(refuse)
+        let is_word = |name: &&str| name.eq_ignore_ascii_case(word);
+        if let Some(entry) = FORMATS.iter().find(|entry| entry.names.iter().any(is_word)) {
+            return Ok(entry.format);
+        }
+        let names: Vec<&str> = Self::names().collect();
+        Err(Error::input(unknown("format", word, &names)))
     }
 }

@@ -39,8 +39,8 @@ impl<'a> From<&'a GraphFile> for MarkedGraph<'a> {
 impl GraphFile {
     /// Removes the note on how the ports were chosen, which is the last.
     pub(crate) fn take_ports_note(&mut self) -> Option<String> {
-        self.notes
-            .pop_if(|_| self.chosen_ports.is_some() && self.network.edge_count() > 0)
+        let has_note = self.chosen_ports.is_some() && self.network.edge_count() > 0;
+        if has_note { self.notes.pop() } else { None }
     }
 
     /// The configuration, if there is an agent and the bound is no less than the number of nodes.
@@ -55,9 +55,9 @@ impl GraphFile {
         if let Some(bound) = self.bound {
             configuration = configuration.with_bound(bound)?;
         }
-        Ok(match self.description {
-            Some(description) => configuration.with_description(description),
-            None => configuration,
-        })
+        if let Some(description) = self.description {
+            configuration = configuration.with_description(description);
+        }
+        Ok(configuration)
     }
 }

@@ -2,6 +2,8 @@
 
 use crate::Error;
 
+const MIB: u64 = 1 << 20;
+
 /// The deepest nesting of JSON values, XML elements, DOT subgraphs and GML lists.
 pub(super) const MAX_NESTING: usize = 128;
 
@@ -20,7 +22,7 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            max_bytes: 512 << 20,
+            max_bytes: 512 * MIB,
             max_nodes: 10_000_000,
             max_edges: 20_000_000,
         }
@@ -30,7 +32,7 @@ impl Default for Limits {
 impl Limits {
     pub(super) fn too_many_bytes(&self) -> Error {
         let size = match self.max_bytes {
-            bytes if bytes % (1 << 20) == 0 => format!("{} MiB", bytes >> 20),
+            bytes if bytes % MIB == 0 => format!("{} MiB", bytes / MIB),
             bytes => format!("{bytes} bytes"),
         };
         Error::limit(format!(

@@ -28,10 +28,8 @@ pub(super) fn starts_a_comment(bytes: &[u8]) -> bool {
 /// line.
 pub(super) fn comment_lines(text: &str) -> impl Iterator<Item = &str> {
     let is_first = |&at: &usize| {
-        matches!(
-            text[..at].trim_end_matches([' ', '\t']).as_bytes(),
-            [] | [.., b'\n' | b'\r']
-        )
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        before.is_empty() || before.ends_with(['\n', '\r'])
     };
     memchr::memchr3_iter(b'#', b'%', b'/', text.as_bytes())
         .filter(is_first)
@@ -43,10 +41,9 @@ pub(super) fn comment_lines(text: &str) -> impl Iterator<Item = &str> {
 pub(super) fn line_at(text: &(impl AsRef<[u8]> + ?Sized), offset: usize) -> String {
     let text = text.as_ref();
     let ends = memchr::memchr2_iter(b'\n', b'\r', &text[..offset.min(text.len())]);
-    let count = ends
-        .filter(|&at| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n'))
-        .count();
-    format!("line {}", count + 1)
+    // CRLF counts at its LF.
+    let ends_a_line = |&at: &usize| text[at] == b'\n' || text.get(at + 1) != Some(&b'\n');
+    format!("line {}", ends.filter(ends_a_line).count() + 1)
 }
 
 /// Where `part`, a slice of `text`, starts in it.

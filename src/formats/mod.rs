@@ -20,16 +20,17 @@
 //! use anelect::formats::{self, ReadOptions};
 //!
 //! let mut options = ReadOptions::default();
-//! (options.simplify, options.largest_component) = (true, true);
+//! options.simplify = true;
+//! options.largest_component = true;
 //! let file = formats::read(b"graph { a -- b -- c; a -- b; d }", &options)?;
 //! assert_eq!((file.network.node_count(), file.network.edge_count()), (3, 2));
 //! assert!(file.notes[0].contains("removed 1 parallel edge"));
 //! # Ok::<(), anelect::Error>(())
 //! ```
 
-// Data flows one way. The bytes of a `source` become `text`; the table in `format` picks one of the
-// `readers`, which fills a `draft`; `assemble` repairs that, numbers its `ports` and checks it, for
-// a `graph_file`.
+// Data flows one way. A file becomes `text`; the table in `format` picks one of the `readers`,
+// which fills a `draft`; `assemble` repairs that, numbers its `ports` and checks it, for a
+// `graph_file`.
 mod assemble;
 mod columns;
 mod draft;
@@ -43,7 +44,6 @@ mod petgraph;
 mod ports;
 mod read;
 mod readers;
-mod source;
 mod text;
 mod writers;
 
@@ -52,8 +52,7 @@ pub(crate) use draft::labels::Labels;
 pub use format::Format;
 pub use graph_file::GraphFile;
 pub use limits::Limits;
-pub use names::parse_names;
-pub use names::write_names;
+pub use names::{parse_names, write_names};
 pub use options::ReadOptions;
 pub use ports::Labeling;
 pub(crate) use ports::count_labelings;
@@ -62,8 +61,7 @@ pub use readers::graph6::read_graph6;
 pub(crate) use readers::graph6_lines::Graph6Lines;
 pub use readers::json::configuration_schema;
 pub(crate) use readers::json::parse_json;
-pub use source::file_name;
-pub(crate) use source::read_bytes;
-pub(crate) use text::decode;
+pub use text::file_name;
+pub(crate) use text::{decode, read_bytes};
 pub(crate) use writers::{dot_quote, xml_escape};
 pub use writers::{write_dot, write_graphml, write_json};

@@ -3,47 +3,60 @@
 use crate::graph::Node;
 use crate::{Error, NodeName, Result};
 
+/// A message gives at most so many names as examples.
+pub(super) const MAX_EXAMPLES: usize = 5;
+
+/// A message lists at most so many names that the user may have to act on.
+pub(super) const MAX_LISTED: usize = 10;
+
 /// The names in a list such as `1,b,"Paris, Texas",(0, 1)`.
 ///
 /// A name in double quotes is always a string, and has `""` for a quote. A comma inside parentheses
 /// separates nothing.
 pub fn parse_names(list: &str) -> Result<Vec<NodeName>> {
+    // The `csv` crate would not tell "1" from 1, nor keep a tuple together.
     let mut names = Vec::new();
-    let mut rest = list;
-    loop {
-        rest = rest.trim_start();
-        let quoted = rest.starts_with('"');
-        let (mut depth, mut in_quotes) = (0, false);
-        let end = rest.find(|c| {
-            if quoted {
-                in_quotes ^= c == '"';
-            } else if rest.starts_with('(') {
-                depth += i32::from(c == '(') - i32::from(c == ')');
-            }
-            c == ',' && depth <= 0 && !in_quotes
-        });
-        let name = rest[..end.unwrap_or(rest.len())].trim_end();
-        names.push(
-            match name
-                .strip_prefix('"')
-                .and_then(|name| name.strip_suffix('"'))
-            {
-                Some(inside) if !in_quotes => inside.replace("\"\"", "\"").into(),
-                _ if quoted => {
-                    return Err(Error::input(
-                        "a name that opens with a quote must close with one",
-                    ));
-                }
-                _ if name.is_empty() => {
-                    return Err(Error::input("a name is missing; write the list as A,B,C"));
-                }
-                _ => NodeName::untyped(name),
-            },
-        );
-        match end {
-            Some(comma) => rest = &rest[comma + 1..],
-            None => return Ok(names),
+    let mut rest = list.trim_start();
+    while let Some(comma) = separating_comma(rest) {
+        names.push(parse_name(&rest[..comma])?);
+        rest = rest[comma + 1..].trim_start();
+    }
+    names.push(parse_name(rest)?);
+    Ok(names)
+}
+
+/// The offset of the comma that ends the first name of `list`.
+fn separating_comma(list: &str) -> Option<usize> {
+    let is_quoted = list.starts_with('"');
+    let is_tuple = list.starts_with('(');
+    let mut in_quotes = false;
+    let mut depth = 0i64;
+    for (offset, c) in list.char_indices() {
+        match c {
+            '"' if is_quoted => in_quotes = !in_quotes,
+            '(' if is_tuple => depth += 1,
+            ')' if is_tuple => depth -= 1,
+            ',' if depth <= 0 && !in_quotes => return Some(offset),
+            _ => {}
         }
+    }
+    None
+}
+
+fn parse_name(name: &str) -> Result<NodeName> {
+    let name = name.trim_end();
+    if name.is_empty() {
+        return Err(Error::input("a name is missing; write the list as A,B,C"));
+    }
+    let Some(opened) = name.strip_prefix('"') else {
+        return Ok(NodeName::untyped(name));
+    };
+    let quotes_pair_up = name.matches('"').count().is_multiple_of(2);
+    match opened.strip_suffix('"') {
+        Some(inside) if quotes_pair_up => Ok(inside.replace("\"\"", "\"").into()),
+        _ => Err(Error::input(
+            "a name that opens with a quote must close with one",
+        )),
     }
 }
 
@@ -51,6 +64,7 @@ pub fn parse_names(list: &str) -> Result<Vec<NodeName>> {
 pub fn write_names(names: &[NodeName]) -> String {
     let written = names.iter().map(|name| {
         let bare = name.to_string();
+        // The second name shows whether this one would swallow the comma after it.
         let reads_back =
             parse_names(&format!("{bare},0")).is_ok_and(|read| read == [name.clone(), 0.into()]);
         if reads_back {
@@ -64,19 +78,15 @@ pub fn write_names(names: &[NodeName]) -> String {
 
 /// The nodes in ascending order of their names, if all of those are integers.
 pub(super) fn natural_order(names: &[NodeName]) -> Option<Vec<Node>> {
-    let number = |name: &NodeName| {
-        if let NodeName::Number(number) = *name {
-            Some(number)
-        } else {
-            None
-        }
-    };
-    let numbers = names.iter().map(number).collect::<Option<Vec<i64>>>()?;
-    let (least, most) = (*numbers.iter().min()?, *numbers.iter().max()?);
+    let numbers: Option<Vec<i64>> = names.iter().map(NodeName::as_number).collect();
+    let numbers = numbers?;
+    let min = *numbers.iter().min()?;
+    let max = *numbers.iter().max()?;
     let mut order: Vec<Node> = (0..names.len() as Node).collect();
-    if most.abs_diff(least) == names.len() as u64 - 1 {
+    if max.abs_diff(min) == names.len() as u64 - 1 {
+        // Consecutive numbers need no sorting.
         for (node, number) in (0..).zip(numbers) {
-            order[number.abs_diff(least) as usize] = node;
+            order[number.abs_diff(min) as usize] = node;
         }
     } else {
         order.sort_unstable_by_key(|&node| numbers[node as usize]);
@@ -91,9 +101,6 @@ pub(super) fn some_names<'a>(
 ) -> String {
     let mut names = names.into_iter();
     let shown: Vec<String> = names.by_ref().take(limit).map(NodeName::quoted).collect();
-    format!(
-        "{}{}",
-        shown.join(", "),
-        if names.next().is_some() { ", ..." } else { "" }
-    )
+    let more = if names.next().is_some() { ", ..." } else { "" };
+    shown.join(", ") + more
 }

@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 use encoding_rs::Encoding;
 
 use super::columns::Columns;
-use super::draft::Settings;
+use super::draft::ReaderSettings;
 use super::format::Format;
 use super::limits::Limits;
 use super::ports::Labeling;
@@ -52,16 +52,19 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
-    /// Each option that only some formats take, as its flag, if it is set.
-    pub(super) fn table_flags(&self) -> impl Iterator<Item = &'static str> {
-        let flags = [
-            ("--header", self.header.is_some()),
-            ("--columns", self.columns.is_some()),
-            ("--comments", self.comments.is_some()),
-        ];
+    /// The flags of the options that are set, among those that only some formats take.
+    pub(super) fn table_flags(&self) -> Vec<&'static str> {
+        let mut flags = Vec::new();
+        if self.header.is_some() {
+            flags.push("--header");
+        }
+        if self.columns.is_some() {
+            flags.push("--columns");
+        }
+        if self.comments.is_some() {
+            flags.push("--comments");
+        }
         flags
-            .into_iter()
-            .filter_map(|(flag, is_set)| is_set.then_some(flag))
     }
 
     /// Whether a rule takes the place of the file's ports.
@@ -73,8 +76,8 @@ impl ReadOptions {
         &'a self,
         ending: &'a str,
         encoding: &'static Encoding,
-    ) -> Settings<'a> {
-        Settings {
+    ) -> ReaderSettings<'a> {
+        ReaderSettings {
             format_named: self.format.is_some(),
             ending,
             encoding,

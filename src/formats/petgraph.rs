@@ -1,6 +1,6 @@
 //! Conversions between a [`Network`] and petgraph's graphs.
 
-use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::graph::UnGraph;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
 use super::ports::Labeling;
@@ -51,11 +51,8 @@ impl From<&Network> for UnGraph<NodeName, (u32, u32)> {
             graph.add_node(name.clone());
         }
         for edge in network.edges() {
-            graph.add_edge(
-                NodeIndex::from(edge.from),
-                NodeIndex::from(edge.to),
-                (edge.from_port, edge.to_port),
-            );
+            let ports = (edge.from_port, edge.to_port);
+            graph.add_edge(edge.from.into(), edge.to.into(), ports);
         }
         graph
     }
@@ -75,9 +72,7 @@ impl TryFrom<&UnGraph<NodeName, (u32, u32)>> for Network {
                 to_port,
             }
         });
-        Self::new(
-            graph.node_weights().cloned().collect(),
-            &edges.collect::<Vec<_>>(),
-        )
+        let edges: Vec<Edge> = edges.collect();
+        Self::new(graph.node_weights().cloned().collect(), &edges)
     }
 }

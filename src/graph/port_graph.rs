@@ -14,6 +14,12 @@ pub(crate) struct End {
     pub(crate) port: Port,
 }
 
+impl End {
+    pub(crate) const fn new(node: Node, port: Port) -> Self {
+        Self { node, port }
+    }
+}
+
 /// A graph in which a node of degree d has ports `0..d`.
 ///
 /// It may have loops, parallel edges and half-edges (a port that leads to itself), as quotients do.
@@ -37,7 +43,8 @@ impl PortGraph {
     pub(crate) fn from_rows<R: IntoIterator<Item = End>>(
         rows: impl IntoIterator<Item = R>,
     ) -> Self {
-        let (mut offsets, mut ends) = (vec![0], Vec::new());
+        let mut offsets = vec![0];
+        let mut ends = Vec::new();
         for row in rows {
             ends.extend(row);
             offsets.push(ends.len() as u32);
@@ -71,7 +78,8 @@ impl PortGraph {
     /// Where each port of `node` leads, in port order.
     #[inline]
     pub(crate) fn ends(&self, node: Node) -> &[End] {
-        &self.ends[self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize]
+        let node = node as usize;
+        &self.ends[self.offsets[node] as usize..self.offsets[node + 1] as usize]
     }
 
     /// Where `port` of `node` leads.
@@ -102,21 +110,24 @@ impl PortGraph {
 
     /// The end of `trail` from `start`, if it is feasible there.
     pub(crate) fn follow(&self, start: Node, trail: &Trail) -> Option<Node> {
-        trail
-            .steps()
-            .iter()
-            .try_fold(start, |node, &step| self.step(node, step))
+        let mut node = start;
+        for &step in trail.steps() {
+            node = self.step(node, step)?;
+        }
+        Some(node)
     }
 
     /// Every edge once, the lesser end first. A half-edge has two equal ends.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (End, End)> + '_ {
-        self.nodes()
-            .flat_map(|node| {
-                (0..)
-                    .zip(self.ends(node))
-                    .map(move |(port, &far)| (End { node, port }, far))
-            })
-            .filter(|(near, far)| near <= far)
+        self.arcs().filter(|(near, far)| near <= far)
+    }
+
+    /// Every port of every node, with the end to which it leads.
+    fn arcs(&self) -> impl Iterator<Item = (End, End)> + '_ {
+        self.nodes().flat_map(|node| {
+            let ports = (0..).zip(self.ends(node));
+            ports.map(move |(port, &far)| (End { node, port }, far))
+        })
     }
 
     /// The nodes that `root` reaches, breadth first and in port order.
@@ -142,7 +153,8 @@ impl PortGraph {
         distances[root as usize] = 0;
         // One more slot lets every neighbour be written and only new ones be counted, with no
         // branch.
-        let (mut queue, mut queued) = (vec![root; self.node_count() + 1], 1);
+        let mut queue = vec![root; self.node_count() + 1];
+        let mut queued = 1;
         for next in 0..self.node_count() {
             let beyond = distances[queue[next] as usize] + 1;
             for end in self.ends(queue[next]) {
@@ -161,13 +173,8 @@ impl PortGraph {
         for (new, &old) in (0..).zip(order) {
             number[old as usize] = new;
         }
-        let number = &number;
-        Self::from_rows(order.iter().map(|&old| {
-            self.ends(old).iter().map(move |end| End {
-                node: number[end.node as usize],
-                port: end.port,
-            })
-        }))
+        let renumber = |end: &End| End::new(number[end.node as usize], end.port);
+        Self::from_rows(order.iter().map(|&old| self.ends(old).iter().map(renumber)))
     }
 
     /// The shortest trail from `start` to a node that is `wanted`, lexicographically least among
@@ -201,10 +208,7 @@ impl PortGraph {
     }
 
     fn is_symmetric(&self) -> bool {
-        self.nodes().all(|node| {
-            (0..)
-                .zip(self.ends(node))
-                .all(|(port, far)| self.cross(far.node, far.port) == End { node, port })
-        })
+        self.arcs()
+            .all(|(near, far)| self.cross(far.node, far.port) == near)
     }
 }

@@ -67,10 +67,8 @@ impl Trail {
 
     /// Whether the trail equals its reverse.
     pub fn is_palindrome(&self) -> bool {
-        self.0
-            .iter()
-            .zip(self.0.iter().rev())
-            .all(|(front, back)| *front == back.reversed())
+        let backwards = self.0.iter().rev().map(|step| step.reversed());
+        backwards.eq(self.0.iter().copied())
     }
 }
 

@@ -6,11 +6,10 @@ use crate::common::root;
 use crate::support::files_in;
 
 /// Each module may use only those before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 15] = [
     "limits",
     "lines",
     "text",
-    "source",
     "names",
     "columns",
     "ports",

@@ -2,7 +2,7 @@
 
 use super::assembly::Assembly;
 use crate::formats::draft::Draft;
-use crate::formats::draft::numbers::NO_PORT;
+use crate::formats::draft::spelling::{NO_PORT, has_a_port};
 use crate::formats::options::ReadOptions;
 use crate::formats::ports::Labeling;
 use crate::{Edge, Error, Network, Result};
@@ -13,61 +13,60 @@ pub(super) fn rule(
     file_has_ports: bool,
     options: &ReadOptions,
 ) -> Result<Option<Labeling>> {
-    match &draft.attributes.unread_ports {
-        _ if options.ports_replaced() => Ok(Some(options.ports)),
-        _ if file_has_ports => Ok(None),
-        None => Ok(Some(Labeling::InOrder)),
-        Some(key) => {
-            let advice =
-                "call the two ports of an edge from_port and to_port, or choose ports with --ports";
-            Err(Error::input(format!(
-                "the edges' attribute {key} may hold ports; {advice}"
-            )))
-        }
+    if options.ports_replaced() {
+        Ok(Some(options.ports))
+    } else if file_has_ports {
+        Ok(None)
+    } else if let Some(key) = &draft.attributes.unread_ports {
+        Err(Error::input(format!(
+            "the edges' attribute {key} may hold ports; call the two ports of an edge from_port \
+             and to_port, or choose ports with --ports"
+        )))
+    } else {
+        Ok(Some(Labeling::InOrder))
     }
 }
 
 /// Lowers every port by one.
 pub(super) fn count_from_0(assembly: &mut Assembly) -> Result<()> {
-    if let Some((index, end)) = assembly.ends().enumerate().find(|(_, end)| end.port == 0) {
-        let node = assembly.quoted(end.node);
+    if let Some((node, place)) = assembly.find_end(|end| end.port == 0) {
+        let node = assembly.quoted(node);
         let cause = format!(
             "node {node} has port 0, so the ports do not count from 1; leave out --ports-from-1"
         );
-        return Err(Error::input(cause).at(assembly.draft.edge_place(index / 2)));
+        return Err(Error::input(cause).at(place));
     }
-    let ports = assembly
-        .draft
-        .edges
-        .iter_mut()
-        .flat_map(|edge| [&mut edge.from_port, &mut edge.to_port]);
-    ports
-        .filter(|port| **port != NO_PORT)
-        .for_each(|port| *port -= 1);
-    assembly
-        .draft
-        .doubts
-        .push("--ports-from-1 lowered every port by one".to_owned());
+    let draft = &mut assembly.draft;
+    for edge in &mut draft.edges {
+        for port in [&mut edge.from_port, &mut edge.to_port] {
+            if *port != NO_PORT {
+                *port -= 1;
+            }
+        }
+    }
+    draft.caveat("--ports-from-1 lowered every port by one");
     Ok(())
 }
 
-pub(super) fn check_all_ported(draft: &Draft) -> Result<()> {
-    let given =
-        |edge: &Edge| usize::from(edge.from_port != NO_PORT) + usize::from(edge.to_port != NO_PORT);
-    let Some(index) = draft.edges.iter().position(|edge| given(edge) < 2) else {
-        return Ok(());
-    };
-    let cause = match draft.edges.iter().position(|edge| given(edge) == 2) {
-        Some(other) if given(&draft.edges[index]) == 0 => {
-            format!(
-                "this edge has no ports, but the one at {} has",
-                draft.edge_place(other)
-            )
-        }
-        _ => "this edge lacks a port".to_owned(),
-    };
-    let advice = "give both ports of every edge, or none, or replace them with --ports";
-    Err(Error::input(format!("{cause}; {advice}")).at(draft.edge_place(index)))
+/// Checks that the file gives both ports of every edge, and says if they were only inferred.
+pub(super) fn check_own(draft: &mut Draft) -> Result<()> {
+    let has_both = |edge: &Edge| edge.from_port != NO_PORT && edge.to_port != NO_PORT;
+    if let Some(index) = draft.edges.iter().position(|edge| !has_both(edge)) {
+        let cause = match draft.edges.iter().position(has_both) {
+            Some(other) if !has_a_port(&draft.edges[index]) => {
+                let other = draft.edge_place(other);
+                format!("this edge has no ports, but the one at {other} has")
+            }
+            _ => "this edge lacks a port".to_owned(),
+        };
+        let advice = "give both ports of every edge, or none, or replace them with --ports";
+        return Err(Error::input(format!("{cause}; {advice}")).at(draft.edge_place(index)));
+    }
+    if draft.ports_inferred {
+        let note = "the numbers at the ends of the edges are taken as ports; --ports replaces them";
+        draft.caveat(note);
+    }
+    Ok(())
 }
 
 /// Tells the user that `rule`, and not their file, gave `network` its ports.
@@ -83,23 +82,17 @@ pub(super) fn note(
         Labeling::Numbered(number) => format!("taken from labeling {number}"),
         Labeling::Random => format!("drawn at random with seed {}", options.seed),
         Labeling::Symmetric => {
-            let equal = network
-                .edges()
-                .filter(|edge| edge.from_port == edge.to_port)
-                .count();
-            format!(
-                "made equal at both ends of {equal} of the {} edges",
-                network.edge_count()
-            )
+            let is_equal = |edge: &Edge| edge.from_port == edge.to_port;
+            let equal = network.edges().filter(is_equal).count();
+            let all = network.edge_count();
+            format!("made equal at both ends of {equal} of the {all} edges")
         }
     };
-    match (file_has_ports, options.ports_replaced()) {
-        (true, _) => format!("the file's ports were replaced by ports {how}"),
-        (false, true) => format!("the file has no ports, so they were {how}"),
-        (false, false) => {
-            format!(
-                "the file has no ports, so they were {how}; ports change the answer (see --ports)"
-            )
-        }
+    if file_has_ports {
+        format!("the file's ports were replaced by ports {how}")
+    } else if options.ports_replaced() {
+        format!("the file has no ports, so they were {how}")
+    } else {
+        format!("the file has no ports, so they were {how}; ports change the answer (see --ports)")
     }
 }

@@ -2,22 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::keys::{
-    AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, is_about_ports, node_key,
-};
 use super::labels::Labels;
-use super::name::Name;
-use super::nodes::Nodes;
-use super::numbers::{bad_port, natural, port_number};
-use super::settings::Settings;
+use super::nodes::{Name, NodeTable};
+use super::settings::ReaderSettings;
+use super::spelling::{
+    AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, NAME_JSON, bad_port, is_about_ports, node_key,
+    port_number, whole_number,
+};
 use crate::config::excerpt;
 use crate::graph::{Node, Port};
 use crate::{Error, NodeName, Result};
 
 /// What a file's attributes have said. Those of other programs are passed over.
 #[derive(Debug)]
-pub(crate) struct Attributes<'a> {
-    settings: Settings<'a>,
+pub(crate) struct FileAttributes<'a> {
+    settings: ReaderSettings<'a>,
     pub(crate) bound: Option<u64>,
     pub(crate) description: Option<String>,
     /// The first attribute of an edge that speaks of ports, but is not read.
@@ -31,8 +30,8 @@ pub(crate) struct Attributes<'a> {
     names: BTreeMap<Node, NodeName>,
 }
 
-impl<'a> Attributes<'a> {
-    pub(super) fn new(settings: Settings<'a>) -> Self {
+impl<'a> FileAttributes<'a> {
+    pub(super) fn new(settings: ReaderSettings<'a>) -> Self {
         Self {
             settings,
             bound: None,
@@ -51,7 +50,7 @@ impl<'a> Attributes<'a> {
         match key {
             BOUND if !self.settings.bound_replaced && !value.trim().is_empty() => {
                 let refuse = |flaw| flawed(BOUND, value, &format!("{flaw}; --bound overrides it"));
-                self.bound = Some(natural(value).map_err(refuse)?);
+                self.bound = Some(whole_number(value).map_err(refuse)?);
             }
             DESCRIPTION => self.description = Some(value.to_owned()),
             DESCRIPTION_JSON => self.description = Some(json_string(key, value)?),
@@ -67,11 +66,12 @@ impl<'a> Attributes<'a> {
         };
         match key {
             AGENT if self.settings.agents.is_none() => match rank(value)? {
-                Some(rank @ 1..) => _ = self.ranks.insert(node, rank),
-                none => {
-                    self.has_zero |= none.is_some();
+                Some(0) => {
+                    self.has_zero = true;
                     self.ranks.remove(&node);
                 }
+                Some(rank) => _ = self.ranks.insert(node, rank),
+                None => _ = self.ranks.remove(&node),
             },
             AGENT => self.unread_agents = true,
             NAME_JSON if value.is_empty() => {}
@@ -81,8 +81,8 @@ impl<'a> Attributes<'a> {
         Ok(())
     }
 
-    /// Passes over an attribute of an edge, and remembers it if it may hold ports.
-    pub(crate) fn pass_over(&mut self, key: &str) {
+    /// Ignores an attribute of an edge, but remembers it if it may hold ports.
+    pub(crate) fn ignore_on_edge(&mut self, key: &str) {
         if self.unread_ports.is_none() && is_about_ports(key) {
             self.unread_ports = Some(excerpt(key));
         }
@@ -91,7 +91,7 @@ impl<'a> Attributes<'a> {
     /// The port in an attribute or a column. An empty one is none, and so is a flawed one that will
     /// be replaced.
     pub(crate) fn port(&self, value: &str) -> Result<Option<Port>> {
-        match natural(value).and_then(port_number) {
+        match whole_number(value).and_then(port_number) {
             Ok(port) => Ok(Some(port)),
             Err(_) if value.trim().is_empty() || self.settings.ports_replaced => Ok(None),
             Err(flaw) => Err(bad_port(excerpt(value), flaw)),
@@ -99,16 +99,15 @@ impl<'a> Attributes<'a> {
     }
 
     /// Gives `nodes` the exact names that their ids could not hold.
-    pub(crate) fn rename(&mut self, nodes: &mut Nodes) -> Result<()> {
-        if !self.names.is_empty() {
-            for (node, id) in (0..).zip(nodes.take_names()) {
-                let name = self.names.remove(&node).unwrap_or(id);
-                if nodes.add(Name::from(&name))? != node {
-                    return Err(
-                        Error::input(format!("two nodes are named {}", name.quoted()))
-                            .at(NAME_JSON),
-                    );
-                }
+    pub(crate) fn rename(&mut self, nodes: &mut NodeTable) -> Result<()> {
+        if self.names.is_empty() {
+            return Ok(());
+        }
+        for (node, id) in (0..).zip(nodes.take_names()) {
+            let name = self.names.remove(&node).unwrap_or(id);
+            if nodes.add(Name::from(&name))? != node {
+                let cause = format!("two nodes are named {}", name.quoted());
+                return Err(Error::input(cause).at(NAME_JSON));
             }
         }
         Ok(())
@@ -125,17 +124,16 @@ impl<'a> Attributes<'a> {
     }
 }
 
+/// The place in the list of agents that the attribute `agent` gives.
 fn rank(value: &str) -> Result<Option<u64>> {
+    let flaw = "is not true, false or a number from 1; --agents overrides it";
     match value.trim().to_ascii_lowercase().as_str() {
         "" | "false" | "no" | "null" | "nan" => Ok(None),
         "true" | "yes" => Ok(Some(1)),
-        _ => natural(value).map(Some).map_err(|_| {
-            flawed(
-                AGENT,
-                value,
-                "is not true, false or a number from 1; --agents overrides it",
-            )
-        }),
+        _ => match whole_number(value) {
+            Ok(rank) => Ok(Some(rank)),
+            Err(_) => Err(flawed(AGENT, value, flaw)),
+        },
     }
 }
 

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::keys::LABELS;
-use super::name::ABSENT;
+use super::nodes::ABSENT;
+use super::spelling::LABELS;
 use crate::config::excerpt;
-use crate::formats::names::some_names;
+use crate::formats::names::{MAX_LISTED, some_names};
 use crate::graph::Node;
 use crate::{Error, NodeName, Result};
 
@@ -13,11 +13,11 @@ use crate::{Error, NodeName, Result};
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub(crate) struct Labels {
     text: String,
-    entries: Vec<Entry>,
+    entries: Vec<LabelEntry>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-struct Entry {
+struct LabelEntry {
     node: Node,
     /// An index into [`LABELS`].
     key: u8,
@@ -29,16 +29,16 @@ impl Labels {
     /// A default repeats its label for any number of nodes, so one of over 255 bytes is kept as an
     /// empty one.
     pub(super) fn add(&mut self, node: Node, key: &str, label: &str) {
-        let (label, length) = u8::try_from(label.len()).map_or(("", 0), |length| (label, length));
+        let fits = label.len() <= usize::from(u8::MAX);
+        let label = if fits { label } else { "" };
         if !self.text.ends_with(label) {
             self.text.push_str(label);
         }
-        let (key, start) = (u8::from(key == LABELS[1]), self.text.len() - label.len());
-        self.entries.push(Entry {
+        self.entries.push(LabelEntry {
             node,
-            key,
-            start,
-            length,
+            key: if key == LABELS[0] { 0 } else { 1 },
+            start: self.text.len() - label.len(),
+            length: label.len() as u8,
         });
     }
 
@@ -49,16 +49,15 @@ impl Labels {
         }
     }
 
-    fn iter(&self) -> impl DoubleEndedIterator<Item = (Entry, &str)> {
+    fn iter(&self) -> impl DoubleEndedIterator<Item = (LabelEntry, &str)> {
         let kept = self.entries.iter().filter(|entry| entry.node != ABSENT);
         kept.map(|&entry| (entry, &self.text[entry.start..][..entry.length.into()]))
     }
 
     /// The first label that is not empty.
     pub(crate) fn example(&self) -> Option<&str> {
-        self.iter()
-            .map(|(_, label)| label)
-            .find(|label| !label.is_empty())
+        let mut labels = self.iter().map(|(_, label)| label);
+        labels.find(|label| !label.is_empty())
     }
 
     /// For each of `wanted` that is a label, the nodes that have it, in ascending order.
@@ -75,7 +74,7 @@ impl Labels {
             .map(|name| (name.to_string(), Vec::new()))
             .collect();
         let mut seen = vec![[false; LABELS.len()]; node_count];
-        for (Entry { node, key, .. }, label) in self.iter().rev() {
+        for (LabelEntry { node, key, .. }, label) in self.iter().rev() {
             let is_replaced = std::mem::replace(&mut seen[node as usize][usize::from(key)], true);
             if !is_replaced
                 && !label.is_empty()
@@ -94,13 +93,11 @@ impl Labels {
 
     /// The node with the label `name`, if there is one. Several are an error.
     pub(crate) fn find(&self, name: &NodeName, names: &[NodeName]) -> Result<Option<Node>> {
-        let found = self
-            .owners(std::slice::from_ref(name), names.len())
-            .into_iter()
-            .next();
-        found
-            .map(|(label, owners)| only_owner(&label, &owners, names))
-            .transpose()
+        let owners = self.owners(std::slice::from_ref(name), names.len());
+        match owners.iter().next() {
+            Some((label, nodes)) => only_owner(label, nodes, names).map(Some),
+            None => Ok(None),
+        }
     }
 }
 
@@ -109,8 +106,9 @@ pub(crate) fn only_owner(label: &str, owners: &[Node], names: &[NodeName]) -> Re
     if let [node] = *owners {
         return Ok(node);
     }
-    let ids = some_names(owners.iter().map(|&node| &names[node as usize]), 10);
-    let (count, label) = (owners.len(), excerpt(label));
+    let ids = some_names(owners.iter().map(|&node| &names[node as usize]), MAX_LISTED);
+    let count = owners.len();
+    let label = excerpt(label);
     Err(Error::input(format!(
         "{count} nodes have the label {label}; name one by its id: {ids}"
     )))

@@ -1,21 +1,16 @@
 //! What a reader has found in a file, before anyone has checked that it is a network.
 
 mod attributes;
-mod key_table;
-pub(crate) mod keys;
 pub(crate) mod labels;
-mod long_names;
-mod name;
 mod nodes;
-pub(crate) mod numbers;
 mod settings;
+pub(crate) mod spelling;
 
-use attributes::Attributes;
-use key_table::Key;
-pub(crate) use name::{ABSENT, Name};
-use nodes::Nodes;
-use numbers::NO_PORT;
-pub(crate) use settings::Settings;
+use attributes::FileAttributes;
+pub(crate) use nodes::{ABSENT, Name};
+use nodes::{NameKey, NodeTable};
+pub(crate) use settings::ReaderSettings;
+use spelling::NO_PORT;
 
 use crate::formats::columns::Columns;
 use crate::formats::lines::line_at;
@@ -23,7 +18,7 @@ use crate::graph::{Node, Port};
 use crate::{Edge, NodeName, Result};
 
 /// How many edges have their nodes looked up together.
-const BATCH: usize = 128;
+const LOOKUP_BATCH: usize = 128;
 
 /// What it means that two edges join the same nodes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,14 +37,14 @@ pub(crate) enum Repeats {
 /// unless the reader sets `locate`.
 pub(crate) struct Draft<'a> {
     pub(crate) text: &'a str,
-    pub(crate) settings: Settings<'a>,
+    pub(crate) settings: ReaderSettings<'a>,
     /// Words a position, given the text and the name of the list that it is in.
     pub(crate) locate: fn(&str, &str, usize) -> String,
     /// The name of the list of edges, in a format that has one.
     pub(crate) edges_key: Option<&'static str>,
     /// The offset at which the graph starts, if the file may have several.
     pub(crate) start: Option<usize>,
-    pub(crate) nodes: Nodes,
+    pub(crate) nodes: NodeTable,
     /// The file's list of nodes with their positions, if it has one that must be complete.
     pub(crate) declared: Option<Vec<(Node, usize)>>,
     /// How many more nodes the file counts, which have no edge and are not in `nodes`.
@@ -57,7 +52,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) edges: Vec<Edge>,
     pub(crate) positions: Vec<usize>,
     /// The names of the last edges, whose nodes are yet to be looked up.
-    pending: Vec<[Key; 2]>,
+    pending: Vec<[NameKey; 2]>,
     pub(crate) repeats: Repeats,
     pub(crate) directed: bool,
     /// Whether the ports come from something that might mean anything else.
@@ -65,21 +60,21 @@ pub(crate) struct Draft<'a> {
     /// Where each edge has its nodes and ports, if `--columns` could say otherwise.
     pub(crate) columns: Option<Columns>,
     pub(crate) agents: Vec<NodeName>,
-    pub(crate) attributes: Attributes<'a>,
+    pub(crate) attributes: FileAttributes<'a>,
     pub(crate) notes: Vec<String>,
     /// Notes that may also explain why the graph is refused.
-    pub(crate) doubts: Vec<String>,
+    pub(crate) caveats: Vec<String>,
 }
 
 impl<'a> Draft<'a> {
-    pub(crate) fn new(text: &'a str, settings: Settings<'a>) -> Self {
+    pub(crate) fn new(text: &'a str, settings: ReaderSettings<'a>) -> Self {
         Self {
             text,
             settings,
             locate: |text, _, offset| line_at(text, offset),
             edges_key: None,
             start: None,
-            nodes: Nodes::new(text.len(), settings.limits),
+            nodes: NodeTable::new(text.len(), settings.limits),
             declared: None,
             unlisted_nodes: 0,
             edges: Vec::new(),
@@ -90,10 +85,21 @@ impl<'a> Draft<'a> {
             ports_inferred: false,
             columns: None,
             agents: Vec::new(),
-            attributes: Attributes::new(settings),
+            attributes: FileAttributes::new(settings),
             notes: Vec::new(),
-            doubts: Vec::new(),
+            caveats: Vec::new(),
         }
+    }
+
+    /// Tells the user of a choice that was made for them.
+    pub(crate) fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    /// Like [`Self::note`], for a choice that may be wrong. If the graph is refused, the error
+    /// repeats it.
+    pub(crate) fn caveat(&mut self, note: impl Into<String>) {
+        self.caveats.push(note.into());
     }
 
     /// Adds an edge. Here and below, the caller adds the place to an error.
@@ -116,7 +122,8 @@ impl<'a> Draft<'a> {
         Ok(())
     }
 
-    /// Like [`Self::add_edge`], by names. The edge has its nodes only after [`Self::settle`].
+    /// Like [`Self::add_edge`], by names. The edge has its nodes only after
+    /// [`Self::resolve_pending`].
     ///
     /// In a large graph each lookup waits for memory. Made in batches, they wait at the same time.
     #[inline]
@@ -126,32 +133,31 @@ impl<'a> Draft<'a> {
         ports: [Option<Port>; 2],
         position: usize,
     ) -> Result<()> {
-        let [Ok(from), Ok(to)] = names.map(Key::new) else {
-            self.settle()?;
+        let [Ok(from), Ok(to)] = names.map(NameKey::new) else {
+            self.resolve_pending()?;
             let nodes = [self.nodes.add(names[0])?, self.nodes.add(names[1])?];
             return self.add_edge(nodes, ports, position);
         };
         self.add_edge([0, 0], ports, position)?;
         self.pending.push([from, to]);
-        if self.pending.len() < BATCH {
-            Ok(())
-        } else {
-            self.settle()
+        if self.pending.len() >= LOOKUP_BATCH {
+            self.resolve_pending()?;
         }
+        Ok(())
     }
 
     /// Looks up the nodes that [`Self::add_named_edge`] has put off.
-    pub(crate) fn settle(&mut self) -> Result<()> {
+    pub(crate) fn resolve_pending(&mut self) -> Result<()> {
         if self.pending.is_empty() {
             return Ok(());
         }
-        self.pending
-            .as_flattened()
-            .iter()
-            .for_each(|&key| self.nodes.warm(key));
+        for &key in self.pending.as_flattened() {
+            self.nodes.prefetch(key);
+        }
         let start = self.edges.len() - self.pending.len();
         for (edge, [from, to]) in self.edges[start..].iter_mut().zip(self.pending.drain(..)) {
-            (edge.from, edge.to) = (self.nodes.add_key(from)?, self.nodes.add_key(to)?);
+            edge.from = self.nodes.add_key(from)?;
+            edge.to = self.nodes.add_key(to)?;
         }
         Ok(())
     }
@@ -174,26 +180,27 @@ impl<'a> Draft<'a> {
         self.positions.retain(|_| flags.next() == Some(&false));
     }
 
-    /// Each edge that is no loop as a number for its two nodes and its index, in ascending order.
+    /// The index of each edge that is no loop, after a number that stands for its two nodes, in
+    /// ascending order. So edges between the same nodes are adjacent, the earliest first.
     pub(crate) fn edges_by_pair(&self) -> Vec<(u64, u32)> {
-        let pair = |edge: &Edge| {
-            u64::from(edge.from.min(edge.to)) << 32 | u64::from(edge.from.max(edge.to))
-        };
         let mut sorted = Vec::with_capacity(self.edges.len());
-        let edges = (0..)
-            .zip(&self.edges)
-            .filter(|(_, edge)| edge.from != edge.to);
-        sorted.extend(edges.map(|(index, edge)| (pair(edge), index)));
+        for (index, edge) in (0..).zip(&self.edges) {
+            let low = u64::from(edge.from.min(edge.to));
+            let high = u64::from(edge.from.max(edge.to));
+            if low != high {
+                sorted.push((low << Node::BITS | high, index));
+            }
+        }
         sorted.sort_unstable_by_key(|&(pair, _)| pair);
-        sorted
-            .chunk_by_mut(|a, b| a.0 == b.0)
-            .for_each(<[_]>::sort_unstable);
+        for group in sorted.chunk_by_mut(|a, b| a.0 == b.0) {
+            group.sort_unstable();
+        }
         sorted
     }
 
     /// Adds a node to [`Self::declared`].
     pub(crate) fn declare(&mut self, name: Name, position: usize) -> Result<Node> {
-        self.settle()?;
+        self.resolve_pending()?;
         let list = self.declared.get_or_insert_default();
         if list.len() >= self.settings.limits.max_nodes as usize {
             return Err(self.settings.limits.too_many_nodes());

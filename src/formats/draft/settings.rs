@@ -11,7 +11,7 @@ use crate::{Error, NodeName, Result};
 
 /// See [`ReadOptions`](crate::formats::ReadOptions) for the fields of the same name.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Settings<'a> {
+pub(crate) struct ReaderSettings<'a> {
     /// Whether the user has named the format, so that no reader need doubt it.
     pub(crate) format_named: bool,
     /// The ending of the file's name, or nothing.
@@ -29,40 +29,43 @@ pub(crate) struct Settings<'a> {
     pub(crate) limits: Limits,
 }
 
-impl Settings<'_> {
-    /// Whether to read the graph with this number, counting from 1.
-    pub(crate) fn wants_graph(&self, number: u64) -> bool {
-        number == self.graph.map_or(1, NonZeroU64::get)
-    }
-
-    /// The only one of `graphs`, or the one that the options choose. Each comes with its offset in
-    /// `text`.
-    pub(crate) fn choose_graph<T>(
+impl ReaderSettings<'_> {
+    /// Goes through the graphs of `text`, of which there must be one unless the options choose.
+    /// Returns the offset of the chosen one.
+    ///
+    /// `next_graph` is told whether the next graph is that one, and returns its offset, or `None`
+    /// after the last.
+    pub(crate) fn choose_graph(
         &self,
-        graphs: impl Iterator<Item = Result<(usize, T)>>,
         text: &str,
-    ) -> Result<T> {
-        let (mut count, mut chosen, mut second) = (0, None, 0);
-        for graph in graphs {
-            let (offset, graph) = graph?;
+        mut next_graph: impl FnMut(bool) -> Result<Option<usize>>,
+    ) -> Result<usize> {
+        let wanted = self.graph.map_or(1, NonZeroU64::get);
+        let mut count = 0;
+        let mut chosen = None;
+        let mut second = None;
+        while let Some(offset) = next_graph(count + 1 == wanted)? {
             count += 1;
-            if self.wants_graph(count) {
-                chosen = Some(graph);
+            if count == wanted {
+                chosen = Some(offset);
             } else if count == 2 {
-                second = offset;
+                second = Some(offset);
             }
         }
-        match (chosen, self.graph) {
-            (Some(_), None) if count > 1 => {
-                let cause =
-                    format!("a second graph; the file holds {count}, so choose one with --graph N");
-                Err(Error::input(cause).at(line_at(text, second)))
-            }
-            (Some(graph), _) => Ok(graph),
-            (None, Some(number)) if count > 0 => Err(Error::input(format!(
-                "--graph {number}: the file's last graph is number {count}"
-            ))),
-            (None, _) => Err(Error::input("the file holds no graph").at(last_line(text))),
+        if count == 0 {
+            return Err(Error::input("the file holds no graph").at(last_line(text)));
         }
+        if self.graph.is_none()
+            && let Some(second) = second
+        {
+            let cause =
+                format!("a second graph; the file holds {count}, so choose one with --graph N");
+            return Err(Error::input(cause).at(line_at(text, second)));
+        }
+        chosen.ok_or_else(|| {
+            Error::input(format!(
+                "--graph {wanted}: the file's last graph is number {count}"
+            ))
+        })
     }
 }

@@ -41,7 +41,7 @@ pub(super) fn colour_edges(graph: &PortGraph) -> Vec<Port> {
         && graph.nodes().all(|node| graph.degree(node) == degree)
     {
         let mut random = Seeded::new(0, Purpose::Ports);
-        edges.retain_mut(|edge| !(0..MOVES).any(|_| colouring.wander(edge, &mut random)));
+        edges.retain_mut(|edge| !(0..MOVES).any(|_| colouring.random_step(edge, &mut random)));
         edges.retain(|&(a, b)| !colouring.colour_edge(a, b));
     }
     for end in edges.into_iter().flat_map(|(a, b)| [a, b]) {
@@ -57,6 +57,7 @@ struct Colouring<'a> {
     /// By the index of (node, colour), the old port that has the colour.
     holder: Vec<Port>,
     least_free: Vec<Port>,
+    /// The ends of the edges on the path whose colours are being swapped.
     chain: Vec<End>,
     steps_left: usize,
 }
@@ -64,40 +65,38 @@ struct Colouring<'a> {
 impl Colouring<'_> {
     /// Gives both ends of an edge one colour, if it finds one.
     fn colour_edge(&mut self, a: End, b: End) -> bool {
-        let (free_a, free_b) = (
-            self.least_free[a.node as usize],
-            self.least_free[b.node as usize],
-        );
+        let free_a = self.least_free[a.node as usize];
+        let free_b = self.least_free[b.node as usize];
         let end = self.graph.degree(a.node).min(self.graph.degree(b.node)) as Port;
-        let common =
-            (free_a.max(free_b)..end).find(|&c| self.is_free(a.node, c) && self.is_free(b.node, c));
-        let found = common
-            .or_else(|| self.swap(b.node, free_a, free_b, a.node).then_some(free_a))
-            .or_else(|| self.swap(a.node, free_b, free_a, b.node).then_some(free_b));
-        if let Some(colour) = found {
-            self.set(a, colour);
-            self.set(b, colour);
-        }
-        found.is_some()
+        let is_common =
+            |&colour: &Port| self.is_free(a.node, colour) && self.is_free(b.node, colour);
+        let colour = if let Some(common) = (free_a.max(free_b)..end).find(is_common) {
+            common
+        } else if self.swap(b.node, free_a, free_b, a.node) {
+            free_a
+        } else if self.swap(a.node, free_b, free_a, b.node) {
+            free_b
+        } else {
+            return false;
+        };
+        self.set(a, colour);
+        self.set(b, colour);
+        true
     }
 
     /// In a regular graph, changes the colours round an `edge` that has none, and tries again to
     /// colour it. It may take the colour of a neighbouring edge, which then stands in `edge`.
-    fn wander(&mut self, edge: &mut (End, End), random: &mut Seeded) -> bool {
-        let (a, b) = if random.below(2) == 0 {
-            *edge
-        } else {
-            (edge.1, edge.0)
-        };
+    fn random_step(&mut self, edge: &mut (End, End), random: &mut Seeded) -> bool {
+        let (mut a, mut b) = *edge;
+        if random.below(2) == 1 {
+            std::mem::swap(&mut a, &mut b);
+        }
         let free = self.least_free[a.node as usize];
         let other = random.below(self.graph.degree(a.node)) as Port;
         if !self.is_free(a.node, other) {
             self.swap(a.node, other, free, Node::MAX);
         } else if !self.is_free(b.node, other) {
-            let near = End {
-                node: b.node,
-                port: self.holder[self.graph.port_index(b.node, other)],
-            };
+            let near = End::new(b.node, self.holder[self.graph.port_index(b.node, other)]);
             let far = self.graph.cross(near.node, near.port);
             self.release(far.node, other);
             self.set(a, other);
@@ -112,7 +111,9 @@ impl Colouring<'_> {
     /// colour past its degree.
     fn swap(&mut self, start: Node, wanted: Port, spare: Port, partner: Node) -> bool {
         self.chain.clear();
-        let (mut node, mut next, mut other) = (start, wanted, spare);
+        let mut node = start;
+        let mut next = wanted;
+        let mut other = spare;
         loop {
             if node == partner || next as usize >= self.graph.degree(node) || self.steps_left == 0 {
                 return false;
@@ -124,16 +125,16 @@ impl Colouring<'_> {
             }
             let far = self.graph.cross(node, port);
             self.chain.extend([End { node, port }, far]);
-            (node, next, other) = (far.node, other, next);
+            node = far.node;
+            std::mem::swap(&mut next, &mut other);
         }
         // Only the two ends of the path give up a colour; the nodes between keep both.
         self.release(start, wanted);
         self.release(node, other);
         for index in 0..self.chain.len() {
-            self.set(
-                self.chain[index],
-                if index % 4 < 2 { spare } else { wanted },
-            );
+            // The chain has two ends for each edge, and the edges take the colours in turn.
+            let colour = if index / 2 % 2 == 0 { spare } else { wanted };
+            self.set(self.chain[index], colour);
         }
         true
     }

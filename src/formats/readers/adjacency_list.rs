@@ -1,13 +1,15 @@
 //! Adjacency lists: a node and its neighbours in each row, as in networkx's `a b c`, or as in
 //! `a: b c`.
 
-use super::table::{Row, Rows, SPACES, check_comments, declared_separator, is_connector, split};
+use super::table::{
+    SPACES, TableRow, TableRows, check_comments, declared_separator, is_connector, split,
+};
 use crate::config::excerpt;
 use crate::formats::draft::{Draft, Name};
 use crate::formats::lines::{content_lines, line_at, line_of, lines, offset_in, starts_a_comment};
 use crate::graph::Node;
 use crate::wording::counted;
-use crate::{Error, Result};
+use crate::{Edge, Error, Result};
 
 /// This many rows show whether there are colons, and what separates the neighbours.
 const SAMPLE_ROWS: usize = 100;
@@ -25,22 +27,17 @@ fn is_from_networkx(text: &str) -> bool {
         Some(tuple) => tuple.find(')') == tuple.len().checked_sub(1),
         None => !line.contains(SEPARATORS),
     };
+    let is_time = |line: &str| line.starts_with("# GMT ");
+    let last_row = || text.trim_end().rsplit(['\n', '\r']).next();
     text.starts_with('#')
-        && lines(text)
-            .nth(1)
-            .is_some_and(|line| line.starts_with("# GMT "))
-        && text
-            .trim_end()
-            .rsplit(['\n', '\r'])
-            .next()
-            .is_some_and(is_one_name)
+        && lines(text).nth(1).is_some_and(is_time)
+        && last_row().is_some_and(is_one_name)
 }
 
 /// Whether the rows are like `a: b c`, and not edges between names with colons.
 fn has_colons(text: &str) -> bool {
-    let sample = content_lines(text)
-        .skip(usize::from(has_nautys_title(text)))
-        .take(SAMPLE_ROWS);
+    let title_lines = usize::from(has_nautys_title(text));
+    let sample = content_lines(text).skip(title_lines).take(SAMPLE_ROWS);
     let Some(rows) = sample.map(at_colon).collect::<Option<Vec<_>>>() else {
         return false;
     };
@@ -50,8 +47,8 @@ fn has_colons(text: &str) -> bool {
             && !rest.contains(|c| c != ' ' && SEPARATORS.contains(&c))
     };
     let is_head = |name: &str| {
-        rows.iter()
-            .any(|(head, _)| *head == name.trim_matches([' ', '[', ']']))
+        let name = name.trim_matches([' ', '[', ']']);
+        rows.iter().any(|(head, _)| *head == name)
     };
     let lists_a_head =
         |(_, rest): &(&str, &str)| rest.split(SEPARATORS).chain(rest.split(',')).any(is_head);
@@ -64,7 +61,7 @@ fn starts_with_space(rest: &str) -> bool {
     rest.chars().next().is_none_or(char::is_whitespace)
 }
 
-/// What stands before and after the only colon of `line`, without a remark.
+/// What stands before and after the only colon of `line`, without a comment.
 fn at_colon(line: &str) -> Option<(&str, &str)> {
     let line = line.split_once(" # ").map_or(line, |(line, _)| line);
     let (head, rest) = line.split_once(':')?;
@@ -72,79 +69,74 @@ fn at_colon(line: &str) -> Option<(&str, &str)> {
 }
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
-    let rows = Rows::new(draft).widened(draft.settings.limits.max_edges, "--max-edges");
+    let rows = TableRows::new(draft).widened(draft.settings.limits.max_edges, "--max-edges");
     let first = content_lines(draft.text)
         .nth(header_lines(draft))
         .and_then(at_colon);
     let has_colons =
         first.is_some_and(|(_, rest)| starts_with_space(rest)) || has_colons(draft.text);
-    let mut list = List {
+    let mut list = AdjacencyReader {
         draft,
         has_row: Vec::new(),
     };
     if has_colons {
-        list.read_with_colons(rows)
+        list.read_with_colons(rows)?;
     } else {
-        list.read_rows(&rows)
-    }?;
+        list.read_rows(&rows)?;
+    }
     list.note_nodes_without_a_row();
     Ok(())
 }
 
 /// Whether `text` starts like `Graph 1, order 5.`, as listg writes.
 fn has_nautys_title(text: &str) -> bool {
-    content_lines(text)
-        .next()
-        .is_some_and(|line| line.starts_with("Graph ") && line.contains(", order "))
+    let first = content_lines(text).next().unwrap_or_default();
+    first.starts_with("Graph ") && first.contains(", order ")
 }
 
 fn header_lines(draft: &Draft) -> usize {
-    usize::from(
-        draft
-            .settings
-            .header
-            .unwrap_or_else(|| has_nautys_title(draft.text)),
-    )
+    match draft.settings.header {
+        Some(has_header) => has_header.into(),
+        None => has_nautys_title(draft.text).into(),
+    }
 }
 
-struct List<'a, 'b> {
+/// The separator of the first row that shows one. A node without neighbours does not.
+fn first_separator(all: &TableRows, text: &str) -> u8 {
+    for line in lines(text).take(SAMPLE_ROWS) {
+        let (rows, row) = split(all, offset_in(text, line));
+        if row.width() > 1 {
+            return rows.separator;
+        }
+    }
+    SPACES
+}
+
+struct AdjacencyReader<'a, 'b> {
     draft: &'b mut Draft<'a>,
     /// For each node, whether a row starts with it.
     has_row: Vec<bool>,
 }
 
-impl<'a> List<'a, '_> {
-    fn read_rows(&mut self, all: &Rows<'a>) -> Result<()> {
+impl<'a> AdjacencyReader<'a, '_> {
+    fn read_rows(&mut self, all: &TableRows<'a>) -> Result<()> {
         let text = self.draft.text;
-        let mut rows = declared_separator(all, text).unwrap_or_else(|| {
-            // A node without neighbours shows no separator.
-            let starts = lines(text)
-                .take(SAMPLE_ROWS)
-                .map(|line| offset_in(text, line));
-            let mut splits = starts.map(|at| split(all, at));
-            all.starting(
-                0,
-                splits
-                    .find(|(_, row)| row.width() > 1)
-                    .map_or(SPACES, |(rows, _)| rows.separator),
-            )
-        });
-        rows.has_remarks &= rows.separator == SPACES || self.draft.settings.comments == Some(true);
-        let mut row = Row::default();
+        let mut rows = declared_separator(all, text)
+            .unwrap_or_else(|| all.starting(0, first_separator(all, text)));
+        rows.has_inline_comments &=
+            rows.separator == SPACES || self.draft.settings.comments == Some(true);
+        let mut row = TableRow::default();
         if self.draft.settings.header == Some(true) {
             rows.read(&mut row)?;
         }
         while rows.read(&mut row)? {
-            let added = row
-                .node(0)
-                .and_then(|name| self.add_head(name))
-                .and_then(|node| self.add_neighbours(node, &row, 1));
-            added.map_err(|error| error.at(line_at(text, row.offset)))?;
+            self.add_row(&row)
+                .map_err(|error| error.at(line_at(text, row.offset)))?;
         }
         check_comments(&rows, [0, 1], usize::MAX, self.draft)
     }
 
-    fn read_with_colons(&mut self, mut rows: Rows<'a>) -> Result<()> {
+    fn read_with_colons(&mut self, mut rows: TableRows<'a>) -> Result<()> {
         let text = self.draft.text;
         let has_comments = rows.has_comments;
         let is_skipped =
@@ -157,31 +149,34 @@ impl<'a> List<'a, '_> {
         let has_commas = lines.clone().filter_map(at_colon).any(|(head, rest)| {
             rest.contains(',') || (head.contains(' ') && !head.starts_with('"'))
         });
-        (rows.separator, rows.has_comments) = (if has_commas { b',' } else { SPACES }, false);
-        rows.has_remarks &= !has_commas;
-        let mut row = Row::default();
+        rows.separator = if has_commas { b',' } else { SPACES };
+        rows.has_comments = false;
+        rows.has_inline_comments &= !has_commas;
+        let mut row = TableRow::default();
         for line in lines {
             let at_line = |error: Error| error.at(line_of(text, line));
-            let (head, rest) = at_colon(line).ok_or_else(|| {
-                at_line(Error::input(
-                    "expected a node, one colon and the node's neighbours",
-                ))
-            })?;
-            let node = self
-                .add_head(Name::untyped(head.trim_matches('"')))
-                .map_err(at_line)?;
+            let Some((head, rest)) = at_colon(line) else {
+                let cause = "expected a node, one colon and the node's neighbours";
+                return Err(at_line(Error::input(cause)));
+            };
+            let name = Name::untyped(head.trim_matches('"'));
+            let node = self.add_head(name).map_err(at_line)?;
             // nauty ends a list with a semicolon, and YAML puts it in brackets.
-            let rest = rest.trim_start().trim_end_matches(';');
-            let rest = rest
-                .strip_prefix('[')
-                .and_then(|rest| rest.strip_suffix(']'))
-                .unwrap_or(rest);
+            let mut rest = rest.trim_start().trim_end_matches(';');
+            if rest.starts_with('[') && rest.ends_with(']') {
+                rest = &rest[1..rest.len() - 1];
+            }
             if rows.within(rest).read(&mut row)? {
                 row.offset = offset_in(text, line);
                 self.add_neighbours(node, &row, 0).map_err(at_line)?;
             }
         }
         Ok(())
+    }
+
+    fn add_row(&mut self, row: &TableRow) -> Result<()> {
+        let node = self.add_head(row.node(0)?)?;
+        self.add_neighbours(node, row, 1)
     }
 
     fn add_head(&mut self, name: Name) -> Result<Node> {
@@ -192,7 +187,7 @@ impl<'a> List<'a, '_> {
     }
 
     /// Joins `node` to those in the fields of `row` from `start` on.
-    fn add_neighbours(&mut self, node: Node, row: &Row, start: usize) -> Result<()> {
+    fn add_neighbours(&mut self, node: Node, row: &TableRow, start: usize) -> Result<()> {
         if !row.dictionary.is_empty() {
             return Err(Error::input(
                 "a dictionary is no node; read an edge list with --format edges",
@@ -200,9 +195,9 @@ impl<'a> List<'a, '_> {
         }
         for index in (start..row.fields.len()).filter(|&index| !row.field(index).is_empty()) {
             if is_connector(row.field(index)) {
+                let word = excerpt(row.field(index));
                 return Err(Error::input(format!(
-                    "{} is no node; list the neighbours alone",
-                    excerpt(row.field(index))
+                    "{word} is no node; list the neighbours alone"
                 )));
             }
             let neighbour = self.draft.nodes.add(row.node(index)?)?;
@@ -212,23 +207,16 @@ impl<'a> List<'a, '_> {
         Ok(())
     }
 
-    /// Most lists have a row for every node, so a name without one may be a weight or a slip.
+    /// Most lists have a row for every node, so a name without one may be a weight or a typo.
     fn note_nodes_without_a_row(&mut self) {
         self.has_row.resize(self.draft.nodes.count(), false);
-        if let Some(index) = self
-            .draft
-            .edges
-            .iter()
-            .position(|edge| !self.has_row[edge.to as usize])
-        {
-            let count = counted(
-                self.has_row.iter().filter(|&&has_row| !has_row).count(),
-                "name",
-            );
+        let lacks_row = |edge: &Edge| !self.has_row[edge.to as usize];
+        if let Some(index) = self.draft.edges.iter().position(lacks_row) {
+            let count = self.has_row.iter().filter(|&&has_row| !has_row).count();
+            let names = counted(count, "name");
             let place = self.draft.edge_place(index);
-            self.draft.doubts.push(format!(
-                "the nodes include {count} without a row, the first on {place}"
-            ));
+            let note = format!("the nodes include {names} without a row, the first on {place}");
+            self.draft.caveat(note);
         }
     }
 }

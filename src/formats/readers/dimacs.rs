@@ -28,9 +28,9 @@ fn statements(text: &str) -> impl Iterator<Item = &str> {
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let text = draft.text;
     let mut lines = statements(text);
-    let problem = lines
-        .next()
-        .ok_or_else(|| Error::input("the problem line is missing").at(last_line(text)))?;
+    let Some(problem) = lines.next() else {
+        return Err(Error::input("the problem line is missing").at(last_line(text)));
+    };
     let (nodes, claimed) =
         sizes(problem, draft).map_err(|error| error.at(line_of(text, problem)))?;
     for line in lines {
@@ -38,16 +38,16 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     }
     let listed = draft.edges.len() as u64;
     // Several well-known files count each edge in both directions.
-    if listed < claimed && 2 * listed != claimed {
-        let cause = format!(
-            "the file is cut off after {listed} of the {claimed} edges that {} counts",
-            line_of(text, problem)
-        );
-        return Err(Error::input(cause).at(last_line(text)));
-    } else if listed != claimed {
-        draft.doubts.push(format!(
-            "{} counts {claimed} edges, but the file lists {listed}",
-            line_of(text, problem)
+    if listed != claimed {
+        let place = line_of(text, problem);
+        if listed < claimed && 2 * listed != claimed {
+            let cause = format!(
+                "the file is cut off after {listed} of the {claimed} edges that {place} counts"
+            );
+            return Err(Error::input(cause).at(last_line(text)));
+        }
+        draft.caveat(format!(
+            "{place} counts {claimed} edges, but the file lists {listed}"
         ));
     }
     declare_nodes(1, nodes, offset_in(text, problem), draft)
@@ -62,10 +62,8 @@ fn sizes(line: &str, draft: &Draft) -> Result<(Node, u64)> {
             excerpt(line)
         )));
     }
-    let nodes = node_count(
-        count(words.next(), "the number of nodes")?,
-        draft.settings.limits,
-    )?;
+    let nodes = count(words.next(), "the number of nodes")?;
+    let nodes = node_count(nodes, draft.settings.limits)?;
     Ok((nodes, count(words.next(), "the number of edges")?))
 }
 
@@ -89,14 +87,12 @@ fn add_line(line: &str, nodes: Node, draft: &mut Draft) -> Result<()> {
             )));
         }
     }
-    let ends = [
-        node_from_1(words.next(), nodes)?,
-        node_from_1(words.next(), nodes)?,
-    ];
+    let from = node_from_1(words.next(), nodes)?;
+    let to = node_from_1(words.next(), nodes)?;
     if let Some(word) = words.find(|word| matches!(*word, "e" | "a")) {
         return Err(Error::input(format!(
             "{word} starts a second edge; each needs a line of its own"
         )));
     }
-    draft.add_edge(ends, [None, None], offset_in(draft.text, line))
+    draft.add_edge([from, to], [None, None], offset_in(draft.text, line))
 }

@@ -1,6 +1,8 @@
 //! Formats that are not read, but would pass for an edge list. Each error gives a command that
 //! converts the file.
 
+use std::num::Wrapping;
+
 use rustc_hash::FxHashSet;
 
 use crate::formats::lines::{comment_lines, content_lines, lines, offset_in};
@@ -15,39 +17,33 @@ const MARKS: [(&str, &str); 5] = [
     ("dl n=", "UCINET's DL"),
 ];
 
+/// The awk program for a TGF file.
+const FROM_TGF: &str = "/^#/ {e = 1; next} e {print $1, $2; next} {print $1}";
+
 /// Refuses `text` if it is in one of these formats.
 pub(crate) fn refuse(text: &str) -> Result<()> {
-    let converted = |(name, program)| {
-        (
-            name,
-            format!("convert it with `awk '{program}' FILE > graph.adjlist`"),
-        )
+    let convert = |program: &str| format!("convert it with `awk '{program}' FILE > graph.adjlist`");
+    let (name, advice) = if let Some(program) = pajek(text) {
+        ("Pajek", convert(&program))
+    } else if let Some(program) = metis(text) {
+        ("METIS", convert(&program))
+    } else if is_tgf(text) {
+        ("TGF", convert(FROM_TGF))
+    } else if let Some(&(_, name)) = MARKS.iter().find(|(mark, _)| opens_with(text, mark)) {
+        let advice = "save it as GraphML or GML in the program that wrote it";
+        (name, advice.to_owned())
+    } else {
+        return Ok(());
     };
-    let programs = pajek(text).map(|program| ("Pajek", program));
-    let programs = programs
-        .or_else(|| Some(("METIS", metis(text)?)))
-        .or_else(|| Some(("TGF", tgf(text)?)));
-    let marked = || MARKS.iter().find(|(mark, _)| opens_with(text, mark));
-    let exported = |(_, name): &(_, _)| {
-        (
-            *name,
-            "save it as GraphML or GML in the program that wrote it".to_owned(),
-        )
-    };
-    match programs.map(converted).or_else(|| marked().map(exported)) {
-        Some((name, advice)) => Err(Error::input(format!(
-            "this looks like {name}, which is not read; {advice}, or if it is an edge list, say so \
-             with --format edges"
-        ))
-        .at("line 1")),
-        None => Ok(()),
-    }
+    let cause = format!(
+        "this looks like {name}, which is not read; {advice}, or if it is an edge list, say so \
+         with --format edges"
+    );
+    Err(Error::input(cause).at("line 1"))
 }
 
 fn opens_with(text: &str, mark: &str) -> bool {
-    content_lines(text)
-        .next()
-        .is_some_and(|line| starts_with(line, mark))
+    starts_with(content_lines(text).next().unwrap_or_default(), mark)
 }
 
 fn starts_with(line: &str, mark: &str) -> bool {
@@ -61,7 +57,11 @@ fn pajek(text: &str) -> Option<String> {
         return None;
     }
     let has = |mark| content_lines(text).any(|line| starts_with(line, mark));
-    let mut program = r#"/^%/ {next} /^\*/ {s = tolower($1); if (s ~ /vert/) for (v = 1; v <= $2 + 0; v++) print v; next} s ~ /(edges|arcs)[^l]?$/ {print $1, $2}"#.to_owned();
+    let mut program = String::from(concat!(
+        r"/^%/ {next} /^\*/ {s = tolower($1); ",
+        r"if (s ~ /vert/) for (v = 1; v <= $2 + 0; v++) print v; next} ",
+        r"s ~ /(edges|arcs)[^l]?$/ {print $1, $2}",
+    ));
     if has("*edgeslist") || has("*arcslist") {
         program += " s ~ /list/";
     }
@@ -71,74 +71,108 @@ fn pajek(text: &str) -> Option<String> {
     Some(program)
 }
 
-/// The awk program for a METIS file: the numbers of nodes and edges, and then each node's
-/// neighbours on a line.
+/// The first line of a METIS file. Each further line has the neighbours of one node.
+struct MetisHeader {
+    nodes: u64,
+    edges: u64,
+    /// How many numbers stand before a node's first neighbour.
+    skipped: usize,
+    /// How many numbers each neighbour takes.
+    step: usize,
+}
+
+impl MetisHeader {
+    fn parse(line: &str) -> Option<Self> {
+        let mut words = numbers(line).fuse();
+        let nodes = words.next()??;
+        let edges = words.next()??;
+        let code = words.next().unwrap_or(Some(0))?;
+        let weights_per_node = words.next().unwrap_or(Some(1))?;
+        // The code's digits say whether nodes have a size, nodes have weights, and edges have a
+        // weight.
+        let digits = [code / 100, code / 10 % 10, code % 10];
+        if words.next().is_some() || edges == 0 || digits.iter().any(|&digit| digit > 1) {
+            return None;
+        }
+        let [size, node_weights, edge_weight] = digits;
+        let skipped = size.checked_add(node_weights * weights_per_node)?;
+        Some(Self {
+            nodes,
+            edges,
+            skipped: usize::try_from(skipped).ok()?,
+            step: 1 + edge_weight as usize,
+        })
+    }
+}
+
+/// Each word of `line`, if it is a whole number.
+fn numbers(line: &str) -> impl Iterator<Item = Option<u64>> {
+    line.split_ascii_whitespace().map(|word| word.parse().ok())
+}
+
+/// The awk program for a METIS file.
 fn metis(text: &str) -> Option<String> {
     let mut lines = lines(text.trim_start()).filter(|line| !line.starts_with('%'));
-    let numbers = |line| str::split_ascii_whitespace(line).map(|word| word.parse::<u64>().ok());
-    let header = numbers(lines.next()?)
-        .take(5)
-        .collect::<Option<Vec<u64>>>()?;
-    let (nodes, edges, code, weights) = match header[..] {
-        [nodes, edges] => (nodes, edges, 0, 1),
-        [nodes, edges, code] => (nodes, edges, code, 1),
-        [nodes, edges, code, weights] => (nodes, edges, code, weights),
-        _ => return None,
-    };
-    // The code's digits say whether nodes have a size, nodes have weights, and edges have a weight.
-    let [size, node_weights, edge_weight] = [100, 10, 1].map(|place| code / place % 10);
-    if code > 111 || node_weights > 1 || edge_weight > 1 || edges == 0 {
-        return None;
-    }
-    let (skipped, step) = (
-        usize::try_from(size.checked_add(node_weights * weights)?).ok()?,
-        1 + edge_weight as usize,
-    );
-    // Each edge is listed from both ends, so what one end adds to the balance the other takes away.
-    let (mut ends, mut balance) = (0, 0u64);
+    let MetisHeader {
+        nodes,
+        edges,
+        skipped,
+        step,
+    } = MetisHeader::parse(lines.next()?)?;
+    // Each edge is listed from both ends, so what one end adds to the checksum the other takes
+    // away.
+    let mut checksum = Wrapping(0);
+    let mut ends = 0;
     for node in 1..=nodes {
-        for neighbour in numbers(lines.next()?).skip(skipped).step_by(step) {
-            let neighbour =
-                neighbour.filter(|&other| other != node && (1..=nodes).contains(&other))?;
-            let edge = node
-                .min(neighbour)
-                .wrapping_mul(nodes)
-                .wrapping_add(node.max(neighbour));
-            let mark = edge.wrapping_mul(edge);
-            balance = if node < neighbour {
-                balance.wrapping_add(mark)
+        for other in numbers(lines.next()?).skip(skipped).step_by(step) {
+            let other = other.filter(|&other| other != node && (1..=nodes).contains(&other))?;
+            let edge = Wrapping(node.min(other)) * Wrapping(nodes) + Wrapping(node.max(other));
+            if node < other {
+                checksum += edge * edge;
             } else {
-                balance.wrapping_sub(mark)
-            };
+                checksum -= edge * edge;
+            }
             ends += 1;
         }
     }
+    if ends / 2 != edges || checksum.0 != 0 || !lines.all(|line| line.trim().is_empty()) {
+        return None;
+    }
     let first = skipped.checked_add(1)?;
-    (ends / 2 == edges && balance == 0 && lines.all(|line| line.trim().is_empty())).then(|| {
-        format!("/^%/ {{next}} !n {{n = $1; next}} ++v <= n + 0 {{print v; for (i = {first}; i <= NF; i += {step}) print v, $i}}")
-    })
+    Some(format!(
+        "/^%/ {{next}} !n {{n = $1; next}} ++v <= n + 0 \
+         {{print v; for (i = {first}; i <= NF; i += {step}) print v, $i}}"
+    ))
 }
 
-/// The awk program for a TGF file: a line for each node, a `#`, and a line for each edge.
-fn tgf(text: &str) -> Option<String> {
-    let first = offset_in(text, content_lines(text).next()?);
-    let mark =
-        comment_lines(text).find(|line| line.trim_end() == "#" && offset_in(text, line) > first)?;
-    let (above, below) = text.split_at(offset_in(text, mark));
+/// Whether `text` has a line for each node, a `#`, and a line for each edge.
+fn is_tgf(text: &str) -> bool {
+    let Some(first) = content_lines(text).next() else {
+        return false;
+    };
+    let start = offset_in(text, first);
+    let is_divider = |line: &&str| line.trim_end() == "#" && offset_in(text, line) > start;
+    let Some(divider) = comment_lines(text).find(is_divider) else {
+        return false;
+    };
+    let (above, below) = text.split_at(offset_in(text, divider));
     let word = |line, index| str::split_ascii_whitespace(line).nth(index);
     let mut ids = FxHashSet::default();
     if !content_lines(above).all(|line| word(line, 0).is_some_and(|id| ids.insert(id))) {
-        return None;
+        return false;
     }
     let mut used = FxHashSet::default();
     for line in content_lines(below) {
-        used.extend([*ids.get(word(line, 0)?)?, *ids.get(word(line, 1)?)?]);
+        match [word(line, 0), word(line, 1)] {
+            [Some(from), Some(to)] if ids.contains(from) && ids.contains(to) => {
+                used.extend([from, to])
+            }
+            _ => return false,
+        }
     }
     // In an edge list with an empty comment, the second words above it are nodes too.
     let is_edge = |line| {
         word(line, 1).is_some_and(|other| word(line, 0) != Some(other) && ids.contains(other))
     };
-    let is_tgf =
-        !used.is_empty() && (used.len() == ids.len() || !content_lines(above).any(is_edge));
-    is_tgf.then(|| "/^#/ {e = 1; next} e {print $1, $2; next} {print $1}".to_owned())
+    !used.is_empty() && (used.len() == ids.len() || !content_lines(above).any(is_edge))
 }

@@ -1,15 +1,18 @@
 //! nauty's graph6 and sparse6: one graph to a line, six bits to a character.
 
-use super::numbered::{check_enough_edges, declare_nodes};
+use super::numbered::{check_enough_edges, declare_nodes, node_count};
 use crate::formats::draft::{Draft, Repeats};
 use crate::formats::limits::Limits;
-use crate::formats::lines::{content_lines, line_at, offset_in};
+use crate::formats::lines::{content_lines, line_at, lines, offset_in};
 use crate::formats::ports::Labeling;
 use crate::graph::Node;
-use crate::{Error, Network, NodeName, Result};
+use crate::{Error, ErrorKind, Network, NodeName, Result};
 
 /// A character is this plus its six bits.
 const BIAS: u8 = 63;
+
+/// This many lines show whether a text is in these formats.
+const SAMPLE_LINES: usize = 4;
 
 /// The graph on one line of graph6 or sparse6. Its nodes are named 0 to n-1, and its ports are in
 /// order.
@@ -29,35 +32,29 @@ pub fn read_graph6(line: &[u8], limits: Limits) -> Result<Network> {
 }
 
 pub(crate) fn recognise(text: &str) -> bool {
-    let lines: Vec<&str> = content_lines(text).take(4).collect();
-    // The alphabet has `|`, but several rows like `a|b` are edges.
-    let are_edges = lines.len() > 1
-        && lines
-            .iter()
-            .all(|line| !line.starts_with(':') && line.contains('|'));
-    let in_alphabet = |line: &&str| {
-        line.strip_prefix([':', ';', '&'])
-            .unwrap_or(line)
-            .bytes()
-            .all(is_digit)
+    let lines: Vec<&str> = content_lines(text).take(SAMPLE_LINES).collect();
+    let Some(first) = lines.first() else {
+        return false;
     };
-    lines.first().is_some_and(|first| {
-        first.starts_with('>')
-            || is_complete(first.as_bytes())
-            || (!are_edges && lines.iter().all(in_alphabet))
-    })
+    // The alphabet has `|`, but several rows like `a|b` are edges.
+    let is_edge = |line: &&str| !line.starts_with(':') && line.contains('|');
+    let are_edges = lines.len() > 1 && lines.iter().all(is_edge);
+    let in_alphabet = |line: &&str| {
+        let data = line.strip_prefix([':', ';', '&']).unwrap_or(line);
+        data.bytes().all(is_digit)
+    };
+    first.starts_with('>')
+        || is_complete(first.as_bytes())
+        || (!are_edges && lines.iter().all(in_alphabet))
 }
 
 /// Fills `draft` with the one graph in its text, or the chosen one of several.
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let text = draft.text;
-    let graphs = text
-        .split(['\n', '\r'])
-        .filter(|line| !payload(line.as_bytes()).is_empty());
-    let line = draft
-        .settings
-        .choose_graph(graphs.map(|line| Ok((offset_in(text, line), line))), text)?;
-    let offset = offset_in(text, line);
+    let mut graphs = lines(text).filter(|line| !payload(line.as_bytes()).is_empty());
+    let next_graph = |_| Ok(graphs.next().map(|line| offset_in(text, line)));
+    let offset = draft.settings.choose_graph(text, next_graph)?;
+    let line = lines(&text[offset..]).next().unwrap_or_default();
     let data = payload(line.as_bytes());
     let (count, pairs) =
         decode(data, draft.settings.limits).map_err(|error| error.at(line_at(text, offset)))?;
@@ -68,9 +65,7 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     draft.repeats = Repeats::Refuse;
     draft.start = Some(offset);
     if data[0] == b':' && offset + line.len() == text.len() {
-        draft.notes.push(
-            "the sparse6 line has no line end; if it was cut off, edges may be missing".to_owned(),
-        );
+        draft.note("the sparse6 line has no line end; if it was cut off, edges may be missing");
     }
     Ok(())
 }
@@ -100,38 +95,32 @@ fn is_digit(byte: u8) -> bool {
 }
 
 fn decode(data: &[u8], limits: Limits) -> Result<(Node, Vec<(Node, Node)>)> {
-    let (sparse, data) = match data {
-        [b':', rest @ ..] => (true, rest),
+    let is_sparse = match data {
+        [b':', ..] => true,
         [b';', ..] => {
-            return Err(Error::input(
-                "incremental sparse6 is not read; rewrite it with copyg -s",
-            ));
+            let cause = "incremental sparse6 is not read; rewrite it with copyg -s";
+            return Err(Error::input(cause));
         }
         [b'&', ..] | [b'>', b'>', b'd', ..] => {
-            return Err(Error::input(
-                "digraph6 holds a directed graph; make it undirected with underlyingg",
-            ));
+            let cause = "digraph6 holds a directed graph; make it undirected with underlyingg";
+            return Err(Error::input(cause));
         }
-        _ => (false, data),
+        _ => false,
     };
-    let format = if sparse { "sparse6" } else { "graph6" };
-    if let Some(index) = data.iter().position(|&byte| !is_digit(byte)) {
-        let (column, byte) = (index + 1 + usize::from(sparse), data[index].escape_ascii());
-        return Err(Error::input(format!(
-            "character {column}, '{byte}', is out of range for {format}"
-        )));
+    let format = if is_sparse { "sparse6" } else { "graph6" };
+    let start = if is_sparse { ":".len() } else { 0 };
+    if let Some(index) = (start..data.len()).find(|&index| !is_digit(data[index])) {
+        let column = index + 1;
+        let byte = data[index].escape_ascii();
+        let cause = format!("character {column}, '{byte}', is out of range for {format}");
+        return Err(Error::input(cause));
     }
-    let (count, data) = size(data)?;
-    let count = match Node::try_from(count) {
-        Ok(0) => return Err(Error::input("the graph has no node")),
-        Ok(count) if count <= limits.max_nodes => count,
-        _ => {
-            return Err(limits
-                .too_many_nodes()
-                .at(format_args!("{format} for {count} nodes")));
-        }
-    };
-    let pairs = if sparse {
+    let (count, data) = size(&data[start..])?;
+    let count = node_count(count, limits).map_err(|error| match error.kind() {
+        ErrorKind::Limit => error.at(format_args!("{format} for {count} nodes")),
+        _ => error,
+    })?;
+    let pairs = if is_sparse {
         sparse_pairs(count, data, limits)?
     } else {
         matrix_pairs(count, data, limits)?
@@ -149,12 +138,11 @@ fn size(data: &[u8]) -> Result<(u64, &[u8])> {
     let (digits, rest) = data
         .split_at_checked(length)
         .ok_or_else(|| Error::input("the line is cut off in its number of nodes"))?;
-    Ok((
-        digits
-            .iter()
-            .fold(0, |count, digit| count << 6 | u64::from(digit - BIAS)),
-        rest,
-    ))
+    let mut count = 0;
+    for digit in digits {
+        count = count << 6 | u64::from(digit - BIAS);
+    }
+    Ok((count, rest))
 }
 
 fn matrix_length(count: u64) -> u128 {
@@ -176,21 +164,17 @@ fn matrix_pairs(count: Node, data: &[u8], limits: Limits) -> Result<Vec<(Node, N
             data.len()
         )));
     }
-    let edges: usize = data
-        .iter()
-        .map(|digit| (digit - BIAS).count_ones() as usize)
-        .sum();
+    let ones = |digit: &u8| (digit - BIAS).count_ones() as usize;
+    let edges: usize = data.iter().map(ones).sum();
     if edges > limits.max_edges as usize {
         return Err(limits.too_many_edges());
     }
     let mut pairs = Vec::with_capacity(edges);
-    let (mut column, mut column_start) = (1u64, 0u64);
-    for (start, digit) in (0u64..)
-        .step_by(6)
-        .zip(data)
-        .filter(|(_, digit)| **digit != BIAS)
-    {
-        for bit in (0..6).filter(|bit| (digit - BIAS) & (32 >> bit) != 0) {
+    let mut column = 1u64;
+    let mut column_start = 0u64;
+    for (index, digit) in data.iter().enumerate().filter(|(_, digit)| **digit != BIAS) {
+        let start = 6 * index as u64;
+        for bit in (0..6).filter(|bit| (digit - BIAS) & (0b10_0000 >> bit) != 0) {
             while start + bit >= column_start + column {
                 column_start += column;
                 column += 1;
@@ -211,13 +195,17 @@ fn matrix_pairs(count: Node, data: &[u8], limits: Limits) -> Result<Vec<(Node, N
 fn sparse_pairs(count: Node, data: &[u8], limits: Limits) -> Result<Vec<(Node, Node)>> {
     let width = Node::BITS - (count - 1).leading_zeros();
     let mut digits = data.iter();
-    let (mut bits, mut held) = (0u64, 0);
-    let (mut pairs, mut current) = (Vec::new(), 0);
+    // The lowest `held` bits of `bits` have been read and not yet used.
+    let mut bits = 0u64;
+    let mut held = 0;
+    let mut pairs = Vec::new();
+    let mut current = 0;
     let problem = loop {
         while held <= width
             && let Some(digit) = digits.next()
         {
-            (bits, held) = (bits << 6 | u64::from(digit - BIAS), held + 6);
+            bits = bits << 6 | u64::from(digit - BIAS);
+            held += 6;
         }
         let Some(rest) = held.checked_sub(width + 1) else {
             break "the line is cut off in the middle of an edge".to_owned();
@@ -225,11 +213,9 @@ fn sparse_pairs(count: Node, data: &[u8], limits: Limits) -> Result<Vec<(Node, N
         let record = bits >> rest;
         let other = (record & !(1 << width)) as Node;
         current += (record >> width) as Node;
-        if current.max(other) >= count {
-            break format!(
-                "node {} is out of range for {count} nodes",
-                current.max(other)
-            );
+        let highest = current.max(other);
+        if highest >= count {
+            break format!("node {highest} is out of range for {count} nodes");
         } else if other > current {
             current = other;
         } else if pairs.len() < limits.max_edges as usize {
@@ -237,7 +223,8 @@ fn sparse_pairs(count: Node, data: &[u8], limits: Limits) -> Result<Vec<(Node, N
         } else {
             return Err(limits.too_many_edges());
         }
-        (bits, held) = (bits & ((1 << rest) - 1), rest);
+        bits &= (1 << rest) - 1;
+        held = rest;
     };
     // Padding fills the last character with ones, of which the first may be a zero.
     let ones = (1 << held.saturating_sub(1)) - 1;

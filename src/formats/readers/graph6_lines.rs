@@ -2,6 +2,8 @@
 
 use std::io::{BufRead, Read};
 
+use encoding_rs::{Encoding, UTF_8};
+
 use super::graph6::payload;
 use crate::formats::limits::Limits;
 use crate::{Error, Result};
@@ -53,14 +55,12 @@ impl<R: BufRead> Graph6Lines<R> {
             return Err(self.limits.too_many_bytes());
         }
         if self.number == 1 {
-            let marks: [&[u8]; 3] = [b"\xef\xbb\xbf", b"\xff\xfe", b"\xfe\xff"];
-            let mark = marks
-                .iter()
-                .find(|mark| self.line.starts_with(mark))
-                .map_or(0, |mark| mark.len());
-            self.line.drain(..mark);
-            self.utf16 =
-                mark == 2 || self.line.iter().take(2).filter(|&&byte| byte == 0).count() == 1;
+            if let Some((encoding, length)) = Encoding::for_bom(&self.line) {
+                self.line.drain(..length);
+                self.utf16 = encoding != UTF_8;
+            }
+            // Without a mark, UTF-16 shows in the zero that is one half of the first character.
+            self.utf16 |= self.line.iter().take(2).filter(|&&byte| byte == 0).count() == 1;
         }
         if self.utf16 {
             // The formats are ASCII, so UTF-16 only adds a zero to each byte.

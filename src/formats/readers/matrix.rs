@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::numbered::declare_nodes;
-use super::table::{Row, Rows, declared_separator, split};
+use super::table::{TableRow, TableRows, declared_separator, split};
 use crate::config::excerpt;
-use crate::formats::draft::numbers::real;
+use crate::formats::draft::spelling::real_number;
 use crate::formats::draft::{ABSENT, Draft, Repeats};
 use crate::formats::lines::{last_line, line_at};
 use crate::graph::Node;
@@ -14,20 +14,19 @@ use crate::{Error, Result};
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let text = draft.text;
-    let all = Rows::new(draft).widened(draft.settings.limits.max_nodes, "--max-nodes");
+    let all = TableRows::new(draft).widened(draft.settings.limits.max_nodes, "--max-nodes");
     let mut rows = declared_separator(&all, text).unwrap_or_else(|| split(&all, 0).0);
-    let shape = Shape::of(&rows, draft)?;
-    let mut row = Row::default();
+    let shape = MatrixShape::of(&rows, draft)?;
+    let mut row = TableRow::default();
     if shape.has_header {
         rows.read(&mut row)?;
         for index in row.width() - shape.size..row.width() {
-            let declared = row
-                .node(index)
-                .and_then(|name| draft.declare(name, row.offset));
-            declared.map_err(|error| error.at(line_at(text, row.offset)))?;
+            let at_line = |error: Error| error.at(line_at(text, row.offset));
+            let name = row.node(index).map_err(at_line)?;
+            draft.declare(name, row.offset).map_err(at_line)?;
         }
     }
-    let mut matrix = Matrix {
+    let mut matrix = MatrixReader {
         draft,
         shape,
         has_row: vec![false; shape.size],
@@ -40,15 +39,13 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
             .map_err(|error| error.at(line_at(text, row.offset)))?;
     }
     if matrix.has_weights {
-        draft
-            .notes
-            .push("every entry but 0 is an edge, and its value is ignored".to_owned());
+        draft.note("every entry but 0 is an edge, and its value is ignored");
     }
     draft.repeats = Repeats::ExpectOpposite;
     if !shape.has_header && !shape.has_row_names {
-        draft.notes.push(format!(
-            "the matrix has no names, so its nodes are 0 to {}",
-            shape.size - 1
+        let last = shape.size - 1;
+        draft.note(format!(
+            "the matrix has no names, so its nodes are 0 to {last}"
         ));
         declare_nodes(0, shape.size as Node, 0, draft)?;
     }
@@ -56,37 +53,41 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
 }
 
 #[derive(Clone, Copy)]
-struct Shape {
+struct MatrixShape {
     size: usize,
     has_header: bool,
     has_row_names: bool,
 }
 
-impl Shape {
+impl MatrixShape {
     /// The matrix is square, so the numbers of rows and columns show which of them hold names.
-    fn of(rows: &Rows, draft: &Draft) -> Result<Self> {
-        let outline = Outline::of(rows)?;
-        let Outline { height, width, .. } = outline;
+    fn of(rows: &TableRows, draft: &Draft) -> Result<Self> {
+        let outline = MatrixOutline::of(rows)?;
+        let MatrixOutline { height, width, .. } = outline;
         let header = draft.settings.header;
-        let (has_header, has_row_names) = if height == 0 {
+        if height == 0 {
             return Err(Error::input("the file has no row").at(last_line(draft.text)));
-        } else if height == width {
-            let is_framed = header.map_or_else(|| outline.is_framed_by_names(draft.text), Ok)?;
-            (is_framed, is_framed)
+        }
+        let mut has_header = false;
+        let mut has_row_names = false;
+        if height == width {
+            has_header = match header {
+                Some(has_header) => has_header,
+                None => outline.is_framed_by_names(draft.text)?,
+            };
+            has_row_names = has_header;
         } else if height == width + 1 {
-            (header.unwrap_or_else(|| outline.could_have_header()), false)
+            has_header = header.unwrap_or_else(|| outline.could_have_header());
         } else {
-            (
-                false,
-                header != Some(true) && outline.could_have_row_names(),
-            )
-        };
+            has_row_names = header != Some(true) && outline.could_have_row_names();
+        }
         let size = height - usize::from(has_header);
         if size == 0
             || size + usize::from(has_row_names) != width
             || (has_header && outline.first.width() < size)
         {
-            let (height, width) = (counted(height, "row"), counted(width, "column"));
+            let height = counted(height, "row");
+            let width = counted(width, "column");
             let cause = format!("an adjacency matrix is square, but this has {height} and {width}");
             return Err(Error::input(cause).at(last_line(draft.text)));
         }
@@ -99,38 +100,37 @@ impl Shape {
 }
 
 /// What a first look at all rows shows.
-struct Outline<'a> {
+struct MatrixOutline<'a> {
     height: usize,
     width: usize,
-    first: Row<'a>,
+    first: TableRow<'a>,
     /// The first field of the second row.
     second_start: String,
     /// Whether a field below the first row is empty.
     has_blanks: bool,
 }
 
-impl<'a> Outline<'a> {
-    fn of(rows: &Rows<'a>) -> Result<Self> {
-        let (mut rows, mut first, mut row) = (rows.clone(), Row::default(), Row::default());
-        let (height, width) = (usize::from(rows.read(&mut first)?), first.width());
+impl<'a> MatrixOutline<'a> {
+    fn of(rows: &TableRows<'a>) -> Result<Self> {
+        let mut rows = rows.clone();
+        let mut first = TableRow::default();
+        let has_a_row = rows.read(&mut first)?;
         let mut outline = Self {
-            height,
-            width,
+            height: usize::from(has_a_row),
+            width: first.width(),
             first,
             second_start: String::new(),
             has_blanks: false,
         };
+        let mut row = TableRow::default();
         while rows.read(&mut row)? {
             if outline.height == 1 {
                 outline.second_start = row.field(0).to_owned();
             }
             outline.height += 1;
             outline.width = outline.width.max(row.width());
-            outline.has_blanks |= row
-                .fields
-                .iter()
-                .take(outline.width)
-                .any(|field| field.is_empty());
+            let mut fields = row.fields.iter().take(outline.width);
+            outline.has_blanks |= fields.any(|field| field.is_empty());
         }
         Ok(outline)
     }
@@ -144,10 +144,10 @@ impl<'a> Outline<'a> {
         // empty, or left out.
         let corner = self.first.field(0);
         let lacks_corner = self.first.fields.len() + 1 == self.width;
-        let names = self
-            .first
-            .words()
-            .skip(usize::from(!corner.is_empty() && !lacks_corner));
+        let mut names = self.first.words();
+        if !corner.is_empty() && !lacks_corner {
+            names.next();
+        }
         let could_be = (lacks_corner || corner.is_empty() || entry(corner).is_none())
             && names.clone().any(|name| name == self.second_start)
             && names.collect::<BTreeSet<_>>().len() + 1 == self.width;
@@ -169,17 +169,18 @@ impl<'a> Outline<'a> {
     }
 }
 
-struct Matrix<'a, 'b> {
+struct MatrixReader<'a, 'b> {
     draft: &'b mut Draft<'a>,
-    shape: Shape,
+    shape: MatrixShape,
     has_row: Vec<bool>,
     has_weights: bool,
 }
 
-impl Matrix<'_, '_> {
+impl MatrixReader<'_, '_> {
     /// Adds the edges in the row with this `number`, counting from 0.
-    fn add_row(&mut self, number: Node, row: &Row) -> Result<()> {
-        let (size, start) = (self.shape.size, usize::from(self.shape.has_row_names));
+    fn add_row(&mut self, number: Node, row: &TableRow) -> Result<()> {
+        let size = self.shape.size;
+        let start = usize::from(self.shape.has_row_names);
         if row.fields.len() < start + size {
             let found = row.fields.len() - start;
             return Err(Error::input(format!(
@@ -192,13 +193,10 @@ impl Matrix<'_, '_> {
             number
         };
         for (to, field) in (0..).zip(&row.fields[start..start + size]) {
-            let refuse = || {
-                Error::input(format!(
-                    "{} is not a number; write 0 for no edge",
-                    excerpt(field)
-                ))
+            let Some(value) = entry(field) else {
+                let cause = format!("{} is not a number; write 0 for no edge", excerpt(field));
+                return Err(Error::input(cause));
             };
-            let value = entry(field).ok_or_else(refuse)?;
             if value != 0.0 {
                 self.has_weights |= value != 1.0;
                 self.draft.add_edge([from, to], [None, None], row.offset)?;
@@ -208,7 +206,7 @@ impl Matrix<'_, '_> {
     }
 
     /// The node whose name starts `row`. Under a header, the rows may be in any order.
-    fn named_node(&mut self, row: &Row) -> Result<Node> {
+    fn named_node(&mut self, row: &TableRow) -> Result<Node> {
         let name = row.node(0)?;
         let node = if self.shape.has_header {
             self.draft.nodes.get(name)
@@ -222,10 +220,8 @@ impl Matrix<'_, '_> {
         } else {
             return Ok(node);
         };
-        Err(Error::input(format!(
-            "the row {} {cause}",
-            excerpt(row.field(0))
-        )))
+        let name = excerpt(row.field(0));
+        Err(Error::input(format!("the row {name} {cause}")))
     }
 }
 
@@ -234,6 +230,6 @@ fn entry(field: &str) -> Option<f64> {
     match field {
         "" | "0" | "false" | "False" | "FALSE" => Some(0.0),
         "1" | "true" | "True" | "TRUE" => Some(1.0),
-        _ => real(field),
+        _ => real_number(field),
     }
 }

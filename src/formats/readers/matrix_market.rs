@@ -2,7 +2,7 @@
 
 use super::numbered::{count, declare_nodes, node_count, node_from_1};
 use crate::config::excerpt;
-use crate::formats::draft::numbers::real;
+use crate::formats::draft::spelling::real_number;
 use crate::formats::draft::{Draft, Repeats};
 use crate::formats::lines::{content_lines, last_line, line_of, lines, offset_in};
 use crate::graph::Node;
@@ -17,10 +17,8 @@ pub(crate) fn recognise(text: &str) -> bool {
 fn banner_words(text: &str) -> Option<impl Iterator<Item = &str>> {
     let line = lines(text.trim_start()).next()?.strip_prefix('%')?;
     let mut words = line.trim_start_matches('%').split_ascii_whitespace();
-    words
-        .next()?
-        .eq_ignore_ascii_case("MatrixMarket")
-        .then_some(words)
+    let is_banner = words.next()?.eq_ignore_ascii_case("MatrixMarket");
+    is_banner.then_some(words)
 }
 
 /// Which entries the file holds.
@@ -49,24 +47,19 @@ impl Banner {
             });
         };
         choose(words.next(), "object", &[("matrix", ())])?;
-        let is_dense = choose(
-            words.next(),
-            "layout",
-            &[("coordinate", false), ("array", true)],
-        )?;
-        let fields = [
+        let layouts = [("coordinate", false), ("array", true)];
+        let is_dense = choose(words.next(), "layout", &layouts)?;
+        let mut fields = vec![
             ("real", 1),
             ("double", 1),
             ("integer", 1),
             ("unsigned-integer", 1),
             ("complex", 2),
-            ("pattern", 0),
         ];
-        let values = choose(
-            words.next(),
-            "field",
-            &fields[..fields.len() - usize::from(is_dense)],
-        )?;
+        if !is_dense {
+            fields.push(("pattern", 0));
+        }
+        let values = choose(words.next(), "field", &fields)?;
         let symmetries = [
             ("general", Stored::All),
             ("symmetric", Stored::LowerTriangle),
@@ -96,10 +89,8 @@ impl Banner {
     /// The number of nodes and of entries.
     fn sizes(&self, line: &str, draft: &Draft) -> Result<(Node, u64)> {
         let mut words = line.split_ascii_whitespace();
-        let (rows, columns) = (
-            count(words.next(), "the number of rows")?,
-            count(words.next(), "the number of columns")?,
-        );
+        let rows = count(words.next(), "the number of rows")?;
+        let columns = count(words.next(), "the number of columns")?;
         if rows != columns {
             return Err(Error::input(format!(
                 "an adjacency matrix is square, but this is {rows} by {columns}"
@@ -117,73 +108,76 @@ impl Banner {
 
     /// Whether the value in `words` is other than 0.
     fn is_edge<'a>(&self, mut words: impl Iterator<Item = &'a str>) -> Result<bool> {
-        let mut is_edge = self.values == 0;
+        let mut is_edge = false;
+        if self.values == 0 {
+            is_edge = true;
+            // Lists of positions often have weights all the same.
+            words.next();
+        }
         for _ in 0..self.values {
-            let word = words
-                .next()
-                .ok_or_else(|| Error::input("the entry's value is missing"))?;
+            let Some(word) = words.next() else {
+                return Err(Error::input("the entry's value is missing"));
+            };
             // Fortran writes 1.0D+00.
-            let value = real(word).or_else(|| real(&word.replace(['D', 'd'], "e")));
-            is_edge |= value
-                .ok_or_else(|| Error::input(format!("{} is not a number", excerpt(word))))?
-                != 0.0;
+            let fortran = || real_number(&word.replace(['D', 'd'], "e"));
+            let Some(value) = real_number(word).or_else(fortran) else {
+                return Err(Error::input(format!("{} is not a number", excerpt(word))));
+            };
+            is_edge |= value != 0.0;
         }
-        // Lists of positions often have weights all the same.
-        match words.nth(usize::from(self.values == 0)) {
-            Some(word) => Err(Error::input(format!(
-                "{} follows the entry; each needs a line of its own",
-                excerpt(word)
-            ))),
-            None => Ok(is_edge),
+        if let Some(word) = words.next() {
+            let word = excerpt(word);
+            let cause = format!("{word} follows the entry; each needs a line of its own");
+            return Err(Error::input(cause));
         }
+        Ok(is_edge)
     }
 }
 
 fn choose<T: Copy>(word: Option<&str>, noun: &str, choices: &[(&str, T)]) -> Result<T> {
     let word = word.unwrap_or("");
-    let found = choices
-        .iter()
-        .find(|(name, _)| name.eq_ignore_ascii_case(word));
-    let names = || choices.iter().map(|(name, _)| *name).collect::<Vec<_>>();
-    found
-        .map(|&(_, value)| value)
-        .ok_or_else(|| Error::input(unknown(noun, word, &names())))
+    for &(name, value) in choices {
+        if name.eq_ignore_ascii_case(word) {
+            return Ok(value);
+        }
+    }
+    let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
+    Err(Error::input(unknown(noun, word, &names)))
 }
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     let text = draft.text;
     let banner = Banner::of(text).map_err(|error| error.at(line_of(text, text.trim_start())))?;
     let mut lines = content_lines(text);
-    let sizes = lines
-        .next()
-        .ok_or_else(|| Error::input("the line of sizes is missing").at(last_line(text)))?;
+    let Some(sizes) = lines.next() else {
+        return Err(Error::input("the line of sizes is missing").at(last_line(text)));
+    };
     let (size, expected) = banner
         .sizes(sizes, draft)
         .map_err(|error| error.at(line_of(text, sizes)))?;
-    let (mut positions, mut entries) = (banner.positions(size), 0);
+    let mut dense_positions = banner.positions(if banner.is_dense { size } else { 0 });
+    let mut entries = 0;
     for line in lines {
-        let mut add = || {
-            if entries == expected {
-                return Err(Error::input(format!(
-                    "more entries than the {expected} of {}",
-                    line_of(text, sizes)
-                )));
-            }
-            let mut words = line.split_ascii_whitespace();
-            let nodes = match banner.is_dense.then(|| positions.next()).flatten() {
-                Some(position) => position,
-                None => [
-                    node_from_1(words.next(), size)?,
-                    node_from_1(words.next(), size)?,
-                ],
-            };
-            if banner.is_edge(words)? {
-                draft.add_edge(nodes, [None, None], offset_in(text, line))
-            } else {
-                Ok(())
-            }
+        let at_line = |error: Error| error.at(line_of(text, line));
+        if entries == expected {
+            let cause = format!(
+                "more entries than the {expected} of {}",
+                line_of(text, sizes)
+            );
+            return Err(at_line(Error::input(cause)));
+        }
+        let mut words = line.split_ascii_whitespace();
+        let mut node = || node_from_1(words.next(), size).map_err(at_line);
+        let nodes = match dense_positions.next() {
+            Some(position) => position,
+            None => [node()?, node()?],
         };
-        add().map_err(|error| error.at(line_of(text, line)))?;
+        if banner.is_edge(words).map_err(at_line)? {
+            let offset = offset_in(text, line);
+            draft
+                .add_edge(nodes, [None, None], offset)
+                .map_err(at_line)?;
+        }
         entries += 1;
     }
     if entries < expected {
@@ -192,7 +186,7 @@ pub(crate) fn read(draft: &mut Draft) -> Result<()> {
     }
     let zeros = entries - draft.edges.len() as u64;
     if !banner.is_dense && zeros > 0 {
-        draft.doubts.push(format!(
+        draft.caveat(format!(
             "entries with the value 0 are no edges ({zeros} of {entries})"
         ));
     }

@@ -53,33 +53,32 @@ pub(super) fn declare_nodes(
     position: usize,
     draft: &mut Draft,
 ) -> Result<()> {
-    let declare = |node: Node, draft: &mut Draft| {
-        draft
-            .declare(Name::Number(first + i64::from(node)), position)
-            .map(drop)
+    let nodes = match check_enough_edges(count, draft.edges.len()) {
+        Ok(()) => (0..count).collect(),
+        Err(_) if draft.settings.largest_component => keep_used_nodes(count, draft),
+        Err(error) => {
+            let cause = format!("{error}; --largest-component keeps the largest part");
+            return Err(Error::input(cause).at(line_at(draft.text, position)));
+        }
     };
-    let Err(error) = check_enough_edges(count, draft.edges.len()) else {
-        return (0..count).try_for_each(|node| declare(node, draft));
-    };
-    if !draft.settings.largest_component {
-        let error = Error::input(format!(
-            "{error}; --largest-component keeps the largest part"
-        ));
-        return Err(error.at(line_at(draft.text, position)));
+    for node in nodes {
+        draft.declare(Name::Number(first + i64::from(node)), position)?;
     }
-    // The count is only a claim, so the nodes without an edge get no memory, but for the first.
-    let mut used: Vec<Node> = draft
-        .edges
-        .iter()
-        .flat_map(|edge| [edge.from, edge.to])
-        .chain([0])
-        .collect();
+    Ok(())
+}
+
+/// Renumbers the first node and those with an edge from 0, and returns their old numbers. `count`
+/// is only a claim, so the other nodes get no memory.
+fn keep_used_nodes(count: Node, draft: &mut Draft) -> Vec<Node> {
+    let mut used = vec![0];
+    used.extend(draft.edges.iter().flat_map(|edge| [edge.from, edge.to]));
     used.sort_unstable();
     used.dedup();
+    let renumbered = |node| used.partition_point(|&other| other < node) as Node;
     for edge in &mut draft.edges {
-        [edge.from, edge.to] =
-            [edge.from, edge.to].map(|node| used.partition_point(|&other| other < node) as Node);
+        edge.from = renumbered(edge.from);
+        edge.to = renumbered(edge.to);
     }
     draft.unlisted_nodes = count as usize - used.len();
-    used.into_iter().try_for_each(|node| declare(node, draft))
+    used
 }

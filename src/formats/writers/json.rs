@@ -3,28 +3,21 @@
 use std::io::{self, Write};
 
 use crate::formats::names::natural_order;
-use crate::{Configuration, Network, NodeName};
+use crate::view::MarkedGraph;
+use crate::{Network, NodeName};
 
-/// Writes `configuration` as JSON, one edge to a line. [`read_json`](crate::formats::read_json)
-/// gives it back unchanged.
-pub fn write_json(configuration: &Configuration, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(graph: MarkedGraph, bound: u64, out: &mut dyn Write) -> io::Result<()> {
     let mut out = io::BufWriter::new(out);
-    let network = configuration.network();
+    let network = graph.network;
     writeln!(out, "{{")?;
-    if let Some(description) = configuration.description() {
-        writeln!(
-            out,
-            "  \"description\": {},",
-            serde_json::to_string(description)?
-        )?;
+    if let Some(description) = graph.description {
+        let description = serde_json::to_string(description)?;
+        writeln!(out, "  \"description\": {description},")?;
     }
-    list(
-        &mut out,
-        "agents",
-        configuration.homes().iter().map(|&home| network.name(home)),
-    )?;
-    if configuration.bound() != network.node_count() as u64 {
-        writeln!(out, "  \"bound\": {},", configuration.bound())?;
+    let agents = graph.homes.iter().map(|&home| network.name(home));
+    list(&mut out, "agents", agents)?;
+    if bound != network.node_count() as u64 {
+        writeln!(out, "  \"bound\": {bound},")?;
     }
     if !edges_imply_the_order(network) {
         list(&mut out, "nodes", network.names().iter())?;
@@ -37,15 +30,10 @@ pub fn write_json(configuration: &Configuration, out: &mut dyn Write) -> io::Res
         serde_json::to_writer(&mut out, network.name(edge.to))?;
         write!(out, ", {}]", edge.to_port)?;
     }
-    writeln!(
-        out,
-        "{}]\n}}",
-        if network.edge_count() == 0 {
-            ""
-        } else {
-            "\n  "
-        }
-    )?;
+    if network.edge_count() > 0 {
+        write!(out, "\n  ")?;
+    }
+    writeln!(out, "]\n}}")?;
     out.flush()
 }
 
@@ -67,12 +55,12 @@ fn edges_imply_the_order(network: &Network) -> bool {
     if let Some(order) = natural_order(network.names()) {
         return order.is_sorted();
     }
-    let mut next = 0;
-    network
-        .edges()
-        .flat_map(|edge| [edge.from, edge.to])
-        .all(|node| {
-            next += u32::from(node == next);
-            node < next
-        })
+    let mut next_new = 0;
+    for node in network.edges().flat_map(|edge| [edge.from, edge.to]) {
+        if node > next_new {
+            return false;
+        }
+        next_new = next_new.max(node + 1);
+    }
+    true
 }

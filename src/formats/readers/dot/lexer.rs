@@ -29,14 +29,14 @@ impl fmt::Display for Token<'_> {
 
 /// Tokens, with one in view. After an error, `offset` is where the bad token starts.
 #[derive(Debug, Clone)]
-pub(super) struct Lexer<'a> {
+pub(super) struct DotLexer<'a> {
     text: &'a str,
     at: usize,
     pub(super) token: Token<'a>,
     pub(super) offset: usize,
 }
 
-impl<'a> Lexer<'a> {
+impl<'a> DotLexer<'a> {
     /// A lexer whose first [`Self::advance`] brings the token at `at` into view.
     pub(super) fn new(text: &'a str, at: usize) -> Self {
         Self {
@@ -63,23 +63,10 @@ impl<'a> Lexer<'a> {
             [b'"', ..] => Token::Id(self.strings()?),
             [b'<', ..] => Token::Id(self.html()?.into()),
             [b'0'..=b'9' | b'-' | b'.', ..] => Token::Id(self.number()?.into()),
-            [byte, ..] if is_letter(*byte) => {
-                let word = self.take(
-                    self.rest()
-                        .iter()
-                        .take_while(|&&byte| is_letter(byte))
-                        .count(),
-                );
-                let keyword = KEYWORDS
-                    .into_iter()
-                    .find(|keyword| keyword.eq_ignore_ascii_case(word));
-                keyword.map_or(Token::Id(word.into()), Token::Symbol)
-            }
+            [byte, ..] if is_letter(*byte) => self.word(),
             [byte, ..] => {
-                return Err(Error::input(format!(
-                    "unexpected character '{}'",
-                    byte.escape_ascii()
-                )));
+                let byte = byte.escape_ascii();
+                return Err(Error::input(format!("unexpected character '{byte}'")));
             }
         };
         Ok(std::mem::replace(&mut self.token, token))
@@ -131,33 +118,37 @@ impl<'a> Lexer<'a> {
             let rest = self.rest();
             self.at += match rest {
                 [byte, ..] if byte.is_ascii_whitespace() => 1,
+                // A no-break space.
                 [0xc2, 0xa0, ..] => 2,
                 [b'#', ..] | [b'/', b'/', ..] => {
                     memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
                 }
                 [b'/', b'*', body @ ..] => {
                     self.offset = self.at;
-                    memchr::memmem::find(body, b"*/").ok_or_else(|| unclosed("a comment"))? + 4
+                    let length = memchr::memmem::find(body, b"*/");
+                    length.ok_or_else(|| unclosed("a comment"))? + "/**/".len()
                 }
                 _ => return Ok(()),
             };
         }
     }
 
+    fn word(&mut self) -> Token<'a> {
+        let letters = self.rest().iter().take_while(|&&byte| is_letter(byte));
+        let word = self.take(letters.count());
+        match KEYWORDS.iter().find(|key| key.eq_ignore_ascii_case(word)) {
+            Some(keyword) => Token::Symbol(keyword),
+            None => Token::Id(word.into()),
+        }
+    }
+
     fn number(&mut self) -> Result<&'a str> {
-        let tail = self.rest()[1..]
-            .iter()
-            .take_while(|&&byte| is_letter(byte) || byte == b'.')
-            .count();
-        let word = self.take(1 + tail);
+        let goes_on = |&&byte: &&u8| is_letter(byte) || byte == b'.';
+        let word = self.take(1 + self.rest()[1..].iter().take_while(goes_on).count());
         let digits = word.strip_prefix('-').unwrap_or(word);
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        if whole.len() + fraction.len() > 0
-            && whole
-                .bytes()
-                .chain(fraction.bytes())
-                .all(|byte| byte.is_ascii_digit())
-        {
+        let are_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        if whole.len() + fraction.len() > 0 && are_digits(whole) && are_digits(fraction) {
             return Ok(word);
         }
         // Graphviz would split 2a into two nodes, which nobody means.
@@ -191,9 +182,8 @@ impl<'a> Lexer<'a> {
         self.at += 1;
         let mut text = Cow::Borrowed("");
         loop {
-            text += self.take(
-                memchr::memchr2(b'"', b'\\', self.rest()).ok_or_else(|| unclosed("a string"))?,
-            );
+            let run = memchr::memchr2(b'"', b'\\', self.rest());
+            text += self.take(run.ok_or_else(|| unclosed("a string"))?);
             let (length, meaning) = match self.rest() {
                 [b'"', ..] => break,
                 [_, b'"', ..] => (2, "\""),
@@ -211,12 +201,15 @@ impl<'a> Lexer<'a> {
 
     fn html(&mut self) -> Result<&'a str> {
         let mut depth = 0i64;
-        let last = self.rest().iter().position(|&byte| {
-            depth += i64::from(byte == b'<') - i64::from(byte == b'>');
-            depth == 0
-        });
-        let last = last.ok_or_else(|| unclosed("an HTML string"))?;
-        Ok(&self.take(last + 1)[1..last])
+        for (index, byte) in self.rest().iter().enumerate() {
+            match byte {
+                b'<' => depth += 1,
+                b'>' if depth == 1 => return Ok(&self.take(index + 1)[1..index]),
+                b'>' => depth -= 1,
+                _ => {}
+            }
+        }
+        Err(unclosed("an HTML string"))
     }
 
     fn take(&mut self, length: usize) -> &'a str {

@@ -1,27 +1,24 @@
 //! The statements of one DOT graph.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use super::charset::encoding_of;
-use super::lexer::{Lexer, Token};
-use super::merge::{Statement, merge};
-use super::ports::{EdgePorts, drawn_port};
-use super::side::Side;
-use super::subgraphs::{Defaults, Subgraphs};
-use crate::config::excerpt;
-use crate::formats::draft::keys::node_key;
+use super::edges::{EdgePorts, Statement, drawn_port, merge};
+use super::lexer::{DotLexer, Token};
+use super::subgraphs::{Defaults, SharedSubgraph, Subgraphs};
+use crate::formats::draft::spelling::node_key;
 use crate::formats::draft::{Draft, Name};
 use crate::graph::{Node, Port};
 use crate::{Error, Result};
 
-/// Reads a graph from its opening brace on.
+/// Reads a graph from its opening brace on, and returns the charset that it declares.
 pub(super) fn parse<'a>(
-    lexer: &mut Lexer<'a>,
+    lexer: &mut DotLexer<'a>,
     is_strict: bool,
     draft: &mut Draft<'a>,
-) -> Result<()> {
+) -> Result<Option<String>> {
     let subgraphs = Subgraphs::new(draft.settings.limits);
-    let mut parser = Parser {
+    let mut parser = DotParser {
         lexer,
         draft,
         subgraphs,
@@ -30,24 +27,12 @@ pub(super) fn parse<'a>(
         charset: None,
     };
     parser.body()?;
-    let Parser {
-        mergeable, charset, ..
-    } = parser;
-    merge(mergeable, is_strict, draft);
-    let used = draft.settings.encoding;
-    if let Some(charset) =
-        charset.filter(|charset| encoding_of(charset) != Some(used) && !draft.text.is_ascii())
-    {
-        let (charset, used) = (excerpt(&charset), used.name());
-        draft.notes.push(format!(
-            "the graph declares the charset {charset}, but is read as {used} (see --encoding)"
-        ));
-    }
-    Ok(())
+    merge(parser.mergeable, is_strict, parser.draft);
+    Ok(parser.charset)
 }
 
-struct Parser<'a, 'b> {
-    lexer: &'b mut Lexer<'a>,
+struct DotParser<'a, 'b> {
+    lexer: &'b mut DotLexer<'a>,
     draft: &'b mut Draft<'a>,
     subgraphs: Subgraphs<'a>,
     is_strict: bool,
@@ -57,7 +42,7 @@ struct Parser<'a, 'b> {
     charset: Option<String>,
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> DotParser<'a, '_> {
     /// `{ statements }`. The recursion is no deeper than [`Subgraphs::open`] allows.
     fn body(&mut self) -> Result<()> {
         self.lexer.expect("{")?;
@@ -73,9 +58,8 @@ impl<'a> Parser<'a, '_> {
         if let Token::Symbol(kind @ ("graph" | "node" | "edge")) = self.lexer.token {
             self.lexer.advance()?;
             if !self.lexer.sees("[") {
-                return Err(self.lexer.expected(&format!(
-                    "`[` after `{kind}` (a node of that name needs quotes)"
-                )));
+                let what = format!("`[` after `{kind}` (a node of that name needs quotes)");
+                return Err(self.lexer.expected(&what));
             }
             return self.attributes(|parser, key, value| parser.set_default(kind, key, value));
         }
@@ -88,27 +72,29 @@ impl<'a> Parser<'a, '_> {
         }
         let side = self.side(id)?;
         if self.lexer.sees("--") || self.lexer.sees("->") {
-            return self.edges(side);
+            return self.edge_statement(side);
         }
         // As in Graphviz, attributes after a lone subgraph set nothing.
-        let nodes = if let Side::Subgraph(_) = side {
-            Cow::default()
-        } else {
-            side.nodes()
+        let nodes = match side {
+            EdgeSide::Subgraph(_) => Cow::default(),
+            _ => side.nodes(),
         };
         self.attributes(|parser, key, value| {
-            nodes
-                .iter()
-                .try_for_each(|&(node, _)| parser.draft.attributes.set_on_node(node, key, value))
+            for &(node, _) in nodes.iter() {
+                parser.draft.attributes.set_on_node(node, key, value)?;
+            }
+            Ok(())
         })
     }
 
     fn set_default(&mut self, kind: &str, key: &str, value: &str) -> Result<()> {
         let mut defaults = Defaults::default();
         match kind {
-            "node" => defaults
-                .node
-                .extend(node_key(key).map(|key| (key, value.into()))),
+            "node" => {
+                if let Some(key) = node_key(key) {
+                    defaults.node.insert(key, value.into());
+                }
+            }
             "edge" => defaults.edge.set(key, value, self.draft)?,
             _ if !self.subgraphs.is_at_root() => {}
             _ if key == "charset" => self.charset = Some(value.to_owned()),
@@ -119,23 +105,13 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// A side that starts with `id`, or else a subgraph.
-    fn side(&mut self, id: Option<Cow<'a, str>>) -> Result<Side<'a>> {
+    fn side(&mut self, id: Option<Cow<'a, str>>) -> Result<EdgeSide<'a>> {
         let Some(id) = id else {
-            let name = if self.lexer.eat("subgraph")? {
-                self.lexer.eat_id()?
-            } else if self.lexer.sees("{") {
-                None
-            } else {
-                return Err(self.lexer.expected("a node or a subgraph"));
-            };
-            let subgraph = self.subgraphs.open(name)?;
-            self.body()?;
-            self.subgraphs.close();
-            return Ok(Side::Subgraph(subgraph));
+            return self.subgraph().map(EdgeSide::Subgraph);
         };
         let first = self.node(&id)?;
         if !self.lexer.sees(",") {
-            return Ok(Side::One(first));
+            return Ok(EdgeSide::One(first));
         }
         let mut nodes = vec![first];
         while self.lexer.eat(",")? {
@@ -143,26 +119,34 @@ impl<'a> Parser<'a, '_> {
             let id = self.lexer.expect_id("a node")?;
             nodes.push(self.node(&id)?);
         }
-        Ok(Side::List(nodes))
+        Ok(EdgeSide::List(nodes))
+    }
+
+    fn subgraph(&mut self) -> Result<SharedSubgraph<'a>> {
+        let name = if self.lexer.eat("subgraph")? {
+            self.lexer.eat_id()?
+        } else if self.lexer.sees("{") {
+            None
+        } else {
+            return Err(self.lexer.expected("a node or a subgraph"));
+        };
+        let subgraph = self.subgraphs.open(name)?;
+        self.body()?;
+        self.subgraphs.close();
+        Ok(subgraph)
     }
 
     fn node(&mut self, id: &str) -> Result<(Node, Option<Port>)> {
         let known = self.draft.nodes.count();
         let node = self.draft.nodes.add(Name::untyped(id))?;
         if node as usize == known {
-            self.draft
-                .declared
-                .get_or_insert_default()
-                .push((node, self.lexer.offset));
-            // The label `\N` stands for the id.
-            for (key, value) in self
-                .subgraphs
-                .defaults
-                .node
-                .iter()
-                .filter(|(_, value)| &***value != "\\N")
-            {
-                self.draft.attributes.set_on_node(node, key, value)?;
+            let declared = self.draft.declared.get_or_insert_default();
+            declared.push((node, self.lexer.offset));
+            for (key, value) in &self.subgraphs.defaults.node {
+                // The label `\N` stands for the id.
+                if &**value != "\\N" {
+                    self.draft.attributes.set_on_node(node, key, value)?;
+                }
             }
         }
         self.subgraphs.mention(node)?;
@@ -176,38 +160,9 @@ impl<'a> Parser<'a, '_> {
         Ok((node, port))
     }
 
-    /// The rest of an edge statement. Each node of a side is joined to each of the next.
-    fn edges(&mut self, mut left: Side<'a>) -> Result<()> {
-        // A subgraph in the middle may add edges of its own, which this statement's attributes
-        // leave alone.
-        let mut own: Vec<std::ops::Range<usize>> = Vec::new();
-        while let Token::Symbol(operator @ ("--" | "->")) = self.lexer.token {
-            if (operator == "->") != self.draft.directed {
-                return Err(Error::input(
-                    "a graph's edges are written `--`, and a digraph's `->`",
-                ));
-            }
-            let position = self.lexer.offset;
-            self.lexer.advance()?;
-            let id = self.lexer.eat_id()?;
-            let right = self.side(id)?;
-            let (start, count) = (
-                self.draft.edges.len(),
-                left.len().saturating_mul(right.len()),
-            );
-            self.draft.expect_edges(count)?;
-            if count > 0 {
-                let targets = right.nodes();
-                for &(from, from_port) in left.nodes().iter() {
-                    for &(to, to_port) in targets.iter() {
-                        self.draft
-                            .add_edge([from, to], [from_port, to_port], position)?;
-                    }
-                }
-                own.push(start..start + count);
-            }
-            left = right;
-        }
+    /// The rest of an edge statement.
+    fn edge_statement(&mut self, first: EdgeSide<'a>) -> Result<()> {
+        let added = self.chain(first)?;
         let mut statement = Statement {
             defaults: self.subgraphs.defaults.edge,
             ..Statement::default()
@@ -218,16 +173,15 @@ impl<'a> Parser<'a, '_> {
             }
             statement.own.set(key, value, parser.draft)
         })?;
-        for edges in own {
-            if !self.is_strict && statement.key.is_none() {
-                edges.for_each(|index| {
-                    statement
-                        .created(index, self.draft)
-                        .apply(index, self.draft)
-                });
-            } else if !self.is_strict
-                || statement.own.over(statement.defaults) != EdgePorts::default()
-            {
+        let may_be_named_again = self.is_strict || statement.key.is_some();
+        let sets_ports = statement.own.over(statement.defaults) != EdgePorts::default();
+        for edges in added {
+            if !may_be_named_again {
+                for index in edges {
+                    let ports = statement.created(index, self.draft);
+                    ports.apply(index, self.draft);
+                }
+            } else if sets_ports || !self.is_strict {
                 self.mergeable.push(Statement {
                     edges,
                     ..statement.clone()
@@ -235,6 +189,37 @@ impl<'a> Parser<'a, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Reads `-- b -- c`, and joins each node of a side to each of the next. Returns the indices of
+    /// these edges, between which a subgraph may have added some of its own.
+    fn chain(&mut self, mut left: EdgeSide<'a>) -> Result<Vec<Range<usize>>> {
+        let mut added = Vec::new();
+        while let Token::Symbol(operator @ ("--" | "->")) = self.lexer.token {
+            if (operator == "->") != self.draft.directed {
+                let cause = "a graph's edges are written `--`, and a digraph's `->`";
+                return Err(Error::input(cause));
+            }
+            let position = self.lexer.offset;
+            self.lexer.advance()?;
+            let id = self.lexer.eat_id()?;
+            let right = self.side(id)?;
+            let start = self.draft.edges.len();
+            let count = left.len().saturating_mul(right.len());
+            self.draft.expect_edges(count)?;
+            if count > 0 {
+                let targets = right.nodes();
+                for &(from, from_port) in left.nodes().iter() {
+                    for &(to, to_port) in targets.iter() {
+                        let ports = [from_port, to_port];
+                        self.draft.add_edge([from, to], ports, position)?;
+                    }
+                }
+                added.push(start..start + count);
+            }
+            left = right;
+        }
+        Ok(added)
     }
 
     /// Any number of `[key = value, ...]`.
@@ -248,9 +233,41 @@ impl<'a> Parser<'a, '_> {
                 self.lexer.expect("=")?;
                 let value = self.lexer.expect_id("a value")?;
                 take(self, &key, &value)?;
-                _ = self.lexer.eat(",")? || self.lexer.eat(";")?;
+                if !self.lexer.eat(",")? {
+                    self.lexer.eat(";")?;
+                }
             }
         }
         Ok(())
+    }
+}
+
+/// What stands on either side of `--`.
+enum EdgeSide<'a> {
+    /// A node, with the number after its colon.
+    One((Node, Option<Port>)),
+    /// Nodes with commas between them.
+    List(Vec<(Node, Option<Port>)>),
+    Subgraph(SharedSubgraph<'a>),
+}
+
+impl EdgeSide<'_> {
+    fn len(&self) -> usize {
+        match self {
+            Self::One(_) => 1,
+            Self::List(nodes) => nodes.len(),
+            Self::Subgraph(subgraph) => subgraph.borrow().members.len(),
+        }
+    }
+
+    fn nodes(&self) -> Cow<'_, [(Node, Option<Port>)]> {
+        match self {
+            Self::One(node) => std::slice::from_ref(node).into(),
+            Self::List(nodes) => nodes.into(),
+            Self::Subgraph(subgraph) => {
+                let members = &subgraph.borrow().members;
+                members.iter().map(|&node| (node, None)).collect()
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use super::ports::EdgePorts;
+use super::edges::EdgePorts;
 use crate::formats::limits::{Limits, MAX_NESTING, too_deep};
 use crate::graph::Node;
 use crate::{Error, Result};
@@ -35,16 +35,16 @@ pub(super) struct Subgraph<'a> {
     /// Those set in the subgraph itself.
     defaults: Defaults,
     /// A subgraph that is opened again under the same name goes on where it left off.
-    named: BTreeMap<Cow<'a, str>, Shared<'a>>,
+    named: BTreeMap<Cow<'a, str>, SharedSubgraph<'a>>,
 }
 
-pub(super) type Shared<'a> = Rc<RefCell<Subgraph<'a>>>;
+pub(super) type SharedSubgraph<'a> = Rc<RefCell<Subgraph<'a>>>;
 
 /// The graph and the subgraphs that are open in it. The graph itself keeps no members.
 pub(super) struct Subgraphs<'a> {
-    root: Shared<'a>,
+    root: SharedSubgraph<'a>,
     /// Each with the defaults that were in force outside it.
-    open: Vec<(Shared<'a>, Defaults)>,
+    open: Vec<(SharedSubgraph<'a>, Defaults)>,
     /// Those in force.
     pub(super) defaults: Defaults,
     members: usize,
@@ -54,7 +54,7 @@ pub(super) struct Subgraphs<'a> {
 impl<'a> Subgraphs<'a> {
     pub(super) fn new(limits: Limits) -> Self {
         Self {
-            root: Shared::default(),
+            root: SharedSubgraph::default(),
             open: Vec::new(),
             defaults: Defaults::default(),
             members: 0,
@@ -62,31 +62,31 @@ impl<'a> Subgraphs<'a> {
         }
     }
 
-    fn innermost(&self) -> &Shared<'a> {
-        self.open
-            .last()
-            .map_or(&self.root, |(subgraph, _)| subgraph)
+    fn innermost(&self) -> &SharedSubgraph<'a> {
+        match self.open.last() {
+            Some((subgraph, _)) => subgraph,
+            None => &self.root,
+        }
     }
 
     pub(super) fn is_at_root(&self) -> bool {
         self.open.is_empty()
     }
 
-    pub(super) fn open(&mut self, name: Option<Cow<'a, str>>) -> Result<Shared<'a>> {
+    pub(super) fn open(&mut self, name: Option<Cow<'a, str>>) -> Result<SharedSubgraph<'a>> {
         if self.open.len() >= MAX_NESTING {
             return Err(too_deep());
         }
-        self.count(if name.is_some() { NAMED_COST } else { 0 })?;
         let subgraph = match name {
-            Some(name) => Rc::clone(self.innermost().borrow_mut().named.entry(name).or_default()),
-            None => Shared::default(),
+            Some(name) => {
+                self.count(NAMED_COST)?;
+                Rc::clone(self.innermost().borrow_mut().named.entry(name).or_default())
+            }
+            None => SharedSubgraph::default(),
         };
-        let mut defaults = self.defaults.clone();
-        defaults.update(&subgraph.borrow().defaults);
-        self.open.push((
-            Rc::clone(&subgraph),
-            std::mem::replace(&mut self.defaults, defaults),
-        ));
+        let outside = self.defaults.clone();
+        self.open.push((Rc::clone(&subgraph), outside));
+        self.defaults.update(&subgraph.borrow().defaults);
         Ok(subgraph)
     }
 
@@ -104,12 +104,13 @@ impl<'a> Subgraphs<'a> {
     /// Puts `node` in every open subgraph. One that has it already has passed it on to those
     /// outside.
     pub(super) fn mention(&mut self, node: Node) -> Result<()> {
-        let added = self
-            .open
-            .iter()
-            .rev()
-            .take_while(|(open, _)| open.borrow_mut().members.insert(node))
-            .count();
+        let mut added = 0;
+        for (subgraph, _) in self.open.iter().rev() {
+            if !subgraph.borrow_mut().members.insert(node) {
+                break;
+            }
+            added += 1;
+        }
         self.count(added)
     }
 

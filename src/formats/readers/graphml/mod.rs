@@ -1,56 +1,55 @@
 //! GraphML.
 
-mod keys;
 mod xml;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
-use keys::{Keys, Meaning, Owner};
 use xml::{Element, Xml};
 
 use crate::config::excerpt;
-use crate::formats::draft::keys::{AGENT, BOUND, LABELS, PORTS};
+use crate::formats::draft::spelling::{
+    AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, LABELS, PORTS, node_key, port_end,
+};
 use crate::formats::draft::{Draft, Name};
 use crate::formats::lines::{content_lines, line_at};
 use crate::{Error, Result};
 
+/// No file has more keys, and each is held in memory.
+const MAX_KEYS: usize = 100_000;
+
 pub(crate) fn recognise(text: &str) -> bool {
-    content_lines(text)
-        .next()
-        .is_some_and(|line| line.starts_with('<'))
+    let first = content_lines(text).next().unwrap_or_default();
+    first.starts_with('<')
 }
 
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
-    let (text, settings) = (draft.text, draft.settings);
-    let mut reader = Reader {
+    let text = draft.text;
+    let settings = draft.settings;
+    let mut reader = GraphMlReader {
         xml: Xml::new(text),
-        keys: Keys::default(),
+        keys: GraphMlKeys::default(),
         has_misplaced_data: false,
         draft,
     };
-    let located = |error: Error, reader: &Reader| error.at(line_at(text, reader.xml.offset));
+    let located = |error: Error, reader: &GraphMlReader| error.at(line_at(text, reader.xml.offset));
     reader.root().map_err(|error| located(error, &reader))?;
-    let mut number = 0;
-    let graphs = std::iter::from_fn(|| {
-        number += 1;
-        let start = reader.next_graph(settings.wants_graph(number));
-        start
-            .map(|start| start.map(|start| (start, ())))
-            .map_err(|error| located(error, &reader))
-            .transpose()
-    });
-    settings.choose_graph(graphs, text)
+    settings.choose_graph(text, |is_wanted| {
+        let start = reader.next_graph(is_wanted);
+        start.map_err(|error| located(error, &reader))
+    })?;
+    Ok(())
 }
 
-struct Reader<'a, 'b> {
+struct GraphMlReader<'a, 'b> {
     xml: Xml<'a>,
-    keys: Keys<'a>,
+    keys: GraphMlKeys<'a>,
     /// Whether a note has told of data whose key is for something else.
     has_misplaced_data: bool,
     draft: &'b mut Draft<'a>,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> GraphMlReader<'a, '_> {
     fn root(&mut self) -> Result<()> {
         match self.xml.child()? {
             Some(root) if root.name() == "graphml" => Ok(()),
@@ -71,11 +70,8 @@ impl<'a> Reader<'a, '_> {
                 "key" => self.key(&element)?,
                 "graph" if wanted => return self.graph(&element).map(|()| Some(start)),
                 "graph" => return self.xml.skip().map(|()| Some(start)),
-                "node" | "edge" => {
-                    return Err(Error::input(format!(
-                        "<{}> stands outside <graph>",
-                        element.name()
-                    )));
+                name @ ("node" | "edge") => {
+                    return Err(Error::input(format!("<{name}> stands outside <graph>")));
                 }
                 _ => self.xml.skip()?,
             }
@@ -89,7 +85,8 @@ impl<'a> Reader<'a, '_> {
     fn key(&mut self, key: &Element) -> Result<()> {
         let [id, name, domain, drawing] =
             key.attributes(["id", "attr.name", "for", "yfiles.type"])?;
-        let (id, domain) = (required(id, "key", "id")?, domain.unwrap_or("all".into()));
+        let id = required(id, "key", "id")?;
+        let domain = domain.unwrap_or("all".into());
         // yEd keeps a node's label in its drawing.
         let name = if drawing.as_deref() == Some("nodegraphics") {
             LABELS[0]
@@ -98,18 +95,19 @@ impl<'a> Reader<'a, '_> {
         };
         let known = self.keys.declare(&id, name, &domain)?;
         if known.is_none() && matches!(&*domain, "edge" | "all") {
-            self.draft.attributes.pass_over(name);
+            self.draft.attributes.ignore_on_edge(name);
         }
         if known.is_some_and(|known| !LABELS.contains(&known)) && self.draft.start.is_some() {
             return Err(Error::input("<key> must stand before <graph>"));
         }
         while let Some(child) = self.xml.child()? {
-            match known.filter(|_| child.name() == "default") {
-                Some(known) => {
-                    let value = self.value(known)?;
-                    self.keys.defaults.insert(known, value);
-                }
-                None => self.xml.skip()?,
+            if let Some(known) = known
+                && child.name() == "default"
+            {
+                let value = self.value(known)?;
+                self.keys.defaults.insert(known, value);
+            } else {
+                self.xml.skip()?;
             }
         }
         Ok(())
@@ -118,7 +116,8 @@ impl<'a> Reader<'a, '_> {
     fn graph(&mut self, graph: &Element) -> Result<()> {
         self.draft.start = Some(self.xml.offset);
         self.draft.declared = Some(Vec::new());
-        self.draft.directed = graph.attributes(["edgedefault"])?[0].as_deref() == Some("directed");
+        let [edge_default] = graph.attributes(["edgedefault"])?;
+        self.draft.directed = edge_default.as_deref() == Some("directed");
         if let Some(bound) = self.keys.defaults.get(BOUND) {
             self.draft.attributes.set_on_graph(BOUND, bound)?;
         }
@@ -139,16 +138,12 @@ impl<'a> Reader<'a, '_> {
 
     fn node(&mut self, element: &Element) -> Result<()> {
         let [id] = element.attributes(["id"])?;
-        let node = self
-            .draft
-            .declare(Name::untyped(&required(id, "node", "id")?), self.xml.offset)?;
-        for (key, value) in self
-            .keys
-            .defaults
-            .iter()
-            .filter(|(key, _)| **key == AGENT || LABELS.contains(key))
-        {
-            self.draft.attributes.set_on_node(node, key, value)?;
+        let id = required(id, "node", "id")?;
+        let node = self.draft.declare(Name::untyped(&id), self.xml.offset)?;
+        for (key, value) in &self.keys.defaults {
+            if *key == AGENT || LABELS.contains(key) {
+                self.draft.attributes.set_on_node(node, key, value)?;
+            }
         }
         while let Some(child) = self.xml.child()? {
             if let Some((key, value)) = self.data(&child, Owner::Node)? {
@@ -163,15 +158,14 @@ impl<'a> Reader<'a, '_> {
         let [source, target, source_port, target_port, directed] =
             element.attributes(["source", "target", "sourceport", "targetport", "directed"])?;
         self.draft.directed |= directed.as_deref() == Some("true");
-        let (source, target) = (
-            required(source, "edge", "source")?,
-            required(target, "edge", "target")?,
-        );
+        let source = required(source, "edge", "source")?;
+        let target = required(target, "edge", "target")?;
         let mut ports = [None, None];
         for (end, own) in [source_port, target_port].into_iter().enumerate() {
             // GraphML's own ports have names; those that are numbers are ours.
             let own = own.as_deref().filter(|name| name.parse::<f64>().is_ok());
-            if let Some(value) = own.or(self.keys.defaults.get(PORTS[end]).map(|value| &**value)) {
+            let default = self.keys.defaults.get(PORTS[end]).map(Cow::as_ref);
+            if let Some(value) = own.or(default) {
                 ports[end] = self.draft.attributes.port(value)?;
             }
         }
@@ -182,11 +176,8 @@ impl<'a> Reader<'a, '_> {
                 ports[end] = self.draft.attributes.port(&value)?;
             }
         }
-        self.draft.add_named_edge(
-            [Name::untyped(&source), Name::untyped(&target)],
-            ports,
-            position,
-        )
+        let names = [Name::untyped(&source), Name::untyped(&target)];
+        self.draft.add_named_edge(names, ports, position)
     }
 
     /// The value of the attribute `known` in the open element.
@@ -204,34 +195,37 @@ impl<'a> Reader<'a, '_> {
         element: &Element,
         owner: Owner,
     ) -> Result<Option<(&'static str, Cow<'a, str>)>> {
-        let cause = match element.name() {
+        let refuse = |cause: &str| Err(Error::input(cause));
+        match element.name() {
             "data" => {
-                let key = required(element.attributes(["key"])?[0].take(), "data", "key")?;
-                match self.keys.meaning(&key, owner) {
-                    Meaning::Known(known) => return Ok(Some((known, self.value(known)?))),
-                    Meaning::Misplaced(known)
-                        if !std::mem::replace(&mut self.has_misplaced_data, true) =>
-                    {
-                        let (place, element) =
-                            (line_at(self.draft.text, self.xml.offset), owner.element());
-                        self.draft.doubts.push(format!(
-                            "the {known} on {place} is ignored, as its key is not for a <{element}>"
-                        ));
-                    }
-                    _ => {}
+                let [key] = element.attributes(["key"])?;
+                match self.keys.meaning(&required(key, "data", "key")?, owner) {
+                    KeyMeaning::Known(known) => return Ok(Some((known, self.value(known)?))),
+                    KeyMeaning::Misplaced(known) => self.note_misplaced(known, owner),
+                    KeyMeaning::Unknown => {}
                 }
-                return self.xml.skip().map(|()| None);
             }
-            "graph" => "a graph nested in another is not read; ungroup its nodes".to_owned(),
-            "hyperedge" => "a hyperedge is not read; the graph must be simple".to_owned(),
-            "locator" => "a <locator> is not followed; put the graph in this file".to_owned(),
-            "desc" | "port" => return self.xml.skip().map(|()| None),
-            _ if element.is_prefixed() && !matches!(element.name(), "node" | "edge") => {
-                return self.xml.skip().map(|()| None);
-            }
-            name => format!("unexpected element {}", excerpt(name)),
-        };
-        Err(Error::input(cause))
+            "graph" => return refuse("a graph nested in another is not read; ungroup its nodes"),
+            "hyperedge" => return refuse("a hyperedge is not read; the graph must be simple"),
+            "locator" => return refuse("a <locator> is not followed; put the graph in this file"),
+            "desc" | "port" => {}
+            name if element.is_prefixed() && !matches!(name, "node" | "edge") => {}
+            name => return refuse(&format!("unexpected element {}", excerpt(name))),
+        }
+        self.xml.skip()?;
+        Ok(None)
+    }
+
+    fn note_misplaced(&mut self, attribute: &str, owner: Owner) {
+        if self.has_misplaced_data {
+            return;
+        }
+        self.has_misplaced_data = true;
+        let place = line_at(self.draft.text, self.xml.offset);
+        let element = owner.element();
+        self.draft.caveat(format!(
+            "the {attribute} on {place} is ignored, as its key is not for a <{element}>"
+        ));
     }
 }
 
@@ -241,4 +235,86 @@ fn required<'a>(
     attribute: &str,
 ) -> Result<Cow<'a, str>> {
     value.ok_or_else(|| Error::input(format!("<{element}> has no {attribute}")))
+}
+
+/// What an attribute belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    Graph,
+    Node,
+    Edge,
+}
+
+impl Owner {
+    const ALL: [Self; 3] = [Self::Graph, Self::Node, Self::Edge];
+
+    fn element(self) -> &'static str {
+        match self {
+            Self::Graph => "graph",
+            Self::Node => "node",
+            Self::Edge => "edge",
+        }
+    }
+
+    /// The attribute that `name` stands for on this owner, if it means something here.
+    fn attribute(self, name: &str) -> Option<&'static str> {
+        match self {
+            Self::Graph => [BOUND, DESCRIPTION, DESCRIPTION_JSON]
+                .into_iter()
+                .find(|known| *known == name),
+            Self::Node => node_key(name),
+            Self::Edge => port_end(name).map(|end| PORTS[end]),
+        }
+    }
+}
+
+/// What a key means on one owner.
+#[derive(Clone, Copy)]
+enum KeyMeaning {
+    Known(&'static str),
+    /// It has the name of a known attribute, but is declared for something else.
+    Misplaced(&'static str),
+    Unknown,
+}
+
+/// The keys of a file: which attribute each stands for, on what, and with which default.
+#[derive(Default)]
+struct GraphMlKeys<'a> {
+    /// By the id of a key, its meaning on each owner that it is declared for or could be mistaken
+    /// on.
+    meanings: BTreeMap<String, [Option<KeyMeaning>; 3]>,
+    defaults: BTreeMap<&'static str, Cow<'a, str>>,
+}
+
+impl GraphMlKeys<'_> {
+    /// Declares a key for the element `domain`, and returns the known attribute that it stands for
+    /// there. Some programs use one id for a key of nodes and one of edges.
+    fn declare(&mut self, id: &str, name: &str, domain: &str) -> Result<Option<&'static str>> {
+        if self.meanings.len() == MAX_KEYS {
+            return Err(Error::limit(format!(
+                "more keys than the limit of {MAX_KEYS}; remove the unused ones"
+            )));
+        }
+        let meanings = self.meanings.entry(id.to_owned()).or_default();
+        let mut known = None;
+        for (owner, meaning) in Owner::ALL.into_iter().zip(meanings) {
+            let attribute = owner.attribute(name);
+            if domain == "all" || domain == owner.element() {
+                *meaning = Some(attribute.map_or(KeyMeaning::Unknown, KeyMeaning::Known));
+                known = known.or(attribute);
+            } else {
+                *meaning = meaning.or(attribute.map(KeyMeaning::Misplaced));
+            }
+        }
+        Ok(known)
+    }
+
+    /// A key that is not declared is taken for the attribute's name.
+    fn meaning(&self, id: &str, owner: Owner) -> KeyMeaning {
+        let meaning = match self.meanings.get(id) {
+            Some(meanings) => meanings[owner as usize],
+            None => owner.attribute(id).map(KeyMeaning::Known),
+        };
+        meaning.unwrap_or(KeyMeaning::Unknown)
+    }
 }

@@ -10,6 +10,9 @@ use crate::config::excerpt;
 use crate::formats::limits::{MAX_NESTING, too_deep};
 use crate::{Error, NodeName, Result};
 
+/// The parser's messages repeat the user's text, and are cut after so many characters.
+const MAX_MESSAGE_CHARS: usize = 200;
+
 /// A position in a document. After an element is returned, one of [`Self::child`] until it gives
 /// `None`, [`Self::text`] and [`Self::skip`] reads on to its end.
 pub(super) struct Xml<'a> {
@@ -41,10 +44,8 @@ impl<'a> Xml<'a> {
                 // Stray text here is most likely a tag that has lost its bracket.
                 Event::Text(text) if !text.trim().is_empty() => {
                     self.offset += text.len() - text.trim_start().len();
-                    return Err(Error::input(format!(
-                        "unexpected text {}",
-                        excerpt(text.trim())
-                    )));
+                    let text = excerpt(text.trim());
+                    return Err(Error::input(format!("unexpected text {text}")));
                 }
                 _ => {}
             }
@@ -60,8 +61,8 @@ impl<'a> Xml<'a> {
                 Event::CData(part) => text += part.xml10_content(),
                 Event::GeneralRef(name) => {
                     let reference = format!("&{};", &*name);
-                    text.to_mut()
-                        .push_str(&quick_xml::escape::unescape(&reference).map_err(broken)?);
+                    let character = quick_xml::escape::unescape(&reference).map_err(broken)?;
+                    text.to_mut().push_str(&character);
                 }
                 Event::Start(_) => self.skip()?,
                 Event::End(_) => return Ok(text),
@@ -73,7 +74,8 @@ impl<'a> Xml<'a> {
     /// Like [`Self::text`], or else the text of the first `<NodeLabel>` inside, as yEd writes it. A
     /// label is no reason to refuse a file, so an unknown entity stays as it is.
     pub(super) fn label(&mut self) -> Result<Cow<'a, str>> {
-        let (depth, mut text) = (self.depth, Cow::Borrowed(""));
+        let depth = self.depth;
+        let mut text = Cow::Borrowed("");
         let mut label_depth = Some(depth);
         while self.depth >= depth {
             let event = self.event()?;
@@ -82,23 +84,23 @@ impl<'a> Xml<'a> {
                 Event::Start(tag)
                     if tag.local_name().into_inner() == "NodeLabel" && text.trim().is_empty() =>
                 {
-                    (text, label_depth) = (Cow::Borrowed(""), Some(self.depth));
+                    text = Cow::Borrowed("");
+                    label_depth = Some(self.depth);
                 }
                 Event::End(_) => label_depth = label_depth.filter(|&depth| depth <= self.depth),
                 Event::Text(part) if is_inside => text += part.xml10_content(),
                 Event::CData(part) if is_inside => text += part.xml10_content(),
                 Event::GeneralRef(name) if is_inside => {
-                    text.to_mut()
-                        .push_str(&html_escape::decode_html_entities(&format!("&{};", &*name)));
+                    let reference = format!("&{};", &*name);
+                    html_escape::decode_html_entities_to_string(reference, text.to_mut());
                 }
                 _ => {}
             }
         }
-        Ok(if text.trim().len() < text.len() {
-            text.trim().to_owned().into()
-        } else {
-            text
-        })
+        if text.trim().len() < text.len() {
+            text = text.trim().to_owned().into();
+        }
+        Ok(text)
     }
 
     /// Passes over the rest of the open element.
@@ -163,8 +165,7 @@ impl Element<'_> {
     }
 }
 
-/// The parser's messages repeat the user's text, at any length.
 fn broken(cause: impl Display) -> Error {
-    let cause: String = cause.to_string().chars().take(200).collect();
+    let cause: String = cause.to_string().chars().take(MAX_MESSAGE_CHARS).collect();
     Error::input(format!("broken XML: {}", NodeName::from(cause).printable()))
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::values::{Expect, INTEGER, Keys, NODE, Scalar};
+use super::values::{INTEGER, NODE, ObjectKeys, Scalar, ScalarVisitor};
 use crate::formats::columns::Columns;
 
 const KEYS: &[&str] = &["from", "from_port", "to", "to_port"];
@@ -19,18 +19,26 @@ pub(super) struct JsonEdge<'de> {
 
 impl<'de> JsonEdge<'de> {
     #[inline]
+    fn without_ports(nodes: [Scalar<'de>; 2]) -> Self {
+        Self {
+            nodes,
+            ports: [None, None],
+            names_its_ports: false,
+        }
+    }
+
+    #[inline]
     fn ported<E: de::Error>(
         nodes: [Scalar<'de>; 2],
         from: &Scalar,
         to: &Scalar,
     ) -> Result<Self, E> {
+        let from = from.port().map_err(E::custom)?;
+        let to = to.port().map_err(E::custom)?;
         Ok(Self {
             nodes,
+            ports: [Some(from), Some(to)],
             names_its_ports: false,
-            ports: [
-                Some(from.port().map_err(E::custom)?),
-                Some(to.port().map_err(E::custom)?),
-            ],
         })
     }
 }
@@ -57,17 +65,17 @@ impl EdgeVisitor {
             .nodes
             .map(|index| std::mem::replace(&mut items[index], Scalar::Integer(0)));
         let [from_port, to_port] = self.ports.map(|index| &items[index]);
-        let is_exchanged = matches!((from_port, &nodes[1]), (Scalar::Text(text), Scalar::Integer(_)) if text.parse::<u64>().is_err());
+        let has_word_for_port =
+            matches!(from_port, Scalar::Text(text) if text.parse::<u64>().is_err());
+        let is_exchanged = has_word_for_port && matches!(nodes[1], Scalar::Integer(_));
         JsonEdge::ported(nodes, from_port, to_port).map_err(|error: E| {
-            match (Columns {
+            let columns = Columns {
                 nodes: self.nodes,
                 ports: Some(self.ports),
-            })
-            .exchanged()
-            .filter(|_| is_exchanged)
-            {
-                Some(other) => E::custom(format!("{error}; {}", other.advice())),
-                None => error,
+            };
+            match columns.exchanged() {
+                Some(other) if is_exchanged => E::custom(format!("{error}; {}", other.advice())),
+                _ => error,
             }
         })
     }
@@ -96,15 +104,11 @@ impl<'de> Visitor<'de> for EdgeVisitor {
                 "an edge is {FORMS}, but this list has length {length}"
             ))
         };
-        let item = Expect("a node or a port (a string or an integer)");
+        let item = ScalarVisitor("a node or a port (a string or an integer)");
         let first = list.next_element_seed(NODE)?.ok_or_else(|| wrong(0))?;
         let second = list.next_element_seed(item)?.ok_or_else(|| wrong(1))?;
         let Some(third) = list.next_element_seed(item)? else {
-            return Ok(JsonEdge {
-                nodes: [first, second],
-                ports: [None, None],
-                names_its_ports: false,
-            });
+            return Ok(JsonEdge::without_ports([first, second]));
         };
         let fourth = list.next_element_seed(item)?.ok_or_else(|| wrong(3))?;
         let mut length = 4;
@@ -119,21 +123,18 @@ impl<'de> Visitor<'de> for EdgeVisitor {
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Self::Value, A::Error> {
         let mut values = [None, None, None, None];
-        let mut keys = Keys::new(KEYS);
-        while let Some((index, _)) = keys.next(&mut object)? {
-            values[index] =
-                Some(object.next_value_seed(if index % 2 == 0 { NODE } else { INTEGER })?);
+        let mut keys = ObjectKeys::new(KEYS);
+        while let Some((index, key)) = keys.next(&mut object)? {
+            let is_port = key.ends_with("port");
+            let expected = if is_port { INTEGER } else { NODE };
+            values[index] = Some(object.next_value_seed(expected)?);
         }
         match values {
             [Some(from), Some(from_port), Some(to), Some(to_port)] => Ok(JsonEdge {
                 names_its_ports: true,
                 ..JsonEdge::ported([from, to], &from_port, &to_port)?
             }),
-            [Some(from), None, Some(to), None] => Ok(JsonEdge {
-                nodes: [from, to],
-                ports: [None, None],
-                names_its_ports: false,
-            }),
+            [Some(from), None, Some(to), None] => Ok(JsonEdge::without_ports([from, to])),
             [None, ..] => Err(de::Error::missing_field("from")),
             [_, _, None, _] => Err(de::Error::missing_field("to")),
             [_, None, ..] => Err(de::Error::missing_field("from_port")),

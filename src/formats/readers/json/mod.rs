@@ -2,9 +2,7 @@
 
 mod configuration;
 mod edge;
-mod link;
 mod node_link;
-mod plain_edges;
 mod schema;
 mod syntax;
 mod values;
@@ -20,81 +18,100 @@ use crate::formats::lines::content_lines;
 use crate::{Error, ErrorKind, Result};
 
 /// Makes node-link JSON of Cytoscape's, whether its elements are one list or two.
-const FROM_CYTOSCAPE: &str = "jq '[.elements? // . | .. | .data? | objects] | map(select(.source and .target)) as $e \
-    | {nodes: (. - $e | map(select(.id) | .id |= tostring)), links: ($e | map((.source, .target) |= tostring))}'";
+const FROM_CYTOSCAPE: &str = "jq '[.elements? // . | .. | .data? | objects] \
+    | map(select(.source and .target)) as $e \
+    | {nodes: (. - $e | map(select(.id) | .id |= tostring)), \
+    links: ($e | map((.source, .target) |= tostring))}'";
 
 pub(crate) fn recognise(text: &str) -> bool {
     // graph6 for 28 or 60 nodes starts with a bracket.
-    content_lines(text)
-        .next()
-        .is_some_and(|line| line.starts_with(['{', '[']) && !graph6::is_complete(line.as_bytes()))
-}
-
-/// Whether `json` is a list whose first item starts like an element of Cytoscape's.
-fn is_cytoscape_list(json: &str) -> bool {
-    let first = json
-        .trim_start()
-        .strip_prefix('[')
-        .and_then(|items| items.trim_start().strip_prefix('{'));
-    let data = first.and_then(|first| first.split('}').next()?.split_once("\"data\""));
-    data.is_some_and(|(before, after)| {
-        !before.contains("\"id\"") && !before.contains("\"source\"") && after.contains("\"id\"")
-    })
+    let first = content_lines(text).next().unwrap_or_default();
+    first.starts_with(['{', '[']) && !graph6::is_complete(first.as_bytes())
 }
 
 /// Reads a configuration. Only if that fails does it look at what else the file may be.
 pub(crate) fn read(draft: &mut Draft) -> Result<()> {
-    draft.locate = walk::place;
     let error = match configuration::read(draft) {
         Err(error) if error.kind() == ErrorKind::Input => error,
         result => return result,
     };
-    let (mut version, mut theirs, mut ours) = (None, false, false);
-    let mut is_cytoscape = is_cytoscape_list(draft.text);
-    walk::survey(draft.text, |key, value| {
-        let first = value.strip_prefix('[').unwrap_or("").trim_start();
-        let first_has = |key| {
-            first
-                .split('}')
-                .next()
-                .is_some_and(|object| object.contains(key))
-        };
-        is_cytoscape |= key == "elements" || (key == "nodes" && is_cytoscape_list(value));
-        match key {
-            "version" => version = value.parse::<u64>().ok(),
-            "links" | "multigraph" => theirs = true,
-            "nodes" => theirs |= first.starts_with('{'),
-            "edges" if first.starts_with('{') && first_has("\"source\"") => theirs = true,
-            "edges" => ours = first.starts_with('[') || first_has("\"from\""),
-            _ => {}
-        }
-    });
-    if theirs && !ours {
+    let signs = FormatSigns::of(draft.text);
+    if signs.of_node_link && !signs.of_configuration {
         if draft.settings.columns.is_some() {
-            return Err(Error::input(
-                "--columns is for edge lists, and this file is node-link JSON",
-            ));
+            let cause = "--columns is for edge lists, and this file is node-link JSON";
+            return Err(Error::input(cause));
         }
-        *draft = Draft::new(draft.text, draft.settings);
-        draft.locate = walk::place;
         match node_link::read(draft) {
-            Err(error) if is_cytoscape && error.kind() == ErrorKind::Input => {}
+            Err(error) if signs.of_cytoscape && error.kind() == ErrorKind::Input => {}
             result => return result,
         }
     }
-    if is_cytoscape && !ours {
+    if signs.of_cytoscape && !signs.of_configuration {
         let advice = format!("convert it with `{FROM_CYTOSCAPE} FILE > graph.json`");
-        return Err(Error::input(format!(
-            "this looks like Cytoscape's JSON, which is not read; {advice}"
-        ))
-        .at("line 1"));
+        let cause = format!("this looks like Cytoscape's JSON, which is not read; {advice}");
+        return Err(Error::input(cause).at("line 1"));
     }
-    Err(version
-        .filter(|&version| version > VERSION)
-        .map_or(error, |version| {
-            Error::input(format!(
+    if let Some(version) = signs.version
+        && version > VERSION
+    {
+        let cause = format!(
             "the file has format version {version}, and this anelect reads {VERSION}; upgrade it"
-        ))
-        .at("version")
-        }))
+        );
+        return Err(Error::input(cause).at("version"));
+    }
+    Err(error)
+}
+
+/// What the outer keys of a file, and the first items of their lists, say about its format.
+#[derive(Default)]
+struct FormatSigns {
+    of_configuration: bool,
+    of_node_link: bool,
+    of_cytoscape: bool,
+    version: Option<u64>,
+}
+
+impl FormatSigns {
+    fn of(text: &str) -> Self {
+        let mut signs = Self {
+            of_cytoscape: is_cytoscape_list(text),
+            ..Self::default()
+        };
+        walk::survey(text, |key, value| signs.see(key, value));
+        signs
+    }
+
+    fn see(&mut self, key: &str, value: &str) {
+        let first = first_item(value);
+        let is_object = first.starts_with('{');
+        match key {
+            "version" => self.version = value.parse().ok(),
+            "elements" => self.of_cytoscape = true,
+            "links" | "multigraph" => self.of_node_link = true,
+            "nodes" => {
+                self.of_node_link |= is_object;
+                self.of_cytoscape |= is_cytoscape_list(value);
+            }
+            "edges" if is_object && first.contains("\"source\"") => self.of_node_link = true,
+            "edges" => self.of_configuration = first.starts_with('[') || first.contains("\"from\""),
+            _ => {}
+        }
+    }
+}
+
+/// The items of the list in `json` up to the first closing brace, or nothing if it is no list.
+fn first_item(json: &str) -> &str {
+    let items = json.trim_start().strip_prefix('[').unwrap_or_default();
+    items.trim_start().split('}').next().unwrap_or_default()
+}
+
+/// Whether `json` is a list whose first item starts like an element of Cytoscape's.
+fn is_cytoscape_list(json: &str) -> bool {
+    let Some((before, after)) = first_item(json).split_once("\"data\"") else {
+        return false;
+    };
+    before.starts_with('{')
+        && !before.contains("\"id\"")
+        && !before.contains("\"source\"")
+        && after.contains("\"id\"")
 }

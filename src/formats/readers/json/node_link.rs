@@ -1,19 +1,33 @@
 //! Reads networkx's node-link JSON.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::marker::PhantomData;
 
 use serde::Deserialize;
-use serde::de::{self, IgnoredAny, MapAccess};
+use serde::de::{self, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::link::Link;
-use super::walk::{Cursor, Entries, each_in, walk};
+use super::values::{Scalar, ScalarVisitor};
+use super::walk::{Cursor, EntryReader, each_in, restart, walk};
 use crate::config::excerpt;
-use crate::formats::draft::keys::{AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, LABELS, NAME_JSON};
+use crate::formats::draft::spelling::{
+    AGENT, BOUND, DESCRIPTION, DESCRIPTION_JSON, LABELS, NAME_JSON, PORTS, is_about_ports, port_end,
+};
 use crate::formats::draft::{Draft, Name};
-use crate::graph::Port;
 use crate::{Error, Result};
+
+/// The outer keys that mean something here.
+const KEYS: [&str; 8] = [
+    "nodes",
+    "links",
+    "edges",
+    "agents",
+    "directed",
+    "graph",
+    "bound",
+    "description",
+];
 
 /// A value as it stands in the file, so that no digit of an id is lost.
 type Raw<'a> = &'a RawValue;
@@ -29,18 +43,18 @@ struct NodeObject<'a> {
 }
 
 pub(super) fn read(draft: &mut Draft) -> Result<()> {
-    walk(draft.text, &mut Reader(draft))?;
+    restart(draft);
+    walk(draft.text, &mut NodeLinkReader(draft))?;
     if draft.edges_key.is_none() {
-        return Err(
-            Error::input("node-link JSON needs the key \"links\" or \"edges\"").at("line 1"),
-        );
+        let cause = "node-link JSON needs the key \"links\" or \"edges\"";
+        return Err(Error::input(cause).at("line 1"));
     }
     Ok(())
 }
 
-struct Reader<'a, 'b>(&'b mut Draft<'a>);
+struct NodeLinkReader<'a, 'b>(&'b mut Draft<'a>);
 
-impl<'de> Entries<'de> for Reader<'de, '_> {
+impl<'de> EntryReader<'de> for NodeLinkReader<'de, '_> {
     fn read<A: MapAccess<'de>>(
         &mut self,
         mut object: A,
@@ -48,38 +62,31 @@ impl<'de> Entries<'de> for Reader<'de, '_> {
     ) -> std::result::Result<(), A::Error> {
         let draft = &mut *self.0;
         while let Some(key) = object.next_key::<String>()? {
-            let known = [
-                "nodes",
-                "links",
-                "edges",
-                "agents",
-                "directed",
-                "graph",
-                "bound",
-                "description",
-            ];
-            cursor.key = known.into_iter().find(|known| *known == key).unwrap_or("");
+            cursor.key = KEYS.into_iter().find(|known| *known == key).unwrap_or("");
             match cursor.key {
-                "nodes" if draft.declared.replace(Vec::new()).is_some() => {
+                "nodes" if draft.declared.is_some() => {
                     return Err(de::Error::duplicate_field("nodes"));
                 }
-                "nodes" => cursor.each(&mut object, PhantomData, |node| add_node(draft, node))?,
-                "links" | "edges" if draft.edges_key.replace(cursor.key).is_some() => {
+                "nodes" => {
+                    draft.declared = Some(Vec::new());
+                    cursor.each(&mut object, PhantomData, |node| add_node(draft, node))?;
+                }
+                "links" | "edges" if draft.edges_key.is_some() => {
                     return Err(de::Error::custom("a second list of edges"));
                 }
                 "links" | "edges" => {
-                    cursor.each(&mut object, PhantomData, |link| add_link(draft, &link))?
+                    draft.edges_key = Some(cursor.key);
+                    cursor.each(&mut object, PhantomData, |link| add_link(draft, &link))?;
                 }
-                "agents" => cursor.each(&mut object, PhantomData, |id| {
-                    with_name(id, |name| draft.add_agent(name))
-                })?,
+                "agents" => cursor.each(&mut object, PhantomData, |id| add_agent(draft, id))?,
                 "directed" => draft.directed = object.next_value()?,
                 "graph" => add_graph(draft, object.next_value()?).map_err(de::Error::custom)?,
                 "" => _ = object.next_value::<IgnoredAny>()?,
-                key => draft
-                    .attributes
-                    .set_on_graph(key, &text(object.next_value()?))
-                    .map_err(de::Error::custom)?,
+                key => {
+                    let value = text(object.next_value()?);
+                    let result = draft.attributes.set_on_graph(key, &value);
+                    result.map_err(de::Error::custom)?;
+                }
             }
             cursor.key = "";
         }
@@ -97,32 +104,37 @@ fn add_node(draft: &mut Draft, raw: Raw) -> Result<()> {
             ..NodeObject::default()
         }
     };
-    let id = node
-        .id
-        .or(node.name)
-        .ok_or_else(|| Error::input("the key \"id\" is missing"))?;
+    let Some(id) = node.id.or(node.name) else {
+        return Err(Error::input("the key \"id\" is missing"));
+    };
     let position = draft.declared.as_ref().map_or(0, Vec::len);
     let index = with_name(id, |name| draft.declare(name, position))?;
-    [
+    let attributes = [
         (AGENT, node.agent),
         (NAME_JSON, node.name_json),
         (LABELS[0], node.label),
+        // A name that serves as the id is no label.
         (LABELS[1], node.id.and(node.name)),
-    ]
-    .into_iter()
-    .try_for_each(|(key, value)| {
-        value.map_or(Ok(()), |value| {
-            draft.attributes.set_on_node(index, key, &text(value))
-        })
-    })
+    ];
+    for (key, value) in attributes {
+        if let Some(value) = value {
+            draft.attributes.set_on_node(index, key, &text(value))?;
+        }
+    }
+    Ok(())
 }
 
-fn add_link(draft: &mut Draft, link: &Link) -> Result<()> {
-    link.unread
-        .iter()
-        .for_each(|key| draft.attributes.pass_over(key));
-    let port = |value: Option<Raw>| -> Result<Option<Port>> {
-        value.map_or(Ok(None), |value| draft.attributes.port(&text(value)))
+fn add_agent(draft: &mut Draft, id: Raw) -> Result<()> {
+    with_name(id, |name| draft.add_agent(name))
+}
+
+fn add_link(draft: &mut Draft, link: &JsonLink) -> Result<()> {
+    if let Some(key) = &link.unread {
+        draft.attributes.ignore_on_edge(key);
+    }
+    let port = |value: Option<Raw>| match value {
+        Some(value) => draft.attributes.port(&text(value)),
+        None => Ok(None),
     };
     let ports = [port(link.ports[0])?, port(link.ports[1])?];
     with_name(link.source, |from| {
@@ -137,7 +149,7 @@ fn add_link(draft: &mut Draft, link: &Link) -> Result<()> {
 fn add_graph(draft: &mut Draft, raw: Raw) -> Result<()> {
     #[derive(Default, Deserialize)]
     #[serde(bound = "'de: 'a")]
-    struct Graph<'a> {
+    struct GraphObject<'a> {
         agents: Option<Raw<'a>>,
         bound: Option<Raw<'a>>,
         description: Option<Raw<'a>>,
@@ -147,7 +159,7 @@ fn add_graph(draft: &mut Draft, raw: Raw) -> Result<()> {
     if !raw.get().starts_with('{') {
         return Ok(());
     }
-    let graph: Graph =
+    let graph: GraphObject =
         serde_json::from_str(raw.get()).map_err(|_| Error::input("a key is given twice"))?;
     let attributes = [
         (BOUND, graph.bound),
@@ -155,14 +167,15 @@ fn add_graph(draft: &mut Draft, raw: Raw) -> Result<()> {
         (DESCRIPTION_JSON, graph.description_json),
     ];
     for (key, value) in attributes {
-        value.map_or(Ok(()), |value| {
-            draft.attributes.set_on_graph(key, &text(value))
-        })?;
+        if let Some(value) = value {
+            draft.attributes.set_on_graph(key, &text(value))?;
+        }
     }
     match graph.agents {
         Some(_) if draft.settings.agents.is_some() => draft.attributes.unread_agents = true,
-        Some(list) => each_in(list.get(), |id| with_name(id, |name| draft.add_agent(name)))
-            .map_err(|error| error.at("agents"))?,
+        Some(list) => {
+            each_in(list.get(), |id| add_agent(draft, id)).map_err(|error| error.at("agents"))?
+        }
         None => {}
     }
     Ok(())
@@ -199,19 +212,82 @@ fn with_name<T>(id: Raw, take: impl FnOnce(Name) -> Result<T>) -> Result<T> {
 
 /// A JSON list in the way of a Python tuple, `(0, 1)`, whatever its spacing.
 fn tuple(json: &str) -> String {
-    let (mut out, mut in_string, mut escaped) = (String::new(), false, false);
+    let mut out = String::new();
+    let mut in_string = false;
+    let mut escaped = false;
     for c in json.chars() {
         match c {
             _ if in_string || c == '"' => {
-                in_string ^= c == '"' && !escaped;
+                if c == '"' && !escaped {
+                    in_string = !in_string;
+                }
                 escaped = c == '\\' && !escaped;
                 out.push(if c == '"' { '\'' } else { c });
             }
             '[' => out.push('('),
             ']' => out.push(')'),
             ',' => out.push_str(", "),
-            _ => out.extend((!c.is_whitespace()).then_some(c)),
+            _ if c.is_whitespace() => {}
+            _ => out.push(c),
         }
     }
     out
+}
+
+/// An edge, with its values as they stand in the file.
+struct JsonLink<'a> {
+    source: &'a RawValue,
+    target: &'a RawValue,
+    ports: [Option<&'a RawValue>; 2],
+    /// Another key that speaks of ports.
+    unread: Option<Cow<'a, str>>,
+}
+
+impl<'de> Deserialize<'de> for JsonLink<'de> {
+    fn deserialize<D: Deserializer<'de>>(parser: D) -> std::result::Result<Self, D::Error> {
+        parser.deserialize_map(LinkVisitor)
+    }
+}
+
+struct LinkVisitor;
+
+impl<'de> Visitor<'de> for LinkVisitor {
+    type Value = JsonLink<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("an object with \"source\" and \"target\"")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(
+        self,
+        mut object: A,
+    ) -> std::result::Result<Self::Value, A::Error> {
+        let mut source = None;
+        let mut target = None;
+        let mut ports = [None, None];
+        let mut unread = None;
+        while let Some(Scalar::Text(key)) = object.next_key_seed(ScalarVisitor("a key"))? {
+            let (name, slot) = match (&*key, port_end(&key)) {
+                ("source", _) => ("source", &mut source),
+                ("target", _) => ("target", &mut target),
+                (_, Some(end)) => (PORTS[end], &mut ports[end]),
+                _ => {
+                    object.next_value::<IgnoredAny>()?;
+                    if unread.is_none() && is_about_ports(&key) {
+                        unread = Some(key);
+                    }
+                    continue;
+                }
+            };
+            if slot.replace(object.next_value::<&RawValue>()?).is_some() {
+                return Err(de::Error::duplicate_field(name));
+            }
+        }
+        Ok(JsonLink {
+            source: source.ok_or_else(|| de::Error::missing_field("source"))?,
+            target: target.ok_or_else(|| de::Error::missing_field("target"))?,
+            ports: ports.map(|port| port.filter(|port| port.get() != "null")),
+            unread,
+        })
+    }
 }

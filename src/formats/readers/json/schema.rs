@@ -5,31 +5,33 @@
 
 use schemars::JsonSchema;
 
+use super::configuration::VERSION;
+
 /// The JSON Schema of a configuration file, for editors and validators.
 pub fn configuration_schema() -> serde_json::Value {
-    schemars::schema_for!(Configuration).to_value()
+    schemars::schema_for!(ConfigurationSchema).to_value()
 }
 
 /// A simple connected graph with ports, and the nodes at which the agents start.
 #[derive(JsonSchema)]
 #[schemars(title = "anelect configuration", deny_unknown_fields)]
-struct Configuration {
+struct ConfigurationSchema {
     /// Where an editor finds this schema. It is ignored.
     #[schemars(rename = "$schema", default, skip_serializing_if = "absent")]
     schema: String,
     /// The version of the format.
-    #[schemars(default, skip_serializing_if = "absent", range(min = 1, max = super::configuration::VERSION))]
+    #[schemars(default, skip_serializing_if = "absent", range(min = 1, max = VERSION))]
     version: u64,
     /// A remark for people.
     description: Option<String>,
     /// Every node once. Without it, the nodes are those that the edges name.
     #[schemars(default, skip_serializing_if = "absent", extend("uniqueItems" = true))]
-    nodes: Vec<Node>,
+    nodes: Vec<NodeSchema>,
     /// The edges, all with ports or all without. A node of degree d has the ports 0 to d-1.
-    edges: Vec<Edge>,
+    edges: Vec<EdgeSchema>,
     /// The agents' homes.
     #[schemars(length(min = 1), extend("uniqueItems" = true))]
-    agents: Vec<Node>,
+    agents: Vec<NodeSchema>,
     /// The bound on the number of nodes that the agents are told; by default the number of nodes.
     #[schemars(range(min = 1))]
     bound: Option<u64>,
@@ -42,26 +44,26 @@ fn absent<T>(_: &T) -> bool {
 
 /// The name of a node. It never affects a result.
 #[derive(JsonSchema)]
-#[schemars(untagged)]
-enum Node {
+#[schemars(rename = "Node", untagged)]
+enum NodeSchema {
     Number(i64),
     Text(String),
 }
 
 #[derive(JsonSchema)]
-#[schemars(untagged, deny_unknown_fields)]
-enum Edge {
+#[schemars(rename = "Edge", untagged, deny_unknown_fields)]
+enum EdgeSchema {
     /// A node, its port, another node and its port.
-    Ported(Node, u32, Node, u32),
+    Ported(NodeSchema, u32, NodeSchema, u32),
     /// Two nodes. Each takes its next free port.
-    Plain(Node, Node),
+    Plain(NodeSchema, NodeSchema),
     /// Two nodes and the port at each.
     PortedObject {
-        from: Node,
+        from: NodeSchema,
         from_port: u32,
-        to: Node,
+        to: NodeSchema,
         to_port: u32,
     },
     /// Two nodes. Each takes its next free port.
-    PlainObject { from: Node, to: Node },
+    PlainObject { from: NodeSchema, to: NodeSchema },
 }

@@ -7,16 +7,19 @@ use crate::formats::limits::too_deep;
 use crate::wording::unknown;
 use crate::{Error, Result};
 
+/// A message repeats at most so many characters of what serde has found.
+const MAX_FOUND_CHARS: usize = 80;
+
 /// The value that `text` holds. An error gives the line, the column and the path of keys.
 pub(crate) fn parse_json<T: DeserializeOwned>(text: &str) -> Result<T> {
     let mut parser = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
-        let path = error
-            .path()
-            .iter()
-            .next()
-            .map(|_| error.path().to_string().escape_debug().to_string());
-        explain(text, error.inner(), path.as_deref().unwrap_or(""))
+        // The empty path would print as a dot.
+        let path = match error.path().iter().next() {
+            Some(_) => error.path().to_string().escape_debug().to_string(),
+            None => String::new(),
+        };
+        explain(text, error.inner(), &path)
     })?;
     parser.end().map_err(|error| explain(text, &error, ""))?;
     Ok(value)
@@ -30,15 +33,7 @@ pub(super) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Erro
     let message = error.to_string();
     let suffix = format!(" at line {} column {}", error.line(), error.column());
     let message = message.strip_suffix(&suffix).unwrap_or(&message);
-    let line = text
-        .split('\n')
-        .nth(error.line().saturating_sub(1))
-        .unwrap_or("");
-    let (column, found) = (1..)
-        .zip(line.char_indices())
-        .take_while(|(_, (offset, _))| *offset < error.column())
-        .last()
-        .map_or((1, None), |(column, (_, found))| (column, Some(found)));
+    let (column, found) = character_at(text, error);
     // serde_json says this too when a choice among words meets a list or a number.
     let is_no_word =
         message == "expected value" && serde_json::from_str::<IgnoredAny>(text).is_ok();
@@ -63,6 +58,17 @@ pub(super) fn explain(text: &str, error: &serde_json::Error, path: &str) -> Erro
     }
 }
 
+/// The column of `error` in characters, where serde_json counts bytes, and the character there.
+fn character_at(text: &str, error: &serde_json::Error) -> (usize, Option<char>) {
+    let line = text.split('\n').nth(error.line().saturating_sub(1));
+    let characters = line.unwrap_or_default().char_indices();
+    let read = characters.take_while(|&(offset, _)| offset < error.column());
+    match read.enumerate().last() {
+        Some((index, (_, found))) => (index + 1, Some(found)),
+        None => (1, None),
+    }
+}
+
 fn hint(found: Option<char>) -> &'static str {
     match found {
         Some('/' | '#') => "; JSON has no comments",
@@ -76,15 +82,12 @@ fn hint(found: Option<char>) -> &'static str {
 /// Serde's messages speak of fields and sequences, and repeat the user's text at any length.
 fn reword(message: &str) -> String {
     for (prefix, noun) in [("unknown field `", "key"), ("unknown variant `", "value")] {
-        if let Some((word, choices)) = message
-            .strip_prefix(prefix)
-            .and_then(|m| m.rsplit_once("`, expected"))
+        if let Some(rest) = message.strip_prefix(prefix)
+            && let Some((word, choices)) = rest.rsplit_once("`, expected")
         {
-            return unknown(
-                noun,
-                word,
-                &choices.split('`').skip(1).step_by(2).collect::<Vec<_>>(),
-            );
+            // Every other part stands between backticks.
+            let choices: Vec<&str> = choices.split('`').skip(1).step_by(2).collect();
+            return unknown(noun, word, &choices);
         }
     }
     for (prefix, problem) in [
@@ -95,20 +98,19 @@ fn reword(message: &str) -> String {
             return format!("the key {} {problem}", excerpt(key.trim_end_matches('`')));
         }
     }
-    let mismatch = ["invalid type: ", "invalid value: "]
-        .iter()
-        .find_map(|prefix| message.strip_prefix(prefix));
+    let mismatch = message
+        .strip_prefix("invalid type: ")
+        .or(message.strip_prefix("invalid value: "));
     let Some((found, wanted)) = mismatch.and_then(|rest| rest.rsplit_once(", expected ")) else {
         return message.to_owned();
     };
     let found = match found {
         "sequence" => "a list".to_owned(),
         "map" => "an object".to_owned(),
-        _ => found
-            .replacen("floating point", "number", 1)
-            .chars()
-            .take(80)
-            .collect(),
+        _ => {
+            let found = found.replacen("floating point", "number", 1);
+            found.chars().take(MAX_FOUND_CHARS).collect()
+        }
     };
     format!("expected {wanted}, found {found}")
 }

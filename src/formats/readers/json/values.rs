@@ -8,7 +8,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 use crate::Error;
 use crate::config::excerpt;
 use crate::formats::draft::Name;
-use crate::formats::draft::numbers::{bad_port, port_number};
+use crate::formats::draft::spelling::{bad_port, port_number};
 use crate::wording::unknown;
 
 /// A number or a string, before its position says whether it is a node or a port.
@@ -43,14 +43,14 @@ impl Scalar<'_> {
 
     #[inline]
     pub(super) fn port(&self) -> crate::Result<u32> {
-        self.natural()
+        self.whole_number()
             .and_then(port_number)
             .map_err(|flaw| bad_port(self, flaw))
     }
 
     /// The value as an unsigned integer, or what is wrong with it.
     #[inline]
-    pub(super) fn natural(&self) -> Result<u64, &'static str> {
+    pub(super) fn whole_number(&self) -> Result<u64, &'static str> {
         match *self {
             Self::Integer(..0) | Self::Inexact(..0.0) => Err("is negative"),
             Self::Integer(number) => u64::try_from(number).map_err(|_| "is too large"),
@@ -73,10 +73,10 @@ impl fmt::Display for Scalar<'_> {
 
 /// Reads a [`Scalar`]; the text says what is expected.
 #[derive(Clone, Copy)]
-pub(super) struct Expect(pub(super) &'static str);
+pub(super) struct ScalarVisitor(pub(super) &'static str);
 
-pub(super) const NODE: Expect = Expect("a node (a string or an integer)");
-pub(super) const INTEGER: Expect = Expect("an integer");
+pub(super) const NODE: ScalarVisitor = ScalarVisitor("a node (a string or an integer)");
+pub(super) const INTEGER: ScalarVisitor = ScalarVisitor("an integer");
 
 impl<'de> de::Deserialize<'de> for Scalar<'de> {
     fn deserialize<D: Deserializer<'de>>(parser: D) -> Result<Self, D::Error> {
@@ -84,7 +84,7 @@ impl<'de> de::Deserialize<'de> for Scalar<'de> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Expect {
+impl<'de> DeserializeSeed<'de> for ScalarVisitor {
     type Value = Scalar<'de>;
 
     #[inline]
@@ -93,7 +93,7 @@ impl<'de> DeserializeSeed<'de> for Expect {
     }
 }
 
-impl<'de> Visitor<'de> for Expect {
+impl<'de> Visitor<'de> for ScalarVisitor {
     type Value = Scalar<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -122,12 +122,13 @@ impl<'de> Visitor<'de> for Expect {
 }
 
 /// The keys of one object, each of which may be given once.
-pub(super) struct Keys {
+pub(super) struct ObjectKeys {
     known: &'static [&'static str],
+    /// One bit for each of `known`.
     seen: u32,
 }
 
-impl Keys {
+impl ObjectKeys {
     pub(super) fn new(known: &'static [&'static str]) -> Self {
         Self { known, seen: 0 }
     }
@@ -137,7 +138,7 @@ impl Keys {
         &mut self,
         object: &mut A,
     ) -> Result<Option<(usize, &'static str)>, A::Error> {
-        let Some(Scalar::Text(key)) = object.next_key_seed(Expect("a key"))? else {
+        let Some(Scalar::Text(key)) = object.next_key_seed(ScalarVisitor("a key"))? else {
             return Ok(None);
         };
         let Some(index) = self.known.iter().position(|known| *known == key) else {

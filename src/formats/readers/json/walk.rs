@@ -7,8 +7,15 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use serde_json::value::RawValue;
 
 use super::syntax::explain;
+use crate::formats::draft::Draft;
 use crate::formats::lines::{line_at, offset_in};
 use crate::{Error, ErrorKind, Result};
+
+/// Empties `draft` for a reader whose positions are indices into the file's lists.
+pub(super) fn restart(draft: &mut Draft) {
+    *draft = Draft::new(draft.text, draft.settings);
+    draft.locate = place;
+}
 
 /// Where the parser is, for an error.
 #[derive(Debug, Default)]
@@ -27,7 +34,7 @@ impl Cursor {
         item: S,
         take: impl FnMut(S::Value) -> Result<()>,
     ) -> std::result::Result<(), A::Error> {
-        object.next_value_seed(List {
+        object.next_value_seed(ListVisitor {
             cursor: self,
             item,
             take,
@@ -37,7 +44,7 @@ impl Cursor {
 
 /// Hands each item of the list in `json`, which is sound JSON, to `take`.
 pub(super) fn each_in(json: &str, take: impl FnMut(&RawValue) -> Result<()>) -> Result<()> {
-    let list = List {
+    let list = ListVisitor {
         cursor: &mut Cursor::default(),
         item: PhantomData::<&RawValue>,
         take,
@@ -47,7 +54,7 @@ pub(super) fn each_in(json: &str, take: impl FnMut(&RawValue) -> Result<()>) -> 
 }
 
 /// What to do with the entries of a file's outer object.
-pub(super) trait Entries<'de> {
+pub(super) trait EntryReader<'de> {
     fn read<A: MapAccess<'de>>(
         &mut self,
         object: A,
@@ -56,31 +63,30 @@ pub(super) trait Entries<'de> {
 }
 
 /// Reads `text`, which holds one object and nothing else.
-pub(super) fn walk<'de>(text: &'de str, entries: &mut impl Entries<'de>) -> Result<()> {
+pub(super) fn walk<'de>(text: &'de str, entries: &mut impl EntryReader<'de>) -> Result<()> {
     let mut cursor = Cursor::default();
     let mut parser = serde_json::Deserializer::from_str(text);
-    let result = parser
-        .deserialize_map(Object {
-            entries,
-            cursor: &mut cursor,
-        })
-        .and_then(|()| parser.end());
+    let object = ObjectVisitor {
+        entries,
+        cursor: &mut cursor,
+    };
+    let result = parser.deserialize_map(object).and_then(|()| parser.end());
     result.map_err(|error| {
-        let index = cursor
-            .index
-            .map(|index| format!("[{index}]"))
-            .unwrap_or_default();
-        let error = explain(text, &error, &format!("{}{index}", cursor.key));
+        let path = match cursor.index {
+            Some(index) => format!("{}[{index}]", cursor.key),
+            None => cursor.key.to_owned(),
+        };
+        let error = explain(text, &error, &path);
         Error::new(cursor.kind.unwrap_or(error.kind()), error.to_string())
     })
 }
 
-struct Object<'a, T> {
+struct ObjectVisitor<'a, T> {
     entries: &'a mut T,
     cursor: &'a mut Cursor,
 }
 
-impl<'de, T: Entries<'de>> Visitor<'de> for Object<'_, T> {
+impl<'de, T: EntryReader<'de>> Visitor<'de> for ObjectVisitor<'_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -92,14 +98,14 @@ impl<'de, T: Entries<'de>> Visitor<'de> for Object<'_, T> {
     }
 }
 
-struct List<'a, S, F> {
+struct ListVisitor<'a, S, F> {
     cursor: &'a mut Cursor,
     item: S,
     take: F,
 }
 
 impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> DeserializeSeed<'de>
-    for List<'_, S, F>
+    for ListVisitor<'_, S, F>
 {
     type Value = ();
 
@@ -109,7 +115,7 @@ impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Dese
 }
 
 impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Visitor<'de>
-    for List<'_, S, F>
+    for ListVisitor<'_, S, F>
 {
     type Value = ();
 
@@ -136,9 +142,9 @@ impl<'de, S: DeserializeSeed<'de> + Copy, F: FnMut(S::Value) -> Result<()>> Visi
 /// Calls `see` with each outer key and its value, as far as `text` is sound. A broken value is
 /// empty.
 pub(super) fn survey<'de>(text: &'de str, see: impl FnMut(&str, &'de str)) {
-    struct Survey<F>(F);
+    struct KeySurvey<F>(F);
 
-    impl<'de, F: FnMut(&str, &'de str)> Entries<'de> for Survey<F> {
+    impl<'de, F: FnMut(&str, &'de str)> EntryReader<'de> for KeySurvey<F> {
         fn read<A: MapAccess<'de>>(
             &mut self,
             mut object: A,
@@ -154,35 +160,35 @@ pub(super) fn survey<'de>(text: &'de str, see: impl FnMut(&str, &'de str)) {
     }
 
     // Whoever reads the file in earnest reports what is broken.
-    let _ = walk(text, &mut Survey(see));
+    let _ = walk(text, &mut KeySurvey(see));
 }
 
 /// "key[index] (line N)". This parses `text` again, which spares a sound file from keeping
 /// positions.
-pub(super) fn place(text: &str, key: &str, index: usize) -> String {
+fn place(text: &str, key: &str, index: usize) -> String {
     struct Finder<'a> {
         key: &'a str,
         index: usize,
         found: Option<&'a str>,
     }
 
-    impl<'de> Entries<'de> for Finder<'de> {
+    impl<'de> EntryReader<'de> for Finder<'de> {
         fn read<A: MapAccess<'de>>(
             &mut self,
             mut object: A,
             cursor: &mut Cursor,
         ) -> std::result::Result<(), A::Error> {
-            while object
-                .next_key::<String>()?
-                .is_some_and(|key| key != self.key)
+            while let Some(key) = object.next_key::<String>()?
+                && key != self.key
             {
                 object.next_value::<IgnoredAny>()?;
             }
-            let mut indices = 0..;
+            let mut index = 0;
             cursor.each(&mut object, PhantomData::<&RawValue>, |item| {
-                if indices.next() == Some(self.index) {
+                if index == self.index {
                     self.found = Some(item.get());
                 }
+                index += 1;
                 Ok(())
             })
         }

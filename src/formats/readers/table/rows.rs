@@ -1,12 +1,14 @@
 //! Splits a table into rows and fields.
 //!
-//! Quoting is CSV's. A CSV library will not do here: rows may also be split at runs of spaces, end
-//! in a comment or hold Python's tuples and dictionaries, and a quote that is never closed must be
-//! an error.
+//! Quoting is CSV's, but the `csv` crate will not do. It takes any text for CSV, so a quote that is
+//! never closed would turn the rest of a cut-off file into one name, where we need an error. Nor
+//! does it split at runs of spaces, end a row at a comment, or keep Python's tuples and
+//! dictionaries together.
 
 use std::borrow::Cow;
 
 use crate::config::excerpt;
+use crate::formats::columns::Columns;
 use crate::formats::draft::{Draft, Name};
 use crate::formats::lines::{comment_lines, line_at, offset_in, starts_a_comment};
 use crate::{Error, Result};
@@ -17,8 +19,14 @@ pub(crate) const SPACES: u8 = b' ';
 /// No edge list is wider, and a row is held in memory.
 const MAX_COLUMNS: usize = 10_000;
 
+/// A parenthesis that is not closed within so many bytes opens no tuple.
+const MAX_TUPLE_BYTES: usize = 1000;
+
+/// Ctrl-Z, with which DOS programs end a file.
+const DOS_END_OF_FILE: u8 = 0x1a;
+
 #[derive(Debug, Default)]
-pub(crate) struct Row<'a> {
+pub(crate) struct TableRow<'a> {
     pub(crate) offset: usize,
     pub(crate) fields: Vec<Cow<'a, str>>,
     /// The Python dictionary with which networkx ends a row, or nothing.
@@ -27,13 +35,19 @@ pub(crate) struct Row<'a> {
     pub(crate) is_cut: bool,
 }
 
-impl Row<'_> {
+impl TableRow<'_> {
+    /// An empty row at `offset`.
+    pub(crate) fn at(offset: usize) -> Self {
+        Self {
+            offset,
+            ..Self::default()
+        }
+    }
+
     /// The number of fields, without the empty ones at the end.
     pub(crate) fn width(&self) -> usize {
-        self.fields
-            .iter()
-            .rposition(|field| !field.is_empty())
-            .map_or(0, |last| last + 1)
+        let last = self.fields.iter().rposition(|field| !field.is_empty());
+        last.map_or(0, |last| last + 1)
     }
 
     pub(crate) fn field(&self, index: usize) -> &str {
@@ -42,10 +56,13 @@ impl Row<'_> {
 
     /// The fields that are not empty.
     pub(crate) fn words(&self) -> impl Iterator<Item = &str> + Clone {
-        self.fields
-            .iter()
-            .map(|field| &**field)
-            .filter(|field| !field.is_empty())
+        let fields = self.fields.iter().map(Cow::as_ref);
+        fields.filter(|field: &&str| !field.is_empty())
+    }
+
+    /// The fields that hold the two nodes of an edge.
+    pub(crate) fn node_fields(&self, columns: Columns) -> [&str; 2] {
+        columns.nodes.map(|index| self.field(index))
     }
 
     /// The node that the field at `index` names.
@@ -70,20 +87,20 @@ impl Row<'_> {
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Rows<'a> {
+pub(crate) struct TableRows<'a> {
     text: &'a str,
     at: usize,
     pub(crate) separator: u8,
     /// Whether a row may be a comment.
     pub(crate) has_comments: bool,
-    /// Whether a row may end in a remark, as in `a,b # remark`.
-    pub(crate) has_remarks: bool,
+    /// Whether a row may end in a comment, as in `a,b # first`.
+    pub(crate) has_inline_comments: bool,
     /// The flag that raises `max_columns`, if there is one.
     max_columns_flag: Option<&'static str>,
     max_columns: usize,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> TableRows<'a> {
     /// The rows of the draft's text, split at spaces.
     pub(crate) fn new(draft: &Draft<'a>) -> Self {
         let has_comments = draft.settings.comments != Some(false);
@@ -92,7 +109,7 @@ impl<'a> Rows<'a> {
             at: 0,
             separator: SPACES,
             has_comments,
-            has_remarks: has_comments,
+            has_inline_comments: has_comments,
             max_columns_flag: None,
             max_columns: MAX_COLUMNS,
         }
@@ -128,10 +145,10 @@ impl<'a> Rows<'a> {
     }
 
     /// The rows as far as they are sound, for a look ahead.
-    pub(crate) fn peek(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+    pub(crate) fn peek(&self) -> impl Iterator<Item = TableRow<'a>> + use<'a> {
         let mut rows = self.clone();
         std::iter::from_fn(move || {
-            let mut row = Row::default();
+            let mut row = TableRow::default();
             (rows.read(&mut row) == Ok(true)).then_some(row)
         })
     }
@@ -142,22 +159,24 @@ impl<'a> Rows<'a> {
     }
 
     /// Reads the next row that is neither blank nor a comment; false at the end.
-    pub(crate) fn read(&mut self, row: &mut Row<'a>) -> Result<bool> {
+    pub(crate) fn read(&mut self, row: &mut TableRow<'a>) -> Result<bool> {
         loop {
             self.skip_while(|byte| matches!(byte, b'\n' | b'\r'));
             // Files that were joined keep their byte-order marks.
-            self.at = self.text.len() - self.text[self.at..].trim_start_matches('\u{feff}').len();
+            let unmarked = self.text[self.at..].trim_start_matches('\u{feff}');
+            self.at = self.text.len() - unmarked.len();
             if self.is_at_end() {
                 return Ok(false);
             }
             row.offset = self.at;
             row.fields.clear();
-            (row.dictionary, row.is_cut) = ("", false);
+            row.dictionary = "";
+            row.is_cut = false;
             self.skip_spaces();
             let is_comment = self.has_comments
                 && starts_a_comment(self.rest())
                 && !is_spreadsheet_error(self.rest());
-            if !is_comment && self.rest() != [0x1a] {
+            if !is_comment && self.rest() != [DOS_END_OF_FILE] {
                 self.fields(row)
                     .map_err(|error| error.at(line_at(self.text, row.offset)))?;
             }
@@ -169,40 +188,29 @@ impl<'a> Rows<'a> {
     }
 
     /// Every comment line of the file that can be split like a row, as that row.
-    pub(crate) fn comments(&self) -> impl Iterator<Item = Row<'a>> {
+    pub(crate) fn comments(&self) -> impl Iterator<Item = TableRow<'a>> {
         comment_lines(self.text).filter_map(|line| {
-            let mut row = Row {
-                offset: offset_in(self.text, line),
-                ..Row::default()
-            };
+            let mut row = TableRow::at(offset_in(self.text, line));
             self.within(line).fields(&mut row).is_ok().then_some(row)
         })
     }
 
-    fn fields(&mut self, row: &mut Row<'a>) -> Result<()> {
+    fn fields(&mut self, row: &mut TableRow<'a>) -> Result<()> {
         loop {
-            match self.rest() {
+            let field = match self.rest() {
                 [b'{', b'\'' | b'}', ..] if row.fields.len() >= 2 => return self.dictionary(row),
-                [b'"', ..] => row.fields.push(self.quoted()?),
-                _ => row
-                    .fields
-                    .push(self.bare(!row.fields.is_empty(), &mut row.is_cut).into()),
-            }
+                [b'"', ..] => self.quoted()?,
+                _ => self.bare(row).into(),
+            };
+            row.fields.push(field);
             if row.fields.len() > self.max_columns {
-                let advice = self
-                    .max_columns_flag
-                    .map(|flag| format!("raise it with {flag}"));
-                let advice = advice.as_deref().unwrap_or("put one edge in each row");
-                return Err(Error::limit(format!(
-                    "more columns than the limit of {}; {advice}",
-                    self.max_columns
-                )));
+                return Err(self.too_many_columns());
             }
             let end = self.at;
             self.skip_spaces();
             match self.rest() {
                 [] | [b'\n' | b'\r', ..] => return Ok(()),
-                [b'#', ..] if self.has_remarks || self.separator != SPACES => return Ok(()),
+                [b'#', ..] if self.has_inline_comments || self.separator != SPACES => return Ok(()),
                 _ if self.separator == SPACES && self.at > end => {}
                 [byte, ..] if *byte == self.separator => {
                     self.at += 1;
@@ -220,9 +228,19 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// A field without quotes. A remark can end only one that `may_be_last`.
-    fn bare(&mut self, may_be_last: bool, is_cut: &mut bool) -> &'a str {
-        let (start, separator) = (self.at, self.separator);
+    fn too_many_columns(&self) -> Error {
+        let advice = match self.max_columns_flag {
+            Some(flag) => format!("raise it with {flag}"),
+            None => "put one edge in each row".to_owned(),
+        };
+        let limit = self.max_columns;
+        Error::limit(format!("more columns than the limit of {limit}; {advice}"))
+    }
+
+    /// The next field of `row`, which has no quotes. A comment can end any but the first.
+    fn bare(&mut self, row: &mut TableRow) -> &'a str {
+        let start = self.at;
+        let separator = self.separator;
         if self.rest().first() == Some(&b'(') {
             // A tuple, as networkx names the nodes of a grid, is one field.
             self.at += tuple_length(self.rest());
@@ -234,10 +252,10 @@ impl<'a> Rows<'a> {
                     && (byte != b'\t' || separator != SPACES)
             });
             let field = &self.text[start..self.at];
-            // "Room #5" is a name; "b # remark" and "5 #remark" end in a comment.
+            // "Room #5" is a name; "b # first" and "5 #first" end in a comment.
             let is_comment = |next: Option<&u8>| {
-                may_be_last
-                    && self.has_remarks
+                !row.fields.is_empty()
+                    && self.has_inline_comments
                     && field.ends_with([' ', '\t'])
                     && (next.is_none_or(u8::is_ascii_whitespace)
                         || field.trim_end().parse::<f64>().is_ok())
@@ -245,7 +263,7 @@ impl<'a> Rows<'a> {
             match self.rest() {
                 [b'#', after @ ..] if !is_comment(after.first()) => self.at += 1,
                 [b'#', ..] => {
-                    *is_cut = true;
+                    row.is_cut = true;
                     return field.trim();
                 }
                 _ if separator == SPACES => return field.trim().trim_end_matches([',', ';']),
@@ -254,23 +272,25 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// A field in quotes, in which two quotes stand for one.
     fn quoted(&mut self) -> Result<Cow<'a, str>> {
         let start = self.at + 1;
-        while self.rest().first() == Some(&b'"') {
-            let length = memchr::memchr(b'"', &self.rest()[1..]);
-            self.at += length
-                .ok_or_else(|| Error::input("a quote is never closed; the file may be cut off"))?
-                + 2;
+        while let [b'"', inside @ ..] = self.rest() {
+            let Some(length) = memchr::memchr(b'"', inside) else {
+                let cause = "a quote is never closed; the file may be cut off";
+                return Err(Error::input(cause));
+            };
+            self.at += length + 2;
         }
         let field = &self.text[start..self.at - 1];
-        Ok(if field.contains('"') {
-            field.replace("\"\"", "\"").into()
+        if field.contains('"') {
+            Ok(field.replace("\"\"", "\"").into())
         } else {
-            field.into()
-        })
+            Ok(field.into())
+        }
     }
 
-    fn dictionary(&mut self, row: &mut Row<'a>) -> Result<()> {
+    fn dictionary(&mut self, row: &mut TableRow<'a>) -> Result<()> {
         let start = self.at;
         self.skip_while(|byte| !matches!(byte, b'\n' | b'\r'));
         row.dictionary = &self.text[start..self.at];
@@ -288,11 +308,8 @@ impl<'a> Rows<'a> {
     }
 
     fn skip_while(&mut self, skipped: impl Fn(u8) -> bool) {
-        self.at += self
-            .rest()
-            .iter()
-            .take_while(|&&byte| skipped(byte))
-            .count();
+        let bytes = self.rest().iter();
+        self.at += bytes.take_while(|&&byte| skipped(byte)).count();
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -308,24 +325,24 @@ pub(crate) fn is_connector(field: &str) -> bool {
 /// The length of the balanced parentheses at the start of `bytes`, or 0 if they do not close soon.
 fn tuple_length(bytes: &[u8]) -> usize {
     let mut depth = 0;
-    let line = bytes
-        .iter()
-        .take(1000)
-        .take_while(|byte| !matches!(byte, b'\n' | b'\r'));
-    let closes = |byte: &u8| {
-        depth += i32::from(*byte == b'(') - i32::from(*byte == b')');
-        depth == 0
-    };
-    line.into_iter().position(closes).map_or(0, |last| last + 1)
+    for (index, byte) in bytes.iter().take(MAX_TUPLE_BYTES).enumerate() {
+        match byte {
+            b'(' => depth += 1,
+            b')' if depth == 1 => return index + 1,
+            b')' => depth -= 1,
+            b'\n' | b'\r' => break,
+            _ => {}
+        }
+    }
+    0
 }
 
 /// Whether `bytes` start with what a failed formula leaves in its cell, which must not pass for a
 /// comment.
 fn is_spreadsheet_error(bytes: &[u8]) -> bool {
     let errors = ["N/A", "REF!", "VALUE!", "NAME?", "DIV/0!", "NUM!", "NULL!"];
-    bytes.strip_prefix(b"#").is_some_and(|rest| {
-        errors
-            .iter()
-            .any(|error| rest.starts_with(error.as_bytes()))
-    })
+    let Some(rest) = bytes.strip_prefix(b"#") else {
+        return false;
+    };
+    errors.iter().any(|name| rest.starts_with(name.as_bytes()))
 }
