@@ -1,5 +1,8 @@
 //! `anelect convert`.
 
+use anelect::formats::{self, GraphFile};
+use anelect::{Configuration, Result};
+
 use super::Outcome;
 use super::destination::Destination;
 use super::input::Input;
@@ -7,12 +10,12 @@ use super::input::Input;
 /// Write a configuration or graph file as JSON, DOT or GraphML
 ///
 /// Ports, agents, the bound, the description and the nodes' names all survive, so converting back
-/// gives the same configuration.
+/// gives the same configuration. The graph needs no agents: --agents can name them later.
 #[derive(Debug, clap::Args)]
 #[command(after_help = "\
 Examples:
   anelect convert roads.csv --agents Oslo,Bergen --out roads.json
-  anelect convert zoo.gml --simplify --largest-component --agents Oslo,Bergen
+  anelect convert zoo.gml --simplify --largest-component --out zoo.json
   anelect convert roads.json --to dot | dot -Tsvg > roads.svg
   geng -c 5 | anelect convert - --graph 7 --agents 0,1 --ports random --seed 3")]
 pub(super) struct Args {
@@ -25,6 +28,16 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let target = args.destination.check(&[&args.input.path])?;
-    args.destination.write(target, &args.input.load()?)?;
+    let file = args.input.load_graph()?;
+    check_bound(&file).map_err(|error| error.at(formats::file_name(&args.input.path)))?;
+    args.destination.write_graph(target, &file)?;
     Ok(Outcome::Yes)
+}
+
+/// Refuses a bound under which the output would be of no use, whichever agents it gets.
+fn check_bound(file: &GraphFile) -> Result<()> {
+    if let Some(bound) = file.bound {
+        Configuration::new(file.network.clone(), vec![0])?.with_bound(bound)?;
+    }
+    Ok(())
 }

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use anelect::{Configuration, formats};
+use anelect::Configuration;
+use anelect::formats::{self, Format, GraphFile};
 
 use super::output;
 
@@ -36,10 +37,10 @@ impl Destination {
     pub(super) fn check(&self, inputs: &[&Path]) -> anyhow::Result<Target> {
         let out = self.out.as_deref();
         output::check_files(&[out], inputs)?;
-        self.to.map_or_else(
-            || output::format_by_ending(out, &ENDINGS, ", or give --to"),
-            Ok,
-        )
+        match self.to {
+            Some(target) => Ok(target),
+            None => output::format_by_ending(out, &ENDINGS, ", or give --to"),
+        }
     }
 
     pub(super) fn write(
@@ -53,5 +54,15 @@ impl Destination {
             Target::Graphml => formats::write_graphml,
         };
         output::stream(self.out.as_deref(), |out| write(configuration, out))
+    }
+
+    /// Like [`Self::write`], for a graph that may have no agents.
+    pub(super) fn write_graph(&self, target: Target, file: &GraphFile) -> anyhow::Result<()> {
+        let format = match target {
+            Target::Json => Format::Json,
+            Target::Dot => Format::Dot,
+            Target::Graphml => Format::GraphMl,
+        };
+        output::stream(self.out.as_deref(), |out| formats::write(file, format, out))
     }
 }

@@ -64,4 +64,4 @@ pub(crate) use readers::json::parse_json;
 pub use text::file_name;
 pub(crate) use text::{decode, read_bytes};
 pub(crate) use writers::{dot_quote, xml_escape};
-pub use writers::{write_dot, write_graphml, write_json};
+pub use writers::{write, write_dot, write_graphml, write_json};

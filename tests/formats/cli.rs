@@ -1,7 +1,7 @@
 //! The reading flags and `convert`.
 
-use anelect::NodeName;
-use anelect::formats::{parse_names, read_json};
+use anelect::formats::{self, ReadOptions, parse_names, read_json};
+use anelect::{ErrorKind, NodeName};
 
 use crate::common::{run, run_with_input};
 use crate::support::*;
@@ -82,6 +82,45 @@ fn convert_goes_by_the_ending_and_back() {
         read_json(&original)
     );
     run(&["convert", start, "--out", &path("c.csv")]).fails(2, &[".graphml", "--to"]);
+}
+
+#[test]
+fn convert_needs_no_agent() {
+    let path = "graph { description=\"A path\"; bound=9; a -- b -- c }";
+    let json = run_with_input(&["convert", "-", "--ports", "1"], path);
+    let expected = serde_json::json!({
+        "description": "A path",
+        "agents": [],
+        "bound": 9,
+        "edges": [["a", 0, "b", 1], ["b", 0, "c", 0]],
+    });
+    assert_eq!(json.json(), expected);
+    for format in ["json", "dot", "graphml"] {
+        let text = run_with_input(&["convert", "-", "--to", format], json.stdout.as_str()).stdout;
+        assert_eq!(
+            run_with_input(&["convert", "-"], text.as_str()).stdout,
+            json.stdout
+        );
+        for command in [
+            &["check", "-", "--agents", "a,c"][..],
+            &["draw", "-"],
+            &["view", "-"],
+            &["placements", "-", "--count", "2"],
+        ] {
+            let ran = run_with_input(command, text.as_str());
+            assert_eq!(ran.code, 0, "{command:?} on {format}: {}", ran.stderr);
+        }
+        run_with_input(&["check", "-"], text.as_str()).fails(2, &["no agent"]);
+    }
+    run_with_input(&["convert", "-", "--bound", "2"], path)
+        .fails(2, &["standard input: bound: 2 is below"]);
+}
+
+#[test]
+fn a_missing_file_is_an_io_error() {
+    let folder = tempfile::tempdir().unwrap();
+    let result = formats::read_file(folder.path().join("absent.csv"), &ReadOptions::default());
+    assert_error(result, ErrorKind::Io, &["cannot read", "absent.csv"]);
 }
 
 #[test]

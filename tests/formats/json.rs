@@ -240,6 +240,13 @@ fn the_schema_and_the_reader_know_the_same_keys() {
 }
 
 #[test]
+fn the_schema_allows_the_empty_list_of_agents_that_convert_writes() {
+    let agents = &formats::configuration_schema()["properties"]["agents"];
+    assert_eq!(agents["type"], "array");
+    assert_eq!(agents.get("minItems"), None);
+}
+
+#[test]
 fn many_names_of_mixed_kinds_keep_their_edges() {
     let name = |node: u32| match node % 50 {
         0 => serde_json::json!(format!("a rather long name, {node}")),

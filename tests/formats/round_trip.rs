@@ -1,6 +1,6 @@
 //! What is written reads back the same.
 
-use anelect::formats::{self, Labeling};
+use anelect::formats::{self, Format, Labeling};
 use anelect::{Configuration, NodeName};
 
 use crate::support::*;
@@ -78,6 +78,58 @@ fn everything_survives_in_every_format() {
             assert_eq!(file.into_configuration().unwrap(), configuration, "{text}");
         }
     }
+}
+
+const WRITTEN_FORMATS: [Format; 3] = [Format::Json, Format::Dot, Format::GraphMl];
+
+fn written_file(file: &formats::GraphFile, format: Format) -> String {
+    let mut bytes = Vec::new();
+    formats::write(file, format, &mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+#[test]
+fn a_graph_without_agents_survives_and_takes_them_later() {
+    let mut single_nodes = 0;
+    for configuration in (0..400).map(awkward) {
+        let mut file = read(written(formats::write_json, &configuration)).unwrap();
+        let agents: Vec<NodeName> = (0..file.homes.len())
+            .map(|agent| configuration.agent_name(agent).clone())
+            .collect();
+        file.homes.clear();
+        if file.network.node_count() == 1 {
+            single_nodes += 1;
+        }
+        for format in WRITTEN_FORMATS {
+            let text = written_file(&file, format);
+            let back = read(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            assert_eq!(back.network, file.network, "{text}");
+            assert_eq!(back.homes, [0; 0], "{text}");
+            assert_eq!(back.bound, file.bound, "{text}");
+            assert_eq!(back.description, file.description, "{text}");
+            let placed = read_with(&text, |options| options.agents = Some(agents.clone()));
+            assert_eq!(placed.unwrap().into_configuration().unwrap(), configuration);
+        }
+    }
+    assert!(single_nodes > 0);
+}
+
+#[test]
+fn a_graph_file_is_written_as_its_configuration_is() {
+    for configuration in (0..50).map(awkward) {
+        let file = read(written(formats::write_json, &configuration)).unwrap();
+        for (format, write) in WRITTEN_FORMATS.into_iter().zip(WRITERS) {
+            assert_eq!(written_file(&file, format), written(write, &configuration));
+        }
+    }
+}
+
+#[test]
+fn a_format_that_is_only_read_is_refused_before_any_output() {
+    let mut bytes = Vec::new();
+    let error = formats::write(&read("a b").unwrap(), Format::Gml, &mut bytes).unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::Unsupported);
+    assert!(bytes.is_empty());
 }
 
 /// Files that users have kept must go on meaning the same.

@@ -19,7 +19,9 @@ pub(super) fn write(graph: MarkedGraph, bound: u64, out: &mut dyn Write) -> io::
     if bound != network.node_count() as u64 {
         writeln!(out, "  \"bound\": {bound},")?;
     }
-    if !edges_imply_the_order(network) {
+    // Nothing else names the node of a graph without edges and agents.
+    let is_unnamed = network.edge_count() == 0 && graph.homes.is_empty();
+    if is_unnamed || !edges_imply_the_order(network) {
         list(&mut out, "nodes", network.names().iter())?;
     }
     write!(out, "  \"edges\": [")?;

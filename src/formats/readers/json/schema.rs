@@ -29,8 +29,8 @@ struct ConfigurationSchema {
     nodes: Vec<NodeSchema>,
     /// The edges, all with ports or all without. A node of degree d has the ports 0 to d-1.
     edges: Vec<EdgeSchema>,
-    /// The agents' homes.
-    #[schemars(length(min = 1), extend("uniqueItems" = true))]
+    /// The agents' homes. The list is empty in a graph whose agents are named later.
+    #[schemars(extend("uniqueItems" = true))]
     agents: Vec<NodeSchema>,
     /// The bound on the number of nodes that the agents are told; by default the number of nodes.
     #[schemars(range(min = 1))]
