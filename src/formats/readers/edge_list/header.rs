@@ -72,8 +72,12 @@ struct RowsBelow {
 }
 
 impl RowsBelow {
-    fn of(first: &TableRow, mut rest: TableRows, columns: Columns) -> Result<Self> {
-        let has_header_words = named_columns(first).is_some();
+    fn of(
+        first: &TableRow,
+        named: Option<Columns>,
+        mut rest: TableRows,
+        columns: Columns,
+    ) -> Result<Self> {
         let words = first.node_fields(columns);
         let claimed_edges = words[1].parse::<u64>().ok();
         let is_number = |field: &str| field.replace(',', ".").parse::<f64>().is_ok();
@@ -84,7 +88,7 @@ impl RowsBelow {
         let mut has_broken_row = false;
         let mut row = TableRow::default();
         while rest.read(&mut row)? {
-            if has_header_words && row.fields == first.fields {
+            if named.is_some() && row.fields == first.fields {
                 continue;
             }
             count += 1;
@@ -114,14 +118,15 @@ impl RowsBelow {
 }
 
 /// Whether `first` is a header. As an edge, a header is joined to nothing: its words occur in no
-/// other row.
+/// other row. `named` is what it would say as a header.
 pub(super) fn is_header(
     first: &TableRow,
+    named: Option<Columns>,
     rest: TableRows,
     columns: Columns,
     draft: &mut Draft,
 ) -> Result<bool> {
-    let below = RowsBelow::of(first, rest, columns)?;
+    let below = RowsBelow::of(first, named, rest, columns)?;
     let place = line_at(draft.text, first.offset);
     let words = first.node_fields(columns);
     let is_one_number = first.width() == 1 && words[0].parse::<u64>().is_ok();
@@ -137,7 +142,7 @@ pub(super) fn is_header(
     };
     let mut note = |reading| draft.caveat(format!("{place} is read as {reading} (see --header)"));
 
-    if named_columns(first).is_some() {
+    if named.is_some() {
         if !below.repeat_a_node {
             return Ok(true);
         }

@@ -30,8 +30,12 @@ pub(super) struct EdgeListLayout<'a> {
 pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<EdgeListLayout<'a>> {
     let text = draft.text;
     let settings = draft.settings;
-    let TableTop { all, first, rest } = TableTop::find(draft)?;
-    let named = named_columns(&first);
+    let TableTop {
+        all,
+        first,
+        rest,
+        named,
+    } = TableTop::find(draft)?;
     if settings.columns.is_none() && !settings.format_named {
         other_formats::refuse(&all, &first, named, draft)?;
     }
@@ -41,7 +45,7 @@ pub(super) fn layout<'a>(draft: &mut Draft<'a>) -> Result<EdgeListLayout<'a>> {
     let likely_columns = settings.columns.or(named).unwrap_or(Columns::FIRST_TWO);
     let has_header = match settings.header {
         Some(has_header) => has_header,
-        None => is_header(&first, rest.clone(), likely_columns, draft)?,
+        None => is_header(&first, named, rest.clone(), likely_columns, draft)?,
     };
     let rows = if has_header { rest } else { all };
     let (first_edge, _) = first_row(&rows, text)?;
@@ -81,6 +85,8 @@ struct TableTop<'a> {
     first: TableRow<'a>,
     /// The rows below `first`.
     rest: TableRows<'a>,
+    /// The columns that `first` names, if it reads like a header up to any ` #`.
+    named: Option<Columns>,
 }
 
 impl<'a> TableTop<'a> {
@@ -103,7 +109,12 @@ impl<'a> TableTop<'a> {
             all.has_inline_comments = false;
             (first, rest) = first_row(&all, draft.text)?;
         }
-        Ok(Self { all, first, rest })
+        Ok(Self {
+            all,
+            first,
+            rest,
+            named,
+        })
     }
 }
 
