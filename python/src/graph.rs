@@ -1,12 +1,11 @@
 //! Graphs with or without agents: reading, generating, views and pictures.
 
-use std::io;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use anelect::experiment::{self, Generator, Parameters, Placement, Recipe};
-use anelect::formats::{self, GraphFile, ReadOptions};
+use anelect::formats::{self, Format, GraphFile, ReadOptions};
 use anelect::render::Picture;
 use anelect::report::ViewReport;
 use anelect::view::{MarkedGraph, View};
@@ -77,10 +76,7 @@ impl Graph {
         let notes = std::mem::take(&mut file.notes);
         let rule = file.chosen_ports.take().map(|rule| rule.to_string());
         let graph = if file.homes.is_empty() {
-            if let Some(bound) = file.bound {
-                // Only a configuration checks its bound.
-                Configuration::new(file.network.clone(), vec![0])?.with_bound(bound)?;
-            }
+            file.check_bound()?;
             Self(Arc::new(Content::Empty(file)))
         } else {
             Self::placed(file.into_configuration()?)
@@ -181,16 +177,17 @@ impl Graph {
     }
 
     fn write(&self, py: Python<'_>, format: &str) -> PyResult<Vec<u8>> {
-        type Writer = fn(&Configuration, &mut dyn io::Write) -> io::Result<()>;
-        let write: Writer = match format {
-            "json" => formats::write_json,
-            "dot" => formats::write_dot,
-            _ => formats::write_graphml,
-        };
+        let format: Format = format.parse().map_err(exception)?;
         let graph = self.clone();
         in_background(py, move |_| {
             let mut bytes = Vec::new();
-            write(graph.config()?, &mut bytes).map_err(input_error)?;
+            let written = match (&*graph.0, format) {
+                (Content::Empty(file), _) => formats::write(file, format, &mut bytes),
+                (Content::Placed(config), Format::Json) => formats::write_json(config, &mut bytes),
+                (Content::Placed(config), Format::Dot) => formats::write_dot(config, &mut bytes),
+                (Content::Placed(config), _) => formats::write_graphml(config, &mut bytes),
+            };
+            written.map_err(input_error)?;
             Ok(bytes)
         })
     }

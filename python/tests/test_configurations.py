@@ -102,7 +102,7 @@ def test_a_graph_needs_no_agents_until_they_elect():
         anelect.check(graph)
     for orbit in anelect.placements(graph, "all"):
         assert anelect.check(graph.with_agents(orbit.agents)).eligible is orbit.eligible
-    assert pickle.loads(pickle.dumps(graph)) == graph
+    assert pickle.loads(pickle.dumps(graph)) == anelect.loads(graph.to_json()) == graph
 
 
 def test_the_attribute_agent_counts_from_1():

@@ -1,7 +1,6 @@
 //! `anelect convert`.
 
-use anelect::formats::{self, GraphFile};
-use anelect::{Configuration, Result};
+use anelect::formats;
 
 use super::Outcome;
 use super::destination::Destination;
@@ -29,15 +28,8 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let target = args.destination.check(&[&args.input.path])?;
     let file = args.input.load_graph()?;
-    check_bound(&file).map_err(|error| error.at(formats::file_name(&args.input.path)))?;
+    file.check_bound()
+        .map_err(|error| error.at(formats::file_name(&args.input.path)))?;
     args.destination.write_graph(target, &file)?;
     Ok(Outcome::Yes)
-}
-
-/// Refuses a bound under which the output would be of no use, whichever agents it gets.
-fn check_bound(file: &GraphFile) -> Result<()> {
-    if let Some(bound) = file.bound {
-        Configuration::new(file.network.clone(), vec![0])?.with_bound(bound)?;
-    }
-    Ok(())
 }

@@ -5,22 +5,27 @@ use std::path::{Path, PathBuf};
 use anelect::Configuration;
 use anelect::formats::{self, Format, GraphFile};
 
-use super::output;
+use super::{OUTPUT, output};
 
 #[derive(Debug, clap::Args)]
 pub(super) struct Destination {
+    /// Short for --to json
+    #[arg(long, conflicts_with = "to", help_heading = OUTPUT)]
+    json: bool,
+
     /// Write to this file, not to standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     pub(super) out: Option<PathBuf>,
 
     /// The format to write [default: by the ending of --out, or json]
-    #[arg(long, value_name = "FORMAT")]
-    pub(super) to: Option<Target>,
+    #[arg(long, value_name = "FORMAT", help_heading = OUTPUT)]
+    to: Option<Target>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(super) enum Target {
     Json,
+    #[value(alias = "gv")]
     Dot,
     Graphml,
 }
@@ -33,14 +38,19 @@ const ENDINGS: [(&str, Target); 4] = [
 ];
 
 impl Destination {
+    /// Whether any of the flags was given.
+    pub(super) fn is_given(&self) -> bool {
+        self.json || self.out.is_some() || self.to.is_some()
+    }
+
     /// The format to write, if writing would lose none of `inputs`.
     pub(super) fn check(&self, inputs: &[&Path]) -> anyhow::Result<Target> {
         let out = self.out.as_deref();
         output::check_files(&[out], inputs)?;
-        match self.to {
-            Some(target) => Ok(target),
-            None => output::format_by_ending(out, &ENDINGS, ", or give --to"),
+        if self.json {
+            return Ok(Target::Json);
         }
+        output::choose_format(self.to, out, &ENDINGS)
     }
 
     pub(super) fn write(

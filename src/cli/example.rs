@@ -81,7 +81,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let destination = &args.destination;
     let Some(example) = &args.example else {
         ensure!(
-            destination.out.is_none() && destination.to.is_none(),
+            !destination.is_given(),
             "name the configuration to write; `anelect example` lists them"
         );
         return list();

@@ -48,12 +48,7 @@ impl Configuration {
 
     /// The same configuration with another bound, which is at least the number of nodes.
     pub fn with_bound(self, bound: u64) -> Result<Self> {
-        let nodes = self.network.node_count();
-        if bound < nodes as u64 {
-            return Err(Error::input(format!(
-                "bound: {bound} is below the number of nodes, {nodes}"
-            )));
-        }
+        self.network.check_bound(bound)?;
         Ok(Self { bound, ..self })
     }
 

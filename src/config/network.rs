@@ -112,6 +112,17 @@ impl Network {
         self.names.len()
     }
 
+    /// Refuses a bound that agents on this network cannot be told.
+    pub(crate) fn check_bound(&self, bound: u64) -> Result<()> {
+        let nodes = self.node_count();
+        if bound < nodes as u64 {
+            return Err(Error::input(format!(
+                "bound: {bound} is below the number of nodes, {nodes}"
+            )));
+        }
+        Ok(())
+    }
+
     /// The number of edges.
     pub fn edge_count(&self) -> usize {
         self.graph.port_count() / 2

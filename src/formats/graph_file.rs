@@ -43,6 +43,14 @@ impl GraphFile {
         if has_note { self.notes.pop() } else { None }
     }
 
+    /// Refuses a bound below the number of nodes, which no agents could be told.
+    pub fn check_bound(&self) -> Result<()> {
+        match self.bound {
+            Some(bound) => self.network.check_bound(bound),
+            None => Ok(()),
+        }
+    }
+
     /// The configuration, if there is an agent and the bound is no less than the number of nodes.
     pub fn into_configuration(self) -> Result<Configuration> {
         if self.homes.is_empty() {

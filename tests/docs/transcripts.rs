@@ -25,7 +25,7 @@ fn commands(page: &str) -> Vec<(String, Vec<&str>)> {
                     .push(line);
                 continue;
             };
-            let mut script = command.replace("cargo run --release --", "anelect");
+            let mut script = command.replace("cargo run --profile quick --", "anelect");
             while script.ends_with('\\')
                 || command.contains("<<'EOF'") && !script.ends_with("\nEOF")
             {
