@@ -30,6 +30,7 @@ impl Seeded {
     /// A uniform value in `0..end`; `end` is positive.
     pub(crate) fn below(&mut self, end: usize) -> usize {
         let end = end as u64;
+        // Draws from here on would favour the small values.
         let unbiased = u64::MAX - u64::MAX % end;
         loop {
             let draw = self.0.next_u64();

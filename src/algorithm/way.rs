@@ -34,11 +34,11 @@ impl Way {
         if step.exit.max(step.entry) >= SMALL_PORTS {
             return self.push_large(step);
         }
-        let undoes_last = self.0.last() == Some(&((step.entry << 4 | step.exit) as u8));
+        let undoes_last = self.0.last() == Some(&pack_small(step.reversed()));
         if undoes_last {
             self.0.pop();
         } else {
-            self.0.push((step.exit << 4 | step.entry) as u8);
+            self.0.push(pack_small(step));
         }
         !undoes_last
     }
@@ -50,7 +50,7 @@ impl Way {
             self.0.truncate(rest.len());
             return false;
         }
-        let (width, mark) = if step.exit.max(step.entry) <= 0xffff {
+        let (width, mark) = if step.exit.max(step.entry) <= u32::from(u16::MAX) {
             (2, TWO_BYTE_PORTS)
         } else {
             (4, FOUR_BYTE_PORTS)
@@ -100,6 +100,16 @@ impl Extend<Step> for Way {
     }
 }
 
+#[inline]
+fn pack_small(step: Step) -> u8 {
+    (step.exit << 4 | step.entry) as u8
+}
+
+#[inline]
+fn unpack_small(byte: u8) -> Step {
+    Step::new(u32::from(byte >> 4), u32::from(byte & 0xf))
+}
+
 /// The last step, and the bytes before it.
 #[inline]
 fn split_last(bytes: &[u8]) -> Option<(Step, &[u8])> {
@@ -107,19 +117,17 @@ fn split_last(bytes: &[u8]) -> Option<(Step, &[u8])> {
     let width = match last {
         TWO_BYTE_PORTS => 2,
         FOUR_BYTE_PORTS => 4,
-        _ => return Some((Step::new(u32::from(last >> 4), u32::from(last & 0xf)), rest)),
+        _ => return Some((unpack_small(last), rest)),
     };
     let (rest, ports) = rest.split_at(rest.len() - 2 * width);
-    let port = |bytes: &[u8]| {
-        bytes
-            .iter()
-            .rev()
-            .fold(0, |port, &byte| port << 8 | u32::from(byte))
-    };
-    Some((
-        Step::new(port(&ports[..width]), port(&ports[width..])),
-        rest,
-    ))
+    let (exit, entry) = ports.split_at(width);
+    Some((Step::new(read_port(exit), read_port(entry)), rest))
+}
+
+/// A port from its two or four bytes, the lowest first.
+fn read_port(bytes: &[u8]) -> u32 {
+    let append = |port: u32, &byte: &u8| port << 8 | u32::from(byte);
+    bytes.iter().rev().fold(0, append)
 }
 
 #[cfg(test)]

@@ -28,11 +28,10 @@ impl AgentCounts {
 
     /// The numbers for a graph of `nodes` nodes, ascending and each once.
     pub(super) fn on(&self, nodes: u32) -> Result<Vec<u32>> {
-        let mut counts: Vec<u32> = self
-            .listed
-            .iter()
-            .map(|&agents| fitting(nodes, agents))
-            .collect::<Result<_>>()?;
+        let mut counts = Vec::new();
+        for &agents in &self.listed {
+            counts.push(fitting(nodes, agents)?);
+        }
         if self.all {
             counts.extend(1..=nodes);
         }
@@ -116,7 +115,9 @@ pub(crate) fn fitting(nodes: u32, agents: u64) -> Result<u32> {
 /// The number of placements of `agents` agents, who fit on `nodes` nodes. It is `None` only past
 /// 2^96.
 pub(crate) fn binomial(nodes: u32, agents: u32) -> Option<u128> {
-    (0..agents.min(nodes - agents)).try_fold(1, |count: u128, taken| {
-        Some(count.checked_mul(u128::from(nodes - taken))? / u128::from(taken + 1))
-    })
+    let mut count: u128 = 1;
+    for taken in 0..agents.min(nodes - agents) {
+        count = count.checked_mul(u128::from(nodes - taken))? / u128::from(taken + 1);
+    }
+    Some(count)
 }

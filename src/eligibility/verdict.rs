@@ -1,8 +1,10 @@
-//! The verdict and its evidence. An agent is given by its home, an index into the network's nodes.
+//! The verdict on condition EC. An agent is given by its home, an index into the network's nodes.
 
 use std::fmt;
 
-use crate::Trail;
+use super::evidence::{Difference, NoPalindrome, Palindrome};
+use super::explain::{self, wrap};
+use crate::Configuration;
 
 /// The three clauses of EC, each with evidence.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,23 +32,80 @@ pub struct Eligibility {
 impl Eligibility {
     /// The clause that settles the verdict.
     pub fn decided_by(&self) -> Clause {
-        match self {
-            Self {
-                no_palindrome: Some(NoPalindrome::OneAgent),
-                ..
-            } => Clause::OneAgent,
-            Self {
-                distinct_enhanced_views: false,
-                ..
-            } => Clause::Twins,
-            Self {
-                different_views: true,
-                ..
-            } => Clause::DifferentViews,
-            Self { eligible: true, .. } => Clause::Palindrome,
-            _ => Clause::NoPalindrome,
+        if self.no_palindrome == Some(NoPalindrome::OneAgent) {
+            Clause::OneAgent
+        } else if !self.distinct_enhanced_views {
+            Clause::Twins
+        } else if self.different_views {
+            Clause::DifferentViews
+        } else if self.eligible {
+            Clause::Palindrome
+        } else {
+            Clause::NoPalindrome
         }
     }
+
+    /// The verdict on its first line, then each clause with its evidence; there is no final
+    /// newline.
+    ///
+    /// `configuration` is the one that was checked.
+    pub fn explain(&self, configuration: &Configuration) -> String {
+        let headline = self.decided_by().headline();
+        if configuration.homes().len() == 1 {
+            let note = "The paper's condition EC speaks of two or more agents. Read literally it \
+                        fails here, as there is no second view to differ and no second agent for \
+                        a palindrome to reach.";
+            return format!("{headline}\n\n{}", wrap(note, ""));
+        }
+        let clauses = [
+            self.explain_enhanced_views(configuration),
+            self.explain_views(configuration),
+            self.explain_palindrome(configuration),
+        ];
+        format!("{headline}\n\n{}", clauses.join("\n"))
+    }
+
+    fn explain_enhanced_views(&self, configuration: &Configuration) -> String {
+        let (answer, evidence) = match self.twins {
+            Some(twins) => ("no", explain::twins(configuration, twins)),
+            None => ("yes", vec![explain::no_twins(configuration)]),
+        };
+        section("All enhanced views differ", answer, &evidence)
+    }
+
+    fn explain_views(&self, configuration: &Configuration) -> String {
+        let network = configuration.network();
+        let (answer, evidence) = match &self.difference {
+            Some(difference) => ("yes", explain::different_views(network, difference)),
+            None => ("no", explain::equal_views(configuration)),
+        };
+        section("Some views differ", answer, &evidence)
+    }
+
+    fn explain_palindrome(&self, configuration: &Configuration) -> String {
+        let answer = match self.non_uniform_palindrome {
+            Some(true) => "yes",
+            Some(false) => "no",
+            None if self.different_views => "not needed, as views differ",
+            None => "not needed, as there are twins (the search stopped at its limit)",
+        };
+        let evidence = match (&self.palindrome, self.no_palindrome) {
+            (Some(palindrome), _) => explain::palindrome(configuration.network(), palindrome),
+            (None, Some(reason)) => vec![explain::no_palindrome(reason).to_owned()],
+            (None, None) => Vec::new(),
+        };
+        section("A non-uniform palindrome exists", answer, &evidence)
+    }
+}
+
+/// A clause and its answer on one line, and below it the paragraphs of `evidence`.
+fn section(clause: &str, answer: &str, evidence: &[String]) -> String {
+    let mut text = format!("{clause}: {answer}");
+    for paragraph in evidence {
+        text.push('\n');
+        text.push_str(&wrap(paragraph, "  "));
+    }
+    text
 }
 
 /// Why a configuration is eligible or not. It prints and serializes as its [name](Self::name).
@@ -86,6 +145,23 @@ impl Clause {
             Self::OneAgent | Self::DifferentViews | Self::Palindrome
         )
     }
+
+    fn headline(self) -> &'static str {
+        match self {
+            Self::OneAgent => "Eligible: there is one agent, and it can elect itself.",
+            Self::DifferentViews => {
+                "Eligible: there are no twins, and some agents have different views."
+            }
+            Self::Palindrome => {
+                "Eligible: there are no twins, and a non-uniform palindrome breaks the symmetry."
+            }
+            Self::Twins => "Not eligible: some agents are twins, and nothing can tell them apart.",
+            Self::NoPalindrome => {
+                "Not eligible: all agents have the same view, and there is no non-uniform \
+                 palindrome."
+            }
+        }
+    }
 }
 
 impl fmt::Display for Clause {
@@ -98,53 +174,4 @@ impl serde::Serialize for Clause {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.name())
     }
-}
-
-/// A trail that one agent can walk and another cannot. No shorter trail tells these two apart.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Difference {
-    /// The trail.
-    pub trail: Trail,
-    /// The agent that can walk it.
-    pub feasible_from: u32,
-    /// The agent that can walk all but its last edge.
-    pub infeasible_from: u32,
-}
-
-/// A non-uniform palindrome.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Palindrome {
-    /// The trail, which equals its reverse.
-    pub trail: Trail,
-    /// An agent from which it ends at an agent.
-    pub hit_from: u32,
-    /// An agent from which it ends at an empty node.
-    pub miss_from: u32,
-    /// Whether it is proved that no non-uniform palindrome is shorter.
-    pub shortest: bool,
-}
-
-/// Why agents with equal views have no non-uniform palindrome. It serializes in snake case.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum NoPalindrome {
-    /// There is no second agent for a palindrome to lead to.
-    OneAgent,
-    /// A palindrome from one of two agents to the other also leads back.
-    TwoAgents,
-    /// All agents have one enhanced view, so every trail treats them alike.
-    AllTwins,
-    /// The agents form two sets of twins, and a palindrome can only swap the sets.
-    TwoSetsOfTwins,
-    /// The quotient has no half-edge, so a palindrome has no middle edge.
-    NoHalfEdge,
-    /// The graph has no half-edge once it is folded so that all homes coincide.
-    NoHalfEdgeInFold,
-    /// A complete search found no palindrome from an agent to another.
-    NoneBetweenAgents,
-    /// Some palindromes join agents, and a complete search found them all uniform.
-    AllUniform,
 }

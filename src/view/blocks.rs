@@ -1,19 +1,22 @@
 //! A partition of the nodes that splits in time proportional to the part that is picked out, and
-//! remembers in which round any two nodes parted.
+//! remembers in which round any two nodes were separated.
 
 use std::ops::Range;
 
 use crate::graph::Node;
 
+/// Room for so many blocks is taken at once, so that a small graph needs one allocation.
+const INITIAL_BLOCKS: usize = 64;
+
 #[derive(Debug, Clone, Copy, Default)]
-struct Place {
+struct BlockPosition {
     block: u32,
     /// Where the node stands in `members`.
     index: u32,
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Block {
+struct BlockRange {
     start: u32,
     end: u32,
     /// The picked members stand in `start..start + picked`.
@@ -23,13 +26,14 @@ struct Block {
     round: u32,
 }
 
-/// Blocks are numbered in order of birth, and a split gives the new number to the smaller part.
+/// Blocks are numbered in the order in which they are made, and a split gives the new number to the smaller part.
 #[derive(Debug)]
 pub(super) struct Blocks {
     /// The nodes, block by block. A split only permutes the range of its block.
     members: Vec<Node>,
-    places: Vec<Place>,
-    blocks: Vec<Block>,
+    positions: Vec<BlockPosition>,
+    blocks: Vec<BlockRange>,
+    /// The blocks that have picked members.
     touched: Vec<u32>,
 }
 
@@ -37,12 +41,12 @@ impl Blocks {
     /// The partition of round 1: `members` lists all nodes, and `together` tells whether the one at
     /// an index shares a block with the one before it.
     pub(super) fn new(members: Vec<Node>, together: impl Fn(usize) -> bool) -> Self {
-        let mut places = vec![Place::default(); members.len()];
-        let mut blocks: Vec<Block> = Vec::with_capacity(members.len().min(64));
+        let mut positions = vec![BlockPosition::default(); members.len()];
+        let mut blocks: Vec<BlockRange> = Vec::with_capacity(members.len().min(INITIAL_BLOCKS));
         for (index, &node) in (0..).zip(&members) {
             match blocks.last_mut() {
                 Some(block) if together(index as usize) => block.end += 1,
-                _ => blocks.push(Block {
+                _ => blocks.push(BlockRange {
                     start: index,
                     end: index + 1,
                     picked: 0,
@@ -50,14 +54,14 @@ impl Blocks {
                     round: 1,
                 }),
             }
-            places[node as usize] = Place {
+            positions[node as usize] = BlockPosition {
                 block: blocks.len() as u32 - 1,
                 index,
             };
         }
         Self {
             members,
-            places,
+            positions,
             blocks,
             touched: Vec::new(),
         }
@@ -68,7 +72,7 @@ impl Blocks {
     }
 
     pub(super) fn block_of(&self, node: Node) -> u32 {
-        self.places[node as usize].block
+        self.positions[node as usize].block
     }
 
     /// Where `block` stands now. The range keeps these nodes through later splits.
@@ -83,28 +87,31 @@ impl Blocks {
     /// Picks `node`, at most once between two splits.
     #[inline]
     pub(super) fn pick(&mut self, node: Node) {
-        let place = self.places[node as usize];
-        let block = &mut self.blocks[place.block as usize];
+        let position = self.positions[node as usize];
+        let block = &mut self.blocks[position.block as usize];
         if block.end - block.start == 1 {
             return;
         }
         if block.picked == 0 {
-            self.touched.push(place.block);
+            self.touched.push(position.block);
         }
         let front = block.start + block.picked;
         block.picked += 1;
         let displaced = std::mem::replace(&mut self.members[front as usize], node);
-        self.members[place.index as usize] = displaced;
-        self.places[displaced as usize].index = place.index;
-        self.places[node as usize].index = front;
+        self.members[position.index as usize] = displaced;
+        self.positions[displaced as usize].index = position.index;
+        self.positions[node as usize].index = front;
     }
 
-    /// Parts the picked nodes from the others in every block. The new numbers do not depend on the
+    /// Separates the picked nodes from the others in every block. The new numbers do not depend on the
     /// order of picking.
     pub(super) fn split(&mut self, round: u32) {
         self.touched.retain(|&number| {
             let block = &mut self.blocks[number as usize];
-            block.picked %= block.end - block.start;
+            // A block that is picked whole does not split.
+            if block.picked == block.end - block.start {
+                block.picked = 0;
+            }
             block.picked > 0
         });
         self.touched.sort_unstable();
@@ -112,21 +119,22 @@ impl Blocks {
             let number = self.blocks.len() as u32;
             let block = &mut self.blocks[parent as usize];
             let middle = block.start + std::mem::take(&mut block.picked);
-            let (start, end) = if middle - block.start <= block.end - middle {
-                (std::mem::replace(&mut block.start, middle), middle)
-            } else {
-                (middle, std::mem::replace(&mut block.end, middle))
-            };
-            for &node in &self.members[start as usize..end as usize] {
-                self.places[node as usize].block = number;
-            }
-            self.blocks.push(Block {
-                start,
-                end,
-                picked: 0,
+            let mut new = BlockRange {
                 parent,
                 round,
-            });
+                ..*block
+            };
+            if middle - block.start <= block.end - middle {
+                new.end = middle;
+                block.start = middle;
+            } else {
+                new.start = middle;
+                block.end = middle;
+            }
+            for &node in &self.members[new.start as usize..new.end as usize] {
+                self.positions[node as usize].block = number;
+            }
+            self.blocks.push(new);
         }
     }
 
@@ -135,14 +143,16 @@ impl Blocks {
         self.blocks.last().map_or(1, |block| block.round)
     }
 
-    /// The round in which two nodes parted, if they did. O(log n), as a block is at most half its
+    /// The round that separated two nodes, if one did. O(log n), as a block is at most half its
     /// parent.
-    pub(super) fn parted(&self, one: Node, other: Node) -> Option<u32> {
-        let (mut one, mut other) = (self.block_of(one), self.block_of(other));
+    pub(super) fn separated_in(&self, one: Node, other: Node) -> Option<u32> {
+        let mut one = self.block_of(one);
+        let mut other = self.block_of(other);
         let mut round = None;
         while one != other {
             let younger = self.blocks[one.max(other) as usize];
-            (one, other) = (one.min(other), younger.parent);
+            one = one.min(other);
+            other = younger.parent;
             round = Some(younger.round);
         }
         round

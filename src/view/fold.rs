@@ -10,13 +10,14 @@ use crate::graph::{Node, Port, PortGraph, Step, Trail};
 pub(crate) struct Fold<'a> {
     graph: &'a PortGraph,
     sets: UnionFind<Node>,
-    visits: Vec<Visit>,
+    visits: Vec<FoldVisit>,
 }
 
 /// Where one trail leads from the two nodes that are being joined.
 #[derive(Clone, Copy)]
-struct Visit {
+struct FoldVisit {
     pair: [Node; 2],
+    /// The visit before, and the port that leads from there to here. The first visit has neither.
     parent: u32,
     exit: Port,
 }
@@ -25,8 +26,8 @@ struct Visit {
 #[derive(Debug)]
 pub(crate) struct Mismatch {
     pub(crate) trail: Trail,
-    /// Which of the two, 0 or 1.
-    pub(crate) feasible_from: usize,
+    pub(crate) feasible_from: Node,
+    pub(crate) infeasible_from: Node,
 }
 
 impl<'a> Fold<'a> {
@@ -42,7 +43,7 @@ impl<'a> Fold<'a> {
     pub(crate) fn join(&mut self, pair: [Node; 2]) -> Result<(), Mismatch> {
         self.visits.clear();
         if self.sets.union(pair[0], pair[1]) {
-            self.visits.push(Visit {
+            self.visits.push(FoldVisit {
                 pair,
                 parent: 0,
                 exit: 0,
@@ -50,21 +51,20 @@ impl<'a> Fold<'a> {
         }
         let mut parent = 0;
         while let Some(visit) = self.visits.get(parent as usize) {
-            let [one, other] = visit.pair.map(|node| self.graph.ends(node));
-            if one.len() != other.len() {
-                let exit = one.len().min(other.len()) as Port;
-                return Err(self.mismatch(parent, exit, usize::from(one.len() < other.len())));
+            let [ends, other_ends] = visit.pair.map(|node| self.graph.ends(node));
+            if ends.len() > other_ends.len() {
+                return Err(self.mismatch(parent, other_ends.len() as Port, pair));
             }
-            for (exit, (a, b)) in (0..).zip(one.iter().zip(other)) {
-                if a.port != b.port {
-                    return Err(self.mismatch(parent, exit, 0));
+            if ends.len() < other_ends.len() {
+                return Err(self.mismatch(parent, ends.len() as Port, [pair[1], pair[0]]));
+            }
+            for (exit, (one, other)) in (0..).zip(ends.iter().zip(other_ends)) {
+                if one.port != other.port {
+                    return Err(self.mismatch(parent, exit, pair));
                 }
-                if self.sets.union(a.node, b.node) {
-                    self.visits.push(Visit {
-                        pair: [a.node, b.node],
-                        parent,
-                        exit,
-                    });
+                if self.sets.union(one.node, other.node) {
+                    let pair = [one.node, other.node];
+                    self.visits.push(FoldVisit { pair, parent, exit });
                 }
             }
             parent += 1;
@@ -77,21 +77,25 @@ impl<'a> Fold<'a> {
         self.sets.find_mut(node)
     }
 
-    fn mismatch(&self, mut index: u32, mut exit: Port, feasible_from: usize) -> Mismatch {
-        let mut steps = Vec::new();
-        loop {
+    /// The trail to the visit at `index` and on by `last_exit`, from the first of `starts`.
+    fn mismatch(&self, mut index: u32, last_exit: Port, starts: [Node; 2]) -> Mismatch {
+        let mut exits = vec![last_exit];
+        while index != 0 {
             let visit = self.visits[index as usize];
-            steps.push(Step::new(
-                exit,
-                self.graph.cross(visit.pair[feasible_from], exit).port,
-            ));
-            if index == 0 {
-                return Mismatch {
-                    trail: steps.into_iter().rev().collect(),
-                    feasible_from,
-                };
-            }
-            (index, exit) = (visit.parent, visit.exit);
+            exits.push(visit.exit);
+            index = visit.parent;
+        }
+        let [feasible_from, infeasible_from] = starts;
+        let mut node = feasible_from;
+        let walk = |&exit: &Port| {
+            let far = self.graph.cross(node, exit);
+            node = far.node;
+            Step::new(exit, far.port)
+        };
+        Mismatch {
+            trail: exits.iter().rev().map(walk).collect(),
+            feasible_from,
+            infeasible_from,
         }
     }
 }

@@ -1,19 +1,55 @@
 //! The order of complete identifiers, which decides the leader.
 //!
-//! Two codes first differ on one path from the root: at each node, take the least port behind which
-//! the views differ within the depth that is left. Refinement knows that for any two nodes, so one
-//! walk compares two codes and nothing is written out. Marks in preorder are compared in the same
-//! way.
+//! A complete identifier is the code of an agent's view to depth n-1, and then the marks of its
+//! enhanced view. Two codes first differ on one path from the root: at each node, take the least
+//! port behind which the views differ within the depth that is left. Refinement knows that for any
+//! two nodes, so one walk compares two codes and nothing is written out. Marks in preorder are
+//! compared in the same way.
 
 use std::cmp::Ordering;
 
-use super::Finding;
 use super::blocks::Blocks;
-use super::refine::history;
+use super::refine::refined_blocks;
 use crate::graph::{Node, PortGraph, Step, Trail};
 
-/// To a greater depth than this, the trail to a difference leaves out its laps.
-const MAX_LITERAL_DEPTH: u64 = 10_000;
+/// From this depth on, the trail to a difference leaves out its laps.
+const MIN_DEPTH_WITHOUT_LAPS: u64 = 10_000;
+
+/// What tells two ends of a trail apart.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// Where a port leads. The lesser entry port wins.
+    Entry {
+        /// The port that leaves the node, which is the same for both.
+        exit: u32,
+        /// The port at the far end of that edge.
+        entry: u32,
+    },
+    /// The node's degree. The lesser wins.
+    Degree(usize),
+    /// Whether the node is an agent's home. An empty node wins.
+    Home(bool),
+}
+
+impl Finding {
+    /// Of two findings at one place, the one with the lesser value wins.
+    fn value(self) -> usize {
+        match self {
+            Self::Entry { entry, .. } => entry as usize,
+            Self::Degree(degree) => degree,
+            Self::Home(is_home) => usize::from(is_home),
+        }
+    }
+}
+
+/// The first place where two complete identifiers differ.
+pub(super) struct FirstDifference {
+    /// How deep in the views it is.
+    pub(super) depth: u64,
+    /// What each of the two finds there.
+    pub(super) findings: [Finding; 2],
+}
 
 /// The contenders with the least complete identifier at `depth`, in their given order.
 ///
@@ -26,65 +62,76 @@ pub(crate) fn least_identifier(
     depth: u64,
 ) -> Vec<Node> {
     let mut least = contenders.to_vec();
-    for marks in [None, Some(marks)] {
-        if least.len() > 1 {
-            least = Order {
-                graph,
-                marks,
-                history: history(graph, marks),
-            }
-            .least(&least, depth);
-        }
+    if least.len() > 1 {
+        least = ViewOrder::new(graph, None).least(&least, depth);
+    }
+    if least.len() > 1 {
+        least = ViewOrder::new(graph, Some(marks)).least(&least, depth);
     }
     least
 }
 
-/// The first place where the complete identifiers of `pair` at `depth` differ, if they do: a trail
-/// to it, its depth, and what each of the two finds there.
+/// Where the complete identifiers of `pair` at `depth` first differ, if they do, and a trail to
+/// that place.
 pub(super) fn first_difference(
     graph: &PortGraph,
     marks: &[bool],
-    pair: (Node, Node),
+    pair: [Node; 2],
     depth: u64,
-) -> Option<(Trail, u64, [Finding; 2])> {
-    [None, Some(marks)].into_iter().find_map(|marks| {
-        let (order, mut steps) = (
-            Order {
-                graph,
-                marks,
-                history: history(graph, marks),
-            },
-            Vec::new(),
-        );
-        let (sights, left) = order.descend(pair, depth, depth >= MAX_LITERAL_DEPTH, |step| {
-            steps.push(step)
-        })?;
-        Some((steps.into_iter().collect(), depth - left, sights))
-    })
+) -> Option<(FirstDifference, Trail)> {
+    let laps = if depth < MIN_DEPTH_WITHOUT_LAPS {
+        Laps::Walk
+    } else {
+        Laps::Skip
+    };
+    for marks in [None, Some(marks)] {
+        let order = ViewOrder::new(graph, marks);
+        let mut steps = Vec::new();
+        if let Some(difference) = order.descend(pair, depth, laps, |step| steps.push(step)) {
+            return Some((difference, Trail::from_iter(steps)));
+        }
+    }
+    None
 }
 
 /// The order of codes or, given `marks`, the order of marks among views with one code.
-struct Order<'a> {
+struct ViewOrder<'a> {
     graph: &'a PortGraph,
     marks: Option<&'a [bool]>,
-    history: Blocks,
+    blocks: Blocks,
 }
 
-/// Where a comparison goes from a pair of nodes.
-enum Next {
+/// What to do once the way down to a difference runs in a cycle.
+#[derive(Clone, Copy, PartialEq)]
+enum Laps {
+    Walk,
+    Skip,
+}
+
+/// What the children of two nodes of two views show.
+enum Children {
     Equal,
-    /// The two nodes differ so.
-    Differ([Finding; 2]),
-    /// The nodes behind this step differ in their marks.
-    Marks(Step, [bool; 2]),
-    Descend(Step, (Node, Node)),
+    /// The ports or the degrees differ.
+    CodesDiffer([Finding; 2]),
+    /// The children behind this step have these different marks.
+    MarksDiffer(Step, [bool; 2]),
+    /// The first difference is in the views of these children, which are behind this step.
+    DifferBelow(Step, [Node; 2]),
 }
 
-impl Order<'_> {
+impl<'a> ViewOrder<'a> {
+    fn new(graph: &'a PortGraph, marks: Option<&'a [bool]>) -> Self {
+        Self {
+            graph,
+            marks,
+            blocks: refined_blocks(graph, marks),
+        }
+    }
+
     fn least(&self, contenders: &[Node], depth: u64) -> Vec<Node> {
         let mut least = vec![contenders[0]];
         for &node in &contenders[1..] {
-            match self.compare((node, least[0]), depth) {
+            match self.compare([node, least[0]], depth) {
                 Ordering::Less => least = vec![node],
                 Ordering::Equal => least.push(node),
                 Ordering::Greater => {}
@@ -93,77 +140,85 @@ impl Order<'_> {
         least
     }
 
-    fn compare(&self, pair: (Node, Node), depth: u64) -> Ordering {
-        let key = |finding| match finding {
-            Finding::Entry { entry, .. } => entry as usize,
-            Finding::Degree(degree) => degree,
-            Finding::Home(is_home) => usize::from(is_home),
+    fn compare(&self, pair: [Node; 2], depth: u64) -> Ordering {
+        let Some(difference) = self.descend(pair, depth, Laps::Skip, |_| {}) else {
+            return Ordering::Equal;
         };
-        let difference = self.descend(pair, depth, true, |_| {});
-        difference.map_or(Ordering::Equal, |([one, other], _)| {
-            key(one).cmp(&key(other))
-        })
+        let [one, other] = difference.findings;
+        one.value().cmp(&other.value())
     }
 
-    /// Goes down to the first difference between the views of `pair`, telling `walk` each step.
-    /// Returns what the two find there, and the depth that is left.
+    /// Goes down to the first difference between the views of `pair` to `depth`, and tells
+    /// `on_step` each step.
     fn descend(
         &self,
-        mut pair: (Node, Node),
-        mut depth: u64,
-        skips_laps: bool,
-        mut walk: impl FnMut(Step),
-    ) -> Option<([Finding; 2], u64)> {
-        // Above this depth the way down does not depend on the depth, so it runs into a cycle.
-        // Brent's method finds the cycle, and whole laps are skipped.
-        let stable = u64::from(self.history.last_round());
-        let (mut landmark, mut lap, mut patience) = (pair, 0, 1);
-        while depth > 0 {
-            match self.next(pair, depth - 1) {
-                Next::Equal => break,
-                Next::Differ(sights) => return Some((sights, depth)),
-                Next::Marks(step, marks) => {
-                    walk(step);
-                    return Some((marks.map(Finding::Home), depth - 1));
+        mut pair: [Node; 2],
+        depth: u64,
+        laps: Laps,
+        mut on_step: impl FnMut(Step),
+    ) -> Option<FirstDifference> {
+        // While more than this depth is left, the way down does not depend on it, and so runs into
+        // a cycle. Brent's method finds the cycle.
+        let stable_depth = u64::from(self.blocks.last_round());
+        let mut lap_start = pair;
+        let mut lap_length = 0;
+        let mut max_lap_length = 1;
+        let mut left = depth;
+        while left > 0 {
+            match self.compare_children(pair, left - 1) {
+                Children::Equal => break,
+                Children::CodesDiffer(findings) => {
+                    let depth = depth - left;
+                    return Some(FirstDifference { depth, findings });
                 }
-                Next::Descend(step, below) => {
-                    walk(step);
-                    pair = below;
+                Children::MarksDiffer(step, marks) => {
+                    on_step(step);
+                    return Some(FirstDifference {
+                        depth: depth - left + 1,
+                        findings: marks.map(Finding::Home),
+                    });
+                }
+                Children::DifferBelow(step, children) => {
+                    on_step(step);
+                    pair = children;
                 }
             }
-            (depth, lap) = (depth - 1, lap + 1);
-            if skips_laps && pair == landmark && depth > stable {
-                depth = stable + (depth - stable) % lap;
-            } else if lap == patience {
-                (landmark, lap, patience) = (pair, 0, 2 * patience);
+            left -= 1;
+            lap_length += 1;
+            if laps == Laps::Skip && pair == lap_start && left > stable_depth {
+                left = stable_depth + (left - stable_depth) % lap_length;
+            } else if lap_length == max_lap_length {
+                lap_start = pair;
+                lap_length = 0;
+                max_lap_length *= 2;
             }
         }
         None
     }
 
-    /// Looks through the children of a pair, each the root of a view of `depth`, for a difference.
-    fn next(&self, (one, other): (Node, Node), depth: u64) -> Next {
+    /// Each child is the root of a view of `depth`.
+    fn compare_children(&self, pair: [Node; 2], depth: u64) -> Children {
         let mark = |node: Node| self.marks.is_some_and(|marks| marks[node as usize]);
-        for (exit, (a, b)) in (0..).zip(self.graph.ends(one).iter().zip(self.graph.ends(other))) {
-            let step = Step::new(exit, a.port);
-            if a.port != b.port {
-                return Next::Differ([a.port, b.port].map(|entry| Finding::Entry { exit, entry }));
-            } else if mark(a.node) != mark(b.node) {
-                return Next::Marks(step, [mark(a.node), mark(b.node)]);
-            } else if self
-                .history
-                .parted(a.node, b.node)
-                .is_some_and(|round| u64::from(round) <= depth)
-            {
-                return Next::Descend(step, (a.node, b.node));
+        let [ends, other_ends] = pair.map(|node| self.graph.ends(node));
+        for (exit, (one, other)) in (0..).zip(ends.iter().zip(other_ends)) {
+            if one.port != other.port {
+                let finding = |entry| Finding::Entry { exit, entry };
+                return Children::CodesDiffer([finding(one.port), finding(other.port)]);
+            }
+            let step = Step::new(exit, one.port);
+            if mark(one.node) != mark(other.node) {
+                return Children::MarksDiffer(step, [mark(one.node), mark(other.node)]);
+            }
+            let round = self.blocks.separated_in(one.node, other.node);
+            if round.is_some_and(|round| u64::from(round) <= depth) {
+                return Children::DifferBelow(step, [one.node, other.node]);
             }
         }
         // The code of the lesser degree ends here, or goes on with a port below that degree.
-        let degrees = [one, other].map(|node| self.graph.degree(node));
-        if degrees[0] == degrees[1] {
-            Next::Equal
+        if ends.len() == other_ends.len() {
+            Children::Equal
         } else {
-            Next::Differ(degrees.map(Finding::Degree))
+            Children::CodesDiffer([ends.len(), other_ends.len()].map(Finding::Degree))
         }
     }
 }

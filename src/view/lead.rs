@@ -2,7 +2,7 @@
 //!
 //! This reads the whole configuration, so it is for reports. No agent uses it.
 
-use super::identifier::{first_difference, least_identifier};
+use super::identifier::{Finding, first_difference, least_identifier};
 use crate::Configuration;
 use crate::graph::{Node, Trail};
 
@@ -48,62 +48,33 @@ pub struct Contender {
     pub finding: Finding,
 }
 
-/// What tells two ends of a trail apart.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Finding {
-    /// Where a port leads. The lesser entry port wins.
-    Entry {
-        /// The port that leaves the node, which is the same for both.
-        exit: u32,
-        /// The port at the far end of that edge.
-        entry: u32,
-    },
-    /// The node's degree. The lesser wins.
-    Degree(usize),
-    /// Whether the node is an agent's home. An empty node wins.
-    Home(bool),
-}
-
 impl Lead {
     /// `None` if there is only one agent, or if twins share the least identifier.
     pub fn of(configuration: &Configuration) -> Option<Self> {
-        let (graph, marks) = (configuration.graph(), configuration.occupied());
-        let (homes, depth) = (configuration.homes(), configuration.bound() - 1);
-        let leader = least_identifier(graph, &marks, homes, depth)[0];
-        let others: Vec<Node> = homes
-            .iter()
-            .copied()
-            .filter(|&home| home != leader)
-            .collect();
-        let runner_up = *least_identifier(graph, &marks, &others, depth).first()?;
-        let (trail, depth, sights) = first_difference(graph, &marks, (leader, runner_up), depth)?;
+        let graph = configuration.graph();
+        let marks = configuration.occupied();
+        let depth = configuration.bound() - 1;
+        let mut homes = configuration.homes().to_vec();
+        let leader = least_identifier(graph, &marks, &homes, depth)[0];
+        homes.retain(|&home| home != leader);
+        let runner_up = *least_identifier(graph, &marks, &homes, depth).first()?;
+        let (difference, trail) = first_difference(graph, &marks, [leader, runner_up], depth)?;
         let contender = |home, finding| {
-            Some(Contender {
-                home,
-                end: graph.follow(home, &trail)?,
-                finding,
-            })
+            let end = graph.follow(home, &trail)?;
+            Some(Contender { home, end, finding })
         };
-        let (leader, runner_up) = (
-            contender(leader, sights[0])?,
-            contender(runner_up, sights[1])?,
-        );
         Some(Self {
+            depth: difference.depth,
+            leader: contender(leader, difference.findings[0])?,
+            runner_up: contender(runner_up, difference.findings[1])?,
             trail,
-            depth,
-            leader,
-            runner_up,
         })
     }
 
     /// The reason in words, a sentence to a line, with the names of `configuration`.
     pub fn explain(&self, configuration: &Configuration) -> String {
-        self.sentences(
-            |node| configuration.network().name(node).printable(),
-            &self.trail.to_string(),
-        )
-        .join("\n")
+        let name = |node| configuration.network().name(node).printable();
+        self.sentences(name, &self.trail.to_string()).join("\n")
     }
 
     /// The reason in words, given how to `name` a node and how to write the `trail`.
@@ -120,11 +91,8 @@ impl Lead {
                 Finding::Home(true) => "there is a home".to_owned(),
                 Finding::Home(false) => "there is no home".to_owned(),
             };
-            format!(
-                "Agent {} finds that {found} at node {}.",
-                name(home),
-                name(end)
-            )
+            let [home, end] = [home, end].map(&name);
+            format!("Agent {home} finds that {found} at node {end}.")
         };
         let rule = match self.leader.finding {
             Finding::Entry { .. } => "The lesser port wins.",

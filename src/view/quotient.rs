@@ -1,6 +1,7 @@
 //! The quotient of a configuration, for people to read.
 
-use super::{MarkedGraph, refine};
+use super::marked::MarkedGraph;
+use super::refine::refine;
 use crate::Edge;
 use crate::graph::PortGraph;
 
@@ -55,11 +56,8 @@ impl Quotient {
     /// The nodes of each class, in rising order. All fibres have the same size.
     pub fn fibres(&self) -> Vec<Vec<u32>> {
         let size = self.class_of.len() / self.class_count();
-        let mut fibres: Vec<_> = self
-            .graph
-            .nodes()
-            .map(|_| Vec::with_capacity(size))
-            .collect();
+        let mut fibres = Vec::new();
+        fibres.resize_with(self.class_count(), || Vec::with_capacity(size));
         for (node, &class) in (0..).zip(&self.class_of) {
             fibres[class as usize].push(node);
         }

@@ -17,11 +17,11 @@ use reference::views::Views;
 use super::{least_identifier, refine};
 use crate::Configuration;
 
-fn samples(count: u64, most_nodes: usize) -> impl Iterator<Item = Configuration> {
+fn samples(count: u64, max_nodes: usize) -> impl Iterator<Item = Configuration> {
     (0..count).flat_map(move |seed| {
         [
-            random_configuration(seed, most_nodes),
-            random_cover(seed, most_nodes),
+            random_configuration(seed, max_nodes),
+            random_cover(seed, max_nodes),
         ]
     })
 }

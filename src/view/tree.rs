@@ -1,7 +1,7 @@
 //! A truncated view, written out as a tree for people to read.
 
-use super::MarkedGraph;
-use crate::graph::Step;
+use super::marked::MarkedGraph;
+use crate::graph::{PortGraph, Step};
 use crate::{Error, Result};
 
 /// Only a single edge has a deeper view that is small enough to write out.
@@ -56,7 +56,7 @@ impl View {
         if root as usize >= graph.node_count() {
             return Err(Error::input(format!("unknown node index {root}")));
         }
-        refuse_if_large(marked, root, depth, max_nodes)?;
+        refuse_if_large(graph, root, depth, max_nodes)?;
         let occupied = marked.occupied();
         let at = |node, depth, parent| ViewNode {
             node,
@@ -64,15 +64,17 @@ impl View {
             parent,
             marked: occupied[node as usize],
         };
-        let (mut nodes, mut pending) = (Vec::new(), vec![at(root, 0, None)]);
+        let mut nodes = Vec::new();
+        let mut pending = vec![at(root, 0, None)];
         while let Some(next) = pending.pop() {
             if u64::from(next.depth) < depth {
-                let (parent, first) = (nodes.len() as u32, pending.len());
-                let children = graph.steps(next.node);
-                pending.extend(
-                    children.map(|(step, node)| at(node, next.depth + 1, Some((parent, step)))),
-                );
-                pending[first..].reverse();
+                let parent = nodes.len() as u32;
+                let first_child = pending.len();
+                for (step, node) in graph.steps(next.node) {
+                    pending.push(at(node, next.depth + 1, Some((parent, step))));
+                }
+                // The child behind port 0 has to leave the stack first.
+                pending[first_child..].reverse();
             }
             nodes.push(next);
         }
@@ -107,9 +109,9 @@ impl View {
 }
 
 /// Counts the tree level by level, so that the refusal can name the greatest depth that fits.
-fn refuse_if_large(marked: MarkedGraph<'_>, root: u32, depth: u64, max_nodes: u32) -> Result<()> {
-    let graph = marked.graph();
-    let (mut level, mut size) = (vec![root], 1);
+fn refuse_if_large(graph: &PortGraph, root: u32, depth: u64, max_nodes: u32) -> Result<()> {
+    let mut level = vec![root];
+    let mut size = 1;
     for fits in 0..depth {
         if fits == MAX_DEPTH {
             return Err(Error::limit(format!(
@@ -117,21 +119,17 @@ fn refuse_if_large(marked: MarkedGraph<'_>, root: u32, depth: u64, max_nodes: u3
                  to every depth"
             )));
         }
-        size += level
-            .iter()
-            .map(|&node| graph.degree(node) as u64)
-            .sum::<u64>();
+        for &node in &level {
+            size += graph.degree(node) as u64;
+        }
         if size > u64::from(max_nodes) {
             return Err(Error::limit(format!(
                 "the view to depth {depth} has more than the limit of {max_nodes} nodes; \
                  depth {fits} is the most that fits, or raise --max-view-nodes"
             )));
         }
-        level = level
-            .iter()
-            .flat_map(|&node| graph.ends(node))
-            .map(|end| end.node)
-            .collect();
+        let children = level.iter().flat_map(|&node| graph.ends(node));
+        level = children.map(|end| end.node).collect();
         if level.is_empty() {
             break;
         }

@@ -6,25 +6,25 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Finding;
-use super::budget::{Budget, Exhausted, lookup_steps};
-use super::problem::Problem;
-use super::visits::{Origin, Visits, palindrome};
+use super::budget::{PalindromeBudget, SearchResult, lookup_steps};
+use super::problem::{Conclusion, Problem};
+use super::visits::{Origin, Visits};
 use crate::graph::Node;
 
 /// What an entry of the table of fingerprints takes, in bytes, with the table's slack.
-const ENTRY_BYTES: usize = 36;
+const BYTES_PER_FINGERPRINT: usize = 36;
 
-pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
-    let (graph, size) = (problem.graph, problem.homes.len());
-    let mut images = Images {
+pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> SearchResult<Conclusion> {
+    let graph = problem.graph;
+    let size = problem.homes.len();
+    let mut images = ImageSearch {
         problem,
         visits: Visits::new(),
         stored: Vec::new(),
         by_fingerprint: FxHashMap::default(),
         stamps: vec![0; graph.node_count()],
         stamp: 0,
-        hits: false,
+        any_hits: false,
     };
     let mut image = problem.homes.to_vec();
     if let Some(witness) = images.visit(&image, Origin::HOME, budget)? {
@@ -45,10 +45,12 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
         }
         index += 1;
     }
-    Ok(Finding::Clear { hits: images.hits })
+    Ok(Conclusion::NoWitness {
+        any_hits: images.any_hits,
+    })
 }
 
-struct Images<'a> {
+struct ImageSearch<'a> {
     problem: &'a Problem<'a>,
     visits: Visits<()>,
     /// The sets one after another, each in the order of the agents.
@@ -57,18 +59,19 @@ struct Images<'a> {
     /// The nodes of the set at hand carry the current stamp.
     stamps: Vec<u64>,
     stamp: u64,
-    hits: bool,
+    any_hits: bool,
 }
 
-impl Images<'_> {
+impl ImageSearch<'_> {
     /// Stores and tests `image` unless it is known.
     fn visit(
         &mut self,
         image: &[Node],
         origin: Origin,
-        budget: &mut Budget,
-    ) -> Result<Option<Finding>, Exhausted> {
-        let (problem, size, index) = (self.problem, image.len(), self.visits.len());
+        budget: &mut PalindromeBudget,
+    ) -> SearchResult<Option<Conclusion>> {
+        let size = image.len();
+        let index = self.visits.len();
         budget.spend(2 * size + lookup_steps(index))?;
         self.stamp += 1;
         let mut fingerprint = 0u64;
@@ -76,33 +79,28 @@ impl Images<'_> {
             self.stamps[node as usize] = self.stamp;
             fingerprint = fingerprint.wrapping_add(scramble(node));
         }
-        let holds = |node: Node| self.stamps[node as usize] == self.stamp;
+        let in_image = |node: Node| self.stamps[node as usize] == self.stamp;
         // Two sets with one fingerprint only cost work: a set is dropped after a true comparison.
-        if let Some(known) = self.by_fingerprint.get(&fingerprint)
-            && self.stored[known * size..][..size]
-                .iter()
-                .all(|&node| holds(node))
-        {
-            return Ok(None);
+        if let Some(known) = self.by_fingerprint.get(&fingerprint) {
+            let known = &self.stored[known * size..][..size];
+            if known.iter().all(|&node| in_image(node)) {
+                return Ok(None);
+            }
         }
-        self.visits
-            .store((), origin, size_of_val(image) + ENTRY_BYTES, budget)?;
+        let bytes = size_of_val(image) + BYTES_PER_FINGERPRINT;
+        self.visits.store((), origin, bytes, budget)?;
         self.by_fingerprint.insert(fingerprint, index);
         self.stored.extend_from_slice(image);
-        for &port in problem.middles(image[0]) {
+        for &port in self.problem.middles(image[0]) {
             budget.spend(size)?;
-            let hits = || {
-                image
-                    .iter()
-                    .map(|&node| holds(problem.graph.cross(node, port).node))
-            };
-            let count = hits().filter(|&hit| hit).count();
-            if count % size != 0 {
-                return Ok(Some(
-                    problem.witness(palindrome(&self.visits.way_to(index).1, port), hits()),
-                ));
+            let across = |&node: &Node| self.problem.graph.cross(node, port).node;
+            let hits = image.iter().map(across).map(in_image);
+            let count = hits.clone().filter(|&hit| hit).count();
+            if 0 < count && count < size {
+                let trail = self.visits.palindrome_through(index, port);
+                return Ok(Some(self.problem.witness(trail, hits)));
             }
-            self.hits |= count > 0;
+            self.any_hits |= count > 0;
         }
         Ok(None)
     }

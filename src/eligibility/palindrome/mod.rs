@@ -17,102 +17,102 @@ mod tests;
 mod transitive;
 mod visits;
 
-use super::{NoPalindrome, Options, Palindrome};
+use super::evidence::{NoPalindrome, Palindrome};
+use super::options::Options;
+use super::twins::Twin;
+use crate::Result;
 use crate::graph::{Node, PortGraph};
-use crate::view::Partition;
-use budget::{Budget, Exhausted};
-use problem::Problem;
+use crate::view::{Partition, refine_cancellable};
+use budget::{Interrupted, PalindromeBudget, SearchResult};
+use problem::{Conclusion, Problem};
 
 #[derive(Debug)]
-pub(super) enum Answer {
+pub(super) enum PalindromeAnswer {
     Found(Palindrome),
     Absent(NoPalindrome),
+    /// No method came to a conclusion within the limit.
+    PastLimit,
 }
 
-/// What a method says when it gets to its end.
-#[derive(Debug)]
-enum Finding {
-    Witness(Palindrome),
-    /// No palindrome through an open middle is non-uniform; `hits` tells whether any joins agents.
-    Clear {
-        hits: bool,
-    },
-    /// The method does not apply, however long it may run.
-    Inconclusive,
-}
-
-type Method = fn(&Problem, &mut Budget) -> Result<Finding, Exhausted>;
+type Method = fn(&Problem, &mut PalindromeBudget) -> SearchResult<Conclusion>;
 
 /// Cheap and special first. Only `images` and `span` decide every case, and only `span` in
 /// polynomial time.
 const METHODS: [Method; 8] = [
     nearest::search,
     transitive::search,
-    folding::middle_by_middle,
-    folding::pair_by_pair,
+    folding::fold_each_middle,
+    folding::fold_each_pair,
     images::search,
     pairs::from_agents,
     pairs::from_middles,
     span::search,
 ];
 
-/// Each turn allows this many times the steps of the turn before.
+/// Each round allows this many times the steps of the round before.
 const GROWTH: u64 = 4;
-const LEAST_ALLOWANCE: u64 = 1 << 14;
-/// Once there is a witness, this share of the limit may go to finding a shortest one.
-const SHARE_FOR_SHORTEST: u64 = 16;
+const MIN_ALLOWANCE: u64 = 1 << 14;
+/// Once there is a witness, the limit divided by this may go to finding a shortest one.
+const DIVISOR_FOR_SHORTEST: u64 = 16;
 
-/// Decides the clause for agents with equal views, or gives `None` at the limit. `twins` works out
-/// the partition into equal enhanced views, if it is not trivial.
-pub(super) fn decide<'a>(
+/// Decides the clause for agents with equal views.
+pub(super) fn find_non_uniform(
     graph: &PortGraph,
     homes: &[Node],
     occupied: &[bool],
-    twins: impl FnOnce() -> Option<&'a Partition>,
+    twin: Option<Twin>,
     options: &Options,
-) -> Option<Answer> {
-    if graph.edges().all(|(near, far)| near.port != far.port) && homes.len() > 1 {
-        return Some(Answer::Absent(NoPalindrome::NoHalfEdge));
+) -> Result<PalindromeAnswer> {
+    if homes.len() == 1 {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::OneAgent));
     }
-    match homes.len() {
-        1 => Some(Answer::Absent(NoPalindrome::OneAgent)),
-        2 => Some(Answer::Absent(NoPalindrome::TwoAgents)),
-        _ => match twins() {
-            None => solve(graph, homes, occupied, options),
-            Some(twins) => solve_up_to_twins(graph, homes, twins, options),
-        },
+    if graph.edges().all(|(near, far)| near.port != far.port) {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::NoHalfEdge));
     }
+    if homes.len() == 2 {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::TwoAgents));
+    }
+    let Some(twin) = twin else {
+        return solve(graph, homes, occupied, options);
+    };
+    let enhanced_views = match twin.enhanced_views {
+        Some(known) => known,
+        None => refine_cancellable(graph, Some(occupied), &options.progress)?,
+    };
+    solve_up_to_twins(graph, homes, &enhanced_views, options)
 }
 
 /// A trail treats twins alike, so the question is the same in the quotient by enhanced views.
 fn solve_up_to_twins(
     graph: &PortGraph,
     homes: &[Node],
-    twins: &Partition,
+    enhanced_views: &Partition,
     options: &Options,
-) -> Option<Answer> {
-    let quotient = twins.quotient(graph);
-    let (mut occupied, mut agent_in) = (vec![false; twins.count], vec![0; twins.count]);
+) -> Result<PalindromeAnswer> {
+    let quotient = enhanced_views.quotient(graph);
+    let mut occupied = vec![false; enhanced_views.count];
+    let mut first_home = vec![0; enhanced_views.count];
     let mut classes = Vec::new();
     for &home in homes {
-        let class = twins.class_of[home as usize];
-        if !std::mem::replace(&mut occupied[class as usize], true) {
-            agent_in[class as usize] = home;
+        let class = enhanced_views.class(home);
+        if !occupied[class as usize] {
+            occupied[class as usize] = true;
+            first_home[class as usize] = home;
             classes.push(class);
         }
     }
-    let mut answer = match classes.len() {
-        1 => Answer::Absent(NoPalindrome::AllTwins),
-        2 if quotient.edges().all(|(near, far)| near != far) => {
-            Answer::Absent(NoPalindrome::TwoSetsOfTwins)
-        }
-        _ => solve(&quotient, &classes, &occupied, options)?,
-    };
-    if let Answer::Found(palindrome) = &mut answer {
-        palindrome.hit_from = agent_in[palindrome.hit_from as usize];
-        palindrome.miss_from = agent_in[palindrome.miss_from as usize];
+    if classes.len() == 1 {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::AllTwins));
     }
-    Some(answer)
+    if classes.len() == 2 && quotient.edges().all(|(near, far)| near != far) {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::TwoSetsOfTwins));
+    }
+    let mut answer = solve(&quotient, &classes, &occupied, options)?;
+    if let PalindromeAnswer::Found(palindrome) = &mut answer {
+        palindrome.hit_from = first_home[palindrome.hit_from as usize];
+        palindrome.miss_from = first_home[palindrome.miss_from as usize];
+    }
+    Ok(answer)
 }
 
 fn solve(
@@ -120,69 +120,76 @@ fn solve(
     homes: &[Node],
     occupied: &[bool],
     options: &Options,
-) -> Option<Answer> {
-    let mut problem = Problem::new(graph, homes, occupied);
-    if problem.is_closed() {
-        return Some(Answer::Absent(NoPalindrome::NoHalfEdge));
+) -> Result<PalindromeAnswer> {
+    let views = refine_cancellable(graph, None, &options.progress)?;
+    let mut problem = Problem::new(graph, homes, occupied, views);
+    if !problem.has_middles() {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::NoHalfEdge));
     }
-    folding::close_unreachable(&mut problem);
-    if problem.is_closed() {
-        return Some(Answer::Absent(NoPalindrome::NoHalfEdgeInFold));
+    options.progress.check()?;
+    folding::fold_the_homes(&mut problem);
+    if !problem.has_middles() {
+        return Ok(PalindromeAnswer::Absent(NoPalindrome::NoHalfEdgeInFold));
     }
-    let uniform = problem.close_motionless();
-    let finding = if problem.is_closed() {
-        Finding::Clear { hits: false }
+    let joins_twins = problem.drop_middles_between_twins();
+    let conclusion = if problem.has_middles() {
+        take_turns(&problem, METHODS, options)?
     } else {
-        race(&problem, METHODS, options)
+        Conclusion::NoWitness { any_hits: false }
     };
-    match finding {
-        Finding::Witness(palindrome) => Some(Answer::Found(palindrome)),
-        Finding::Clear { hits } if hits || uniform => {
-            Some(Answer::Absent(NoPalindrome::AllUniform))
+    Ok(match conclusion {
+        Conclusion::Witness(palindrome) => PalindromeAnswer::Found(palindrome),
+        Conclusion::NoWitness { any_hits } if any_hits || joins_twins => {
+            PalindromeAnswer::Absent(NoPalindrome::AllUniform)
         }
-        Finding::Clear { .. } => Some(Answer::Absent(NoPalindrome::NoneBetweenAgents)),
-        Finding::Inconclusive => None,
-    }
+        Conclusion::NoWitness { .. } => PalindromeAnswer::Absent(NoPalindrome::NoneBetweenAgents),
+        Conclusion::Inconclusive => PalindromeAnswer::PastLimit,
+    })
 }
 
 /// Lets the methods take turns, so that the whole costs a constant times what the best of them
 /// needs.
-fn race<const N: usize>(problem: &Problem, methods: [Method; N], options: &Options) -> Finding {
+fn take_turns<const N: usize>(
+    problem: &Problem,
+    methods: [Method; N],
+    options: &Options,
+) -> Result<Conclusion> {
     let limit = options.max_search_steps;
     let mut allowance = limit;
-    while allowance / GROWTH >= LEAST_ALLOWANCE.max(problem.graph.port_count() as u64) {
+    while allowance / GROWTH >= MIN_ALLOWANCE.max(problem.graph.port_count() as u64) {
         allowance /= GROWTH;
     }
-    let mut budget = Budget::new(&options.progress);
-    let mut running = methods.map(Some);
+    let mut budget = PalindromeBudget::new(&options.progress);
+    let mut unfinished = methods.map(Some);
+    // The first witness that is not known to be a shortest one.
     let mut witness = None;
     loop {
-        for slot in &mut running {
+        for slot in &mut unfinished {
             let Some(method) = slot else { continue };
+            options.progress.check()?;
             budget.allow(allowance);
             match method(problem, &mut budget) {
-                Err(Exhausted) => continue,
-                Ok(Finding::Inconclusive) => {}
-                Ok(Finding::Witness(found)) if !found.shortest => witness = witness.or(Some(found)),
-                Ok(finding) => return finding,
+                Err(Interrupted::Exhausted) => continue,
+                Err(Interrupted::Cancelled(error)) => return Err(error),
+                Ok(Conclusion::Inconclusive) => {}
+                Ok(Conclusion::Witness(found)) if !found.shortest => {
+                    witness.get_or_insert(found);
+                }
+                Ok(conclusion) => return Ok(conclusion),
             }
             *slot = None;
         }
-        if allowance
-            >= limit
-                / if witness.is_some() {
-                    SHARE_FOR_SHORTEST
-                } else {
-                    1
-                }
-        {
-            return witness.map_or(Finding::Inconclusive, Finding::Witness);
+        match witness {
+            Some(found) if allowance >= limit / DIVISOR_FOR_SHORTEST => {
+                return Ok(Conclusion::Witness(found));
+            }
+            None if allowance >= limit => return Ok(Conclusion::Inconclusive),
+            _ => {}
         }
-        // The divisions above rounded down, so the last turn is stretched to the limit.
-        allowance = if allowance * GROWTH > limit / 2 {
-            limit
-        } else {
-            allowance * GROWTH
-        };
+        // The divisions above rounded down, so the last round is stretched to the limit.
+        allowance *= GROWTH;
+        if allowance > limit / 2 {
+            allowance = limit;
+        }
     }
 }

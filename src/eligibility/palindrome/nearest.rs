@@ -3,43 +3,56 @@
 //! A palindrome crosses middle edges an odd number of times. So if a shortest such trail between
 //! agents is a non-uniform palindrome, it is a shortest one.
 
-use super::Finding;
-use super::budget::{Budget, Exhausted};
-use super::problem::{Ends, Problem};
+use super::budget::{PalindromeBudget, SearchResult};
+use super::problem::{Conclusion, Problem, Uniformity};
 use super::visits::{Origin, Visits};
 use crate::graph::{Node, Trail};
 
-pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
+pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> SearchResult<Conclusion> {
     if let Some((home, trail)) = shortest_odd_trail(problem)
         && trail.is_palindrome()
-        && let Ends::Mixed(palindrome) = problem.ends(trail, home, budget)?
+        && let Uniformity::NonUniform(palindrome) = problem.uniformity(trail, home, budget)?
     {
-        return Ok(Finding::Witness(palindrome));
+        return Ok(Conclusion::Witness(palindrome));
     }
-    Ok(Finding::Inconclusive)
+    Ok(Conclusion::Inconclusive)
 }
 
+/// Whether a node has been reached across an even number of middle edges, and across an odd one.
+#[derive(Clone, Copy, Default)]
+struct Parities {
+    even: bool,
+    odd: bool,
+}
+
+/// A shortest trail between agents that crosses an odd number of middle edges, and its start.
 fn shortest_odd_trail(problem: &Problem) -> Option<(Node, Trail)> {
-    let mut seen = vec![[false; 2]; problem.graph.node_count()];
+    let mut reached = vec![Parities::default(); problem.graph.node_count()];
     let mut visits = Visits::new();
     for &home in problem.homes {
-        seen[home as usize][0] = true;
+        reached[home as usize].even = true;
         visits.push((home, false), Origin::HOME);
     }
     let mut index = 0;
-    loop {
-        let (node, odd) = visits.get(index)?;
+    while let Some((node, was_odd)) = visits.get(index) {
         let mut middles = problem.middles(node).iter().peekable();
         for (step, far) in problem.graph.steps(node) {
-            let odd = odd ^ middles.next_if_eq(&&step.exit).is_some();
-            if !std::mem::replace(&mut seen[far as usize][usize::from(odd)], true) {
-                visits.push((far, odd), Origin::after(index, step));
-                if odd && problem.is_home(far) {
-                    let ((home, _), steps) = visits.way_to(visits.len() - 1);
-                    return Some((home, steps.into_iter().collect()));
-                }
+            let is_middle = middles.next_if_eq(&&step.exit).is_some();
+            let is_odd = was_odd != is_middle;
+            let Parities { even, odd } = &mut reached[far as usize];
+            let is_reached = if is_odd { odd } else { even };
+            if *is_reached {
+                continue;
+            }
+            *is_reached = true;
+            visits.push((far, is_odd), Origin::after(index, step));
+            if is_odd && problem.is_home(far) {
+                let last = visits.len() - 1;
+                let (home, _) = visits.start_of(last);
+                return Some((home, visits.trail_to(last)));
             }
         }
         index += 1;
     }
+    None
 }

@@ -5,51 +5,31 @@
 //! test those that are independent of the ones before: at most k(k+1)/2 for each class, with fibres
 //! of k nodes.
 
-use super::Finding;
-use super::budget::{Budget, Exhausted};
-use super::problem::Problem;
+use super::budget::{Interrupted, PalindromeBudget, SearchResult};
+use super::problem::{Conclusion, Problem};
 use super::visits::{Origin, Visits};
 use crate::graph::Node;
 
-pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, Exhausted> {
-    let (graph, size) = (problem.graph, problem.fibre_size());
-    let bits = size.checked_mul(size + 1).ok_or(Exhausted)? / 2;
-    budget.spend(
-        problem
-            .class_count()
-            .saturating_mul(bits.saturating_mul(size_of::<u32>())),
-    )?;
-    let mut span = Span {
-        problem,
-        bases: (0..problem.class_count())
-            .map(|_| Basis::new(bits))
-            .collect(),
-        visits: Visits::new(),
-        stored: Vec::new(),
-    };
-    for class in 0..problem.class_count() {
-        let fibre = problem.fibre(class);
-        for &port in problem.middles(fibre[0]) {
-            let ends: Vec<Node> = fibre
-                .iter()
-                .map(|&node| graph.cross(node, port).node)
-                .collect();
-            span.offer(&ends, Origin::middle(port), budget)?;
-        }
-    }
-    let (mut index, mut any_hits, mut grown) = (0, false, vec![0; size]);
+const BITS_PER_WORD: usize = u64::BITS as usize;
+/// Adding one vector to another costs so many steps, and one more for so many words.
+const STEPS_PER_ADDITION: usize = 2;
+const WORDS_PER_STEP: usize = 8;
+
+pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> SearchResult<Conclusion> {
+    let graph = problem.graph;
+    let size = problem.fibre_size();
+    let mut span = Span::of_middles(problem, budget)?;
+    let mut any_hits = false;
+    let mut grown = vec![0; size];
+    let mut index = 0;
     while let Some(class) = span.visits.get(index) {
         let ends = span.stored[index * size..][..size].to_vec();
         if class as usize == problem.class(problem.homes[0]) {
-            let hits = || {
-                problem
-                    .homes
-                    .iter()
-                    .map(|&home| problem.is_home(ends[problem.rank(home)]))
-            };
-            let count = hits().filter(|&hit| hit).count();
-            if count % problem.homes.len() != 0 {
-                return Ok(problem.witness(span.visits.grown_palindrome(index), hits()));
+            let hits_from = |&home: &Node| problem.is_home(ends[problem.rank(home)]);
+            let hits = problem.homes.iter().map(hits_from);
+            let count = hits.clone().filter(|&hit| hit).count();
+            if 0 < count && count < problem.homes.len() {
+                return Ok(problem.witness(span.visits.grown_palindrome(index), hits));
             }
             any_hits |= count > 0;
         }
@@ -57,15 +37,15 @@ pub(super) fn search(problem: &Problem, budget: &mut Budget) -> Result<Finding, 
             if span.visits.turns_back(index, step) {
                 continue;
             }
+            let across = |node: Node| graph.cross(node, step.exit).node;
             for (&start, &end) in problem.fibre(class as usize).iter().zip(&ends) {
-                grown[problem.rank(graph.cross(start, step.exit).node)] =
-                    graph.cross(end, step.exit).node;
+                grown[problem.rank(across(start))] = across(end);
             }
-            span.offer(&grown, Origin::after(index, step), budget)?;
+            span.add_if_independent(&grown, Origin::after(index, step), budget)?;
         }
         index += 1;
     }
-    Ok(Finding::Clear { hits: any_hits })
+    Ok(Conclusion::NoWitness { any_hits })
 }
 
 struct Span<'a> {
@@ -77,14 +57,38 @@ struct Span<'a> {
     stored: Vec<Node>,
 }
 
-impl Span<'_> {
+impl<'a> Span<'a> {
+    /// The list of the palindromes of one edge.
+    fn of_middles(problem: &'a Problem, budget: &mut PalindromeBudget) -> SearchResult<Self> {
+        let classes = problem.class_count();
+        let size = problem.fibre_size();
+        let bits = size.checked_mul(size + 1).ok_or(Interrupted::Exhausted)? / 2;
+        let bytes_of_pivots = bits.saturating_mul(size_of::<u32>());
+        budget.spend(classes.saturating_mul(bytes_of_pivots))?;
+        let mut span = Self {
+            problem,
+            bases: (0..classes).map(|_| Basis::new(bits)).collect(),
+            visits: Visits::new(),
+            stored: Vec::new(),
+        };
+        for class in 0..classes {
+            let fibre = problem.fibre(class);
+            for &port in problem.middles(fibre[0]) {
+                let across = |&node: &Node| problem.graph.cross(node, port).node;
+                let ends: Vec<Node> = fibre.iter().map(across).collect();
+                span.add_if_independent(&ends, Origin::middle(port), budget)?;
+            }
+        }
+        Ok(span)
+    }
+
     /// Lists the palindrome with these `ends` if it is independent of those listed for its class.
-    fn offer(
+    fn add_if_independent(
         &mut self,
         ends: &[Node],
         origin: Origin,
-        budget: &mut Budget,
-    ) -> Result<(), Exhausted> {
+        budget: &mut PalindromeBudget,
+    ) -> SearchResult<()> {
         let class = self.problem.class(ends[0]);
         // The matrix is symmetric, so its lower triangle stands for it.
         let cells = ends.iter().map(|&end| self.problem.rank(end)).enumerate();
@@ -112,7 +116,7 @@ struct Basis {
 impl Basis {
     fn new(bits: usize) -> Self {
         Self {
-            words: bits.div_ceil(64),
+            words: bits.div_ceil(BITS_PER_WORD),
             rows: Vec::new(),
             pivots: vec![0; bits],
         }
@@ -122,24 +126,24 @@ impl Basis {
     fn insert(
         &mut self,
         ones: impl Iterator<Item = usize>,
-        budget: &mut Budget,
-    ) -> Result<bool, Exhausted> {
+        budget: &mut PalindromeBudget,
+    ) -> SearchResult<bool> {
         budget.spend(self.words)?;
         let mut vector = vec![0u64; self.words];
         for bit in ones {
-            vector[bit / 64] |= 1 << (bit % 64);
+            vector[bit / BITS_PER_WORD] |= 1 << (bit % BITS_PER_WORD);
         }
         for word in 0..self.words {
             while vector[word] != 0 {
-                let pivot = &mut self.pivots[64 * word + vector[word].trailing_zeros() as usize];
+                let lowest_bit = BITS_PER_WORD * word + vector[word].trailing_zeros() as usize;
+                let pivot = &mut self.pivots[lowest_bit];
                 if *pivot == 0 {
                     budget.spend(size_of_val(&vector[..]))?;
                     self.rows.extend(vector);
                     *pivot = (self.rows.len() / self.words) as u32;
                     return Ok(true);
                 }
-                // Eight words are added in about the time of one step.
-                budget.spend(2 + (self.words - word) / 8)?;
+                budget.spend(STEPS_PER_ADDITION + (self.words - word) / WORDS_PER_STEP)?;
                 let row = &self.rows[(*pivot as usize - 1) * self.words..][..self.words];
                 for (sum, term) in vector[word..].iter_mut().zip(&row[word..]) {
                     *sum ^= term;

@@ -1,4 +1,4 @@
-//! Each shortcut against the general method. In a race most of them would never get to the end.
+//! Each shortcut against the general method. In turns, most would never get to the end.
 
 use super::*;
 use crate::view::refine;
@@ -6,25 +6,25 @@ use crate::view::tests::reference::sample::{Dice, build, random_cover};
 use crate::{Configuration, Progress};
 
 /// How often each method found a witness, and how often it proved that there is none.
-type Tally = [[usize; 2]; METHODS.len()];
+type MethodCounts = [[usize; 2]; METHODS.len()];
 
-fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut Tally) {
+fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut MethodCounts) {
     let homes: Vec<Node> = graph
         .nodes()
         .filter(|&node| occupied[node as usize])
         .collect();
     let progress = Progress::default();
-    let mut budget = Budget::new(&progress);
+    let mut budget = PalindromeBudget::new(&progress);
     budget.allow(u64::MAX);
-    let mut problem = Problem::new(graph, &homes, occupied);
+    let mut problem = Problem::new(graph, &homes, occupied, refine(graph, None));
     let general = span::search(&problem, &mut budget).unwrap();
-    folding::close_unreachable(&mut problem);
-    let uniform = problem.close_motionless();
+    folding::fold_the_homes(&mut problem);
+    let uniform = problem.drop_middles_between_twins();
     for (index, method) in METHODS.iter().enumerate() {
         let context = format_args!("method {index} on {graph:?} with agents {homes:?}");
         match (method(&problem, &mut budget).unwrap(), &general) {
-            (Finding::Inconclusive, _) => {}
-            (Finding::Witness(found), Finding::Witness(shortest)) => {
+            (Conclusion::Inconclusive, _) => {}
+            (Conclusion::Witness(found), Conclusion::Witness(shortest)) => {
                 assert!(found.trail.is_palindrome(), "{context}");
                 assert!(
                     !found.shortest || found.trail.len() == shortest.trail.len(),
@@ -41,8 +41,8 @@ fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut Tally) {
                 );
                 tally[index][0] += 1;
             }
-            (Finding::Clear { hits }, Finding::Clear { hits: expected }) => {
-                assert_eq!(hits || uniform, *expected, "{context}");
+            (Conclusion::NoWitness { any_hits }, Conclusion::NoWitness { any_hits: expected }) => {
+                assert_eq!(any_hits || uniform, *expected, "{context}");
                 tally[index][1] += 1;
             }
             (finding, _) => {
@@ -53,7 +53,7 @@ fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut Tally) {
 }
 
 /// On the graph itself, and on its quotient by twins, which may have half-edges.
-fn compare_both_ways(configuration: &Configuration, tally: &mut Tally) {
+fn compare_both_ways(configuration: &Configuration, tally: &mut MethodCounts) {
     let (graph, occupied) = (configuration.graph(), configuration.occupied());
     compare_methods(graph, &occupied, tally);
     let twins = refine(graph, Some(&occupied));
@@ -71,7 +71,7 @@ fn compare_both_ways(configuration: &Configuration, tally: &mut Tally) {
 
 #[test]
 fn every_method_agrees_with_the_span_on_random_covers() {
-    let mut tally = Tally::default();
+    let mut tally = MethodCounts::default();
     for seed in 0..5_000 {
         compare_both_ways(&random_cover(seed, 18), &mut tally);
     }
@@ -97,7 +97,7 @@ fn every_method_agrees_with_the_span_on_random_covers() {
 /// Long palindromes make the transitive shortcut count hits by automorphisms.
 #[test]
 fn every_method_agrees_with_the_span_on_alternating_rings() {
-    let (mut dice, mut tally) = (Dice(0), Tally::default());
+    let (mut dice, mut tally) = (Dice(0), MethodCounts::default());
     for _ in 0..400 {
         let nodes = 2 * dice.between(10, 24) as u32;
         let edges: Vec<_> = (0..nodes)
@@ -121,20 +121,18 @@ fn a_witness_of_unproved_length_stands_until_a_shortest_is_found() {
     let mut unproved = 0;
     for configuration in (0..2_000).map(|seed| random_cover(seed, 18)) {
         let occupied = configuration.occupied();
-        let problem = Problem::new(configuration.graph(), configuration.homes(), &occupied);
-        let never: Method = |_, _| Err(Exhausted);
-        if let Finding::Witness(first) =
-            race(&problem, [pairs::from_middles, never], &Options::default())
+        let graph = configuration.graph();
+        let problem = Problem::new(graph, configuration.homes(), &occupied, refine(graph, None));
+        let pairs_and = |other: Method| {
+            take_turns(&problem, [pairs::from_middles, other], &Options::default()).unwrap()
+        };
+        if let Conclusion::Witness(first) = pairs_and(|_, _| Err(Interrupted::Exhausted))
             && !first.shortest
         {
-            let second = race(
-                &problem,
-                [pairs::from_middles, span::search],
-                &Options::default(),
-            );
-            assert!(
-                matches!(second, Finding::Witness(best) if best.shortest && best.trail.len() <= first.trail.len())
-            );
+            let Conclusion::Witness(best) = pairs_and(span::search) else {
+                panic!("the span finds no witness in {configuration:?}")
+            };
+            assert!(best.shortest && best.trail.len() <= first.trail.len());
             unproved += 1;
         }
     }

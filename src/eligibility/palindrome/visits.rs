@@ -1,6 +1,6 @@
 //! The queue of a breadth-first search that can tell by which trail it reached each state.
 
-use super::budget::{Budget, Exhausted};
+use super::budget::{Interrupted, PalindromeBudget, SearchResult};
 use crate::graph::{Port, Step, Trail};
 
 /// How a state was reached.
@@ -44,12 +44,16 @@ impl<S: Copy> Visits<S> {
     }
 
     pub(super) fn get(&self, index: usize) -> Option<S> {
-        self.0.get(index).map(|visit| visit.0)
+        self.0.get(index).map(|&(state, _)| state)
+    }
+
+    pub(super) fn states(&self) -> impl Iterator<Item = S> {
+        self.0.iter().map(|&(state, _)| state)
     }
 
     /// Whether `step` undoes the one that led to `index`, and so finds nothing new.
     pub(super) fn turns_back(&self, index: usize, step: Step) -> bool {
-        let origin = self.0[index].1;
+        let (_, origin) = self.0[index];
         origin.parent != Origin::NO_PARENT && origin.step.entry == step.exit
     }
 
@@ -64,53 +68,62 @@ impl<S: Copy> Visits<S> {
         state: S,
         origin: Origin,
         bytes: usize,
-        budget: &mut Budget,
-    ) -> Result<(), Exhausted> {
+        budget: &mut PalindromeBudget,
+    ) -> SearchResult<()> {
         if self.0.len() >= Origin::NO_PARENT as usize {
-            return Err(Exhausted);
+            return Err(Interrupted::Exhausted);
         }
         budget.spend(size_of::<(S, Origin)>() + bytes)?;
         self.push(state, origin);
         Ok(())
     }
 
-    /// In a search from the agents: the state at the start, and the steps from there to `index`.
-    pub(super) fn way_to(&self, index: usize) -> (S, Vec<Step>) {
-        let (start, mut steps) = self.way_back(index);
-        steps.pop();
-        steps.reverse();
-        (start, steps)
-    }
-
-    /// In a search from the middle edges: the palindrome that has grown to `index`.
-    pub(super) fn grown_palindrome(&self, index: usize) -> Trail {
-        let (_, steps) = self.way_back(index);
-        steps
-            .iter()
-            .map(|step| step.reversed())
-            .chain(steps.iter().rev().skip(1).copied())
-            .collect()
-    }
-
-    fn way_back(&self, mut index: usize) -> (S, Vec<Step>) {
-        let mut steps = Vec::new();
+    /// The state at which the way to `index` starts.
+    pub(super) fn start_of(&self, mut index: usize) -> S {
         loop {
             let (state, origin) = self.0[index];
-            steps.push(origin.step);
             if origin.parent == Origin::NO_PARENT {
-                return (state, steps);
+                return state;
             }
             index = origin.parent as usize;
         }
     }
-}
 
-/// The palindrome that walks `way`, crosses the edge at `middle` and walks `way` reversed.
-pub(super) fn palindrome(way: &[Step], middle: Port) -> Trail {
-    let back = way.iter().rev().map(|step| step.reversed());
-    way.iter()
-        .copied()
-        .chain([Step::new(middle, middle)])
-        .chain(back)
-        .collect()
+    /// In a search from the agents: the trail to `index`.
+    pub(super) fn trail_to(&self, index: usize) -> Trail {
+        let steps = self.steps_back(index);
+        steps.into_iter().rev().skip(1).collect()
+    }
+
+    /// In a search from the agents: the palindrome that walks to `index`, crosses the edge at
+    /// `middle`, and walks the first part reversed.
+    pub(super) fn palindrome_through(&self, index: usize, middle: Port) -> Trail {
+        let mut half = self.steps_back(index);
+        half.pop();
+        let there = half.iter().rev().copied();
+        let back = half.iter().map(|step| step.reversed());
+        let middle = [Step::new(middle, middle)];
+        there.chain(middle).chain(back).collect()
+    }
+
+    /// In a search from the middle edges: the palindrome that has grown to `index`.
+    pub(super) fn grown_palindrome(&self, index: usize) -> Trail {
+        let steps = self.steps_back(index);
+        let through_middle = steps.iter().map(|step| step.reversed());
+        let from_middle = steps.iter().rev().skip(1).copied();
+        through_middle.chain(from_middle).collect()
+    }
+
+    /// The step of each origin from `index` back to the start, whose own step comes last.
+    fn steps_back(&self, mut index: usize) -> Vec<Step> {
+        let mut steps = Vec::new();
+        loop {
+            let (_, origin) = self.0[index];
+            steps.push(origin.step);
+            if origin.parent == Origin::NO_PARENT {
+                return steps;
+            }
+            index = origin.parent as usize;
+        }
+    }
 }

@@ -5,42 +5,47 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::matcher::{Matcher, Obstacle};
-use super::shifts::Shifts;
-use crate::eligibility::Options;
+use super::transversal::Transversal;
+use crate::eligibility::matcher::{Matcher, Obstacle};
+use crate::eligibility::options::{DEFAULT_MAX_SEARCH_STEPS, PlacementOptions};
 use crate::graph::Node;
 use crate::view::Partition;
-use crate::{Error, Network, Result};
+use crate::{Error, Network, Progress, Result};
 
 pub(super) struct Automorphisms {
     network: Network,
     /// For each node, the least node that an automorphism takes it to.
-    anchors: Vec<Node>,
+    representatives: Vec<Node>,
     count: u32,
-    /// `None` until [`Self::prepare_shifts`].
-    shifts: Option<Shifts>,
+    /// `None` until [`Self::prepare_transversal`].
+    transversal: Option<Transversal>,
     max_steps: u64,
 }
 
 impl Automorphisms {
     /// Tries to take node 0 to each node with its view that the automorphisms so far do not reach.
-    /// Each success at least doubles the group, so only the failures count against `max_steps`.
-    pub(super) fn find(network: &Network, views: &Partition, max_steps: u64) -> Result<Self> {
+    /// Each success at least doubles the group, so only the failures count against the limit.
+    pub(super) fn find(
+        network: &Network,
+        views: &Partition,
+        options: &PlacementOptions,
+    ) -> Result<Self> {
         let graph = network.graph();
-        let (mut matcher, mut orbits) = (
-            Matcher::new(graph),
-            UnionFind::<Node>::new(graph.node_count()),
-        );
+        let max_steps = options.max_search_steps;
+        let mut matcher = Matcher::new(graph);
+        let mut orbits = UnionFind::<Node>::new(graph.node_count());
         let mut ruled_out = vec![false; graph.node_count()];
-        let (mut obstacle, mut steps) = (Obstacle::default(), 0);
-        for target in graph
-            .nodes()
-            .filter(|&node| views.class_of[node as usize] == views.class_of[0])
-        {
+        let mut obstacle = Obstacle::default();
+        let mut steps = 0;
+        for target in graph.nodes() {
+            if views.class(target) != views.class(0) {
+                continue;
+            }
             let orbit = orbits.find_mut(target);
             if orbit == orbits.find_mut(0) || ruled_out[orbit as usize] {
                 continue;
             }
+            options.progress.check()?;
             // What stood in the way of one target mostly does for the next, and is quicker to test.
             steps += obstacle.edge_count() as u64;
             if !obstacle.rules_out(graph, target) {
@@ -58,18 +63,18 @@ impl Automorphisms {
             ruled_out[orbit as usize] = true;
             if steps > max_steps {
                 return Err(Error::limit(format!(
-                    "the search for the graph's automorphisms passed the limit of {max_steps} steps; raise \
-                     --max-search-steps"
+                    "the search for the graph's automorphisms passed the limit of {max_steps} \
+                     steps; raise --max-search-steps"
                 )));
             }
         }
-        let anchors = least_with_same_label(&orbits.into_labeling());
-        let count = anchors.iter().filter(|&&anchor| anchor == 0).count() as u32;
+        let representatives = least_with_same_label(&orbits.into_labeling());
+        let count = representatives.iter().filter(|&&node| node == 0).count() as u32;
         Ok(Self {
             network: network.clone(),
-            anchors,
+            representatives,
             count,
-            shifts: None,
+            transversal: None,
             max_steps,
         })
     }
@@ -83,37 +88,36 @@ impl Automorphisms {
     }
 
     /// The least node that an automorphism takes `node` to.
-    pub(super) fn anchor(&self, node: Node) -> Node {
-        self.anchors[node as usize]
+    pub(super) fn representative(&self, node: Node) -> Node {
+        self.representatives[node as usize]
     }
 
     /// Numbers the nodes from the last.
     pub(super) fn reverse_nodes(&mut self) {
-        self.shifts = None;
+        self.transversal = None;
         let order: Vec<Node> = self.nodes().rev().collect();
-        self.network = self
-            .network
-            .with_graph(self.network.graph().renumbered(&order));
-        self.anchors.reverse();
-        self.anchors = least_with_same_label(&self.anchors);
+        let reversed = self.network.graph().renumbered(&order);
+        self.network = self.network.with_graph(reversed);
+        self.representatives.reverse();
+        self.representatives = least_with_same_label(&self.representatives);
     }
 
-    /// Makes ready for [`Self::shift`], which single nodes can do without.
-    pub(super) fn prepare_shifts(&mut self) -> Result<()> {
-        if self.shifts.is_none() {
+    /// Makes ready for [`Self::to_representative`], which single nodes can do without.
+    pub(super) fn prepare_transversal(&mut self, progress: &Progress) -> Result<()> {
+        if self.transversal.is_none() {
             // A limit that was lowered to cut searches short is not meant for this table.
-            let max_bytes = self.max_steps.max(Options::default().max_search_steps);
-            self.shifts = Some(Shifts::new(self.network.graph(), &self.anchors, max_bytes)?);
+            let max_bytes = self.max_steps.max(DEFAULT_MAX_SEARCH_STEPS);
+            let graph = self.network.graph();
+            let transversal = Transversal::new(graph, &self.representatives, max_bytes, progress)?;
+            self.transversal = Some(transversal);
         }
         Ok(())
     }
 
-    /// Moves `nodes` by the automorphism that takes `from` to its anchor.
-    pub(super) fn shift(&self, from: Node, nodes: &mut [Node]) {
-        self.shifts
-            .as_ref()
-            .expect("the shifts are prepared")
-            .apply(from, nodes);
+    /// Moves `nodes` by the automorphism that takes `from` to its representative.
+    pub(super) fn to_representative(&self, from: Node, nodes: &mut [Node]) {
+        let transversal = self.transversal.as_ref().expect("it has been prepared");
+        transversal.apply(from, nodes);
     }
 }
 

@@ -1,49 +1,23 @@
 //! Every placement of some agents on a network, up to its symmetry, with the verdict on each.
 
 mod automorphisms;
-mod census;
-mod judge;
-mod matcher;
+mod checker;
+mod orbit_count;
 mod sets;
-mod shifts;
+mod transversal;
 
 use std::fmt;
 
-use super::{AgentCounts, Clause, Options};
+use super::counts::AgentCounts;
+use super::options::PlacementOptions;
+use super::verdict::Clause;
 use crate::graph::Node;
-use crate::view::refine;
-use crate::{Network, Progress, Result};
+use crate::view::refine_cancellable;
+use crate::{ErrorKind, Network, Progress, Result};
 use automorphisms::Automorphisms;
-use census::Census;
-use judge::Judge;
-use sets::LeastSets;
-
-/// How far [`Placements`] may go.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct PlacementOptions {
-    /// The most orbits to list, for all numbers of agents together.
-    pub max_orbits: u64,
-    /// As [`Options::max_search_steps`], for each placement. It also bounds the search for
-    /// automorphisms.
-    pub max_search_steps: u64,
-    /// Hears how many orbits are done.
-    pub progress: Progress,
-}
-
-impl Default for PlacementOptions {
-    fn default() -> Self {
-        let Options {
-            max_search_steps,
-            progress,
-        } = Options::default();
-        Self {
-            max_orbits: 1_000_000,
-            max_search_steps,
-            progress,
-        }
-    }
-}
+use checker::PlacementChecker;
+use orbit_count::OrbitCounter;
+use sets::{LeastSet, LeastSets};
 
 /// The placements that automorphisms map to each other. They all have the same verdict.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -65,8 +39,9 @@ pub struct Orbit {
 /// its lexicographically least homes, and orbits come in that order. Past half, the same rule picks
 /// the empty nodes, counting from the last node. Memory does not grow with the number of orbits.
 ///
-/// An item is an error if a search passes [`PlacementOptions::max_search_steps`]. The list ends
-/// there.
+/// An item is an error of kind [`ErrorKind::Limit`] if a search passes
+/// [`PlacementOptions::max_search_steps`], and of kind [`ErrorKind::Cancelled`] once
+/// [`PlacementOptions::progress`] cancels the work. The list ends there.
 ///
 /// ```
 /// use anelect::eligibility::{Clause, PlacementOptions, Placements};
@@ -75,11 +50,15 @@ pub struct Orbit {
 ///     "edges": [["a", 0, "b", 0], ["b", 1, "c", 1], ["c", 0, "d", 0], ["d", 1, "a", 1]],
 ///     "agents": ["a"]
 /// }"#)?;
-/// let placements = Placements::new(square.network(), &"2-3".parse()?, &PlacementOptions::default())?;
+/// let options = PlacementOptions::default();
+/// let placements = Placements::new(square.network(), &"2-3".parse()?, &options)?;
 /// assert_eq!((placements.automorphism_count(), placements.orbit_count()), (4, 4));
 /// for orbit in placements {
 ///     let orbit = orbit?;
-///     let expected = if orbit.homes.len() == 2 { (2, Clause::Twins) } else { (4, Clause::Palindrome) };
+///     let expected = match orbit.homes.len() {
+///         2 => (2, Clause::Twins),
+///         _ => (4, Clause::Palindrome),
+///     };
 ///     assert_eq!((orbit.size, orbit.decided_by), expected);
 /// }
 /// # Ok::<(), anelect::Error>(())
@@ -92,7 +71,7 @@ pub struct Placements {
     /// The numbers of agents that are not yet begun.
     counts: std::vec::IntoIter<u32>,
     sets: Option<LeastSets>,
-    judge: Judge,
+    checker: PlacementChecker,
     done: u64,
     orbit_count: u64,
     progress: Progress,
@@ -103,8 +82,9 @@ impl Placements {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Input`](crate::ErrorKind::Input) if one of `counts` is 0 or more than the
-    /// nodes, and [`ErrorKind::Limit`](crate::ErrorKind::Limit) past a limit of `options`.
+    /// [`ErrorKind::Input`] if one of `counts` is 0 or more than the nodes, [`ErrorKind::Limit`]
+    /// past a limit of `options`, and [`ErrorKind::Cancelled`] once its `progress` cancels the
+    /// work.
     pub fn new(
         network: &Network,
         counts: &AgentCounts,
@@ -112,34 +92,39 @@ impl Placements {
     ) -> Result<Self> {
         let nodes = network.node_count() as u32;
         let counts = counts.on(nodes).map_err(|error| error.at("--count"))?;
-        let census = Census {
+        let progress = &options.progress;
+        let counter = OrbitCounter {
             nodes,
             counts: &counts,
             max_orbits: options.max_orbits,
+            progress,
         };
-        census.refuse_early(nodes)?;
-        let views = refine(network.graph(), None);
+        progress.check()?;
+        // Each step bounds the number of automorphisms more tightly, and costs more.
+        counter.refuse_early(nodes)?;
+        let views = refine_cancellable(network.graph(), None, progress)?;
         let fibre_size = nodes / views.count as u32;
-        census.refuse_early(fibre_size)?;
-        let mut automorphisms = Automorphisms::find(network, &views, options.max_search_steps)
-            .map_err(|error| census.refuse_by_bound(fibre_size).err().unwrap_or(error))?;
-        census.refuse_early(automorphisms.count())?;
-        let orbit_count = census.count_orbits(&mut automorphisms)?;
+        counter.refuse_early(fibre_size)?;
+        let mut automorphisms = match Automorphisms::find(network, &views, options) {
+            Err(error) if error.kind() == ErrorKind::Limit => {
+                // A longer search is no way out if the orbits are too many in any case.
+                counter.refuse_by_bound(fibre_size)?;
+                return Err(error);
+            }
+            found => found?,
+        };
+        counter.refuse_early(automorphisms.count())?;
+        let orbit_count = counter.count_orbits(&mut automorphisms)?;
         Ok(Self {
             network: network.clone(),
-            judge: Judge::new(
-                network,
-                views,
-                automorphisms.count(),
-                options.max_search_steps,
-            ),
+            checker: PlacementChecker::new(network, views, automorphisms.count(), options),
             automorphisms,
             lists_empty_nodes: false,
             counts: counts.into_iter(),
             sets: None,
             done: 0,
             orbit_count,
-            progress: options.progress.clone(),
+            progress: progress.clone(),
         })
     }
 
@@ -160,41 +145,47 @@ impl Placements {
 
     fn next_orbit(&mut self) -> Result<Option<Orbit>> {
         loop {
-            if let Some(found) = self
-                .sets
-                .as_mut()
-                .and_then(|sets| sets.next(&self.automorphisms))
+            if let Some(sets) = &mut self.sets
+                && let Some(set) = sets.next(&self.automorphisms, &self.progress)?
             {
-                let homes = if self.lists_empty_nodes {
-                    self.homes_besides(&found.nodes)
-                } else {
-                    found.nodes
-                };
-                let decided_by = self.judge.decide(&homes, found.stabilizer)?;
-                let size = (self.automorphisms.count() / found.stabilizer).into();
-                self.done += 1;
-                self.progress
-                    .report("orbits", self.done, Some(self.orbit_count));
-                return Ok(Some(Orbit {
-                    homes,
-                    size,
-                    eligible: decided_by.is_eligible(),
-                    decided_by,
-                }));
+                return self.orbit_of(set).map(Some);
             }
-            let Some(agents) = self.counts.next() else {
-                return Ok(None);
-            };
-            let empty_nodes = self.network.node_count() as u32 - agents;
-            if empty_nodes < agents && !self.lists_empty_nodes {
-                self.automorphisms.reverse_nodes();
-                self.lists_empty_nodes = true;
+            match self.counts.next() {
+                Some(agents) => self.begin_count(agents)?,
+                None => return Ok(None),
             }
-            self.sets = Some(LeastSets::new(
-                agents.min(empty_nodes),
-                &mut self.automorphisms,
-            )?);
         }
+    }
+
+    fn begin_count(&mut self, agents: u32) -> Result<()> {
+        self.progress.check()?;
+        let empty_nodes = self.network.node_count() as u32 - agents;
+        if empty_nodes < agents && !self.lists_empty_nodes {
+            self.automorphisms.reverse_nodes();
+            self.lists_empty_nodes = true;
+        }
+        let size = agents.min(empty_nodes);
+        let sets = LeastSets::new(size, &mut self.automorphisms, &self.progress)?;
+        self.sets = Some(sets);
+        Ok(())
+    }
+
+    fn orbit_of(&mut self, set: LeastSet) -> Result<Orbit> {
+        let homes = if self.lists_empty_nodes {
+            self.homes_besides(&set.nodes)
+        } else {
+            set.nodes
+        };
+        let decided_by = self.checker.decide(&homes, set.stabilizer)?;
+        self.done += 1;
+        let total = Some(self.orbit_count);
+        self.progress.report("orbits", self.done, total);
+        Ok(Orbit {
+            homes,
+            size: (self.automorphisms.count() / set.stabilizer).into(),
+            eligible: decided_by.is_eligible(),
+            decided_by,
+        })
     }
 
     /// All nodes but the `empty` ones, which are ascending and counted from the last node.
@@ -212,7 +203,8 @@ impl Iterator for Placements {
     fn next(&mut self) -> Option<Self::Item> {
         let next = self.next_orbit();
         if next.is_err() {
-            (self.sets, self.counts) = (None, Vec::new().into_iter());
+            self.sets = None;
+            self.counts = Vec::new().into_iter();
         }
         next.transpose()
     }
@@ -222,8 +214,7 @@ impl std::iter::FusedIterator for Placements {}
 
 impl fmt::Debug for Placements {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("Placements");
-        fields
+        f.debug_struct("Placements")
             .field("done", &self.done)
             .field("orbit_count", &self.orbit_count)
             .finish_non_exhaustive()

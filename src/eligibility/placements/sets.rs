@@ -1,15 +1,15 @@
 //! The least set of nodes in each orbit.
 //!
-//! Such a set begins with an anchor, and none of its nodes has a lesser anchor. Only the
-//! automorphisms that take one of its k nodes to that anchor can lower it or fix it. So at most k
-//! sets are tried for each orbit, each against fewer than k images, however many automorphisms
-//! there are.
+//! Such a set begins with a representative, and none of its nodes has a lesser representative. Only
+//! the automorphisms that take one of its k nodes to that first node can lower it or fix it. So at
+//! most k sets are tried for each orbit, each against fewer than k images, however many
+//! automorphisms there are.
 
 use std::cmp::Ordering;
 
 use super::automorphisms::Automorphisms;
-use crate::Result;
 use crate::graph::Node;
+use crate::{Progress, Result};
 
 pub(super) struct LeastSet {
     /// Ascending.
@@ -28,12 +28,16 @@ pub(super) struct LeastSets {
 }
 
 impl LeastSets {
-    pub(super) fn new(size: u32, automorphisms: &mut Automorphisms) -> Result<Self> {
+    pub(super) fn new(
+        size: u32,
+        automorphisms: &mut Automorphisms,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut pool: Vec<Node> = automorphisms.nodes().collect();
         if size > 1 {
-            automorphisms.prepare_shifts()?;
+            automorphisms.prepare_transversal(progress)?;
         } else {
-            pool.retain(|&node| automorphisms.anchor(node) == node);
+            pool.retain(|&node| automorphisms.representative(node) == node);
         }
         Ok(Self {
             pool,
@@ -42,37 +46,44 @@ impl LeastSets {
         })
     }
 
-    pub(super) fn next(&mut self, automorphisms: &Automorphisms) -> Option<LeastSet> {
-        let (mut nodes, mut image) = (Vec::new(), Vec::new());
+    pub(super) fn next(
+        &mut self,
+        automorphisms: &Automorphisms,
+        progress: &Progress,
+    ) -> Result<Option<LeastSet>> {
+        let mut nodes = Vec::new();
+        let mut image = Vec::new();
         while !self.finished {
+            progress.check()?;
             nodes.clear();
             nodes.extend(self.picks.iter().map(|&index| self.pool[index]));
             self.advance(automorphisms);
             if let Some(stabilizer) = stabilizer_if_least(&nodes, automorphisms, &mut image) {
-                return Some(LeastSet { nodes, stabilizer });
+                return Ok(Some(LeastSet { nodes, stabilizer }));
             }
         }
-        None
+        Ok(None)
     }
 
     fn advance(&mut self, automorphisms: &Automorphisms) {
         let size = self.picks.len();
-        let (slot, first) =
-            match (0..size).rfind(|&slot| self.picks[slot] + size - slot < self.pool.len()) {
-                None => {
-                    self.finished = true;
-                    return;
-                }
-                Some(0) if size > 1 => {
-                    // Every set with a node of this anchor has had its turn.
-                    let anchor = self.pool[0];
-                    self.pool
-                        .retain(|&node| automorphisms.anchor(node) != anchor);
-                    self.finished = self.pool.len() < size;
-                    (0, 0)
-                }
-                Some(slot) => (slot, self.picks[slot] + 1),
-            };
+        let can_rise = |&slot: &usize| self.picks[slot] + size - slot < self.pool.len();
+        match (0..size).rfind(can_rise) {
+            None => self.finished = true,
+            Some(0) if size > 1 => {
+                // Every set with a node that has this representative has had its turn.
+                let done = self.pool[0];
+                self.pool
+                    .retain(|&node| automorphisms.representative(node) != done);
+                self.finished = self.pool.len() < size;
+                self.pick_in_a_row(0, 0);
+            }
+            Some(slot) => self.pick_in_a_row(slot, self.picks[slot] + 1),
+        }
+    }
+
+    /// Fills the picks from `slot` on with `first`, `first + 1` and so on.
+    fn pick_in_a_row(&mut self, slot: usize, first: usize) {
         for (pick, index) in self.picks[slot..].iter_mut().zip(first..) {
             *pick = index;
         }
@@ -85,17 +96,17 @@ fn stabilizer_if_least(
     automorphisms: &Automorphisms,
     image: &mut Vec<Node>,
 ) -> Option<u32> {
-    let Some((&anchor, others)) = nodes.split_first() else {
+    let Some((&first, others)) = nodes.split_first() else {
         return Some(automorphisms.count());
     };
     let mut stabilizer = 1;
-    for &node in others
-        .iter()
-        .filter(|&&node| automorphisms.anchor(node) == anchor)
-    {
+    for &node in others {
+        if automorphisms.representative(node) != first {
+            continue;
+        }
         image.clear();
         image.extend_from_slice(nodes);
-        automorphisms.shift(node, image);
+        automorphisms.to_representative(node, image);
         image.sort_unstable();
         match image[..].cmp(nodes) {
             Ordering::Less => return None,

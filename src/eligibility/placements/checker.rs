@@ -2,15 +2,17 @@
 //! graph.
 
 use crate::arithmetic::gcd;
-use crate::eligibility::{Clause, Options, check_with};
+use crate::eligibility::condition::check_with;
+use crate::eligibility::options::{Options, PlacementOptions};
+use crate::eligibility::verdict::Clause;
 use crate::graph::Node;
 use crate::view::Partition;
-use crate::{Configuration, Network, Result};
+use crate::{Configuration, ErrorKind, Network, Result};
 
 /// An error names at most so many homes.
 const MAX_NAMED_HOMES: usize = 12;
 
-pub(super) struct Judge {
+pub(super) struct PlacementChecker {
     network: Network,
     views: Partition,
     fibre_size: usize,
@@ -22,12 +24,12 @@ pub(super) struct Judge {
     options: Options,
 }
 
-impl Judge {
+impl PlacementChecker {
     pub(super) fn new(
         network: &Network,
         views: Partition,
         automorphisms: u32,
-        max_search_steps: u64,
+        options: &PlacementOptions,
     ) -> Self {
         let fibre_size = network.node_count() / views.count;
         Self {
@@ -37,8 +39,9 @@ impl Judge {
             transitive: automorphisms as usize == fibre_size,
             has_middle: network.edges().any(|edge| edge.from_port == edge.to_port),
             options: Options {
-                max_search_steps,
-                ..Options::default()
+                max_search_steps: options.max_search_steps,
+                // The listener hears of orbits only.
+                progress: options.progress.silent(),
             },
         }
     }
@@ -49,17 +52,17 @@ impl Judge {
             return Ok(clause);
         }
         let configuration = Configuration::new(self.network.clone(), homes.to_vec())?;
-        let verdict = check_with(&configuration, &self.options)
-            .map_err(|error| error.at(self.place(homes)))?;
-        Ok(verdict.decided_by())
+        match check_with(&configuration, &self.options) {
+            Ok(verdict) => Ok(verdict.decided_by()),
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            Err(error) => Err(error.at(self.describe(homes))),
+        }
     }
 
     fn shortcut(&self, homes: &[Node], stabilizer: u32) -> Option<Clause> {
-        let view = |node: Node| self.views.class_of[node as usize];
-        let like_the_first = homes
-            .iter()
-            .filter(|&&home| view(home) == view(homes[0]))
-            .count();
+        let first_view = self.views.class(homes[0]);
+        let has_first_view = |&&home: &&Node| self.views.class(home) == first_view;
+        let like_the_first = homes.iter().filter(has_first_view).count();
         // Twins come in sets of one size, and each set lies in one fibre.
         let may_have_twins =
             !self.transitive && gcd(gcd(homes.len(), like_the_first), self.fibre_size) > 1;
@@ -71,21 +74,19 @@ impl Judge {
             None
         } else if like_the_first < homes.len() {
             Some(Clause::DifferentViews)
+        } else if homes.len() == 2 || !self.has_middle {
+            Some(Clause::NoPalindrome)
         } else {
-            (homes.len() == 2 || !self.has_middle).then_some(Clause::NoPalindrome)
+            None
         }
     }
 
-    fn place(&self, homes: &[Node]) -> String {
-        let names = homes
-            .iter()
-            .take(MAX_NAMED_HOMES)
-            .map(|&home| self.network.name(home).quoted());
-        let more = if homes.len() > MAX_NAMED_HOMES {
-            ",..."
-        } else {
-            ""
-        };
-        format!("agents at {}{more}", names.collect::<Vec<_>>().join(","))
+    fn describe(&self, homes: &[Node]) -> String {
+        let name = |&home: &Node| self.network.name(home).quoted();
+        let mut names: Vec<String> = homes.iter().take(MAX_NAMED_HOMES).map(name).collect();
+        if homes.len() > MAX_NAMED_HOMES {
+            names.push("...".into());
+        }
+        format!("agents at {}", names.join(","))
     }
 }

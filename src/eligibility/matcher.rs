@@ -21,11 +21,9 @@ pub(super) struct Obstacle([Vec<Port>; 2]);
 impl Obstacle {
     /// Whether the walks fail to meet from `start`, which has the view of the node where they do.
     pub(super) fn rules_out(&self, graph: &PortGraph, start: Node) -> bool {
-        let end = |walk: &[Port]| {
-            walk.iter()
-                .fold(start, |node, &port| graph.cross(node, port).node)
-        };
-        end(&self.0[0]) != end(&self.0[1])
+        let cross = |node, &port: &Port| graph.cross(node, port).node;
+        let [one, other] = &self.0;
+        one.iter().fold(start, cross) != other.iter().fold(start, cross)
     }
 
     pub(super) fn edge_count(&self) -> usize {
@@ -54,12 +52,9 @@ impl<'a> Matcher<'a> {
         self.reached.push(from);
         let mut next = 0;
         while let Some(&node) = self.reached.get(next) {
-            let rows = self
-                .graph
-                .ends(node)
-                .iter()
-                .zip(self.graph.ends(self.image[node as usize]));
-            for (port, (far, mapped)) in (0..).zip(rows) {
+            let ends = self.graph.ends(node);
+            let mapped_ends = self.graph.ends(self.image[node as usize]);
+            for (port, (far, mapped)) in (0..).zip(ends.iter().zip(mapped_ends)) {
                 let known = self.image[far.node as usize];
                 if known == UNSET {
                     self.image[far.node as usize] = mapped.node;
@@ -78,10 +73,8 @@ impl<'a> Matcher<'a> {
 
     /// The ports of the nodes that the last try reached.
     pub(super) fn steps(&self) -> usize {
-        self.reached
-            .iter()
-            .map(|&node| self.graph.degree(node))
-            .sum()
+        let degrees = self.reached.iter().map(|&node| self.graph.degree(node));
+        degrees.sum()
     }
 
     fn walk_to(&self, mut node: Node) -> Vec<Port> {
