@@ -1,22 +1,23 @@
 //! What an agent sees of a node, and the map that it draws from that.
 
-use super::dice::{mix, pair};
-use super::note::Note;
+use super::bytes::heap_bytes;
+use super::note::BeaconNote;
+use super::random::{mix, pack};
 use crate::graph::{Node, PortGraph, Step};
 
 /// A node's degree and colour. The colour is the set of notes of those who sit there.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Look {
+pub(super) struct NodeLook {
     pub(super) degree: u32,
     /// Colours only grow, so this alone shows for certain whether one has changed.
     pub(super) beacons: u32,
     digest: u64,
 }
 
-impl Look {
+impl NodeLook {
     /// A node at which nobody sits.
     #[inline]
-    pub(super) fn bare(degree: u32) -> Self {
+    pub(super) fn without_beacons(degree: u32) -> Self {
         Self {
             degree,
             beacons: 0,
@@ -26,7 +27,7 @@ impl Look {
 
     /// The same node with one more note, in whatever order they are added.
     #[inline]
-    pub(super) fn with(self, note: &Note) -> Self {
+    pub(super) fn with(self, note: &BeaconNote) -> Self {
         Self {
             beacons: self.beacons + 1,
             digest: self.digest.wrapping_add(note.digest()),
@@ -34,31 +35,41 @@ impl Look {
         }
     }
 
+    /// The hash of a walk that starts here, before its first step.
+    #[inline]
+    pub(super) fn start_hash(self) -> u64 {
+        self.add_to(0, 0)
+    }
+
     /// `hash` with this look added, and the port by which the node was entered.
     #[inline]
     pub(super) fn add_to(self, hash: u64, entry: u32) -> u64 {
-        mix(hash.wrapping_add(self.digest), pair(self.degree, entry))
+        mix(hash.wrapping_add(self.digest), pack(self.degree, entry))
     }
 }
 
 /// The quotient of the coloured graph, as it was at one instant.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Map {
+pub(super) struct ColouredMap {
     pub(super) graph: PortGraph,
-    pub(super) looks: Vec<Look>,
+    pub(super) looks: Vec<NodeLook>,
     /// The node at which the agent stands.
     pub(super) here: Node,
     /// Whether it is right for certain. Otherwise it has passed a random test walk.
-    pub(super) is_proven: bool,
+    pub(super) is_certain: bool,
 }
 
-impl Map {
+impl ColouredMap {
     /// How many nodes of a graph within `bound` may stand behind each node of the map. With 1, the
     /// map is the graph.
     pub(super) fn max_sheets(&self, bound: u64) -> u64 {
         let nodes = self.graph.node_count();
         let is_tree = self.graph.port_count() == 2 * (nodes - 1);
         if is_tree { 1 } else { bound / nodes as u64 }
+    }
+
+    pub(super) fn has_beacon(&self) -> bool {
+        self.looks.iter().any(|look| look.beacons > 0)
     }
 
     /// Where `steps` lead from `start`, if they fit the map.
@@ -73,6 +84,6 @@ impl Map {
     pub(super) fn heap_bytes(&self) -> usize {
         let rows = size_of::<u32>() * self.graph.node_count()
             + size_of::<Step>() * self.graph.port_count();
-        rows + super::heap_bytes(&self.looks)
+        rows + heap_bytes(&self.looks)
     }
 }

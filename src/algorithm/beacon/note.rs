@@ -1,19 +1,20 @@
 //! What a beacon shows to those who pass.
 
-use super::dice::{mix, pair};
+use super::bytes::heap_bytes;
+use super::random::{mix, mix_step};
 use crate::algorithm::Way;
 use crate::graph::Step;
 
 /// The ways to a beacon from its own home, and from those of the higher wanderers that it met. So
 /// every scout's home is in some note.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Note {
+pub(super) struct BeaconNote {
     digest: u64,
     /// The beacon's own way comes first.
     ways: Vec<Way>,
 }
 
-impl Note {
+impl BeaconNote {
     pub(super) fn new(ways: Vec<Way>) -> Self {
         Self {
             digest: ways.iter().fold(0, |hash, way| mix(hash, digest(way))),
@@ -44,12 +45,11 @@ impl Note {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        super::heap_bytes(&self.ways) + self.ways.iter().map(Way::heap_bytes).sum::<usize>()
+        heap_bytes(&self.ways) + self.ways.iter().map(Way::heap_bytes).sum::<usize>()
     }
 }
 
 /// A hash of `way` that is the same on every machine.
 pub(super) fn digest(way: &Way) -> u64 {
-    way.back()
-        .fold(0, |hash, step| mix(hash, pair(step.exit, step.entry)))
+    way.back().fold(0, mix_step)
 }

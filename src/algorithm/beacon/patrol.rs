@@ -4,26 +4,27 @@
 //! Every walk, be it the main one or a patrol, is interrupted after each 4·`unit` of its own steps,
 //! and its i-th interruption is a patrol whose scale is the number of times that 2 divides i.
 
-use super::dice::{choose, mix};
-use super::map::Map;
+use super::bytes::heap_bytes;
+use super::map::ColouredMap;
+use super::random::{SeedUse, choose, derive_seed, mix};
 use crate::graph::{Node, Port};
 
 /// The steps of a walk between two interruptions, in units.
-const GAP: u64 = 4;
+const UNITS_BETWEEN_INTERRUPTIONS: u64 = 4;
 
-/// What all agents know about patrols.
+/// The schedule of patrols, which all agents know.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Rota {
-    /// The length of the shortest patrol, one way.
+pub(super) struct PatrolSchedule {
+    /// u: the length of the shortest patrol, one way.
     unit: u64,
     seed: u64,
 }
 
-impl Rota {
+impl PatrolSchedule {
     pub(super) fn new(bound: u64, seed: u64) -> Self {
         Self {
             unit: bound.div_ceil(2).min(u64::from(u32::MAX)),
-            seed: mix(seed, 1),
+            seed: derive_seed(seed, SeedUse::Patrols),
         }
     }
 
@@ -40,17 +41,22 @@ impl Rota {
         }
     }
 
-    /// The most steps that the fixed sequence takes from a node of `map` to a beacon. One sits on
-    /// the map.
-    pub(super) fn steps_to_a_beacon(self, map: &Map) -> u64 {
+    /// B: the number of steps within which any wanderer runs into a beacon. One sits on `map`.
+    pub(super) fn steps_until_found(self, map: &ColouredMap) -> u64 {
+        self.longest_wait(self.steps_to_a_beacon(map))
+    }
+
+    /// t: the most steps that the fixed sequence takes from a node of `map` to a beacon.
+    fn steps_to_a_beacon(self, map: &ColouredMap) -> u64 {
         let from = |mut node: Node| {
-            let (mut steps, mut entry) = (0, None);
+            let mut steps = 0;
+            let mut entry = None;
             while map.looks[node as usize].beacons == 0 {
-                let far = map.graph.cross(
-                    node,
-                    self.exit(steps, map.looks[node as usize].degree, entry),
-                );
-                (node, entry, steps) = (far.node, Some(far.port), steps + 1);
+                let exit = self.exit(steps, map.looks[node as usize].degree, entry);
+                let far = map.graph.cross(node, exit);
+                node = far.node;
+                entry = Some(far.port);
+                steps += 1;
             }
             steps
         };
@@ -64,11 +70,12 @@ impl Rota {
     /// before its end. At worst the wanderer has just passed that place on its way back. It then
     /// ends the patrol, walks the stretch until the next long patrol starts or ends, and walks out
     /// again.
-    pub(super) fn longest_wait(self, depth: u64) -> u64 {
-        let gap = GAP * self.unit;
-        // At index j: all steps of a patrol of scale j, and those between two patrols of scale j or
-        // more.
-        let (mut patrols, mut stretch) = (vec![2 * self.unit], gap);
+    fn longest_wait(self, depth: u64) -> u64 {
+        let gap = UNITS_BETWEEN_INTERRUPTIONS * self.unit;
+        // At index j: all steps of a patrol of scale j, with those of the patrols inside it.
+        let mut patrols = vec![2 * self.unit];
+        // The steps between two patrols that are at least as long as the last of those.
+        let mut stretch = gap;
         let mut length = self.unit;
         while length < depth {
             let shorter = patrols[patrols.len() - 1];
@@ -76,8 +83,11 @@ impl Rota {
             stretch = stretch.saturating_mul(2).saturating_add(shorter);
             length *= 2;
         }
-        let interruptions = (1..=depth / gap).map(|index| patrols[index.trailing_zeros() as usize]);
-        let way_out = interruptions.fold(depth, u64::saturating_add);
+        let mut way_out = depth;
+        for interruption in 1..=depth / gap {
+            let scale = interruption.trailing_zeros();
+            way_out = way_out.saturating_add(patrols[scale as usize]);
+        }
         stretch.saturating_add(way_out.saturating_mul(2))
     }
 }
@@ -85,7 +95,7 @@ impl Rota {
 /// The patrols that a wanderer is on, each inside the one before.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Patrols {
-    rota: Rota,
+    schedule: PatrolSchedule,
     main_steps: u64,
     open: Vec<Patrol>,
 }
@@ -100,9 +110,9 @@ struct Patrol {
 }
 
 impl Patrols {
-    pub(super) fn new(rota: Rota) -> Self {
+    pub(super) fn new(schedule: PatrolSchedule) -> Self {
         Self {
-            rota,
+            schedule,
             main_steps: 0,
             open: Vec::new(),
         }
@@ -117,7 +127,7 @@ impl Patrols {
         let patrol = self.open.last()?;
         let entry = patrol.entries.last().copied();
         if patrol.steps < patrol.length {
-            Some(self.rota.exit(patrol.steps, degree, entry))
+            Some(self.schedule.exit(patrol.steps, degree, entry))
         } else {
             entry
         }
@@ -144,11 +154,11 @@ impl Patrols {
                 patrol.steps
             }
         };
-        let gap = GAP * self.rota.unit;
+        let gap = UNITS_BETWEEN_INTERRUPTIONS * self.schedule.unit;
         if steps.is_multiple_of(gap) {
-            let length = self.rota.unit << (steps / gap).trailing_zeros();
+            let scale = (steps / gap).trailing_zeros();
             self.open.push(Patrol {
-                length,
+                length: self.schedule.unit << scale,
                 steps: 0,
                 entries: Vec::new(),
             });
@@ -156,11 +166,8 @@ impl Patrols {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let entries = self
-            .open
-            .iter()
-            .map(|patrol| super::heap_bytes(&patrol.entries));
-        super::heap_bytes(&self.open) + entries.sum::<usize>()
+        let entries = |patrol: &Patrol| heap_bytes(&patrol.entries);
+        heap_bytes(&self.open) + self.open.iter().map(entries).sum::<usize>()
     }
 }
 
@@ -174,10 +181,10 @@ mod tests {
             .into_iter()
             .flat_map(|bound| (1..=50).map(move |depth| (bound, depth)))
         {
-            let rota = Rota::new(bound, 0);
-            let mut patrols = Patrols::new(rota);
+            let schedule = PatrolSchedule::new(bound, 0);
+            let mut patrols = Patrols::new(schedule);
             let (mut waited, mut longest) = (0, 0);
-            for _ in 0..20 * rota.longest_wait(depth) {
+            for _ in 0..20 * schedule.longest_wait(depth) {
                 patrols.arrive(0);
                 waited += 1;
                 if patrols
@@ -188,7 +195,7 @@ mod tests {
                     longest = longest.max(std::mem::take(&mut waited));
                 }
             }
-            let stated = rota.longest_wait(depth);
+            let stated = schedule.longest_wait(depth);
             assert!(
                 longest.max(waited) <= stated,
                 "bound {bound}, depth {depth}: {longest} > {stated}"

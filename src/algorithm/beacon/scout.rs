@@ -1,17 +1,21 @@
-//! The scout: it maps the graph around the beacons, and sweeps it until nobody can be hiding.
+//! The scout: it maps the graph around the beacons, sweeps it until nobody can be hiding, chooses
+//! the leader and announces it.
 
-use super::dice::{Dice, mix};
-use super::heap_bytes;
-use super::map::Look;
-use super::mapper::{Mapper, Mapping};
-use super::note::{Note, digest};
-use super::patrol::Rota;
-use super::seat::{Appointment, Seated, Signature};
+use super::announce::Informed;
+use super::bytes::heap_bytes;
+use super::map::{ColouredMap, NodeLook};
+use super::mapper::{Mapper, MapperAction};
+use super::note::{BeaconNote, digest};
+use super::patrol::PatrolSchedule;
+use super::random::{SeedUse, SplitMix, derive_seed};
+use super::seat::{Appointment, BeaconState, Signature};
 use super::sweep::Sweep;
-use super::verdict::Informed;
 use super::wanderer::Wanderer;
 use crate::algorithm::Way;
 use crate::graph::{Port, Step};
+
+/// A scout's test walk goes by the seed alone, where a wanderer's also goes by its hash.
+const NO_HASH: u64 = 0;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Scout {
@@ -19,26 +23,27 @@ pub(super) struct Scout {
     pub(super) way: Way,
     /// The seats at which it has to see somebody sit down before it goes on with its job.
     pub(super) appointments: Vec<Appointment>,
-    /// Whether it is away from its job for those, and the way from where it left off.
+    /// Whether it is away from its job for those.
     is_away: bool,
+    /// The way from where it left its job.
     detour: Way,
     /// The last step of the job, until the job has heard of it.
     unreported: Option<Step>,
     bound: u64,
-    rota: Rota,
-    dice: Dice,
+    schedule: PatrolSchedule,
+    random: SplitMix,
     job: Job,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Job {
     /// It will begin to map where its first beacon sits.
-    None,
+    NotStarted,
     Map(Mapper),
     Sweep(Sweep),
 }
 
-pub(super) enum Scouting {
+pub(super) enum ScoutAction {
     Go(Port),
     Wait,
     /// It has found a higher signature.
@@ -59,18 +64,18 @@ impl Scout {
             detour: Way::default(),
             unreported: None,
             bound: wanderer.bound,
-            rota: Rota::new(wanderer.bound, wanderer.seed),
-            dice: Dice::new(mix(wanderer.seed, 3)),
-            job: Job::None,
+            schedule: PatrolSchedule::new(wanderer.bound, wanderer.seed),
+            random: SplitMix::new(derive_seed(wanderer.seed, SeedUse::Scout)),
+            job: Job::NotStarted,
         }
     }
 
     #[inline]
     pub(super) fn arrive(&mut self, step: Step) {
         self.way.push(step);
-        self.appointments
-            .iter_mut()
-            .for_each(|appointment| appointment.follow(step));
+        for appointment in &mut self.appointments {
+            appointment.follow(step);
+        }
         if self.is_away {
             self.detour.push(step);
         } else {
@@ -83,19 +88,19 @@ impl Scout {
     pub(super) fn decide<'a>(
         &mut self,
         degree: u32,
-        beacons: impl Iterator<Item = &'a Seated> + Clone,
-    ) -> Scouting {
-        let mut look = Look::bare(degree);
+        beacons: impl Iterator<Item = &'a BeaconState> + Clone,
+    ) -> ScoutAction {
+        let mut look = NodeLook::without_beacons(degree);
         for beacon in beacons.clone() {
             if beacon.signature > Some(self.signature) {
-                return Scouting::Retire;
+                return ScoutAction::Retire;
             }
             look = look.with(&beacon.note);
         }
         if (self.is_away || !self.appointments.is_empty())
-            && let Some(errand) = self.keep_appointments(beacons.clone())
+            && let Some(action) = self.keep_appointments(beacons.clone())
         {
-            return errand;
+            return action;
         }
         self.work(look, beacons.map(|beacon| &*beacon.note))
     }
@@ -104,73 +109,89 @@ impl Scout {
     #[cold]
     fn keep_appointments<'a>(
         &mut self,
-        beacons: impl Iterator<Item = &'a Seated> + Clone,
-    ) -> Option<Scouting> {
+        beacons: impl Iterator<Item = &'a BeaconState> + Clone,
+    ) -> Option<ScoutAction> {
         self.is_away = true;
         self.appointments
             .retain(|appointment| !appointment.is_kept(beacons.clone()));
         // The oldest comes first, or two that are held head-on in one edge could send it to and
         // fro.
         if let Some(appointment) = self.appointments.first() {
-            return Some(appointment.exit().map_or(Scouting::Wait, Scouting::Go));
+            return Some(match appointment.exit() {
+                Some(exit) => ScoutAction::Go(exit),
+                None => ScoutAction::Wait,
+            });
         }
-        if let Some(step) = self.detour.back().next().filter(|_| self.job != Job::None) {
-            return Some(Scouting::Go(step.exit));
+        if self.job != Job::NotStarted
+            && let Some(step) = self.detour.back().next()
+        {
+            return Some(ScoutAction::Go(step.exit));
         }
-        (self.is_away, self.detour) = (false, Way::default());
+        self.is_away = false;
+        self.detour = Way::default();
         None
     }
 
+    /// Tells the job of its last step, and asks it for the next.
     #[inline]
-    fn work<'a>(&mut self, look: Look, notes: impl Iterator<Item = &'a Note>) -> Scouting {
+    fn work<'a>(
+        &mut self,
+        look: NodeLook,
+        notes: impl Iterator<Item = &'a BeaconNote>,
+    ) -> ScoutAction {
         match (&mut self.job, self.unreported.take()) {
             (Job::Map(mapper), Some(step)) => mapper.arrive(step, look),
             (Job::Sweep(sweep), Some(step)) => {
-                if sweep.arrive(step, look, notes).is_none() {
-                    self.job = Job::None;
+                if sweep.arrive(step, look, notes).is_err() {
+                    self.job = Job::NotStarted;
                 } else if let Some(exit) = sweep.exit() {
-                    return Scouting::Go(exit);
+                    return ScoutAction::Go(exit);
                 }
             }
             _ => {}
         }
-        self.carry_on(look)
+        self.next_action(look)
     }
 
     /// Asks the job where to go, and takes up the next job if it is done.
     #[inline(never)]
-    fn carry_on(&mut self, look: Look) -> Scouting {
+    fn next_action(&mut self, look: NodeLook) -> ScoutAction {
         loop {
             match &mut self.job {
-                Job::None => {
-                    self.job = Job::Map(Mapper::new(look, self.bound, self.dice.split(), true))
+                // Step 1: map.
+                Job::NotStarted => {
+                    let mapper = Mapper::for_scout(look, self.bound, self.random.split());
+                    self.job = Job::Map(mapper);
                 }
-                Job::Map(mapper) => match mapper.next(0) {
-                    Mapping::Go(exit) => return Scouting::Go(exit),
+                Job::Map(mapper) => match mapper.next(NO_HASH) {
+                    MapperAction::Go(exit) => return ScoutAction::Go(exit),
+                    MapperAction::Done(map) if map.has_beacon() => self.begin_sweep(map),
                     // A beacon does sit somewhere, so the test walk has missed something.
-                    Mapping::Done(map) if map.looks.iter().all(|look| look.beacons == 0) => {
-                        self.job = Job::None
-                    }
-                    Mapping::Done(map) => {
-                        let all_seen = map
-                            .looks
-                            .iter()
-                            .fold(digest(&self.way), |hash, look| look.add_to(hash, 0));
-                        self.signature.tie_break.get_or_insert(all_seen);
-                        self.job =
-                            Job::Sweep(Sweep::new(map, self.bound, self.rota, self.dice.split()));
-                    }
+                    MapperAction::Done(_) => self.job = Job::NotStarted,
                 },
                 Job::Sweep(sweep) => {
-                    return match sweep.exit() {
-                        Some(exit) => Scouting::Go(exit),
-                        None => Scouting::Announce(Box::new(Informed::announcer(
-                            sweep, &self.way, self.bound,
-                        ))),
-                    };
+                    // Step 2: sweep.
+                    if let Some(exit) = sweep.exit() {
+                        return ScoutAction::Go(exit);
+                    }
+                    // Steps 3 and 4: Choose-Leader, and announce.
+                    let announcer = Informed::announcer(sweep, &self.way, self.bound);
+                    return ScoutAction::Announce(Box::new(announcer));
                 }
             }
         }
+    }
+
+    fn begin_sweep(&mut self, map: ColouredMap) {
+        if self.signature.tie_break.is_none() {
+            let mut hash = digest(&self.way);
+            for look in &map.looks {
+                hash = look.add_to(hash, 0);
+            }
+            self.signature.tie_break = Some(hash);
+        }
+        let sweep = Sweep::new(map, self.bound, self.schedule, self.random.split());
+        self.job = Job::Sweep(sweep);
     }
 
     #[inline]
@@ -178,14 +199,14 @@ impl Scout {
         match &self.job {
             _ if self.is_away => "visit",
             Job::Map(mapper) if mapper.is_testing() => "test",
-            Job::None | Job::Map(_) => "map",
+            Job::NotStarted | Job::Map(_) => "map",
             Job::Sweep(_) => "sweep",
         }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
         let job = match &self.job {
-            Job::None => 0,
+            Job::NotStarted => 0,
             Job::Map(mapper) => mapper.heap_bytes(),
             Job::Sweep(sweep) => sweep.heap_bytes(),
         };

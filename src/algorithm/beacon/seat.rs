@@ -1,29 +1,59 @@
-//! A beacon, and a scout's appointment at the seat of one that does not sit yet.
+//! A beacon, its signature, and a scout's appointment at the seat of one that does not sit yet.
 
 use std::sync::Arc;
 
-use super::note::Note;
-use super::wanderer::Rank;
+use super::note::BeaconNote;
+use super::wanderer::{Rank, Wanderer};
 use crate::algorithm::{Side, Way};
 use crate::graph::{Port, Step};
 
 /// An agent that finishes its edge and sits there for good.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Seated {
+pub(super) struct BeaconState {
     /// Its last rank as a wanderer, and the entry port of the edge that it then finished. By these
     /// a scout knows it again: two of one rank may come to one seat, but not by one port.
     pub(super) rank: Rank,
-    pub(super) entry: Option<Port>,
+    entry: Option<Port>,
     /// The port that it is still bound to.
-    pub(super) exit: Option<Port>,
+    exit: Option<Port>,
     /// The highest signature of a scout that it has met. That is no part of the colour.
     pub(super) signature: Option<Signature>,
-    pub(super) note: Arc<Note>,
+    pub(super) note: Arc<BeaconNote>,
 }
 
-impl Seated {
+impl BeaconState {
+    /// What `wanderer` becomes at a meeting with the `higher` wanderers, each at its side.
+    pub(super) fn new<'a>(
+        wanderer: &Wanderer,
+        higher: impl Iterator<Item = (&'a Wanderer, Side)>,
+        signature: Option<Signature>,
+    ) -> Self {
+        let ways_here = higher.map(|(other, side)| {
+            let mut way = other.way().clone();
+            if let Side::Against(edge) = side {
+                way.push(edge.reversed());
+            }
+            way
+        });
+        let ways = std::iter::once(wanderer.way().clone()).chain(ways_here);
+        Self {
+            rank: wanderer.rank,
+            entry: None,
+            exit: wanderer.rank.exit,
+            signature,
+            note: Arc::new(BeaconNote::new(ways.collect())),
+        }
+    }
+
+    /// Whether it has finished its edge.
+    #[inline]
+    pub(super) fn sits(&self) -> bool {
+        self.exit.is_none()
+    }
+
     pub(super) fn arrive(&mut self, step: Step) {
-        (self.exit, self.entry) = (None, Some(step.entry));
+        self.exit = None;
+        self.entry = Some(step.entry);
         self.note = Arc::new(self.note.after(step));
     }
 }
@@ -70,7 +100,8 @@ impl Appointment {
     /// Takes in a step of the scout.
     pub(super) fn follow(&mut self, step: Step) {
         if self.way.is_empty() && self.last_exit == Some(step.exit) {
-            (self.last_exit, self.entry) = (None, Some(step.entry));
+            self.last_exit = None;
+            self.entry = Some(step.entry);
         } else {
             self.way.push(step);
         }
@@ -78,16 +109,16 @@ impl Appointment {
 
     /// The port that leads towards the seat, or `None` if the scout is there.
     pub(super) fn exit(&self) -> Option<Port> {
-        self.way
-            .back()
-            .next()
-            .map(|step| step.exit)
-            .or(self.last_exit)
+        match self.way.back().next() {
+            Some(step) => Some(step.exit),
+            None => self.last_exit,
+        }
     }
 
     /// Whether the scout is at the seat, and the agent among the `beacons` there.
-    pub(super) fn is_kept<'a>(&self, mut beacons: impl Iterator<Item = &'a Seated>) -> bool {
-        self.exit().is_none()
-            && beacons.any(|beacon| beacon.rank == self.with && beacon.entry == self.entry)
+    pub(super) fn is_kept<'a>(&self, mut beacons: impl Iterator<Item = &'a BeaconState>) -> bool {
+        let is_awaited =
+            |beacon: &BeaconState| beacon.rank == self.with && beacon.entry == self.entry;
+        self.exit().is_none() && beacons.any(is_awaited)
     }
 }

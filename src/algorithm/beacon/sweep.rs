@@ -5,10 +5,11 @@
 //! wanderer or costs it a step, and its patrols take it to a beacon within a number of steps that
 //! the map tells.
 
-use super::dice::Dice;
-use super::map::{Look, Map};
-use super::note::Note;
-use super::patrol::Rota;
+use super::bytes::heap_bytes;
+use super::map::{ColouredMap, NodeLook};
+use super::note::BeaconNote;
+use super::patrol::PatrolSchedule;
+use super::random::SplitMix;
 use super::tour::{SpanningTree, tour};
 use crate::graph::{Port, Step};
 
@@ -21,56 +22,61 @@ const SPARE_COVERS: u64 = 60;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Sweep {
-    /// The steps of this round that have been taken, and the rounds after it.
-    along: usize,
+    /// The steps of this round that have been taken.
+    steps_taken: usize,
+    /// The rounds after this one.
     rounds_left: u64,
     /// A tour, and after it a walk to another sheet if there may be several.
     round: Vec<Step>,
     tour_length: usize,
     sheets: Option<Sheets>,
-    rota: Rota,
+    schedule: PatrolSchedule,
     /// Whether a beacon has sat down since the rounds were counted.
     has_new_beacon: bool,
-    /// The nodes whose notes have been read, and the homes in those.
+    /// For each node, whether its notes have been read.
     is_read: Vec<bool>,
+    /// For each node, whether a note has shown it to be a home.
     pub(super) homes: Vec<bool>,
-    pub(super) map: Map,
+    pub(super) map: ColouredMap,
 }
 
 /// What it takes to get from sheet to sheet of a graph that covers the map.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Sheets {
-    dice: Dice,
+    random: SplitMix,
     tree: SpanningTree,
 }
 
+/// What the scout sees does not fit its map, so it has to map again.
+pub(super) struct OutdatedMap;
+
 impl Sweep {
     /// The sweep from where the agent stands on `map`, on which a beacon sits.
-    pub(super) fn new(map: Map, bound: u64, rota: Rota, dice: Dice) -> Self {
+    pub(super) fn new(
+        map: ColouredMap,
+        bound: u64,
+        schedule: PatrolSchedule,
+        random: SplitMix,
+    ) -> Self {
         let round = tour(&map.graph, map.here);
-        let wait = rota.longest_wait(rota.steps_to_a_beacon(&map));
-        let (rounds_left, sheets) = match map.max_sheets(bound) {
-            1 => (wait.saturating_add(LAST_TOURS), None),
-            sheets => {
-                let rounds =
-                    rounds_per_cover(sheets).saturating_mul(wait.saturating_add(SPARE_COVERS));
-                (
-                    rounds,
-                    Some(Sheets {
-                        dice,
-                        tree: SpanningTree::new(&map.graph, map.here),
-                    }),
-                )
-            }
-        };
+        let steps_until_found = schedule.steps_until_found(&map);
+        let mut rounds_left = steps_until_found.saturating_add(LAST_TOURS);
+        let mut sheets = None;
+        let max_sheets = map.max_sheets(bound);
+        if max_sheets != 1 {
+            let covers = steps_until_found.saturating_add(SPARE_COVERS);
+            rounds_left = rounds_per_cover(max_sheets).saturating_mul(covers);
+            let tree = SpanningTree::new(&map.graph, map.here);
+            sheets = Some(Sheets { random, tree });
+        }
         let unmarked = vec![false; map.graph.node_count()];
         Self {
-            along: round.len(),
+            steps_taken: round.len(),
             rounds_left,
             tour_length: round.len(),
             round,
             sheets,
-            rota,
+            schedule,
             has_new_beacon: false,
             is_read: unmarked.clone(),
             homes: unmarked,
@@ -81,76 +87,76 @@ impl Sweep {
     /// The port to leave by, or `None` when the sweep is over.
     #[inline]
     pub(super) fn exit(&mut self) -> Option<Port> {
-        if self.along == self.round.len() {
+        if self.steps_taken == self.round.len() {
             self.begin_round()?;
         }
-        Some(self.round[self.along].exit)
+        Some(self.round[self.steps_taken].exit)
     }
 
+    /// `None` if no round is left.
     #[cold]
     fn begin_round(&mut self) -> Option<()> {
         if std::mem::take(&mut self.has_new_beacon) {
             // The argument may as well start now, with the beacons that have sat down since.
-            let wait = self
-                .rota
-                .longest_wait(self.rota.steps_to_a_beacon(&self.map));
-            self.rounds_left = self.rounds_left.min(wait.saturating_add(LAST_TOURS));
+            let steps_until_found = self.schedule.steps_until_found(&self.map);
+            let rounds = steps_until_found.saturating_add(LAST_TOURS);
+            self.rounds_left = self.rounds_left.min(rounds);
         }
         self.rounds_left = self.rounds_left.checked_sub(1)?;
-        self.along = 0;
+        self.steps_taken = 0;
         match &mut self.sheets {
             // Going back and forth keeps the agent's way short.
             None => {
                 self.round.reverse();
-                self.round
-                    .iter_mut()
-                    .for_each(|step| *step = step.reversed());
+                for step in &mut self.round {
+                    *step = step.reversed();
+                }
             }
-            Some(Sheets { dice, tree }) => {
+            Some(Sheets { random, tree }) => {
                 self.round.truncate(self.tour_length);
-                self.round
-                    .extend(tree.random_subproduct(&self.map.graph, dice).steps());
+                let to_next_sheet = tree.random_subproduct(&self.map.graph, random);
+                self.round.extend(to_next_sheet.steps());
             }
         }
         Some(())
     }
 
-    /// Takes in a step and the node at its end. `None` if the map no longer holds.
+    /// Takes in a step and the node at its end.
     #[inline]
     pub(super) fn arrive<'a>(
         &mut self,
         step: Step,
-        look: Look,
-        notes: impl Iterator<Item = &'a Note>,
-    ) -> Option<()> {
-        self.along += 1;
-        self.map.here = self.map.graph.step(self.map.here, step)?;
-        let here = self.map.here as usize;
-        if look != self.map.looks[here] {
+        look: NodeLook,
+        notes: impl Iterator<Item = &'a BeaconNote>,
+    ) -> Result<(), OutdatedMap> {
+        let map = &mut self.map;
+        self.steps_taken += 1;
+        map.here = map.graph.step(map.here, step).ok_or(OutdatedMap)?;
+        let here = map.here as usize;
+        let known = map.looks[here];
+        if look != known {
+            let is_new_beacon = look.degree == known.degree && look.beacons > known.beacons;
             // A beacon that sits down in one sheet only is not on the map in all of them.
-            let known = self.map.looks[here];
-            if self.sheets.is_some() || look.degree != known.degree || look.beacons <= known.beacons
-            {
-                return None;
+            if !is_new_beacon || self.sheets.is_some() {
+                return Err(OutdatedMap);
             }
-            (
-                self.map.looks[here],
-                self.is_read[here],
-                self.has_new_beacon,
-            ) = (look, false, true);
+            map.looks[here] = look;
+            self.is_read[here] = false;
+            self.has_new_beacon = true;
         }
         if !self.is_read[here] {
             self.is_read[here] = true;
-            for way in notes.flat_map(Note::ways) {
-                self.homes[self.map.follow(self.map.here, way.back())? as usize] = true;
+            for way in notes.flat_map(BeaconNote::ways) {
+                let home = map.follow(map.here, way.back()).ok_or(OutdatedMap)?;
+                self.homes[home as usize] = true;
             }
         }
-        Some(())
+        Ok(())
     }
 
     /// What the claim that nobody is left rests on, if it is not certain.
     pub(super) fn caveat(&self) -> Option<&'static str> {
-        match (self.map.is_proven, &self.sheets) {
+        match (self.map.is_certain, &self.sheets) {
             (true, None) => None,
             (true, Some(_)) => Some("the sweep of sheets"),
             (false, None) => Some("the test walk"),
@@ -163,17 +169,19 @@ impl Sweep {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let tree = self
-            .sheets
-            .as_ref()
-            .map_or(0, |sheets| sheets.tree.heap_bytes());
-        super::heap_bytes(&self.round) + 2 * self.homes.len() + tree + self.map.heap_bytes()
+        let tree = match &self.sheets {
+            Some(sheets) => sheets.tree.heap_bytes(),
+            None => 0,
+        };
+        let flags = self.is_read.len() + self.homes.len();
+        heap_bytes(&self.round) + flags + tree + self.map.heap_bytes()
     }
 }
 
 /// Twice the expected rounds that visit all of `sheets`: one is reached within s(s-1), and
 /// Matthews's bound gives the rest.
 fn rounds_per_cover(sheets: u64) -> u64 {
-    let (all, others) = (sheets as f64, (sheets - 1) as f64);
+    let all = sheets as f64;
+    let others = (sheets - 1) as f64;
     (2.0 * all * others * (1.0 + libm::log(others))).ceil() as u64
 }

@@ -1,10 +1,10 @@
-//! The mapper, the patrols and the tours, driven by hand over known graphs.
+//! The mapper, the patrols and the tours, driven without an engine over known graphs.
 
-use super::dice::Dice;
-use super::map::{Look, Map};
-use super::mapper::{Mapper, Mapping};
-use super::note::Note;
-use super::patrol::Rota;
+use super::map::{ColouredMap, NodeLook};
+use super::mapper::{Mapper, MapperAction};
+use super::note::BeaconNote;
+use super::patrol::PatrolSchedule;
+use super::random::SplitMix;
 use super::tour::tour;
 use super::wanderer::Wanderer;
 use crate::algorithm::{Action, Way};
@@ -23,28 +23,31 @@ fn sample(seed: u64, max_nodes: usize) -> PortGraph {
 }
 
 /// All beacons here have one note, as twins do.
-fn look(graph: &PortGraph, node: Node, has_beacon: bool) -> Look {
-    let bare = Look::bare(graph.degree(node) as u32);
+fn look(graph: &PortGraph, node: Node, has_beacon: bool) -> NodeLook {
+    let without_beacons = NodeLook::without_beacons(graph.degree(node) as u32);
     if has_beacon {
-        bare.with(&Note::new(vec![Way::default()]))
+        without_beacons.with(&BeaconNote::new(vec![Way::default()]))
     } else {
-        bare
+        without_beacons
     }
 }
 
 /// Maps `graph` from node 0. Returns the map, the node where the agent ends, and its moves.
-fn map(graph: &PortGraph, bound: u64, has_beacon: impl Fn(Node, u64) -> bool) -> (Map, Node, u64) {
-    let mut mapper = Mapper::new(
+fn map(
+    graph: &PortGraph,
+    bound: u64,
+    has_beacon: impl Fn(Node, u64) -> bool,
+) -> (ColouredMap, Node, u64) {
+    let mut mapper = Mapper::for_scout(
         look(graph, 0, has_beacon(0, 0)),
         bound,
-        Dice::new(bound),
-        true,
+        SplitMix::new(bound),
     );
     let (mut node, mut moves) = (0, 0);
     loop {
         match mapper.next(0) {
-            Mapping::Done(map) => return (map, node, moves),
-            Mapping::Go(exit) => {
+            MapperAction::Done(map) => return (map, node, moves),
+            MapperAction::Go(exit) => {
                 let far = graph.cross(node, exit);
                 (node, moves) = (far.node, moves + 1);
                 mapper.arrive(
@@ -57,13 +60,13 @@ fn map(graph: &PortGraph, bound: u64, has_beacon: impl Fn(Node, u64) -> bool) ->
 }
 
 /// Whether `map` is the quotient of `graph` with these `beacons`, for an agent at `node`.
-fn is_quotient(map: &Map, graph: &PortGraph, node: Node, beacons: &[bool]) -> bool {
+fn is_quotient(map: &ColouredMap, graph: &PortGraph, node: Node, beacons: &[bool]) -> bool {
     let classes = refine(graph, Some(beacons));
-    let from_here = |graph: &PortGraph, root: Node, look: &dyn Fn(Node) -> Look| {
+    let from_here = |graph: &PortGraph, root: Node, look: &dyn Fn(Node) -> NodeLook| {
         let order = graph.breadth_first(root);
         (
             graph.renumbered(&order),
-            order.into_iter().map(look).collect::<Vec<Look>>(),
+            order.into_iter().map(look).collect::<Vec<NodeLook>>(),
         )
     };
     let look_of_class = |class: Node| {
@@ -90,7 +93,7 @@ fn the_map_is_the_quotient_of_the_coloured_graph() {
         let bound = graph.node_count() as u64 + seed % 4;
         let (map, node, _) = map(&graph, bound, |node, _| beacons[node as usize]);
         assert!(is_quotient(&map, &graph, node, &beacons), "seed {seed}");
-        by_chance += u32::from(!map.is_proven);
+        by_chance += u32::from(!map.is_certain);
     }
     assert!((5..100).contains(&by_chance), "{by_chance}");
 }
@@ -138,18 +141,18 @@ fn a_wanderer_passes_every_node_as_often_as_a_scout_counts_on() {
     };
     for (seed, graph) in (0..).zip((0..20).map(|seed| sample(seed, 16)).chain([ring(40)])) {
         let bound = graph.node_count() as u64;
-        let rota = Rota::new(bound, seed);
+        let schedule = PatrolSchedule::new(bound, seed);
         let wait_for = |seat: Node| {
             let looks = graph
                 .nodes()
                 .map(|node| look(&graph, node, node == seat))
                 .collect();
-            rota.longest_wait(rota.steps_to_a_beacon(&Map {
+            schedule.steps_until_found(&ColouredMap {
                 graph: graph.clone(),
                 looks,
                 here: 0,
-                is_proven: true,
-            }))
+                is_certain: true,
+            })
         };
         let waits: Vec<u64> = graph.nodes().map(wait_for).collect();
         let mut deadlines = waits.clone();

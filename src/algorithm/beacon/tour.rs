@@ -1,6 +1,7 @@
 //! Closed walks on a map: a short tour of all edges, and random walks from sheet to sheet.
 
-use super::dice::Dice;
+use super::bytes::heap_bytes;
+use super::random::SplitMix;
 use crate::algorithm::Way;
 use crate::graph::{End, Node, Port, PortGraph, Step, Trail};
 
@@ -10,7 +11,9 @@ pub(super) fn tour(graph: &PortGraph, start: Node) -> Vec<Step> {
     let mut uses = uses_of_ports(graph);
     let mut next_port: Vec<Port> = vec![0; graph.node_count()];
     // Hierholzer's algorithm. A step leaves the stack when its end has no edge left.
-    let (mut stack, mut steps, mut node) = (Vec::<Step>::new(), Vec::new(), start);
+    let mut stack: Vec<Step> = Vec::new();
+    let mut steps = Vec::new();
+    let mut node = start;
     loop {
         let exit = next_port[node as usize];
         if exit as usize == graph.degree(node) {
@@ -36,14 +39,13 @@ pub(super) fn tour(graph: &PortGraph, start: Node) -> Vec<Step> {
 fn uses_of_ports(graph: &PortGraph) -> Vec<u8> {
     let mut uses = vec![1; graph.port_count()];
     // Loops and half-edges come back at once, so they do not count.
-    let edges_out = |node: Node| {
-        graph
-            .ends(node)
-            .iter()
-            .filter(|far| far.node != node)
-            .count()
-    };
-    let mut is_odd: Vec<bool> = graph.nodes().map(|node| edges_out(node) % 2 == 1).collect();
+    let mut edges: Vec<(End, End)> = graph.edges().collect();
+    edges.retain(|(near, far)| near.node != far.node);
+    let mut is_odd = vec![false; graph.node_count()];
+    for (near, far) in &edges {
+        is_odd[near.node as usize] ^= true;
+        is_odd[far.node as usize] ^= true;
+    }
     let mut toggle = |near: End, is_odd: &mut [bool]| {
         for end in [near, graph.cross(near.node, near.port)] {
             let uses = &mut uses[graph.port_index(end.node, end.port)];
@@ -52,29 +54,21 @@ fn uses_of_ports(graph: &PortGraph) -> Vec<u8> {
         }
     };
     // Neighbours are paired first, and of those the ones with least choice.
-    let mut edges: Vec<(End, End)> = graph
-        .edges()
-        .filter(|(near, far)| near.node != far.node)
-        .collect();
     edges.sort_by_key(|(near, far)| graph.degree(near.node).min(graph.degree(far.node)));
     for (near, far) in edges {
         if is_odd[near.node as usize] && is_odd[far.node as usize] {
             toggle(near, &mut is_odd);
         }
     }
+    // Each node that is still odd is paired with the nearest other one.
     for start in graph.nodes() {
         if is_odd[start as usize] {
             let path = graph.shortest_trail(start, |node| node != start && is_odd[node as usize]);
             let mut node = start;
             for step in path.unwrap_or_default().steps() {
-                toggle(
-                    End {
-                        node,
-                        port: step.exit,
-                    },
-                    &mut is_odd,
-                );
-                node = graph.cross(node, step.exit).node;
+                let port = step.exit;
+                toggle(End { node, port }, &mut is_odd);
+                node = graph.cross(node, port).node;
             }
         }
     }
@@ -116,33 +110,30 @@ impl SpanningTree {
 
     /// The product of the fundamental cycles, each taken with chance 1/2, as a closed walk from the
     /// root.
-    pub(super) fn random_subproduct(&self, graph: &PortGraph, dice: &mut Dice) -> Trail {
+    pub(super) fn random_subproduct(&self, graph: &PortGraph, random: &mut SplitMix) -> Trail {
         let mut product = Way::default();
-        for (near, far) in self.chords(graph).filter(|_| dice.below(2) == 0) {
-            product.extend(
-                self.way_up(graph, near.node)
-                    .reversed()
-                    .steps()
-                    .iter()
-                    .copied(),
-            );
-            product.push(Step::new(near.port, far.port));
-            product.extend(self.way_up(graph, far.node).steps().iter().copied());
+        for (near, far) in self.chords(graph) {
+            if random.below(2) == 0 {
+                let way_down = self.way_up(graph, near.node).into_iter().rev();
+                product.extend(way_down.map(Step::reversed));
+                product.push(Step::new(near.port, far.port));
+                product.extend(self.way_up(graph, far.node));
+            }
         }
         product.trail()
     }
 
-    fn way_up(&self, graph: &PortGraph, mut node: Node) -> Trail {
-        std::iter::from_fn(|| {
-            let exit = self.up[node as usize]?;
+    fn way_up(&self, graph: &PortGraph, mut node: Node) -> Vec<Step> {
+        let mut steps = Vec::new();
+        while let Some(exit) = self.up[node as usize] {
             let parent = graph.cross(node, exit);
+            steps.push(Step::new(exit, parent.port));
             node = parent.node;
-            Some(Step::new(exit, parent.port))
-        })
-        .collect()
+        }
+        steps
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        super::heap_bytes(&self.up)
+        heap_bytes(&self.up)
     }
 }

@@ -4,14 +4,17 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::dice::{Dice, choose, mix, pair};
-use super::heap_bytes;
-use super::map::{Look, Map};
-use super::mapper::{Mapper, Mapping};
-use super::patrol::{Patrols, Rota};
+use super::bytes::heap_bytes;
+use super::map::{ColouredMap, NodeLook};
+use super::mapper::{Mapper, MapperAction};
+use super::patrol::{PatrolSchedule, Patrols};
+use super::random::{SeedUse, SplitMix, choose, derive_seed, mix, mix_step};
 use crate::algorithm::{Action, Way};
 use crate::graph::{Port, Step};
 use crate::view::refine;
+
+/// What rule 3 adds to the hash. No step or degree gives this word.
+const MET_ITS_LIKE: u64 = u64::MAX;
 
 /// Fewer steps rank higher, so that a scout that starts late seldom displaces one that is nearly
 /// through.
@@ -35,11 +38,11 @@ pub(super) struct Wanderer {
     pub(super) bound: u64,
     pub(super) seed: u64,
     /// Shared, so that noting a meeting does not copy it.
-    walk: Arc<Walk>,
+    walk: Arc<WandererWalk>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Walk {
+struct WandererWalk {
     way: Way,
     patrols: Patrols,
     /// The last step of the main walk, until the goal has heard of it.
@@ -52,6 +55,7 @@ enum Goal {
     Map(Box<Mapper>),
     /// Go to the node of class 0 by these ports, the next one last, and wait.
     Gather(Vec<Port>),
+    /// Leave each node by a port that the hash chooses.
     Roam,
 }
 
@@ -59,9 +63,9 @@ impl Wanderer {
     /// A wanderer at its home, of the given degree.
     #[cold]
     pub(super) fn new(degree: u32, bound: u64, seed: u64) -> Self {
-        let mapper = Mapper::new(Look::bare(degree), bound, Dice::new(seed), false);
-        let patrols = Patrols::new(Rota::new(bound, seed));
-        let walk = Walk {
+        let mapper = Mapper::for_wanderer(degree, bound, SplitMix::new(seed));
+        let patrols = Patrols::new(PatrolSchedule::new(bound, seed));
+        let walk = WandererWalk {
             way: Way::default(),
             patrols,
             unreported: None,
@@ -69,7 +73,7 @@ impl Wanderer {
         };
         let rank = Rank {
             steps: Reverse(0),
-            hash: mix(seed, 2),
+            hash: derive_seed(seed, SeedUse::Rank),
             exit: None,
         };
         Self {
@@ -86,9 +90,9 @@ impl Wanderer {
     }
 
     pub(super) fn arrive(&mut self, step: Step) {
-        let mut hash = mix(self.rank.hash, pair(step.exit, step.entry));
+        let mut hash = mix_step(self.rank.hash, step);
         if std::mem::take(&mut self.has_met_its_like) {
-            hash = mix(hash, u64::MAX);
+            hash = mix(hash, MET_ITS_LIKE);
         }
         self.rank = Rank {
             steps: Reverse(self.rank.steps.0 + 1),
@@ -112,7 +116,8 @@ impl Wanderer {
         let Some(exit) = exit else {
             return Action::Wait;
         };
-        (self.rank.hash, self.rank.exit) = (hash, Some(exit));
+        self.rank.hash = hash;
+        self.rank.exit = Some(exit);
         Action::Go(exit)
     }
 
@@ -132,11 +137,14 @@ impl Wanderer {
             Goal::Gather(exits) => heap_bytes(exits),
             Goal::Roam => 0,
         };
-        size_of::<Walk>() + self.walk.way.heap_bytes() + self.walk.patrols.heap_bytes() + goal
+        size_of::<WandererWalk>()
+            + self.walk.way.heap_bytes()
+            + self.walk.patrols.heap_bytes()
+            + goal
     }
 }
 
-impl Walk {
+impl WandererWalk {
     /// The next port of the main walk, or `None` to wait.
     fn main_exit(&mut self, degree: u32, hash: u64, bound: u64) -> Option<Port> {
         let step = self.unreported.take();
@@ -144,14 +152,14 @@ impl Walk {
             match &mut self.goal {
                 Goal::Map(mapper) => {
                     if let Some(step) = step {
-                        mapper.arrive(step, Look::bare(degree));
+                        mapper.arrive(step, NodeLook::without_beacons(degree));
                     }
                     match mapper.next(hash) {
-                        Mapping::Go(exit) => return Some(exit),
-                        Mapping::Done(map) if map.max_sheets(bound) == 1 => {
+                        MapperAction::Go(exit) => return Some(exit),
+                        MapperAction::Done(map) if map.max_sheets(bound) == 1 => {
                             self.goal = Goal::gather(&map)
                         }
-                        Mapping::Done(_) => self.goal = Goal::Roam,
+                        MapperAction::Done(_) => self.goal = Goal::Roam,
                     }
                 }
                 // A port that is not there shows that the test walk has missed something.
@@ -168,12 +176,11 @@ impl Walk {
 impl Goal {
     /// Classes are numbered by a rule that depends on the map alone, so all who have it go to one
     /// node.
-    fn gather(map: &Map) -> Self {
-        let classes = refine(&map.graph, None).class_of;
-        let trail = map
-            .graph
-            .shortest_trail(map.here, |node| classes[node as usize] == 0)
-            .unwrap_or_default();
+    fn gather(map: &ColouredMap) -> Self {
+        let classes = refine(&map.graph, None);
+        let is_goal = |node| classes.class(node) == 0;
+        let trail = map.graph.shortest_trail(map.here, is_goal);
+        let trail = trail.unwrap_or_default();
         Self::Gather(trail.steps().iter().rev().map(|step| step.exit).collect())
     }
 }

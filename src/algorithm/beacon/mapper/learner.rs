@@ -1,11 +1,14 @@
 //! From the tree to a guess at the map. Nothing here walks: where the tree has no answer, a method
 //! returns a [`Question`], and can be called again once the agent has found out.
 
-use super::classifier::{Branch, Classifier, Sifted, TOP};
-use super::tree::{Question, ROOT, Spot, Tree};
-use crate::algorithm::beacon::heap_bytes;
-use crate::algorithm::beacon::map::Map;
+use super::discrimination_tree::{BranchId, DiscriminationTree, ForkSlot, Sifted, TOP};
+use super::observation_tree::{ObservationTree, Question, ROOT, TreeNode};
+use crate::algorithm::beacon::bytes::heap_bytes;
+use crate::algorithm::beacon::map::ColouredMap;
 use crate::graph::{End, Node, Port, PortGraph, Step};
+
+/// Where a pass over all states begins.
+const FIRST_PORT: End = End { node: 0, port: 0 };
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Learner {
@@ -14,19 +17,19 @@ pub(super) struct Learner {
     /// Whether this pass has found a state, which may have outdated the links before it.
     has_grown: bool,
     bound: u64,
-    states: Vec<State>,
-    pub(super) classifier: Classifier,
+    states: Vec<LearnedState>,
+    pub(super) discriminator: DiscriminationTree,
 }
 
-/// A spot that differs from all other states, and so stands for a node of its own.
+/// A tree node that differs from all other states, and so stands for a node of its own.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct State {
-    spot: Spot,
-    leaf: Branch,
-    /// What a spot has to pass to be taken for this state: its way back to a landmark.
+struct LearnedState {
+    tree_node: TreeNode,
+    leaf: BranchId,
+    /// What a tree node has to pass to be taken for this state: its way back to a landmark.
     first_test: Vec<Step>,
-    /// For each port, how far the spot behind it has been sifted.
-    sifted: Vec<Branch>,
+    /// For each port, how far the tree node behind it has been sifted.
+    sifted: Vec<BranchId>,
     /// For each port, where this pass has found it to lead.
     links: Vec<Option<End>>,
 }
@@ -45,9 +48,16 @@ pub(super) struct Counterexample {
 /// A map that fits the tree, with its root as node 0.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Guess {
-    pub(super) map: Map,
-    /// For each node of the map, its state and that state's leaf.
-    pub(super) states: Vec<(Node, Branch)>,
+    pub(super) map: ColouredMap,
+    /// What each node of the map stands for.
+    pub(super) states: Vec<GuessedState>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct GuessedState {
+    /// The learner's number for it.
+    pub(super) state: Node,
+    pub(super) leaf: BranchId,
 }
 
 /// Why the learner cannot go on.
@@ -64,82 +74,75 @@ impl From<Question> for Halt {
 }
 
 impl Learner {
-    pub(super) fn new(tree: &Tree, bound: u64) -> Self {
-        let next = End { node: 0, port: 0 };
-        let classifier = Classifier::new();
+    pub(super) fn new(tree: &ObservationTree, bound: u64) -> Self {
         let mut learner = Self {
-            next,
+            next: FIRST_PORT,
             has_grown: false,
             bound,
             states: Vec::new(),
-            classifier,
+            discriminator: DiscriminationTree::new(),
         };
-        learner.add_state(tree, ROOT, (TOP, tree.look(ROOT).add_to(0, 0)), Vec::new());
+        let answer = tree.look(ROOT).start_hash();
+        learner.add_state(tree, ROOT, ForkSlot { fork: TOP, answer }, Vec::new());
         learner
     }
 
     /// Links every port of every state, pass after pass, until one finds no new state.
-    pub(super) fn guess(&mut self, tree: &Tree) -> Result<Guess, Halt> {
+    pub(super) fn guess(&mut self, tree: &ObservationTree) -> Result<Guess, Halt> {
         loop {
-            let End { node, port } = self.next;
             if self.states.len() as u64 > self.bound {
                 return Err(Halt::Outdated);
             }
-            match self
-                .states
-                .get(node as usize)
-                .map(|state| state.links.get(port as usize))
-            {
-                Some(Some(None)) => self.link(tree, self.next)?,
-                Some(Some(Some(_))) => self.next.port += 1,
-                Some(None) => {
-                    self.next = End {
-                        node: node + 1,
-                        port: 0,
-                    }
+            let Some(state) = self.states.get(self.next.node as usize) else {
+                if !self.has_grown {
+                    return Ok(self.to_guess(tree));
                 }
-                None if self.has_grown => self.begin_pass(),
-                None => return Ok(self.draw(tree)),
+                self.begin_pass();
+                continue;
+            };
+            let port = self.next.port as usize;
+            if port >= state.links.len() {
+                self.next.node += 1;
+                self.next.port = 0;
+                continue;
             }
+            if state.links[port].is_none() {
+                self.link(tree, self.next)?;
+            }
+            self.next.port += 1;
         }
     }
 
     /// Finds the state that `counterexample` shows to be missing.
     pub(super) fn learn_from(
         &mut self,
-        tree: &Tree,
+        tree: &ObservationTree,
         counterexample: &Counterexample,
     ) -> Result<(), Halt> {
-        let Counterexample {
-            trail,
-            step,
-            test,
-            expected,
-        } = counterexample;
-        let test = [&[*step], &test[..]].concat();
+        let step = counterexample.step;
+        let test = [&[step], &counterexample.test[..]].concat();
         let far = End {
-            node: *expected,
+            node: counterexample.expected,
             port: step.entry,
         };
-        if !self.doubt(tree, tree.locate(trail)?, &test)? && !self.doubt_behind(tree, far, &test)? {
-            return Err(Halt::Outdated);
-        }
+        self.add_either(tree, tree.locate(&counterexample.trail)?, far, &test)?;
         self.begin_pass();
         Ok(())
     }
 
     fn begin_pass(&mut self) {
-        (self.next, self.has_grown) = (End { node: 0, port: 0 }, false);
-        self.states
-            .iter_mut()
-            .for_each(|state| state.links.fill(None));
+        self.next = FIRST_PORT;
+        self.has_grown = false;
+        for state in &mut self.states {
+            state.links.fill(None);
+        }
     }
 
     /// Finds the state behind `near`, which may be a new one, and links the two.
-    fn link(&mut self, tree: &Tree, near: End) -> Result<(), Halt> {
-        let (spot, entry) = self.behind(tree, near)?;
+    fn link(&mut self, tree: &ObservationTree, near: End) -> Result<(), Halt> {
+        let (tree_node, entry) = self.behind(tree, near)?;
         let far = End {
-            node: self.identify(tree, near, spot, entry)?,
+            node: self.identify(tree, near, tree_node, entry)?,
             port: entry,
         };
         match self.states[far.node as usize].links[entry as usize] {
@@ -148,109 +151,127 @@ impl Learner {
                 self.states[far.node as usize].links[entry as usize] = Some(near);
             }
             Some(_) if self.has_grown => {}
-            // Two spots pass for one state, though one port leads from them to different places.
+            // Two tree nodes pass for one state, though one port leads to different places.
             Some(rival) => {
                 let leaves = [near, rival].map(|end| self.states[end.node as usize].leaf);
-                let apart = self.classifier.test_between(leaves[0], leaves[1]);
+                let apart = self.discriminator.test_between(leaves[0], leaves[1]);
                 let test = [&[Step::new(entry, near.port)], apart].concat();
-                if !self.doubt(tree, spot, &test)? && !self.doubt_behind(tree, rival, &test)? {
-                    return Err(Halt::Outdated);
-                }
+                self.add_either(tree, tree_node, rival, &test)?;
             }
         }
-        self.next.port += 1;
         Ok(())
     }
 
-    /// The spot behind a port of a state, and the entry port there.
-    fn behind(&self, tree: &Tree, end: End) -> Result<(Spot, Port), Question> {
-        let from = self.states[end.node as usize].spot;
+    /// The tree node behind a port of a state, and the entry port there.
+    fn behind(&self, tree: &ObservationTree, end: End) -> Result<(TreeNode, Port), Question> {
+        let from = self.states[end.node as usize].tree_node;
         tree.neighbour(from, end.port).ok_or_else(|| Question {
             from,
             steps: vec![Step::new(end.port, 0)],
         })
     }
 
-    /// The state of `spot`, which is behind `near`.
+    /// The state of `tree_node`, which is behind `near`.
     fn identify(
         &mut self,
-        tree: &Tree,
+        tree: &ObservationTree,
         near: End,
-        spot: Spot,
+        tree_node: TreeNode,
         entry: Port,
     ) -> Result<Node, Question> {
         let parent = near.node as usize;
         let progress = &mut self.states[parent].sifted[near.port as usize];
-        let place = match self.classifier.sift(tree, spot, progress)? {
-            Sifted::New(fork, answer) => (fork, answer),
+        let slot = match self.discriminator.sift(tree, tree_node, progress)? {
+            Sifted::New(slot) => slot,
             Sifted::Like(state) if self.states.len() as u64 == self.bound => return Ok(state),
             Sifted::Like(state) => {
                 let test = self.states[state as usize].first_test.clone();
-                let Some(place) = self.tell_apart(tree, spot, state, test)? else {
-                    return Ok(state);
-                };
-                place
+                match self.tell_apart(tree, tree_node, state, test)? {
+                    Some(slot) => slot,
+                    None => return Ok(state),
+                }
             }
         };
-        let way_back = [
-            &[Step::new(entry, near.port)],
-            &self.states[parent].first_test[..],
-        ]
-        .concat();
-        let state = self.add_state(tree, spot, place, way_back);
+        let to_parent = Step::new(entry, near.port);
+        let way_back = [&[to_parent], &self.states[parent].first_test[..]].concat();
+        let state = self.add_state(tree, tree_node, slot, way_back);
         self.states[state as usize].sifted[entry as usize] = self.states[parent].leaf;
         Ok(state)
     }
 
-    /// Makes `spot` a state if it is like none, or if `test` tells it from the one that it is like.
-    /// That test is then its landmark.
-    fn doubt(&mut self, tree: &Tree, spot: Spot, test: &[Step]) -> Result<bool, Question> {
+    /// Makes a state of `tree_node` or else of the tree node behind `end`. The two pass for one
+    /// state though `test` tells them apart, so one of them is new unless a colour has changed.
+    fn add_either(
+        &mut self,
+        tree: &ObservationTree,
+        tree_node: TreeNode,
+        end: End,
+        test: &[Step],
+    ) -> Result<(), Halt> {
+        if self.add_if_new(tree, tree_node, test)? {
+            return Ok(());
+        }
+        let (other, _) = self.behind(tree, end)?;
+        if self.add_if_new(tree, other, test)? {
+            return Ok(());
+        }
+        Err(Halt::Outdated)
+    }
+
+    /// Makes `tree_node` a state if it is like none, or if `test` tells it from the one that it is
+    /// like. That test is then its first test.
+    fn add_if_new(
+        &mut self,
+        tree: &ObservationTree,
+        tree_node: TreeNode,
+        test: &[Step],
+    ) -> Result<bool, Question> {
         let mut branch = TOP;
-        let place = match self.classifier.sift(tree, spot, &mut branch)? {
-            Sifted::New(fork, answer) => Some((fork, answer)),
-            Sifted::Like(state) => self.tell_apart(tree, spot, state, test.to_vec())?,
+        let slot = match self.discriminator.sift(tree, tree_node, &mut branch)? {
+            Sifted::New(slot) => slot,
+            Sifted::Like(state) => match self.tell_apart(tree, tree_node, state, test.to_vec())? {
+                Some(slot) => slot,
+                None => return Ok(false),
+            },
         };
-        Ok(place
-            .map(|place| self.add_state(tree, spot, place, test.to_vec()))
-            .is_some())
+        self.add_state(tree, tree_node, slot, test.to_vec());
+        Ok(true)
     }
 
-    fn doubt_behind(&mut self, tree: &Tree, end: End, test: &[Step]) -> Result<bool, Question> {
-        self.doubt(tree, self.behind(tree, end)?.0, test)
-    }
-
-    /// If `test` tells `spot` from `state`, makes a fork of it, and returns that with the spot's
-    /// answer.
+    /// If `test` tells `tree_node` from `state`, makes a fork of it, and returns the slot for
+    /// `tree_node` there.
     fn tell_apart(
         &mut self,
-        tree: &Tree,
-        spot: Spot,
+        tree: &ObservationTree,
+        tree_node: TreeNode,
         state: Node,
         test: Vec<Step>,
-    ) -> Result<Option<(Branch, u64)>, Question> {
+    ) -> Result<Option<ForkSlot>, Question> {
         let old = &mut self.states[state as usize];
-        let (answer, old_answer) = (tree.answer(spot, &test)?, tree.answer(old.spot, &test)?);
+        let answer = tree.answer(tree_node, &test)?;
+        let old_answer = tree.answer(old.tree_node, &test)?;
         if answer == old_answer {
             return Ok(None);
         }
         let fork = old.leaf;
-        self.classifier.split(fork, test);
-        old.leaf = self.classifier.add_leaf(fork, old_answer, state);
-        Ok(Some((fork, answer)))
+        let slot = |answer| ForkSlot { fork, answer };
+        self.discriminator.split(fork, test);
+        old.leaf = self.discriminator.add_leaf(slot(old_answer), state);
+        Ok(Some(slot(answer)))
     }
 
     fn add_state(
         &mut self,
-        tree: &Tree,
-        spot: Spot,
-        place: (Branch, u64),
+        tree: &ObservationTree,
+        tree_node: TreeNode,
+        slot: ForkSlot,
         first_test: Vec<Step>,
     ) -> Node {
-        let (state, degree) = (self.states.len() as Node, tree.look(spot).degree as usize);
-        let leaf = self.classifier.add_leaf(place.0, place.1, state);
-        self.states.push(State {
-            spot,
-            leaf,
+        let state = self.states.len() as Node;
+        let degree = tree.look(tree_node).degree as usize;
+        self.states.push(LearnedState {
+            tree_node,
+            leaf: self.discriminator.add_leaf(slot, state),
             first_test,
             sifted: vec![TOP; degree],
             links: vec![None; degree],
@@ -260,38 +281,31 @@ impl Learner {
     }
 
     /// The part of the linked states that the root reaches.
-    fn draw(&self, tree: &Tree) -> Guess {
-        let all = PortGraph::from_rows(
-            self.states
-                .iter()
-                .map(|state| state.links.iter().flatten().copied()),
-        );
+    fn to_guess(&self, tree: &ObservationTree) -> Guess {
+        let links = self.states.iter().map(|state| &state.links);
+        let all = PortGraph::from_rows(links.map(|row| row.iter().flatten().copied()));
         let order = all.breadth_first(0);
-        let looks = order
-            .iter()
-            .map(|&state| tree.look(self.states[state as usize].spot))
-            .collect();
-        let is_proven = order.len() as u64 == self.bound;
-        Guess {
-            map: Map {
-                graph: all.renumbered(&order),
-                looks,
-                here: 0,
-                is_proven,
-            },
-            states: order
-                .iter()
-                .map(|&state| (state, self.states[state as usize].leaf))
-                .collect(),
-        }
+        let look = |&state: &Node| tree.look(self.states[state as usize].tree_node);
+        let with_leaf = |&state: &Node| GuessedState {
+            state,
+            leaf: self.states[state as usize].leaf,
+        };
+        let map = ColouredMap {
+            graph: all.renumbered(&order),
+            looks: order.iter().map(look).collect(),
+            here: 0,
+            is_certain: order.len() as u64 == self.bound,
+        };
+        let states = order.iter().map(with_leaf).collect();
+        Guess { map, states }
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let of_state = |state: &State| {
+        let of_state = |state: &LearnedState| {
             heap_bytes(&state.first_test) + heap_bytes(&state.sifted) + heap_bytes(&state.links)
         };
         heap_bytes(&self.states)
             + self.states.iter().map(of_state).sum::<usize>()
-            + self.classifier.heap_bytes()
+            + self.discriminator.heap_bytes()
     }
 }

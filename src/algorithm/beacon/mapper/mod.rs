@@ -1,101 +1,107 @@
 //! Mapping: active learning of the quotient of the coloured graph, where a question is a walk.
 //!
-//! The mapper keeps all that it has seen as a [`Tree`], and walks only where that has no answer.
-//! The [`Learner`] turns it into a guess. A guess of n states is the graph, and a smaller one gets
-//! a [`TestWalk`].
+//! The mapper keeps all that it has seen as an [`ObservationTree`], and walks only where that has
+//! no answer. The [`Learner`] turns it into a guess. A guess of n states is the graph, and a
+//! smaller one gets a [`TestWalk`].
 
-mod classifier;
+mod discrimination_tree;
 mod learner;
-mod route;
+mod observation_tree;
+mod test_route;
 mod test_walk;
-mod tree;
 
 use learner::{Counterexample, Guess, Halt, Learner};
-use test_walk::{Progress, TestWalk};
-use tree::{Question, ROOT, Spot, Tree};
+use observation_tree::{ObservationTree, Question, ROOT, TreeNode};
+use test_walk::{TestAction, TestWalk};
 
-use super::dice::Dice;
-use super::heap_bytes;
-use super::map::{Look, Map};
+use super::bytes::heap_bytes;
+use super::map::{ColouredMap, NodeLook};
+use super::random::SplitMix;
 use crate::graph::{Port, Step};
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Mapper {
-    /// Where the agent stands in the tree, and where it stood before.
-    here: Spot,
-    last: Spot,
+    /// Where the agent stands in the tree.
+    here: TreeNode,
+    /// Where it stood before its last step.
+    last: TreeNode,
     /// The steps to take before anything else, the next one last. They end at the first that does
     /// not fit.
-    errand: Vec<Step>,
-    stage: Stage,
+    planned: Vec<Step>,
+    stage: MapperStage,
     bound: u64,
     /// Whether beacons may sit down meanwhile. A wanderer never sees one.
     colours_change: bool,
-    dice: Dice,
+    random: SplitMix,
     learner: Learner,
-    tree: Tree,
+    tree: ObservationTree,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Stage {
+enum MapperStage {
     Learning,
     Correcting(Counterexample),
     /// The second walk of the tree. If nothing has changed, all of the tree held at one instant.
-    Confirming {
+    SecondWalk {
         steps_left: u64,
-        map: Map,
+        map: ColouredMap,
     },
     Testing(Box<TestWalk>),
     /// The tree is outdated, and the agent goes back to its root to start again.
-    Abandoning,
+    Restarting,
 }
 
-pub(super) enum Mapping {
+pub(super) enum MapperAction {
     Go(Port),
-    Done(Map),
+    Done(ColouredMap),
 }
 
 impl Mapper {
-    /// A mapper that starts where the agent stands, which looks like `look`.
-    pub(super) fn new(look: Look, bound: u64, dice: Dice, colours_change: bool) -> Self {
-        let tree = Tree::new(look);
-        let learner = Learner::new(&tree, bound);
-        let (errand, stage) = (Vec::new(), Stage::Learning);
+    /// A mapper that starts where a wanderer stands, at a node of `degree`.
+    pub(super) fn for_wanderer(degree: u32, bound: u64, random: SplitMix) -> Self {
+        Self {
+            colours_change: false,
+            ..Self::for_scout(NodeLook::without_beacons(degree), bound, random)
+        }
+    }
+
+    /// A mapper that starts where a scout stands, which looks like `look`.
+    pub(super) fn for_scout(look: NodeLook, bound: u64, random: SplitMix) -> Self {
+        let tree = ObservationTree::new(look);
         Self {
             here: ROOT,
             last: ROOT,
-            errand,
-            stage,
+            planned: Vec::new(),
+            stage: MapperStage::Learning,
             bound,
-            colours_change,
-            dice,
-            learner,
+            colours_change: true,
+            random,
+            learner: Learner::new(&tree, bound),
             tree,
         }
     }
 
     pub(super) fn is_testing(&self) -> bool {
-        matches!(self.stage, Stage::Testing(_))
+        matches!(self.stage, MapperStage::Testing(_))
     }
 
     /// Takes in the step that the mapper asked for, and the node at its end.
     #[inline]
-    pub(super) fn arrive(&mut self, step: Step, look: Look) {
-        match (self.errand.pop(), &mut self.stage) {
-            (None, Stage::Testing(test)) => {
-                return test.arrive(&self.learner.classifier, step, look);
+    pub(super) fn arrive(&mut self, step: Step, look: NodeLook) {
+        match (self.planned.pop(), &mut self.stage) {
+            (None, MapperStage::Testing(test)) => {
+                return test.arrive(&self.learner.discriminator, step, look);
             }
-            (Some(planned), _) if planned != step => self.errand.clear(),
+            (Some(planned), _) if planned != step => self.planned.clear(),
             _ => {}
         }
-        if self
-            .errand
-            .last()
-            .is_some_and(|next| next.exit >= look.degree)
+        if let Some(next) = self.planned.last()
+            && next.exit >= look.degree
         {
-            self.errand.clear();
+            self.planned.clear();
         }
-        (self.last, self.here) = (self.here, self.tree.enter(self.here, step, look));
+        self.last = self.here;
+        self.here = self.tree.enter(self.here, step, look);
         if self.tree.look(self.here) != look {
             // The beacon that has just sat down here makes a good landmark.
             self.start_again(look);
@@ -104,95 +110,94 @@ impl Mapper {
 
     /// Where to go next, or the map. The test walk's choices depend on `hash`.
     #[inline]
-    pub(super) fn next(&mut self, hash: u64) -> Mapping {
+    pub(super) fn next(&mut self, hash: u64) -> MapperAction {
         loop {
-            if let Some(step) = self.errand.last() {
-                return Mapping::Go(step.exit);
+            if let Some(step) = self.planned.last() {
+                return MapperAction::Go(step.exit);
             }
             match &mut self.stage {
-                Stage::Learning => match self.learner.guess(&self.tree) {
-                    Ok(guess) => self.check(guess),
-                    Err(halt) => self.answer(halt),
+                MapperStage::Learning => match self.learner.guess(&self.tree) {
+                    Ok(guess) => self.begin_check(guess),
+                    Err(halt) => self.resolve(halt),
                 },
-                Stage::Correcting(fault) => match self.learner.learn_from(&self.tree, fault) {
-                    Ok(()) => self.stage = Stage::Learning,
-                    Err(halt) => self.answer(halt),
-                },
-                Stage::Confirming { steps_left: 0, map } => return Mapping::Done(map.clone()),
-                Stage::Confirming { steps_left, .. } => {
+                MapperStage::Correcting(counterexample) => {
+                    match self.learner.learn_from(&self.tree, counterexample) {
+                        Ok(()) => self.stage = MapperStage::Learning,
+                        Err(halt) => self.resolve(halt),
+                    }
+                }
+                MapperStage::SecondWalk { steps_left: 0, map } => {
+                    return MapperAction::Done(map.clone());
+                }
+                MapperStage::SecondWalk { steps_left, .. } => {
                     let is_first = *steps_left == 2 * self.tree.edge_count();
                     *steps_left -= 1;
-                    return Mapping::Go(
-                        self.tree
-                            .exit_around(self.here, if is_first { ROOT } else { self.last }),
-                    );
+                    let last = if is_first { ROOT } else { self.last };
+                    return MapperAction::Go(self.tree.exit_around(self.here, last));
                 }
-                Stage::Testing(test) => match test.next(&self.learner.classifier, hash) {
-                    Progress::Go(exit) => return Mapping::Go(exit),
-                    Progress::Passed(map) => return Mapping::Done(map),
-                    Progress::Failed(fault) => self.stage = Stage::Correcting(fault),
+                MapperStage::Testing(test) => match test.next(&self.learner.discriminator, hash) {
+                    TestAction::Go(exit) => return MapperAction::Go(exit),
+                    TestAction::Passed(map) => return MapperAction::Done(map),
+                    TestAction::Failed(counterexample) => {
+                        self.stage = MapperStage::Correcting(counterexample)
+                    }
                 },
-                Stage::Abandoning => self.start_again(self.tree.look(ROOT)),
+                MapperStage::Restarting => self.start_again(self.tree.look(ROOT)),
             }
         }
     }
 
-    /// Goes back to the root, to confirm or test `guess` from there.
-    fn check(&mut self, guess: Guess) {
-        self.walk(Question {
-            from: ROOT,
-            steps: Vec::new(),
-        });
-        self.stage = if guess.map.is_proven {
+    /// Goes back to the root, to walk the tree a second time or to test `guess` from there.
+    fn begin_check(&mut self, guess: Guess) {
+        self.plan_walk(ROOT, Vec::new());
+        if guess.map.is_certain {
             let steps_left = if self.colours_change {
                 2 * self.tree.edge_count()
             } else {
                 0
             };
-            Stage::Confirming {
-                steps_left,
-                map: guess.map,
-            }
+            let map = guess.map;
+            self.stage = MapperStage::SecondWalk { steps_left, map };
         } else {
-            Stage::Testing(Box::new(TestWalk::new(
-                guess,
-                self.bound,
-                self.dice.split(),
-                self.colours_change,
-            )))
-        };
+            let mut test = TestWalk::new(guess, self.bound, self.random.split());
+            if self.colours_change {
+                test.walk_twice();
+            }
+            self.stage = MapperStage::Testing(Box::new(test));
+        }
     }
 
-    fn answer(&mut self, halt: Halt) {
+    fn resolve(&mut self, halt: Halt) {
         match halt {
-            Halt::Ask(question) => self.walk(question),
+            Halt::Ask(Question { from, steps }) => self.plan_walk(from, steps),
             Halt::Outdated => {
-                self.walk(Question {
-                    from: ROOT,
-                    steps: Vec::new(),
-                });
-                self.stage = Stage::Abandoning;
+                self.plan_walk(ROOT, Vec::new());
+                self.stage = MapperStage::Restarting;
             }
         }
     }
 
-    fn walk(&mut self, question: Question) {
-        self.errand = self.tree.path(self.here, question.from);
-        self.errand.extend(question.steps);
-        self.errand.reverse();
+    /// Plans to go to `from` within the tree, and then to take `steps`.
+    fn plan_walk(&mut self, from: TreeNode, steps: Vec<Step>) {
+        self.planned = self.tree.path(self.here, from);
+        self.planned.extend(steps);
+        self.planned.reverse();
     }
 
-    fn start_again(&mut self, look: Look) {
-        *self = Self::new(look, self.bound, self.dice, self.colours_change);
+    fn start_again(&mut self, look: NodeLook) {
+        *self = Self {
+            colours_change: self.colours_change,
+            ..Self::for_scout(look, self.bound, self.random)
+        };
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
         let stage = match &self.stage {
-            Stage::Learning | Stage::Abandoning => 0,
-            Stage::Correcting(fault) => heap_bytes(&fault.trail),
-            Stage::Confirming { map, .. } => map.heap_bytes(),
-            Stage::Testing(test) => size_of::<TestWalk>() + test.heap_bytes(),
+            MapperStage::Learning | MapperStage::Restarting => 0,
+            MapperStage::Correcting(counterexample) => heap_bytes(&counterexample.trail),
+            MapperStage::SecondWalk { map, .. } => map.heap_bytes(),
+            MapperStage::Testing(test) => size_of::<TestWalk>() + test.heap_bytes(),
         };
-        stage + heap_bytes(&self.errand) + self.learner.heap_bytes() + self.tree.heap_bytes()
+        stage + heap_bytes(&self.planned) + self.learner.heap_bytes() + self.tree.heap_bytes()
     }
 }

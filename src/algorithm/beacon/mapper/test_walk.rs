@@ -4,92 +4,119 @@
 //! If every node gives the answers of the state that the guess expects there, the guess is the
 //! quotient.
 
-use super::classifier::{Branch, Classifier, TOP};
+use super::discrimination_tree::{BranchId, DiscriminationTree, TOP};
 use super::learner::{Counterexample, Guess};
-use super::route::Route;
+use super::test_route::TestRoute;
 use crate::algorithm::Way;
-use crate::algorithm::beacon::dice::Dice;
-use crate::algorithm::beacon::heap_bytes;
-use crate::algorithm::beacon::map::{Look, Map};
-use crate::graph::{Port, Step};
+use crate::algorithm::beacon::bytes::heap_bytes;
+use crate::algorithm::beacon::map::{ColouredMap, NodeLook};
+use crate::algorithm::beacon::random::SplitMix;
+use crate::graph::{Node, Port, Step};
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct TestWalk {
-    doing: Doing,
-    /// From the root to the node that is being identified, and from there along a test.
+    state: TestState,
+    /// From the root to the node that is being identified.
     way: Way,
+    /// From that node along a test.
     excursion: Vec<Step>,
-    route: Route,
+    route: TestRoute,
     /// The same route from its start, if it has to be walked once more.
-    again: Option<Route>,
+    again: Option<TestRoute>,
     guess: Guess,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Doing {
+enum TestState {
     /// Following the route.
-    Route,
-    /// Walking the test at the fork above `branch`. `answer` is the hash so far.
+    OnRoute,
+    /// Walking the test at the fork above `branch`, from a node that looks like `start`. `answer`
+    /// is the hash so far.
     Testing {
-        branch: Branch,
+        branch: BranchId,
         answer: u64,
         can_go_on: bool,
-        start: Look,
+        start: NodeLook,
     },
     /// Coming back from a test that went well, before the one above `branch`.
-    Returning { branch: Branch, start: Look },
-    /// Going back to the root, with a fault or in order to start again.
+    Returning { branch: BranchId, start: NodeLook },
+    /// Going back to the root, with a counterexample or in order to start again.
     Retracing(Option<Counterexample>),
 }
 
-pub(super) enum Progress {
+impl TestState {
+    /// Before the first test of `node`, which has the look that `guess` gives it.
+    fn identifying(guess: &Guess, node: Node) -> Self {
+        Self::Returning {
+            branch: guess.states[node as usize].leaf,
+            start: guess.map.looks[node as usize],
+        }
+    }
+
+    /// Before the test above `branch`, or back on the route if the node has passed all its tests.
+    #[inline]
+    fn before_test(discriminator: &DiscriminationTree, branch: BranchId, start: NodeLook) -> Self {
+        if discriminator.slot_of(branch).fork == TOP {
+            return Self::OnRoute;
+        }
+        let first = discriminator.test_above(branch).first();
+        Self::Testing {
+            branch,
+            answer: start.start_hash(),
+            can_go_on: first.is_some_and(|first| first.exit < start.degree),
+            start,
+        }
+    }
+}
+
+pub(super) enum TestAction {
     Go(Port),
-    Passed(Map),
+    Passed(ColouredMap),
     /// The agent is back at the root.
     Failed(Counterexample),
 }
 
 impl TestWalk {
-    /// The test, from the root. If colours can change, it is walked `twice`: whatever both walks
-    /// saw held at the instant between them.
-    pub(super) fn new(guess: Guess, bound: u64, dice: Dice, twice: bool) -> Self {
-        let route = Route::new(&guess.map.graph, bound, dice);
-        let again = twice.then(|| route.clone());
-        let start = guess.map.looks[0];
-        let doing = Doing::Returning {
-            branch: guess.states[0].1,
-            start,
-        };
+    /// The test, from the root.
+    pub(super) fn new(guess: Guess, bound: u64, random: SplitMix) -> Self {
         Self {
-            doing,
+            state: TestState::identifying(&guess, 0),
             way: Way::default(),
             excursion: Vec::new(),
-            route,
-            again,
+            route: TestRoute::new(&guess.map.graph, bound, random),
+            again: None,
             guess,
         }
     }
 
+    /// For when colours can change: whatever both walks see held at the instant between them.
+    pub(super) fn walk_twice(&mut self) {
+        self.again = Some(self.route.clone());
+    }
+
     #[inline]
-    pub(super) fn arrive(&mut self, classifier: &Classifier, step: Step, look: Look) {
-        match &mut self.doing {
-            Doing::Route => self.reach(step, look),
-            Doing::Testing {
+    pub(super) fn arrive(
+        &mut self,
+        discriminator: &DiscriminationTree,
+        step: Step,
+        look: NodeLook,
+    ) {
+        match &mut self.state {
+            TestState::OnRoute => self.arrive_on_route(step, look),
+            TestState::Testing {
                 branch,
                 answer,
                 can_go_on,
                 ..
             } => {
-                let test = classifier.test(classifier.parent(*branch).0);
+                let test = discriminator.test_above(*branch);
                 let fits = step == test[self.excursion.len()];
                 self.excursion.push(step);
                 *answer = look.add_to(*answer, step.entry);
-                *can_go_on = fits
-                    && test
-                        .get(self.excursion.len())
-                        .is_some_and(|next| next.exit < look.degree);
+                let next = test.get(self.excursion.len());
+                *can_go_on = fits && next.is_some_and(|next| next.exit < look.degree);
             }
-            Doing::Returning { .. } | Doing::Retracing(_) => {
+            TestState::Returning { .. } | TestState::Retracing(_) => {
                 if self.excursion.pop().is_none() {
                     self.way.push(step);
                 }
@@ -97,8 +124,7 @@ impl TestWalk {
         }
     }
 
-    /// Takes in a step of the route.
-    fn reach(&mut self, step: Step, look: Look) {
+    fn arrive_on_route(&mut self, step: Step, look: NodeLook) {
         let map = &mut self.guess.map;
         let far = map.graph.cross(map.here, step.exit);
         map.here = far.node;
@@ -106,87 +132,65 @@ impl TestWalk {
         if step.entry != far.port || look != map.looks[far.node as usize] {
             self.fail(Step::new(step.exit, far.port), step, &[]);
         } else if is_new {
-            self.doing = Doing::Returning {
-                branch: self.guess.states[far.node as usize].1,
-                start: look,
-            };
+            self.state = TestState::identifying(&self.guess, far.node);
         }
     }
 
     #[inline]
-    pub(super) fn next(&mut self, classifier: &Classifier, hash: u64) -> Progress {
+    pub(super) fn next(&mut self, discriminator: &DiscriminationTree, hash: u64) -> TestAction {
         loop {
-            match self.doing {
-                Doing::Testing {
-                    branch,
-                    can_go_on: true,
-                    ..
-                } => {
-                    return Progress::Go(
-                        classifier.test(classifier.parent(branch).0)[self.excursion.len()].exit,
-                    );
-                }
-                Doing::Testing {
+            match self.state {
+                TestState::Testing {
                     branch,
                     answer,
+                    can_go_on,
                     start,
-                    ..
                 } => {
-                    let (fork, expected) = classifier.parent(branch);
-                    if answer == expected {
-                        self.doing = Doing::Returning {
-                            branch: fork,
-                            start,
-                        };
+                    if can_go_on {
+                        let test = discriminator.test_above(branch);
+                        return TestAction::Go(test[self.excursion.len()].exit);
+                    }
+                    let expected = discriminator.slot_of(branch);
+                    if answer == expected.answer {
+                        let branch = expected.fork;
+                        self.state = TestState::Returning { branch, start };
                     } else {
-                        self.fail_test(classifier.test(fork));
+                        self.fail_test(discriminator.test_above(branch));
                     }
                 }
-                Doing::Returning { .. } | Doing::Retracing(_) if !self.excursion.is_empty() => {
-                    return Progress::Go(self.excursion[self.excursion.len() - 1].entry);
+                TestState::Returning { .. } | TestState::Retracing(_)
+                    if !self.excursion.is_empty() =>
+                {
+                    return TestAction::Go(self.excursion[self.excursion.len() - 1].entry);
                 }
-                Doing::Returning { branch, start } => {
-                    let fork = classifier.parent(branch).0;
-                    let can_go_on = classifier
-                        .test(fork)
-                        .first()
-                        .is_some_and(|first| first.exit < start.degree);
-                    let answer = start.add_to(0, 0);
-                    self.doing = if fork == TOP {
-                        Doing::Route
-                    } else {
-                        Doing::Testing {
-                            branch,
-                            answer,
-                            can_go_on,
-                            start,
-                        }
-                    };
+                TestState::Returning { branch, start } => {
+                    self.state = TestState::before_test(discriminator, branch, start);
                 }
-                Doing::Route => {
-                    match self
-                        .route
-                        .exit(&self.guess.map.graph, self.guess.map.here, hash)
-                    {
-                        Some(exit) => return Progress::Go(exit),
-                        None if self.again.is_some() => self.doing = Doing::Retracing(None),
-                        None => {
-                            return Progress::Passed(Map {
-                                is_proven: self.route.is_proof(),
-                                ..self.guess.map.clone()
-                            });
-                        }
+                TestState::OnRoute => {
+                    let map = &self.guess.map;
+                    match self.route.exit(&map.graph, map.here, hash) {
+                        Some(exit) => return TestAction::Go(exit),
+                        None if self.again.is_some() => self.state = TestState::Retracing(None),
+                        None => return TestAction::Passed(self.tested_map()),
                     }
                 }
-                Doing::Retracing(ref mut fault) => {
+                TestState::Retracing(ref mut counterexample) => {
                     if let Some(step) = self.way.back().next() {
-                        return Progress::Go(step.exit);
-                    } else if let Some(fault) = fault.take() {
-                        return Progress::Failed(fault);
+                        return TestAction::Go(step.exit);
+                    }
+                    if let Some(counterexample) = counterexample.take() {
+                        return TestAction::Failed(counterexample);
                     }
                     self.start_again();
                 }
             }
+        }
+    }
+
+    fn tested_map(&self) -> ColouredMap {
+        ColouredMap {
+            is_certain: self.route.is_certain(),
+            ..self.guess.map.clone()
         }
     }
 
@@ -195,18 +199,17 @@ impl TestWalk {
             self.route = route;
         }
         self.guess.map.here = 0;
-        self.doing = Doing::Returning {
-            branch: self.guess.states[0].1,
-            start: self.guess.map.looks[0],
-        };
+        self.state = TestState::identifying(&self.guess, 0);
     }
 
     /// The node at the end of the way has failed `test`.
     fn fail_test(&mut self, test: &[Step]) {
-        // At the root, which passed before, only a changed colour can be the cause. Any step will
-        // show that there is nothing to learn.
-        let first = Step::new(0, self.guess.map.graph.cross(0, 0).port).reversed();
-        let last = self.way.back().next().map_or(first, Step::reversed);
+        let last = match self.way.back().next() {
+            Some(back) => back.reversed(),
+            // At the root, which passed before, only a changed colour can be the cause. Any step
+            // will show that there is nothing to learn.
+            None => Step::new(self.guess.map.graph.cross(0, 0).port, 0),
+        };
         self.fail(last, last, test);
     }
 
@@ -214,21 +217,21 @@ impl TestWalk {
     fn fail(&mut self, expected: Step, taken: Step, test: &[Step]) {
         let mut before = self.way.clone();
         before.push(taken.reversed());
-        self.doing = Doing::Retracing(Some(Counterexample {
+        self.state = TestState::Retracing(Some(Counterexample {
             trail: before.trail().steps().to_vec(),
             step: expected,
             test: test.to_vec(),
-            expected: self.guess.states[self.guess.map.here as usize].0,
+            expected: self.guess.states[self.guess.map.here as usize].state,
         }));
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let fault = match &self.doing {
-            Doing::Retracing(Some(fault)) => heap_bytes(&fault.trail),
+        let counterexample = match &self.state {
+            TestState::Retracing(Some(counterexample)) => heap_bytes(&counterexample.trail),
             _ => 0,
         };
-        let routes = self.route.heap_bytes() + self.again.as_ref().map_or(0, Route::heap_bytes);
+        let routes = self.route.heap_bytes() + self.again.as_ref().map_or(0, TestRoute::heap_bytes);
         let guess = self.guess.map.heap_bytes() + heap_bytes(&self.guess.states);
-        fault + routes + guess + self.way.heap_bytes() + heap_bytes(&self.excursion)
+        counterexample + routes + guess + self.way.heap_bytes() + heap_bytes(&self.excursion)
     }
 }

@@ -1,10 +1,23 @@
 //! Hashes and random choices that are the same on every machine, and small enough to be part of a
 //! memory.
 
-use crate::graph::Port;
+use crate::graph::{Port, Step};
 
 /// SplitMix64's increment.
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// What a value that comes from the shared seed is for, so that the values are independent.
+#[derive(Clone, Copy)]
+pub(super) enum SeedUse {
+    Stream = 0,
+    Patrols = 1,
+    Rank = 2,
+    Scout = 3,
+}
+
+pub(super) fn derive_seed(seed: u64, purpose: SeedUse) -> u64 {
+    mix(seed, purpose as u64)
+}
 
 /// `hash` with `word` added to it. For one `word`, different hashes stay different.
 #[inline]
@@ -15,9 +28,14 @@ pub(super) fn mix(hash: u64, word: u64) -> u64 {
     mixed ^ mixed >> 31
 }
 
+#[inline]
+pub(super) fn mix_step(hash: u64, step: Step) -> u64 {
+    mix(hash, pack(step.exit, step.entry))
+}
+
 /// Two numbers as one word.
 #[inline]
-pub(super) fn pair(high: u32, low: u32) -> u64 {
+pub(super) fn pack(high: u32, low: u32) -> u64 {
     u64::from(high) << 32 | u64::from(low)
 }
 
@@ -29,11 +47,11 @@ pub(super) fn choose(word: u64, choices: u32) -> Port {
 
 /// A stream of random choices: SplitMix64.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Dice(u64);
+pub(super) struct SplitMix(u64);
 
-impl Dice {
+impl SplitMix {
     pub(super) fn new(seed: u64) -> Self {
-        Self(mix(seed, 0))
+        Self(derive_seed(seed, SeedUse::Stream))
     }
 
     #[inline]
@@ -55,7 +73,7 @@ impl Dice {
 
     /// Makes all later choices depend on `hash`.
     #[inline]
-    pub(super) fn stir(&mut self, hash: u64) {
+    pub(super) fn mix_in(&mut self, hash: u64) {
         self.0 ^= hash;
     }
 }

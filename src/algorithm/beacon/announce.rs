@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::heap_bytes;
-use super::map::Map;
+use super::bytes::heap_bytes;
+use super::map::ColouredMap;
 use super::sweep::Sweep;
 use crate::algorithm::{Action, Side, Way};
 use crate::graph::{Node, Step, Trail};
@@ -22,78 +22,82 @@ pub(super) struct Informed {
     /// What is left of its tour, the next step last.
     tour: Vec<Step>,
     is_announcer: bool,
-    pub(super) news: Arc<News>,
+    announcement: Arc<Announcement>,
 }
 
 /// What a scout announces.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct News {
+struct Announcement {
     /// The homes with the least complete identifier. If EC holds there is one.
     leaders: Vec<Node>,
-    pub(super) caveat: Option<&'static str>,
-    map: Map,
+    caveat: Option<&'static str>,
+    map: ColouredMap,
+}
+
+/// Choose-Leader, as in the paper, on the map with the homes in the notes.
+fn choose_leader(sweep: &Sweep, bound: u64) -> Announcement {
+    let graph = &sweep.map.graph;
+    let is_home = |&node: &Node| sweep.homes[node as usize];
+    let homes: Vec<Node> = graph.nodes().filter(is_home).collect();
+    Announcement {
+        leaders: least_identifier(graph, &sweep.homes, &homes, bound - 1),
+        caveat: sweep.caveat(),
+        map: sweep.map.clone(),
+    }
 }
 
 impl Informed {
     /// A scout at the end of its sweep, with `way` behind it.
     pub(super) fn announcer(sweep: &Sweep, way: &Way, bound: u64) -> Self {
-        let map = sweep.map.clone();
-        let homes: Vec<Node> = map
-            .graph
-            .nodes()
-            .filter(|&node| sweep.homes[node as usize])
-            .collect();
-        let leaders = least_identifier(&map.graph, &sweep.homes, &homes, bound - 1);
-        let (here, news) = (
-            map.here,
-            Arc::new(News {
-                leaders,
-                caveat: sweep.caveat(),
-                map,
-            }),
-        );
-        let tour = sweep.tour().iter().rev().copied().collect();
+        let announcement = Arc::new(choose_leader(sweep, bound));
         Self {
-            tour,
+            tour: sweep.tour().iter().rev().copied().collect(),
             is_announcer: true,
-            ..Self::new(news, here, way, "scout")
+            ..Self::new(announcement, sweep.map.here, way, "scout")
         }
     }
 
     /// An agent in `role` with `way` behind it, after it has met this one at `side`.
     pub(super) fn tell(&self, way: &Way, side: Side, role: &'static str) -> Self {
         let here = match side {
-            Side::Against(edge) => self.news.map.graph.step(self.here, edge.reversed()),
-            Side::AtNode | Side::With => None,
+            Side::Against(edge) => self.node_after(edge.reversed()),
+            Side::AtNode | Side::With => self.here,
         };
-        Self::new(Arc::clone(&self.news), here.unwrap_or(self.here), way, role)
+        Self::new(Arc::clone(&self.announcement), here, way, role)
     }
 
     /// A way that does not fit the map shows that the test walk has missed something. The agent
     /// then elects itself, and the run ends in disagreement.
-    fn new(news: Arc<News>, here: Node, way: &Way, role: &'static str) -> Self {
-        let home = news.map.follow(here, way.back());
-        let is_leader = |node: Node| news.leaders.contains(&node);
-        let trail = home
-            .and_then(|home| news.map.graph.shortest_trail(home, is_leader))
-            .unwrap_or_default();
+    fn new(announcement: Arc<Announcement>, here: Node, way: &Way, role: &'static str) -> Self {
+        let Announcement { map, leaders, .. } = &*announcement;
+        let to_leader = |home| {
+            map.graph
+                .shortest_trail(home, |node| leaders.contains(&node))
+        };
+        let home = map.follow(here, way.back());
+        let trail = home.and_then(to_leader).unwrap_or_default();
         Self {
             here,
             role,
             trail,
             tour: Vec::new(),
             is_announcer: false,
-            news,
+            announcement,
         }
     }
 
     pub(super) fn arrive(&mut self, step: Step) {
-        self.here = self
-            .news
-            .map
-            .graph
-            .step(self.here, step)
-            .unwrap_or(self.here);
+        self.here = self.node_after(step);
+    }
+
+    /// Where `step` leads on the map. One that does not fit the map leads nowhere else.
+    fn node_after(&self, step: Step) -> Node {
+        let graph = &self.announcement.map.graph;
+        graph.step(self.here, step).unwrap_or(self.here)
+    }
+
+    pub(super) fn caveat(&self) -> Option<&'static str> {
+        self.announcement.caveat
     }
 
     pub(super) fn decide(&mut self, degree: u32) -> Action {
@@ -111,13 +115,13 @@ impl Informed {
         }
     }
 
-    /// The news counts once, with its announcer.
+    /// The announcement counts once, with its announcer.
     pub(super) fn heap_bytes(&self) -> usize {
-        let news = if self.is_announcer {
-            self.news.map.heap_bytes()
+        let announcement = if self.is_announcer {
+            self.announcement.map.heap_bytes()
         } else {
             0
         };
-        size_of_val(self.trail.steps()) + heap_bytes(&self.tour) + news
+        size_of_val(self.trail.steps()) + heap_bytes(&self.tour) + announcement
     }
 }

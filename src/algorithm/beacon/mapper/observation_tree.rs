@@ -1,40 +1,44 @@
 //! All that the agent has seen since it began to map: a finite part of its view.
 
-use crate::algorithm::beacon::heap_bytes;
-use crate::algorithm::beacon::map::Look;
+use crate::algorithm::beacon::bytes::heap_bytes;
+use crate::algorithm::beacon::map::NodeLook;
 use crate::graph::{Port, Step};
 
 /// A node of the tree. Its number is greater than its parent's.
-pub(super) type Spot = u32;
+pub(super) type TreeNode = u32;
 
 /// Where the mapping began.
-pub(super) const ROOT: Spot = 0;
+pub(super) const ROOT: TreeNode = 0;
 /// No child, or no more siblings: the root is nobody's child.
-const NONE: Spot = ROOT;
+const NONE: TreeNode = ROOT;
+
+/// The tree is most of an agent's memory, so it grows by a quarter where a `Vec` would double.
+const GROWTH_DIVISOR: usize = 4;
+const MIN_GROWTH: usize = 4;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Tree(Vec<Seen>);
+pub(super) struct ObservationTree(Vec<Observation>);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Seen {
-    look: Look,
-    parent: Spot,
+struct Observation {
+    look: NodeLook,
+    parent: TreeNode,
     /// The step from the parent to here.
     down: Step,
-    first_child: Spot,
-    next_sibling: Spot,
+    first_child: TreeNode,
+    next_sibling: TreeNode,
 }
 
 /// What the tree cannot answer: the agent has to go to `from` and walk `steps`, as far as they fit.
 #[derive(Debug)]
 pub(super) struct Question {
-    pub(super) from: Spot,
+    pub(super) from: TreeNode,
     pub(super) steps: Vec<Step>,
 }
 
-impl Tree {
-    pub(super) fn new(look: Look) -> Self {
-        Self(vec![Seen {
+impl ObservationTree {
+    pub(super) fn new(look: NodeLook) -> Self {
+        Self(vec![Observation {
             look,
             parent: ROOT,
             down: Step::new(0, 0),
@@ -48,15 +52,15 @@ impl Tree {
     }
 
     #[inline]
-    pub(super) fn look(&self, spot: Spot) -> Look {
-        self.0[spot as usize].look
+    pub(super) fn look(&self, node: TreeNode) -> NodeLook {
+        self.0[node as usize].look
     }
 
-    /// The spot behind `exit` and the entry port there, if the agent has been that way.
+    /// The tree node behind `exit` and the entry port there, if the agent has been that way.
     #[inline]
-    pub(super) fn neighbour(&self, spot: Spot, exit: Port) -> Option<(Spot, Port)> {
-        let seen = &self.0[spot as usize];
-        if spot != ROOT && seen.down.entry == exit {
+    pub(super) fn neighbour(&self, node: TreeNode, exit: Port) -> Option<(TreeNode, Port)> {
+        let seen = &self.0[node as usize];
+        if node != ROOT && seen.down.entry == exit {
             return Some((seen.parent, seen.down.exit));
         }
         let mut child = seen.first_child;
@@ -70,30 +74,30 @@ impl Tree {
         None
     }
 
-    /// The spot at the end of `step`, which is added with `look` if it is new.
-    pub(super) fn enter(&mut self, from: Spot, step: Step, look: Look) -> Spot {
+    /// The tree node at the end of `step`, which is added with `look` if it is new.
+    pub(super) fn enter(&mut self, from: TreeNode, step: Step, look: NodeLook) -> TreeNode {
         if let Some((known, _)) = self.neighbour(from, step.exit) {
             return known;
         }
         if self.0.len() == self.0.capacity() {
-            // The tree is most of an agent's memory, so it grows by less than a `Vec` would.
-            self.0.reserve_exact(self.0.len() / 4 + 4);
+            self.0
+                .reserve_exact(self.0.len() / GROWTH_DIVISOR + MIN_GROWTH);
         }
-        let spot = self.0.len() as Spot;
-        let next_sibling = std::mem::replace(&mut self.0[from as usize].first_child, spot);
-        self.0.push(Seen {
+        let node = self.0.len() as TreeNode;
+        let next_sibling = std::mem::replace(&mut self.0[from as usize].first_child, node);
+        self.0.push(Observation {
             look,
             parent: from,
             down: step,
             first_child: NONE,
             next_sibling,
         });
-        spot
+        node
     }
 
     /// A hash of what is seen along `test` from `from`, up to the first step that does not fit.
-    pub(super) fn answer(&self, from: Spot, test: &[Step]) -> Result<u64, Question> {
-        let mut answer = self.look(from).add_to(0, 0);
+    pub(super) fn answer(&self, from: TreeNode, test: &[Step]) -> Result<u64, Question> {
+        let mut answer = self.look(from).start_hash();
         self.walk(from, test, |look, entry| {
             answer = look.add_to(answer, entry)
         })?;
@@ -101,39 +105,40 @@ impl Tree {
     }
 
     /// Where `trail` leads from the root.
-    pub(super) fn locate(&self, trail: &[Step]) -> Result<Spot, Question> {
+    pub(super) fn locate(&self, trail: &[Step]) -> Result<TreeNode, Question> {
         self.walk(ROOT, trail, |_, _| {})
     }
 
     #[inline]
     fn walk(
         &self,
-        mut spot: Spot,
+        mut node: TreeNode,
         steps: &[Step],
-        mut see: impl FnMut(Look, Port),
-    ) -> Result<Spot, Question> {
+        mut see: impl FnMut(NodeLook, Port),
+    ) -> Result<TreeNode, Question> {
         for (index, step) in steps.iter().enumerate() {
-            if step.exit >= self.look(spot).degree {
+            if step.exit >= self.look(node).degree {
                 break;
             }
-            let Some((next, entry)) = self.neighbour(spot, step.exit) else {
+            let Some((next, entry)) = self.neighbour(node, step.exit) else {
                 return Err(Question {
-                    from: spot,
+                    from: node,
                     steps: steps[index..].to_vec(),
                 });
             };
-            spot = next;
-            see(self.look(spot), entry);
+            node = next;
+            see(self.look(node), entry);
             if entry != step.entry {
                 break;
             }
         }
-        Ok(spot)
+        Ok(node)
     }
 
-    /// The steps from one spot to another.
-    pub(super) fn path(&self, mut from: Spot, mut to: Spot) -> Vec<Step> {
-        let (mut up, mut down) = (Vec::new(), Vec::new());
+    /// The steps from one tree node to another.
+    pub(super) fn path(&self, mut from: TreeNode, mut to: TreeNode) -> Vec<Step> {
+        let mut up = Vec::new();
+        let mut down = Vec::new();
         while from != to {
             if from > to {
                 up.push(self.0[from as usize].down.reversed());
@@ -147,10 +152,10 @@ impl Tree {
         up
     }
 
-    /// The next port of a depth-first walk around the tree that has come from `last` to `spot`.
-    pub(super) fn exit_around(&self, spot: Spot, last: Spot) -> Port {
-        let seen = &self.0[spot as usize];
-        let child = if last > spot {
+    /// The next port of a depth-first walk around the tree that has come from `last` to `node`.
+    pub(super) fn exit_around(&self, node: TreeNode, last: TreeNode) -> Port {
+        let seen = &self.0[node as usize];
+        let child = if last > node {
             self.0[last as usize].next_sibling
         } else {
             seen.first_child
