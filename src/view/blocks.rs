@@ -26,7 +26,7 @@ struct BlockRange {
     round: u32,
 }
 
-/// Blocks are numbered in the order in which they are made, and a split gives the new number to the smaller part.
+/// Blocks are numbered as they are made, and a split gives the new number to the smaller part.
 #[derive(Debug)]
 pub(super) struct Blocks {
     /// The nodes, block by block. A split only permutes the range of its block.
@@ -103,8 +103,8 @@ impl Blocks {
         self.positions[node as usize].index = front;
     }
 
-    /// Separates the picked nodes from the others in every block. The new numbers do not depend on the
-    /// order of picking.
+    /// Separates the picked nodes from the others in every block. The new numbers do not depend on
+    /// the order of picking.
     pub(super) fn split(&mut self, round: u32) {
         self.touched.retain(|&number| {
             let block = &mut self.blocks[number as usize];

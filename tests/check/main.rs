@@ -1,5 +1,6 @@
 //! `anelect check`, `anelect view` and the library behind them.
 
+mod cancelling;
 mod cases;
 mod command;
 #[path = "../common/mod.rs"]

@@ -13,7 +13,7 @@ use crate::reference::{self, build, ports, random_configuration, random_cover};
 
 type Permutation = Vec<u32>;
 
-fn generated(words: &str) -> Network {
+pub fn generated(words: &str) -> Network {
     let args: Vec<&str> = std::iter::once("generate")
         .chain(words.split(' '))
         .collect();

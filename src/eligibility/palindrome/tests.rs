@@ -1,5 +1,8 @@
 //! Each shortcut against the general method. In turns, most would never get to the end.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::*;
 use crate::view::refine;
 use crate::view::tests::reference::sample::{Dice, build, random_cover};
@@ -137,4 +140,28 @@ fn a_witness_of_unproved_length_stands_until_a_shortest_is_found() {
         }
     }
     assert!(unproved > 0);
+}
+
+/// It pays for all its automorphisms at once, so the budget alone would ask only before the first.
+#[test]
+fn the_transitive_shortcut_can_be_cancelled_before_each_automorphism() {
+    let edges: Vec<_> = (0..40)
+        .map(|node| [node, node % 2, (node + 1) % 40, node % 2])
+        .collect();
+    // No palindrome joins even nodes, so the hits of the long ones are counted.
+    let ring = build(40, &edges, &[0, 2, 6, 14, 20]).unwrap();
+    let occupied = ring.occupied();
+    let views = refine(ring.graph(), None);
+    let problem = Problem::new(ring.graph(), ring.homes(), &occupied, views);
+    let calls = Arc::new(AtomicUsize::new(0));
+    let counter = Arc::clone(&calls);
+    let progress = Progress::default().cancel_when(move || {
+        counter.fetch_add(1, Relaxed);
+        false
+    });
+    let mut budget = PalindromeBudget::new(&progress);
+    budget.allow(u64::MAX);
+    transitive::search(&problem, &mut budget).unwrap();
+    // One automorphism for each port, and one for each agent.
+    assert_eq!(calls.load(Relaxed), 2 + 5);
 }
