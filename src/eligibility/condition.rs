@@ -11,7 +11,7 @@ use super::twins::find_twin;
 use super::verdict::Eligibility;
 use crate::graph::{Node, PortGraph};
 use crate::view::Fold;
-use crate::{Configuration, Error, Result};
+use crate::{Configuration, Error, Progress, Result};
 
 /// Decides EC, with evidence.
 ///
@@ -42,7 +42,7 @@ pub fn check_with(configuration: &Configuration, options: &Options) -> Result<El
 
     // β: there exist agents with different views.
     options.progress.check()?;
-    let difference = find_different_views(graph, homes, twin_home);
+    let difference = find_different_views(graph, homes, twin_home, &options.progress)?;
     let different_views = difference.is_some();
 
     // γ: there exists a non-uniform palindrome. It matters only if β fails.
@@ -84,23 +84,24 @@ fn find_different_views(
     graph: &PortGraph,
     homes: &[Node],
     twin: Option<Node>,
-) -> Option<Difference> {
+    progress: &Progress,
+) -> Result<Option<Difference>> {
     // Made on first use, as one agent or a pair of twins needs none.
     let mut fold = None;
     for &home in &homes[1..] {
         if Some(home) == twin {
             continue;
         }
-        let fold = fold.get_or_insert_with(|| Fold::new(graph));
-        if let Err(mismatch) = fold.join([homes[0], home]) {
-            return Some(Difference {
+        let fold = fold.get_or_insert_with(|| Fold::new(graph, progress));
+        if let Some(mismatch) = fold.join([homes[0], home])? {
+            return Ok(Some(Difference {
                 trail: mismatch.trail,
                 feasible_from: mismatch.feasible_from,
                 infeasible_from: mismatch.infeasible_from,
-            });
+            }));
         }
     }
-    None
+    Ok(None)
 }
 
 fn past_limit(max_steps: u64) -> Error {

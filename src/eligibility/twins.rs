@@ -1,7 +1,7 @@
 //! EC's first clause fails exactly if there are twins: two agents with equal enhanced views.
 
 use crate::graph::{Node, PortGraph};
-use crate::view::{Partition, refine_if_symmetric};
+use crate::view::{Partition, VisitPoller, refine_if_symmetric};
 use crate::{Progress, Result};
 
 /// The first agent's first twin.
@@ -26,6 +26,7 @@ pub(super) fn find_twin(
     let mut test = TwinTest {
         parents: graph.nodes().collect(),
         pairs: Vec::new(),
+        poller: VisitPoller::new(progress),
     };
     let mut wasted_work = 0;
     for &home in &homes[1..] {
@@ -34,7 +35,7 @@ pub(super) fn find_twin(
             let classes = refine_if_symmetric(graph, occupied, progress)?;
             return Ok(classes.and_then(|classes| twin_in(classes, homes)));
         }
-        if test.are_twins(graph, occupied, [homes[0], home]) {
+        if test.are_twins(graph, occupied, [homes[0], home])? {
             return Ok(Some(Twin {
                 home,
                 enhanced_views: None,
@@ -59,32 +60,34 @@ fn twin_in(enhanced_views: Partition, homes: &[Node]) -> Option<Twin> {
 
 /// Sets of nodes that are taken to have equal enhanced views. Unlike a [`Fold`](crate::view::Fold)
 /// it reads marks, keeps no trail, and can be undone in the time that it took.
-struct TwinTest {
+struct TwinTest<'a> {
     parents: Vec<Node>,
     /// The pairs that have united two sets, in the order in which they are checked.
     pairs: Vec<[Node; 2]>,
+    poller: VisitPoller<'a>,
 }
 
-impl TwinTest {
-    fn are_twins(&mut self, graph: &PortGraph, occupied: &[bool], pair: [Node; 2]) -> bool {
+impl TwinTest<'_> {
+    fn are_twins(&mut self, graph: &PortGraph, occupied: &[bool], pair: [Node; 2]) -> Result<bool> {
         self.unite(pair);
         let mut next = 0;
         while let Some(&[one, other]) = self.pairs.get(next) {
+            self.poller.visit()?;
             let ends = graph.ends(one);
             let other_ends = graph.ends(other);
             let same_mark = occupied[one as usize] == occupied[other as usize];
             if !same_mark || ends.len() != other_ends.len() {
-                return false;
+                return Ok(false);
             }
             for (end, other_end) in ends.iter().zip(other_ends) {
                 if end.port != other_end.port {
-                    return false;
+                    return Ok(false);
                 }
                 self.unite([end.node, other_end.node]);
             }
             next += 1;
         }
-        true
+        Ok(true)
     }
 
     #[inline]

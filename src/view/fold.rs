@@ -2,7 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
+use super::poller::VisitPoller;
 use crate::graph::{Node, Port, PortGraph, Step, Trail};
+use crate::{Progress, Result};
 
 /// The finest way to identify nodes that joins the chosen pairs and respects every port.
 ///
@@ -11,6 +13,7 @@ pub(crate) struct Fold<'a> {
     graph: &'a PortGraph,
     sets: UnionFind<Node>,
     visits: Vec<FoldVisit>,
+    poller: VisitPoller<'a>,
 }
 
 /// Where one trail leads from the two nodes that are being joined.
@@ -31,16 +34,18 @@ pub(crate) struct Mismatch {
 }
 
 impl<'a> Fold<'a> {
-    pub(crate) fn new(graph: &'a PortGraph) -> Self {
+    pub(crate) fn new(graph: &'a PortGraph, progress: &'a Progress) -> Self {
         Self {
             graph,
             sets: UnionFind::new(graph.node_count()),
             visits: Vec::new(),
+            poller: VisitPoller::new(progress),
         }
     }
 
     /// Identifies two nodes, or shows that their views differ, which leaves the fold meaningless.
-    pub(crate) fn join(&mut self, pair: [Node; 2]) -> Result<(), Mismatch> {
+    /// The only error is a cancellation.
+    pub(crate) fn join(&mut self, pair: [Node; 2]) -> Result<Option<Mismatch>> {
         self.visits.clear();
         if self.sets.union(pair[0], pair[1]) {
             self.visits.push(FoldVisit {
@@ -51,16 +56,21 @@ impl<'a> Fold<'a> {
         }
         let mut parent = 0;
         while let Some(visit) = self.visits.get(parent as usize) {
+            self.poller.visit()?;
             let [ends, other_ends] = visit.pair.map(|node| self.graph.ends(node));
             if ends.len() > other_ends.len() {
-                return Err(self.mismatch(parent, other_ends.len() as Port, pair));
+                return Ok(Some(self.mismatch(parent, other_ends.len() as Port, pair)));
             }
             if ends.len() < other_ends.len() {
-                return Err(self.mismatch(parent, ends.len() as Port, [pair[1], pair[0]]));
+                return Ok(Some(self.mismatch(
+                    parent,
+                    ends.len() as Port,
+                    [pair[1], pair[0]],
+                )));
             }
             for (exit, (one, other)) in (0..).zip(ends.iter().zip(other_ends)) {
                 if one.port != other.port {
-                    return Err(self.mismatch(parent, exit, pair));
+                    return Ok(Some(self.mismatch(parent, exit, pair)));
                 }
                 if self.sets.union(one.node, other.node) {
                     let pair = [one.node, other.node];
@@ -69,7 +79,7 @@ impl<'a> Fold<'a> {
             }
             parent += 1;
         }
-        Ok(())
+        Ok(None)
     }
 
     /// A node that stands for all that are identified with `node`.

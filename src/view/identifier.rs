@@ -109,7 +109,7 @@ enum Laps {
 }
 
 /// What the children of two nodes of two views show.
-enum Children {
+enum ChildComparison {
     Equal,
     /// The ports or the degrees differ.
     CodesDiffer([Finding; 2]),
@@ -166,19 +166,19 @@ impl<'a> ViewOrder<'a> {
         let mut left = depth;
         while left > 0 {
             match self.compare_children(pair, left - 1) {
-                Children::Equal => break,
-                Children::CodesDiffer(findings) => {
+                ChildComparison::Equal => break,
+                ChildComparison::CodesDiffer(findings) => {
                     let depth = depth - left;
                     return Some(FirstDifference { depth, findings });
                 }
-                Children::MarksDiffer(step, marks) => {
+                ChildComparison::MarksDiffer(step, marks) => {
                     on_step(step);
                     return Some(FirstDifference {
                         depth: depth - left + 1,
                         findings: marks.map(Finding::Home),
                     });
                 }
-                Children::DifferBelow(step, children) => {
+                ChildComparison::DifferBelow(step, children) => {
                     on_step(step);
                     pair = children;
                 }
@@ -197,28 +197,28 @@ impl<'a> ViewOrder<'a> {
     }
 
     /// Each child is the root of a view of `depth`.
-    fn compare_children(&self, pair: [Node; 2], depth: u64) -> Children {
+    fn compare_children(&self, pair: [Node; 2], depth: u64) -> ChildComparison {
         let mark = |node: Node| self.marks.is_some_and(|marks| marks[node as usize]);
         let [ends, other_ends] = pair.map(|node| self.graph.ends(node));
         for (exit, (one, other)) in (0..).zip(ends.iter().zip(other_ends)) {
             if one.port != other.port {
                 let finding = |entry| Finding::Entry { exit, entry };
-                return Children::CodesDiffer([finding(one.port), finding(other.port)]);
+                return ChildComparison::CodesDiffer([finding(one.port), finding(other.port)]);
             }
             let step = Step::new(exit, one.port);
             if mark(one.node) != mark(other.node) {
-                return Children::MarksDiffer(step, [mark(one.node), mark(other.node)]);
+                return ChildComparison::MarksDiffer(step, [mark(one.node), mark(other.node)]);
             }
             let round = self.blocks.separated_in(one.node, other.node);
             if round.is_some_and(|round| u64::from(round) <= depth) {
-                return Children::DifferBelow(step, [one.node, other.node]);
+                return ChildComparison::DifferBelow(step, [one.node, other.node]);
             }
         }
         // The code of the lesser degree ends here, or goes on with a port below that degree.
         if ends.len() == other_ends.len() {
-            Children::Equal
+            ChildComparison::Equal
         } else {
-            Children::CodesDiffer([ends.len(), other_ends.len()].map(Finding::Degree))
+            ChildComparison::CodesDiffer([ends.len(), other_ends.len()].map(Finding::Degree))
         }
     }
 }

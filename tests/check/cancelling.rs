@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use anelect::eligibility::{Options, Orbit, PlacementOptions, Placements, check_with};
-use anelect::{ErrorKind, Network, Progress, Result};
+use anelect::{Configuration, ErrorKind, Network, Progress, Result};
 
 use crate::families::on_a_product;
 use crate::placements::generated;
@@ -70,6 +70,20 @@ fn a_check_that_is_cancelled_at_any_call_says_so() {
     }
     // These are the outcomes that a cancellation must not be taken for.
     assert!(refused > 0 && left_open > 0, "{refused} {left_open}");
+}
+
+#[test]
+fn a_check_asks_within_a_pass_over_a_large_graph() {
+    // One placement takes a pass to find twins, and the other to find the views equal.
+    let ring = generated("ring 50000 --ports oriented");
+    for homes in [vec![0, 25_000], vec![0, 1]] {
+        let configuration = Configuration::new(ring.clone(), homes).unwrap();
+        let check = |progress| check_with(&configuration, &check_options(0, progress));
+        let (_, calls) = count_calls(check);
+        assert!(calls >= 20, "{calls}");
+        let error = check(cancelling_at(calls / 2)).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Cancelled);
+    }
 }
 
 #[test]

@@ -23,7 +23,8 @@ fn the_json_report_keeps_its_fields() {
         check("square-three-agents", &["--json"]).json(),
         json!({
             "eligible": true, "distinct_enhanced_views": true, "different_views": false,
-            "non_uniform_palindrome": true, "twins": null, "difference": null, "no_palindrome": null,
+            "non_uniform_palindrome": true, "twins": null, "difference": null,
+            "no_palindrome": null,
             "palindrome": {"trail": [0, 0], "hit_from": 0, "miss_from": 2, "shortest": true},
         })
     );

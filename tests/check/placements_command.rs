@@ -28,8 +28,14 @@ fn lines(ran: &Ran) -> Vec<Value> {
 
 #[test]
 fn a_graph_without_agents_gets_a_line_for_each_orbit() {
-    let twins = |other| json!({"agents": ["a", other], "orbit": 2, "eligible": false, "decided_by": "twins"});
-    let three = json!({"agents": ["a", "b", "c"], "orbit": 4, "eligible": true, "decided_by": "palindrome"});
+    let twins = |other| {
+        json!({
+            "agents": ["a", other], "orbit": 2, "eligible": false, "decided_by": "twins",
+        })
+    };
+    let three = json!({
+        "agents": ["a", "b", "c"], "orbit": 4, "eligible": true, "decided_by": "palindrome",
+    });
     let listed = lines(&on_the_square(&["--count", "3", "--count", "2", "--json"]));
     assert_eq!(listed, [twins("b"), twins("c"), twins("d"), three]);
 }

@@ -10,7 +10,7 @@ use super::map::{ColouredMap, NodeLook};
 use super::note::BeaconNote;
 use super::patrol::PatrolSchedule;
 use super::random::SplitMix;
-use super::tour::{SpanningTree, tour};
+use super::tour::{MapSpanningTree, tour};
 use crate::graph::{Port, Step};
 
 /// Tours after the last wanderer is gone: one for it to sit down, one to read its note, and one to
@@ -44,7 +44,7 @@ pub(super) struct Sweep {
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Sheets {
     random: SplitMix,
-    tree: SpanningTree,
+    tree: MapSpanningTree,
 }
 
 /// What the scout sees does not fit its map, so it has to map again.
@@ -66,7 +66,7 @@ impl Sweep {
         if max_sheets != 1 {
             let covers = steps_until_found.saturating_add(SPARE_COVERS);
             rounds_left = rounds_per_cover(max_sheets).saturating_mul(covers);
-            let tree = SpanningTree::new(&map.graph, map.here);
+            let tree = MapSpanningTree::new(&map.graph, map.here);
             sheets = Some(Sheets { random, tree });
         }
         let unmarked = vec![false; map.graph.node_count()];

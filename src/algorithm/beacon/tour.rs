@@ -77,12 +77,12 @@ fn uses_of_ports(graph: &PortGraph) -> Vec<u8> {
 
 /// A breadth-first spanning tree.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct SpanningTree {
+pub(super) struct MapSpanningTree {
     /// For each node but the root, the port that leads towards the root.
     up: Vec<Option<Port>>,
 }
 
-impl SpanningTree {
+impl MapSpanningTree {
     pub(super) fn new(graph: &PortGraph, root: Node) -> Self {
         let mut up = vec![None; graph.node_count()];
         for node in graph.breadth_first(root) {

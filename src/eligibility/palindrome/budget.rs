@@ -29,6 +29,12 @@ pub(super) enum Interrupted {
     Cancelled(Error),
 }
 
+impl From<Error> for Interrupted {
+    fn from(error: Error) -> Self {
+        Self::Cancelled(error)
+    }
+}
+
 pub(super) type SearchResult<T> = Result<T, Interrupted>;
 
 pub(super) struct PalindromeBudget<'a> {
@@ -73,9 +79,9 @@ impl<'a> PalindromeBudget<'a> {
         Ok(())
     }
 
-    /// A method that pays for many passes over the graph at once calls this before each.
-    pub(super) fn check_cancelled(&self) -> SearchResult<()> {
-        self.progress.check().map_err(Interrupted::Cancelled)
+    /// For noticing a cancellation during work that is paid for in advance, or not counted.
+    pub(super) fn progress(&self) -> &'a Progress {
+        self.progress
     }
 
     #[cold]
@@ -86,6 +92,6 @@ impl<'a> PalindromeBudget<'a> {
             self.progress.report(unit, self.spent, None);
         }
         self.next_check = self.next_report.min(self.spent + STEPS_BETWEEN_CHECKS);
-        self.check_cancelled()
+        Ok(self.progress.check()?)
     }
 }

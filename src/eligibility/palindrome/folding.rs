@@ -7,15 +7,17 @@ use super::budget::{PalindromeBudget, SearchResult};
 use super::problem::{Conclusion, Problem};
 use crate::graph::{Node, PortGraph};
 use crate::view::Fold;
+use crate::{Progress, Result};
 
 /// What a fold costs for each port and each agent.
 const STEPS_PER_FOLDED_ITEM: usize = 4;
 
 /// Drops the middles that stay whole edges when all homes are identified.
-pub(super) fn fold_the_homes(problem: &mut Problem) {
+pub(super) fn fold_the_homes(problem: &mut Problem, progress: &Progress) -> Result<()> {
     let graph = problem.graph;
-    let mut fold = folded(graph, problem.homes);
+    let mut fold = folded(graph, problem.homes, progress)?;
     problem.retain_middles(|node, port| fold.find(node) == fold.find(graph.cross(node, port).node));
+    Ok(())
 }
 
 /// Tries the same on each pair of agents. A fold clears every pair that it identifies, not only its
@@ -34,7 +36,7 @@ pub(super) fn fold_each_pair(
                 continue;
             }
             budget.spend(cost_of_fold(problem))?;
-            let mut fold = folded(graph, &[homes[one], homes[other]]);
+            let mut fold = folded(graph, &[homes[one], homes[other]], budget.progress())?;
             for node in graph.nodes() {
                 for &port in problem.middles(node) {
                     if fold.find(node) == fold.find(graph.cross(node, port).node) {
@@ -60,14 +62,14 @@ pub(super) fn fold_each_middle(
         let fibre = problem.fibre(class);
         for &port in problem.middles(fibre[0]) {
             budget.spend(cost_of_fold(problem))?;
-            let mut fold = Fold::new(graph);
+            let mut fold = Fold::new(graph, budget.progress());
             for &node in fibre {
                 let far = graph.cross(node, port).node;
                 if far == node {
                     return Ok(Conclusion::Inconclusive);
                 }
-                fold.join([node, far])
-                    .expect("the ends of a middle edge have equal views");
+                let mismatch = fold.join([node, far])?;
+                assert!(mismatch.is_none(), "a middle edge joins equal views");
             }
             let mut taken = vec![false; graph.node_count()];
             for &home in problem.homes {
@@ -86,11 +88,11 @@ fn cost_of_fold(problem: &Problem) -> usize {
     STEPS_PER_FOLDED_ITEM * (problem.graph.port_count() + problem.homes.len())
 }
 
-fn folded<'a>(graph: &'a PortGraph, homes: &[Node]) -> Fold<'a> {
-    let mut fold = Fold::new(graph);
+fn folded<'a>(graph: &'a PortGraph, homes: &[Node], progress: &'a Progress) -> Result<Fold<'a>> {
+    let mut fold = Fold::new(graph, progress);
     for &home in homes {
-        fold.join([homes[0], home])
-            .expect("the agents have equal views");
+        let mismatch = fold.join([homes[0], home])?;
+        assert!(mismatch.is_none(), "the agents have equal views");
     }
-    fold
+    Ok(fold)
 }

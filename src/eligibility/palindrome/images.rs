@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::{PalindromeBudget, SearchResult, lookup_steps};
 use super::problem::{Conclusion, Problem};
-use super::visits::{Origin, Visits};
+use super::visits::{VisitOrigin, Visits};
 use crate::graph::Node;
 
 /// What an entry of the table of fingerprints takes, in bytes, with the table's slack.
@@ -27,7 +27,7 @@ pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> Search
         any_hits: false,
     };
     let mut image = problem.homes.to_vec();
-    if let Some(witness) = images.visit(&image, Origin::HOME, budget)? {
+    if let Some(witness) = images.visit(&image, VisitOrigin::HOME, budget)? {
         return Ok(witness);
     }
     let mut index = 0;
@@ -39,7 +39,7 @@ pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> Search
             for (new, &old) in image.iter_mut().zip(&images.stored[index * size..]) {
                 *new = graph.cross(old, step.exit).node;
             }
-            if let Some(witness) = images.visit(&image, Origin::after(index, step), budget)? {
+            if let Some(witness) = images.visit(&image, VisitOrigin::after(index, step), budget)? {
                 return Ok(witness);
             }
         }
@@ -67,7 +67,7 @@ impl ImageSearch<'_> {
     fn visit(
         &mut self,
         image: &[Node],
-        origin: Origin,
+        origin: VisitOrigin,
         budget: &mut PalindromeBudget,
     ) -> SearchResult<Option<Conclusion>> {
         let size = image.len();

@@ -127,7 +127,7 @@ fn solve(
         return Ok(PalindromeAnswer::Absent(NoPalindrome::NoHalfEdge));
     }
     options.progress.check()?;
-    folding::fold_the_homes(&mut problem);
+    folding::fold_the_homes(&mut problem, &options.progress)?;
     if !problem.has_middles() {
         return Ok(PalindromeAnswer::Absent(NoPalindrome::NoHalfEdgeInFold));
     }

@@ -5,11 +5,13 @@
 
 use super::budget::{PalindromeBudget, SearchResult};
 use super::problem::{Conclusion, Problem, Uniformity};
-use super::visits::{Origin, Visits};
+use super::visits::{VisitOrigin, Visits};
 use crate::graph::{Node, Trail};
+use crate::view::VisitPoller;
+use crate::{Progress, Result};
 
 pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> SearchResult<Conclusion> {
-    if let Some((home, trail)) = shortest_odd_trail(problem)
+    if let Some((home, trail)) = shortest_odd_trail(problem, budget.progress())?
         && trail.is_palindrome()
         && let Uniformity::NonUniform(palindrome) = problem.uniformity(trail, home, budget)?
     {
@@ -26,15 +28,17 @@ struct Parities {
 }
 
 /// A shortest trail between agents that crosses an odd number of middle edges, and its start.
-fn shortest_odd_trail(problem: &Problem) -> Option<(Node, Trail)> {
+fn shortest_odd_trail(problem: &Problem, progress: &Progress) -> Result<Option<(Node, Trail)>> {
+    let mut poller = VisitPoller::new(progress);
     let mut reached = vec![Parities::default(); problem.graph.node_count()];
     let mut visits = Visits::new();
     for &home in problem.homes {
         reached[home as usize].even = true;
-        visits.push((home, false), Origin::HOME);
+        visits.push((home, false), VisitOrigin::HOME);
     }
     let mut index = 0;
     while let Some((node, was_odd)) = visits.get(index) {
+        poller.visit()?;
         let mut middles = problem.middles(node).iter().peekable();
         for (step, far) in problem.graph.steps(node) {
             let is_middle = middles.next_if_eq(&&step.exit).is_some();
@@ -45,14 +49,14 @@ fn shortest_odd_trail(problem: &Problem) -> Option<(Node, Trail)> {
                 continue;
             }
             *is_reached = true;
-            visits.push((far, is_odd), Origin::after(index, step));
+            visits.push((far, is_odd), VisitOrigin::after(index, step));
             if is_odd && problem.is_home(far) {
                 let last = visits.len() - 1;
                 let (home, _) = visits.start_of(last);
-                return Some((home, visits.trail_to(last)));
+                return Ok(Some((home, visits.trail_to(last))));
             }
         }
         index += 1;
     }
-    None
+    Ok(None)
 }

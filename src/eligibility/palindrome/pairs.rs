@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::budget::{PalindromeBudget, SearchResult, lookup_steps};
 use super::problem::{Conclusion, Problem, Uniformity};
-use super::visits::{Origin, Visits};
+use super::visits::{VisitOrigin, Visits};
 use crate::eligibility::evidence::Palindrome;
 use crate::graph::{Node, Trail};
 
@@ -38,10 +38,10 @@ pub(super) fn from_agents(
     let mut search = PairSearch::new(problem, budget)?;
     for (index, &one) in homes.iter().enumerate() {
         for &other in &homes[..index] {
-            search.visit([one, other], Origin::HOME, budget)?;
+            search.visit([one, other], VisitOrigin::HOME, budget)?;
         }
         if has_half_edge {
-            search.visit([one, one], Origin::HOME, budget)?;
+            search.visit([one, one], VisitOrigin::HOME, budget)?;
         }
     }
     search.run(budget, |visits, index, [one, other]| {
@@ -61,7 +61,7 @@ pub(super) fn from_middles(
     for node in problem.graph.nodes() {
         for &port in problem.middles(node) {
             let far = problem.graph.cross(node, port).node;
-            search.visit([node, far], Origin::middle(port), budget)?;
+            search.visit([node, far], VisitOrigin::middle(port), budget)?;
         }
     }
     search.run(budget, |visits, index, [one, other]| {
@@ -103,7 +103,7 @@ impl<'a> PairSearch<'a> {
     fn visit(
         &mut self,
         pair: FibrePair,
-        origin: Origin,
+        origin: VisitOrigin,
         budget: &mut PalindromeBudget,
     ) -> SearchResult<()> {
         let [one, other] = pair;
@@ -147,7 +147,11 @@ impl<'a> PairSearch<'a> {
             let [one, other] = pair;
             for ((step, far), other_far) in graph.steps(one).zip(graph.ends(other)) {
                 if !self.visits.turns_back(index, step) {
-                    self.visit([far, other_far.node], Origin::after(index, step), budget)?;
+                    self.visit(
+                        [far, other_far.node],
+                        VisitOrigin::after(index, step),
+                        budget,
+                    )?;
                 }
             }
             index += 1;

@@ -140,7 +140,7 @@ impl<'a> Problem<'a> {
         first: Node,
         budget: &mut PalindromeBudget,
     ) -> SearchResult<Uniformity> {
-        let mut hits_from = |home| {
+        let mut hits_from = |home| -> SearchResult<bool> {
             budget.spend(trail.len())?;
             let end = self.graph.follow(home, &trail);
             Ok(end.is_some_and(|end| self.is_home(end)))

@@ -7,7 +7,7 @@
 
 use super::budget::{Interrupted, PalindromeBudget, SearchResult};
 use super::problem::{Conclusion, Problem};
-use super::visits::{Origin, Visits};
+use super::visits::{VisitOrigin, Visits};
 use crate::graph::Node;
 
 const BITS_PER_WORD: usize = u64::BITS as usize;
@@ -41,7 +41,7 @@ pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> Search
             for (&start, &end) in problem.fibre(class as usize).iter().zip(&ends) {
                 grown[problem.rank(across(start))] = across(end);
             }
-            span.add_if_independent(&grown, Origin::after(index, step), budget)?;
+            span.add_if_independent(&grown, VisitOrigin::after(index, step), budget)?;
         }
         index += 1;
     }
@@ -76,7 +76,7 @@ impl<'a> Span<'a> {
             for &port in problem.middles(fibre[0]) {
                 let across = |&node: &Node| problem.graph.cross(node, port).node;
                 let ends: Vec<Node> = fibre.iter().map(across).collect();
-                span.add_if_independent(&ends, Origin::middle(port), budget)?;
+                span.add_if_independent(&ends, VisitOrigin::middle(port), budget)?;
             }
         }
         Ok(span)
@@ -86,7 +86,7 @@ impl<'a> Span<'a> {
     fn add_if_independent(
         &mut self,
         ends: &[Node],
-        origin: Origin,
+        origin: VisitOrigin,
         budget: &mut PalindromeBudget,
     ) -> SearchResult<()> {
         let class = self.problem.class(ends[0]);

@@ -21,7 +21,7 @@ fn compare_methods(graph: &PortGraph, occupied: &[bool], tally: &mut MethodCount
     budget.allow(u64::MAX);
     let mut problem = Problem::new(graph, &homes, occupied, refine(graph, None));
     let general = span::search(&problem, &mut budget).unwrap();
-    folding::fold_the_homes(&mut problem);
+    folding::fold_the_homes(&mut problem, &progress).unwrap();
     let uniform = problem.drop_middles_between_twins();
     for (index, method) in METHODS.iter().enumerate() {
         let context = format_args!("method {index} on {graph:?} with agents {homes:?}");

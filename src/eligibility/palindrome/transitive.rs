@@ -7,7 +7,7 @@
 
 use super::budget::{PalindromeBudget, SearchResult};
 use super::problem::{Conclusion, Problem, Uniformity};
-use super::visits::{Origin, Visits};
+use super::visits::{VisitOrigin, Visits};
 use crate::eligibility::matcher::Matcher;
 use crate::graph::{Node, PortGraph};
 
@@ -80,7 +80,7 @@ fn growth(
         for (step, far) in graph.steps(anchor) {
             let mut to_anchor = None;
             if far != anchor_of(far) {
-                budget.check_cancelled()?;
+                budget.progress().check()?;
                 match matcher.automorphism(far, anchor_of(far)) {
                     Ok(image) => to_anchor = Some(image),
                     Err(_) => return Ok(None),
@@ -112,14 +112,14 @@ fn palindromes(problem: &Problem, anchors: &[Node], growth: &[Node]) -> Visits<N
     for &anchor in anchors {
         for &port in problem.middles(anchor) {
             let end = graph.cross(anchor, port).node;
-            visit(&mut visits, end, Origin::middle(port));
+            visit(&mut visits, end, VisitOrigin::middle(port));
         }
     }
     let mut index = 0;
     while let Some(end) = visits.get(index) {
         for (step, _) in graph.steps(end) {
             let grown = growth[graph.port_index(end, step.exit)];
-            visit(&mut visits, grown, Origin::after(index, step));
+            visit(&mut visits, grown, VisitOrigin::after(index, step));
         }
         index += 1;
     }
@@ -134,7 +134,7 @@ fn hit_counts(problem: &Problem, budget: &mut PalindromeBudget) -> SearchResult<
     let mut matcher = Matcher::new(graph);
     let mut counts = vec![0; graph.node_count()];
     for &home in homes {
-        budget.check_cancelled()?;
+        budget.progress().check()?;
         let Ok(image) = matcher.automorphism(home, homes[0]) else {
             unreachable!("the fibres are transitive")
         };

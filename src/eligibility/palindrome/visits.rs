@@ -5,12 +5,12 @@ use crate::graph::{Port, Step, Trail};
 
 /// How a state was reached.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Origin {
+pub(super) struct VisitOrigin {
     parent: u32,
     step: Step,
 }
 
-impl Origin {
+impl VisitOrigin {
     const NO_PARENT: u32 = u32::MAX;
 
     /// Where a search from the agents starts.
@@ -32,7 +32,7 @@ impl Origin {
     }
 }
 
-pub(super) struct Visits<S>(Vec<(S, Origin)>);
+pub(super) struct Visits<S>(Vec<(S, VisitOrigin)>);
 
 impl<S: Copy> Visits<S> {
     pub(super) fn new() -> Self {
@@ -54,11 +54,11 @@ impl<S: Copy> Visits<S> {
     /// Whether `step` undoes the one that led to `index`, and so finds nothing new.
     pub(super) fn turns_back(&self, index: usize, step: Step) -> bool {
         let (_, origin) = self.0[index];
-        origin.parent != Origin::NO_PARENT && origin.step.entry == step.exit
+        origin.parent != VisitOrigin::NO_PARENT && origin.step.entry == step.exit
     }
 
     /// Queues a state of a search that is linear in the graph, and so not counted.
-    pub(super) fn push(&mut self, state: S, origin: Origin) {
+    pub(super) fn push(&mut self, state: S, origin: VisitOrigin) {
         self.0.push((state, origin));
     }
 
@@ -66,14 +66,14 @@ impl<S: Copy> Visits<S> {
     pub(super) fn store(
         &mut self,
         state: S,
-        origin: Origin,
+        origin: VisitOrigin,
         bytes: usize,
         budget: &mut PalindromeBudget,
     ) -> SearchResult<()> {
-        if self.0.len() >= Origin::NO_PARENT as usize {
+        if self.0.len() >= VisitOrigin::NO_PARENT as usize {
             return Err(Interrupted::Exhausted);
         }
-        budget.spend(size_of::<(S, Origin)>() + bytes)?;
+        budget.spend(size_of::<(S, VisitOrigin)>() + bytes)?;
         self.push(state, origin);
         Ok(())
     }
@@ -82,7 +82,7 @@ impl<S: Copy> Visits<S> {
     pub(super) fn start_of(&self, mut index: usize) -> S {
         loop {
             let (state, origin) = self.0[index];
-            if origin.parent == Origin::NO_PARENT {
+            if origin.parent == VisitOrigin::NO_PARENT {
                 return state;
             }
             index = origin.parent as usize;
@@ -120,7 +120,7 @@ impl<S: Copy> Visits<S> {
         loop {
             let (_, origin) = self.0[index];
             steps.push(origin.step);
-            if origin.parent == Origin::NO_PARENT {
+            if origin.parent == VisitOrigin::NO_PARENT {
                 return steps;
             }
             index = origin.parent as usize;

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::observation_tree::{ObservationTree, Question, TreeNode};
+use super::observation_tree::{ObservationTree, ObservedNode, Question};
 use crate::algorithm::beacon::bytes::heap_bytes;
 use crate::graph::{Node, Step};
 
@@ -69,7 +69,7 @@ impl DiscriminationTree {
     pub(super) fn sift(
         &self,
         tree: &ObservationTree,
-        tree_node: TreeNode,
+        tree_node: ObservedNode,
         branch: &mut BranchId,
     ) -> Result<Sifted, Question> {
         loop {

@@ -2,7 +2,7 @@
 //! returns a [`Question`], and can be called again once the agent has found out.
 
 use super::discrimination_tree::{BranchId, DiscriminationTree, ForkSlot, Sifted, TOP};
-use super::observation_tree::{ObservationTree, Question, ROOT, TreeNode};
+use super::observation_tree::{ObservationTree, ObservedNode, Question, ROOT};
 use crate::algorithm::beacon::bytes::heap_bytes;
 use crate::algorithm::beacon::map::ColouredMap;
 use crate::graph::{End, Node, Port, PortGraph, Step};
@@ -24,7 +24,7 @@ pub(super) struct Learner {
 /// A tree node that differs from all other states, and so stands for a node of its own.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct LearnedState {
-    tree_node: TreeNode,
+    tree_node: ObservedNode,
     leaf: BranchId,
     /// What a tree node has to pass to be taken for this state: its way back to a landmark.
     first_test: Vec<Step>,
@@ -163,7 +163,7 @@ impl Learner {
     }
 
     /// The tree node behind a port of a state, and the entry port there.
-    fn behind(&self, tree: &ObservationTree, end: End) -> Result<(TreeNode, Port), Question> {
+    fn behind(&self, tree: &ObservationTree, end: End) -> Result<(ObservedNode, Port), Question> {
         let from = self.states[end.node as usize].tree_node;
         tree.neighbour(from, end.port).ok_or_else(|| Question {
             from,
@@ -176,7 +176,7 @@ impl Learner {
         &mut self,
         tree: &ObservationTree,
         near: End,
-        tree_node: TreeNode,
+        tree_node: ObservedNode,
         entry: Port,
     ) -> Result<Node, Question> {
         let parent = near.node as usize;
@@ -204,7 +204,7 @@ impl Learner {
     fn add_either(
         &mut self,
         tree: &ObservationTree,
-        tree_node: TreeNode,
+        tree_node: ObservedNode,
         end: End,
         test: &[Step],
     ) -> Result<(), Halt> {
@@ -223,7 +223,7 @@ impl Learner {
     fn add_if_new(
         &mut self,
         tree: &ObservationTree,
-        tree_node: TreeNode,
+        tree_node: ObservedNode,
         test: &[Step],
     ) -> Result<bool, Question> {
         let mut branch = TOP;
@@ -243,7 +243,7 @@ impl Learner {
     fn tell_apart(
         &mut self,
         tree: &ObservationTree,
-        tree_node: TreeNode,
+        tree_node: ObservedNode,
         state: Node,
         test: Vec<Step>,
     ) -> Result<Option<ForkSlot>, Question> {
@@ -263,7 +263,7 @@ impl Learner {
     fn add_state(
         &mut self,
         tree: &ObservationTree,
-        tree_node: TreeNode,
+        tree_node: ObservedNode,
         slot: ForkSlot,
         first_test: Vec<Step>,
     ) -> Node {

@@ -11,7 +11,7 @@ mod test_route;
 mod test_walk;
 
 use learner::{Counterexample, Guess, Halt, Learner};
-use observation_tree::{ObservationTree, Question, ROOT, TreeNode};
+use observation_tree::{ObservationTree, ObservedNode, Question, ROOT};
 use test_walk::{TestAction, TestWalk};
 
 use super::bytes::heap_bytes;
@@ -22,9 +22,9 @@ use crate::graph::{Port, Step};
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Mapper {
     /// Where the agent stands in the tree.
-    here: TreeNode,
+    here: ObservedNode,
     /// Where it stood before its last step.
-    last: TreeNode,
+    last: ObservedNode,
     /// The steps to take before anything else, the next one last. They end at the first that does
     /// not fit.
     planned: Vec<Step>,
@@ -178,7 +178,7 @@ impl Mapper {
     }
 
     /// Plans to go to `from` within the tree, and then to take `steps`.
-    fn plan_walk(&mut self, from: TreeNode, steps: Vec<Step>) {
+    fn plan_walk(&mut self, from: ObservedNode, steps: Vec<Step>) {
         self.planned = self.tree.path(self.here, from);
         self.planned.extend(steps);
         self.planned.reverse();

@@ -5,12 +5,12 @@ use crate::algorithm::beacon::map::NodeLook;
 use crate::graph::{Port, Step};
 
 /// A node of the tree. Its number is greater than its parent's.
-pub(super) type TreeNode = u32;
+pub(super) type ObservedNode = u32;
 
 /// Where the mapping began.
-pub(super) const ROOT: TreeNode = 0;
+pub(super) const ROOT: ObservedNode = 0;
 /// No child, or no more siblings: the root is nobody's child.
-const NONE: TreeNode = ROOT;
+const NONE: ObservedNode = ROOT;
 
 /// The tree is most of an agent's memory, so it grows by a quarter where a `Vec` would double.
 const GROWTH_DIVISOR: usize = 4;
@@ -22,17 +22,17 @@ pub(super) struct ObservationTree(Vec<Observation>);
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Observation {
     look: NodeLook,
-    parent: TreeNode,
+    parent: ObservedNode,
     /// The step from the parent to here.
     down: Step,
-    first_child: TreeNode,
-    next_sibling: TreeNode,
+    first_child: ObservedNode,
+    next_sibling: ObservedNode,
 }
 
 /// What the tree cannot answer: the agent has to go to `from` and walk `steps`, as far as they fit.
 #[derive(Debug)]
 pub(super) struct Question {
-    pub(super) from: TreeNode,
+    pub(super) from: ObservedNode,
     pub(super) steps: Vec<Step>,
 }
 
@@ -52,13 +52,13 @@ impl ObservationTree {
     }
 
     #[inline]
-    pub(super) fn look(&self, node: TreeNode) -> NodeLook {
+    pub(super) fn look(&self, node: ObservedNode) -> NodeLook {
         self.0[node as usize].look
     }
 
     /// The tree node behind `exit` and the entry port there, if the agent has been that way.
     #[inline]
-    pub(super) fn neighbour(&self, node: TreeNode, exit: Port) -> Option<(TreeNode, Port)> {
+    pub(super) fn neighbour(&self, node: ObservedNode, exit: Port) -> Option<(ObservedNode, Port)> {
         let seen = &self.0[node as usize];
         if node != ROOT && seen.down.entry == exit {
             return Some((seen.parent, seen.down.exit));
@@ -75,7 +75,7 @@ impl ObservationTree {
     }
 
     /// The tree node at the end of `step`, which is added with `look` if it is new.
-    pub(super) fn enter(&mut self, from: TreeNode, step: Step, look: NodeLook) -> TreeNode {
+    pub(super) fn enter(&mut self, from: ObservedNode, step: Step, look: NodeLook) -> ObservedNode {
         if let Some((known, _)) = self.neighbour(from, step.exit) {
             return known;
         }
@@ -83,7 +83,7 @@ impl ObservationTree {
             self.0
                 .reserve_exact(self.0.len() / GROWTH_DIVISOR + MIN_GROWTH);
         }
-        let node = self.0.len() as TreeNode;
+        let node = self.0.len() as ObservedNode;
         let next_sibling = std::mem::replace(&mut self.0[from as usize].first_child, node);
         self.0.push(Observation {
             look,
@@ -96,7 +96,7 @@ impl ObservationTree {
     }
 
     /// A hash of what is seen along `test` from `from`, up to the first step that does not fit.
-    pub(super) fn answer(&self, from: TreeNode, test: &[Step]) -> Result<u64, Question> {
+    pub(super) fn answer(&self, from: ObservedNode, test: &[Step]) -> Result<u64, Question> {
         let mut answer = self.look(from).start_hash();
         self.walk(from, test, |look, entry| {
             answer = look.add_to(answer, entry)
@@ -105,17 +105,17 @@ impl ObservationTree {
     }
 
     /// Where `trail` leads from the root.
-    pub(super) fn locate(&self, trail: &[Step]) -> Result<TreeNode, Question> {
+    pub(super) fn locate(&self, trail: &[Step]) -> Result<ObservedNode, Question> {
         self.walk(ROOT, trail, |_, _| {})
     }
 
     #[inline]
     fn walk(
         &self,
-        mut node: TreeNode,
+        mut node: ObservedNode,
         steps: &[Step],
         mut see: impl FnMut(NodeLook, Port),
-    ) -> Result<TreeNode, Question> {
+    ) -> Result<ObservedNode, Question> {
         for (index, step) in steps.iter().enumerate() {
             if step.exit >= self.look(node).degree {
                 break;
@@ -136,7 +136,7 @@ impl ObservationTree {
     }
 
     /// The steps from one tree node to another.
-    pub(super) fn path(&self, mut from: TreeNode, mut to: TreeNode) -> Vec<Step> {
+    pub(super) fn path(&self, mut from: ObservedNode, mut to: ObservedNode) -> Vec<Step> {
         let mut up = Vec::new();
         let mut down = Vec::new();
         while from != to {
@@ -153,7 +153,7 @@ impl ObservationTree {
     }
 
     /// The next port of a depth-first walk around the tree that has come from `last` to `node`.
-    pub(super) fn exit_around(&self, node: TreeNode, last: TreeNode) -> Port {
+    pub(super) fn exit_around(&self, node: ObservedNode, last: ObservedNode) -> Port {
         let seen = &self.0[node as usize];
         let child = if last > node {
             self.0[last as usize].next_sibling

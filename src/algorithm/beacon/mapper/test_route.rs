@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use crate::algorithm::beacon::bytes::heap_bytes;
 use crate::algorithm::beacon::random::SplitMix;
-use crate::algorithm::beacon::tour::SpanningTree;
+use crate::algorithm::beacon::tour::MapSpanningTree;
 use crate::graph::{End, Node, Port, PortGraph};
 
 /// With more states missing than this, the trails are not even counted.
@@ -21,7 +21,7 @@ pub(super) enum TestRoute {
     Exhaustive {
         stack: Vec<TrailFrame>,
         reach: u64,
-        tree: SpanningTree,
+        tree: MapSpanningTree,
     },
 }
 
@@ -50,7 +50,7 @@ impl TestRoute {
         let steps = metropolis_steps(bound);
         let missing = bound - graph.node_count() as u64;
         let reach = missing.saturating_add(1);
-        let tree = SpanningTree::new(graph, 0);
+        let tree = MapSpanningTree::new(graph, 0);
         let is_tree = tree.chords(graph).next().is_none();
         if is_tree || missing <= MAX_MISSING && has_at_most_trails(graph, &tree, reach, steps) {
             let stack = vec![TrailFrame::new(None, 0)];
@@ -124,7 +124,7 @@ fn metropolis_steps(bound: u64) -> u64 {
 }
 
 /// Whether at most `limit` trails leave `tree` for up to `reach` edges.
-fn has_at_most_trails(graph: &PortGraph, tree: &SpanningTree, reach: u64, limit: u64) -> bool {
+fn has_at_most_trails(graph: &PortGraph, tree: &MapSpanningTree, reach: u64, limit: u64) -> bool {
     // The trails of one length, counted by the end at which they arrive.
     let mut arriving: BTreeMap<End, u64> = BTreeMap::new();
     for (near, far) in tree.chords(graph) {
