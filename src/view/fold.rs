@@ -2,7 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
+use super::poller::VisitPoller;
 use crate::graph::{Node, Port, PortGraph, Step, Trail};
+use crate::{Progress, Result};
 
 /// The finest way to identify nodes that joins the chosen pairs and respects every port.
 ///
@@ -10,13 +12,15 @@ use crate::graph::{Node, Port, PortGraph, Step, Trail};
 pub(crate) struct Fold<'a> {
     graph: &'a PortGraph,
     sets: UnionFind<Node>,
-    visits: Vec<Visit>,
+    visits: Vec<FoldVisit>,
+    poller: VisitPoller<'a>,
 }
 
 /// Where one trail leads from the two nodes that are being joined.
 #[derive(Clone, Copy)]
-struct Visit {
+struct FoldVisit {
     pair: [Node; 2],
+    /// The visit before, and the port that leads from there to here. The first visit has neither.
     parent: u32,
     exit: Port,
 }
@@ -25,24 +29,26 @@ struct Visit {
 #[derive(Debug)]
 pub(crate) struct Mismatch {
     pub(crate) trail: Trail,
-    /// Which of the two, 0 or 1.
-    pub(crate) feasible_from: usize,
+    pub(crate) feasible_from: Node,
+    pub(crate) infeasible_from: Node,
 }
 
 impl<'a> Fold<'a> {
-    pub(crate) fn new(graph: &'a PortGraph) -> Self {
+    pub(crate) fn new(graph: &'a PortGraph, progress: &'a Progress) -> Self {
         Self {
             graph,
             sets: UnionFind::new(graph.node_count()),
             visits: Vec::new(),
+            poller: VisitPoller::new(progress),
         }
     }
 
     /// Identifies two nodes, or shows that their views differ, which leaves the fold meaningless.
-    pub(crate) fn join(&mut self, pair: [Node; 2]) -> Result<(), Mismatch> {
+    /// The only error is a cancellation.
+    pub(crate) fn join(&mut self, pair: [Node; 2]) -> Result<Option<Mismatch>> {
         self.visits.clear();
         if self.sets.union(pair[0], pair[1]) {
-            self.visits.push(Visit {
+            self.visits.push(FoldVisit {
                 pair,
                 parent: 0,
                 exit: 0,
@@ -50,26 +56,30 @@ impl<'a> Fold<'a> {
         }
         let mut parent = 0;
         while let Some(visit) = self.visits.get(parent as usize) {
-            let [one, other] = visit.pair.map(|node| self.graph.ends(node));
-            if one.len() != other.len() {
-                let exit = one.len().min(other.len()) as Port;
-                return Err(self.mismatch(parent, exit, usize::from(one.len() < other.len())));
+            self.poller.visit()?;
+            let [ends, other_ends] = visit.pair.map(|node| self.graph.ends(node));
+            if ends.len() > other_ends.len() {
+                return Ok(Some(self.mismatch(parent, other_ends.len() as Port, pair)));
             }
-            for (exit, (a, b)) in (0..).zip(one.iter().zip(other)) {
-                if a.port != b.port {
-                    return Err(self.mismatch(parent, exit, 0));
+            if ends.len() < other_ends.len() {
+                return Ok(Some(self.mismatch(
+                    parent,
+                    ends.len() as Port,
+                    [pair[1], pair[0]],
+                )));
+            }
+            for (exit, (one, other)) in (0..).zip(ends.iter().zip(other_ends)) {
+                if one.port != other.port {
+                    return Ok(Some(self.mismatch(parent, exit, pair)));
                 }
-                if self.sets.union(a.node, b.node) {
-                    self.visits.push(Visit {
-                        pair: [a.node, b.node],
-                        parent,
-                        exit,
-                    });
+                if self.sets.union(one.node, other.node) {
+                    let pair = [one.node, other.node];
+                    self.visits.push(FoldVisit { pair, parent, exit });
                 }
             }
             parent += 1;
         }
-        Ok(())
+        Ok(None)
     }
 
     /// A node that stands for all that are identified with `node`.
@@ -77,21 +87,25 @@ impl<'a> Fold<'a> {
         self.sets.find_mut(node)
     }
 
-    fn mismatch(&self, mut index: u32, mut exit: Port, feasible_from: usize) -> Mismatch {
-        let mut steps = Vec::new();
-        loop {
+    /// The trail to the visit at `index` and on by `last_exit`, from the first of `starts`.
+    fn mismatch(&self, mut index: u32, last_exit: Port, starts: [Node; 2]) -> Mismatch {
+        let mut exits = vec![last_exit];
+        while index != 0 {
             let visit = self.visits[index as usize];
-            steps.push(Step::new(
-                exit,
-                self.graph.cross(visit.pair[feasible_from], exit).port,
-            ));
-            if index == 0 {
-                return Mismatch {
-                    trail: steps.into_iter().rev().collect(),
-                    feasible_from,
-                };
-            }
-            (index, exit) = (visit.parent, visit.exit);
+            exits.push(visit.exit);
+            index = visit.parent;
+        }
+        let [feasible_from, infeasible_from] = starts;
+        let mut node = feasible_from;
+        let walk = |&exit: &Port| {
+            let far = self.graph.cross(node, exit);
+            node = far.node;
+            Step::new(exit, far.port)
+        };
+        Mismatch {
+            trail: exits.iter().rev().map(walk).collect(),
+            feasible_from,
+            infeasible_from,
         }
     }
 }
