@@ -21,6 +21,19 @@ if [ $# -ne 3 ] || [ -z "${SLURM_ARRAY_TASK_ID:-}" ]; then
 fi
 spec=$1 shards=$2 folder=$3 shard=$SLURM_ARRAY_TASK_ID
 
+# Every shard reads the spec and its graphs for itself, so neither can come through a pipe.
+if [ "$spec" = - ] || [ "$spec" = /dev/stdin ] || [ -p "$spec" ]; then
+    echo "error: every shard reads SPEC, so it cannot be a pipe; save the spec in a file" >&2
+    exit 2
+elif [ ! -f "$spec" ]; then
+    echo "error: there is no spec file $spec" >&2
+    exit 2
+elif tr -d ' \t\r\n\000' <"$spec" | grep -Eq '"(graph6|file)":"(-|/dev/stdin)"'; then
+    echo "error: every shard reads the graphs, so they cannot come from a pipe; save them in a" \
+        'file, and name it in the spec, as in "graph6": "graphs.g6"' >&2
+    exit 2
+fi
+
 mkdir -p "$folder"
 exec anelect batch "$spec" --jobs "${SLURM_CPUS_PER_TASK:-1}" --shard "$shard/$shards" \
     --out "$folder/rows-$shard-of-$shards.jsonl"

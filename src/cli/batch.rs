@@ -6,26 +6,27 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use anelect::experiment::{Batch, RowFormat, RunOptions, Shard, Tally};
+use anelect::experiment::{Batch, Family, RowFormat, RunOptions, Shard, Tally};
 use anelect::formats::Format;
-use anelect::wording::counted;
+use anelect::wording::{counted, shell_word};
 use anelect::{NodeName, Progress};
+use anyhow::{bail, ensure};
 
-use super::generate::Shape;
+use super::generate::FamilyFlags;
 use super::{Outcome, output, terminal};
-use flags::Flags;
+use flags::SpecFlags;
 
 const AFTER_HELP: &str = "\
-A spec file crosses graphs, ports, agents, seeds, algorithms and adversaries (`anelect schema batch` has
-every key):
+A spec file crosses graphs, ports, agents, seeds, algorithms and adversaries
+(`anelect schema batch` has every key):
   {\"graphs\": [{\"family\": \"ring\", \"sizes\": [4, 6, 8], \"ports\": [\"symmetric\", \"random\"]}],
    \"agents\": [2, 3], \"adversaries\": [\"synchronous\", \"random\"], \"seeds\": 10}
 
 Examples:
   anelect batch spec.json --out rows.csv
   anelect batch spec.json --shard 2/8 --out rows-2.jsonl
-  anelect batch --family torus --sizes 3-5 --ports random --count 2,3 --seeds 10 | anelect summarize
-  anelect batch --family matchings --sizes 8-20:4 --count 3 --algorithm three-phase,beacon --out rows.csv
+  anelect batch --family torus --sizes 3-5 --ports random --count 2,3 | anelect summarize
+  anelect batch --family matchings --sizes 8-20:4 --count 3 --algorithm three-phase,beacon
   geng -c 7 | anelect batch --check --count 3 --all-placements --out rows.jsonl";
 
 /// Check or elect on many configurations, one row each
@@ -37,6 +38,10 @@ Examples:
 pub(super) struct Args {
     /// A batch spec in JSON, or - for standard input
     spec: Option<PathBuf>,
+
+    /// Only there to be refused with advice, as in `batch ring 6`.
+    #[arg(hide = true)]
+    surplus: Vec<String>,
 
     /// Write to this .jsonl or .csv file, not to standard output; if it exists, complete it
     #[arg(short, long, value_name = "FILE")]
@@ -59,66 +64,44 @@ pub(super) struct Args {
     dry_run: bool,
 
     #[command(flatten)]
-    flags: Flags,
+    flags: SpecFlags,
 
     #[command(flatten)]
-    shape: Shape,
+    shape: FamilyFlags,
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let batch = match &args.spec {
-        Some(path) if Format::of_path(path).is_some_and(|format| format != Format::Json) => {
-            anyhow::bail!(
-                "SPEC is a batch spec in JSON; for a file of graphs, write --file in front"
-            )
+    let batch = if let Some(path) = &args.spec {
+        from_spec_file(path, args)?
+    } else {
+        let spec = format!("{:#}\n", args.flags.spec(&args.shape)?);
+        let batch = Batch::from_json(spec.as_bytes(), "")?;
+        args.flags.count_note().iter().for_each(terminal::note);
+        if args.flags.print_spec {
+            output::save(None, spec.as_bytes())?;
+            return Ok(Outcome::Yes);
         }
-        Some(_) if args.flags != Flags::default() || args.shape != Shape::default() => {
-            anyhow::bail!(
-                "give a spec or flags in its place, not both: put the flags in the spec, as in \"mode\": \"check\" \
-             for --check, or write --file in front of a file of graphs"
-            )
+        if args.flags.reads_standard_input() && io::stdin().is_terminal() {
+            bail!("name a spec file, --family or --file, or pipe in graph6 (see --help)");
         }
-        Some(path) => {
-            let batch = Batch::from_file(path)?;
-            for command in batch.programs() {
-                terminal::note(format_args!(
-                    "this spec runs a program for its elections: {command:?}"
-                ));
-            }
-            batch
-        }
-        None => {
-            let spec = serde_json::to_string_pretty(&args.flags.spec(&args.shape)?)? + "\n";
-            let batch = Batch::from_json(spec.as_bytes(), "")?;
-            args.flags.doubt().iter().for_each(terminal::note);
-            if args.flags.print_spec {
-                return output::save(None, spec.as_bytes()).map(|()| Outcome::Yes);
-            }
-            let wants_graphs =
-                "name a spec file, --family or --file, or pipe in graph6 (see --help)";
-            anyhow::ensure!(
-                !(args.flags.reads_standard_input() && io::stdin().is_terminal()),
-                wants_graphs
-            );
-            batch
-        }
+        batch
     };
     let file = args.out.as_deref().filter(|path| *path != Path::new("-"));
     let mut options = RunOptions::default();
-    (options.shard, options.jobs) = (
-        args.shard.unwrap_or_default(),
-        args.jobs.unwrap_or(0).into(),
-    );
-    options.format = args
-        .to
-        .map_or_else(|| file.map_or(Ok(RowFormat::default()), RowFormat::of), Ok)?;
+    options.shard = args.shard.unwrap_or_default();
+    options.jobs = args.jobs.unwrap_or(0).into();
+    options.format = match (args.to, file) {
+        (Some(format), _) => format,
+        (None, Some(path)) => RowFormat::of(path)?,
+        (None, None) => RowFormat::default(),
+    };
     if args.dry_run {
-        output::json(&terminal::with_progress("counting rows", |progress| {
-            batch.count(options.shard, &progress)
-        })?)?;
+        let count = |progress| batch.count(options.shard, &progress);
+        output::json(&terminal::with_progress("counting rows", count)?)?;
         return Ok(Outcome::Yes);
     }
-    let (mut stdout, started) = (Stdout { closed: false }, Instant::now());
+    let mut stdout = WatchedStdout { closed: false };
+    let started = Instant::now();
     let mut run = |progress| {
         options.progress = progress;
         match file {
@@ -127,30 +110,80 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         }
     };
     // Rows on the terminal show their own progress, and a bar would garble them.
-    let rows_show = file.is_none() && io::stdout().is_terminal();
-    let tally = if rows_show {
+    let tally = if file.is_none() && io::stdout().is_terminal() {
         run(Progress::default())
     } else {
         terminal::with_progress("running", run)
     };
     if !stdout.closed {
-        summarize(&tally?, args.shard, started);
+        let tally = tally?;
+        print_totals(&tally, args.shard, started);
+        print_notes(&tally);
     }
     Ok(Outcome::Yes)
 }
 
+fn from_spec_file(path: &Path, args: &Args) -> anyhow::Result<Batch> {
+    if !path.is_file() {
+        refuse_generate_arguments(&path.to_string_lossy(), args)?;
+    }
+    ensure!(
+        matches!(Format::of_path(path), None | Some(Format::Json)),
+        "SPEC is a batch spec in JSON; for a file of graphs, write --file in front"
+    );
+    ensure!(
+        args.surplus.is_empty(),
+        "a batch has one spec; for several files of graphs, write --file in front"
+    );
+    ensure!(
+        args.flags == SpecFlags::default() && args.shape == FamilyFlags::default(),
+        "give a spec or flags in its place, not both: put the flags in the spec, as in \
+         \"mode\": \"check\" for --check, or write --file in front of a file of graphs"
+    );
+    let batch = Batch::from_file(path)?;
+    for command in batch.programs() {
+        let note = format!("this spec runs a program for its elections: {command:?}");
+        terminal::note(note);
+    }
+    Ok(batch)
+}
+
+/// `generate` takes a family and a size where `batch` takes its spec.
+fn refuse_generate_arguments(word: &str, args: &Args) -> anyhow::Result<()> {
+    let mut sizes: Vec<&str> = args.surplus.iter().map(String::as_str).collect();
+    if word.parse::<Family>().is_ok() {
+        let sizes = if sizes.is_empty() {
+            "6".to_owned()
+        } else {
+            sizes.join(",")
+        };
+        let sizes = shell_word(&sizes);
+        bail!("a batch takes a family and its sizes as flags: --family {word} --sizes {sizes}");
+    }
+    let is_size = |c: char| c.is_ascii_digit() || "xX,-:".contains(c);
+    if args.flags.family.is_some() && word != "-" && word.chars().all(is_size) {
+        sizes.insert(0, word);
+        let sizes = sizes.join(",");
+        bail!(
+            "a batch takes the sizes as a flag: --sizes {}",
+            shell_word(&sizes)
+        );
+    }
+    Ok(())
+}
+
 /// Standard output that notices when its reader, such as `head`, has seen enough.
-struct Stdout {
+struct WatchedStdout {
     closed: bool,
 }
 
-impl Stdout {
+impl WatchedStdout {
     fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
         result.inspect_err(|error| self.closed = error.kind() == io::ErrorKind::BrokenPipe)
     }
 }
 
-impl Write for Stdout {
+impl Write for WatchedStdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.watch(io::stdout().write(bytes))
     }
@@ -160,8 +193,11 @@ impl Write for Stdout {
     }
 }
 
-fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
-    let rows = |count: u64| counted(count, "row");
+fn rows(count: u64) -> String {
+    counted(count, "row")
+}
+
+fn print_totals(tally: &Tally, shard: Option<Shard>, started: Instant) {
     let mut line = shard.map_or(String::new(), |shard| format!("shard {shard}: "));
     if tally.kept > 0 {
         line += &format!("kept {}, ", rows(tally.kept));
@@ -181,11 +217,14 @@ fn summarize(tally: &Tally, shard: Option<Shard>, started: Instant) {
         );
     }
     terminal::say(line);
+}
+
+fn print_notes(tally: &Tally) {
     for (file, notes) in &tally.notes {
         let file = NodeName::from(file.as_str()).printable();
-        notes
-            .iter()
-            .for_each(|note| terminal::note(format_args!("{file}: {note}")));
+        for note in notes {
+            terminal::note(format_args!("{file}: {note}"));
+        }
     }
     if tally.unchosen_ports > 0 {
         let rows = rows(tally.unchosen_ports);

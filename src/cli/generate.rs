@@ -1,11 +1,12 @@
 //! `anelect generate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anelect::experiment::{
     Family, Generator, Graph, Labeling, Parameters, Placement, Reading, Recipe, Size,
 };
 use anelect::formats::{self, Format};
+use anyhow::Context;
 
 use super::destination::Destination;
 use super::{Outcome, terminal};
@@ -36,14 +37,19 @@ Examples:
 #[command(after_help = AFTER_HELP, group = clap::ArgGroup::new("graph").required(true))]
 pub(super) struct Args {
     /// One of the families below
-    #[arg(group = "graph")]
+    #[arg(group = "graph", value_parser = family)]
     family: Option<Family>,
 
     /// The size, such as 12 or 3x4
     size: Option<Size>,
 
     /// In place of a family, this line of graph6 or sparse6
-    #[arg(long, value_name = "LINE", group = "graph", conflicts_with = "Shape")]
+    #[arg(
+        long,
+        value_name = "LINE",
+        group = "graph",
+        conflicts_with = "FamilyFlags"
+    )]
     graph6: Option<String>,
 
     /// In place of a family, the graph in this file, or - for standard input
@@ -51,7 +57,7 @@ pub(super) struct Args {
         long,
         value_name = "FILE",
         group = "graph",
-        conflicts_with = "Shape",
+        conflicts_with = "FamilyFlags",
         allow_hyphen_values = true
     )]
     file: Option<PathBuf>,
@@ -61,7 +67,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "PORTS")]
     ports: Option<Labeling>,
 
-    /// The agents' nodes, which count from 0
+    /// The agents' nodes, which count from 0 in a family; in a file, by id or label
     #[arg(
         long,
         value_name = "A,B,C",
@@ -82,7 +88,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
 
-    /// The bound on the number of nodes that the agents are told [default: the node count]
+    /// The bound on the number of nodes that the agents are told [default: the file's, or the node
+    /// count]
     #[arg(long, value_name = "N")]
     bound: Option<u64>,
 
@@ -90,7 +97,7 @@ pub(super) struct Args {
     destination: Destination,
 
     #[command(flatten)]
-    shape: Shape,
+    shape: FamilyFlags,
 
     #[command(flatten)]
     reading: ReadingFlags,
@@ -100,7 +107,7 @@ pub(super) struct Args {
 #[derive(Debug, Default, PartialEq, clap::Args)]
 pub(super) struct ReadingFlags {
     /// The file's format, such as adjlist or matrix [default: by its ending, or its content]
-    #[arg(long, help_heading = READING)]
+    #[arg(long, value_parser = input_format, help_heading = READING)]
     format: Option<Format>,
 
     /// Drop loops, and keep only the first of parallel edges
@@ -110,21 +117,44 @@ pub(super) struct ReadingFlags {
     /// Keep only the component with the most nodes
     #[arg(long, help_heading = READING)]
     largest_component: bool,
+
+    /// The file's ports count from 1; lower each by one
+    #[arg(long, help_heading = READING)]
+    ports_from_1: bool,
 }
 
 impl ReadingFlags {
     pub(super) fn reading(&self) -> Reading {
         let mut reading = Reading::default();
-        (reading.format, reading.simplify, reading.largest_component) =
-            (self.format, self.simplify, self.largest_component);
+        reading.format = self.format;
+        reading.simplify = self.simplify;
+        reading.largest_component = self.largest_component;
+        reading.ports_from_1 = self.ports_from_1;
         reading
     }
+}
+
+/// An unknown word, such as svg, is most likely meant for the output.
+fn input_format(word: &str) -> Result<Format, String> {
+    word.parse()
+        .map_err(|error| format!("{error} (--format is for the input, and --to for the output)"))
+}
+
+/// Other commands take a file in this place.
+fn family(word: &str) -> Result<Family, String> {
+    word.parse().map_err(|error: anelect::Error| {
+        if word == "-" || Path::new(word).is_file() {
+            "this is a file, not a family; write --file in front".to_owned()
+        } else {
+            error.to_string()
+        }
+    })
 }
 
 /// The parameters of a family.
 #[derive(Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "Parameters of a family")]
-pub(super) struct Shape {
+pub(super) struct FamilyFlags {
     /// random: the number of edges
     #[arg(long, value_name = "M")]
     edges: Option<u64>,
@@ -158,50 +188,60 @@ pub(super) struct Shape {
     fibre: bool,
 }
 
-impl Shape {
+impl FamilyFlags {
     pub(super) fn has_base(&self) -> bool {
         self.base.is_some()
     }
 
     pub(super) fn parameters(&self, reading: Reading) -> anyhow::Result<Parameters> {
         let mut parameters = Parameters::default();
-        (parameters.edges, parameters.degree, parameters.arity) =
-            (self.edges, self.degree, self.arity);
-        (parameters.jumps, parameters.rounds, parameters.fibre) =
-            (self.jumps.clone(), self.rounds, self.fibre);
+        parameters.edges = self.edges;
+        parameters.degree = self.degree;
+        parameters.jumps = self.jumps.clone();
+        parameters.arity = self.arity;
+        parameters.rounds = self.rounds;
+        parameters.fibre = self.fibre;
         if let Some(edges) = &self.quotient {
             let form = "--quotient takes edges such as [[0,0,0,1],[0,2,0,2]]";
-            parameters.quotient =
-                Some(anyhow::Context::context(serde_json::from_str(edges), form)?);
+            parameters.quotient = Some(serde_json::from_str(edges).context(form)?);
         }
         if let Some(path) = &self.base {
-            parameters
-                .read_base_with(path, reading)?
-                .iter()
-                .for_each(terminal::note);
+            let notes = parameters.read_base_with(path, reading)?;
+            notes.iter().for_each(terminal::note);
         }
         Ok(parameters)
     }
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let inputs: Vec<_> = args
-        .file
-        .iter()
-        .chain(&args.shape.base)
-        .map(PathBuf::as_path)
-        .collect();
+    let inputs = [args.file.as_deref(), args.shape.base.as_deref()];
+    let inputs: Vec<&Path> = inputs.into_iter().flatten().collect();
     let target = args.destination.check(&inputs)?;
+    let recipe = recipe(args)?;
+    if let Placement::At(names) = &recipe.agents
+        && let Some(note) = Placement::count_note(names)
+    {
+        terminal::note(note);
+    }
+    let (configuration, notes) =
+        terminal::with_progress("generating", |_| recipe.configuration_with_notes())?;
+    notes.iter().for_each(terminal::note);
+    let configuration = configuration.with_description(recipe.command());
+    args.destination.write(target, &configuration)?;
+    Ok(Outcome::Yes)
+}
+
+fn recipe(args: &Args) -> anyhow::Result<Recipe> {
     let reading = args.reading.reading();
-    let mut recipe = Recipe::new(match (args.family, &args.graph6, &args.file) {
-        (Some(family), ..) => Graph::Generated(Generator::new(
-            family,
-            args.size,
-            args.shape.parameters(reading)?,
-        )?),
-        (_, Some(line), _) => Graph::Graph6(line.clone()),
-        (.., path) => Graph::File(path.clone().unwrap_or_default()),
-    });
+    let graph = if let Some(family) = args.family {
+        let parameters = args.shape.parameters(reading)?;
+        Graph::Generated(Generator::new(family, args.size, parameters)?)
+    } else if let Some(line) = &args.graph6 {
+        Graph::Graph6(line.clone())
+    } else {
+        Graph::File(args.file.clone().unwrap_or_default())
+    };
+    let mut recipe = Recipe::new(graph);
     if !args.shape.has_base() {
         recipe.reading = reading;
     }
@@ -214,11 +254,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         (_, Some(agents), None) => Placement::Random(agents),
         _ => Placement::Given,
     };
-    (recipe.bound, recipe.seed) = (args.bound, args.seed);
-    let (configuration, notes) =
-        terminal::with_progress("generating", |_| recipe.configuration_with_notes())?;
-    notes.iter().for_each(terminal::note);
-    args.destination
-        .write(target, &configuration.with_description(recipe.command()))?;
-    Ok(Outcome::Yes)
+    recipe.bound = args.bound;
+    recipe.seed = args.seed;
+    Ok(recipe)
 }

@@ -14,8 +14,8 @@ Examples:
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Args {
     /// Which schema
-    #[arg(value_enum, default_value_t = Kind::Configuration)]
-    kind: Kind,
+    #[arg(value_enum, default_value_t = SchemaKind::Configuration)]
+    kind: SchemaKind,
 
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE")]
@@ -23,7 +23,7 @@ pub(super) struct Args {
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
-enum Kind {
+enum SchemaKind {
     #[value(alias = "config")]
     Configuration,
     Batch,
@@ -32,8 +32,8 @@ enum Kind {
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     output::format_by_ending(args.out.as_deref(), &[("json", ())], "")?;
     let schema = match args.kind {
-        Kind::Configuration => anelect::formats::configuration_schema(),
-        Kind::Batch => anelect::experiment::spec_schema(),
+        SchemaKind::Configuration => anelect::formats::configuration_schema(),
+        SchemaKind::Batch => anelect::experiment::spec_schema(),
     };
     output::save(args.out.as_deref(), format!("{schema:#}\n").as_bytes())?;
     Ok(Outcome::Yes)

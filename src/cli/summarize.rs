@@ -16,12 +16,17 @@ The table's columns:
   moves, most               the geometric mean and the maximum of their moves
   algorithm, knowledge      added where the rows have several
 
+--by and --where take the columns of the rows, such as family, graph, nodes, edges, ports, agents,
+seed, status, eligible, decided_by, adversary, algorithm and knowledge. The values of decided_by
+are the headings from alone to neither.
+
 Exits with 1 if a batch lacks rows, and says which shards.
 
 Examples:
   anelect summarize rows-*.jsonl
   anelect summarize rows.csv --by family,nodes --where agents=3 --to csv
-  anelect summarize rows.jsonl --chart cost.svg --plot cost";
+  anelect summarize rows.csv --by ports --where decided_by=neither
+  anelect summarize rows.jsonl --chart cost.svg --plot moves";
 
 /// Merge the result files of batches into a table, and report missing shards
 #[derive(Debug, clap::Args)]
@@ -46,7 +51,7 @@ pub(super) struct Args {
 
     /// How to write the table [default: by the ending of --out, or text]
     #[arg(long, value_name = "FORMAT")]
-    to: Option<Format>,
+    to: Option<TableFormat>,
 
     /// Short for --to json
     #[arg(long, conflicts_with = "to")]
@@ -61,22 +66,23 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
 
-    /// What the chart shows: share, cost or stages [default: share]
+    /// What the chart shows: a heading of the table, such as share, moves or stages [default:
+    /// share]
     #[arg(long, value_name = "FIGURE", requires = "chart")]
     plot: Option<Plot>,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
-enum Format {
+enum TableFormat {
     Text,
     Csv,
     Json,
 }
 
-const ENDINGS: [(&str, Format); 3] = [
-    ("txt", Format::Text),
-    ("csv", Format::Csv),
-    ("json", Format::Json),
+const ENDINGS: [(&str, TableFormat); 3] = [
+    ("txt", TableFormat::Text),
+    ("csv", TableFormat::Csv),
+    ("json", TableFormat::Json),
 ];
 
 fn condition(text: &str) -> Result<(String, String), &'static str> {
@@ -87,7 +93,8 @@ fn condition(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let (out, chart_file) = (args.out.as_deref(), args.chart.as_deref());
+    let out = args.out.as_deref();
+    let chart_file = args.chart.as_deref();
     let standard_input = [PathBuf::from("-")];
     let files = if args.files.is_empty() {
         &standard_input[..]
@@ -98,31 +105,30 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     if out.is_none_or(|out| out == Path::new("-")) {
         output::check_not_stdout(&[chart_file])?;
     }
-    let chosen = args.to.or(args.json.then_some(Format::Json));
-    let format = chosen.map_or_else(
-        || output::format_by_ending(out, &ENDINGS, ", or give --to"),
-        Ok,
-    )?;
+    let format = match args.to {
+        Some(format) => format,
+        None if args.json => TableFormat::Json,
+        None => output::format_by_ending(out, &ENDINGS, ", or give --to")?,
+    };
     output::format_by_ending(chart_file, &[("svg", ())], "")?;
     let summary = read(args, files)?;
-    let chart = chart_file
-        .map(|_| summary.chart(args.plot.unwrap_or(Plot::Share)))
-        .transpose()?;
+    let chart = match chart_file {
+        Some(_) => Some(summary.chart(args.plot.unwrap_or(Plot::Share))?),
+        None => None,
+    };
     let table = match format {
-        Format::Text => summary.text(),
-        Format::Csv => summary.csv(),
-        Format::Json => format!("{}\n", summary.json()),
+        TableFormat::Text => summary.text(),
+        TableFormat::Csv => summary.csv(),
+        TableFormat::Json => format!("{}\n", summary.json()),
     };
     output::save(out, table.as_bytes())?;
     if let Some(chart) = chart {
         output::save(chart_file, anelect::render::chart(&chart).as_bytes())?;
     }
     let missing = summary.missing();
-    summary
-        .notes()
-        .iter()
-        .chain(&missing)
-        .for_each(terminal::note);
+    for note in summary.notes().iter().chain(&missing) {
+        terminal::note(note);
+    }
     Ok(missing.is_empty().into())
 }
 
@@ -132,22 +138,16 @@ fn read(args: &Args, files: &[PathBuf]) -> anyhow::Result<Summary> {
         !from_terminal,
         "name the result files, or pipe in the rows of `anelect batch`"
     );
-    let by: Vec<&str> = args
-        .by
-        .iter()
-        .map(|name| name.trim())
-        .filter(|name| !name.is_empty())
-        .collect();
-    let only: Vec<(&str, &str)> = args
-        .only
-        .iter()
-        .map(|(name, value)| (name.as_str(), value.as_str()))
-        .collect();
+    let mut by: Vec<&str> = args.by.iter().map(|name| name.trim()).collect();
+    by.retain(|name| !name.is_empty());
+    let mut only = Vec::new();
+    for (column, value) in &args.only {
+        only.push((column.as_str(), value.as_str()));
+    }
     let mut summary = Summary::new(&by, &only)?;
     terminal::while_reading(files, |progress| {
-        files
-            .iter()
-            .try_for_each(|file| summary.add_file(file, &progress))
+        let add = |file| summary.add_file(file, &progress);
+        files.iter().try_for_each(add)
     })?;
     let none = if only.is_empty() {
         "there is no row to summarize"

@@ -1,9 +1,13 @@
 //! Values in JSON Lines and CSV, written so that text stays text in a spreadsheet.
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::words::choose;
+use serde::{Serialize, Serializer};
+
+use crate::formats::file_name;
+use crate::wording::unknown;
 use crate::{Error, NodeName, Result};
 
 /// How rows are written.
@@ -20,18 +24,36 @@ pub enum RowFormat {
 impl RowFormat {
     /// The format that the ending of `path` stands for; JSON Lines if it has none.
     pub fn of(path: &Path) -> Result<Self> {
-        match path
-            .extension()
-            .map(|ending| ending.to_string_lossy().to_lowercase())
-            .as_deref()
-        {
-            None | Some("jsonl" | "ndjson" | "json") => Ok(Self::JsonLines),
-            Some("csv") => Ok(Self::Csv),
-            Some(_) => Err(Error::input(
-                "the ending is neither .jsonl nor .csv; change it, or give --to",
-            )
-            .at(crate::formats::file_name(path))),
+        let ending = path.extension().unwrap_or("jsonl".as_ref());
+        match ending.to_string_lossy().to_lowercase().as_str() {
+            "jsonl" | "ndjson" | "json" => Ok(Self::JsonLines),
+            "csv" => Ok(Self::Csv),
+            _ => {
+                let cause = "the ending is neither .jsonl nor .csv; change it, or give --to";
+                Err(Error::input(cause).at(file_name(path)))
+            }
         }
+    }
+
+    /// Adds a line to `out` with these cells, each beside the name of its column.
+    pub(super) fn write_row<'a>(
+        self,
+        cells: impl IntoIterator<Item = (&'a str, RowCell<'a>)>,
+        out: &mut Vec<u8>,
+    ) {
+        match self {
+            // Neither a cell nor a vector can fail.
+            Self::JsonLines => _ = serde_json::Serializer::new(&mut *out).collect_map(cells),
+            Self::Csv => {
+                for (index, (_, cell)) in cells.into_iter().enumerate() {
+                    if index > 0 {
+                        out.push(b',');
+                    }
+                    cell.write_csv(out);
+                }
+            }
+        }
+        out.push(b'\n');
     }
 }
 
@@ -39,130 +61,78 @@ impl FromStr for RowFormat {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        choose(
-            "format",
-            text,
-            &[("jsonl", Self::JsonLines), ("csv", Self::Csv)],
-        )
+        match text {
+            "jsonl" => Ok(Self::JsonLines),
+            "csv" => Ok(Self::Csv),
+            _ => Err(Error::input(unknown("format", text, &["jsonl", "csv"]))),
+        }
     }
 }
 
 /// One value of a row.
-#[derive(Debug, Clone, Copy, serde::Serialize)]
+#[derive(Debug, Serialize)]
 #[serde(untagged)]
-pub(super) enum Cell<'a> {
-    Null,
-    Flag(bool),
-    Whole(u64),
-    Real(f64),
-    Text(&'a str),
+pub(super) enum RowCell<'a> {
+    Flag(Option<bool>),
+    Whole(Option<u64>),
+    Real(Option<f64>),
+    Text(Option<Cow<'a, str>>),
     /// A number too long for JSON readers: a string there, and bare digits in CSV.
-    Digits(&'a str),
-    Node(&'a NodeName),
+    Digits(Option<String>),
+    Node(Option<&'a NodeName>),
     /// A JSON array, in CSV too.
-    Nodes(&'a [&'a NodeName]),
+    Nodes(Option<Vec<&'a NodeName>>),
 }
 
-impl<'a> Cell<'a> {
-    pub(super) fn maybe<T>(value: Option<T>, cell: impl FnOnce(T) -> Self) -> Self {
-        value.map_or(Self::Null, cell)
+impl<'a> RowCell<'a> {
+    pub(super) fn text(text: impl Into<Cow<'a, str>>) -> Self {
+        Self::Text(Some(text.into()))
     }
 
-    fn json(self, out: &mut Vec<u8>) {
-        // Neither these values nor a vector can fail.
-        _ = serde_json::to_writer(out, &self);
-    }
-
-    fn csv(self, out: &mut Vec<u8>) {
+    /// A value that does not apply is an empty field.
+    fn write_csv(&self, out: &mut Vec<u8>) {
         /// A spreadsheet keeps 15 digits of a number.
         const ROUNDED_FROM: u64 = 1_000_000_000_000_000;
         match self {
-            Self::Null => {}
-            Self::Text(text) => field(text.as_bytes(), needs_guard(text), out),
-            Self::Digits(digits) => out.extend(digits.as_bytes()),
-            Self::Node(NodeName::Text(text)) => Cell::Text(text).csv(out),
-            Self::Node(&NodeName::Number(number)) if number.unsigned_abs() >= ROUNDED_FROM => {
-                Cell::Text(&number.to_string()).csv(out);
+            Self::Text(Some(text)) => write_text(text, out),
+            Self::Node(Some(NodeName::Text(text))) => write_text(text, out),
+            Self::Node(Some(NodeName::Number(number))) if number.unsigned_abs() >= ROUNDED_FROM => {
+                write_text(&number.to_string(), out);
             }
-            Self::Nodes(_) => {
-                let mut array = Vec::with_capacity(32);
-                self.json(&mut array);
-                field(&array, false, out);
+            Self::Digits(Some(digits)) => out.extend(digits.as_bytes()),
+            Self::Nodes(Some(_)) => write_field(&serde_json::to_vec(self).unwrap_or_default(), out),
+            Self::Flag(Some(_))
+            | Self::Whole(Some(_))
+            | Self::Real(Some(_))
+            | Self::Node(Some(_)) => {
+                _ = serde_json::to_writer(out, self);
             }
-            _ => self.json(out),
+            _ => {}
         }
     }
 }
 
-/// Writes a row, or some of its columns, at the end of a buffer.
-pub(super) struct Line<'a> {
-    format: RowFormat,
-    out: &'a mut Vec<u8>,
-    started: bool,
-}
-
-impl<'a> Line<'a> {
-    pub(super) fn start(format: RowFormat, out: &'a mut Vec<u8>) -> Self {
-        Self {
-            format,
-            out,
-            started: false,
-        }
-    }
-
-    /// Goes on with a row that has a column already.
-    pub(super) fn resume(format: RowFormat, out: &'a mut Vec<u8>) -> Self {
-        Self {
-            format,
-            out,
-            started: true,
-        }
-    }
-
-    pub(super) fn put(&mut self, name: &str, cell: Cell<'_>) {
-        let started = std::mem::replace(&mut self.started, true);
-        if self.format == RowFormat::Csv {
-            self.out.extend(started.then_some(b','));
-            cell.csv(self.out);
-        } else {
-            self.out
-                .extend_from_slice(if started { b",\"" } else { b"{\"" });
-            self.out.extend_from_slice(name.as_bytes());
-            self.out.extend_from_slice(b"\":");
-            cell.json(self.out);
-        }
-    }
-
-    pub(super) fn put_all<const N: usize>(&mut self, names: [&str; N], cells: [Cell<'_>; N]) {
-        names
-            .into_iter()
-            .zip(cells)
-            .for_each(|(name, cell)| self.put(name, cell));
-    }
-
-    pub(super) fn end(self) {
-        self.out
-            .extend_from_slice(if self.format == RowFormat::Csv {
-                b"\n"
-            } else {
-                b"}\n"
-            });
+fn write_text(text: &str, out: &mut Vec<u8>) {
+    if needs_guard(text) {
+        write_field(format!("'{text}").as_bytes(), out);
+    } else {
+        write_field(text.as_bytes(), out);
     }
 }
 
-/// A CSV field, quoted as RFC 4180 asks, and also where another locale would split it.
-fn field(text: &[u8], guarded: bool, out: &mut Vec<u8>) {
-    let quote = text
-        .iter()
-        .any(|byte| b",\"\r\n;\t".contains(byte))
-        .then_some(b'"');
-    out.extend(quote);
-    out.extend(guarded.then_some(b'\''));
-    for piece in text.split_inclusive(|&byte| byte == b'"') {
+/// Quotes as RFC 4180 asks, and also for a semicolon or a tab, where other locales split a line.
+/// `csv::Writer` cannot be told to quote for both.
+fn write_field(field: &[u8], out: &mut Vec<u8>) {
+    let is_special = |byte: &u8| matches!(byte, b',' | b'"' | b'\r' | b'\n' | b';' | b'\t');
+    if !field.iter().any(is_special) {
+        return out.extend_from_slice(field);
+    }
+    // A quote inside the field ends one piece and starts the next, and so comes out doubled.
+    for piece in field.split(|&byte| byte == b'"') {
+        out.push(b'"');
         out.extend_from_slice(piece);
-        out.extend(piece.last().filter(|&&byte| byte == b'"'));
+        out.push(b'"');
     }
-    out.extend(quote);
 }
 
 /// Whether a spreadsheet might take `text` for a formula, a number, a date or a truth value. Such
@@ -171,14 +141,11 @@ fn needs_guard(text: &str) -> bool {
     const MONTHS: [&str; 12] = [
         "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
     ];
-    let month = text
-        .get(..3)
-        .is_some_and(|start| MONTHS.iter().any(|month| month.eq_ignore_ascii_case(start)));
-    !text.starts_with(char::is_alphabetic)
-        || ["true", "false"]
-            .iter()
-            .any(|word| word.eq_ignore_ascii_case(text.trim_end()))
-        || (month && text.ends_with(|c: char| c.is_ascii_digit()))
+    let is_word = |word: &str| word.eq_ignore_ascii_case(text.trim_end());
+    let start = text.get(..3).unwrap_or_default();
+    let is_date = text.ends_with(|c: char| c.is_ascii_digit())
+        && MONTHS.iter().any(|month| month.eq_ignore_ascii_case(start));
+    !text.starts_with(char::is_alphabetic) || is_word("true") || is_word("false") || is_date
 }
 
 /// The text of a CSV field without its guard.

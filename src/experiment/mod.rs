@@ -8,7 +8,6 @@ mod cell;
 mod generate;
 mod lines;
 mod summary;
-mod words;
 
 pub use batch::{Batch, RunOptions, Shard, Tally, spec_schema};
 pub use cell::RowFormat;

@@ -3,16 +3,17 @@
 use anelect::algorithm::AlgorithmName;
 use anelect::experiment::{Family, Parameters, Placement, Reading};
 use anelect::{Engine, Knowledge, formats};
+use anyhow::ensure;
 use serde_json::{Value, json};
 
-use crate::cli::generate::{ReadingFlags, Shape};
+use crate::cli::generate::{FamilyFlags, ReadingFlags};
 
 #[derive(Debug, Default, PartialEq, clap::Args)]
 #[command(next_help_heading = "In place of a spec")]
-pub(super) struct Flags {
+pub(super) struct SpecFlags {
     /// A family of graphs, as `anelect generate` takes it
     #[arg(long)]
-    family: Option<Family>,
+    pub(super) family: Option<Family>,
 
     /// The family's sizes, such as 4,6,8 or 3x4 or 4-20, or with a step 4-20:2
     #[arg(long, value_name = "LIST", value_delimiter = ',', requires = "family")]
@@ -30,7 +31,7 @@ pub(super) struct Flags {
     #[arg(long, value_name = "COUNTS", value_delimiter = ',')]
     count: Vec<String>,
 
-    /// The agents' nodes; repeat the flag for several placements
+    /// The agents' nodes, by id or label; repeat the flag for several placements
     #[arg(
         long,
         value_name = "A,B,C",
@@ -46,6 +47,11 @@ pub(super) struct Flags {
     /// How many seeds, counted from 0 [default: 1]
     #[arg(long, value_name = "N")]
     seeds: Option<u64>,
+
+    /// These seeds, such as 7 or 7,11
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(conflicts_with = "seeds")]
+    seed: Vec<u64>,
 
     /// The bound that the agents are told [default: a file's own, or the node count]
     #[arg(long, value_name = "N")]
@@ -112,65 +118,29 @@ pub(super) struct Flags {
     reading: ReadingFlags,
 }
 
-impl Flags {
+impl SpecFlags {
     pub(super) fn reads_standard_input(&self) -> bool {
         self.family.is_none() && self.file.is_empty()
     }
 
-    /// In a spec, `"agents": 3` is a count, so `--agents 3` may be meant as one.
-    pub(super) fn doubt(&self) -> Option<String> {
-        let [only] = &self.agents[..] else {
-            return None;
-        };
-        Placement::count_note(&formats::parse_names(only).ok()?)
+    pub(super) fn count_note(&self) -> Option<String> {
+        match &self.agents[..] {
+            [only] => Placement::count_note(&formats::parse_names(only).ok()?),
+            _ => None,
+        }
     }
 
-    pub(super) fn spec(&self, shape: &Shape) -> anyhow::Result<Value> {
-        let reading = self.reading.reading();
-        let reads_a_graph = self.family.is_none() || !self.file.is_empty() || shape.has_base();
-        anyhow::ensure!(
-            reads_a_graph || reading == Reading::default(),
-            "a format and repairs are for a file, not for a family"
-        );
-        let (parameters, ports) = (shape.parameters(reading)?, list(&self.ports));
-        let stray = self.family.is_none() && parameters != Parameters::default();
-        anyhow::ensure!(!stray, "the parameters of a family need --family");
-        let family = self.family.map(|family| {
-            json!({
-                "family": family,
-                "sizes": list(&self.sizes),
-                "edges": parameters.edges,
-                "degree": parameters.degree,
-                "jumps": parameters.jumps,
-                "arity": parameters.arity,
-                "rounds": parameters.rounds,
-                "quotient": parameters.quotient,
-                "fibre": parameters.fibre.then_some(true),
-                "ports": ports,
-            })
-        });
-        let homes = self
-            .agents
-            .iter()
-            .map(|names| formats::parse_names(names).map_err(|error| error.at("--agents")));
-        let homes = homes.collect::<anelect::Result<Vec<_>>>()?;
-        let source = |key: &str, path: &str| {
-            json!({
-                key: path,
-                "format": reading.format.map(|format| format.to_string()),
-                "simplify": reading.simplify.then_some(true),
-                "largest_component": reading.largest_component.then_some(true),
-                "ports": ports,
-            })
+    pub(super) fn spec(&self, shape: &FamilyFlags) -> anyhow::Result<Value> {
+        let seeds = match &self.seed[..] {
+            [] => json!(self.seeds),
+            seeds => json!(seeds),
         };
-        let files = self.file.iter().map(|file| source("file", file));
-        let stream = self.reads_standard_input().then(|| source("graph6", "-"));
         Ok(without_nulls(json!({
             "version": 1,
-            "graphs": family.into_iter().chain(files).chain(stream).map(without_nulls).collect::<Vec<_>>(),
-            "agents": if homes.is_empty() { list(&self.count) } else { json!(homes) },
+            "graphs": self.graphs(shape)?,
+            "agents": self.agents()?,
             "placements": self.all_placements.then_some("all"),
-            "seeds": self.seeds,
+            "seeds": seeds,
             "bound": self.bound,
             "mode": self.check.then_some("check"),
             "algorithms": (!self.algorithm.is_empty()).then_some(&self.algorithm),
@@ -187,20 +157,74 @@ impl Flags {
             "timing": self.timing.then_some(true),
         })))
     }
+
+    fn graphs(&self, shape: &FamilyFlags) -> anyhow::Result<Vec<Value>> {
+        let reading = self.reading.reading();
+        let reads_a_graph = self.family.is_none() || !self.file.is_empty() || shape.has_base();
+        ensure!(
+            reads_a_graph || reading == Reading::default(),
+            "a format and repairs are for a file, not for a family"
+        );
+        let parameters = shape.parameters(reading)?;
+        let ports = list(&self.ports);
+        let mut sources = Vec::new();
+        if let Some(family) = self.family {
+            let has_size = !self.sizes.is_empty() || family == Family::Petersen;
+            ensure!(has_size, "{family} needs a size, as in --sizes 6");
+            sources.push(json!({
+                "family": family,
+                "sizes": list(&self.sizes),
+                "edges": parameters.edges,
+                "degree": parameters.degree,
+                "jumps": parameters.jumps,
+                "arity": parameters.arity,
+                "rounds": parameters.rounds,
+                "quotient": parameters.quotient,
+                "fibre": parameters.fibre.then_some(true),
+                "ports": ports,
+            }));
+        } else if parameters != Parameters::default() {
+            anyhow::bail!("the parameters of a family need --family");
+        }
+        let source = |key: &str, path: &str| {
+            json!({
+                key: path,
+                "format": reading.format.map(|format| format.to_string()),
+                "simplify": reading.simplify.then_some(true),
+                "largest_component": reading.largest_component.then_some(true),
+                "ports_from_1": reading.ports_from_1.then_some(true),
+                "ports": ports,
+            })
+        };
+        sources.extend(self.file.iter().map(|file| source("file", file)));
+        if self.reads_standard_input() {
+            sources.push(source("graph6", "-"));
+        }
+        Ok(sources.into_iter().map(without_nulls).collect())
+    }
+
+    fn agents(&self) -> anelect::Result<Value> {
+        if self.agents.is_empty() {
+            return Ok(list(&self.count));
+        }
+        let names = |list: &String| match formats::parse_names(list) {
+            Ok(names) => Ok(json!(names)),
+            Err(error) => Err(error.at("--agents")),
+        };
+        self.agents.iter().map(names).collect()
+    }
 }
 
 /// The words as a JSON list in which numbers are numbers, or null if there are none.
 fn list(words: &[String]) -> Value {
-    let item = |word: &String| {
-        word.trim()
-            .parse::<u64>()
-            .map_or_else(|_| json!(word.trim()), Value::from)
-    };
     if words.is_empty() {
-        Value::Null
-    } else {
-        words.iter().map(item).collect()
+        return Value::Null;
     }
+    let item = |word: &String| match word.trim().parse::<u64>() {
+        Ok(number) => json!(number),
+        Err(_) => json!(word.trim()),
+    };
+    words.iter().map(item).collect()
 }
 
 fn without_nulls(mut object: Value) -> Value {

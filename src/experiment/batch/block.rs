@@ -1,156 +1,106 @@
 //! A run of consecutive rows that share a graph, a rule for ports and a number of agents.
 
-use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::item::Item;
-use super::settings::{Agents, Contest, Settings};
-use super::source::Ports;
-use crate::experiment::generate::Ground;
-use crate::experiment::{Labeling, Placement};
+use super::graph::BatchGraph;
+use super::settings::{AgentChoice, BatchSettings};
+use super::source::PortChoice;
+use crate::experiment::Placement;
 use crate::{Error, Result};
 
 /// The most labelings times placements that one graph is given.
-const MOST_EXHAUSTIVE: u64 = 1_000_000_000;
+const MAX_EXHAUSTIVE: u64 = 1_000_000_000;
 
 /// Its rows go by seed, then by labeling, then by placement, then by algorithm and adversary.
-pub(super) struct Block {
-    pub(super) item: Arc<Item>,
-    pub(super) ports: Ports,
-    agents: Placement,
+pub(super) struct RowBlock {
+    pub(super) graph: Arc<BatchGraph>,
+    pub(super) ports: PortChoice,
+    pub(super) agents: Placement,
     /// Indices into the batch's seeds.
-    seeds: Range<u64>,
-    labelings: u64,
-    placements: u64,
+    pub(super) seeds: Range<u64>,
+    pub(super) labelings: u64,
+    pub(super) placements: u64,
     /// Why one row stands in for all labelings and placements.
     pub(super) refusal: Option<Error>,
-    pub(super) first_id: u64,
-    /// The number of rows in the batch, if it is known here.
-    pub(super) total: Option<u64>,
+    /// These two are set by the plan.
+    pub(super) ids: Range<u64>,
+    pub(super) is_last: bool,
 }
 
-/// What sets one row of a block apart.
-pub(super) struct Case<'a> {
-    pub(super) id: u64,
-    pub(super) block: &'a Block,
-    pub(super) seed: u64,
-    pub(super) ports: Labeling,
-    pub(super) agents: Cow<'a, Placement>,
-    pub(super) contest: Option<Contest<'a>>,
-}
-
-impl Block {
-    /// Hands `visit` the blocks of one graph, in order and without ids.
+impl RowBlock {
+    /// Hands `visit` the blocks of one graph, in order.
     pub(super) fn each(
-        item: Item,
-        ports: &[Ports],
+        graph: BatchGraph,
+        ports: &[PortChoice],
         seeds: Range<u64>,
-        settings: &Settings,
+        settings: &BatchSettings,
         mut visit: impl FnMut(Self) -> Result<()>,
     ) -> Result<()> {
-        let item = Arc::new(item);
-        let ground = || item.ground(settings.seeds.get(seeds.start));
-        let counted = |agents| match settings.all_placements {
-            true => Placement::Numbered { agents, number: 0 },
-            false => Placement::Random(agents),
-        };
+        let graph = Arc::new(graph);
+        let seed = settings.seeds.get(seeds.start);
         for &ports in ports {
-            let mut add = |agents: Placement| {
-                let exhaustive =
-                    ports == Ports::All || matches!(agents, Placement::Numbered { .. });
-                let counts = if exhaustive {
-                    ground().and_then(|ground| counts(&ground, ports, &agents))
-                } else {
-                    Ok((1, 1))
-                };
-                let (labelings, placements) = *counts.as_ref().unwrap_or(&(1, 1));
-                let (item, seeds, refusal) = (Arc::clone(&item), seeds.clone(), counts.err());
-                visit(Self {
-                    item,
+            let mut add = |agents| {
+                let mut block = Self {
+                    graph: Arc::clone(&graph),
                     ports,
                     agents,
-                    seeds,
-                    labelings,
-                    placements,
-                    refusal,
-                    first_id: 0,
-                    total: None,
-                })
+                    seeds: seeds.clone(),
+                    labelings: 1,
+                    placements: 1,
+                    refusal: None,
+                    ids: 0..0,
+                    is_last: false,
+                };
+                block.refusal = block.count_choices(seed).err();
+                visit(block)
             };
-            settings.agents.iter().try_for_each(|agents| match agents {
-                Agents::Placed(placement) => add(placement.clone()),
-                Agents::Counted(count) => add(counted(*count)),
-                Agents::EveryCount => {
-                    let most = ground().map_or(1, |ground| ground.sites);
-                    (1..=most).try_for_each(|count| add(counted(count.into())))
+            for choice in &settings.agents {
+                let counts = match *choice {
+                    AgentChoice::Placed(ref placement) => {
+                        add(placement.clone())?;
+                        continue;
+                    }
+                    AgentChoice::Counted(count) => count..=count,
+                    AgentChoice::EveryCount => {
+                        1..=graph.built(seed).map_or(1, |built| built.sites.into())
+                    }
+                };
+                for agents in counts {
+                    if settings.all_placements {
+                        add(Placement::Numbered { agents, number: 0 })?;
+                    } else {
+                        add(Placement::Random(agents))?;
+                    }
                 }
-            })?;
+            }
         }
         Ok(())
     }
 
-    pub(super) fn knowing(self, total: Option<u64>) -> Self {
-        Self { total, ..self }
-    }
-
-    pub(super) fn ids(&self, settings: &Settings) -> Range<u64> {
-        let configurations = (self.seeds.end - self.seeds.start) * self.labelings * self.placements;
-        self.first_id
-            ..self
-                .first_id
-                .saturating_add(configurations.saturating_mul(settings.runs()))
-    }
-
-    pub(super) fn case<'a>(&'a self, id: u64, settings: &'a Settings) -> Case<'a> {
-        let mut rest = id - self.first_id;
-        let [run, placement, labeling] =
-            [settings.runs(), self.placements, self.labelings].map(|radix| {
-                let digit = rest % radix;
-                rest /= radix;
-                digit
-            });
-        Case {
-            id,
-            block: self,
-            seed: settings.seeds.get(self.seeds.start + rest),
-            ports: match self.ports {
-                Ports::One(ports) => ports,
-                Ports::All => Labeling::Numbered(labeling),
-            },
-            agents: match self.agents {
-                Placement::Numbered { agents, .. } => Cow::Owned(Placement::Numbered {
-                    agents,
-                    number: placement,
-                }),
-                ref agents => Cow::Borrowed(agents),
-            },
-            contest: settings
-                .elections
-                .as_ref()
-                .map(|elections| elections.contest(run as usize)),
+    /// Counts the labelings and the placements, if the block takes all of them.
+    fn count_choices(&mut self, seed: u64) -> Result<()> {
+        let labelings = match self.ports {
+            PortChoice::All => self.graph.built(seed)?.labelings(),
+            PortChoice::One(_) => 1,
+        };
+        let placements = match self.agents {
+            Placement::Numbered { agents, .. } => self.graph.built(seed)?.placements(agents)?,
+            _ => 1,
+        };
+        if labelings.saturating_mul(placements) > MAX_EXHAUSTIVE {
+            return Err(Error::limit(format!(
+                "the graph has more labelings and placements than the limit of {MAX_EXHAUSTIVE}; \
+                 sample them with random ports, random placements and seeds"
+            )));
         }
+        self.labelings = labelings;
+        self.placements = placements;
+        Ok(())
     }
-}
 
-/// How many labelings and how many placements a block takes.
-fn counts(ground: &Ground, ports: Ports, agents: &Placement) -> Result<(u64, u64)> {
-    let labelings = if ports == Ports::All {
-        ground.labelings()
-    } else {
-        Some(1)
-    };
-    let placements = match *agents {
-        Placement::Numbered { agents, .. } => ground.placements(agents)?,
-        _ => Some(1),
-    };
-    let counts = labelings
-        .zip(placements)
-        .filter(|&(labelings, placements)| labelings.saturating_mul(placements) <= MOST_EXHAUSTIVE);
-    counts.ok_or_else(|| {
-        Error::limit(format!(
-            "the graph has more labelings and placements than the limit of {MOST_EXHAUSTIVE}; sample them with \
-             random ports, random placements and seeds"
-        ))
-    })
+    pub(super) fn row_count(&self, settings: &BatchSettings) -> u64 {
+        let configurations = (self.seeds.end - self.seeds.start) * self.labelings * self.placements;
+        configurations.saturating_mul(settings.rows_per_configuration())
+    }
 }

@@ -4,17 +4,18 @@
 //! bounded queue of the chunks' receivers fixes both the order and the memory.
 
 use std::io::{self, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, sync_channel};
+use std::sync::{Arc, PoisonError, RwLock};
 
-use super::block::Block;
-use super::memory::{SharedMemory, jobs_that_fit};
-use super::outcome::Outcome;
-use super::plan::Plan;
-use super::resume::Existing;
-use super::row::Layout;
-use super::{RunOptions, Tally};
+use super::block::RowBlock;
+use super::columns::{RowLayout, USUAL_ROW_BYTES};
+use super::plan::BatchPlan;
+use super::resume::ExistingRows;
+use super::row::BatchRow;
+use super::shard::Shard;
+use super::tally::Tally;
+use crate::experiment::RowFormat;
 use crate::{Error, Progress, Result};
 
 /// A chunk of checks ends at this many rows or at this weight of graphs: a millisecond or two of
@@ -26,165 +27,219 @@ const CHUNK_WEIGHT: u64 = 16_384;
 const CHECKS_AHEAD: usize = 16;
 const ELECTIONS_AHEAD: usize = 512;
 
-const PROGRESS_UNIT: &str = "rows";
+/// What building and checking a graph takes at most, for each unit of its weight. It only decides
+/// whether a row tries to run beside others.
+const BYTES_PER_WEIGHT: u64 = 256;
 
-type Chunk = Vec<(Arc<Block>, u64)>;
+/// What the allocator reserves of the address space for a thread, with the thread's stack.
+const ADDRESS_SPACE_PER_THREAD: u64 = 72 << 20;
 
-struct Finished {
-    bytes: Vec<u8>,
-    tally: Tally,
-    /// How many rows were in the file before this run.
-    kept: u64,
+/// How to run a [`Batch`](super::Batch). Nothing here changes what a row says.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The part of the batch to run.
+    pub shard: Shard,
+    /// The number of threads that run rows; 0 for one on each core. Under a limit on the address
+    /// space it may be fewer: see [`Tally::fewer_jobs`].
+    pub jobs: usize,
+    /// How rows are written.
+    pub format: RowFormat,
+    /// Hears how many rows are done, and can cancel the batch. What was written until then is the
+    /// start of the whole, in complete rows.
+    pub progress: Progress,
 }
 
-/// Writes the rows that `existing` lacks to `out`. The inner error is a failure to write.
+/// Rows, each as its block and its id.
+type RowChunk = Vec<(Arc<RowBlock>, u64)>;
+/// The lines of a chunk and their counts, unless the batch was cancelled.
+type FinishedChunk = Result<(Vec<u8>, Tally)>;
+
+/// Writes the rows that `existing` lacks to `out`. `write_error` words a failure to do so.
 pub(super) fn run(
-    plan: Plan<'_>,
-    layout: &Layout<'_>,
-    mut existing: Option<Existing<'_>>,
+    plan: BatchPlan<'_>,
+    layout: &RowLayout<'_>,
+    existing: Option<ExistingRows<'_>>,
     out: &mut (dyn Write + Send),
+    write_error: &(dyn Fn(io::Error) -> Error + Sync),
     options: &RunOptions,
-) -> Result<io::Result<Tally>> {
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let wanted = if options.jobs == 0 {
-        cores()
-    } else {
-        options.jobs
+) -> Result<Tally> {
+    let settings = layout.batch.settings;
+    let wanted_jobs = match options.jobs {
+        0 => std::thread::available_parallelism().map_or(1, usize::from),
+        jobs => jobs,
     };
-    let jobs = jobs_that_fit(wanted, layout.settings.max_memory);
-    let memory = &SharedMemory::new(layout.settings.max_memory, jobs);
+    let jobs = jobs_that_fit(wanted_jobs, settings.max_memory);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).build();
     let pool = pool
         .map_err(|cause| Error::io("cannot start the threads; ask for fewer with --jobs", cause))?;
-    let (settings, total) = (
-        layout.settings,
-        plan.total.map(|total| options.shard.share(total)),
-    );
-    let (chunk_rows, ahead) = if settings.elections.is_some() {
-        (1, ELECTIONS_AHEAD)
-    } else {
-        (CHUNK_ROWS, CHECKS_AHEAD)
+    if existing.is_none() {
+        let header = layout.header();
+        out.write_all(header.as_bytes()).map_err(write_error)?;
+    }
+    let pipeline = &Pipeline {
+        layout,
+        options,
+        jobs,
+        memory: RwLock::new(()),
+        kept: AtomicU64::new(0),
     };
-    let (queue, queued) = sync_channel(ahead * jobs);
-    let header = if existing.is_none() {
-        layout.header()
-    } else {
-        String::new()
-    };
-    let (stopped, mut kept) = (&AtomicBool::new(false), 0);
-    let silent = &options.progress.silent();
-    let (planned, written) = std::thread::scope(|threads| {
+    let (queue, queued) = sync_channel(match settings.elections {
+        Some(_) => ELECTIONS_AHEAD * jobs,
+        None => CHECKS_AHEAD * jobs,
+    });
+    let writer_stopped = &AtomicBool::new(false);
+    let mut tally = std::thread::scope(|threads| {
         let writer = threads.spawn(move || {
-            let written = out
-                .write_all(header.as_bytes())
-                .and_then(|()| write(&queued, out, total, options));
-            stopped.store(true, Ordering::Relaxed);
+            let written = pipeline.write(&queued, out, write_error);
+            writer_stopped.store(true, Relaxed);
             written
         });
         let planned = pool.in_place_scope_fifo(|workers| {
-            let submit = |chunk: Chunk, kept| {
+            pipeline.plan_chunks(plan, existing, |chunk| {
                 let (sender, receiver) = sync_channel(1);
-                // If the writer has gone, its error is the one reported.
-                queue
-                    .send(receiver)
-                    .map_err(|_| Error::input("the writer stopped"))?;
                 workers.spawn_fifo(move |_| {
-                    if !stopped.load(Ordering::Relaxed) {
-                        _ = sender.send(finish(chunk, kept, layout, memory, silent));
+                    if !writer_stopped.load(Relaxed) {
+                        _ = sender.send(pipeline.run_chunk(chunk));
                     }
                 });
-                Ok(())
-            };
-            let (mut chunk, mut weight) = (Chunk::new(), 0u64);
-            plan.blocks(&mut |block| {
-                let block = Arc::new(block);
-                for id in options.shard.among(block.ids(settings)) {
-                    options.progress.check()?;
-                    if let Some(file) = &mut existing {
-                        if file.has(&block.case(id, settings))? {
-                            kept += 1;
-                            if kept % CHUNK_ROWS as u64 == 0 {
-                                options.progress.report(PROGRESS_UNIT, kept, total);
-                            }
-                            continue;
-                        }
-                        existing = None;
-                    }
-                    chunk.push((Arc::clone(&block), id));
-                    weight = weight.saturating_add(block.item.weight);
-                    if chunk.len() == chunk_rows || weight >= CHUNK_WEIGHT {
-                        weight = 0;
-                        submit(std::mem::take(&mut chunk), kept)?;
-                    }
-                }
-                Ok(())
-            })?;
-            existing.map_or(Ok(()), Existing::finish)?;
-            submit(chunk, kept)
+                queue
+                    .send(receiver)
+                    .map_err(|_| Error::input("the writer stopped"))
+            })
         });
         drop(queue);
-        (
-            planned,
-            writer
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        )
-    });
-    match written {
-        Ok(Err(cancelled)) => Err(cancelled),
-        Ok(Ok(tally)) => planned.map(|()| {
-            Ok(Tally {
-                fewer_jobs: (jobs < wanted).then_some(jobs),
-                ..tally
-            })
-        }),
-        Err(cause) => Ok(Err(cause)),
+        // The writer's error comes first, since it is what stops the planner.
+        let tally = writer
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+        planned.map(|()| tally)
+    })?;
+    tally.kept = pipeline.kept.load(Relaxed);
+    tally.fewer_jobs = (jobs < wanted_jobs).then_some(jobs);
+    Ok(tally)
+}
+
+struct Pipeline<'a> {
+    layout: &'a RowLayout<'a>,
+    options: &'a RunOptions,
+    jobs: usize,
+    /// Read by each row that keeps to its share of the memory, and written by one that runs alone.
+    memory: RwLock<()>,
+    /// How many rows the file had already.
+    kept: AtomicU64,
+}
+
+impl Pipeline<'_> {
+    fn plan_chunks(
+        &self,
+        plan: BatchPlan<'_>,
+        mut existing: Option<ExistingRows<'_>>,
+        submit: impl Fn(RowChunk) -> Result<()>,
+    ) -> Result<()> {
+        let batch = &self.layout.batch;
+        let elects = batch.settings.elections.is_some();
+        let mut chunk = RowChunk::new();
+        let mut weight = 0u64;
+        plan.blocks(&mut |block| {
+            let block = Arc::new(block);
+            for id in self.options.shard.among(block.ids.clone()) {
+                self.options.progress.check()?;
+                if let Some(file) = &mut existing {
+                    if file.has(&BatchRow::new(batch, &block, id))? {
+                        let kept = self.kept.fetch_add(1, Relaxed) + 1;
+                        if kept.is_multiple_of(CHUNK_ROWS as u64) {
+                            self.report(0);
+                        }
+                        continue;
+                    }
+                    existing = None;
+                }
+                chunk.push((Arc::clone(&block), id));
+                weight = weight.saturating_add(block.graph.weight);
+                if elects || chunk.len() == CHUNK_ROWS || weight >= CHUNK_WEIGHT {
+                    weight = 0;
+                    submit(std::mem::take(&mut chunk))?;
+                }
+            }
+            Ok(())
+        })?;
+        if let Some(file) = existing {
+            file.finish()?;
+        }
+        submit(chunk)
+    }
+
+    fn run_chunk(&self, chunk: RowChunk) -> FinishedChunk {
+        let progress = self.options.progress.silent();
+        let mut lines = Vec::with_capacity(chunk.len() * USUAL_ROW_BYTES);
+        let mut tally = Tally::default();
+        for (block, id) in chunk {
+            let row = self.run_row(&block, id, &progress);
+            // A row that was cut short may say something else than it would have.
+            progress.check()?;
+            self.layout.write(&row, &mut lines);
+            tally.count(row);
+        }
+        Ok((lines, tally))
+    }
+
+    /// A row first runs beside the others, within an equal share of the memory. If that is too
+    /// little it runs again, alone and with all of it. So what it says never depends on the jobs.
+    fn run_row<'a>(&'a self, block: &'a RowBlock, id: u64, progress: &Progress) -> BatchRow<'a> {
+        let batch = &self.layout.batch;
+        let share = batch.settings.max_memory / self.jobs as u64;
+        let graph_bytes = block.graph.weight.saturating_mul(BYTES_PER_WEIGHT);
+        if self.jobs > 1 && graph_bytes <= share {
+            let _beside_others = self.memory.read().unwrap_or_else(PoisonError::into_inner);
+            let mut row = BatchRow::new(batch, block, id);
+            row.run(Some(share - graph_bytes), progress);
+            if !row.may_need_more_memory() {
+                return row;
+            }
+        }
+        let _alone = self.memory.write().unwrap_or_else(PoisonError::into_inner);
+        let mut row = BatchRow::new(batch, block, id);
+        row.run(None, progress);
+        row
+    }
+
+    fn write(
+        &self,
+        queued: &Receiver<Receiver<FinishedChunk>>,
+        out: &mut dyn Write,
+        write_error: &dyn Fn(io::Error) -> Error,
+    ) -> Result<Tally> {
+        let mut tally = Tally::default();
+        for chunk in queued {
+            let finished = chunk.recv().map_err(io::Error::other);
+            let (lines, counts) = finished.map_err(write_error)??;
+            out.write_all(&lines).map_err(write_error)?;
+            out.flush().map_err(write_error)?;
+            tally.add(counts);
+            self.report(tally.written);
+        }
+        Ok(tally)
+    }
+
+    fn report(&self, written: u64) {
+        let shard = self.options.shard;
+        let total = self.layout.batch.total.map(|total| shard.share(total));
+        let done = self.kept.load(Relaxed) + written;
+        self.options.progress.report("rows", done, total);
     }
 }
 
-fn finish(
-    chunk: Chunk,
-    kept: u64,
-    layout: &Layout<'_>,
-    memory: &SharedMemory,
-    progress: &Progress,
-) -> Result<Finished> {
-    const BYTES_PER_ROW: usize = 640;
-    let (mut bytes, mut tally) = (
-        Vec::with_capacity(chunk.len() * BYTES_PER_ROW),
-        Tally::default(),
-    );
-    for (block, id) in chunk {
-        progress.check()?;
-        let case = block.case(id, layout.settings);
-        let outcome = Outcome::of(&case, layout.settings, memory, progress);
-        layout.row(&case, &outcome, &mut bytes);
-        tally.count(&case, outcome);
-    }
-    // A row that was cut short says something else than it would have.
-    progress.check()?;
-    Ok(Finished { bytes, tally, kept })
-}
-
-fn write(
-    queued: &Receiver<Receiver<Result<Finished>>>,
-    out: &mut dyn Write,
-    total: Option<u64>,
-    options: &RunOptions,
-) -> io::Result<Result<Tally>> {
-    let mut tally = Tally::default();
-    for chunk in queued {
-        let finished = match chunk.recv().map_err(io::Error::other)? {
-            Ok(finished) => finished,
-            Err(cancelled) => return Ok(Err(cancelled)),
-        };
-        out.write_all(&finished.bytes)?;
-        out.flush()?;
-        tally.add(finished.tally);
-        tally.kept = finished.kept;
-        options
-            .progress
-            .report(PROGRESS_UNIT, tally.kept + tally.written, total);
-    }
-    Ok(Ok(tally))
+/// How many of the `jobs` asked for have room beside `budget` under the system's limit on the
+/// address space.
+fn jobs_that_fit(jobs: usize, budget: u64) -> usize {
+    #[cfg(unix)]
+    let limit = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    #[cfg(not(unix))]
+    let limit: Option<u64> = None;
+    let Some(limit) = limit else { return jobs };
+    // The allocator needs some slack, and the writer has a thread of its own.
+    let spare = limit.saturating_sub(budget.saturating_add(budget / 4));
+    let threads = usize::try_from(spare / ADDRESS_SPACE_PER_THREAD).unwrap_or(usize::MAX);
+    jobs.min(threads.saturating_sub(1)).max(1)
 }

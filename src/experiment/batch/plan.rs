@@ -1,68 +1,79 @@
 //! The order of a batch's rows, their number, and the fingerprint that ties them to spec and input.
 
-use std::io::Read;
+use std::io::{BufRead, BufReader};
+use std::ops::Range;
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::block::Block;
-use super::item::Item;
-use super::settings::{Agents, Settings};
-use super::source::{Kind, Ports, Source};
-use super::stream::{Stream, is_pipe};
+use super::block::RowBlock;
+use super::graph::BatchGraph;
+use super::settings::{AgentChoice, BatchSettings};
+use super::source::{GraphSource, PortChoice, SourceKind};
+use super::stream::{Graph6Stream, is_pipe};
 use crate::config::excerpt;
-use crate::experiment::Reading;
-use crate::experiment::lines::unreadable;
+use crate::experiment::lines::{BUFFER_BYTES, open, unreadable};
+use crate::experiment::{Graph, Reading};
 use crate::{Error, ErrorKind, Progress, Result};
 
 /// Ids stay within the 15 digits that a spreadsheet keeps.
-pub(crate) const MOST_ROWS: u64 = 999_999_999_999_999;
+pub(crate) const MAX_ROWS: u64 = 999_999_999_999_999;
 
-/// A batch whose inputs have been looked over.
-pub(super) struct Plan<'a> {
-    sources: &'a [Source],
-    settings: &'a Settings,
-    progress: &'a Progress,
-    /// For each source, its stream if that is a pipe, which cannot be opened again.
-    pipes: Vec<Option<Stream>>,
+const FINGERPRINT_BYTES: usize = 6;
+const BLOCKS_PER_REPORT: u64 = 1024;
+
+/// What all rows of a batch share.
+#[derive(Clone)]
+pub(super) struct PlannedBatch<'a> {
+    pub(super) settings: &'a BatchSettings,
     pub(super) fingerprint: String,
     /// The number of rows, unless graphs come from a pipe.
     pub(super) total: Option<u64>,
 }
 
-impl<'a> Plan<'a> {
+/// A batch whose inputs have been looked over.
+pub(super) struct BatchPlan<'a> {
+    pub(super) batch: PlannedBatch<'a>,
+    sources: &'a [GraphSource],
+    /// For each source, its stream if that is a pipe, which cannot be opened again.
+    pipes: Vec<Option<Graph6Stream>>,
+    progress: &'a Progress,
+}
+
+impl<'a> BatchPlan<'a> {
     pub(super) fn new(
-        sources: &'a [Source],
-        settings: &'a Settings,
+        sources: &'a [GraphSource],
+        settings: &'a BatchSettings,
         progress: &'a Progress,
     ) -> Result<Self> {
         let mut hash = Sha256::new();
-        add(&mut hash, settings.canonical().to_string());
-        let pipes = sources
-            .iter()
-            .map(|source| fingerprint(source, &mut hash, progress))
-            .collect::<Result<Vec<_>>>()?;
+        hash_piece(&mut hash, settings.canonical().to_string());
+        let mut pipes = Vec::new();
+        for source in sources {
+            pipes.push(hash_source(&mut hash, source, progress)?);
+        }
         // The letter keeps a spreadsheet from reading a number.
-        let digits = hash
-            .finalize()
-            .into_iter()
-            .take(6)
-            .map(|byte| format!("{byte:02x}"));
-        let fingerprint = format!("b{}", digits.collect::<String>());
-        let mut plan = Self {
-            sources,
+        let mut fingerprint = "b".to_owned();
+        for byte in &hash.finalize()[..FINGERPRINT_BYTES] {
+            fingerprint += &format!("{byte:02x}");
+        }
+        let batch = PlannedBatch {
             settings,
-            progress,
-            pipes,
             fingerprint,
             total: None,
         };
+        let mut plan = Self {
+            batch,
+            sources,
+            pipes,
+            progress,
+        };
         if plan.pipes.iter().all(Option::is_none) {
             let mut blocks = 0u64;
-            plan.total = Some(plan.number(&mut |block| {
+            plan.batch.total = Some(plan.number_blocks(&mut |block| {
                 blocks += 1;
-                if blocks.is_multiple_of(1024) {
-                    progress.report("rows planned", block.first_id, None);
+                if blocks.is_multiple_of(BLOCKS_PER_REPORT) {
+                    progress.report("rows planned", block.ids.start, None);
                 }
                 Ok(())
             })?);
@@ -73,129 +84,163 @@ impl<'a> Plan<'a> {
     /// The number of rows, unless one of them would stand in for too many. This reads a pipe to its
     /// end.
     pub(super) fn count(mut self) -> Result<u64> {
-        self.number(&mut |block| match block.refusal {
+        self.number_blocks(&mut |block| match block.refusal {
             Some(limit) if limit.kind() == ErrorKind::Limit => {
-                Err(limit.at(excerpt(&block.item.label)))
+                Err(limit.at(excerpt(&block.graph.label)))
             }
             _ => Ok(()),
         })
     }
 
-    /// Hands every block to `visit`, in order. After a pipe, only the last block knows the total.
-    pub(super) fn blocks(mut self, visit: &mut dyn FnMut(Block) -> Result<()>) -> Result<()> {
-        let (planned, mut held) = (self.total, None);
-        let total = self.number(&mut |block| {
-            held.replace(block.knowing(planned))
-                .map_or(Ok(()), &mut *visit)
+    /// Hands every block to `visit`, in order.
+    pub(super) fn blocks(mut self, visit: &mut dyn FnMut(RowBlock) -> Result<()>) -> Result<()> {
+        // Each block waits for the next, to learn whether it is the last.
+        let mut waiting = None;
+        let total = self.number_blocks(&mut |block| match waiting.replace(block) {
+            Some(earlier) => visit(earlier),
+            None => Ok(()),
         })?;
-        if planned.is_some_and(|planned| planned != total) {
-            return Err(Error::input(
-                "a file of graphs changed while the batch ran; start it again",
-            ));
+        if self.batch.total.is_some_and(|planned| planned != total) {
+            let cause = "a file of graphs changed while the batch ran; start it again";
+            return Err(Error::input(cause));
         }
-        held.map_or(Ok(()), |last| visit(last.knowing(Some(total))))
+        if let Some(mut block) = waiting {
+            block.is_last = true;
+            visit(block)?;
+        }
+        Ok(())
     }
 
     /// Gives each block its ids, and returns the number of rows.
-    fn number(&mut self, visit: &mut dyn FnMut(Block) -> Result<()>) -> Result<u64> {
-        let (settings, mut next_id) = (self.settings, 1);
-        let all_seeds = || 0..settings.seeds.len();
+    fn number_blocks(&mut self, visit: &mut dyn FnMut(RowBlock) -> Result<()>) -> Result<u64> {
+        let settings = self.batch.settings;
+        let mut rows = 0u64;
+        let mut number = |mut block: RowBlock| {
+            self.progress.check()?;
+            let first_id = rows + 1;
+            rows = rows.saturating_add(block.row_count(settings));
+            if rows > MAX_ROWS {
+                let cause = format!("more rows than the limit of {MAX_ROWS}; take fewer seeds");
+                return Err(Error::limit(cause));
+            }
+            block.ids = first_id..rows + 1;
+            visit(block)
+        };
         for (source, pipe) in self.sources.iter().zip(&mut self.pipes) {
-            let mut graph = |item, seeds| {
-                Block::each(item, &source.ports, seeds, settings, |mut block| {
-                    self.progress.check()?;
-                    block.first_id = next_id;
-                    next_id = block.ids(settings).end;
-                    if next_id - 1 > MOST_ROWS {
-                        return Err(Error::limit(format!(
-                            "more rows than the limit of {MOST_ROWS}; take fewer seeds"
-                        )));
-                    }
-                    visit(block)
-                })
-            };
-            match &source.kind {
-                Kind::Family(generators) => generators.iter().try_for_each(|generator| {
-                    if generator.is_random() && rows_depend_on_graph(source, settings) {
-                        all_seeds().try_for_each(|seed| {
-                            graph(Item::generated(generator, true), seed..seed + 1)
-                        })
-                    } else {
-                        graph(Item::generated(generator, false), all_seeds())
-                    }
-                })?,
-                Kind::File { written, path } => {
-                    graph(Item::file(written, path, source.reading), all_seeds())?
-                }
-                Kind::Graph6(path) => {
-                    let mut stream = pipe.take().map_or_else(|| Stream::open(path), Ok)?;
-                    while let Some(entry) = stream.next()? {
-                        graph(Item::graph6(entry, source.reading), all_seeds())?;
-                    }
+            each_graph(source, pipe.take(), settings, |graph, seeds| {
+                RowBlock::each(graph, &source.ports, seeds, settings, &mut number)
+            })?;
+        }
+        Ok(rows)
+    }
+}
+
+/// Hands `visit` each graph of `source`, with the indices of the seeds that it is for.
+fn each_graph(
+    source: &GraphSource,
+    pipe: Option<Graph6Stream>,
+    settings: &BatchSettings,
+    mut visit: impl FnMut(BatchGraph, Range<u64>) -> Result<()>,
+) -> Result<()> {
+    let all_seeds = || 0..settings.seeds.len();
+    let new = |graph, label| BatchGraph::new(graph, label, source.reading);
+    match &source.kind {
+        SourceKind::Family(generators) => {
+            let rows_depend_on_graph = settings.all_placements
+                || source.ports.contains(&PortChoice::All)
+                || settings.agents.contains(&AgentChoice::EveryCount);
+            for generator in generators {
+                let member = || new(Graph::Generated(generator.clone()), generator.to_string());
+                if !generator.is_random() {
+                    visit(member(), all_seeds())?;
+                } else if rows_depend_on_graph {
+                    all_seeds().try_for_each(|index| visit(member(), index..index + 1))?;
+                } else {
+                    let mut graph = member();
+                    graph.cache = None;
+                    visit(graph, all_seeds())?;
                 }
             }
         }
-        Ok(next_id - 1)
+        SourceKind::File(name, path) => {
+            visit(new(Graph::File(path.clone()), name.clone()), all_seeds())?;
+        }
+        SourceKind::Graph6(path) => {
+            let mut stream = match pipe {
+                Some(pipe) => pipe,
+                None => Graph6Stream::open(path)?,
+            };
+            while let Some((line, text)) = stream.next()? {
+                let mut graph = new(Graph::Graph6(text.clone()), text);
+                graph.line = Some(line);
+                visit(graph, all_seeds())?;
+            }
+        }
     }
-}
-
-fn rows_depend_on_graph(source: &Source, settings: &Settings) -> bool {
-    settings.all_placements
-        || source.ports.contains(&Ports::All)
-        || settings
-            .agents
-            .iter()
-            .any(|agents| matches!(agents, Agents::EveryCount))
+    Ok(())
 }
 
 /// Adds a source to the fingerprint. A pipe is returned with its head still unread.
-fn fingerprint(source: &Source, hash: &mut Sha256, progress: &Progress) -> Result<Option<Stream>> {
+fn hash_source(
+    hash: &mut Sha256,
+    source: &GraphSource,
+    progress: &Progress,
+) -> Result<Option<Graph6Stream>> {
     for ports in &source.ports {
         match ports {
-            Ports::One(labeling) => add(hash, format!("ports {labeling}")),
-            Ports::All => add(hash, "ports all"),
+            PortChoice::One(labeling) => hash_piece(hash, format!("ports {labeling}")),
+            PortChoice::All => hash_piece(hash, "ports all"),
         }
     }
     if source.reading != Reading::default() {
-        add(hash, source.reading.to_string());
+        hash_piece(hash, source.reading.to_string());
     }
     match &source.kind {
-        Kind::Family(generators) => generators
-            .iter()
-            .for_each(|generator| add(hash, generator.to_string())),
-        Kind::File { written, path } => {
-            add(hash, format!("file {written}"));
-            add(hash, digest(path).map_err(|cause| unreadable(path, cause))?);
+        SourceKind::Family(generators) => {
+            for generator in generators {
+                hash_piece(hash, generator.to_string());
+            }
         }
-        Kind::Graph6(path) if is_pipe(path) => {
-            let stream = Stream::open(path)?;
-            add(hash, "pipe");
-            stream.head.iter().for_each(|entry| add(hash, &entry.text));
+        SourceKind::File(name, path) => {
+            hash_piece(hash, format!("file {name}"));
+            hash_piece(hash, file_digest(path, progress)?);
+        }
+        SourceKind::Graph6(path) if is_pipe(path) => {
+            let stream = Graph6Stream::open(path)?;
+            hash_piece(hash, "pipe");
+            for (_, text) in &stream.head {
+                hash_piece(hash, text);
+            }
             return Ok(Some(stream));
         }
-        Kind::Graph6(path) => {
-            let mut stream = Stream::open(path)?;
-            while let Some(entry) = stream.next()? {
+        SourceKind::Graph6(path) => {
+            let mut stream = Graph6Stream::open(path)?;
+            while let Some((_, text)) = stream.next()? {
                 progress.check()?;
-                add(hash, entry.text);
+                hash_piece(hash, text);
             }
         }
     }
     Ok(None)
 }
 
-fn add(hash: &mut Sha256, piece: impl AsRef<[u8]>) {
+/// The length in front keeps the pieces apart.
+fn hash_piece(hash: &mut Sha256, piece: impl AsRef<[u8]>) {
     hash.update((piece.as_ref().len() as u64).to_le_bytes());
     hash.update(piece);
 }
 
-fn digest(path: &Path) -> std::io::Result<Vec<u8>> {
-    let (mut file, mut hash, mut buffer) =
-        (std::fs::File::open(path)?, Sha256::new(), vec![0; 1 << 16]);
+fn file_digest(path: &Path, progress: &Progress) -> Result<Vec<u8>> {
+    let mut file = BufReader::with_capacity(BUFFER_BYTES, open(path)?);
+    let mut hash = Sha256::new();
     loop {
-        match file.read(&mut buffer)? {
-            0 => return Ok(hash.finalize().to_vec()),
-            read => hash.update(&buffer[..read]),
+        progress.check()?;
+        let bytes = file.fill_buf().map_err(|cause| unreadable(path, cause))?;
+        let length = bytes.len();
+        if length == 0 {
+            return Ok(hash.finalize().to_vec());
         }
+        hash.update(bytes);
+        file.consume(length);
     }
 }

@@ -1,263 +1,197 @@
-//! The columns of a row.
-//!
-//! A row starts and ends with columns that follow from the plan alone, so that a resumed run can
-//! compare them with a file without running anything.
+//! One row: build the configuration, check it, and hold the election.
 
-use super::block::Case;
-use super::outcome::Outcome;
-use super::settings::Settings;
-use super::source::Ports;
-use crate::experiment::cell::{Cell, Line};
-use crate::experiment::generate::command;
-use crate::experiment::words::quote;
-use crate::experiment::{Labeling, Placement, RowFormat};
+use std::borrow::Cow;
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Instant;
 
-/// The version of the row format.
-pub(crate) const VERSION: u64 = 1;
+use super::block::RowBlock;
+use super::elections::{Contest, ElectionFigures};
+use super::plan::PlannedBatch;
+use super::source::PortChoice;
+use crate::eligibility::{self, Eligibility};
+use crate::experiment::{Labeling, Placement};
+use crate::{Configuration, Error, ErrorKind, Progress, Result};
 
-/// Past this, `moves` is null, as in `anelect elect --json`.
-const MOST_DIGITS: usize = 1000;
+/// What sets a row apart, and as much as it found out before it ended.
+pub(super) struct BatchRow<'a> {
+    pub(super) batch: &'a PlannedBatch<'a>,
+    pub(super) block: &'a RowBlock,
+    pub(super) id: u64,
+    pub(super) seed: u64,
+    pub(super) ports: Labeling,
+    pub(super) agents: Cow<'a, Placement>,
+    pub(super) contest: Option<Contest<'a>>,
 
-const HEAD: [&str; 6] = ["version", "batch", "id", "family", "graph", "seed"];
-const SETUP: [&str; 8] = [
-    "nodes",
-    "edges",
-    "ports",
-    "labeling",
-    "agents",
-    "placement",
-    "homes",
-    "bound",
-];
-const VERDICT: [&str; 7] = [
-    "status",
-    "error",
-    "eligible",
-    "decided_by",
-    "distinct_enhanced_views",
-    "different_views",
-    "non_uniform_palindrome",
-];
-const ELECTION: [&str; 8] = [
-    "adversary",
-    "elected",
-    "leader",
-    "knowledge",
-    "stages",
-    "confirmations",
-    "moves_log10",
-    "moves",
-];
-/// Only if the spec names its algorithms, so that other specs keep their rows.
-const ALGORITHM: [&str; 2] = ["algorithm", "certain"];
-const TIMING: &str = "seconds";
-const TAIL: [&str; 2] = ["total", "repeat"];
-
-/// Every column that a row can have.
-pub(crate) fn row_columns() -> impl Iterator<Item = &'static str> {
-    HEAD.into_iter()
-        .chain(SETUP)
-        .chain(VERDICT)
-        .chain(ELECTION)
-        .chain(ALGORITHM)
-        .chain([TIMING])
-        .chain(TAIL)
+    pub(super) nodes: Option<u64>,
+    pub(super) edges: Option<u64>,
+    /// The labeling that the graph came with.
+    pub(super) given_ports: Option<Labeling>,
+    /// What the reader of a file chose for the user.
+    pub(super) notes: Vec<String>,
+    pub(super) configuration: Option<Configuration>,
+    pub(super) verdict: Option<Eligibility>,
+    pub(super) election: Option<ElectionFigures>,
+    pub(super) error: Option<Error>,
+    pub(super) seconds: Option<f64>,
 }
 
-/// Writes the rows of one batch.
-pub(super) struct Layout<'a> {
-    pub(super) settings: &'a Settings,
-    pub(super) format: RowFormat,
-    pub(super) fingerprint: String,
-    /// Whether only the last row has the total, because graphs come from a pipe.
-    pub(super) piped: bool,
-}
-
-impl Layout<'_> {
-    pub(super) fn columns(&self) -> Vec<&'static str> {
-        let (elects, timed) = (self.settings.elections.is_some(), self.settings.timing);
-        row_columns()
-            .filter(|name| (elects || !ELECTION.contains(name)) && (timed || *name != TIMING))
-            .filter(|name| self.names_algorithms() || !ALGORITHM.contains(name))
-            .collect()
-    }
-
-    fn names_algorithms(&self) -> bool {
-        self.settings
-            .elections
-            .as_ref()
-            .is_some_and(|elections| elections.algorithms.is_some())
-    }
-
-    /// What a file starts with: for CSV the names of the columns, and otherwise nothing.
-    pub(super) fn header(&self) -> String {
-        if self.format == RowFormat::Csv {
-            self.columns().join(",") + "\n"
-        } else {
-            String::new()
+impl<'a> BatchRow<'a> {
+    /// The row with this `id`, before it has run.
+    pub(super) fn new(batch: &'a PlannedBatch<'a>, block: &'a RowBlock, id: u64) -> Self {
+        let settings = batch.settings;
+        // The row's place in its block is a number in a mixed radix.
+        let mut place = id - block.ids.start;
+        let mut next_digit = |radix: u64| {
+            let digit = place % radix;
+            place /= radix;
+            digit
+        };
+        let contest = next_digit(settings.rows_per_configuration()) as usize;
+        let number = next_digit(block.placements);
+        let labeling = next_digit(block.labelings);
+        Self {
+            batch,
+            block,
+            id,
+            seed: settings.seeds.get(block.seeds.start + place),
+            ports: match block.ports {
+                PortChoice::One(ports) => ports,
+                PortChoice::All => Labeling::Numbered(labeling),
+            },
+            agents: match block.agents {
+                Placement::Numbered { agents, .. } => {
+                    Cow::Owned(Placement::Numbered { agents, number })
+                }
+                ref agents => Cow::Borrowed(agents),
+            },
+            contest: settings.elections.as_ref().map(|all| all.contest(contest)),
+            nodes: None,
+            edges: None,
+            given_ports: None,
+            notes: Vec::new(),
+            configuration: None,
+            verdict: None,
+            election: None,
+            error: None,
+            seconds: None,
         }
     }
 
-    pub(super) fn row(&self, case: &Case<'_>, outcome: &Outcome, out: &mut Vec<u8>) {
-        self.head(case, out);
-        let mut line = Line::resume(self.format, out);
-        setup(case, outcome, &mut line);
-        verdict(outcome, &mut line);
-        if let Some(contest) = case.contest {
-            election(contest.adversary, outcome, &mut line);
-            if self.names_algorithms() {
-                let elected = outcome
-                    .election
-                    .as_ref()
-                    .filter(|election| election.leader.is_some());
-                let certain = Cell::maybe(elected, |election| Cell::Flag(election.is_certain));
-                line.put_all(ALGORITHM, [Cell::Text(contest.algorithm.as_str()), certain]);
+    /// Runs the row within a `share` of bytes, or else within the batch's own limits.
+    pub(super) fn run(&mut self, share: Option<u64>, progress: &Progress) {
+        let started = self.batch.settings.timing.then(Instant::now);
+        // A defect in one run must not cost a cluster job its other rows.
+        self.error = match catch_unwind(AssertUnwindSafe(|| self.try_run(share, progress))) {
+            Ok(result) => result.err(),
+            Err(_) => Some(Error::violation("anelect panicked; please report this row")),
+        };
+        self.seconds = started.map(|started| started.elapsed().as_micros() as f64 / 1e6);
+    }
+
+    fn try_run(&mut self, share: Option<u64>, progress: &Progress) -> Result<()> {
+        progress.check()?;
+        let configuration = self.configure()?;
+        let configuration = self.configuration.insert(configuration);
+        let mut checker = eligibility::Options {
+            progress: progress.clone(),
+            ..Default::default()
+        };
+        if let Some(share) = share {
+            // A step of the search may take a byte.
+            checker.max_search_steps = checker.max_search_steps.min(share);
+        }
+        let verdict = eligibility::check_with(configuration, &checker)?;
+        let is_eligible = self.verdict.insert(verdict).eligible;
+        if let Some(contest) = self.contest
+            && (is_eligible || contest.elections.force)
+        {
+            let mut options = contest.elections.options.clone();
+            options.max_memory = share.unwrap_or(self.batch.settings.max_memory);
+            options.progress = progress.clone();
+            let election = contest.hold(configuration, self.seed, &options)?;
+            if self.election.insert(election).leader.is_none() && is_eligible {
+                let cause = "the configuration is eligible, but the agents disagree";
+                return Err(Error::violation(cause));
             }
         }
-        if let Some(seconds) = outcome.seconds {
-            line.put(TIMING, Cell::Real(seconds));
+        Ok(())
+    }
+
+    fn configure(&mut self) -> Result<Configuration> {
+        let built = self.block.graph.built(self.seed)?;
+        self.nodes = Some(built.network.node_count() as u64);
+        self.edges = Some(built.network.edge_count() as u64);
+        self.given_ports = Some(built.ports);
+        self.notes = built.notes_for(&self.agents);
+        if let Some(refusal) = &self.block.refusal {
+            return Err(refusal.clone());
         }
-        self.tail(case, out);
+        let bound = self.batch.settings.bound;
+        built.configure(self.ports, &self.agents, bound, self.seed)
     }
 
-    pub(super) fn head(&self, case: &Case<'_>, out: &mut Vec<u8>) {
-        let item = &case.block.item;
-        let cells = [
-            Cell::Whole(VERSION),
-            Cell::Text(&self.fingerprint),
-            Cell::Whole(case.id),
-            Cell::Text(item.family),
-            Cell::Text(&item.label),
-            Cell::Whole(case.seed),
-        ];
-        Line::start(self.format, out).put_all(HEAD, cells);
-    }
-
-    pub(super) fn tail(&self, case: &Case<'_>, out: &mut Vec<u8>) {
-        let total = case
-            .block
-            .total
-            .filter(|&total| !self.piped || total == case.id);
-        let mut line = Line::resume(self.format, out);
-        line.put_all(
-            TAIL,
-            [
-                Cell::maybe(total, Cell::Whole),
-                Cell::Text(&self.repeat(case)),
-            ],
-        );
-        line.end();
-    }
-
-    /// The shell command that repeats the row alone.
-    fn repeat(&self, case: &Case<'_>) -> String {
-        let mut repeat = command(
-            case.block.item.arguments(),
-            case.ports,
-            &case.agents,
-            self.settings.bound,
-            case.seed,
-        );
-        match self.settings.elections.as_ref().zip(case.contest) {
-            Some((elections, contest)) => repeat.extend([
-                " | anelect elect - --adversary ",
-                &quote(contest.adversary),
-                " --seed ",
-                &case.seed.to_string(),
-                elections.flags(contest.algorithm),
-            ]),
-            None => repeat.push_str(" | anelect check -"),
+    /// Whether the search for a palindrome was cut short, or the election ran out of memory.
+    pub(super) fn may_need_more_memory(&self) -> bool {
+        let limit = self
+            .error
+            .as_ref()
+            .filter(|error| error.kind() == ErrorKind::Limit);
+        match &self.verdict {
+            None => limit.is_some() && self.configuration.is_some(),
+            Some(verdict) => {
+                (!verdict.different_views && verdict.non_uniform_palindrome.is_none())
+                    || limit.is_some_and(|limit| limit.to_string().contains("--max-memory"))
+            }
         }
-        repeat
+    }
+
+    /// The rule for the row's ports, which is the graph's own unless the spec has one.
+    pub(super) fn port_rule(&self) -> Option<Labeling> {
+        match self.ports {
+            Labeling::Given => self.given_ports,
+            rule => Some(rule),
+        }
+    }
+
+    pub(super) fn has_unchosen_ports(&self) -> bool {
+        self.ports == Labeling::Given && self.given_ports == Some(Labeling::InOrder)
+    }
+
+    /// How ports that the row calls symmetric fall short of that.
+    pub(super) fn asymmetry(&self) -> Option<Asymmetry> {
+        if self.port_rule() != Some(Labeling::Symmetric) {
+            return None;
+        }
+        let network = self.configuration.as_ref()?.network();
+        let graph = network.graph();
+        let edges = network.edge_count();
+        let symmetric = network
+            .edges()
+            .filter(|edge| edge.from_port == edge.to_port);
+        match symmetric.count() {
+            equal if equal == edges => None,
+            0 if graph.nodes().all(|node| graph.degree(node) == 2) => Some(Asymmetry::Oriented),
+            equal => Some(Asymmetry::Partial { equal, edges }),
+        }
     }
 }
 
-fn setup(case: &Case<'_>, outcome: &Outcome, line: &mut Line<'_>) {
-    let configuration = outcome.configuration.as_ref();
-    let enumerated = case.block.refusal.is_none();
-    let (ports, labeling) = match case.ports {
-        Labeling::Numbered(number) if case.block.ports == Ports::All => {
-            (Some("all"), enumerated.then_some(number))
+/// Ports that are not equal at both ends of every edge.
+pub(super) enum Asymmetry {
+    Oriented,
+    Partial { equal: usize, edges: usize },
+}
+
+impl fmt::Display for Asymmetry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Oriented => {
+                f.write_str("they are oriented, as an odd ring has no equal ports all round")
+            }
+            Self::Partial { equal, edges } => {
+                write!(f, "they are equal on {equal} of the {edges} edges")
+            }
         }
-        Labeling::Numbered(number) => (Some("numbered"), Some(number)),
-        Labeling::Given => (outcome.graph.and_then(|(.., given)| given.name()), None),
-        ports => (ports.name(), None),
-    };
-    let (agents, placement) = match *case.agents {
-        Placement::Given => (
-            configuration.map(|configuration| configuration.homes().len() as u64),
-            None,
-        ),
-        Placement::At(ref names) => (Some(names.len() as u64), None),
-        Placement::Random(agents) => (Some(agents), None),
-        Placement::Numbered { agents, number } => (Some(agents), enumerated.then_some(number)),
-    };
-    let homes: Option<Vec<_>> = configuration.map(|configuration| {
-        (0..configuration.homes().len())
-            .map(|agent| configuration.agent_name(agent))
-            .collect()
-    });
-    let cells = [
-        Cell::maybe(outcome.graph, |(nodes, ..)| Cell::Whole(nodes)),
-        Cell::maybe(outcome.graph, |(_, edges, _)| Cell::Whole(edges)),
-        Cell::maybe(ports, Cell::Text),
-        Cell::maybe(labeling, Cell::Whole),
-        Cell::maybe(agents, Cell::Whole),
-        Cell::maybe(placement, Cell::Whole),
-        Cell::maybe(homes.as_deref(), Cell::Nodes),
-        Cell::maybe(configuration, |configuration| {
-            Cell::Whole(configuration.bound())
-        }),
-    ];
-    line.put_all(SETUP, cells);
-}
-
-fn verdict(outcome: &Outcome, line: &mut Line<'_>) {
-    let (verdict, error) = (
-        outcome.verdict.as_ref(),
-        outcome.error.as_ref().map(ToString::to_string),
-    );
-    let cells = [
-        Cell::Text(outcome.status()),
-        Cell::maybe(error.as_deref(), Cell::Text),
-        Cell::maybe(verdict, |verdict| Cell::Flag(verdict.eligible)),
-        Cell::maybe(outcome.verdict.as_ref(), |verdict| {
-            Cell::Text(verdict.decided_by().name())
-        }),
-        Cell::maybe(verdict, |verdict| {
-            Cell::Flag(verdict.distinct_enhanced_views)
-        }),
-        Cell::maybe(verdict, |verdict| Cell::Flag(verdict.different_views)),
-        Cell::maybe(
-            verdict.and_then(|verdict| verdict.non_uniform_palindrome),
-            Cell::Flag,
-        ),
-    ];
-    line.put_all(VERDICT, cells);
-}
-
-fn election(adversary: &str, outcome: &Outcome, line: &mut Line<'_>) {
-    let election = outcome.election.as_ref();
-    let leader = election
-        .and_then(|election| election.leader)
-        .zip(outcome.configuration.as_ref());
-    let knowledge = election.map(|election| election.knowledge.to_string());
-    let moves = election.map(|election| &election.moves);
-    let digits = moves.and_then(|moves| moves.decimal(MOST_DIGITS));
-    let cells = [
-        Cell::Text(adversary),
-        Cell::maybe(outcome.elected(), Cell::Flag),
-        Cell::maybe(leader, |(home, configuration)| {
-            Cell::Node(configuration.network().name(home))
-        }),
-        Cell::maybe(knowledge.as_deref(), Cell::Text),
-        Cell::maybe(election.and_then(|election| election.stages), Cell::Whole),
-        Cell::maybe(
-            election.and_then(|election| election.confirmations),
-            Cell::Whole,
-        ),
-        Cell::maybe(moves, |moves| Cell::Real(moves.log10())),
-        Cell::maybe(digits.as_deref(), Cell::Digits),
-    ];
-    line.put_all(ELECTION, cells);
+    }
 }

@@ -8,7 +8,7 @@ use crate::{Error, Result};
 
 /// Part I of N: the rows with ids I, I + N, I + 2N and so on. It prints and parses as `I/N`.
 ///
-/// Dealing rows out in turn gives each shard its part of the cheap and of the dear ones.
+/// Dealing rows out in turn gives each shard its part of the cheap and of the costly ones.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Shard {
     index: u32,
@@ -28,8 +28,8 @@ impl Shard {
 
     /// The shard's own among `ids`.
     pub(super) fn among(self, ids: Range<u64>) -> impl Iterator<Item = u64> {
-        let (index, count) = (u64::from(self.index), u64::from(self.count));
-        let first = ids.start + (index + count - ids.start % count) % count;
+        let count = u64::from(self.count);
+        let first = ids.start + (u64::from(self.index) + count - ids.start % count) % count;
         (first..ids.end).step_by(self.count as usize)
     }
 
@@ -56,14 +56,12 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match text
-            .split_once('/')
-            .map(|(index, count)| (index.parse(), count.parse()))
+        if let Some((index, count)) = text.split_once('/')
+            && let (Ok(index), Ok(count)) = (index.parse(), count.parse())
         {
-            Some((Ok(index), Ok(count))) => Self::new(index, count),
-            _ => Err(Error::input(format!(
-                "{text:?} is no shard; write I/N, as in 2/8"
-            ))),
+            return Self::new(index, count);
         }
+        let cause = format!("{text:?} is no shard; write I/N, as in 2/8");
+        Err(Error::input(cause))
     }
 }

@@ -1,16 +1,21 @@
 //! A batch spec as it stands in a file. The doc comments here are the text of its JSON Schema.
 
-use schemars::JsonSchema;
-use serde::Deserialize;
+use std::borrow::Cow;
+use std::fmt;
+use std::marker::PhantomData;
 
-use super::many::Many;
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
+use serde::de::{self, Deserializer, IntoDeserializer, MapAccess, SeqAccess, Visitor};
+use serde::{Deserialize, Serialize};
+
 use crate::algorithm::AlgorithmName;
 use crate::experiment::{Family, Labeling};
-use crate::formats::Format;
-use crate::{Engine, Knowledge};
+use crate::formats::{self, Format};
+use crate::{Engine, Error, Knowledge};
 
 /// The version of the spec format.
-pub(super) const VERSION: u64 = 1;
+const VERSION: u64 = 1;
 
 /// As for `anelect elect`, which must be able to repeat a row.
 pub(super) const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
@@ -23,7 +28,7 @@ pub(super) const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
     expecting = "a batch spec, as in {\"graphs\": [...]}"
 )]
 #[schemars(title = "anelect batch spec")]
-pub(super) struct Spec {
+pub(super) struct BatchSpec {
     /// Where an editor finds this schema.
     #[serde(rename = "$schema")]
     _schema: Option<String>,
@@ -37,9 +42,9 @@ pub(super) struct Spec {
     /// The graphs, in the order of their rows.
     pub(super) graphs: Many<Graphs>,
     /// The agents. Default: a file's own or the paper's, and otherwise two placed by the seed.
-    pub(super) agents: Option<Many<Agents>>,
+    pub(super) agents: Option<Many<SpecAgents>>,
     /// Whether counted agents get one placement for each seed (the default) or every placement.
-    pub(super) placements: Option<Placements>,
+    pub(super) placements: Option<SpecPlacements>,
     /// The seeds. Default: seed 0 alone.
     pub(super) seeds: Option<Seeds>,
     /// The bound that the agents are told. Default: a file's own, or the number of nodes.
@@ -76,6 +81,31 @@ pub(super) struct Spec {
     pub(super) timing: Option<bool>,
 }
 
+impl BatchSpec {
+    pub(super) fn parse(bytes: &[u8]) -> crate::Result<Self> {
+        /// Read first, so that a later format gets no complaint about its keys.
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u64,
+        }
+        let text = formats::decode(bytes)?;
+        if let Ok(Versioned { version }) = serde_json::from_str(&text)
+            && version != VERSION
+        {
+            return Err(Error::input(format!(
+                "version: this anelect reads specs of version {VERSION}, not {version}"
+            )));
+        }
+        formats::parse_json(&text).map_err(|error| match Format::of_text(&text) {
+            Ok(Format::Graph6) => Error::input(
+                "this is graph6, not a spec; pipe it into `anelect batch` with no -, or name its \
+                 file with --file",
+            ),
+            _ => error,
+        })
+    }
+}
+
 /// One source of graphs: a `family` with its `sizes`, a `file`, or a `graph6` stream.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(
@@ -100,8 +130,11 @@ pub(super) struct Graphs {
     pub(super) simplify: Option<bool>,
     /// For file and graph6: whether to keep only the component with the most nodes. Default: false.
     pub(super) largest_component: Option<bool>,
+    /// For file: whether its ports count from 1, so that each is to be lowered by one. Default:
+    /// false.
+    pub(super) ports_from_1: Option<bool>,
     /// The port labelings. Default: a file's own, or the family's default.
-    pub(super) ports: Option<Many<Ports>>,
+    pub(super) ports: Option<Many<SpecPorts>>,
     /// For random: the number of edges.
     pub(super) edges: Option<u64>,
     /// For regular and matchings: the degree. For random: the mean degree. Default: 3.
@@ -137,7 +170,8 @@ pub(super) enum Sizes {
     untagged,
     expecting = "expected a name such as \"random\" or \"all\", or the number of a labeling"
 )]
-pub(super) enum Ports {
+#[schemars(rename = "Ports")]
+pub(super) enum SpecPorts {
     /// The labeling with this number.
     Number(u64),
     /// A rule, or "all" for every labeling.
@@ -150,25 +184,27 @@ pub(super) enum Ports {
     untagged,
     expecting = "expected a number of agents, a range such as \"2-5\", or a list of nodes"
 )]
-pub(super) enum Agents {
+#[schemars(rename = "Agents")]
+pub(super) enum SpecAgents {
     /// This many agents.
     Number(u64),
     /// A range of counts as in "2-5", or "all" for every count up to the number of nodes.
     Text(String),
     /// Agents at these nodes.
-    Nodes(Vec<Node>),
+    Nodes(Vec<SpecNode>),
 }
 
 /// The name of a node.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(untagged)]
-pub(super) enum Node {
+#[schemars(rename = "Node")]
+pub(super) enum SpecNode {
     Number(i64),
     Text(String),
 }
 
 /// The seeds of all random choices.
-#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(
     untagged,
     expecting = "expected the number of seeds, or a list of seeds"
@@ -198,7 +234,8 @@ impl Seeds {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
-pub(super) enum Placements {
+#[schemars(rename = "Placements")]
+pub(super) enum SpecPlacements {
     Random,
     All,
 }
@@ -212,5 +249,81 @@ pub(super) enum Mode {
 
 /// The JSON Schema of a batch spec.
 pub fn spec_schema() -> serde_json::Value {
-    schemars::schema_for!(Spec).to_value()
+    schemars::schema_for!(BatchSpec).to_value()
+}
+
+/// At least one item, and no brackets are needed for one. An untagged enum would do the same but
+/// hide which item is wrong, and why.
+#[derive(Debug)]
+pub(super) struct Many<T>(pub(super) Vec<T>);
+
+impl<T> Many<T> {
+    /// `read` applied to each item. An error says which item under `key` it is about.
+    pub(super) fn read<U>(
+        &self,
+        key: &str,
+        read: impl Fn(&T) -> crate::Result<U>,
+    ) -> crate::Result<Vec<U>> {
+        let mut results = Vec::new();
+        for (index, item) in self.0.iter().enumerate() {
+            results.push(read(item).map_err(|error| error.at(format_args!("{key}[{index}]")))?);
+        }
+        Ok(results)
+    }
+}
+
+impl<'de, T: Deserialize<'de>> Deserialize<'de> for Many<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let items = deserializer.deserialize_any(OneOrList(PhantomData))?;
+        Ok(Self(items))
+    }
+}
+
+struct OneOrList<T>(PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for OneOrList<T> {
+    type Value = Vec<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list, or a single whole number, string or object")
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Vec<T>, E> {
+        Ok(vec![T::deserialize(number.into_deserializer())?])
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Vec<T>, E> {
+        Ok(vec![T::deserialize(text.into_deserializer())?])
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, object: A) -> Result<Vec<T>, A::Error> {
+        Ok(vec![T::deserialize(MapAccessDeserializer::new(object))?])
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Vec<T>, A::Error> {
+        let items = Vec::deserialize(SeqAccessDeserializer::new(items))?;
+        if items.is_empty() {
+            let cause = "the list is empty, so there would be no row";
+            return Err(de::Error::custom(cause));
+        }
+        Ok(items)
+    }
+}
+
+impl<T: JsonSchema> JsonSchema for Many<T> {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        format!("Many{}", T::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let item = generator.subschema_for::<T>();
+        json_schema!({"anyOf": [
+            {"type": "array", "items": item, "minItems": 1},
+            {"type": ["integer", "string", "object"], "allOf": [item]},
+        ]})
+    }
 }

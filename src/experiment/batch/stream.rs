@@ -1,11 +1,12 @@
 //! Graphs from a file or a pipe of graph6 or sparse6 lines.
 
 use std::collections::VecDeque;
+use std::fs::Metadata;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use crate::config::excerpt;
-use crate::experiment::lines::open;
+use crate::experiment::lines::{BUFFER_BYTES, open};
 use crate::formats::{Graph6Lines, Limits, file_name};
 use crate::{Error, ErrorKind, Result};
 
@@ -15,94 +16,80 @@ const HEAD_GRAPHS: usize = 1000;
 const HEAD_BYTES: usize = 1 << 20;
 
 /// Each row holds its line twice, and must itself be short enough to be read again.
-const LONGEST_GRAPH: u64 = 32 << 20;
+const MAX_GRAPH_BYTES: u64 = 32 << 20;
 
-/// One graph of a stream.
-pub(super) struct Entry {
-    pub(super) line: u64,
-    pub(super) text: String,
-}
-
-pub(super) struct Stream {
+pub(super) struct Graph6Stream {
     path: PathBuf,
     lines: Graph6Lines<BufReader<Box<dyn Read>>>,
-    pub(super) head: VecDeque<Entry>,
+    /// The graphs that were read ahead, each with the number of its line.
+    pub(super) head: VecDeque<(u64, String)>,
 }
 
-impl Stream {
+impl Graph6Stream {
     /// Opens a stream that has at least one graph. A few faulty lines are left to become rows with
     /// a cause, but a stream that is mostly something else is refused.
     pub(super) fn open(path: &Path) -> Result<Self> {
         let limits = Limits {
-            max_bytes: LONGEST_GRAPH,
+            max_bytes: MAX_GRAPH_BYTES,
             ..Limits::default()
         };
-        let lines = Graph6Lines::new(BufReader::with_capacity(1 << 16, open(path)?), limits);
         let mut stream = Self {
             path: path.into(),
-            lines,
+            lines: Graph6Lines::new(BufReader::with_capacity(BUFFER_BYTES, open(path)?), limits),
             head: VecDeque::new(),
         };
         let mut bytes = 0;
+        let mut faulty = Vec::new();
         while stream.head.len() < HEAD_GRAPHS && bytes < HEAD_BYTES {
-            let Some(entry) = stream.read()? else { break };
-            bytes += entry.text.len();
-            stream.head.push_back(entry);
+            let Some((line, text)) = stream.read()? else {
+                break;
+            };
+            if !looks_like_graph6(&text) {
+                faulty.push(format!("line {line}: {}", excerpt(&text)));
+            }
+            bytes += text.len();
+            stream.head.push_back((line, text));
         }
-        let foreign: Vec<&Entry> = stream
-            .head
-            .iter()
-            .filter(|entry| !looks_like_graph6(&entry.text))
-            .collect();
-        let cause = match foreign.first() {
-            Some(Entry { line, text }) if 2 * foreign.len() > stream.head.len() => {
-                format!("line {line}: {} is not graph6 or sparse6", excerpt(text))
-            }
-            _ if stream.head.is_empty() => {
-                "there is no graph; expected lines of graph6 or sparse6".into()
-            }
-            _ => return Ok(stream),
+        let cause = if stream.head.is_empty() {
+            "there is no graph; expected lines of graph6 or sparse6".into()
+        } else if 2 * faulty.len() > stream.head.len() {
+            format!("{} is not graph6 or sparse6", faulty[0])
+        } else {
+            return Ok(stream);
         };
         Err(Error::input(cause).at(file_name(path)))
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<Entry>> {
-        self.head
-            .pop_front()
-            .map_or_else(|| self.read(), |entry| Ok(Some(entry)))
+    pub(super) fn next(&mut self) -> Result<Option<(u64, String)>> {
+        match self.head.pop_front() {
+            Some(graph) => Ok(Some(graph)),
+            None => self.read(),
+        }
     }
 
-    fn read(&mut self) -> Result<Option<Entry>> {
-        let entry = self.lines.next().transpose().map_err(|error| {
-            let too_long = format!(
-                "a line past the limit of {} MiB; `anelect convert` it to a file",
-                LONGEST_GRAPH >> 20
-            );
-            if error.kind() == ErrorKind::Limit {
-                Error::limit(too_long)
-            } else {
-                error
+    fn read(&mut self) -> Result<Option<(u64, String)>> {
+        let error = match self.lines.next() {
+            None => return Ok(None),
+            Some(Ok((line, text))) => {
+                return Ok(Some((line, String::from_utf8_lossy(&text).into())));
             }
-            .at(file_name(&self.path))
-        })?;
-        Ok(entry.map(|(line, text)| Entry {
-            line,
-            text: String::from_utf8_lossy(&text).into_owned(),
-        }))
+            Some(Err(error)) if error.kind() == ErrorKind::Limit => Error::limit(format!(
+                "a line past the limit of {} MiB; `anelect convert` it to a file",
+                MAX_GRAPH_BYTES >> 20
+            )),
+            Some(Err(error)) => error,
+        };
+        Err(error.at(file_name(&self.path)))
     }
 }
 
 /// Whether `path` can be read only once.
 pub(super) fn is_pipe(path: &Path) -> bool {
-    path == Path::new("-")
-        || path
-            .metadata()
-            .is_ok_and(|file| !file.is_file() && !file.is_dir())
+    let is_special = |file: Metadata| !file.is_file() && !file.is_dir();
+    path == Path::new("-") || path.metadata().is_ok_and(is_special)
 }
 
 fn looks_like_graph6(text: &str) -> bool {
-    text.strip_prefix(':')
-        .unwrap_or(text)
-        .bytes()
-        .all(|byte| (b'?'..=b'~').contains(&byte))
+    let payload = text.strip_prefix(':').unwrap_or(text);
+    payload.bytes().all(|byte| (b'?'..=b'~').contains(&byte))
 }

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::block::Case;
-use super::outcome::Outcome;
+use super::row::BatchRow;
 use crate::Error;
 use crate::config::excerpt;
 
@@ -41,29 +40,37 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, case: &Case<'_>, outcome: Outcome) {
-        let first_asymmetry = outcome.asymmetry.filter(|_| self.first_asymmetry.is_none());
-        let eligible = outcome.verdict.as_ref().map(|verdict| verdict.eligible);
-        self.add(Self {
-            kept: 0,
-            written: 1,
-            eligible: (eligible == Some(true)).into(),
-            ineligible: (eligible == Some(false)).into(),
-            elections: outcome.election.is_some().into(),
-            elected: (outcome.elected() == Some(true)).into(),
-            unchosen_ports: outcome.unchosen_ports.into(),
-            asymmetric_ports: outcome.asymmetry.is_some().into(),
-            first_asymmetry: first_asymmetry.map(|how| {
-                (
-                    case.id,
-                    format!("on {} {how}", excerpt(&case.block.item.label)),
-                )
-            }),
-            fewer_jobs: None,
-            notes: outcome.notes.into_iter().collect(),
-            errors: outcome.error.is_some().into(),
-            first_error: outcome.error.map(|error| (case.id, error)),
-        });
+    pub(super) fn count(&mut self, row: BatchRow<'_>) {
+        self.written += 1;
+        if let Some(verdict) = &row.verdict {
+            self.eligible += u64::from(verdict.eligible);
+            self.ineligible += u64::from(!verdict.eligible);
+        }
+        if let Some(election) = &row.election {
+            self.elections += 1;
+            self.elected += u64::from(election.leader.is_some());
+        }
+        let graph = &row.block.graph;
+        self.unchosen_ports += u64::from(row.has_unchosen_ports());
+        if let Some(asymmetry) = row.asymmetry() {
+            self.asymmetric_ports += 1;
+            let describe = || (row.id, format!("on {} {asymmetry}", excerpt(&graph.label)));
+            self.first_asymmetry.get_or_insert_with(describe);
+        }
+        self.add_notes(graph.input_name(), row.notes);
+        if let Some(error) = row.error {
+            self.errors += 1;
+            self.first_error.get_or_insert((row.id, error));
+        }
+    }
+
+    fn add_notes(&mut self, input: &str, notes: Vec<String>) {
+        for note in notes {
+            let known = self.notes.entry(input.to_owned()).or_default();
+            if !known.contains(&note) {
+                known.push(note);
+            }
+        }
     }
 
     pub(super) fn add(&mut self, later: Self) {
@@ -75,7 +82,9 @@ impl Tally {
         self.unchosen_ports += later.unchosen_ports;
         self.asymmetric_ports += later.asymmetric_ports;
         self.first_asymmetry = self.first_asymmetry.take().or(later.first_asymmetry);
-        self.notes.extend(later.notes);
+        for (input, notes) in later.notes {
+            self.add_notes(&input, notes);
+        }
         self.errors += later.errors;
         self.first_error = self.first_error.take().or(later.first_error);
     }

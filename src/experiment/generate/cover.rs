@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 
 use petgraph::unionfind::UnionFind;
 
-use super::random::Joined;
+use super::fixed::end;
+use super::random::EdgeSet;
 use crate::graph::{End, Node, PortGraph};
 use crate::seeded::Seeded;
 use crate::{Error, Result};
@@ -16,25 +17,17 @@ use crate::{Error, Result};
 /// The random draws that a search may spend beyond [`DRAWS_PER_PORT`] for each port of the cover.
 const SPARE_DRAWS: usize = 20_000_000;
 const DRAWS_PER_PORT: usize = 4;
+/// How often a pair that does not fit is swapped, before its edge is lifted anew.
+const SWAPS_PER_SHEET: usize = 20;
 
 /// The connected quotient that has these edges.
 pub(super) fn quotient(edges: &[[u32; 4]]) -> Result<PortGraph> {
     let mut far_ends = BTreeMap::new();
     for (index, &[from, from_port, to, to_port]) in edges.iter().enumerate() {
-        let (from, to) = (
-            End {
-                node: from,
-                port: from_port,
-            },
-            End {
-                node: to,
-                port: to_port,
-            },
-        );
-        for (near, far) in [(from, to), (to, from)]
-            .into_iter()
-            .take(if from == to { 1 } else { 2 })
-        {
+        let from = end(from, from_port);
+        let to = end(to, to_port);
+        let sides = if from == to { 1 } else { 2 };
+        for (near, far) in [(from, to), (to, from)].into_iter().take(sides) {
             if far_ends.insert(near, far).is_some() {
                 let cause = format!("port {} of node {} is used twice", near.port, near.node);
                 return Err(Error::input(cause).at(format_args!("quotient[{index}]")));
@@ -84,12 +77,8 @@ fn obstacle(base: &PortGraph, chords: &[(End, End)], sheets: u32) -> Option<Stri
         return Some("a half-edge pairs up a fibre, so the size must be even".into());
     }
     let needed = base.nodes().filter_map(|node| {
-        let mut neighbours: Vec<Node> = base
-            .ends(node)
-            .iter()
-            .map(|end| end.node)
-            .chain([node])
-            .collect();
+        let mut neighbours = vec![node];
+        neighbours.extend(base.ends(node).iter().map(|far| far.node));
         neighbours.sort_unstable();
         neighbours.chunk_by(|a, b| a == b).map(<[Node]>::len).max()
     });
@@ -108,36 +97,38 @@ pub(super) fn cover(base: &PortGraph, sheets: u32, random: &mut Seeded) -> Resul
     for node in (0..base.node_count() as u32 * sheets).map(|node| node / sheets) {
         offsets.push(offsets[offsets.len() - 1] + base.degree(node) as u32);
     }
-    let ends = vec![End { node: 0, port: 0 }; base.port_count() * sheets as usize];
+    let ends = vec![end(0, 0); base.port_count() * sheets as usize];
     let draws = SPARE_DRAWS + DRAWS_PER_PORT * ends.len();
-    let mut draft = Draft {
+    let mut partial = PartialCover {
         sheets,
         offsets,
         ends,
         draws,
     };
-    while !draft.lift_all(base, random) {
-        if draft.draws == 0 {
+    while !partial.lift_all(base, random) {
+        if partial.draws == 0 {
             return Err(Error::limit(
-                "the search for a simple graph passed its limit on random draws: so few nodes leave \
-                 hardly any room for so many edges; choose a larger size",
+                "the search for a simple graph passed its limit on random draws: so few nodes \
+                 leave hardly any room for so many edges; choose a larger size",
             ));
         }
     }
     if let Some(&(from, _)) = chords.first() {
-        draft.connect(from);
+        partial.connect(from);
     }
-    Ok(PortGraph::from_parts(draft.offsets, draft.ends))
+    Ok(PortGraph::from_parts(partial.offsets, partial.ends))
 }
 
-struct Draft {
+/// A cover in the making, laid out like a [`PortGraph`].
+struct PartialCover {
     sheets: u32,
     offsets: Vec<u32>,
     ends: Vec<End>,
+    /// How many are left.
     draws: usize,
 }
 
-impl Draft {
+impl PartialCover {
     fn fibre(&self, node: Node) -> std::ops::Range<Node> {
         node * self.sheets..(node + 1) * self.sheets
     }
@@ -148,19 +139,21 @@ impl Draft {
 
     fn link(&mut self, a: End, b: End) {
         let (at_a, at_b) = (self.slot(a), self.slot(b));
-        (self.ends[at_a], self.ends[at_b]) = (b, a);
+        self.ends[at_a] = b;
+        self.ends[at_b] = a;
     }
 
     /// Lifts every edge. An edge may get stuck on those before it a few times, and then all start
     /// again.
     fn lift_all(&mut self, base: &PortGraph, random: &mut Seeded) -> bool {
         const TRIES_PER_EDGE: usize = 50;
-        let mut joined = Joined::default();
-        base.edges()
-            .all(|(from, to)| (0..TRIES_PER_EDGE).any(|_| self.lift(from, to, &mut joined, random)))
+        let mut edge_set = EdgeSet::default();
+        base.edges().all(|(from, to)| {
+            (0..TRIES_PER_EDGE).any(|_| self.lift(from, to, &mut edge_set, random))
+        })
     }
 
-    fn lift(&mut self, from: End, to: End, joined: &mut Joined, random: &mut Seeded) -> bool {
+    fn lift(&mut self, from: End, to: End, edge_set: &mut EdgeSet, random: &mut Seeded) -> bool {
         self.draws = self.draws.saturating_sub(self.sheets as usize);
         if self.draws == 0 {
             return false;
@@ -173,18 +166,19 @@ impl Draft {
             self.fibre(from.node).collect()
         };
         for i in 0..far.len() {
-            let mut tries = self.draws.min(20 * far.len());
-            while !joined.join(near[i], far[i]) {
+            let mut tries = self.draws.min(SWAPS_PER_SHEET * far.len());
+            while !edge_set.insert(near[i], far[i]) {
                 if tries == 0 {
-                    near.iter()
-                        .zip(&far)
-                        .take(i)
-                        .for_each(|(&a, &b)| joined.part(a, b));
+                    for earlier in 0..i {
+                        edge_set.remove(near[earlier], far[earlier]);
+                    }
                     return false;
                 }
-                (tries, self.draws) = (tries - 1, self.draws - 1);
+                tries -= 1;
+                self.draws -= 1;
                 let j = random.below(far.len());
-                if j < i && joined.switch((near[j], far[j]), [(near[j], far[i]), (near[i], far[j])])
+                if j < i
+                    && edge_set.switch((near[j], far[j]), [(near[j], far[i]), (near[i], far[j])])
                 {
                     far.swap(i, j);
                     break;
@@ -194,16 +188,7 @@ impl Draft {
             }
         }
         for (a, b) in near.into_iter().zip(far) {
-            self.link(
-                End {
-                    node: a,
-                    port: from.port,
-                },
-                End {
-                    node: b,
-                    port: to.port,
-                },
-            );
+            self.link(end(a, from.port), end(b, to.port));
         }
         true
     }
@@ -219,15 +204,15 @@ impl Draft {
             }
         }
         let mut seen = vec![false; self.offsets.len()];
-        let lifts: Vec<(End, End)> = self
-            .fibre(chord.node)
-            .filter(|&node| !std::mem::replace(&mut seen[components.find_mut(node) as usize], true))
-            .map(|node| End {
-                node,
-                port: chord.port,
-            })
-            .map(|near| (near, self.ends[self.slot(near)]))
-            .collect();
+        let mut lifts = Vec::new();
+        for node in self.fibre(chord.node) {
+            let component = components.find_mut(node) as usize;
+            if !seen[component] {
+                seen[component] = true;
+                let near = end(node, chord.port);
+                lifts.push((near, self.ends[self.slot(near)]));
+            }
+        }
         for (index, &(near, _)) in lifts.iter().enumerate() {
             self.link(near, lifts[(index + 1) % lifts.len()].1);
         }

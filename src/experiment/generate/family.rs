@@ -1,12 +1,17 @@
 //! The families of graphs, and what a user says about a member.
 
 use std::fmt;
+use std::path::Path;
 use std::str::FromStr;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
-use crate::experiment::words::choose;
+use super::cover;
+use super::reading::Reading;
+use crate::graph::PortGraph;
+use crate::wording::unknown;
 use crate::{Error, Result};
 
 /// A family of graphs. The size is the number of nodes unless a family says otherwise.
@@ -49,52 +54,36 @@ pub enum Family {
 }
 
 impl Family {
-    const ALL: [Self; 16] = [
-        Self::Ring,
-        Self::Path,
-        Self::Star,
-        Self::Tree,
-        Self::Grid,
-        Self::Torus,
-        Self::Hypercube,
-        Self::Complete,
-        Self::CompleteBipartite,
-        Self::Petersen,
-        Self::Circulant,
-        Self::Random,
-        Self::Regular,
-        Self::Matchings,
-        Self::Cover,
-        Self::AlmostOrientedRing,
+    /// In the order of the variants.
+    const NAMED: [(Self, &str); 16] = [
+        (Self::Ring, "ring"),
+        (Self::Path, "path"),
+        (Self::Star, "star"),
+        (Self::Tree, "tree"),
+        (Self::Grid, "grid"),
+        (Self::Torus, "torus"),
+        (Self::Hypercube, "hypercube"),
+        (Self::Complete, "complete"),
+        (Self::CompleteBipartite, "complete-bipartite"),
+        (Self::Petersen, "petersen"),
+        (Self::Circulant, "circulant"),
+        (Self::Random, "random"),
+        (Self::Regular, "regular"),
+        (Self::Matchings, "matchings"),
+        (Self::Cover, "cover"),
+        (Self::AlmostOrientedRing, "almost-oriented-ring"),
     ];
 
     /// The names of all families.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        Self::ALL.into_iter().map(Self::name)
+        Self::NAMED.into_iter().map(|(_, name)| name)
     }
 
     pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Ring => "ring",
-            Self::Path => "path",
-            Self::Star => "star",
-            Self::Tree => "tree",
-            Self::Grid => "grid",
-            Self::Torus => "torus",
-            Self::Hypercube => "hypercube",
-            Self::Complete => "complete",
-            Self::CompleteBipartite => "complete-bipartite",
-            Self::Petersen => "petersen",
-            Self::Circulant => "circulant",
-            Self::Random => "random",
-            Self::Regular => "regular",
-            Self::Matchings => "matchings",
-            Self::Cover => "cover",
-            Self::AlmostOrientedRing => "almost-oriented-ring",
-        }
+        Self::NAMED[self as usize].1
     }
 
-    /// The names of the [`Parameters`] that the family takes.
+    /// The names of the [`Parameters`] that the family takes, or else what it does take.
     pub(super) fn parameters(self) -> &'static [&'static str] {
         match self {
             Self::Tree => &["arity"],
@@ -103,7 +92,7 @@ impl Family {
             Self::Regular | Self::Matchings => &["degree"],
             Self::Cover => &["quotient", "fibre"],
             Self::AlmostOrientedRing => &["rounds"],
-            _ => &[],
+            _ => &["a size"],
         }
     }
 }
@@ -118,11 +107,13 @@ impl FromStr for Family {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        choose(
-            "family",
-            text,
-            &Self::ALL.map(|family| (family.name(), family)),
-        )
+        match Self::NAMED.into_iter().find(|(_, name)| *name == text) {
+            Some((family, _)) => Ok(family),
+            None => {
+                let names = Self::NAMED.map(|(_, name)| name);
+                Err(Error::input(unknown("family", text, &names)))
+            }
+        }
     }
 }
 
@@ -149,18 +140,14 @@ impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let number = |digits: &str| digits.trim().parse::<u64>().ok();
-        let size = match text.split_once(['x', 'X', '×']) {
-            Some((first, second)) => number(first)
-                .zip(number(second))
-                .map(|(a, b)| Self::Two(a, b)),
-            None => number(text).map(Self::One),
+        let number = |digits: &str| {
+            let cause = || format!("{text:?} is no size; write a whole number, or two as in 3x4");
+            digits.trim().parse().map_err(|_| Error::input(cause()))
         };
-        size.ok_or_else(|| {
-            Error::input(format!(
-                "{text:?} is no size; write a whole number, or two as in 3x4"
-            ))
-        })
+        match text.split_once(['x', 'X', '×']) {
+            Some((first, second)) => Ok(Self::Two(number(first)?, number(second)?)),
+            None => Ok(Self::One(number(text)?)),
+        }
     }
 }
 
@@ -187,33 +174,50 @@ pub struct Parameters {
 }
 
 impl Parameters {
-    /// The parameters that are set, each with its value as the command line takes it.
+    /// Takes the graph in the file at `path` as the one to cover, and returns the reader's notes.
+    pub fn read_base(&mut self, path: impl AsRef<Path>) -> Result<Vec<String>> {
+        self.read_base_with(path, Reading::default())
+    }
+
+    /// Like [`Self::read_base`], with a format or repairs.
+    pub fn read_base_with(
+        &mut self,
+        path: impl AsRef<Path>,
+        reading: Reading,
+    ) -> Result<Vec<String>> {
+        let base = reading.file(path.as_ref())?;
+        let edges = base.network.edges();
+        let lists = edges.map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
+        self.quotient = Some(lists.collect());
+        Ok(base.notes)
+    }
+
+    pub(super) fn quotient_graph(&self) -> Result<PortGraph> {
+        match &self.quotient {
+            Some(edges) => cover::quotient(edges),
+            None => Err(Error::input("cover needs a quotient or a base graph")),
+        }
+    }
+
+    /// The parameters that are set, each with its value as the command line takes it. A switch has
+    /// none.
     pub(super) fn given(&self) -> Vec<(&'static str, Option<String>)> {
-        let number = |value: Option<u64>| value.map(|value| Some(value.to_string()));
-        let list = |jumps: &Vec<u64>| {
-            jumps
-                .iter()
-                .map(u64::to_string)
-                .collect::<Vec<_>>()
-                .join(",")
-        };
+        let number = |value: Option<u64>| value.map(|number| number.to_string());
+        let list = |jumps: &Vec<u64>| json!(jumps).to_string().replace(['[', ']'], "");
+        let edges = |quotient: &Vec<[u32; 4]>| json!(quotient).to_string();
         let values = [
             ("edges", number(self.edges)),
             ("degree", number(self.degree)),
-            ("jumps", self.jumps.as_ref().map(|jumps| Some(list(jumps)))),
+            ("jumps", self.jumps.as_ref().map(list)),
             ("arity", number(self.arity)),
             ("rounds", number(self.rounds)),
-            (
-                "quotient",
-                self.quotient
-                    .as_ref()
-                    .map(|edges| Some(serde_json::json!(edges).to_string())),
-            ),
-            ("fibre", self.fibre.then_some(None)),
+            ("quotient", self.quotient.as_ref().map(edges)),
         ];
-        values
-            .into_iter()
-            .filter_map(|(name, value)| Some((name, value?)))
-            .collect()
+        let mut given = Vec::from(values);
+        given.retain(|(_, value)| value.is_some());
+        if self.fibre {
+            given.push(("fibre", None));
+        }
+        given
     }
 }

@@ -5,18 +5,17 @@
 use crate::arithmetic::gcd;
 use crate::graph::{End, Node, PortGraph};
 
-fn end(node: Node, port: u32) -> End {
+pub(super) fn end(node: Node, port: u32) -> End {
     End { node, port }
 }
 
 /// A ring in which node i reaches node i + 1 by port `clockwise(i)`, which is 0 or 1.
 pub(super) fn ring(nodes: u32, clockwise: impl Fn(Node) -> u32) -> PortGraph {
     PortGraph::from_rows((0..nodes).map(|node| {
-        let (next, previous) = ((node + 1) % nodes, (node + nodes - 1) % nodes);
-        let (ahead, behind) = (
-            end(next, 1 - clockwise(next)),
-            end(previous, clockwise(previous)),
-        );
+        let next = (node + 1) % nodes;
+        let previous = (node + nodes - 1) % nodes;
+        let ahead = end(next, 1 - clockwise(next));
+        let behind = end(previous, clockwise(previous));
         if clockwise(node) == 0 {
             [ahead, behind]
         } else {
@@ -33,13 +32,11 @@ pub(super) fn path(nodes: u32) -> PortGraph {
     PortGraph::from_rows((0..nodes).map(|node| {
         let right = (node < last).then(|| end(node + 1, left_port(node + 1)));
         let left = (node > 0).then(|| end(node - 1, right_port(node - 1)));
+        let mut ends = [left, right];
         if right_port(node) == 0 {
-            [right, left]
-        } else {
-            [left, right]
+            ends.reverse();
         }
-        .into_iter()
-        .flatten()
+        ends.into_iter().flatten()
     }))
 }
 
@@ -47,37 +44,26 @@ pub(super) fn path(nodes: u32) -> PortGraph {
 /// `columns`.
 pub(super) fn product(rows: &PortGraph, columns: &PortGraph) -> PortGraph {
     let width = columns.node_count() as u32;
-    let cells = rows
-        .nodes()
-        .flat_map(|row| columns.nodes().map(move |column| (row, column)));
-    PortGraph::from_rows(cells.map(|(row, column)| {
+    PortGraph::from_rows((0..rows.node_count() as u32 * width).map(|node| {
+        let (row, column) = (node / width, node % width);
         let shift = rows.degree(row) as u32;
-        let down = rows
-            .ends(row)
-            .iter()
-            .map(move |far| end(far.node * width + column, far.port));
-        down.chain(
-            columns
-                .ends(column)
-                .iter()
-                .map(move |far| end(row * width + far.node, shift + far.port)),
-        )
+        let vertical = move |far: &End| end(far.node * width + column, far.port);
+        let horizontal = move |far: &End| end(row * width + far.node, shift + far.port);
+        let down = rows.ends(row).iter().map(vertical);
+        down.chain(columns.ends(column).iter().map(horizontal))
     }))
 }
 
 /// Port p flips bit p.
 pub(super) fn hypercube(dimension: u32) -> PortGraph {
-    PortGraph::from_rows(
-        (0..1 << dimension).map(|node| (0..dimension).map(move |p| end(node ^ (1 << p), p))),
-    )
+    let ends = |node: Node| (0..dimension).map(move |p| end(node ^ (1 << p), p));
+    PortGraph::from_rows((0..1 << dimension).map(ends))
 }
 
 /// Port p leads p + 1 nodes ahead.
 pub(super) fn complete(nodes: u32) -> PortGraph {
-    PortGraph::from_rows(
-        (0..nodes)
-            .map(|node| (0..nodes - 1).map(move |p| end((node + p + 1) % nodes, nodes - 2 - p))),
-    )
+    let ends = |node| (0..nodes - 1).map(move |p| end((node + p + 1) % nodes, nodes - 2 - p));
+    PortGraph::from_rows((0..nodes).map(ends))
 }
 
 /// Both sides are cut into gcd(left, right) blocks, and a node's ports start at the block opposite
@@ -101,12 +87,9 @@ pub(super) fn complete_bipartite(left: u32, right: u32) -> PortGraph {
 pub(super) fn petersen(size: u32, jump: u32) -> PortGraph {
     let side = |first: Node, step: u32| {
         (0..size).map(move |i| {
-            let (next, previous) = ((i + step) % size, (i + size - step) % size);
-            [
-                end(first + next, 1),
-                end(first + previous, 0),
-                end(size - first + i, 2),
-            ]
+            let next = first + (i + step) % size;
+            let previous = first + (i + size - step) % size;
+            [end(next, 1), end(previous, 0), end(size - first + i, 2)]
         })
     };
     PortGraph::from_rows(side(0, 1).chain(side(size, jump)))
@@ -114,9 +97,11 @@ pub(super) fn petersen(size: u32, jump: u32) -> PortGraph {
 
 /// Each jump has a port forwards and then one backwards; a jump of half the ring has one port.
 pub(super) fn circulant(nodes: u32, jumps: &[u64]) -> PortGraph {
+    // For each port, how far ahead it leads and by which port it enters.
     let mut ports: Vec<(u32, u32)> = Vec::new();
     for &jump in jumps {
-        let (jump, port) = (jump as u32, ports.len() as u32);
+        let jump = jump as u32;
+        let port = ports.len() as u32;
         if 2 * jump == nodes {
             ports.push((jump, port));
         } else {
@@ -124,17 +109,15 @@ pub(super) fn circulant(nodes: u32, jumps: &[u64]) -> PortGraph {
         }
     }
     PortGraph::from_rows((0..nodes).map(|node| {
-        ports
-            .iter()
-            .map(move |&(jump, entry)| end((node + jump) % nodes, entry))
+        let far_end = move |&(jump, entry): &(u32, u32)| end((node + jump) % nodes, entry);
+        ports.iter().map(far_end)
     }))
 }
 
 /// A tree filled level by level. Port 0 leads to the parent.
 pub(super) fn complete_tree(nodes: u32, arity: u64) -> PortGraph {
-    let edges: Vec<_> = (1..nodes)
-        .map(|node| ((u64::from(node - 1) / arity) as Node, node))
-        .collect();
+    let parent = |node: Node| (u64::from(node - 1) / arity) as Node;
+    let edges: Vec<_> = (1..nodes).map(|node| (parent(node), node)).collect();
     from_pairs(nodes, &edges)
 }
 
@@ -148,7 +131,8 @@ pub(super) fn from_pairs(nodes: u32, pairs: &[(Node, Node)]) -> PortGraph {
     for node in 0..nodes as usize {
         offsets[node + 1] += offsets[node];
     }
-    let (mut used, mut ends) = (vec![0; nodes as usize], vec![end(0, 0); 2 * pairs.len()]);
+    let mut used = vec![0; nodes as usize];
+    let mut ends = vec![end(0, 0); 2 * pairs.len()];
     for &(a, b) in pairs {
         let (at_a, at_b) = (used[a as usize], used[b as usize]);
         ends[(offsets[a as usize] + at_a) as usize] = end(b, at_b);

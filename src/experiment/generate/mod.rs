@@ -1,21 +1,21 @@
 //! Configurations made to order: a graph, its ports and its agents.
 
-mod construction;
+mod built;
 mod cover;
 mod family;
-mod file;
 mod fixed;
 mod generator;
-mod ground;
 mod placement;
 mod random;
+mod reading;
 mod recipe;
 
 pub use crate::formats::Labeling;
+pub(super) use built::BuiltGraph;
 pub use family::{Family, Parameters, Size};
-pub use file::Reading;
 pub use generator::Generator;
-pub(crate) use ground::Ground;
 pub use placement::Placement;
-pub(crate) use recipe::command;
+pub(super) use reading::CONVERT_FIRST;
+pub use reading::Reading;
+pub(super) use recipe::command;
 pub use recipe::{Graph, Recipe};

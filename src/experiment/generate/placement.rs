@@ -88,15 +88,6 @@ pub(super) fn no_such_node(network: &Network, name: &NodeName) -> Error {
     ))
 }
 
-/// `names` as `--agents` takes them.
-pub(super) fn list(names: &[NodeName]) -> String {
-    let spelt = names.iter().map(|name| match name {
-        NodeName::Text(text) => format!("\"{}\"", text.replace('"', "\"\"")),
-        NodeName::Number(number) => number.to_string(),
-    });
-    spelt.collect::<Vec<_>>().join(",")
-}
-
 /// The binomial coefficient, if it fits; `agents` is at most `sites`.
 pub(super) fn count(sites: u32, agents: u32) -> Option<u64> {
     binomial(sites, agents)?.try_into().ok()
@@ -104,7 +95,8 @@ pub(super) fn count(sites: u32, agents: u32) -> Option<u64> {
 
 /// Floyd's sampling, which draws once for each agent however many nodes there are.
 fn random(sites: u32, agents: u32, seed: u64) -> Vec<u32> {
-    let (mut random, mut homes) = (Seeded::new(seed, Purpose::Agents), BTreeSet::new());
+    let mut random = Seeded::new(seed, Purpose::Agents);
+    let mut homes = BTreeSet::new();
     for last in sites - agents..sites {
         if !homes.insert(random.below(last as usize + 1) as u32) {
             homes.insert(last);
@@ -115,12 +107,12 @@ fn random(sites: u32, agents: u32, seed: u64) -> Vec<u32> {
 
 fn numbered(sites: u32, agents: u32, number: u64) -> Result<Vec<u32>> {
     if let Some(count) = count(sites, agents).filter(|&count| number >= count) {
-        return Err(Error::input(format!(
-            "the placements of {agents} agents are numbered 0 to {}",
-            count - 1
-        )));
+        let last = count - 1;
+        let cause = format!("the placements of {agents} agents are numbered 0 to {last}");
+        return Err(Error::input(cause));
     }
-    let (mut homes, mut rest) = (Vec::with_capacity(agents as usize), number);
+    let mut homes = Vec::with_capacity(agents as usize);
+    let mut rest = number;
     for node in 0..sites {
         let Some(others) = (agents - homes.len() as u32).checked_sub(1) else {
             break;

@@ -3,10 +3,13 @@
 use std::fmt::{self, Write};
 use std::path::PathBuf;
 
-use super::{Generator, Ground, Labeling, Placement, Reading, placement};
-use crate::experiment::words::quote;
-use crate::formats::{self, Limits};
-use crate::{Configuration, Error, Result};
+use super::built::BuiltGraph;
+use super::generator::Generator;
+use super::placement::Placement;
+use super::reading::Reading;
+use crate::formats::{self, Labeling, Limits};
+use crate::wording::shell_word;
+use crate::{Configuration, Error, NodeName, Result};
 
 /// Where a graph comes from. It prints as arguments of `anelect generate`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -21,17 +24,17 @@ pub enum Graph {
 }
 
 impl Graph {
-    pub(crate) fn build(&self, reading: Reading, seed: u64) -> Result<Ground> {
+    pub(crate) fn build(&self, reading: Reading, seed: u64) -> Result<BuiltGraph> {
         let is_plain = reading == Reading::default();
         match self {
             Self::Generated(generator) if is_plain => generator.build(seed),
             Self::Generated(_) => Err(Error::input(
                 "a format and repairs are for a file, not for a family",
             )),
-            Self::Graph6(line) if is_plain => Ok(Ground::new(
-                formats::read_graph6(line.as_bytes(), Limits::default())?,
-                Labeling::InOrder,
-            )),
+            Self::Graph6(line) if is_plain => {
+                let network = formats::read_graph6(line.as_bytes(), Limits::default())?;
+                Ok(BuiltGraph::new(network, Labeling::InOrder))
+            }
             Self::Graph6(line) => Ok(reading.graph6(line)?.into()),
             Self::File(path) => Ok(reading.file(path)?.into()),
         }
@@ -42,8 +45,8 @@ impl fmt::Display for Graph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Generated(generator) => generator.fmt(f),
-            Self::Graph6(line) => write!(f, "--graph6 {}", quote(line)),
-            Self::File(path) => write!(f, "--file {}", quote(&path.to_string_lossy())),
+            Self::Graph6(line) => write!(f, "--graph6 {}", shell_word(line)),
+            Self::File(path) => write!(f, "--file {}", shell_word(&path.to_string_lossy())),
         }
     }
 }
@@ -51,11 +54,13 @@ impl fmt::Display for Graph {
 /// How to make one configuration. The same recipe gives the same configuration on every machine.
 ///
 /// ```
-/// use anelect::experiment::{Family, Generator, Graph, Labeling, Parameters, Placement, Recipe, Size};
+/// use anelect::experiment::{Family, Generator, Graph, Labeling, Placement, Recipe, Size};
 ///
-/// let ring = Generator::new(Family::Ring, Some(Size::One(8)), Parameters::default())?;
+/// let ring = Generator::new(Family::Ring, Some(Size::One(8)), Default::default())?;
 /// let mut recipe = Recipe::new(Graph::Generated(ring));
-/// (recipe.ports, recipe.agents, recipe.seed) = (Labeling::Random, Placement::Random(3), 7);
+/// recipe.ports = Labeling::Random;
+/// recipe.agents = Placement::Random(3);
+/// recipe.seed = 7;
 /// assert_eq!(recipe.configuration()?.homes().len(), 3);
 /// assert_eq!(recipe.command(), "anelect generate ring 8 --ports random --count 3 --seed 7");
 /// # Ok::<(), anelect::Error>(())
@@ -92,59 +97,65 @@ impl Recipe {
 
     /// The configuration, or why there is none.
     pub fn configuration(&self) -> Result<Configuration> {
-        self.configuration_with_notes()
-            .map(|(configuration, _)| configuration)
+        Ok(self.configuration_with_notes()?.0)
     }
 
     /// The configuration, and each choice that the reader of a file made for the user.
     pub fn configuration_with_notes(&self) -> Result<(Configuration, Vec<String>)> {
-        let ground = self.graph.build(self.reading, self.seed)?;
-        let configuration = ground.configure(self.ports, &self.agents, self.bound, self.seed)?;
-        let ports_note = ground.ports_note.filter(|_| self.ports == Labeling::Given);
-        Ok((
-            configuration,
-            ground.notes.into_iter().chain(ports_note).collect(),
-        ))
+        let built = self.graph.build(self.reading, self.seed)?;
+        let configuration = built.configure(self.ports, &self.agents, self.bound, self.seed)?;
+        let mut notes = built.notes_for(&self.agents);
+        if self.ports == Labeling::Given {
+            notes.extend(built.ports_note);
+        }
+        Ok((configuration, notes))
     }
 
     /// The shell command that writes the same configuration.
     pub fn command(&self) -> String {
-        command(
-            format_args!("{}{}", self.graph, self.reading),
-            self.ports,
-            &self.agents,
-            self.bound,
-            self.seed,
-        )
+        let graph = format!("{}{}", self.graph, self.reading);
+        command(&graph, self.ports, &self.agents, self.bound, self.seed)
     }
 }
 
 /// [`Recipe::command`], for a caller that has the graph's arguments ready.
 pub(crate) fn command(
-    graph: impl fmt::Display,
+    graph: &str,
     ports: Labeling,
     agents: &Placement,
     bound: Option<u64>,
     seed: u64,
 ) -> String {
-    let mut command = String::with_capacity(160);
+    /// A batch makes one for each row, so it should not have to grow.
+    const USUAL_BYTES: usize = 160;
+    let mut command = String::with_capacity(USUAL_BYTES);
+    command.extend(["anelect generate ", graph]);
     // Writing to a string cannot fail.
-    let mut add = |words: fmt::Arguments<'_>| _ = command.write_fmt(words);
-    add(format_args!("anelect generate {graph}"));
+    let mut add = |flag: &str, value: &dyn fmt::Display| _ = write!(command, " --{flag} {value}");
     if ports != Labeling::Given {
-        add(format_args!(" --ports {ports}"));
+        add("ports", &ports);
     }
     match agents {
         Placement::Given => {}
-        Placement::At(names) => add(format_args!(" --agents {}", quote(&placement::list(names)))),
-        Placement::Random(agents) => add(format_args!(" --count {agents}")),
+        Placement::At(names) => add("agents", &shell_word(&agent_list(names))),
+        Placement::Random(agents) => add("count", agents),
         Placement::Numbered { agents, number } => {
-            add(format_args!(" --count {agents} --placement {number}"))
+            add("count", agents);
+            add("placement", number);
         }
     }
     if let Some(bound) = bound {
-        add(format_args!(" --bound {bound}"));
+        add("bound", &bound);
     }
-    add(format_args!(" --seed {seed}"));
+    add("seed", &seed);
     command
+}
+
+/// `names` as `--agents` takes them. Rows store this, and they have all text in quotes.
+fn agent_list(names: &[NodeName]) -> String {
+    let spelt = names.iter().map(|name| match name {
+        NodeName::Text(text) => format!("\"{}\"", text.replace('"', "\"\"")),
+        NodeName::Number(number) => number.to_string(),
+    });
+    spelt.collect::<Vec<_>>().join(",")
 }

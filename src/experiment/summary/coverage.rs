@@ -8,112 +8,102 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::value::Value;
 use crate::arithmetic::gcd;
 use crate::{Error, Result};
 
-const PAGE: u64 = 64;
+const IDS_PER_PAGE: u64 = 64;
 
 /// The most runs of numbers, or incomplete shards, that a message lists.
-const MOST_LISTED: usize = 12;
+const MAX_LISTED: usize = 12;
 
 #[derive(Debug, Default)]
 pub(super) struct Coverage {
+    pub(super) first_file: Option<String>,
     /// For each id, 0 if unseen and otherwise a byte of a hash of its graph.
-    pages: BTreeMap<u64, [u8; PAGE as usize]>,
+    pages: BTreeMap<u64, [u8; IDS_PER_PAGE as usize]>,
     seen: u64,
     highest: u64,
     total: Option<u64>,
-    /// The last id, and the number of the file that it came from.
-    previous: (u64, usize),
+    previous_id: u64,
+    previous_file: usize,
     /// The greatest common divisor of all steps from an id to a greater one in the same file.
     step: u64,
 }
 
 impl Coverage {
     /// Notes a row, and says whether it is new.
-    pub(super) fn see(
+    pub(super) fn add(
         &mut self,
         file: usize,
         id: u64,
         total: Option<u64>,
-        graph: &Value,
+        graph: &str,
     ) -> Result<bool> {
-        let (previous, previous_file) = std::mem::replace(&mut self.previous, (id, file));
-        if previous_file == file && previous < id {
-            self.step = gcd(self.step, id - previous);
+        if self.previous_file == file && self.previous_id < id {
+            self.step = gcd(self.step, id - self.previous_id);
         }
-        (self.highest, self.total) = (self.highest.max(id), self.total.max(total));
-        let text = if let Value::Text(text) = graph {
-            text.as_str()
-        } else {
-            ""
-        };
-        let mark = (FxBuildHasher.hash_one(text) % 255) as u8 + 1;
-        let slot =
-            &mut self.pages.entry(id / PAGE).or_insert([0; PAGE as usize])[(id % PAGE) as usize];
-        match std::mem::replace(slot, mark) {
-            0 => self.seen += 1,
-            old if old == mark => return Ok(false),
-            _ => {
-                return Err(Error::input(format!(
-                    "row {id} was seen before with another graph: the files are from different streams that \
-                     start alike; summarize them apart"
-                )));
-            }
+        self.previous_id = id;
+        self.previous_file = file;
+        self.highest = self.highest.max(id);
+        self.total = self.total.max(total);
+        let mark = (FxBuildHasher.hash_one(graph) % 255) as u8 + 1;
+        let unseen = [0; IDS_PER_PAGE as usize];
+        let page = self.pages.entry(id / IDS_PER_PAGE).or_insert(unseen);
+        let old_mark = std::mem::replace(&mut page[(id % IDS_PER_PAGE) as usize], mark);
+        if old_mark == 0 {
+            self.seen += 1;
+        } else if old_mark != mark {
+            return Err(Error::input(format!(
+                "row {id} was seen before with another graph: the files are from different streams \
+                 that start alike; summarize them apart"
+            )));
         }
-        Ok(true)
+        Ok(old_mark == 0)
     }
 
-    /// What is missing, in words, if anything is.
+    /// What is missing, in a sentence, if anything is.
     pub(super) fn gap(&self) -> Option<String> {
+        let lacks = format!("the batch in {} lacks", self.first_file.as_ref()?);
         let end = self.total.unwrap_or(0).max(self.highest);
-        let (missing, open) = (end - self.seen, self.total.is_none());
-        let amount = match missing {
-            0 if !open => return None,
-            0 => {
+        let missing = end - self.seen;
+        let amount = match (missing, self.total) {
+            (0, Some(_)) => return None,
+            (0, None) => {
                 return Some(format!(
-                    "its end: the graphs came from a pipe, and row {end} is not the last"
+                    "{lacks} its end: the graphs came from a pipe, and row {end} is not the last"
                 ));
             }
-            _ if open => format!("at least {missing} of its first {end} rows, and its end"),
-            _ => format!("{missing} of its {end} rows"),
+            (_, None) => format!("at least {missing} of its first {end} rows, and its end"),
+            (_, Some(_)) => format!("{missing} of its {end} rows"),
         };
-        let detail = if self.step > 1 {
-            self.shards(end)
+        if self.step > 1 {
+            Some(format!("{lacks} {amount}: {}", self.shard_gaps(end)))
         } else {
-            format!("ids {}", absent(self.ids(), end))
-        };
-        Some(format!("{amount}: {detail}"))
+            Some(format!("{lacks} {amount}: ids {}", absent(self.ids(), end)))
+        }
     }
 
     fn ids(&self) -> impl Iterator<Item = u64> + '_ {
         self.pages.iter().flat_map(|(page, marks)| {
-            (page * PAGE..)
-                .zip(marks)
-                .filter(|(_, mark)| **mark > 0)
-                .map(|(id, _)| id)
+            let marked = (page * IDS_PER_PAGE..).zip(marks);
+            marked.filter(|(_, mark)| **mark > 0).map(|(id, _)| id)
         })
     }
 
-    fn shards(&self, end: u64) -> String {
+    fn shard_gaps(&self, end: u64) -> String {
         let count = self.step;
-        let mut rows = BTreeMap::new();
-        self.ids()
-            .for_each(|id| *rows.entry((id - 1) % count + 1).or_insert(0) += 1);
-        let mut parts = Vec::new();
-        if (rows.len() as u64) < count {
-            let shards = if count - rows.len() as u64 == 1 {
-                "shard"
-            } else {
-                "shards"
-            };
-            parts.push(format!(
-                "no row of {shards} {} of {count}",
-                absent(rows.keys().copied(), count)
-            ));
+        let mut rows_by_shard = BTreeMap::new();
+        for id in self.ids() {
+            *rows_by_shard.entry((id - 1) % count + 1).or_insert(0) += 1;
         }
-        let incomplete = rows.iter().filter_map(|(shard, &has)| {
+        let mut parts = Vec::new();
+        let empty = absent(rows_by_shard.keys().copied(), count);
+        match count - rows_by_shard.len() as u64 {
+            0 => {}
+            1 => parts.push(format!("no row of shard {empty} of {count}")),
+            _ => parts.push(format!("no row of shards {empty} of {count}")),
+        }
+        let incomplete = rows_by_shard.iter().filter_map(|(shard, &has)| {
             let expected = (end + count - shard) / count;
             (has < expected).then(|| format!("shard {shard}/{count} has {has} of {expected} rows"))
         });
@@ -138,7 +128,9 @@ fn absent(present: impl Iterator<Item = u64>, end: u64) -> String {
 }
 
 fn shortened(mut items: impl Iterator<Item = String>) -> Vec<String> {
-    let mut listed: Vec<String> = items.by_ref().take(MOST_LISTED).collect();
-    listed.extend(items.next().map(|_| "...".to_owned()));
+    let mut listed: Vec<String> = items.by_ref().take(MAX_LISTED).collect();
+    if items.next().is_some() {
+        listed.push("...".to_owned());
+    }
     listed
 }

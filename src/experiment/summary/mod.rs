@@ -1,7 +1,8 @@
 //! Result files merged into a table.
 
+mod chart;
 mod coverage;
-mod plot;
+mod figure;
 mod reader;
 mod table;
 mod totals;
@@ -10,38 +11,37 @@ mod value;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-pub use plot::Plot;
+pub use figure::Plot;
 
-use super::batch::{MOST_ROWS, ROW_VERSION};
+use super::batch::{MAX_ROWS, ROW_VERSION};
 use crate::formats::file_name;
+use crate::render::Chart;
 use crate::wording::counted;
 use crate::{Error, Progress, Result};
 use coverage::Coverage;
-use totals::{FIGURES, INPUTS, Totals};
-use value::{Kind, Value};
+use figure::FIGURES;
+use reader::column_named;
+use table::SummaryTable;
+use totals::{GroupTotals, INPUTS};
+use value::{ColumnValue, WantedValue};
 
-const MOST_GROUPS: usize = 1_000_000;
+const MAX_GROUPS: usize = 1_000_000;
+const ROWS_PER_REPORT: u64 = 4096;
 
 /// The columns that say which row a row is.
 const IDENTITY: [&str; 5] = ["version", "batch", "id", "total", "graph"];
-const FIRST_CHOSEN: usize = IDENTITY.len() + INPUTS.len();
 
 /// The rows of any number of result files, counted in groups. A row counts once however often it is
 /// read.
 #[derive(Debug)]
 pub struct Summary {
-    /// The columns that are read: [`IDENTITY`], [`INPUTS`], those to group by and those to filter
-    /// by.
-    columns: Vec<String>,
-    /// Whether `algorithm` was added as the last column to group by. It shows only if the rows have
-    /// several.
-    groups_by_algorithm: bool,
-    /// The value that each of the last columns must have.
-    wanted: Vec<Value>,
-    groups: BTreeMap<Vec<Value>, Totals>,
-    batches: BTreeMap<Value, Coverage>,
-    /// The file in which each batch was first seen.
-    origins: BTreeMap<Value, String>,
+    /// The columns of a group's key.
+    by: Vec<String>,
+    /// Whether `algorithm` was added as the last of them. It shows only if the rows have several.
+    added_algorithm: bool,
+    only: Vec<WantedValue>,
+    groups: BTreeMap<Vec<ColumnValue>, GroupTotals>,
+    batches: BTreeMap<ColumnValue, Coverage>,
     torn: Vec<String>,
     files: usize,
     rows: u64,
@@ -50,31 +50,25 @@ pub struct Summary {
 
 impl Summary {
     /// An empty summary with a group for each combination of values in the columns `by`. It counts
-    /// only rows in which each column of `only` has the value beside it. Rows of different
-    /// algorithms are never in one group.
+    /// only rows in which each column of `only` has the value beside it, as a row or a table spells
+    /// it. Rows of different algorithms are never in one group.
     pub fn new(by: &[&str], only: &[(&str, &str)]) -> Result<Self> {
-        if let Some(name) = by.iter().find(|name| FIGURES.contains(name)) {
-            return Err(Error::input(format!(
-                "{name} is a figure of the table, not a column of the rows"
-            )));
+        if let Some((.., name)) = FIGURES.iter().find(|(.., name)| by.contains(name)) {
+            let cause = format!("{name} is a figure of the table, not a column of the rows");
+            return Err(Error::input(cause));
         }
-        let wanted = only
-            .iter()
-            .map(|(name, value)| Kind::of(name).field(value).map_err(|error| error.at(name)));
-        let added = (!by.contains(&"algorithm")).then_some(&"algorithm");
-        let columns = IDENTITY
-            .iter()
-            .chain(&INPUTS)
-            .chain(by)
-            .chain(added)
-            .chain(only.iter().map(|(name, _)| name));
+        let mut by: Vec<String> = by.iter().map(|name| column_named(name)).collect();
+        let added_algorithm = !by.iter().any(|name| name == "algorithm");
+        if added_algorithm {
+            by.push("algorithm".to_owned());
+        }
+        let wanted = |&(name, value): &(&str, &str)| WantedValue::new(column_named(name), value);
         Ok(Self {
-            columns: columns.map(|&name| name.to_owned()).collect(),
-            wanted: wanted.collect::<Result<_>>()?,
-            groups_by_algorithm: added.is_some(),
+            by,
+            added_algorithm,
+            only: only.iter().map(wanted).collect::<Result<_>>()?,
             groups: BTreeMap::new(),
             batches: BTreeMap::new(),
-            origins: BTreeMap::new(),
             torn: Vec::new(),
             files: 0,
             rows: 0,
@@ -85,97 +79,118 @@ impl Summary {
     /// Adds the rows of a file in JSON Lines or CSV; `-` is standard input. After an error, or if
     /// `progress` cancels it, only some of the rows have been added.
     pub fn add_file(&mut self, path: impl AsRef<Path>, progress: &Progress) -> Result<()> {
-        let (path, columns) = (path.as_ref(), self.columns.clone());
         progress.check()?;
+        let name = file_name(path.as_ref());
+        let mut columns: Vec<String> = IDENTITY.into_iter().chain(INPUTS).map(Into::into).collect();
+        columns.extend(self.by.iter().cloned());
+        columns.extend(self.only.iter().map(|wanted| wanted.column.clone()));
         self.files += 1;
-        let torn = reader::read(path, &columns, &mut |values| {
+        let torn = reader::read(path.as_ref(), &columns, &mut |values| {
             progress.check()?;
             self.rows += 1;
-            if self.rows.is_multiple_of(4096) {
+            if self.rows.is_multiple_of(ROWS_PER_REPORT) {
                 progress.report("rows", self.rows, None);
             }
-            self.add_row(values, path)
+            let (identity, others) = values.split_at(IDENTITY.len());
+            if self.is_new_row(identity, &name)? {
+                return self.count_row(others);
+            }
+            self.duplicates += 1;
+            Ok(())
         })?;
-        self.torn.extend(torn.map(|line| {
-            format!(
-                "{}: line {line} is cut off and does not count",
-                file_name(path)
-            )
-        }));
+        if let Some(line) = torn {
+            let note = format!("{name}: line {line} is cut off and does not count");
+            self.torn.push(note);
+        }
         Ok(())
     }
 
-    fn add_row(&mut self, values: &[Value], path: &Path) -> Result<()> {
-        let [version, batch, id, total, graph] = std::array::from_fn(|index| &values[index]);
+    fn is_new_row(&mut self, identity: &[ColumnValue], file: &str) -> Result<bool> {
+        let [version, batch, id, total, graph] = std::array::from_fn(|index| &identity[index]);
         if version.count() != Some(ROW_VERSION) {
             return Err(Error::input(format!(
                 "version: this anelect reads rows of version {ROW_VERSION}, not {version}"
             )));
         }
-        let is_id = |id: &u64| (1..=MOST_ROWS).contains(id);
-        let id = id
-            .count()
-            .filter(is_id)
-            .ok_or_else(|| Error::input(format!("id: {id} is not the id of a row")))?;
-        if !self.origins.contains_key(batch) {
-            self.origins.insert(batch.clone(), file_name(path));
-        }
-        if !self.batches.entry(batch.clone()).or_default().see(
-            self.files,
-            id,
-            total.count().filter(is_id),
-            graph,
-        )? {
-            self.duplicates += 1;
+        let as_id = |value: &ColumnValue| value.count().filter(|id| (1..=MAX_ROWS).contains(id));
+        let Some(id) = as_id(id) else {
+            return Err(Error::input(format!("id: {id} is not the id of a row")));
+        };
+        let coverage = self.batches.entry(batch.clone()).or_default();
+        coverage.first_file.get_or_insert_with(|| file.to_owned());
+        coverage.add(self.files, id, as_id(total), graph.text())
+    }
+
+    fn count_row(&mut self, values: &[ColumnValue]) -> Result<()> {
+        let (inputs, chosen) = values.split_at(INPUTS.len());
+        let (key, filtered) = chosen.split_at(self.by.len());
+        let mut conditions = self.only.iter().zip(filtered);
+        if !conditions.all(|(wanted, value)| wanted.matches(value)) {
             return Ok(());
         }
-        let (key, filtered) = values[FIRST_CHOSEN..].split_at(self.key_columns().len());
-        if filtered != self.wanted {
-            return Ok(());
+        if key.iter().any(|value| value.text().contains('\u{fffd}')) {
+            let cause = "a value to group by is not in UTF-8; save the file as CSV in UTF-8";
+            return Err(Error::input(cause));
         }
-        if key
-            .iter()
-            .any(|value| matches!(value, Value::Text(text) if text.contains('\u{fffd}')))
-        {
-            return Err(Error::input(
-                "a value to group by is not in UTF-8; save the file as CSV in UTF-8",
-            ));
-        }
-        self.groups
-            .entry(key.to_vec())
-            .or_default()
-            .add(std::array::from_fn(|index| &values[IDENTITY.len() + index]))?;
-        if self.groups.len() > MOST_GROUPS {
+        self.groups.entry(key.to_vec()).or_default().add(inputs)?;
+        if self.groups.len() > MAX_GROUPS {
             return Err(Error::limit(format!(
-                "more groups than the limit of {MOST_GROUPS}; group by fewer columns"
+                "more groups than the limit of {MAX_GROUPS}; group by fewer columns"
             )));
         }
         Ok(())
     }
 
-    fn key_columns(&self) -> &[String] {
-        &self.columns[FIRST_CHOSEN..self.columns.len() - self.wanted.len()]
-    }
-
-    /// The columns of the groups' keys that a table shows. They come first in a key.
-    fn by(&self) -> &[String] {
-        let (columns, mut algorithms) =
-            (self.key_columns(), self.groups.keys().map(|key| key.last()));
+    fn table(&self) -> SummaryTable<'_> {
+        let mut by = &self.by[..];
+        let mut algorithms = self.groups.keys().map(|key| key.last());
         let first = algorithms.next();
-        let hides_algorithm =
-            self.groups_by_algorithm && algorithms.all(|algorithm| Some(algorithm) == first);
-        &columns[..columns.len() - usize::from(hides_algorithm)]
+        if self.added_algorithm && algorithms.all(|algorithm| Some(algorithm) == first) {
+            by = &by[..by.len() - 1];
+        }
+        let groups = || self.groups.values();
+        let mixes_knowledge = groups().any(|totals| totals.with_bound.elections > 0)
+            && groups().any(|totals| totals.with_map.elections > 0)
+            && !by.iter().any(|name| name == "knowledge");
+        SummaryTable {
+            by,
+            groups: &self.groups,
+            mixes_knowledge,
+        }
     }
 
-    /// Whether some agents had the map and others only the bound, with no column of the grouping to
-    /// show it.
-    fn mixes_knowledge(&self) -> bool {
-        let has = |kind: usize| {
-            self.groups
-                .values()
-                .any(|totals| totals.by_knowledge[kind].elections > 0)
-        };
-        has(0) && has(1) && !self.by().iter().any(|name| name == "knowledge")
+    /// The table for people. It leaves out columns that would be empty.
+    pub fn text(&self) -> String {
+        self.table().text()
+    }
+
+    /// The table as CSV with a header.
+    pub fn csv(&self) -> String {
+        self.table().csv()
+    }
+
+    /// The table as JSON, with what is missing from the files.
+    pub fn json(&self) -> serde_json::Value {
+        let table = self.table();
+        let missing = self.missing();
+        serde_json::json!({
+            "version": 1,
+            "complete": missing.is_empty(),
+            "missing": missing,
+            "duplicates": self.duplicates,
+            "by": table.by,
+            "groups": table.json(),
+        })
+    }
+
+    /// `plot` against the first numeric column of the grouping, with a line for each value of the
+    /// others. Elections under different knowledge are on different lines.
+    pub fn chart(&self, plot: Plot) -> Result<Chart> {
+        let mut chart = chart::chart(&self.table(), plot)?;
+        if !self.missing().is_empty() {
+            chart.add_note("The results are incomplete: rows of a batch are missing.");
+        }
+        Ok(chart)
     }
 
     /// How many rows the table counts.
@@ -185,12 +200,7 @@ impl Summary {
 
     /// A sentence for each batch that lacks rows, which names the shards or the ids.
     pub fn missing(&self) -> Vec<String> {
-        let gaps = self
-            .batches
-            .iter()
-            .filter_map(|(batch, coverage)| Some((&self.origins[batch], coverage.gap()?)));
-        gaps.map(|(origin, gap)| format!("the batch in {origin} lacks {gap}"))
-            .collect()
+        self.batches.values().filter_map(Coverage::gap).collect()
     }
 
     /// What else a reader of the table should know: torn lines, repeated rows, runs past a limit,
@@ -204,21 +214,20 @@ impl Summary {
         }
         let refused: u64 = self.groups.values().map(|totals| totals.refused).sum();
         if refused > 0 {
-            let rows = counted(refused as usize, "row");
+            let rows = counted(refused, "row");
             notes.push(format!(
                 "{rows} passed a limit, so the figures leave out the hardest cases"
             ));
         }
-        if self.mixes_knowledge() {
-            notes.push(
-                "some elections were given the map, which makes routes far shorter, so their costs do not compare with the others; add knowledge to --by, or fix it with batch --knowledge".into(),
-            );
+        if self.table().mixes_knowledge {
+            let note = "some elections were given the map, which makes routes far shorter, so \
+                their costs do not compare with the others; add knowledge to --by, or fix it with \
+                batch --knowledge";
+            notes.push(note.into());
         }
-        if self.batches.len() > 1 && !self.by().iter().any(|name| name == "batch") {
-            notes.push(format!(
-                "the table merges {} different batches",
-                self.batches.len()
-            ));
+        let batches = self.batches.len();
+        if batches > 1 && !self.by.iter().any(|name| name == "batch") {
+            notes.push(format!("the table merges {batches} different batches"));
         }
         notes
     }

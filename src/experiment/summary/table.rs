@@ -1,200 +1,144 @@
 //! A summary as a table: for people, as CSV, or as JSON.
 
-use super::Summary;
-use super::totals::{FIGURES, KNOWLEDGE_FIGURES, Totals};
-use super::value::Value;
-use crate::eligibility::Clause;
+use std::collections::BTreeMap;
+
+use serde_json::json;
+
+use super::figure::{FIGURES, Plot};
+use super::totals::GroupTotals;
+use super::value::ColumnValue;
+use crate::NodeName;
 use crate::experiment::RowFormat;
-use crate::experiment::cell::{Cell, Line};
+use crate::experiment::cell::RowCell;
+use crate::wording::{Align, table};
 
-/// A column for people: its heading, whether a line needs it, and its text in a line.
-type Column = (&'static str, fn(&Totals) -> bool, fn(&Totals) -> String);
-
-const fn always(_: &Totals) -> bool {
-    true
+pub(super) struct SummaryTable<'a> {
+    /// The columns of the groups' keys that are shown. They come first in a key.
+    pub(super) by: &'a [String],
+    pub(super) groups: &'a BTreeMap<Vec<ColumnValue>, GroupTotals>,
+    /// Whether some agents had the map and others only the bound, with no column to show it.
+    pub(super) mixes_knowledge: bool,
 }
 
-const fn elects(totals: &Totals) -> bool {
-    totals.costs.elections > 0
-}
-
-const COLUMNS: [Column; 13] = [
-    ("rows", always, |totals| totals.rows.to_string()),
-    (
-        "errors",
-        |totals| totals.errors > 0,
-        |totals| totals.errors.to_string(),
-    ),
-    ("eligible", always, |totals| totals.eligible.to_string()),
-    ("share", always, |totals| or_dash(totals.share(), percent)),
-    (
-        "alone",
-        |totals| totals.clauses[Clause::OneAgent as usize] > 0,
-        |totals| by(totals, Clause::OneAgent),
-    ),
-    ("views", always, |totals| by(totals, Clause::DifferentViews)),
-    ("palindrome", always, |totals| {
-        by(totals, Clause::Palindrome)
-    }),
-    ("twins", always, |totals| by(totals, Clause::Twins)),
-    ("neither", always, |totals| by(totals, Clause::NoPalindrome)),
-    ("elected", elects, |totals| {
-        format!("{}/{}", totals.elected, totals.costs.elections)
-    }),
-    (
-        "stages",
-        |totals| totals.costs.mean_stages().is_some(),
-        |totals| or_dash(totals.costs.mean_stages(), |stages| format!("{stages:.1}")),
-    ),
-    ("moves", elects, |totals| {
-        or_dash(totals.costs.mean_moves_log10(), power_of_ten)
-    }),
-    ("most", elects, |totals| {
-        or_dash(totals.costs.max_moves_log10(), power_of_ten)
-    }),
-];
-
-impl Summary {
-    /// The table for people. It leaves out columns that would be empty.
-    pub fn text(&self) -> String {
-        let mut columns: Vec<(bool, Vec<String>)> = Vec::new();
-        for (index, name) in self.by().iter().enumerate() {
-            let values = || self.groups.keys().map(|key| &key[index]);
-            let left = values().any(|value| matches!(value, Value::Text(_) | Value::Flag(_)));
-            let heading = Value::Text(name.clone());
-            columns.push((
-                left,
-                [&heading]
-                    .into_iter()
-                    .chain(values())
-                    .map(Value::to_string)
-                    .collect(),
-            ));
-        }
-        for (heading, needed, text) in COLUMNS {
-            if self.groups.values().any(needed) {
-                columns.push((
-                    false,
-                    [heading.to_owned()]
-                        .into_iter()
-                        .chain(self.groups.values().map(text))
-                        .collect(),
-                ));
+impl SummaryTable<'_> {
+    pub(super) fn text(&self) -> String {
+        let printable = |name: &String| NodeName::from(name.as_str()).printable();
+        let headings: Vec<String> = self.by.iter().map(printable).collect();
+        let mut columns = Vec::new();
+        for (index, heading) in headings.iter().enumerate() {
+            let is_word =
+                |key: &Vec<_>| matches!(key[index], ColumnValue::Text(_) | ColumnValue::Flag(_));
+            if self.groups.keys().any(is_word) {
+                columns.push((heading.as_str(), Align::Left));
+            } else {
+                columns.push((heading.as_str(), Align::Right));
             }
         }
-        if self.mixes_knowledge() {
-            let cells = self.groups.values().map(Totals::knowledge);
-            columns.push((
-                true,
-                ["knowledge".to_owned()].into_iter().chain(cells).collect(),
-            ));
-        }
-        let mut lines = vec![String::new(); self.groups.len() + 1];
-        for (left, cells) in columns {
-            let width = cells
-                .iter()
-                .map(|cell| cell.chars().count())
-                .max()
-                .unwrap_or(0);
-            for (line, cell) in lines.iter_mut().zip(cells) {
-                let padding = " ".repeat(width - cell.chars().count());
-                line.extend(if left {
-                    [&cell, &padding, "  "]
-                } else {
-                    [&padding, &cell, "  "]
-                });
+        let mut figures = Vec::new();
+        for (figure, heading, _) in FIGURES {
+            if self.groups.values().any(|totals| is_shown(figure, totals)) {
+                columns.push((heading, Align::Right));
+                figures.push(figure);
             }
         }
-        lines
-            .iter()
-            .flat_map(|line| [line.trim_end(), "\n"])
-            .collect()
+        if self.mixes_knowledge {
+            columns.push(("knowledge", Align::Left));
+        }
+        let lines = self.groups.iter().map(|(key, totals)| {
+            let key = &key[..self.by.len()];
+            let mut cells: Vec<String> = key.iter().map(ToString::to_string).collect();
+            cells.extend(figures.iter().map(|&figure| figure_text(figure, totals)));
+            if self.mixes_knowledge {
+                cells.push(knowledge_text(totals));
+            }
+            cells
+        });
+        table(&columns, lines)
     }
 
-    /// The table as CSV with a header.
-    pub fn csv(&self) -> String {
-        let (names, lines) = self.cells();
+    pub(super) fn csv(&self) -> String {
         let mut out = Vec::new();
-        let mut header = Line::start(RowFormat::Csv, &mut out);
-        names
-            .iter()
-            .for_each(|name| header.put(name, Cell::Text(name)));
-        header.end();
-        for cells in lines {
-            let mut line = Line::start(RowFormat::Csv, &mut out);
-            cells.into_iter().for_each(|cell| line.put("", cell));
-            line.end();
+        let no_rows = GroupTotals::default();
+        let no_key = vec![ColumnValue::Null; self.by.len()];
+        let names = self.cells(&no_key, &no_rows).into_iter();
+        RowFormat::Csv.write_row(names.map(|(name, _)| (name, RowCell::text(name))), &mut out);
+        for (key, totals) in self.groups {
+            RowFormat::Csv.write_row(self.cells(key, totals), &mut out);
         }
         String::from_utf8_lossy(&out).into_owned()
     }
 
-    /// The names of the columns in CSV and JSON, and the cells of each group.
-    fn cells(&self) -> (Vec<&str>, impl Iterator<Item = Vec<Cell<'_>>>) {
-        let by = self.by();
-        let extra = if self.mixes_knowledge() {
-            &KNOWLEDGE_FIGURES[..]
-        } else {
-            &[]
-        };
-        let lines = self.groups.iter().map(move |(key, totals)| {
-            let knowledge = totals.by_knowledge[..extra.len()]
-                .iter()
-                .map(|costs| Cell::Whole(costs.elections));
-            key[..by.len()]
-                .iter()
-                .map(Value::cell)
-                .chain(totals.figures())
-                .chain(knowledge)
-                .collect()
+    pub(super) fn json(&self) -> serde_json::Value {
+        let objects = self.groups.iter().map(|(key, totals)| {
+            let cells = self.cells(key, totals).into_iter();
+            serde_json::Value::from_iter(cells.map(|(name, cell)| (name, json!(cell))))
         });
-        (
-            by.iter()
-                .map(String::as_str)
-                .chain(FIGURES)
-                .chain(extra.iter().copied())
-                .collect(),
-            lines,
-        )
+        objects.collect()
     }
 
-    /// The table as JSON, with what is missing from the files.
-    pub fn json(&self) -> serde_json::Value {
-        let (names, lines) = self.cells();
-        let groups = lines.map(|cells| {
-            names
-                .iter()
-                .zip(cells)
-                .map(|(&name, cell)| (name.to_owned(), serde_json::json!(cell)))
-                .collect()
-        });
-        let missing = self.missing();
-        serde_json::json!({
-            "version": 1,
-            "complete": missing.is_empty(),
-            "missing": missing,
-            "duplicates": self.duplicates,
-            "by": self.by(),
-            "groups": groups.map(serde_json::Value::Object).collect::<Vec<_>>(),
-        })
+    /// A group's line in CSV and JSON.
+    fn cells<'a>(
+        &'a self,
+        key: &'a [ColumnValue],
+        totals: &GroupTotals,
+    ) -> Vec<(&'a str, RowCell<'a>)> {
+        let mut cells = Vec::new();
+        for (name, value) in self.by.iter().zip(key) {
+            cells.push((name.as_str(), value.cell()));
+        }
+        for (figure, _, name) in FIGURES {
+            let value = totals.figure(figure, &totals.all);
+            let cell = match figure {
+                Plot::Share | Plot::Stages | Plot::Cost | Plot::Most => RowCell::Real(value),
+                _ => RowCell::Whole(value.map(|count| count as u64)),
+            };
+            cells.push((name, cell));
+        }
+        if self.mixes_knowledge {
+            let count = |elections| RowCell::Whole(Some(elections));
+            cells.push(("elections_with_bound", count(totals.with_bound.elections)));
+            cells.push(("elections_with_map", count(totals.with_map.elections)));
+        }
+        cells
     }
 }
 
-fn by(totals: &Totals, clause: Clause) -> String {
-    totals.clauses[clause as usize].to_string()
+/// Whether a line of the table for people needs the column.
+fn is_shown(figure: Plot, totals: &GroupTotals) -> bool {
+    let value = totals.figure(figure, &totals.all);
+    match figure {
+        Plot::Errors | Plot::Alone => value != Some(0.0),
+        Plot::Stages | Plot::Cost | Plot::Most => value.is_some(),
+        Plot::Elected => totals.all.elections > 0,
+        Plot::Elections => false,
+        _ => true,
+    }
 }
 
-fn or_dash(figure: Option<f64>, text: fn(f64) -> String) -> String {
-    figure.map_or("-".into(), text)
-}
-
-/// One decimal, but never 0.0% for some or 100.0% for not all.
-fn percent(share: f64) -> String {
-    let percent = if share > 0.0 && share < 1.0 {
-        (100.0 * share).clamp(0.1, 99.9)
-    } else {
-        100.0 * share
+fn figure_text(figure: Plot, totals: &GroupTotals) -> String {
+    let Some(value) = totals.figure(figure, &totals.all) else {
+        return "-".to_owned();
     };
-    format!("{percent:.1}%")
+    match figure {
+        // Never 0.0% for some, or 100.0% for not all.
+        Plot::Share if value > 0.0 && value < 1.0 => {
+            format!("{:.1}%", (100.0 * value).clamp(0.1, 99.9))
+        }
+        Plot::Share => format!("{:.1}%", 100.0 * value),
+        Plot::Elected => format!("{value}/{}", totals.all.elections),
+        Plot::Stages => format!("{value:.1}"),
+        Plot::Cost | Plot::Most => power_of_ten(value),
+        _ => value.to_string(),
+    }
+}
+
+fn knowledge_text(totals: &GroupTotals) -> String {
+    match (totals.with_bound.elections, totals.with_map.elections) {
+        (0, 0) => "-".to_owned(),
+        (_, 0) => "bound".to_owned(),
+        (0, _) => "map".to_owned(),
+        (bound, map) => format!("{bound} bound, {map} map"),
+    }
 }
 
 /// Two digits and an exponent, as in `1.0e66`.

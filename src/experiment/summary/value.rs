@@ -1,33 +1,25 @@
-//! The values in a result file, however a spreadsheet has spelt them.
+//! The values in a result file, however a spreadsheet or a table has spelt them.
 
 use std::fmt;
 
+use super::figure::Plot;
 use crate::config::excerpt;
-use crate::experiment::cell::{Cell, unguarded};
+use crate::experiment::cell::{RowCell, unguarded};
 use crate::{Error, NodeName, Result};
 
 /// Real columns have six decimals. Whole millionths add up to the same sum in any order.
 pub(super) const MILLION: i128 = 1_000_000;
 
-const TRUE: [&str; 9] = [
-    "true",
-    "1",
-    "yes",
-    "wahr",
-    "vrai",
-    "verdadero",
-    "vero",
-    "prawda",
-    "waar",
-];
-const FALSE: [&str; 9] = [
-    "false", "0", "no", "falsch", "faux", "falso", "fałsz", "onwaar", "falskt",
-];
+const TRUE: &str = "true 1 yes wahr vrai verdadero vero prawda waar";
+const FALSE: &str = "false 0 no falsch faux falso fałsz onwaar falskt";
+/// How R and pandas spell an empty cell.
+const EMPTY: &str = "na nan null none n/a #n/a";
+/// What stands between groups of three digits in some locale.
+const GROUP_MARKS: [char; 7] = [',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}'];
 
-/// A value. The order is that of a table's lines.
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Value {
-    #[default]
+/// The order is that of a table's lines.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum ColumnValue {
     Null,
     Flag(bool),
     Whole(i128),
@@ -35,119 +27,24 @@ pub(super) enum Value {
     Text(String),
 }
 
-/// What a column holds.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Flag,
-    Whole,
-    Real,
-    Text,
-    /// A node, or a column that the user added: a whole number or text.
-    Either,
-}
-
-impl Kind {
-    pub(super) fn of(column: &str) -> Self {
-        match column {
-            "eligible"
-            | "distinct_enhanced_views"
-            | "different_views"
-            | "non_uniform_palindrome"
-            | "elected"
-            | "certain" => Self::Flag,
-            "version" | "id" | "total" | "seed" | "nodes" | "edges" | "labeling" | "agents"
-            | "placement" | "bound" | "stages" | "confirmations" => Self::Whole,
-            "moves_log10" | "seconds" => Self::Real,
-            "batch" | "graph" | "moves" => Self::Text,
-            _ => Self::Either,
+impl ColumnValue {
+    /// Empty unless the value is text.
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Self::Text(text) => text,
+            _ => "",
         }
     }
 
-    /// The value of a CSV field, or of a word on the command line.
-    pub(super) fn field(self, field: &str) -> Result<Value> {
-        let field = field.trim();
-        let text = unguarded(field);
-        let is =
-            |words: &[&str]| words.contains(&text) || words.contains(&text.to_lowercase().as_str());
-        let (value, expected) = match self {
-            _ if field.is_empty() => return Ok(Value::Null),
-            Self::Flag if is(&TRUE) => return Ok(Value::Flag(true)),
-            Self::Flag => (is(&FALSE).then_some(Value::Flag(false)), "true or false"),
-            Self::Whole => (whole(text).map(Value::Whole), "a whole number"),
-            Self::Real => (
-                real(text).map(|real| Value::Millionths((real * 1e6).round() as i128)),
-                "a number",
-            ),
-            Self::Either => {
-                return Ok(field
-                    .parse()
-                    .map_or_else(|_| Value::Text(text.into()), Value::Whole));
-            }
-            Self::Text => return Ok(Value::Text(text.into())),
-        };
-        // R and pandas spell an empty cell out.
-        let value = value
-            .or_else(|| is(&["na", "nan", "null", "none", "n/a", "#n/a"]).then_some(Value::Null));
-        value.ok_or_else(|| Error::input(format!("{} is not {expected}", excerpt(field))))
-    }
-
-    /// The value of a piece of JSON.
-    pub(super) fn json(self, raw: &str) -> Result<Value> {
-        if raw == "null" {
-            return Ok(Value::Null);
-        } else if !raw.starts_with('"') {
-            return self.field(raw);
-        }
-        let text: String =
-            serde_json::from_str(raw).map_err(|cause| Error::input(cause.to_string()))?;
-        if matches!(self, Self::Text | Self::Either) {
-            Ok(Value::Text(text))
-        } else {
-            self.field(&text)
-        }
-    }
-}
-
-/// A whole number, also with groups of three digits or with zeros after the decimal mark.
-fn whole(text: &str) -> Option<i128> {
-    text.parse().ok().or_else(|| {
-        let groups: Vec<&str> = text
-            .split([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}'])
-            .collect();
-        let grouped =
-            (1..=3).contains(&groups[0].len()) && groups[1..].iter().all(|group| group.len() == 3);
-        let ungrouped = grouped.then(|| groups.concat().parse().ok()).flatten();
-        ungrouped.or_else(|| {
-            real(text)
-                .filter(|real| real.fract() == 0.0)
-                .map(|real| real as i128)
-        })
-    })
-}
-
-/// A number whose last comma or point is the decimal mark.
-fn real(text: &str) -> Option<f64> {
-    let (whole, fraction) = text.rsplit_once([',', '.']).unwrap_or((text, ""));
-    let whole = whole.replace([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}'], "");
-    let number = if fraction.is_empty() {
-        whole
-    } else {
-        format!("{whole}.{fraction}")
-    };
-    number.parse().ok().filter(|real: &f64| real.abs() < 1e20)
-}
-
-impl Value {
     /// Whether it is this word, in any case.
     pub(super) fn is(&self, word: &str) -> bool {
-        matches!(self, Self::Text(text) if text.eq_ignore_ascii_case(word))
+        self.text().eq_ignore_ascii_case(word)
     }
 
     pub(super) fn count(&self) -> Option<u64> {
-        if let Self::Whole(whole) = *self {
-            whole.try_into().ok()
-        } else {
-            None
+        match *self {
+            Self::Whole(whole) => whole.try_into().ok(),
+            _ => None,
         }
     }
 
@@ -159,19 +56,18 @@ impl Value {
         }
     }
 
-    pub(super) fn cell(&self) -> Cell<'_> {
+    pub(super) fn cell(&self) -> RowCell<'_> {
         match self {
-            Self::Flag(flag) => Cell::Flag(*flag),
-            Self::Text(text) => Cell::Text(text),
-            _ => self
-                .count()
-                .map_or_else(|| Cell::maybe(self.number(), Cell::Real), Cell::Whole),
+            Self::Flag(flag) => RowCell::Flag(Some(*flag)),
+            Self::Text(text) => RowCell::text(text),
+            _ if self.count().is_some() => RowCell::Whole(self.count()),
+            _ => RowCell::Real(self.number()),
         }
     }
 }
 
 /// The value for a terminal.
-impl fmt::Display for Value {
+impl fmt::Display for ColumnValue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Null => f.write_str("-"),
@@ -180,5 +76,143 @@ impl fmt::Display for Value {
             Self::Millionths(_) => self.number().unwrap_or_default().fmt(f),
             Self::Text(text) => NodeName::from(text.as_str()).printable().fmt(f),
         }
+    }
+}
+
+/// What a column holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum ColumnType {
+    Flag,
+    Whole,
+    Real,
+    Text,
+    /// A node, or a column that the user added.
+    WholeOrText,
+}
+
+impl ColumnType {
+    pub(super) fn of(column: &str) -> Self {
+        match column {
+            "eligible" | "elected" | "certain" => Self::Flag,
+            "distinct_enhanced_views" | "different_views" | "non_uniform_palindrome" => Self::Flag,
+            "version" | "id" | "total" | "seed" | "nodes" | "edges" | "labeling" | "agents"
+            | "placement" | "bound" | "stages" | "confirmations" => Self::Whole,
+            "moves_log10" | "seconds" => Self::Real,
+            "batch" | "graph" | "moves" => Self::Text,
+            _ => Self::WholeOrText,
+        }
+    }
+
+    /// The value of a CSV field, or of a word on the command line.
+    pub(super) fn parse_field(self, field: &str) -> Result<ColumnValue> {
+        let field = field.trim();
+        let text = unguarded(field);
+        let is_among = |words: &str| {
+            let lowercase = text.to_lowercase();
+            words.split(' ').any(|word| word == lowercase)
+        };
+        let value = match self {
+            _ if field.is_empty() => Some(ColumnValue::Null),
+            Self::Flag => match text.parse() {
+                Ok(flag) => Some(ColumnValue::Flag(flag)),
+                _ if is_among(TRUE) => Some(ColumnValue::Flag(true)),
+                _ if is_among(FALSE) => Some(ColumnValue::Flag(false)),
+                _ => None,
+            },
+            Self::Whole => whole(text).map(ColumnValue::Whole),
+            Self::Real => {
+                real(text).map(|real| ColumnValue::Millionths((real * 1e6).round() as i128))
+            }
+            Self::WholeOrText if field.parse::<i128>().is_ok() => {
+                whole(field).map(ColumnValue::Whole)
+            }
+            Self::WholeOrText | Self::Text => Some(ColumnValue::Text(text.into())),
+        };
+        let expected = match (value, self) {
+            (Some(value), _) => return Ok(value),
+            _ if is_among(EMPTY) => return Ok(ColumnValue::Null),
+            (_, Self::Flag) => "true or false",
+            (_, Self::Whole) => "a whole number",
+            _ => "a number",
+        };
+        let field = excerpt(field);
+        Err(Error::input(format!("{field} is not {expected}")))
+    }
+
+    /// The value of a piece of JSON.
+    pub(super) fn parse_json(self, raw: &str) -> Result<ColumnValue> {
+        if raw == "null" {
+            return Ok(ColumnValue::Null);
+        } else if !raw.starts_with('"') {
+            return self.parse_field(raw);
+        }
+        let text: String =
+            serde_json::from_str(raw).map_err(|cause| Error::input(cause.to_string()))?;
+        match self {
+            Self::Text | Self::WholeOrText => Ok(ColumnValue::Text(text)),
+            _ => self.parse_field(&text),
+        }
+    }
+}
+
+/// A whole number, also with groups of three digits or with zeros after the decimal mark.
+fn whole(text: &str) -> Option<i128> {
+    if let Ok(whole) = text.parse() {
+        return Some(whole);
+    }
+    let groups: Vec<&str> = text.split(GROUP_MARKS).collect();
+    if (1..=3).contains(&groups[0].len())
+        && groups[1..].iter().all(|group| group.len() == 3)
+        && let Ok(whole) = groups.concat().parse()
+    {
+        return Some(whole);
+    }
+    let real = real(text)?;
+    (real.fract() == 0.0).then_some(real as i128)
+}
+
+/// A number whose last comma or point is the decimal mark.
+fn real(text: &str) -> Option<f64> {
+    /// Small enough that no sum of millionths overflows.
+    const MAX_REAL: f64 = 1e20;
+    let (whole, fraction) = text.rsplit_once([',', '.']).unwrap_or((text, ""));
+    let mut number = whole.replace(GROUP_MARKS, "");
+    if !fraction.is_empty() {
+        number.extend([".", fraction]);
+    }
+    let real: f64 = number.parse().ok()?;
+    (real.abs() < MAX_REAL).then_some(real)
+}
+
+/// The value that a column must have for a row to count.
+#[derive(Debug)]
+pub(super) struct WantedValue {
+    pub(super) column: String,
+    value: ColumnValue,
+    typed: String,
+}
+
+impl WantedValue {
+    pub(super) fn new(column: String, typed: &str) -> Result<Self> {
+        let figure = typed.trim().parse::<Plot>().ok();
+        let value = match figure.and_then(Plot::clause) {
+            Some(clause) if column == "decided_by" => ColumnValue::Text(clause.name().into()),
+            _ if typed == "-" => ColumnValue::Null,
+            _ => ColumnType::of(&column)
+                .parse_field(typed)
+                .map_err(|error| error.at(&column))?,
+        };
+        let typed = typed.to_owned();
+        Ok(Self {
+            column,
+            value,
+            typed,
+        })
+    }
+
+    /// Text also matches as a table prints it, where a line break is `\n`.
+    pub(super) fn matches(&self, value: &ColumnValue) -> bool {
+        let is_text = matches!(value, ColumnValue::Text(_));
+        *value == self.value || (is_text && value.to_string() == self.typed)
     }
 }

@@ -3,12 +3,15 @@
 use std::fmt;
 use std::path::Path;
 
-use super::Parameters;
 use crate::formats::{self, Format, GraphFile, ReadOptions};
 use crate::{Error, Result};
 
 /// The flags that a [`Reading`] stands for.
-const FLAGS: [&str; 3] = ["format", "simplify", "largest-component"];
+const FLAGS: [&str; 4] = ["format", "simplify", "largest-component", "ports-from-1"];
+
+/// Ends a message that advises any other flag.
+pub(crate) const CONVERT_FIRST: &str =
+    "; to use that flag, run `anelect convert` on the file first";
 
 /// How to read a file or a line of graph6: a part of [`ReadOptions`]. It prints as flags, each
 /// after a space.
@@ -21,46 +24,37 @@ pub struct Reading {
     pub simplify: bool,
     /// Whether to keep only the component with the most nodes.
     pub largest_component: bool,
+    /// Whether the file's ports count from 1, so that each is to be lowered by one.
+    pub ports_from_1: bool,
 }
 
 impl Reading {
     pub(super) fn file(self, path: &Path) -> Result<GraphFile> {
         let mut file = formats::read_file(path, &self.options())
             .map_err(|error| Error::new(error.kind(), redirected(&error.to_string())))?;
+        // This one advises --ports, which recipes have.
         let ports_note = file.take_ports_note();
-        file.notes = file
-            .notes
-            .iter()
-            .map(|note| redirected(note))
-            .chain(ports_note)
-            .collect();
+        file.notes = file.notes.iter().map(|note| redirected(note)).collect();
+        file.notes.extend(ports_note);
         Ok(file)
     }
 
     pub(super) fn graph6(self, line: &str) -> Result<GraphFile> {
-        let options = ReadOptions {
-            format: Some(Format::Graph6),
-            ..self.options()
-        };
+        let mut options = self.options();
+        options.format = Some(Format::Graph6);
         formats::read(format!("{line}\n").as_bytes(), &options).map_err(|error| {
             // The caller knows which line of its stream this is.
-            Error::new(
-                error.kind(),
-                error.to_string().trim_start_matches("line 1: "),
-            )
+            let message = error.to_string();
+            Error::new(error.kind(), message.trim_start_matches("line 1: "))
         })
     }
 
     fn options(self) -> ReadOptions {
-        let Self {
-            format,
-            simplify,
-            largest_component,
-        } = self;
         ReadOptions {
-            format,
-            simplify,
-            largest_component,
+            format: self.format,
+            simplify: self.simplify,
+            largest_component: self.largest_component,
+            ports_from_1: self.ports_from_1,
             ..ReadOptions::default()
         }
     }
@@ -77,6 +71,9 @@ impl fmt::Display for Reading {
         if self.largest_component {
             f.write_str(" --largest-component")?;
         }
+        if self.ports_from_1 {
+            f.write_str(" --ports-from-1")?;
+        }
         Ok(())
     }
 }
@@ -86,33 +83,9 @@ fn redirected(message: &str) -> String {
     let is_lacking = |rest: &str| {
         rest.starts_with(char::is_alphabetic) && !FLAGS.iter().any(|flag| rest.starts_with(flag))
     };
-    let advises_flag = message.split(" --").skip(1).any(is_lacking);
-    let advice = if advises_flag {
-        "; to use that flag, run `anelect convert` on the file first"
+    if message.split(" --").skip(1).any(is_lacking) {
+        format!("{message}{CONVERT_FIRST}")
     } else {
-        ""
-    };
-    format!("{message}{advice}")
-}
-
-impl Parameters {
-    /// Takes the graph in the file at `path` as the one to cover, and returns the reader's notes.
-    pub fn read_base(&mut self, path: impl AsRef<Path>) -> Result<Vec<String>> {
-        self.read_base_with(path, Reading::default())
-    }
-
-    /// Like [`Self::read_base`], with a format or repairs.
-    pub fn read_base_with(
-        &mut self,
-        path: impl AsRef<Path>,
-        reading: Reading,
-    ) -> Result<Vec<String>> {
-        let base = reading.file(path.as_ref())?;
-        let edges = base
-            .network
-            .edges()
-            .map(|edge| [edge.from, edge.from_port, edge.to, edge.to_port]);
-        self.quotient = Some(edges.collect());
-        Ok(base.notes)
+        message.to_owned()
     }
 }
