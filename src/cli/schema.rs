@@ -26,6 +26,7 @@ pub(super) struct Args {
 enum SchemaKind {
     #[value(alias = "config")]
     Configuration,
+    #[value(alias = "spec")]
     Batch,
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::Path;
 use std::str::FromStr;
 
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use crate::formats::file_name;
 use crate::wording::unknown;
@@ -41,17 +41,27 @@ impl RowFormat {
         cells: impl IntoIterator<Item = (&'a str, RowCell<'a>)>,
         out: &mut Vec<u8>,
     ) {
-        match self {
-            // Neither a cell nor a vector can fail.
-            Self::JsonLines => _ = serde_json::Serializer::new(&mut *out).collect_map(cells),
-            Self::Csv => {
-                for (index, (_, cell)) in cells.into_iter().enumerate() {
-                    if index > 0 {
-                        out.push(b',');
-                    }
-                    cell.write_csv(out);
+        if self == Self::JsonLines {
+            out.push(b'{');
+        }
+        for (index, (name, cell)) in cells.into_iter().enumerate() {
+            if index > 0 {
+                out.push(b',');
+            }
+            match self {
+                Self::Csv => cell.write_csv(out),
+                Self::JsonLines => {
+                    // The names need no escapes, and looking for them slows a check by a quarter.
+                    out.push(b'"');
+                    out.extend_from_slice(name.as_bytes());
+                    out.extend_from_slice(b"\":");
+                    // Neither a cell nor a vector can fail.
+                    _ = serde_json::to_writer(&mut *out, &cell);
                 }
             }
+        }
+        if self == Self::JsonLines {
+            out.push(b'}');
         }
         out.push(b'\n');
     }
@@ -73,41 +83,36 @@ impl FromStr for RowFormat {
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
 pub(super) enum RowCell<'a> {
-    Flag(Option<bool>),
-    Whole(Option<u64>),
-    Real(Option<f64>),
-    Text(Option<Cow<'a, str>>),
+    Null,
+    Flag(bool),
+    Whole(u64),
+    Real(f64),
+    Text(Cow<'a, str>),
     /// A number too long for JSON readers: a string there, and bare digits in CSV.
-    Digits(Option<String>),
-    Node(Option<&'a NodeName>),
+    Digits(String),
+    Node(&'a NodeName),
     /// A JSON array, in CSV too.
-    Nodes(Option<Vec<&'a NodeName>>),
+    Nodes(Vec<&'a NodeName>),
 }
 
 impl<'a> RowCell<'a> {
     pub(super) fn text(text: impl Into<Cow<'a, str>>) -> Self {
-        Self::Text(Some(text.into()))
+        Self::Text(text.into())
     }
 
-    /// A value that does not apply is an empty field.
     fn write_csv(&self, out: &mut Vec<u8>) {
         /// A spreadsheet keeps 15 digits of a number.
         const ROUNDED_FROM: u64 = 1_000_000_000_000_000;
         match self {
-            Self::Text(Some(text)) => write_text(text, out),
-            Self::Node(Some(NodeName::Text(text))) => write_text(text, out),
-            Self::Node(Some(NodeName::Number(number))) if number.unsigned_abs() >= ROUNDED_FROM => {
+            Self::Null => {}
+            Self::Text(text) => write_text(text, out),
+            Self::Node(NodeName::Text(text)) => write_text(text, out),
+            Self::Node(NodeName::Number(number)) if number.unsigned_abs() >= ROUNDED_FROM => {
                 write_text(&number.to_string(), out);
             }
-            Self::Digits(Some(digits)) => out.extend(digits.as_bytes()),
-            Self::Nodes(Some(_)) => write_field(&serde_json::to_vec(self).unwrap_or_default(), out),
-            Self::Flag(Some(_))
-            | Self::Whole(Some(_))
-            | Self::Real(Some(_))
-            | Self::Node(Some(_)) => {
-                _ = serde_json::to_writer(out, self);
-            }
-            _ => {}
+            Self::Digits(digits) => out.extend(digits.as_bytes()),
+            Self::Nodes(_) => write_field(&serde_json::to_vec(self).unwrap_or_default(), out),
+            _ => _ = serde_json::to_writer(out, self),
         }
     }
 }

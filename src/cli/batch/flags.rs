@@ -163,7 +163,7 @@ impl SpecFlags {
         let reads_a_graph = self.family.is_none() || !self.file.is_empty() || shape.has_base();
         ensure!(
             reads_a_graph || reading == Reading::default(),
-            "a format and repairs are for a file, not for a family"
+            "a format and repairs are for a file, not for a family; --to chooses the output"
         );
         let parameters = shape.parameters(reading)?;
         let ports = list(&self.ports);

@@ -4,7 +4,6 @@
 mod block;
 mod columns;
 mod elections;
-mod graph;
 mod pipeline;
 mod plan;
 mod resume;
@@ -13,14 +12,13 @@ mod settings;
 mod shard;
 mod source;
 mod spec;
-mod stream;
 mod tally;
 
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-pub(super) use columns::{ROW_VERSION, column_names};
+pub(super) use columns::{COLUMN_NAMES, ROW_VERSION};
 pub use pipeline::RunOptions;
 pub(super) use plan::MAX_ROWS;
 pub use shard::Shard;
@@ -109,7 +107,7 @@ impl Batch {
     /// Writes every row to `out`, in the order of the ids. A run that fails is a row, not an error.
     pub fn run(&self, out: &mut (dyn Write + Send), options: &RunOptions) -> Result<Tally> {
         let plan = BatchPlan::new(&self.sources, &self.settings, &options.progress)?;
-        let layout = RowLayout::new(&plan, options.format);
+        let layout = RowLayout::new(plan.batch.clone(), options.format);
         let failed = |cause| Error::io("cannot write the rows", cause);
         pipeline::run(plan, &layout, None, out, &failed, options)
     }
@@ -119,7 +117,7 @@ impl Batch {
     pub fn run_to_file(&self, path: impl AsRef<Path>, options: &RunOptions) -> Result<Tally> {
         let path = path.as_ref();
         let plan = BatchPlan::new(&self.sources, &self.settings, &options.progress)?;
-        let layout = RowLayout::new(&plan, options.format);
+        let layout = RowLayout::new(plan.batch.clone(), options.format);
         let place = format!("cannot write {}", file_name(path));
         let failed = |cause| Error::io(&place, cause);
         if path.metadata().is_ok_and(|file| !file.is_file()) {

@@ -146,7 +146,7 @@ impl Pipeline<'_> {
             for id in self.options.shard.among(block.ids.clone()) {
                 self.options.progress.check()?;
                 if let Some(file) = &mut existing {
-                    if file.has(&BatchRow::new(batch, &block, id))? {
+                    if file.has(Some(&BatchRow::new(batch, &block, id)))? {
                         let kept = self.kept.fetch_add(1, Relaxed) + 1;
                         if kept.is_multiple_of(CHUNK_ROWS as u64) {
                             self.report(0);
@@ -164,8 +164,8 @@ impl Pipeline<'_> {
             }
             Ok(())
         })?;
-        if let Some(file) = existing {
-            file.finish()?;
+        if let Some(mut file) = existing {
+            file.has(None)?;
         }
         submit(chunk)
     }

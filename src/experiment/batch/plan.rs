@@ -6,11 +6,9 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::block::RowBlock;
-use super::graph::BatchGraph;
+use super::block::{BatchGraph, RowBlock};
 use super::settings::{AgentChoice, BatchSettings};
-use super::source::{GraphSource, PortChoice, SourceKind};
-use super::stream::{Graph6Stream, is_pipe};
+use super::source::{Graph6Stream, GraphSource, PortChoice, SourceKind, is_pipe};
 use crate::config::excerpt;
 use crate::experiment::lines::{BUFFER_BYTES, open, unreadable};
 use crate::experiment::{Graph, Reading};

@@ -73,35 +73,31 @@ impl<'a> ExistingRows<'a> {
         }
     }
 
-    /// Whether the file has `row` next. If not, it is cut off where that row belongs.
-    pub(super) fn has(&mut self, row: &BatchRow<'_>) -> Result<bool> {
+    /// Whether the file has `row` next, which is `None` after the last one. If not, the file is cut
+    /// off there, provided that it loses only a torn row or debris.
+    pub(super) fn has(&mut self, row: Option<&BatchRow<'_>>) -> Result<bool> {
         let is_complete = self.read_record()?;
-        let [head, tail] = self.layout.head_and_tail(row);
-        let record = &self.record;
-        if record.starts_with(&head) && record.ends_with(&tail) && self.row_start().is_some() {
-            self.pass_record();
-            return Ok(true);
+        let start = without_padding(&self.record).trim_ascii_end();
+        let mut is_torn = start.is_empty() || (!is_complete && self.sound_bytes > 0);
+        if let Some(row) = row {
+            let [head, tail] = self.layout.head_and_tail(row);
+            if start.starts_with(&head)
+                && self.record.ends_with(&tail)
+                && self.row_start().is_some()
+            {
+                self.pass_record();
+                return Ok(true);
+            }
+            is_torn |= head.starts_with(start) || start.starts_with(&head);
         }
-        let start = without_padding(record).trim_ascii_end();
-        let is_torn_row = head.starts_with(start) || start.starts_with(&head);
-        let is_debris = !is_complete && self.sound_bytes > 0;
-        if (is_torn_row || is_debris) && self.at_end()? {
-            return self.cut_off_rest().map(|()| false);
+        let rest = self.reader.fill_buf();
+        let is_last = rest
+            .map_err(|cause| Error::io(&self.name, cause))?
+            .is_empty();
+        if !(is_torn && is_last) {
+            return Err(self.refusal(&self.mismatch(row.map(|row| row.id))));
         }
-        Err(self.refusal(&self.mismatch(Some(row.id))))
-    }
-
-    /// Checks that no row follows the last one of the plan.
-    pub(super) fn finish(mut self) -> Result<()> {
-        let is_complete = self.read_record()?;
-        if self.record.is_empty() {
-            return Ok(());
-        }
-        let is_debris = !is_complete && self.sound_bytes > 0;
-        if (self.record.trim_ascii().is_empty() || is_debris) && self.at_end()? {
-            return self.cut_off_rest();
-        }
-        Err(self.refusal(&self.mismatch(None)))
+        self.cut_off_rest().map(|()| false)
     }
 
     /// Says whether the record has its line end. In CSV one between quotes does not count.
@@ -131,14 +127,10 @@ impl<'a> ExistingRows<'a> {
         self.line += memchr::memchr_iter(b'\n', &self.record).count() as u64;
     }
 
-    fn at_end(&mut self) -> Result<bool> {
-        let rest = self.reader.fill_buf();
-        Ok(rest
-            .map_err(|cause| Error::io(&self.name, cause))?
-            .is_empty())
-    }
-
     fn cut_off_rest(&self) -> Result<()> {
+        if self.record.is_empty() {
+            return Ok(());
+        }
         let cut = self.reader.get_ref().set_len(self.sound_bytes);
         cut.map_err(|cause| Error::io(&self.name, cause))
     }

@@ -1,7 +1,6 @@
 //! One row: build the configuration, check it, and hold the election.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
@@ -151,47 +150,6 @@ impl<'a> BatchRow<'a> {
         match self.ports {
             Labeling::Given => self.given_ports,
             rule => Some(rule),
-        }
-    }
-
-    pub(super) fn has_unchosen_ports(&self) -> bool {
-        self.ports == Labeling::Given && self.given_ports == Some(Labeling::InOrder)
-    }
-
-    /// How ports that the row calls symmetric fall short of that.
-    pub(super) fn asymmetry(&self) -> Option<Asymmetry> {
-        if self.port_rule() != Some(Labeling::Symmetric) {
-            return None;
-        }
-        let network = self.configuration.as_ref()?.network();
-        let graph = network.graph();
-        let edges = network.edge_count();
-        let symmetric = network
-            .edges()
-            .filter(|edge| edge.from_port == edge.to_port);
-        match symmetric.count() {
-            equal if equal == edges => None,
-            0 if graph.nodes().all(|node| graph.degree(node) == 2) => Some(Asymmetry::Oriented),
-            equal => Some(Asymmetry::Partial { equal, edges }),
-        }
-    }
-}
-
-/// Ports that are not equal at both ends of every edge.
-pub(super) enum Asymmetry {
-    Oriented,
-    Partial { equal: usize, edges: usize },
-}
-
-impl fmt::Display for Asymmetry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Oriented => {
-                f.write_str("they are oriented, as an odd ring has no equal ports all round")
-            }
-            Self::Partial { equal, edges } => {
-                write!(f, "they are equal on {equal} of the {edges} edges")
-            }
         }
     }
 }

@@ -96,7 +96,11 @@ impl BatchSpec {
                 "version: this anelect reads specs of version {VERSION}, not {version}"
             )));
         }
+        let is_configuration = || formats::read(bytes, &Default::default()).is_ok();
         formats::parse_json(&text).map_err(|error| match Format::of_text(&text) {
+            Ok(Format::Json) if is_configuration() => {
+                Error::input("this is a graph, not a spec; name its file with --file")
+            }
             Ok(Format::Graph6) => Error::input(
                 "this is graph6, not a spec; pipe it into `anelect batch` with no -, or name its \
                  file with --file",

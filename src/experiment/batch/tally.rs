@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::row::BatchRow;
-use crate::Error;
 use crate::config::excerpt;
+use crate::experiment::Labeling;
+use crate::{Edge, Error, Network};
 
 /// Counts of rows. All but [`Self::kept`] are about the rows that this run wrote.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -50,17 +51,35 @@ impl Tally {
             self.elections += 1;
             self.elected += u64::from(election.leader.is_some());
         }
-        let graph = &row.block.graph;
-        self.unchosen_ports += u64::from(row.has_unchosen_ports());
-        if let Some(asymmetry) = row.asymmetry() {
-            self.asymmetric_ports += 1;
-            let describe = || (row.id, format!("on {} {asymmetry}", excerpt(&graph.label)));
-            self.first_asymmetry.get_or_insert_with(describe);
+        if row.ports == Labeling::Given && row.given_ports == Some(Labeling::InOrder) {
+            self.unchosen_ports += 1;
         }
-        self.add_notes(graph.input_name(), row.notes);
+        if row.port_rule() == Some(Labeling::Symmetric)
+            && let Some(config) = &row.configuration
+        {
+            self.count_asymmetry(&row, config.network());
+        }
+        self.add_notes(row.block.graph.input_name(), row.notes);
         if let Some(error) = row.error {
             self.errors += 1;
             self.first_error.get_or_insert((row.id, error));
+        }
+    }
+
+    fn count_asymmetry(&mut self, row: &BatchRow<'_>, network: &Network) {
+        let edges = network.edge_count();
+        let is_symmetric = |edge: &Edge| edge.from_port == edge.to_port;
+        let equal = network.edges().filter(is_symmetric).count();
+        self.asymmetric_ports += u64::from(equal < edges);
+        if equal < edges && self.first_asymmetry.is_none() {
+            let graph = network.graph();
+            let how = if equal == 0 && graph.nodes().all(|node| graph.degree(node) == 2) {
+                "oriented, as an odd ring has no equal ports all round".to_owned()
+            } else {
+                format!("equal on {equal} of the {edges} edges")
+            };
+            let label = excerpt(&row.block.graph.label);
+            self.first_asymmetry = Some((row.id, format!("on {label} they are {how}")));
         }
     }
 

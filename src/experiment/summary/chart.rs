@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::figure::Plot;
 use super::table::SummaryTable;
-use super::totals::GroupTotals;
+use super::totals::{FIGURES, GroupTotals, Plot};
 use super::value::ColumnValue;
 use crate::render::{Chart, Scale};
 use crate::wording::counted;
@@ -85,26 +84,17 @@ pub(super) fn chart(table: &SummaryTable<'_>, plot: Plot) -> Result<Chart> {
 }
 
 fn empty_chart(plot: Plot, across: &str) -> Chart {
-    let counting = |title| (title, "rows", Scale::Linear);
+    let cost = "Cost of an election";
     let (title, label, scale) = match plot {
         Plot::Share => ("Eligible configurations", "eligible", Scale::Percent),
-        Plot::Cost => (
-            "Cost of an election",
-            "moves (geometric mean)",
-            Scale::Log10,
-        ),
-        Plot::Most => ("Cost of an election", "moves (maximum)", Scale::Log10),
+        Plot::Cost => (cost, "moves (geometric mean)", Scale::Log10),
+        Plot::Most => (cost, "moves (maximum)", Scale::Log10),
         Plot::Stages => ("Stages of an election", "stages (mean)", Scale::Linear),
-        Plot::Rows => counting("All rows"),
-        Plot::Errors => counting("Rows with an error"),
-        Plot::Eligible => counting("Eligible configurations"),
-        Plot::Alone => counting("Eligible as one agent"),
-        Plot::Views => counting("Eligible by different views"),
-        Plot::Palindrome => counting("Eligible by a palindrome"),
-        Plot::Twins => counting("Not eligible: twins"),
-        Plot::Neither => counting("Not eligible: equal views and no palindrome"),
-        Plot::Elections => counting("Elections that ran to their end"),
-        Plot::Elected => counting("Elections that agreed on a leader"),
+        _ => {
+            let figure = FIGURES.iter().find(|(figure, ..)| *figure == plot);
+            let heading = figure.map_or("rows", |&(_, heading, _)| heading);
+            ("Number of rows", heading, Scale::Linear)
+        }
     };
     Chart::new(title, across, label, scale)
 }

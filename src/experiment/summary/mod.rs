@@ -2,7 +2,6 @@
 
 mod chart;
 mod coverage;
-mod figure;
 mod reader;
 mod table;
 mod totals;
@@ -11,7 +10,7 @@ mod value;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-pub use figure::Plot;
+pub use totals::Plot;
 
 use super::batch::{MAX_ROWS, ROW_VERSION};
 use crate::formats::file_name;
@@ -19,11 +18,10 @@ use crate::render::Chart;
 use crate::wording::counted;
 use crate::{Error, Progress, Result};
 use coverage::Coverage;
-use figure::FIGURES;
 use reader::column_named;
 use table::SummaryTable;
-use totals::{GroupTotals, INPUTS};
-use value::{ColumnValue, WantedValue};
+use totals::{FIGURES, GroupTotals, INPUTS};
+use value::{ColumnType, ColumnValue};
 
 const MAX_GROUPS: usize = 1_000_000;
 const ROWS_PER_REPORT: u64 = 4096;
@@ -230,5 +228,38 @@ impl Summary {
             notes.push(format!("the table merges {batches} different batches"));
         }
         notes
+    }
+}
+
+/// The value that a column must have for a row to count.
+#[derive(Debug)]
+struct WantedValue {
+    column: String,
+    value: ColumnValue,
+    typed: String,
+}
+
+impl WantedValue {
+    fn new(column: String, typed: &str) -> Result<Self> {
+        let figure = typed.trim().parse::<Plot>().ok();
+        let value = match figure.and_then(Plot::clause) {
+            Some(clause) if column == "decided_by" => ColumnValue::Text(clause.name().into()),
+            _ if typed == "-" => ColumnValue::Null,
+            _ => ColumnType::of(&column)
+                .parse_field(typed)
+                .map_err(|error| error.at(&column))?,
+        };
+        let typed = typed.to_owned();
+        Ok(Self {
+            column,
+            value,
+            typed,
+        })
+    }
+
+    /// Text also matches as a table prints it, where a line break is `\n`.
+    fn matches(&self, value: &ColumnValue) -> bool {
+        let is_text = matches!(value, ColumnValue::Text(_));
+        *value == self.value || (is_text && value.to_string() == self.typed)
     }
 }

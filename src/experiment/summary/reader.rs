@@ -6,10 +6,10 @@ use std::path::Path;
 use rustc_hash::FxHashMap;
 use serde_json::value::RawValue;
 
-use super::figure::Plot;
+use super::totals::Plot;
 use super::value::{ColumnType, ColumnValue};
 use crate::algorithm::AlgorithmName;
-use crate::experiment::batch::column_names;
+use crate::experiment::batch::COLUMN_NAMES;
 use crate::experiment::lines::TextLines;
 use crate::formats::file_name;
 use crate::wording::unknown;
@@ -152,7 +152,7 @@ impl RowReader<'_> {
             return Err(Error::input(cause));
         }
         for &(name, _) in &self.columns {
-            if !present.contains_key(name) && column_names().all(|known| known != name) {
+            if !present.contains_key(name) && !COLUMN_NAMES.contains(&name) {
                 return Err(no_such_column(name, present.keys().copied().collect()));
             }
         }
@@ -192,7 +192,7 @@ fn no_such_column(name: &str, mut known: Vec<&str>) -> Error {
 /// The column that a heading such as `Decided by` stands for. One of the user's own keeps its name.
 pub(super) fn column_named(heading: &str) -> String {
     let name = normalized(heading);
-    if column_names().any(|known| known == name) {
+    if COLUMN_NAMES.contains(&name.as_str()) {
         name
     } else {
         heading.to_owned()
@@ -211,7 +211,7 @@ fn csv_reader<R: Read>(delimiter: u8, source: R) -> csv::Reader<R> {
 }
 
 fn is_torn_header(line: &str) -> bool {
-    let whole = column_names().collect::<Vec<_>>().join(",");
+    let whole = COLUMN_NAMES.join(",");
     whole.starts_with(line) || (line.starts_with("version,batch,") && !line.ends_with("repeat"))
 }
 

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::json;
 
-use super::figure::{FIGURES, Plot};
-use super::totals::GroupTotals;
+use super::totals::{ElectionSums, FIGURES, GroupTotals, Plot};
 use super::value::ColumnValue;
 use crate::NodeName;
 use crate::experiment::RowFormat;
@@ -87,17 +86,19 @@ impl SummaryTable<'_> {
             cells.push((name.as_str(), value.cell()));
         }
         for (figure, _, name) in FIGURES {
-            let value = totals.figure(figure, &totals.all);
-            let cell = match figure {
-                Plot::Share | Plot::Stages | Plot::Cost | Plot::Most => RowCell::Real(value),
-                _ => RowCell::Whole(value.map(|count| count as u64)),
+            let cell = match (totals.figure(figure, &totals.all), figure) {
+                (None, _) => RowCell::Null,
+                (Some(mean), Plot::Share | Plot::Stages | Plot::Cost | Plot::Most) => {
+                    RowCell::Real(mean)
+                }
+                (Some(count), _) => RowCell::Whole(count as u64),
             };
             cells.push((name, cell));
         }
         if self.mixes_knowledge {
-            let count = |elections| RowCell::Whole(Some(elections));
-            cells.push(("elections_with_bound", count(totals.with_bound.elections)));
-            cells.push(("elections_with_map", count(totals.with_map.elections)));
+            let count = |sums: &ElectionSums| RowCell::Whole(sums.elections);
+            cells.push(("elections_with_bound", count(&totals.with_bound)));
+            cells.push(("elections_with_map", count(&totals.with_map)));
         }
         cells
     }

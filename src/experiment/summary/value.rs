@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::figure::Plot;
 use crate::config::excerpt;
 use crate::experiment::cell::{RowCell, unguarded};
 use crate::{Error, NodeName, Result};
@@ -58,10 +57,12 @@ impl ColumnValue {
 
     pub(super) fn cell(&self) -> RowCell<'_> {
         match self {
-            Self::Flag(flag) => RowCell::Flag(Some(*flag)),
+            Self::Flag(flag) => RowCell::Flag(*flag),
             Self::Text(text) => RowCell::text(text),
-            _ if self.count().is_some() => RowCell::Whole(self.count()),
-            _ => RowCell::Real(self.number()),
+            _ => match self.count() {
+                Some(count) => RowCell::Whole(count),
+                None => self.number().map_or(RowCell::Null, RowCell::Real),
+            },
         }
     }
 }
@@ -182,37 +183,4 @@ fn real(text: &str) -> Option<f64> {
     }
     let real: f64 = number.parse().ok()?;
     (real.abs() < MAX_REAL).then_some(real)
-}
-
-/// The value that a column must have for a row to count.
-#[derive(Debug)]
-pub(super) struct WantedValue {
-    pub(super) column: String,
-    value: ColumnValue,
-    typed: String,
-}
-
-impl WantedValue {
-    pub(super) fn new(column: String, typed: &str) -> Result<Self> {
-        let figure = typed.trim().parse::<Plot>().ok();
-        let value = match figure.and_then(Plot::clause) {
-            Some(clause) if column == "decided_by" => ColumnValue::Text(clause.name().into()),
-            _ if typed == "-" => ColumnValue::Null,
-            _ => ColumnType::of(&column)
-                .parse_field(typed)
-                .map_err(|error| error.at(&column))?,
-        };
-        let typed = typed.to_owned();
-        Ok(Self {
-            column,
-            value,
-            typed,
-        })
-    }
-
-    /// Text also matches as a table prints it, where a line break is `\n`.
-    pub(super) fn matches(&self, value: &ColumnValue) -> bool {
-        let is_text = matches!(value, ColumnValue::Text(_));
-        *value == self.value || (is_text && value.to_string() == self.typed)
-    }
 }
