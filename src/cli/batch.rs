@@ -19,7 +19,7 @@ use flags::SpecFlags;
 const AFTER_HELP: &str = "\
 A spec file crosses graphs, ports, agents, seeds, algorithms and adversaries
 (`anelect schema batch` has every key):
-  {\"graphs\": [{\"family\": \"ring\", \"sizes\": [4, 6, 8], \"ports\": [\"symmetric\", \"random\"]}],
+  {\"graphs\": [{\"family\": \"ring\", \"sizes\": [4, 6, 8], \"ports\": \"random\"}],
    \"agents\": [2, 3], \"adversaries\": [\"synchronous\", \"random\"], \"seeds\": 10}
 
 Examples:

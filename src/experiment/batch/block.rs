@@ -182,20 +182,27 @@ impl BatchGraph {
     }
 
     fn build(&self, seed: u64) -> Result<BuiltGraph> {
-        match (self.graph.build(self.reading, seed), &self.graph, self.line) {
-            (Ok(mut built), Graph::Graph6(_), _) if !built.notes.is_empty() => {
-                // A stream may be endless, so all its graphs have the same note.
-                let note =
-                    "some graphs were repaired; a row's `repeat` command says what was removed";
-                built.notes = vec![note.to_owned()];
-                Ok(built)
-            }
-            (Err(error), Graph::File(path), _) => {
+        let mut built = self
+            .graph
+            .build(self.reading, seed)
+            .map_err(|error| self.locate(error))?;
+        if matches!(self.graph, Graph::Graph6(_)) && !built.notes.is_empty() {
+            // A stream may be endless, so all its graphs have the same note.
+            let note = "some graphs were repaired; a row's `repeat` command says what was removed";
+            built.notes = vec![note.to_owned()];
+        }
+        Ok(built)
+    }
+
+    /// `error` with the file's name as the spec has it, or with the line of the stream.
+    fn locate(&self, error: Error) -> Error {
+        match (&self.graph, self.line) {
+            (Graph::File(path), _) => {
                 let message = error.to_string().replacen(&file_name(path), &self.label, 1);
-                Err(Error::new(error.kind(), message))
+                Error::new(error.kind(), message)
             }
-            (Err(error), _, Some(line)) => Err(error.at(format_args!("line {line}"))),
-            (result, ..) => result,
+            (_, Some(line)) => error.at(format_args!("line {line}")),
+            _ => error,
         }
     }
 }

@@ -41,7 +41,7 @@ const MAX_SPEC_BYTES: u64 = 16 << 20;
 /// ```
 /// use anelect::experiment::{Batch, RunOptions};
 ///
-/// let spec = br#"{"graphs": [{"family": "ring", "sizes": [6]}], "agents": [3], "placements": "all"}"#;
+/// let spec = br#"{"graphs": {"family": "ring", "sizes": 6}, "agents": 3, "placements": "all"}"#;
 /// let mut rows = Vec::new();
 /// let tally = Batch::from_json(spec, ".")?.run(&mut rows, &RunOptions::default())?;
 /// assert_eq!((tally.written, tally.eligible, tally.elected), (20, 18, 18));

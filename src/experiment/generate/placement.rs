@@ -31,8 +31,8 @@ pub enum Placement {
 }
 
 impl Placement {
-    /// The agents' homes on `network`, as `anelect generate` chooses them with `seed`. A network has
-    /// no agents of its own, so [`Self::Given`] places two.
+    /// The agents' homes on `network`, as `anelect generate` chooses them with `seed`. A network
+    /// has no agents of its own, so [`Self::Given`] places two.
     pub fn homes(&self, network: &Network, seed: u64) -> Result<Vec<u32>> {
         self.homes_below(network.node_count() as u32, network, seed)
     }
