@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::block::Case;
-use super::outcome::Outcome;
-use crate::Error;
+use super::row::BatchRow;
 use crate::config::excerpt;
+use crate::experiment::Labeling;
+use crate::{Edge, Error, Network};
 
 /// Counts of rows. All but [`Self::kept`] are about the rows that this run wrote.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -41,29 +41,55 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, case: &Case<'_>, outcome: Outcome) {
-        let first_asymmetry = outcome.asymmetry.filter(|_| self.first_asymmetry.is_none());
-        let eligible = outcome.verdict.as_ref().map(|verdict| verdict.eligible);
-        self.add(Self {
-            kept: 0,
-            written: 1,
-            eligible: (eligible == Some(true)).into(),
-            ineligible: (eligible == Some(false)).into(),
-            elections: outcome.election.is_some().into(),
-            elected: (outcome.elected() == Some(true)).into(),
-            unchosen_ports: outcome.unchosen_ports.into(),
-            asymmetric_ports: outcome.asymmetry.is_some().into(),
-            first_asymmetry: first_asymmetry.map(|how| {
-                (
-                    case.id,
-                    format!("on {} {how}", excerpt(&case.block.item.label)),
-                )
-            }),
-            fewer_jobs: None,
-            notes: outcome.notes.into_iter().collect(),
-            errors: outcome.error.is_some().into(),
-            first_error: outcome.error.map(|error| (case.id, error)),
-        });
+    pub(super) fn count(&mut self, row: BatchRow<'_>) {
+        self.written += 1;
+        if let Some(verdict) = &row.verdict {
+            self.eligible += u64::from(verdict.eligible);
+            self.ineligible += u64::from(!verdict.eligible);
+        }
+        if let Some(election) = &row.election {
+            self.elections += 1;
+            self.elected += u64::from(election.leader.is_some());
+        }
+        if row.ports == Labeling::Given && row.given_ports == Some(Labeling::InOrder) {
+            self.unchosen_ports += 1;
+        }
+        if row.port_rule() == Some(Labeling::Symmetric)
+            && let Some(config) = &row.configuration
+        {
+            self.count_asymmetry(&row, config.network());
+        }
+        self.add_notes(row.block.graph.input_name(), row.notes);
+        if let Some(error) = row.error {
+            self.errors += 1;
+            self.first_error.get_or_insert((row.id, error));
+        }
+    }
+
+    fn count_asymmetry(&mut self, row: &BatchRow<'_>, network: &Network) {
+        let edges = network.edge_count();
+        let is_symmetric = |edge: &Edge| edge.from_port == edge.to_port;
+        let equal = network.edges().filter(is_symmetric).count();
+        self.asymmetric_ports += u64::from(equal < edges);
+        if equal < edges && self.first_asymmetry.is_none() {
+            let graph = network.graph();
+            let how = if equal == 0 && graph.nodes().all(|node| graph.degree(node) == 2) {
+                "oriented, as an odd ring has no equal ports all round".to_owned()
+            } else {
+                format!("equal on {equal} of the {edges} edges")
+            };
+            let label = excerpt(&row.block.graph.label);
+            self.first_asymmetry = Some((row.id, format!("on {label} they are {how}")));
+        }
+    }
+
+    fn add_notes(&mut self, input: &str, notes: Vec<String>) {
+        for note in notes {
+            let known = self.notes.entry(input.to_owned()).or_default();
+            if !known.contains(&note) {
+                known.push(note);
+            }
+        }
     }
 
     pub(super) fn add(&mut self, later: Self) {
@@ -75,7 +101,9 @@ impl Tally {
         self.unchosen_ports += later.unchosen_ports;
         self.asymmetric_ports += later.asymmetric_ports;
         self.first_asymmetry = self.first_asymmetry.take().or(later.first_asymmetry);
-        self.notes.extend(later.notes);
+        for (input, notes) in later.notes {
+            self.add_notes(&input, notes);
+        }
         self.errors += later.errors;
         self.first_error = self.first_error.take().or(later.first_error);
     }
