@@ -54,7 +54,7 @@ fn with_suggestions(arg: Arg) -> Arg {
         "knowledge" => KNOWLEDGE.to_vec(),
         "engine" => ENGINES.to_vec(),
         "format" => Format::names().collect(),
-        "plot" => vec!["share", "cost", "stages"],
+        "plot" => vec!["share", "moves", "most", "stages"],
         "to" => vec!["jsonl", "csv"],
         _ => return arg,
     };

@@ -9,6 +9,7 @@ use anelect::formats::{self, Format};
 use anyhow::Context;
 
 use super::destination::Destination;
+use super::input::input_format;
 use super::{Outcome, terminal};
 
 const READING: &str = "Reading a file";
@@ -132,12 +133,6 @@ impl ReadingFlags {
         reading.ports_from_1 = self.ports_from_1;
         reading
     }
-}
-
-/// An unknown word, such as svg, is most likely meant for the output.
-fn input_format(word: &str) -> Result<Format, String> {
-    word.parse()
-        .map_err(|error| format!("{error} (--format is for the input, and --to for the output)"))
 }
 
 /// Other commands take a file in this place.

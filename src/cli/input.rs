@@ -274,7 +274,7 @@ fn one_count(word: &str) -> Result<u64, &'static str> {
 }
 
 /// An unknown word, such as svg, is most likely meant for the output.
-fn input_format(word: &str) -> Result<Format, String> {
+pub(super) fn input_format(word: &str) -> Result<Format, String> {
     word.parse()
         .map_err(|error| format!("{error} (--format is for the input, and --to for the output)"))
 }

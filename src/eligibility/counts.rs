@@ -30,7 +30,7 @@ impl AgentCounts {
     pub(super) fn on(&self, nodes: u32) -> Result<Vec<u32>> {
         let mut counts = Vec::new();
         for &agents in &self.listed {
-            counts.push(fitting(nodes, agents)?);
+            counts.push(checked_agent_count(nodes, agents)?);
         }
         if self.all {
             counts.extend(1..=nodes);
@@ -68,7 +68,7 @@ impl FromStr for AgentCounts {
         for item in list.split(',') {
             match item.trim() {
                 "all" => counts.all = true,
-                item => counts.listed.extend(range(item)?),
+                item => counts.listed.extend(parse_range(item)?),
             }
             if counts.listed.len() as u64 > MAX_RANGE_LENGTH {
                 return Err(Error::limit(format!(
@@ -81,7 +81,7 @@ impl FromStr for AgentCounts {
 }
 
 /// The numbers in `7`, `4-12` or `4-12:2`, both ends included.
-pub(crate) fn range(text: &str) -> Result<Vec<u64>> {
+pub(crate) fn parse_range(text: &str) -> Result<Vec<u64>> {
     let (ends, step) = text.split_once(':').unwrap_or((text, "1"));
     let (first, last) = ends.split_once('-').unwrap_or((ends, ends));
     match [first, last, step].map(|digits| digits.trim().parse::<u64>()) {
@@ -102,7 +102,7 @@ pub(crate) fn range(text: &str) -> Result<Vec<u64>> {
 }
 
 /// `agents` as a number that `nodes` nodes can hold.
-pub(crate) fn fitting(nodes: u32, agents: u64) -> Result<u32> {
+pub(crate) fn checked_agent_count(nodes: u32, agents: u64) -> Result<u32> {
     match u32::try_from(agents) {
         Ok(0) => Err(Error::input("there must be at least one agent")),
         Ok(agents) if agents <= nodes => Ok(agents),

@@ -26,7 +26,7 @@ mod verdict;
 
 pub use condition::{check, check_with};
 pub use counts::AgentCounts;
-pub(crate) use counts::{binomial, fitting, range};
+pub(crate) use counts::{binomial, checked_agent_count, parse_range};
 pub use evidence::{Difference, NoPalindrome, Palindrome};
 pub use options::{Options, PlacementOptions};
 pub use placements::{Orbit, Placements};

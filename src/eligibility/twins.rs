@@ -1,7 +1,8 @@
 //! EC's first clause fails exactly if there are twins: two agents with equal enhanced views.
 
 use crate::graph::{Node, PortGraph};
-use crate::view::{Partition, VisitPoller, refine_if_symmetric};
+use crate::progress::VisitPoller;
+use crate::view::{Partition, refine_if_symmetric};
 use crate::{Progress, Result};
 
 /// The first agent's first twin.

@@ -2,8 +2,8 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::poller::VisitPoller;
 use crate::graph::{Node, Port, PortGraph, Step, Trail};
+use crate::progress::VisitPoller;
 use crate::{Progress, Result};
 
 /// The finest way to identify nodes that joins the chosen pairs and respects every port.

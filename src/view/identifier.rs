@@ -55,7 +55,7 @@ pub(super) struct FirstDifference {
 ///
 /// Identifiers compare by the code of the truncated view, then by its marks in depth-first
 /// preorder. The mark at the root is not read: every contender counts as marked there.
-pub(crate) fn least_identifier(
+pub(crate) fn least_complete_identifier(
     graph: &PortGraph,
     marks: &[bool],
     contenders: &[Node],

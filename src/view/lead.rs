@@ -2,7 +2,7 @@
 //!
 //! This reads the whole configuration, so it is for reports. No agent uses it.
 
-use super::identifier::{Finding, first_difference, least_identifier};
+use super::identifier::{Finding, first_difference, least_complete_identifier};
 use crate::Configuration;
 use crate::graph::{Node, Trail};
 
@@ -55,9 +55,9 @@ impl Lead {
         let marks = configuration.occupied();
         let depth = configuration.bound() - 1;
         let mut homes = configuration.homes().to_vec();
-        let leader = least_identifier(graph, &marks, &homes, depth)[0];
+        let leader = least_complete_identifier(graph, &marks, &homes, depth)[0];
         homes.retain(|&home| home != leader);
-        let runner_up = *least_identifier(graph, &marks, &homes, depth).first()?;
+        let runner_up = *least_complete_identifier(graph, &marks, &homes, depth).first()?;
         let (difference, trail) = first_difference(graph, &marks, [leader, runner_up], depth)?;
         let contender = |home, finding| {
             let end = graph.follow(home, &trail)?;

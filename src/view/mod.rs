@@ -13,7 +13,6 @@ mod fold;
 mod identifier;
 mod lead;
 mod marked;
-mod poller;
 mod quotient;
 mod refine;
 #[cfg(test)]
@@ -22,10 +21,9 @@ mod tree;
 
 pub(crate) use fold::Fold;
 pub use identifier::Finding;
-pub(crate) use identifier::least_identifier;
+pub(crate) use identifier::least_complete_identifier;
 pub use lead::{Contender, Lead};
 pub use marked::MarkedGraph;
-pub(crate) use poller::VisitPoller;
 pub use quotient::Quotient;
 pub(crate) use refine::{Partition, refine, refine_cancellable, refine_if_symmetric};
 pub use tree::{View, ViewNode};

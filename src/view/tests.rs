@@ -14,7 +14,7 @@ pub(crate) mod reference {
 use reference::sample::{Dice, build, random_configuration, random_cover};
 use reference::views::Views;
 
-use super::{least_identifier, refine};
+use super::{least_complete_identifier, refine};
 use crate::Configuration;
 
 fn samples(count: u64, max_nodes: usize) -> impl Iterator<Item = Configuration> {
@@ -59,7 +59,7 @@ fn the_least_identifier_is_the_references_at_every_depth() {
             let mut expected = homes.to_vec();
             expected.retain(|&home| Some(views.identifier(home)) == least);
             assert_eq!(
-                least_identifier(graph, &marks, homes, depth),
+                least_complete_identifier(graph, &marks, homes, depth),
                 expected,
                 "{depth} {configuration:?}"
             );
@@ -77,7 +77,7 @@ fn a_huge_depth_takes_no_longer() {
             configuration.homes(),
             configuration.occupied(),
         );
-        let at = |depth| least_identifier(graph, &marks, homes, depth);
+        let at = |depth| least_complete_identifier(graph, &marks, homes, depth);
         assert_eq!(at(100 + 720_720 * 10u64.pow(12)), at(100));
     }
 }
@@ -86,13 +86,13 @@ fn a_huge_depth_takes_no_longer() {
 fn a_contender_counts_as_marked_at_its_root() {
     let path = build(3, &[[0, 0, 1, 0], [1, 1, 2, 0]], &[0]).unwrap();
     assert_eq!(
-        least_identifier(path.graph(), &path.occupied(), &[0, 2], 0),
+        least_complete_identifier(path.graph(), &path.occupied(), &[0, 2], 0),
         [0, 2]
     );
     let edge = build(2, &[[0, 0, 1, 0]], &[0]).unwrap();
     // Node 0 sees an empty neighbour, which comes first whatever its own mark.
     assert_eq!(
-        least_identifier(edge.graph(), &edge.occupied(), &[1, 0], 1),
+        least_complete_identifier(edge.graph(), &edge.occupied(), &[1, 0], 1),
         [0]
     );
 }

@@ -7,7 +7,7 @@ use super::budget::{PalindromeBudget, SearchResult};
 use super::problem::{Conclusion, Problem, Uniformity};
 use super::visits::{VisitOrigin, Visits};
 use crate::graph::{Node, Trail};
-use crate::view::VisitPoller;
+use crate::progress::VisitPoller;
 use crate::{Progress, Result};
 
 pub(super) fn search(problem: &Problem, budget: &mut PalindromeBudget) -> SearchResult<Conclusion> {

@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde_json::json;
 
 use super::spec::{BatchSpec, MAX_TIMEOUT_SECONDS, Mode};
-use crate::adversary::{self, Adversary, Exec, Move, Scene};
+use crate::adversary::{self, Exec};
 use crate::algorithm::{AlgorithmName, Beacon};
 use crate::wording::shell_word;
 use crate::{Configuration, Count, Engine, Error, Knowledge, Options, Result, StepOptions};
@@ -126,7 +126,10 @@ impl Contest<'_> {
         options: &Options,
     ) -> Result<ElectionFigures> {
         let mut adversary = match self.adversary.parse()? {
-            adversary::Spec::Exec(command) => Box::new(ExecInFolder::new(command, self.elections)),
+            adversary::Spec::Exec(command) => {
+                let exec = Exec::new(command).with_timeout(self.elections.timeout);
+                Box::new(exec.in_folder(&self.elections.folder))
+            }
             built_in => built_in.build(config, seed)?,
         };
         match self.algorithm {
@@ -229,44 +232,4 @@ fn shared_flags(spec: &BatchSpec) -> String {
 
 fn flag(name: &str, value: Option<impl Display>) -> String {
     value.map_or(String::new(), |value| format!(" --{name} {value}"))
-}
-
-/// An `exec:` adversary that starts in the spec's folder. Its errors do not name the folder, so
-/// that rows are the same wherever the spec is kept.
-struct ExecInFolder {
-    exec: Exec,
-    command: String,
-    script: String,
-}
-
-impl ExecInFolder {
-    fn new(command: String, elections: &Elections) -> Self {
-        let mut script = command.clone();
-        if !elections.folder.as_os_str().is_empty() {
-            // With ./ in front, `cd` neither sees a flag nor searches CDPATH.
-            let folder = Path::new(".").join(&elections.folder).display().to_string();
-            script = format!("cd -P {} || exit; {command}", shell_word(&folder));
-        }
-        let exec = Exec::new(&script).with_timeout(elections.timeout);
-        Self {
-            exec,
-            command,
-            script,
-        }
-    }
-}
-
-impl Adversary for ExecInFolder {
-    fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
-        self.exec.next_move(scene).map_err(|error| {
-            let script = format!("{:?}", self.script);
-            let command = format!("{:?}", self.command);
-            let message = error.to_string().replacen(&script, &command, 1);
-            Error::new(error.kind(), message)
-        })
-    }
-
-    fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
-        self.exec.finish(scene)
-    }
 }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::elections::Elections;
 use super::spec::{BatchSpec, Seeds, SpecAgents, SpecNode, SpecPlacements};
-use crate::eligibility::range;
+use crate::eligibility::parse_range;
 use crate::experiment::Placement;
 use crate::{Error, NodeName, Result};
 
@@ -101,7 +101,7 @@ fn read_agents(entry: &SpecAgents) -> Result<Vec<AgentChoice>> {
             return Ok(vec![AgentChoice::Placed(Placement::At(names.collect()))]);
         }
         SpecAgents::Text(text) if text == "all" => return Ok(vec![AgentChoice::EveryCount]),
-        SpecAgents::Text(text) => range(text)?,
+        SpecAgents::Text(text) => parse_range(text)?,
         SpecAgents::Number(count) => vec![*count],
     };
     if counts.contains(&0) {

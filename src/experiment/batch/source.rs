@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::spec::{Graphs, Sizes, SpecPorts};
 use crate::config::excerpt;
-use crate::eligibility::range;
+use crate::eligibility::parse_range;
 use crate::experiment::lines::{BUFFER_BYTES, open};
 use crate::experiment::{Family, Generator, Labeling, Parameters, Reading, Size};
 use crate::formats::{Format, Graph6Lines, Limits, decode, file_name};
@@ -125,7 +125,7 @@ fn read_sizes(entry: &Sizes) -> Result<Vec<Size>> {
     Ok(match entry {
         Sizes::Number(size) => vec![Size::One(*size)],
         Sizes::Text(text) if text.contains('-') => {
-            range(text)?.into_iter().map(Size::One).collect()
+            parse_range(text)?.into_iter().map(Size::One).collect()
         }
         Sizes::Text(text) => vec![text.parse()?],
     })

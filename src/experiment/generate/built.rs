@@ -1,13 +1,9 @@
 //! A graph before its ports are chosen and its agents placed.
 
 use super::placement::{self, Placement};
-use crate::config::excerpt;
-use crate::eligibility::fitting;
+use crate::eligibility::checked_agent_count;
 use crate::formats::{GraphFile, Labeling, Labels, count_labelings};
 use crate::{Configuration, Network, NodeName, Result};
-
-/// A note names at most so many agents.
-const MAX_NOTED: usize = 10;
 
 /// A graph and what comes with it. A batch builds one and configures it many times.
 #[derive(Debug, Clone)]
@@ -61,7 +57,10 @@ impl BuiltGraph {
 
     /// How many placements of `agents` agents there are, up to `u64::MAX`.
     pub(crate) fn placements(&self, agents: u64) -> Result<u64> {
-        Ok(placement::count(self.sites, fitting(self.sites, agents)?).unwrap_or(u64::MAX))
+        Ok(
+            placement::count(self.sites, checked_agent_count(self.sites, agents)?)
+                .unwrap_or(u64::MAX),
+        )
     }
 
     pub(crate) fn configure(
@@ -103,41 +102,12 @@ impl BuiltGraph {
     /// The reader's notes, and those that it would have made on the labels among `agents`.
     pub(crate) fn notes_for(&self, agents: &Placement) -> Vec<String> {
         let mut notes = self.notes.clone();
-        let Placement::At(names) = agents else {
-            return notes;
-        };
-        let owners = self.labels.owners(names, self.network.node_count());
-        let mut found = Vec::new();
-        let mut overruled = None;
-        for name in names {
-            let label = name.to_string();
-            let Some(nodes) = owners.get(&label) else {
-                continue;
-            };
-            let owner = self.network.name(nodes[0]).quoted();
-            match placement::find(&self.network, name) {
-                None if nodes.len() == 1 => {
-                    found.push(format!("{} is node {owner}", excerpt(&label)))
-                }
-                Some(home) if overruled.is_none() && !nodes.contains(&home) => {
-                    overruled = Some(format!(
-                        "the agent {} is read as an id, not as the label of node {owner}",
-                        name.quoted()
-                    ));
-                }
-                _ => {}
-            }
+        if let Placement::At(names) = agents {
+            let by_id = |index: usize| placement::find(&self.network, &names[index]);
+            let on_labels = self.labels.notes(names, by_id, self.network.names());
+            notes.extend(on_labels.found);
+            notes.extend(on_labels.overruled);
         }
-        if found.len() > MAX_NOTED {
-            found.splice(MAX_NOTED.., ["...".to_owned()]);
-        }
-        if !found.is_empty() {
-            notes.push(format!(
-                "agents are found by their labels: {}",
-                found.join(", ")
-            ));
-        }
-        notes.extend(overruled);
         notes
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::config::excerpt;
-use crate::eligibility::{binomial, fitting};
+use crate::eligibility::{binomial, checked_agent_count};
 use crate::seeded::{Purpose, Seeded};
 use crate::{Error, Network, NodeName, Result};
 
@@ -56,8 +56,10 @@ impl Placement {
                 .iter()
                 .map(|name| find(network, name).ok_or_else(|| no_such_node(network, name)))
                 .collect(),
-            Self::Random(agents) => Ok(random(sites, fitting(sites, agents)?, seed)),
-            Self::Numbered { agents, number } => numbered(sites, fitting(sites, agents)?, number),
+            Self::Random(agents) => Ok(random(sites, checked_agent_count(sites, agents)?, seed)),
+            Self::Numbered { agents, number } => {
+                numbered(sites, checked_agent_count(sites, agents)?, number)
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use crate::config::excerpt;
 use crate::formats::draft::labels::{Labels, only_owner};
 use crate::formats::draft::{ABSENT, Draft};
-use crate::formats::names::{MAX_EXAMPLES, MAX_LISTED, natural_order, some_names};
+use crate::formats::names::{MAX_EXAMPLES, natural_order, some_names};
 use crate::graph::{End, Node};
 use crate::{Edge, Error, Network, NodeName, Result};
 
@@ -94,43 +94,23 @@ impl<'a> Assembly<'a> {
 
     /// Gives each agent that names no id the one node with that label.
     pub(super) fn find_agents_by_label(&mut self) -> Result<()> {
-        let owners = self.labels.owners(&self.agents, self.names.len());
-        if owners.is_empty() {
-            return Ok(());
+        let by_id = |index: usize| Some(self.homes[index]).filter(|&home| home != ABSENT);
+        let notes = self.labels.notes(&self.agents, by_id, &self.names);
+        self.draft.notes.extend(notes.found);
+        // A file's own list of agents is plainly one of ids.
+        if self.draft.settings.agents.is_some() {
+            self.draft.notes.extend(notes.overruled);
         }
-        let are_from_options = self.draft.settings.agents.is_some();
-        let mut found = Vec::new();
-        let mut id_note = None;
+
+        let owners = self.labels.owners(&self.agents, self.names.len());
         for (index, agent) in self.agents.iter().enumerate() {
-            let label = agent.to_string();
-            let Some(nodes) = owners.get(&label) else {
-                continue;
-            };
-            let home = self.homes[index];
-            let node = self.quoted(nodes[0]);
-            if home == ABSENT {
-                let owner = only_owner(&label, nodes, &self.names);
+            if self.homes[index] == ABSENT
+                && let Some((label, nodes)) = owners.get_key_value(&agent.to_string())
+            {
+                let owner = only_owner(label, nodes, &self.names);
                 self.homes[index] = owner.map_err(|error| error.at(self.agent_place(index)))?;
-                found.push(format!("{} is node {node}", excerpt(&label)));
-            } else if are_from_options && id_note.is_none() && !nodes.contains(&home) {
-                let agent = agent.quoted();
-                id_note = Some(format!(
-                    "the agent {agent} is read as an id, not as the label of node {node}"
-                ));
             }
         }
-        if !found.is_empty() {
-            let more = if found.len() > MAX_LISTED {
-                ", ..."
-            } else {
-                ""
-            };
-            found.truncate(MAX_LISTED);
-            let found = found.join(", ");
-            let note = format!("agents are found by their labels: {found}{more}");
-            self.draft.note(note);
-        }
-        self.draft.notes.extend(id_note);
         Ok(())
     }
 

@@ -25,6 +25,13 @@ struct LabelEntry {
     length: u8,
 }
 
+/// See [`Labels::notes`].
+#[derive(Debug, Default)]
+pub(crate) struct LabelNotes {
+    pub(crate) found: Option<String>,
+    pub(crate) overruled: Option<String>,
+}
+
 impl Labels {
     /// A default repeats its label for any number of nodes, so one of over 255 bytes is kept as an
     /// empty one.
@@ -89,6 +96,52 @@ impl Labels {
             !nodes.is_empty()
         });
         owners
+    }
+
+    /// Tells the user which of `agents` are found by their labels, and that an id has won over
+    /// another node's label. `by_id` has the node that each names by its id, if any.
+    pub(crate) fn notes(
+        &self,
+        agents: &[NodeName],
+        by_id: impl Fn(usize) -> Option<Node>,
+        names: &[NodeName],
+    ) -> LabelNotes {
+        let owners = self.owners(agents, names.len());
+        let mut notes = LabelNotes::default();
+        if owners.is_empty() {
+            return notes;
+        }
+        let mut found = Vec::new();
+        for (index, agent) in agents.iter().enumerate() {
+            let label = agent.to_string();
+            let Some(nodes) = owners.get(&label) else {
+                continue;
+            };
+            let owner = names[nodes[0] as usize].quoted();
+            match by_id(index) {
+                None if nodes.len() == 1 => {
+                    found.push(format!("{} is node {owner}", excerpt(&label)))
+                }
+                Some(home) if notes.overruled.is_none() && !nodes.contains(&home) => {
+                    let agent = agent.quoted();
+                    notes.overruled = Some(format!(
+                        "the agent {agent} is read as an id, not as the label of node {owner}"
+                    ));
+                }
+                _ => {}
+            }
+        }
+        if found.len() > MAX_LISTED {
+            found.truncate(MAX_LISTED);
+            found.push("...".to_owned());
+        }
+        if !found.is_empty() {
+            notes.found = Some(format!(
+                "agents are found by their labels: {}",
+                found.join(", ")
+            ));
+        }
+        notes
     }
 
     /// The node with the label `name`, if there is one. Several are an error.

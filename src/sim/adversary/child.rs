@@ -1,6 +1,7 @@
 //! A child process that is spoken to in lines, never blocks its parent, and is always cleaned up.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::Path;
 use std::process::{self, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender, TrySendError};
 use std::thread;
@@ -35,10 +36,13 @@ pub(super) struct Child {
 
 impl Child {
     /// Starts `command` in the system's shell. Its standard error is ours.
-    pub(super) fn spawn(command: &str) -> io::Result<Self> {
+    pub(super) fn spawn(command: &str, folder: &Path) -> io::Result<Self> {
         let group = ProcessGroup::new()?;
-        let mut process = group
-            .shell()
+        let mut shell = group.shell();
+        if !folder.as_os_str().is_empty() {
+            shell.current_dir(folder);
+        }
+        let mut process = shell
             .arg(command)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -1,5 +1,6 @@
 //! An adversary in another program, over JSON Lines. docs/adversaries.md gives the protocol.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use serde_json::{Value, json};
@@ -22,6 +23,8 @@ const EXIT_TIMEOUT: Duration = Duration::from_secs(1);
 #[derive(Debug)]
 pub struct Exec {
     command: String,
+    /// Empty for this process's own.
+    folder: PathBuf,
     timeout: Duration,
     child: Option<Child>,
     events_sent: usize,
@@ -37,10 +40,19 @@ impl Exec {
     pub fn new(command: impl Into<String>) -> Self {
         Self {
             command: command.into(),
+            folder: PathBuf::new(),
             timeout: Self::DEFAULT_TIMEOUT,
             child: None,
             events_sent: 0,
             wants_places: false,
+        }
+    }
+
+    /// The same, started in `folder`.
+    pub(crate) fn in_folder(self, folder: &Path) -> Self {
+        Self {
+            folder: folder.into(),
+            ..self
         }
     }
 
@@ -95,7 +107,7 @@ impl Exec {
         {
             return Ok(child);
         }
-        let mut child = Child::spawn(&self.command)
+        let mut child = Child::spawn(&self.command, &self.folder)
             .map_err(|cause| self.error(scene, &format!("cannot be started: {cause}")))?;
         self.events_sent = 0;
         self.wants_places = false;
