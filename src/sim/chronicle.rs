@@ -5,32 +5,35 @@ use rustc_hash::FxHashSet;
 
 use super::setting::Setting;
 use super::{AgentSummary, Count, Election, Event, EventKind, PhaseSummary};
-use crate::Result;
 use crate::algorithm::three_phase::{Agent, Budget, Intent, MarkedView, Task, bytes};
 use crate::graph::{Step, Trail};
+use crate::{Error, Result};
 
 /// A shorter trail takes less memory than looking it up would.
 const MIN_SHARED_EDGES: usize = 16;
+/// The vector of events grows by half, and by this many.
+const MIN_NEW_EVENTS: usize = 4;
 
 #[derive(Debug, Clone)]
 pub(super) struct Chronicle {
     pub(super) events: Vec<Event>,
     /// The long trails that have been confirmed. A pair confirms one trail in every phase.
     trails: FxHashSet<Trail>,
-    /// The memory that is counted for the vector of events, and for all that they and `trails`
-    /// hold.
+    /// The memory that is counted for the vector of events.
     slot_bytes: usize,
+    /// The memory that is counted for all that the events and `trails` point to.
     held_bytes: usize,
     moment: u64,
     confirmations: [u64; 3],
-    dossiers: Vec<Dossier>,
+    agents: Vec<AgentRecord>,
 }
 
 /// What is on record about one agent.
 #[derive(Debug, Clone, Default)]
-struct Dossier {
+struct AgentRecord {
     /// The agents whose homes it knows.
     known: FixedBitSet,
+    /// How many those were after each phase.
     known_after: [usize; 3],
     stages: [u64; 3],
     waits: u64,
@@ -39,33 +42,35 @@ struct Dossier {
     has_imported: bool,
 }
 
+impl AgentRecord {
+    fn end_phase(&mut self, phase: u8) {
+        self.known_after[index(phase)] = self.known.count_ones(..);
+    }
+}
+
+/// The place of `phase` in an array of the three.
+fn index(phase: u8) -> usize {
+    usize::from(phase) - 1
+}
+
 impl Chronicle {
-    pub(super) fn new(agents: usize, budget: &mut Budget) -> Result<Self> {
-        budget.keep(Self::dossier_bytes(agents), Task::Run)?;
-        let mut dossiers = vec![
-            Dossier {
-                known: FixedBitSet::with_capacity(agents),
-                ..Dossier::default()
-            };
-            agents
-        ];
-        for (agent, dossier) in dossiers.iter_mut().enumerate() {
-            dossier.known.insert(agent);
+    pub(super) fn new(count: usize, budget: &mut Budget) -> Result<Self> {
+        let record_bytes = size_of::<AgentRecord>() + bytes::block::<u128>(count.div_ceil(128));
+        budget.keep(count.saturating_mul(record_bytes), Task::Run)?;
+        let mut agents = vec![AgentRecord::default(); count];
+        for (agent, record) in agents.iter_mut().enumerate() {
+            record.known.grow(count);
+            record.known.insert(agent);
         }
-        let (events, trails) = (Vec::new(), FxHashSet::default());
         Ok(Self {
-            events,
-            trails,
+            events: Vec::new(),
+            trails: FxHashSet::default(),
             slot_bytes: 0,
             held_bytes: 0,
             moment: 0,
             confirmations: [0; 3],
-            dossiers,
+            agents,
         })
-    }
-
-    fn dossier_bytes(agents: usize) -> usize {
-        agents.saturating_mul(size_of::<Dossier>() + bytes::block::<u128>(agents.div_ceil(128)))
     }
 
     pub(super) fn record(&mut self, mut kind: EventKind, budget: &mut Budget) -> Result<()> {
@@ -81,25 +86,29 @@ impl Chronicle {
         budget.keep(held, Task::Run)?;
         self.held_bytes += held;
         if self.events.len() == self.events.capacity() {
-            let more = self.events.len() / 2 + 4;
-            budget.resize(
-                &mut self.slot_bytes,
-                bytes::block::<Event>(self.events.len() + more),
-                Task::Run,
-            )?;
+            let more = self.events.len() / 2 + MIN_NEW_EVENTS;
+            let slots = bytes::block::<Event>(self.events.len() + more);
+            budget.resize(&mut self.slot_bytes, slots, Task::Run)?;
             self.events.reserve_exact(more);
         }
-        match kind {
+        self.count(&kind);
+        let moment = self.moment;
+        self.events.push(Event { moment, kind });
+        Ok(())
+    }
+
+    /// Adds an event to the totals.
+    fn count(&mut self, kind: &EventKind) {
+        match *kind {
             EventKind::Phase {
                 agent,
                 phase,
                 stages,
                 ..
             } => {
-                let (dossier, index) = (&mut self.dossiers[agent], usize::from(phase) - 1);
-                dossier.stages[index] = stages;
-                if index > 0 {
-                    dossier.known_after[index - 1] = dossier.known.count_ones(..);
+                self.agents[agent].stages[index(phase)] = stages;
+                if phase > 1 {
+                    self.agents[agent].end_phase(phase - 1);
                 }
             }
             EventKind::Confirmation {
@@ -108,21 +117,14 @@ impl Chronicle {
                 phase,
                 ..
             } => {
-                self.confirmations[usize::from(phase) - 1] += 1;
-                self.dossiers[agent].known.insert(other);
-                self.dossiers[other].known.insert(agent);
+                self.confirmations[index(phase)] += 1;
+                self.agents[agent].known.insert(other);
+                self.agents[other].known.insert(agent);
             }
-            EventKind::Wait { agent, .. } => self.dossiers[agent].waits += 1,
-            EventKind::Verdict { agent, .. } => {
-                self.dossiers[agent].known_after[2] = self.dossiers[agent].known.count_ones(..)
-            }
+            EventKind::Wait { agent, .. } => self.agents[agent].waits += 1,
+            EventKind::Verdict { agent, .. } => self.agents[agent].end_phase(3),
             _ => {}
         }
-        self.events.push(Event {
-            moment: self.moment,
-            kind,
-        });
-        Ok(())
     }
 
     /// Lets `trail` share the steps of an equal one on record, and returns the memory that it adds.
@@ -141,62 +143,53 @@ impl Chronicle {
 
     /// Drops the events so far. What [`Self::close`] says of the agents and the phases stays right.
     pub(super) fn forget_events(&mut self, budget: &mut Budget) {
-        (self.events, self.trails) = Default::default();
-        budget.release(std::mem::take(&mut self.slot_bytes) + std::mem::take(&mut self.held_bytes));
+        budget.release(self.slot_bytes + self.held_bytes);
+        self.events = Vec::new();
+        self.trails = FxHashSet::default();
+        self.slot_bytes = 0;
+        self.held_bytes = 0;
     }
 
+    /// Only a tick with an event takes up a moment.
     pub(super) fn end_moment(&mut self) {
-        if self
-            .events
-            .last()
-            .is_some_and(|event| event.moment == self.moment)
-        {
-            self.moment += 1;
+        if let Some(last) = self.events.last() {
+            self.moment = last.moment + 1;
         }
     }
 
     pub(super) fn marks_offered(&mut self, agent: usize, by: usize) {
-        self.dossiers[agent].informant.get_or_insert(by);
+        self.agents[agent].informant.get_or_insert(by);
     }
 
-    /// If `agent` has just imported marks, lays them over the real graph to see which homes are
-    /// new.
-    pub(super) fn notice_import(
+    /// The event, if `agent` has just imported marks and some lie over homes that are new to it.
+    pub(super) fn new_import(
         &mut self,
         setting: &Setting,
         agent: usize,
         program: &Agent,
-        budget: &mut Budget,
-    ) -> Result<()> {
-        let dossier = &mut self.dossiers[agent];
-        let (false, Some(view), Some(other)) =
-            (dossier.has_imported, program.imported(), dossier.informant)
-        else {
-            return Ok(());
-        };
-        dossier.has_imported = true;
-        let marked = view
-            .laid_over(setting.graph(), setting.home(agent))
-            .into_iter()
-            .flatten()
-            .filter(|&(_, mark)| mark);
-        let mut learnt: Vec<usize> = marked
-            .filter_map(|(node, _)| setting.agent_at(node))
-            .filter(|&found| !dossier.known.put(found))
-            .collect();
-        learnt.sort_unstable();
-        if learnt.is_empty() {
-            Ok(())
-        } else {
-            self.record(
-                EventKind::Import {
-                    agent,
-                    other,
-                    learnt,
-                },
-                budget,
-            )
+    ) -> Option<EventKind> {
+        let record = &mut self.agents[agent];
+        if record.has_imported {
+            return None;
         }
+        let view = program.imported()?;
+        let other = record.informant?;
+        record.has_imported = true;
+        let mut learnt = Vec::new();
+        for (node, is_marked) in view.laid_over(setting.graph(), setting.home(agent))? {
+            if is_marked
+                && let Some(found) = setting.agent_at(node)
+                && !record.known.put(found)
+            {
+                learnt.push(found);
+            }
+        }
+        learnt.sort_unstable();
+        (!learnt.is_empty()).then_some(EventKind::Import {
+            agent,
+            other,
+            learnt,
+        })
     }
 
     /// The outcome, read off the agents' own trails as followed in the real graph.
@@ -208,57 +201,32 @@ impl Chronicle {
         meetings: Option<u64>,
     ) -> Result<Election> {
         let mut agents = Vec::new();
-        for (agent, ((program, dossier), moves)) in
-            programs.iter().zip(&self.dossiers).zip(moves).enumerate()
-        {
+        for (agent, moves) in moves.into_iter().enumerate() {
+            let program = &programs[agent];
             let (Intent::Elect(trail), Some(plan)) = (program.intent(), program.plan()) else {
-                return Err(crate::Error::input(format!(
-                    "the run is not over: agent {} has not stopped",
-                    setting.name(agent)
-                )));
+                let name = setting.name(agent);
+                let cause = format!("the run is not over: agent {name} has not stopped");
+                return Err(Error::input(cause));
             };
             agents.push(AgentSummary {
                 home: setting.home(agent),
                 trail: trail.clone(),
                 elected: setting.follow(agent, trail)?,
                 moves,
-                stages: dossier.stages,
+                stages: self.agents[agent].stages,
                 label: plan.label().to_string(),
                 late: program.is_late(),
-                waits: dossier.waits,
+                waits: self.agents[agent].waits,
             });
         }
-        let phases = [0, 1, 2].map(|index| {
-            let labels = agents.iter().zip(programs).map(|(agent, program)| {
-                (
-                    &agent.label,
-                    [None, program.folded(), program.marks()][index].map(MarkedView::reduced),
-                )
-            });
-            let known = || {
-                self.dossiers
-                    .iter()
-                    .map(|dossier| dossier.known_after[index])
-            };
-            PhaseSummary {
-                stages: self
-                    .dossiers
-                    .iter()
-                    .map(|dossier| dossier.stages[index])
-                    .max()
-                    .unwrap_or(0),
-                confirmations: self.confirmations[index],
-                distinct_labels: labels.collect::<FxHashSet<_>>().len(),
-                fewest_homes_known: known().min().unwrap_or(0),
-                most_homes_known: known().max().unwrap_or(0),
-            }
-        });
-        let leader = Some(agents[0].elected).filter(|&node| {
-            setting.agent_at(node).is_some() && agents.iter().all(|agent| agent.elected == node)
-        });
+        let summary = |phase| self.phase_summary(phase, setting, programs);
+        let phases = [summary(1)?, summary(2)?, summary(3)?];
+        let elected = agents[0].elected;
+        let all_agree = agents.iter().all(|agent| agent.elected == elected);
+        let has_leader = all_agree && setting.agent_at(elected).is_some();
         let atlas = setting.timetable.atlas();
         Ok(Election {
-            leader,
+            leader: has_leader.then_some(elected),
             knowledge: atlas.knowledge(),
             map_reason: setting.map_reason,
             wait: setting.options.wait,
@@ -267,6 +235,36 @@ impl Chronicle {
             agents,
             events: self.events,
             meetings,
+        })
+    }
+
+    fn phase_summary(
+        &self,
+        phase: u8,
+        setting: &Setting,
+        programs: &[Agent],
+    ) -> Result<PhaseSummary> {
+        // As in the paper, a label after phase 2 or 3 includes the marks.
+        let mut labels = FxHashSet::default();
+        for program in programs {
+            setting.budget.check_cancelled()?;
+            let marks = match phase {
+                1 => None,
+                2 => program.folded(),
+                _ => program.marks(),
+            };
+            let label = program.plan().map(|plan| plan.label());
+            labels.insert((label, marks.map(MarkedView::reduced)));
+        }
+        let index = index(phase);
+        let stages = self.agents.iter().map(|record| record.stages[index]);
+        let known = self.agents.iter().map(|record| record.known_after[index]);
+        Ok(PhaseSummary {
+            stages: stages.max().unwrap_or(0),
+            confirmations: self.confirmations[index],
+            distinct_labels: labels.len(),
+            fewest_homes_known: known.clone().min().unwrap_or(0),
+            most_homes_known: known.max().unwrap_or(0),
         })
     }
 }

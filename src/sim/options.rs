@@ -35,7 +35,7 @@ pub struct Options {
     /// Under [`Engine::Leap`], the most turns in a row that the adversary may take without an
     /// event.
     pub max_turns: u64,
-    /// Hears how long work is going.
+    /// Hears how long work is going, and can cancel it.
     pub progress: Progress,
 }
 
@@ -104,9 +104,12 @@ impl FromStr for Engine {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self> {
-        [Self::Leap, Self::Walk]
-            .into_iter()
-            .find(|engine| engine.to_string() == word)
-            .ok_or_else(|| Error::input(format!("unknown engine {word:?}; use leap or walk")))
+        match word {
+            "leap" => Ok(Self::Leap),
+            "walk" => Ok(Self::Walk),
+            _ => Err(Error::input(format!(
+                "unknown engine {word:?}; use leap or walk"
+            ))),
+        }
     }
 }

@@ -14,8 +14,10 @@ use crate::{Configuration, Edge, Error, Result};
 
 /// The greatest bound. Routes in most graphs pass the limit on work long before it.
 const MAX_BOUND: u64 = 1_000_000;
-/// The work of a confirmation, besides what grows with the routes and the agents.
+/// The work of a confirmation, and what each agent and the bits of the tunnel's length add to it.
 const WORK_PER_CONFIRMATION: usize = 1000;
+const WORK_PER_AGENT: usize = 4;
+const BITS_PER_WORK: usize = 8;
 /// While an agent imports marks it holds a product of two views and its reduction, in vectors that
 /// double.
 const GRAPHS_PER_IMPORT: usize = 4;
@@ -38,85 +40,6 @@ pub(super) struct Setting {
     locator: Arc<Mutex<Option<Locator>>>,
 }
 
-/// What the timetable is made from.
-struct Preparation<'a> {
-    config: &'a Configuration,
-    options: &'a Options,
-    views: &'a Partition,
-    occupied: &'a [Class],
-}
-
-impl Preparation<'_> {
-    /// The timetable under `knowledge`, which is not `auto`.
-    fn timetable(&self, knowledge: Knowledge, budget: &mut Budget) -> Result<Timetable> {
-        let (graph, bound) = (self.config.graph(), self.config.bound());
-        let tables = bytes::block::<(Class, Option<usize>)>(graph.node_count());
-        budget.keep(graph.bytes() + tables, Task::Graph)?;
-        let atlas = if knowledge == Knowledge::Map {
-            Atlas::from_map(Map::of(graph, budget)?, budget)?
-        } else {
-            // The atlas is built from the quotient and the bound alone.
-            Atlas::from_bound(self.views.quotient(graph), bound, budget)?
-        };
-        budget.end_attempt(self.options.limits());
-        budget.begin_part(", or take fewer agents");
-        budget.allow_stages(
-            atlas.most_stages(self.config.homes().len() - 1),
-            MapReason::Agents,
-        )?;
-        Timetable::new(atlas, bound, self.occupied, budget)
-    }
-
-    /// The timetable under the knowledge that the options ask for, the budget after it, and why
-    /// `auto` took the map if it did.
-    fn choose(&self) -> Result<(Timetable, Budget, Option<MapReason>)> {
-        let options = self.options;
-        let (mut knowledge, mut map_reason) = (options.knowledge, None);
-        // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
-        if knowledge == Knowledge::Auto && self.config.bound() >= 2 * self.views.count as u64 {
-            let mut attempt = Budget::attempt(
-                auto::atlas_limits(options.limits()),
-                options.progress.clone(),
-            );
-            map_reason = Some(match self.timetable(Knowledge::Bound, &mut attempt) {
-                Ok(timetable)
-                    if auto::affords_the_run(self.config, &timetable, options.max_work) =>
-                {
-                    return Ok((timetable, attempt, None));
-                }
-                Ok(_) => MapReason::Agents,
-                Err(error) => attempt.map_reason().ok_or(error)?,
-            });
-            knowledge = Knowledge::Map;
-        }
-        let mut budget = Budget::new(options.limits(), options.progress.clone());
-        Ok((self.timetable(knowledge, &mut budget)?, budget, map_reason))
-    }
-}
-
-/// The work of a confirmation among so many `agents`, in a tunnel whose length has `bits`.
-pub(super) fn confirmation_work(agents: usize, bits: usize) -> usize {
-    WORK_PER_CONFIRMATION + 4 * agents + bits / 8
-}
-
-/// Refuses at once a run whose certain confirmations do not fit: agents of different classes
-/// confirm each other in every phase. `classes` has each agent's, ascending.
-fn foresee_the_run(classes: &[Class], options: &Options) -> Result<()> {
-    let pairs = |agents: usize| agents * (agents - 1) / 2;
-    let alike: usize = classes
-        .chunk_by(|a, b| a == b)
-        .map(|class| pairs(class.len()))
-        .sum();
-    let confirmations = 3 * (pairs(classes.len()) - alike);
-    let mut budget = Budget::new(options.limits(), options.progress.clone());
-    budget.begin_part(", or take fewer agents");
-    budget.foresee(
-        confirmations.saturating_mul(confirmation_work(classes.len(), 0)) as u64,
-        Task::Run,
-    )?;
-    budget.allow_bytes(bytes::block::<Event>(confirmations), Task::Run)
-}
-
 impl Setting {
     pub(super) fn new(config: &Configuration, options: &Options) -> Result<Self> {
         let bound = config.bound();
@@ -126,6 +49,7 @@ impl Setting {
                  --bound"
             )));
         }
+        options.progress.check()?;
         let views = refine(config.graph(), None);
         let mut occupied: Vec<Class> = config
             .homes()
@@ -135,15 +59,16 @@ impl Setting {
         occupied.sort_unstable();
         foresee_the_run(&occupied, options)?;
         occupied.dedup();
-        let (timetable, budget, map_reason) = Preparation {
+        let inputs = TimetableInputs {
             config,
             options,
             views: &views,
             occupied: &occupied,
-        }
-        .choose()?;
+        };
+        let chosen = inputs.choose()?;
 
-        let (atlas, mut budget) = (timetable.atlas(), budget.silent());
+        let atlas = chosen.timetable.atlas();
+        let mut budget = chosen.budget.silent();
         budget.begin_part(if atlas.candidate_count() > UBig::ONE {
             ", take fewer agents, or use --knowledge map"
         } else {
@@ -151,12 +76,11 @@ impl Setting {
         });
         // The lemmas follow the trails of every stage, and the agents only those that may end at
         // another.
-        let spelt_out = if options.lemmas {
-            &Vec::from_iter(atlas.quotient().nodes())
+        if options.lemmas {
+            atlas.prepare(&Vec::from_iter(atlas.quotient().nodes()), &mut budget)?;
         } else {
-            &occupied
-        };
-        atlas.reserve(spelt_out, &mut budget)?;
+            atlas.prepare(&occupied, &mut budget)?;
+        }
         budget.keep(GRAPHS_PER_IMPORT * config.graph().bytes(), Task::Run)?;
         let mut agent_at = vec![None; config.graph().node_count()];
         for (agent, &home) in config.homes().iter().enumerate() {
@@ -168,8 +92,8 @@ impl Setting {
             class_of: views.class_of,
             agent_at,
             occupied,
-            timetable: Arc::new(timetable),
-            map_reason,
+            timetable: Arc::new(chosen.timetable),
+            map_reason: chosen.map_reason,
             budget,
             locator: Arc::default(),
         })
@@ -243,4 +167,101 @@ impl Setting {
             ""
         }
     }
+}
+
+/// What the timetable is made from.
+struct TimetableInputs<'a> {
+    config: &'a Configuration,
+    options: &'a Options,
+    views: &'a Partition,
+    occupied: &'a [Class],
+}
+
+/// A timetable, the budget after it, and why `auto` took the map if it did.
+struct ChosenTimetable {
+    timetable: Timetable,
+    budget: Budget,
+    map_reason: Option<MapReason>,
+}
+
+impl TimetableInputs<'_> {
+    /// The timetable under the knowledge that the options ask for.
+    fn choose(&self) -> Result<ChosenTimetable> {
+        let options = self.options;
+        let budget = Budget::new(options.limits(), options.progress.clone());
+        if options.knowledge != Knowledge::Auto {
+            return self.timetable(options.knowledge, budget);
+        }
+        // A quotient of over n/2 nodes is its only candidate, so the map would save nothing.
+        if self.config.bound() < 2 * self.views.count as u64 {
+            return self.timetable(Knowledge::Bound, budget);
+        }
+        let limits = auto::atlas_limits(options.limits());
+        let mut attempt = Budget::attempt(limits, options.progress.clone());
+        let reason = match self.build(Knowledge::Bound, &mut attempt) {
+            Ok(timetable) if auto::affords_the_run(self.config, &timetable, options.max_work) => {
+                return Ok(ChosenTimetable {
+                    timetable,
+                    budget: attempt,
+                    map_reason: None,
+                });
+            }
+            Ok(_) => MapReason::Agents,
+            // A lack of memory or a cancellation is no reason for the map, and stays an error.
+            Err(error) => attempt.map_reason().ok_or(error)?,
+        };
+        Ok(ChosenTimetable {
+            map_reason: Some(reason),
+            ..self.timetable(Knowledge::Map, budget)?
+        })
+    }
+
+    fn timetable(&self, knowledge: Knowledge, mut budget: Budget) -> Result<ChosenTimetable> {
+        Ok(ChosenTimetable {
+            timetable: self.build(knowledge, &mut budget)?,
+            budget,
+            map_reason: None,
+        })
+    }
+
+    /// The timetable under `knowledge`, which is not `auto`.
+    fn build(&self, knowledge: Knowledge, budget: &mut Budget) -> Result<Timetable> {
+        let graph = self.config.graph();
+        let bound = self.config.bound();
+        budget.check_cancelled()?;
+        let tables = bytes::block::<(Class, Option<usize>)>(graph.node_count());
+        budget.keep(graph.bytes() + tables, Task::Graph)?;
+        let atlas = if knowledge == Knowledge::Map {
+            Atlas::from_map(Map::of(graph, budget)?, budget)?
+        } else {
+            // The atlas is built from the quotient and the bound alone.
+            Atlas::from_bound(self.views.quotient(graph), bound, budget)?
+        };
+        budget.end_attempt(self.options.limits());
+        budget.begin_part(", or take fewer agents");
+        let others = self.config.homes().len() - 1;
+        budget.allow_stages(atlas.max_stages(others), MapReason::Agents)?;
+        Timetable::new(atlas, bound, self.occupied, budget)
+    }
+}
+
+/// The work of a confirmation among so many `agents`, in a tunnel whose length has `bits`.
+pub(super) fn confirmation_work(agents: usize, bits: usize) -> usize {
+    WORK_PER_CONFIRMATION + WORK_PER_AGENT * agents + bits / BITS_PER_WORK
+}
+
+/// Refuses at once a run whose certain confirmations do not fit: agents of different classes
+/// confirm each other in every phase. `classes` has each agent's, ascending.
+fn foresee_the_run(classes: &[Class], options: &Options) -> Result<()> {
+    let pairs = |agents: usize| agents * (agents - 1) / 2;
+    let alike: usize = classes
+        .chunk_by(|a, b| a == b)
+        .map(|class| pairs(class.len()))
+        .sum();
+    let confirmations = 3 * (pairs(classes.len()) - alike);
+    let mut budget = Budget::new(options.limits(), options.progress.clone());
+    budget.begin_part(", or take fewer agents");
+    let work = confirmations.saturating_mul(confirmation_work(classes.len(), 0));
+    budget.foresee(work as u64, Task::Run)?;
+    budget.allow_bytes(bytes::block::<Event>(confirmations), Task::Run)
 }

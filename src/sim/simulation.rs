@@ -14,7 +14,8 @@ const REPORT_EVERY: u64 = 64;
 /// Runs Leader-Election on `config` under `adversary`.
 ///
 /// It does not ask whether the configuration is eligible. If it is not, the agents may disagree,
-/// and [`Election::leader`] is `None`.
+/// and [`Election::leader`] is `None`. [`Options::progress`] can cancel it, both while the agents'
+/// timetable is worked out and while they run.
 ///
 /// ```
 /// use anelect::adversary::Random;
@@ -85,7 +86,8 @@ impl Simulation {
         self.world.is_over()
     }
 
-    /// Plays one move, up to the first tick in which something happens.
+    /// Plays one move, up to the first tick in which something happens. A limit or a cancellation
+    /// may end it halfway, and then the run cannot go on.
     pub fn step(&mut self, next: &Move) -> Result<()> {
         self.world.setting.options.progress.check()?;
         self.turns += 1;
@@ -93,42 +95,42 @@ impl Simulation {
         let ruling = referee.rule(self.scene(), next);
         self.referee = referee;
         let happened = match ruling? {
-            Ruling::Forward { speeds, ticks } => match Pace::new(speeds) {
-                Some(pace) => {
-                    self.mover
-                        .advance(&mut self.world, pace, ticks.map(|ticks| &ticks.0))?
+            Ruling::Forward { speeds, ticks } => {
+                let ticks = ticks.map(|ticks| &ticks.0);
+                match Pace::new(speeds) {
+                    Some(pace) => self.mover.advance(&mut self.world, pace, ticks)?,
+                    None => false,
                 }
-                None => false,
-            },
+            }
             Ruling::Back(agents) => self.mover.retreat(&mut self.world, &agents)?,
         };
         self.uneventful = if happened { 0 } else { self.uneventful + 1 };
+        // `walk` has a limit and reports of its own, both in moves.
         let options = &self.world.setting.options;
-        if options.engine == Engine::Leap && self.uneventful > options.max_turns {
+        if options.engine != Engine::Leap {
+            return Ok(());
+        }
+        if self.uneventful > options.max_turns {
             return Err(Error::limit(format!(
                 "the adversary has taken more than the limit of {} turns without reaching an \
                  event; let its moves last longer, or raise --max-turns",
                 options.max_turns
             )));
         }
-        if options.engine == Engine::Leap && self.turns.is_multiple_of(REPORT_EVERY) {
-            options
-                .progress
-                .report("events", self.world.chronicle.events.len() as u64, None);
+        if self.turns.is_multiple_of(REPORT_EVERY) {
+            let events = self.world.chronicle.events.len() as u64;
+            options.progress.report("events", events, None);
         }
         Ok(())
     }
 
     /// The outcome of a run that is over.
     pub fn finish(self) -> Result<Election> {
-        let moves = (0..self.world.agents.len())
-            .map(|agent| Count(self.mover.position(agent) >> 1))
+        let Self { world, mover, .. } = self;
+        let moves = (0..world.agents.len())
+            .map(|agent| Count(mover.position(agent) >> 1))
             .collect();
-        self.world.chronicle.close(
-            &self.world.setting,
-            &self.world.agents,
-            moves,
-            self.mover.meetings(),
-        )
+        let chronicle = world.chronicle;
+        chronicle.close(&world.setting, &world.agents, moves, mover.meetings())
     }
 }

@@ -1,12 +1,15 @@
-//! Counted limits on the work and the memory of an election.
+//! Counted limits on the work and the memory of an election, and its cancellation.
 
 use std::fmt;
 
 use super::MapReason;
 use crate::{Error, Progress, Result};
 
-/// Progress is reported about this often.
+/// Cancellation is checked after this much work, which takes about a millisecond.
+const CHECK_EVERY: u64 = 1 << 20;
+/// Progress is reported after this much work. It is a multiple of [`CHECK_EVERY`].
 const REPORT_EVERY: u64 = 1 << 26;
+const MIB: u64 = 1 << 20;
 
 /// What work or memory is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -83,55 +86,76 @@ impl Budget {
         }
     }
 
-    /// A budget for work that has been paid for.
-    pub(super) fn unlimited() -> Self {
+    /// A budget for work that has been counted already.
+    pub(super) fn unlimited(progress: Progress) -> Self {
         let limits = Limits {
             work: u64::MAX,
             stages: u64::MAX,
             candidates: usize::MAX,
             bytes: u64::MAX,
         };
-        Self::new(limits, Progress::default())
+        Self::new(limits, progress)
+    }
+
+    /// An unlimited budget that is cancelled together with this one.
+    pub(super) fn uncounted(&self) -> Self {
+        Self::unlimited(self.progress.silent())
     }
 
     /// Goes on under the `limits` of the election itself.
     pub(crate) fn end_attempt(&mut self, limits: Limits) {
-        (self.limits, self.is_attempt) = (limits, false);
+        self.limits = limits;
+        self.is_attempt = false;
     }
 
-    /// The same budget, which no longer reports its progress.
+    /// The same budget, which reports no progress but can still be cancelled.
     pub(crate) fn silent(self) -> Self {
         Self {
-            progress: Progress::default(),
+            progress: self.progress.silent(),
             ..self
         }
     }
 
     /// Begins a part of the election, which has the whole limit on work to itself.
     pub(crate) fn begin_part(&mut self, way_out: &'static str) {
-        (self.spent, self.way_out) = (0, way_out);
+        self.spent = 0;
+        self.way_out = way_out;
     }
 
     pub(super) fn spent(&self) -> u64 {
         self.spent
     }
 
-    /// After a refusal, why it calls for the map. A lack of memory never does: what the agents are
-    /// told must not depend on it.
+    /// After a refusal, why it calls for the map. A lack of memory never does, nor does a
+    /// cancellation: what the agents are told must not depend on those.
     pub(crate) fn map_reason(&self) -> Option<MapReason> {
         self.map_reason
     }
 
-    /// Counts `work` that is part of `task`.
+    /// Fails if the election has been cancelled. It is for loops whose work is not counted.
+    #[inline]
+    pub(crate) fn check_cancelled(&self) -> Result<()> {
+        self.progress.check()
+    }
+
+    /// Counts `work` that is part of `task`. Now and then it reports, and checks for cancellation.
     #[inline]
     pub(crate) fn spend(&mut self, work: usize, task: Task) -> Result<()> {
         let before = self.spent;
         self.spent = before.saturating_add(work as u64);
-        if before / REPORT_EVERY != self.spent / REPORT_EVERY {
-            self.progress
-                .report(&format!("units of work, {task}"), self.spent, None);
+        if before / CHECK_EVERY != self.spent / CHECK_EVERY {
+            self.check_and_report(before, task)?;
         }
         self.foresee(0, task)
+    }
+
+    #[cold]
+    fn check_and_report(&self, spent_before: u64, task: Task) -> Result<()> {
+        if spent_before / REPORT_EVERY != self.spent / REPORT_EVERY {
+            let unit = format!("units of work, {task}");
+            self.progress.report(&unit, self.spent, None);
+        }
+        self.check_cancelled()
     }
 
     /// Refuses at once if `work` more, which is certain to come, will not fit.
@@ -140,7 +164,7 @@ impl Budget {
         if self.spent.saturating_add(work) <= self.limits.work {
             Ok(())
         } else {
-            Err(self.overworked(task))
+            Err(self.out_of_work(task))
         }
     }
 
@@ -154,17 +178,16 @@ impl Budget {
     }
 
     #[cold]
-    fn overworked(&mut self, task: Task) -> Error {
+    fn out_of_work(&mut self, task: Task) -> Error {
         let reason = match task {
             Task::Candidates => Some(MapReason::Candidates),
             Task::Trails => Some(MapReason::Trails),
             _ => None,
         };
         let max = self.limits.work;
-        self.refusal(
-            reason,
-            format!("{task} needs more than the limit of {max} units of work; raise --max-work"),
-        )
+        let message =
+            format!("{task} needs more than the limit of {max} units of work; raise --max-work");
+        self.refusal(reason, message)
     }
 
     /// Allows `stages` for one agent; `reason` is what there would be too many of.
@@ -173,10 +196,11 @@ impl Budget {
         if stages <= max {
             return Ok(());
         }
-        Err(self.refusal(Some(reason), format!(
+        let message = format!(
             "too many stages: an agent may need {stages} or more, and the limit is {max}; raise \
              --max-stages"
-        )))
+        );
+        Err(self.refusal(Some(reason), message))
     }
 
     pub(super) fn allow_candidates(&mut self, candidates: usize) -> Result<()> {
@@ -184,13 +208,11 @@ impl Budget {
         if candidates <= max {
             return Ok(());
         }
-        Err(self.refusal(
-            Some(MapReason::Candidates),
-            format!(
-                "the agents must allow for more than the limit of {max} candidate graphs; raise \
+        let message = format!(
+            "the agents must allow for more than the limit of {max} candidate graphs; raise \
              --max-candidates"
-            ),
-        ))
+        );
+        Err(self.refusal(Some(MapReason::Candidates), message))
     }
 
     #[cold]
@@ -210,7 +232,7 @@ impl Budget {
         if self.kept.saturating_add(bytes as u64) <= self.limits.bytes {
             Ok(())
         } else {
-            Err(self.full(task))
+            Err(self.out_of_memory(task))
         }
     }
 
@@ -236,9 +258,9 @@ impl Budget {
     }
 
     #[cold]
-    fn full(&self, task: Task) -> Error {
+    fn out_of_memory(&self, task: Task) -> Error {
         let max = match self.limits.bytes {
-            bytes if bytes.is_multiple_of(1 << 20) => format!("{} MiB", bytes >> 20),
+            bytes if bytes.is_multiple_of(MIB) => format!("{} MiB", bytes / MIB),
             bytes => format!("{bytes} bytes"),
         };
         Error::limit(format!(

@@ -44,14 +44,14 @@ impl FromStr for Knowledge {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self> {
-        [Self::Auto, Self::Bound, Self::Map]
-            .into_iter()
-            .find(|knowledge| knowledge.to_string() == word)
-            .ok_or_else(|| {
-                Error::input(format!(
-                    "unknown knowledge {word:?}; use auto, bound or map"
-                ))
-            })
+        match word {
+            "auto" => Ok(Self::Auto),
+            "bound" => Ok(Self::Bound),
+            "map" => Ok(Self::Map),
+            _ => Err(Error::input(format!(
+                "unknown knowledge {word:?}; use auto, bound or map"
+            ))),
+        }
     }
 }
 

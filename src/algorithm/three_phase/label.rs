@@ -31,7 +31,7 @@ impl Label {
     }
 
     /// The label of an agent that is not late and has `confirmed` these of its phase-1 stages.
-    pub(super) fn punctual(class: Class, confirmed: impl Iterator<Item = bool>) -> Self {
+    pub(super) fn not_late(class: Class, confirmed: impl Iterator<Item = bool>) -> Self {
         Self {
             class,
             bits: Some(std::iter::once(false).chain(confirmed).collect()),
@@ -54,13 +54,11 @@ impl Label {
 
     /// The pattern of all labels that first differ from this one at bit `position`.
     pub(super) fn flipped_at(&self, position: usize) -> Self {
-        let bits = self.bits()[..position]
-            .iter()
-            .copied()
-            .chain([!self.bits()[position]]);
+        let mut bits = self.bits()[..=position].to_vec();
+        bits[position] = !bits[position];
         Self {
             class: self.class,
-            bits: Some(bits.collect()),
+            bits: Some(bits.into()),
         }
     }
 
@@ -75,13 +73,11 @@ impl fmt::Display for Label {
         match self.bits() {
             [] => Ok(()),
             [true] => f.write_str(":late"),
-            bits => write!(
-                f,
-                ":{}",
-                bits.iter()
-                    .map(|&bit| if bit { '1' } else { '0' })
-                    .collect::<String>()
-            ),
+            bits => {
+                let digit = |&bit: &bool| if bit { '1' } else { '0' };
+                let digits: String = bits.iter().map(digit).collect();
+                write!(f, ":{digits}")
+            }
         }
     }
 }

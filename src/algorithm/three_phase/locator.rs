@@ -5,8 +5,7 @@ use dashu_int::UBig;
 
 use super::bytes;
 use super::label::Class;
-use super::route::Route;
-use super::timetable::{Histories, Plan, Timetable, exploration_depth};
+use super::timetable::{Histories, Plan, Route, Timetable, initialization_depth};
 use crate::graph::{PortGraph, Step};
 
 /// The most memory for the grammars of all routes, and for the table of Initialization.
@@ -15,7 +14,7 @@ const MAX_BYTES: usize = 64 << 20;
 #[derive(Debug)]
 pub(crate) struct Locator {
     histories: Histories,
-    /// At [d][port]: the edges that Initialization walks behind that port of the quotient, the
+    /// At `[d][port]`: the edges that Initialization walks behind that port of the quotient, the
     /// port's own included, if it may go d + 1 edges deep there. Empty if that takes too much
     /// memory.
     branches: Vec<Vec<UBig>>,
@@ -23,7 +22,7 @@ pub(crate) struct Locator {
 
 impl Locator {
     pub(crate) fn new(timetable: &Timetable, bound: u64) -> Self {
-        let branches = branch_lengths(timetable.atlas().quotient(), exploration_depth(bound))
+        let branches = branch_lengths(timetable.atlas().quotient(), initialization_depth(bound))
             .unwrap_or_default();
         Self {
             histories: Histories::new(MAX_BYTES),
@@ -42,13 +41,17 @@ impl Locator {
         mut index: UBig,
     ) -> Option<Vec<Step>> {
         let quotient = timetable.atlas().quotient();
-        self.branches.first()?;
+        if self.branches.is_empty() {
+            return None;
+        }
         let whole = match plan {
-            Some(plan) => self.histories.route(plan)?,
+            Some(plan) => self.histories.history(plan)?,
             None => Histories::initialization(timetable, class),
         };
         // `index` counts in `route` read forwards, whichever way the agent walks that.
-        let (mut route, mut is_reversed, mut steps) = (&*whole, false, Vec::new());
+        let mut route = &*whole;
+        let mut is_reversed = false;
+        let mut steps = Vec::new();
         while let Route::Stage {
             before,
             trail,
@@ -61,23 +64,33 @@ impl Locator {
                 continue;
             }
             index -= before.edges();
-            let (length, tunnel) = (UBig::from(trail.len()), history.edges() + trail.len());
-            if index < length || index >= tunnel {
-                let is_outward = index < length;
+            // The stage is T, reverse(H), reverse(T).
+            let history_start = UBig::from(trail.len());
+            let history_end = history.edges() + trail.len();
+            if index < history_start || index >= history_end {
+                let is_outward = index < history_start;
                 let along = if is_outward {
                     index
                 } else {
-                    length + tunnel - index - 1u8
+                    history_end + trail.len() - index - 1u8
                 };
                 steps.extend(trail.steps().get(..=usize::try_from(along).ok()?)?);
-                return Some(with_direction(steps, is_outward != is_reversed));
+                if is_outward == is_reversed {
+                    turn_back(&mut steps);
+                }
+                return Some(steps);
             }
             steps.extend(trail.steps());
             class = quotient.follow(class, trail)?;
-            (route, is_reversed, index) = (history, !is_reversed, tunnel - index - 1u8);
+            route = history;
+            is_reversed = !is_reversed;
+            index = history_end - index - 1u8;
         }
         let is_outward = self.descend(quotient, class, index, &mut steps)?;
-        Some(with_direction(steps, is_outward != is_reversed))
+        if is_outward == is_reversed {
+            turn_back(&mut steps);
+        }
+        Some(steps)
     }
 
     /// Adds the steps down to the edge with this `index` in the depth-first walk from `class`.
@@ -106,44 +119,40 @@ impl Locator {
             if index.is_zero() || index == length - 1u8 {
                 return Some(index.is_zero());
             }
-            (class, entry, index) = (below, Some(step.entry), index - 1u8);
+            class = below;
+            entry = Some(step.entry);
+            index -= 1u8;
         }
         None
     }
 }
 
-/// `steps`, and back along the last one unless that is walked `as_listed`.
-fn with_direction(mut steps: Vec<Step>, as_listed: bool) -> Vec<Step> {
-    let back = steps
-        .last()
-        .filter(|_| !as_listed)
-        .map(|step| step.reversed());
-    steps.extend(back);
-    steps
+/// Adds the way back along the last of `steps`, for an edge that the agent walks towards its home.
+fn turn_back(steps: &mut Vec<Step>) {
+    if let Some(last) = steps.last() {
+        steps.push(last.reversed());
+    }
 }
 
+/// [`Locator::branches`], or `None` past the limit on memory.
 fn branch_lengths(quotient: &PortGraph, depth: u64) -> Option<Vec<Vec<UBig>>> {
     let mut levels: Vec<Vec<UBig>> = Vec::new();
-    let (nothing, mut bytes_left) = (vec![UBig::ZERO; quotient.port_count()], MAX_BYTES);
+    let nothing = vec![UBig::ZERO; quotient.port_count()];
+    let mut bytes_left = MAX_BYTES;
     for _ in 0..depth {
         let below = levels.last().unwrap_or(&nothing);
-        let from = |node: Class| {
-            below[quotient.port_index(node, 0)..][..quotient.degree(node)]
-                .iter()
-                .sum::<UBig>()
-        };
-        let totals: Vec<UBig> = quotient.nodes().map(from).collect();
-        let ends = quotient.nodes().flat_map(|node| quotient.ends(node));
-        let level: Vec<UBig> = ends
-            .map(|far| {
-                &totals[far.node as usize] - &below[quotient.port_index(far.node, far.port)] + 2u8
-            })
-            .collect();
-        let held = level
-            .iter()
-            .map(|length| size_of::<UBig>() + bytes::number(length))
-            .sum::<usize>();
-        bytes_left = bytes_left.checked_sub(held + size_of::<Vec<UBig>>())?;
+        let ports = |node| &below[quotient.port_index(node, 0)..][..quotient.degree(node)];
+        let total = |node| ports(node).iter().sum();
+        let totals: Vec<UBig> = quotient.nodes().map(total).collect();
+        let mut level = Vec::with_capacity(below.len());
+        for far in quotient.nodes().flat_map(|node| quotient.ends(node)) {
+            // All branches of the far node but the way back, and the edge itself there and back.
+            let back = &below[quotient.port_index(far.node, far.port)];
+            let length = &totals[far.node as usize] - back + 2u8;
+            bytes_left = bytes_left.checked_sub(size_of::<UBig>() + bytes::number(&length))?;
+            level.push(length);
+        }
+        bytes_left = bytes_left.checked_sub(size_of::<Vec<UBig>>())?;
         levels.push(level);
     }
     Some(levels)

@@ -14,24 +14,57 @@ pub(crate) struct MarkedView {
     pub(super) marks: Vec<bool>,
 }
 
+/// Which nodes of two views are the same node of the real graph.
+///
+/// Departure: the paper maps one tree into another. Folded views give the product of two graphs.
+struct Transition {
+    /// The pairs of nodes that one trail reaches in both, beginning with the roots.
+    pairs: Vec<[Node; 2]>,
+    /// The graph that has a node for each pair.
+    graph: PortGraph,
+}
+
 impl MarkedView {
-    /// This view with the marks of `other` too, whose root lies at the end of `trail`: the paper's
-    /// transition, as a product of the two graphs. `None` if the views do not fit together so.
-    pub(super) fn import(&self, other: &Self, trail: &Trail) -> Option<Self> {
-        let start = other.graph.follow(other.root, &trail.reversed())?;
-        let (graph, pairs) = product([&self.graph, &other.graph], [self.root, start])?;
-        let marks: Vec<bool> = pairs
+    /// Lines 9 to 11 of Update-Label: this view with the marks of `other` too, whose root lies at
+    /// the end of `trail`. `None` if the views do not fit together so.
+    pub(super) fn with_marks_of(&self, other: &Self, trail: &Trail) -> Option<Self> {
+        // Line 9.
+        let own_home = other.graph.follow(other.root, &trail.reversed())?;
+        let Transition { graph, pairs } = self.transition(&other.graph, own_home)?;
+        // Lines 10 and 11.
+        let marks = pairs
             .iter()
             .map(|&[own, theirs]| self.marks[own as usize] || other.marks[theirs as usize])
             .collect();
-        Some(
-            Self {
-                graph,
-                root: 0,
-                marks,
+        let root = 0;
+        Some(Self { graph, root, marks }.reduced())
+    }
+
+    /// The paper's transition from this view to that of `other` from `start`, which is the same
+    /// node of the real graph. `None` if the two are not equal views.
+    fn transition(&self, other: &PortGraph, start: Node) -> Option<Transition> {
+        let mut pairs = vec![[self.root, start]];
+        let mut number = FxHashMap::from_iter([(pairs[0], 0)]);
+        let mut offsets = vec![0];
+        let mut ends = Vec::new();
+        // Breadth first: each pair gets its row of the graph in turn.
+        while let Some(&[own, theirs]) = pairs.get(offsets.len() - 1) {
+            if self.graph.degree(own) != other.degree(theirs) {
+                return None;
             }
-            .reduced(),
-        )
+            for (step, far) in self.graph.steps(own) {
+                let pair = [far, other.step(theirs, step)?];
+                let node = *number.entry(pair).or_insert_with(|| {
+                    pairs.push(pair);
+                    pairs.len() as Node - 1
+                });
+                let port = step.entry;
+                ends.push(End { node, port });
+            }
+            offsets.push(ends.len() as u32);
+        }
+        let graph = PortGraph::from_parts(offsets, ends);
+        Some(Transition { graph, pairs })
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -61,36 +94,7 @@ impl MarkedView {
         graph: &PortGraph,
         start: Node,
     ) -> Option<impl Iterator<Item = (Node, bool)> + '_> {
-        let (_, pairs) = product([&self.graph, graph], [self.root, start])?;
-        Some(
-            pairs
-                .into_iter()
-                .map(|[own, node]| (node, self.marks[own as usize])),
-        )
+        let pairs = self.transition(graph, start)?.pairs.into_iter();
+        Some(pairs.map(|[own, node]| (node, self.marks[own as usize])))
     }
-}
-
-/// The pairs of nodes that equal trails reach from `roots`, as a graph whose node 0 is `roots`.
-fn product(graphs: [&PortGraph; 2], roots: [Node; 2]) -> Option<(PortGraph, Vec<[Node; 2]>)> {
-    let mut pairs = vec![roots];
-    let mut number = FxHashMap::from_iter([(roots, 0)]);
-    let (mut offsets, mut ends) = (vec![0], Vec::new());
-    while let Some(&[left, right]) = pairs.get(offsets.len() - 1) {
-        if graphs[0].degree(left) != graphs[1].degree(right) {
-            return None;
-        }
-        for (step, far) in graphs[0].steps(left) {
-            let pair = [far, graphs[1].step(right, step)?];
-            let node = *number.entry(pair).or_insert_with(|| {
-                pairs.push(pair);
-                pairs.len() as Node - 1
-            });
-            ends.push(End {
-                node,
-                port: step.entry,
-            });
-        }
-        offsets.push(ends.len() as u32);
-    }
-    Some((PortGraph::from_parts(offsets, ends), pairs))
 }

@@ -1,18 +1,14 @@
-//! How an agent judges a meeting: the paper's "confirms", late agents, and appointments.
+//! How agents judge a meeting: the paper's "confirms", late agents, and appointments.
 //!
-//! Agents that meet may read each other's whole memory. Judging changes nothing and returns a
-//! [`Note`], so that all meetings of one tick are judged by the memories from before it.
-
-use std::sync::Arc;
+//! Agents that meet may read each other's whole memory, so both reach the same judgement. Judging
+//! changes nothing and returns [`Note`]s, so that all meetings of one tick are judged by the
+//! memories from before it.
 
 use dashu_int::{UBig, Word};
 
 use super::label::Label;
-use super::marks::MarkedView;
-use super::memory::{Confirmed, Role};
-use super::program::{Agent, Intent};
-use super::timetable::Stage;
-use crate::Result;
+use super::leader_election::Agent;
+use super::memory::{Confirmed, FollowUp, Intent, Note, Role};
 use crate::graph::Trail;
 
 /// What two agents read off their memories when they meet, in the order of the two.
@@ -20,218 +16,132 @@ pub(crate) struct Meeting<'a> {
     /// How many half-edges each has walked.
     pub(crate) walked: [&'a UBig; 2],
     /// The reduced trail from the first one's home to the second one's.
-    pub(crate) between: &'a Trail,
+    pub(crate) between: Trail,
 }
 
-/// What one agent takes from a meeting.
-#[derive(Debug)]
-pub(crate) enum Note {
-    /// It has been met by an agent in a later phase before it finished phase 1.
-    Late,
-    /// A trail of a stage of `phase` leads to the other's home.
-    Confirmed {
-        phase: u8,
-        along: Along,
-        sequel: Sequel,
-    },
-    /// The agent that it waited for is here with these marks.
-    Exchange {
-        along: Along,
-        marks: Arc<MarkedView>,
-    },
-}
-
-impl Note {
-    pub(crate) fn brings_marks(&self) -> bool {
-        matches!(
-            self,
-            Self::Exchange { .. }
-                | Self::Confirmed {
-                    sequel: Sequel::Import(_),
-                    ..
-                }
-        )
+impl Meeting<'_> {
+    /// The same meeting with the two in the other order.
+    pub(crate) fn swapped(&self) -> Self {
+        Self {
+            walked: [self.walked[1], self.walked[0]],
+            between: self.between.reversed(),
+        }
     }
 }
 
-/// A confirmed trail, which only agents can read.
-#[derive(Debug)]
-pub(crate) struct Along(Confirmed);
-
-/// What follows from a confirmation, besides remembering it.
-#[derive(Debug)]
-pub(crate) enum Sequel {
-    Nothing,
-    Import(Arc<MarkedView>),
-    /// The other has not reached phase 3: wait for it at home.
-    Host,
-    /// The other is ahead: call at its home in phase 3.
-    Visit,
-}
-
-/// The notes of a meeting in a tunnel.
+/// What comes of a meeting in a tunnel. At least one of the two is there.
 #[derive(Debug)]
 pub(crate) struct Judgement {
-    /// Which of the two agents was in the stage; 0 if both were.
-    pub(crate) walker: usize,
-    /// Each note, with which of the two it is for.
-    pub(crate) notes: Vec<(usize, Note)>,
+    /// For the agent that was met, if this makes it late.
+    pub(crate) late: Option<Note>,
+    /// For the agent in the stage and for the one that it met, if the stage's trail is confirmed.
+    pub(crate) confirmed: Option<[Note; 2]>,
 }
 
-/// What two agents conclude from a meeting, if anything. Both reach this same judgement, as each
-/// has read the other's memory.
-pub(crate) fn judge(agents: [&Agent; 2], meeting: &Meeting<'_>) -> Option<Judgement> {
-    let together = meeting.walked[0] + meeting.walked[1];
-    (0..2).find_map(|walker| {
-        let stage = agents[walker].stage()?;
-        // (a) This one is in the stage, and the two have walked the tunnel's length together.
-        if *meeting.walked[walker] <= stage.start || together != stage.tunnel {
-            return None;
-        }
-        // (b) The trail between their homes is the stage's. Trails of the atlas are reduced.
-        if stage.trail
-            != if walker == 0 {
-                meeting.between.clone()
-            } else {
-                meeting.between.reversed()
-            }
-        {
-            return None;
-        }
-        let notes = in_tunnel(agents[walker], stage, agents[1 - walker]);
-        let notes: Vec<(usize, Note)> = notes
-            .into_iter()
-            .map(|(side, note)| (side ^ walker, note))
-            .collect();
-        (!notes.is_empty()).then_some(Judgement { walker, notes })
-    })
-}
+/// The paper's definition of "confirms": what comes of it when `agent`, in its stage, meets
+/// `other`. `None` if nothing does.
+///
+/// Departure: part (iii) compares whole routes. We compare their lengths, the reduced trail between
+/// the homes and the other's label, which together fix those routes.
+pub(crate) fn confirms(agent: &Agent, other: &Agent, meeting: &Meeting<'_>) -> Option<Judgement> {
+    // Parts (i) and (ii): the agent is in a stage, and a plan has only those that name its label.
+    // If part (iii) holds, the other is still on H, and so in no later stage.
+    let stage = agent.stage()?;
+    let [walked, other_walked] = meeting.walked;
+    if *walked <= stage.start {
+        return None;
+    }
 
-/// The notes for `walker` (side 0), which is in `stage`, and for `other` (side 1), which lives at
-/// the end of the stage's trail.
-fn in_tunnel(walker: &Agent, stage: &Stage, other: &Agent) -> Vec<(usize, Note)> {
-    let mut notes = Vec::new();
-    let (phase, class) = (walker.phase(), stage.partner.class());
-    let Some(own_label) = &walker.mind.label else {
-        return notes;
+    // Part (iii): together they have walked the tunnel, and T joins their homes.
+    if walked + other_walked != stage.tunnel || meeting.between != stage.trail {
+        return None;
+    }
+
+    // Departure: an agent that is still in phase 1 has no label for a later phase, so this meeting
+    // gives it one.
+    let phase = agent.phase();
+    let class = stage.partner.class();
+    let mut late = None;
+    let other_label = if phase == 1 {
+        Label::of_class(class)
+    } else if let Some(label) = other.settled_label(class) {
+        label
+    } else {
+        late = Some(Note::Late);
+        Label::late(class)
     };
-    let label = match other.settled_label(class) {
-        _ if phase == 1 => Label::of_class(class),
-        Some(label) => label,
-        None => {
-            notes.push((1, Note::Late));
-            Label::late(class)
-        }
+
+    // The rest of part (iii): the other's route is H if its label fits the stage's pattern.
+    let fits = other_label.fits(&stage.partner);
+    let trail = stage.id.trail;
+    let note = |along, follow_up| Note::Confirmed {
+        phase,
+        along,
+        follow_up,
     };
-    // (c) The other's label fits the pattern.
-    let fits = label.fits(&stage.partner);
-    let along = [label, own_label.clone()].map(|label| Confirmed {
-        label,
-        trail: stage.id.trail,
-    });
+    let to_other = Confirmed::new(other_label, trail);
     // An adversary that moves agents back and forth can repeat a meeting.
-    if !fits || walker.mind.memory.confirmed[usize::from(phase) - 1].contains(&along[0]) {
-        return notes;
+    let known = agent.state().meetings.confirmed_in(phase);
+    let mut confirmed = None;
+    if fits && !known.contains(&to_other) {
+        let to_agent = Confirmed::new(agent.plan()?.label().clone(), trail);
+        let [own, others] = follow_ups(agent, other);
+        confirmed = Some([note(to_other, own), note(to_agent, others)]);
     }
-    let import = |agent: &Agent| {
-        agent
-            .mind
-            .folded
-            .clone()
-            .map_or(Sequel::Nothing, Sequel::Import)
+    (late.is_some() || confirmed.is_some()).then_some(Judgement { late, confirmed })
+}
+
+/// Whether a meeting at these positions needs judging. This is the test of the tunnel's length in
+/// [`confirms`], on machine words. Nearly every accidental meeting fails it.
+#[inline(always)]
+pub(crate) fn may_confirm(agent: &Agent, walked: [u64; 2]) -> bool {
+    let together = walked[0].wrapping_add(walked[1]) as Word;
+    agent
+        .stage()
+        .is_some_and(|stage| stage.tunnel.as_words().first() == Some(&together))
+}
+
+/// What each of the two does about a trail that `agent` has confirmed in its stage.
+fn follow_ups(agent: &Agent, other: &Agent) -> [FollowUp; 2] {
+    let import_from = |giver: &Agent| match giver.state().folded.clone() {
+        Some(marks) => FollowUp::Import(marks),
+        None => FollowUp::Nothing,
     };
-    let sequels = match phase {
-        3 if other.phase() < 3 && walker.waits => [Sequel::Host, Sequel::Visit],
-        3 => [import(other), import(walker)],
-        _ => [Sequel::Nothing, Sequel::Nothing],
-    };
-    for (side, (along, sequel)) in along.into_iter().zip(sequels).enumerate() {
-        notes.push((
-            side,
-            Note::Confirmed {
-                phase,
-                along: Along(along),
-                sequel,
-            },
-        ));
+    if agent.phase() < 3 {
+        // Departure: marks are imported only in phase 3.
+        [FollowUp::Nothing, FollowUp::Nothing]
+    } else if other.phase() < 3 && agent.waits {
+        // Departure: the other has no marks to give yet, so they make an appointment.
+        [FollowUp::Host, FollowUp::Visit]
+    } else {
+        [import_from(other), import_from(agent)]
     }
-    notes
 }
 
 /// The notes of two agents that wait at one node, if they wait for each other.
-pub(crate) fn exchange(agents: [&Agent; 2]) -> Option<[Note; 2]> {
-    let awaited = |agent: &Agent| {
-        let (id, &role) = agent.mind.appointments.first_key_value()?;
-        let label = agent.plan()?.pattern(id.block);
-        matches!(agent.intent(), Intent::Wait { .. }).then_some((
-            Confirmed {
-                label,
-                trail: id.trail,
-            },
-            role,
-        ))
-    };
-    let ((first, first_role), (second, second_role)) = (awaited(agents[0])?, awaited(agents[1])?);
-    let is_awaited = |agent: &Agent, by: &Confirmed| agent.mind.label.as_ref() == Some(&by.label);
-    if first_role == second_role
-        || first.trail != second.trail
-        || !is_awaited(agents[1], &first)
-        || !is_awaited(agents[0], &second)
-    {
+pub(crate) fn exchange(one: &Agent, other: &Agent) -> Option<[Note; 2]> {
+    let (to_other, role) = awaited(one)?;
+    let (to_one, other_role) = awaited(other)?;
+    let is_one_appointment = role != other_role
+        && to_other.trail == to_one.trail
+        && to_other.label == *other.plan()?.label()
+        && to_one.label == *one.plan()?.label();
+    if !is_one_appointment {
         return None;
     }
-    let note = |along, from: &Agent| {
-        Some(Note::Exchange {
-            along: Along(along),
-            marks: from.mind.folded.clone()?,
-        })
+    let note = |along, giver: &Agent| {
+        let marks = giver.state().folded.clone()?;
+        Some(Note::Exchange { along, marks })
     };
-    Some([note(first, agents[1])?, note(second, agents[0])?])
+    Some([note(to_other, other)?, note(to_one, one)?])
 }
 
-impl Agent {
-    /// Whether a meeting at these positions needs judging. This is condition (a) on machine
-    /// words, which nearly every accidental meeting fails.
-    #[inline(always)]
-    pub(crate) fn heeds(&self, walked: [u64; 2]) -> bool {
-        self.stage().is_some_and(|stage| {
-            stage
-                .tunnel
-                .as_words()
-                .first()
-                .is_some_and(|&low| low == walked[0].wrapping_add(walked[1]) as Word)
-        })
+/// If `agent` waits: the trail to the one that it waits for, and its own role.
+fn awaited(agent: &Agent) -> Option<(Confirmed, Role)> {
+    if !matches!(agent.intent(), Intent::Wait { .. }) {
+        return None;
     }
-
-    /// Writes `note` into the agent's memory. An agent does so even while it is asleep.
-    pub(crate) fn remember(&mut self, note: Note) -> Result<()> {
-        match note {
-            Note::Late => self.mind_mut().memory.late = true,
-            Note::Confirmed {
-                phase,
-                along: Along(along),
-                sequel,
-            } => {
-                match sequel {
-                    Sequel::Nothing => {}
-                    Sequel::Import(marks) => self.import(&along, &marks)?,
-                    Sequel::Host => {
-                        self.appoint(&along, Role::Host)?;
-                        self.walk_on();
-                    }
-                    Sequel::Visit => _ = self.mind_mut().memory.invitations.insert(along.clone()),
-                }
-                self.mind_mut().memory.confirmed[usize::from(phase) - 1].insert(along);
-            }
-            Note::Exchange {
-                along: Along(along),
-                marks,
-            } => {
-                self.import(&along, &marks)?;
-                self.mind_mut().appointments.pop_first();
-                self.walk_on();
-            }
-        }
-        Ok(())
-    }
+    let (id, role) = agent.state().next_appointment()?;
+    let label = agent.plan()?.pattern(id.block);
+    Some((Confirmed::new(label, id.trail), role))
 }

@@ -4,6 +4,10 @@
 //! on its way, and the memories of the agents that it meets. It builds its view in a [`Survey`], or
 //! is shown it by an engine that skips the steps. Nothing here takes a configuration, a node of the
 //! real graph, an engine or an adversary.
+//!
+//! With the paper open, begin at [`Agent::leader_election`]. Line numbers in comments are those of
+//! the paper's pseudo-code, and "Departure" marks where we differ from it. `docs/algorithm.md`
+//! argues each departure, and says which function is which part of the paper.
 
 mod atlas;
 mod budget;
@@ -11,27 +15,25 @@ pub(crate) mod bytes;
 mod choose_leader;
 mod knowledge;
 mod label;
+mod leader_election;
 mod locator;
 mod marks;
 mod meeting;
 mod memory;
-mod program;
-mod route;
 mod survey;
 mod timetable;
 mod update_label;
 mod walker;
-mod way_home;
 
-pub(crate) use atlas::{Atlas, Map, Reading};
+pub(crate) use atlas::{Atlas, List, Map, Reading};
 pub(crate) use budget::{Budget, Limits, Task};
 pub use knowledge::{Knowledge, MapReason};
 pub(crate) use label::{Class, Label};
+pub(crate) use leader_election::Agent;
 pub(crate) use locator::Locator;
 pub(crate) use marks::MarkedView;
-pub(crate) use meeting::{Judgement, Meeting, Note, exchange, judge};
-pub(crate) use program::{Agent, Intent, Mind};
+pub(crate) use meeting::{Judgement, Meeting, confirms, exchange, may_confirm};
+pub(crate) use memory::{Intent, MemoryState, Note};
 pub(crate) use survey::Survey;
 pub(crate) use timetable::{Plan, StageId, Timetable};
-pub(crate) use walker::Walker;
-pub(crate) use way_home::WayHome;
+pub(crate) use walker::{Walker, WayHome};

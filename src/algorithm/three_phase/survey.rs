@@ -1,7 +1,8 @@
-//! The view, put together from the degrees and ports that an agent perceives in Initialization.
+//! Line 2 of Initialization: the view, put together from the degrees and ports on the walk.
 //!
 //! The tree that it walks is exponential, but equal subtrees are stored once, which leaves one for
-//! each edge of the quotient and each depth.
+//! each edge of the quotient and each depth. Departure: in the end the agent keeps no tree, but the
+//! quotient and its class in it.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -14,25 +15,25 @@ use crate::view::refine;
 use crate::{Error, Result};
 
 /// For each port of a node, the number of the branch behind it, if the agent has been there.
-type Outlook = Box<[Option<usize>]>;
+type Children = Box<[Option<usize>]>;
 
 /// All that lies beyond one edge.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 struct Branch {
     entry: Port,
     /// From the node at the far end; nothing lies behind `entry`.
-    outlook: Outlook,
+    children: Children,
 }
 
 /// What an agent has seen so far on a depth-first walk that never leaves by the port it came in by.
 #[derive(Debug, Clone)]
 pub(crate) struct Survey {
     branches: IndexSet<Branch, FxBuildHasher>,
-    home: Outlook,
+    home: Children,
     /// The branches that the agent has entered and not yet left.
     path: Vec<Branch>,
-    /// The memory of the outlooks in `branches` and `path`.
-    outlook_bytes: usize,
+    /// The memory of the children in `branches` and `path`.
+    children_bytes: usize,
 }
 
 impl Survey {
@@ -42,7 +43,7 @@ impl Survey {
             branches: IndexSet::default(),
             home: vec![None; degree].into(),
             path: Vec::new(),
-            outlook_bytes: 0,
+            children_bytes: 0,
         }
     }
 
@@ -50,27 +51,29 @@ impl Survey {
         // An index set keeps each value with its hash, and its index in a table.
         bytes::block::<(u64, Branch, [usize; 2])>(self.branches.capacity())
             + bytes::block::<Branch>(self.path.capacity())
-            + self.outlook_bytes
+            + self.children_bytes
     }
 
     /// The agent has taken `step`, and stands at a node of this degree.
     pub(crate) fn note(&mut self, step: Step, degree: usize) {
         let Some(left) = self.path.pop_if(|branch| branch.entry == step.exit) else {
-            self.outlook_bytes += bytes::block::<Option<usize>>(degree);
-            return self.path.push(Branch {
+            // It has gone deeper.
+            self.children_bytes += bytes::block::<Option<usize>>(degree);
+            self.path.push(Branch {
                 entry: step.entry,
-                outlook: vec![None; degree].into(),
+                children: vec![None; degree].into(),
             });
+            return;
         };
-        let here = self
-            .path
-            .last_mut()
-            .map_or(&mut self.home, |branch| &mut branch.outlook);
-        let ports = left.outlook.len();
+        let here = match self.path.last_mut() {
+            Some(branch) => &mut branch.children,
+            None => &mut self.home,
+        };
+        let ports = left.children.len();
         let (branch, is_new) = self.branches.insert_full(left);
         here[step.entry as usize] = Some(branch);
         if !is_new {
-            self.outlook_bytes -= bytes::block::<Option<usize>>(ports);
+            self.children_bytes -= bytes::block::<Option<usize>>(ports);
         }
     }
 
@@ -79,12 +82,12 @@ impl Survey {
     /// The agent would now work out a timetable from the quotient of that view. It takes the shared
     /// `timetable` instead, provided that this was made from the very same quotient.
     pub(crate) fn finish(self, timetable: &Timetable) -> Result<Class> {
-        let view = self
-            .view()
-            .filter(|(quotient, _)| quotient == timetable.atlas().quotient());
-        view.map(|(_, class)| class).ok_or_else(|| {
-            Error::violation("an agent's walk does not reveal the view of its timetable")
-        })
+        match self.view() {
+            Some((quotient, class)) if quotient == *timetable.atlas().quotient() => Ok(class),
+            _ => Err(Error::violation(
+                "an agent's walk does not reveal the view of its timetable",
+            )),
+        }
     }
 
     /// The quotient, with its classes in their usual order, and the class of the home.
@@ -92,21 +95,24 @@ impl Survey {
     /// Every class lies within n-1 edges of home, and different views differ by depth n-1. So the
     /// depth of Initialization is enough to tell the class of each neighbour of each class.
     fn view(mut self) -> Option<(PortGraph, Class)> {
-        let (mut classes, mut rows) = (vec![self.home.clone()], Vec::new());
+        // One node of each class found so far.
+        let mut classes = vec![self.home.clone()];
+        let mut rows = Vec::new();
         while let Some(near) = classes.get(rows.len()).cloned() {
-            let ends = (0..near.len() as Port).map(|port| {
-                let far = self.cross(&near, port)?;
-                let class = classes
-                    .iter()
-                    .position(|known| self.agree(known, &far.outlook));
-                let node = class.unwrap_or(classes.len()) as Class;
-                classes.extend(class.is_none().then_some(far.outlook));
-                Some(End {
-                    node,
-                    port: far.entry,
-                })
-            });
-            rows.push(ends.collect::<Option<Vec<End>>>()?);
+            let mut row = Vec::new();
+            for port in 0..near.len() as Port {
+                let Branch { entry, children } = self.cross(&near, port)?;
+                let known = classes.iter().position(|node| self.agree(node, &children));
+                let class = known.unwrap_or(classes.len());
+                if known.is_none() {
+                    classes.push(children);
+                }
+                row.push(End {
+                    node: class as Class,
+                    port: entry,
+                });
+            }
+            rows.push(row);
         }
         let found = PortGraph::from_rows(rows);
         let partition = refine(&found, None);
@@ -114,38 +120,39 @@ impl Survey {
     }
 
     /// The same tree as seen from the node behind `port`, with the way back filled in.
-    fn cross(&mut self, near: &Outlook, port: Port) -> Option<Branch> {
+    fn cross(&mut self, near: &Children, port: Port) -> Option<Branch> {
         let mut back = Branch {
             entry: port,
-            outlook: near.clone(),
+            children: near.clone(),
         };
-        let mut far = self.branches[back.outlook[port as usize].take()?].clone();
-        far.outlook[far.entry as usize] = Some(self.branches.insert_full(back).0);
+        let mut far = self.branches[back.children[port as usize].take()?].clone();
+        far.children[far.entry as usize] = Some(self.branches.insert_full(back).0);
         Some(far)
     }
 
     /// Whether two nodes have the same view as far as the agent has seen both.
-    fn agree(&self, one: &Outlook, other: &Outlook) -> bool {
+    fn agree(&self, one: &Children, other: &Children) -> bool {
         let mut level = vec![[one, other]];
         while !level.is_empty() {
-            if level.iter().any(|[one, other]| one.len() != other.len()) {
-                return false;
+            // The different pairs of branches that lie behind equal ports.
+            let mut pairs: IndexSet<[usize; 2], FxBuildHasher> = IndexSet::default();
+            for [one, other] in level.drain(..) {
+                if one.len() != other.len() {
+                    return false;
+                }
+                for behind in one.iter().zip(other) {
+                    if let (&Some(one), &Some(other)) = behind {
+                        pairs.insert([one, other]);
+                    }
+                }
             }
-            let behind = level
-                .iter()
-                .flat_map(|[one, other]| one.iter().zip(other.iter()));
-            let pairs: IndexSet<[usize; 2], FxBuildHasher> = behind
-                .filter_map(|(&one, &other)| Some([one?, other?]))
-                .collect();
-            let pairs = pairs
-                .iter()
-                .map(|pair| pair.map(|branch| &self.branches[branch]));
-            if pairs.clone().any(|[one, other]| one.entry != other.entry) {
-                return false;
+            for pair in pairs {
+                let [one, other] = pair.map(|branch| &self.branches[branch]);
+                if one.entry != other.entry {
+                    return false;
+                }
+                level.push([&one.children, &other.children]);
             }
-            level = pairs
-                .map(|pair| pair.map(|branch| &branch.outlook))
-                .collect();
         }
         true
     }

@@ -4,87 +4,62 @@
 //! and by the paper's tunnel argument the two meet when their positions add up to the tunnel's
 //! length. This engine works out that tick and delivers that meeting. The agents judge it.
 
-use dashu_int::ops::BitTest;
+use std::cmp::Ordering;
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 use super::Pace;
 use super::tunnels::Tunnels;
 use crate::Result;
 use crate::algorithm::three_phase::{Meeting, bytes};
-use crate::sim::world::{Judged, Presumed, World};
+use crate::sim::world::{JudgedMeeting, SkippedSteps, World};
 
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Leap {
     /// The ticks so far.
     clock: UBig,
     pace: Pace,
-    runners: Vec<Runner>,
+    agents: Vec<LeapAgent>,
 }
 
+/// What this engine keeps for one agent.
 #[derive(Debug, Clone, Default)]
-struct Runner {
+struct LeapAgent {
     /// Its position, less the moves that the current pace would have given it since tick 0. Nothing
     /// needs updating while the pace stays.
     offset: IBig,
     /// The phase that `tunnels` goes through.
     phase: u8,
     tunnels: Tunnels,
-    /// The agent at the far end of the stage that it attends.
+    /// The agent at the far end of the stage that it has entered.
     partner: Option<usize>,
     /// The clock when, at this pace, it next meets its partner or reaches its goal.
     due: Option<UBig>,
 }
 
-impl Runner {
+impl LeapAgent {
     /// Its memory. An offset is at most the clock, and a change of pace may make it due that far
     /// ahead.
     fn bytes(&self, clock: &UBig) -> usize {
-        let due = self
-            .due
-            .as_ref()
-            .map_or(0, bytes::number)
-            .max(bytes::number(clock));
-        size_of::<Self>() + bytes::number(clock) + due + self.tunnels.bytes()
-    }
-}
-
-/// What two agents, the first of them in its stage, make of having `walked` its tunnel.
-fn deliver(world: &World, [agent, partner]: [usize; 2], walked: &[UBig; 2]) -> Option<Judged> {
-    // Both routes are closed up to the stage's trail, so that is what their memories reduce to.
-    let trail = &world.agents[agent].stage()?.trail;
-    if agent < partner {
-        world.meet(
-            [agent, partner],
-            &Meeting {
-                walked: [&walked[0], &walked[1]],
-                between: trail,
-            },
-        )
-    } else {
-        world.meet(
-            [partner, agent],
-            &Meeting {
-                walked: [&walked[1], &walked[0]],
-                between: &trail.reversed(),
-            },
-        )
+        let clock = bytes::number(clock);
+        let due = self.due.as_ref().map_or(0, bytes::number);
+        size_of::<Self>() + clock + due.max(clock) + self.tunnels.bytes()
     }
 }
 
 impl Leap {
     pub(super) fn new(world: &World) -> Self {
-        let agents = world.agents.len();
+        let count = world.agents.len();
         Self {
             clock: UBig::ZERO,
-            pace: Pace::still(agents),
-            runners: vec![Runner::default(); agents],
+            pace: Pace::still(count),
+            agents: vec![LeapAgent::default(); count],
         }
     }
 
     pub(super) fn position(&self, agent: usize) -> UBig {
-        (self.pace.moves(agent, &self.clock) + &self.runners[agent].offset)
-            .into_parts()
-            .1
+        (self.pace.moves(agent, &self.clock) + &self.agents[agent].offset).unsigned_abs()
     }
 
     pub(super) fn advance(
@@ -95,159 +70,169 @@ impl Leap {
     ) -> Result<bool> {
         self.change_pace(world, pace)?;
         let stop = ticks.map(|ticks| ticks + &self.clock);
-        loop {
-            let (mut next, mut due) = (stop.as_ref(), Vec::new());
-            for (agent, tick) in self
-                .runners
-                .iter()
-                .enumerate()
-                .filter_map(|(agent, runner)| Some((agent, runner.due.as_ref()?)))
-            {
-                match next.map(|next| tick.cmp(next)) {
-                    Some(std::cmp::Ordering::Greater) => {}
-                    Some(std::cmp::Ordering::Equal) => due.push(agent),
-                    _ => {
-                        next = Some(tick);
-                        due.clear();
-                        due.push(agent);
-                    }
-                }
+        while let Some(due) = self.jump(stop.as_ref()) {
+            if self.end_tick(world, &due)? {
+                return Ok(true);
             }
-            let Some(next) = next else { return Ok(false) };
-            self.clock.clone_from(next);
-            let happened = self.tick(world, &due)?;
-            if happened || stop.as_ref() == Some(&self.clock) {
-                return Ok(happened);
+            if stop.as_ref() == Some(&self.clock) {
+                break;
             }
         }
+        Ok(false)
     }
 
-    /// Going back only passes again through meetings that the agents have judged already.
-    pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<()> {
-        self.change_pace(world, Pace::still(self.runners.len()))?;
+    /// Sets the clock to the next tick at which somebody is due, or to `stop` if that is sooner.
+    /// Returns who is due then, or `None` if there is no such tick.
+    fn jump(&mut self, stop: Option<&UBig>) -> Option<Vec<usize>> {
+        let mut soonest = stop;
+        let mut due = Vec::new();
+        for (agent, state) in self.agents.iter().enumerate() {
+            let Some(tick) = &state.due else { continue };
+            match soonest.map_or(Ordering::Less, |soonest| tick.cmp(soonest)) {
+                Ordering::Less => {
+                    soonest = Some(tick);
+                    due.clear();
+                    due.push(agent);
+                }
+                Ordering::Equal => due.push(agent),
+                Ordering::Greater => {}
+            }
+        }
+        self.clock.clone_from(soonest?);
+        Some(due)
+    }
+
+    /// Nothing happens: going back only passes again through meetings that have been judged.
+    pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<bool> {
+        self.change_pace(world, Pace::still(self.agents.len()))?;
         self.clock += 1u8;
         for &agent in agents {
-            self.runners[agent].offset -= 1u8;
+            self.agents[agent].offset -= 1u8;
         }
-        Ok(())
+        Ok(false)
     }
 
     fn change_pace(&mut self, world: &mut World, pace: Pace) -> Result<()> {
         if pace.speeds == self.pace.speeds {
             return Ok(());
         }
-        let changed: Vec<bool> = (0..self.runners.len())
-            .map(|agent| !pace.agrees(&self.pace, agent))
-            .collect();
-        for (agent, runner) in self
-            .runners
-            .iter_mut()
-            .enumerate()
-            .filter(|&(agent, _)| changed[agent])
-        {
-            runner.offset += self.pace.moves(agent, &self.clock);
-            runner.offset -= pace.moves(agent, &self.clock);
-            world.count_engine(agent, runner.bytes(&self.clock))?;
+        let mut changed = vec![false; self.agents.len()];
+        for (agent, state) in self.agents.iter_mut().enumerate() {
+            if !pace.agrees(&self.pace, agent) {
+                changed[agent] = true;
+                state.offset += self.pace.moves(agent, &self.clock);
+                state.offset -= pace.moves(agent, &self.clock);
+                world.count_engine(agent, state.bytes(&self.clock))?;
+            }
         }
         self.pace = pace;
-        for agent in 0..self.runners.len() {
-            if changed[agent]
-                || self.runners[agent]
-                    .partner
-                    .is_some_and(|partner| changed[partner])
-            {
+        for agent in 0..self.agents.len() {
+            let partner = self.agents[agent].partner;
+            if changed[agent] || partner.is_some_and(|partner| changed[partner]) {
                 self.schedule(world, agent);
             }
         }
         Ok(())
     }
 
-    /// Ends the tick at which these agents are `due`.
-    fn tick(&mut self, world: &mut World, due: &[usize]) -> Result<bool> {
-        let (mut meetings, mut through, mut arrived) = (Vec::new(), Vec::new(), Vec::new());
+    /// Ends the tick at which these agents are `due`. Says whether something happened.
+    fn end_tick(&mut self, world: &mut World, due: &[usize]) -> Result<bool> {
+        let mut arrived = Vec::new();
+        let mut through_tunnel = Vec::new();
+        let mut meetings = Vec::new();
         for &agent in due {
+            world.budget().check_cancelled()?;
             let position = self.position(agent);
             if world.goal(agent) == Some(&position) {
                 arrived.push(agent);
             }
-            if let Some((partner, walked)) = self.tunnel_walked(world, agent, position) {
-                through.push(agent);
-                meetings.extend(deliver(world, [agent, partner], &walked));
+            if let Some(partner) = self.agents[agent].partner
+                && let Some(stage) = world.agents[agent].stage()
+                && let Some(walked) = meeting_in(&stage.tunnel, [position, self.position(partner)])
+            {
+                through_tunnel.push(agent);
+                // Both routes are closed up to the stage's trail, so that is what their memories
+                // reduce to.
+                let meeting = Meeting {
+                    walked: walked.each_ref(),
+                    between: stage.trail.clone(),
+                };
+                meetings.extend(world.meet([agent, partner], &meeting));
             }
         }
-        meetings.sort_by_key(|&(pair, _)| pair);
-        meetings.dedup_by_key(|&mut (pair, _)| pair);
-        let changed = world.conclude(meetings, &arrived, &mut Presumed)?;
-        for &agent in due.iter().chain(
-            changed
-                .iter()
-                .filter(|agent| due.binary_search(agent).is_err()),
-        ) {
-            let (runner, phase) = (&mut self.runners[agent], world.agents[agent].phase());
-            let begins_phase = std::mem::replace(&mut runner.phase, phase) != phase;
+        // Two that are both in the stage have each found the meeting.
+        meetings.sort_by_key(JudgedMeeting::pair);
+        meetings.dedup_by_key(|meeting| meeting.pair());
+        let changed = world.end_tick(meetings, &arrived, &mut SkippedSteps)?;
+
+        let is_not_due = |agent: &&usize| due.binary_search(agent).is_err();
+        for &agent in due.iter().chain(changed.iter().filter(is_not_due)) {
+            let state = &mut self.agents[agent];
+            let phase = world.agents[agent].phase();
+            let begins_phase = state.phase != phase;
             if begins_phase {
-                runner.tunnels = Tunnels::default();
+                state.phase = phase;
+                state.tunnels = Tunnels::default();
             }
-            if begins_phase || through.binary_search(&agent).is_ok() {
-                self.runners[agent].partner = self.attend_next(world, agent);
+            if begins_phase || through_tunnel.binary_search(&agent).is_ok() {
+                self.agents[agent].partner = self.enter_next_tunnel(world, agent)?;
             }
             self.schedule(world, agent);
-            world.count_engine(agent, self.runners[agent].bytes(&self.clock))?;
+            world.count_engine(agent, self.agents[agent].bytes(&self.clock))?;
         }
         Ok(!changed.is_empty())
     }
 
-    /// If `agent` and its partner have now walked their tunnel's length: the partner, and where
-    /// they met.
-    fn tunnel_walked(
-        &self,
-        world: &World,
-        agent: usize,
-        position: UBig,
-    ) -> Option<(usize, [UBig; 2])> {
-        let (partner, stage) = (self.runners[agent].partner?, world.agents[agent].stage()?);
-        let mut walked = [position, self.position(partner)];
-        match (&walked[0] + &walked[1]).cmp(&stage.tunnel) {
-            std::cmp::Ordering::Less => return None,
-            std::cmp::Ordering::Equal => {}
-            // They passed each other within the tick, and both count as being at the edge's
-            // midpoint.
-            std::cmp::Ordering::Greater => {
-                let at_node = if walked[0].bit(0) { 1 } else { 0 };
-                walked[at_node] -= 1u8;
-            }
-        }
-        Some((partner, walked))
-    }
-
     /// Turns `agent` to its next stage whose tunnel is still ahead, and returns its partner there.
-    fn attend_next(&mut self, world: &mut World, agent: usize) -> Option<usize> {
-        let plan = world.agents[agent].plan()?.clone();
+    fn enter_next_tunnel(&mut self, world: &mut World, agent: usize) -> Result<Option<usize>> {
+        let Some(plan) = world.agents[agent].plan().cloned() else {
+            return Ok(None);
+        };
         let position = self.position(agent);
-        loop {
-            let (id, partner) = self.runners[agent].tunnels.next(world, agent, &plan)?;
-            if self.position(partner) + &position < world.agents[agent].attend(id)?.tunnel {
-                return Some(partner);
+        while let Some((id, partner)) = self.agents[agent].tunnels.next(world, agent, &plan)? {
+            if let Some(stage) = world.agents[agent].enter_stage(id)
+                && self.position(partner) + &position < stage.tunnel
+            {
+                return Ok(Some(partner));
             }
         }
+        Ok(None)
     }
 
     /// Works out when `agent` is next due.
     fn schedule(&mut self, world: &World, agent: usize) {
-        let (runner, speed) = (&self.runners[agent], self.pace.speeds[agent]);
-        let arrival = world.goal(agent).filter(|_| speed > 0).and_then(|goal| {
-            self.pace
-                .ticks_for([speed, 0], (goal - &runner.offset).into_parts().1)
-        });
-        let meeting =
-            runner
-                .partner
-                .zip(world.agents[agent].stage())
-                .and_then(|(partner, stage)| {
-                    let moves = &stage.tunnel - &runner.offset - &self.runners[partner].offset;
-                    self.pace
-                        .ticks_for([speed, self.pace.speeds[partner]], moves.into_parts().1)
-                });
-        self.runners[agent].due = arrival.into_iter().chain(meeting).min();
+        let ticks = [self.arrival(world, agent), self.next_meeting(world, agent)];
+        self.agents[agent].due = ticks.into_iter().flatten().min();
+    }
+
+    /// The tick at which, at this pace, `agent` reaches its goal.
+    fn arrival(&self, world: &World, agent: usize) -> Option<UBig> {
+        let speed = self.pace.speeds[agent];
+        if speed == 0 {
+            return None;
+        }
+        let moves = world.goal(agent)? - &self.agents[agent].offset;
+        self.pace.ticks_for([speed, 0], moves.unsigned_abs())
+    }
+
+    /// The tick at which, at this pace, `agent` and its partner have walked their tunnel.
+    fn next_meeting(&self, world: &World, agent: usize) -> Option<UBig> {
+        let partner = self.agents[agent].partner?;
+        let tunnel = &world.agents[agent].stage()?.tunnel;
+        let moves = tunnel - &self.agents[agent].offset - &self.agents[partner].offset;
+        let speeds = [self.pace.speeds[agent], self.pace.speeds[partner]];
+        self.pace.ticks_for(speeds, moves.unsigned_abs())
+    }
+}
+
+/// Where two agents at these positions have met, if they have walked the `tunnel` between them.
+fn meeting_in(tunnel: &UBig, [one, other]: [UBig; 2]) -> Option<[UBig; 2]> {
+    let is_inside_edge = one.bit(0);
+    match (&one + &other).cmp(tunnel) {
+        Ordering::Less => None,
+        Ordering::Equal => Some([one, other]),
+        // They passed each other within the tick, and both count as being at the edge's midpoint.
+        Ordering::Greater if is_inside_edge => Some([one, other - 1u8]),
+        Ordering::Greater => Some([one - 1u8, other]),
     }
 }

@@ -67,7 +67,7 @@ impl Mover {
     /// happened.
     pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<bool> {
         match self {
-            Self::Leap(leap) => leap.retreat(world, agents).map(|()| false),
+            Self::Leap(leap) => leap.retreat(world, agents),
             Self::Walk(walk) => walk.retreat(world, agents),
         }
     }

@@ -43,35 +43,39 @@ impl Pace {
     /// The fewest ticks in which agents of two `speeds` make `moves` together; `None` if both
     /// stand.
     pub(super) fn ticks_for(&self, speeds: [u32; 2], moves: UBig) -> Option<UBig> {
-        let ([a, b], top) = (speeds.map(u64::from), u64::from(self.top));
+        let [a, b] = speeds.map(u64::from);
+        let top = u64::from(self.top);
         if a + b == 0 {
             return None;
-        } else if a + b == top && a * b == 0 {
+        }
+        if a + b == top && a * b == 0 {
             return Some(moves);
-        } else if a == top && b == top {
+        }
+        if a == top && b == top {
             return Some((moves + 1u8) >> 1);
         }
-        // Without rounding down, `least` ticks would do, with `spare` to spare in units of 1/top.
+        // Without rounding down, `fewest` ticks would do, with `spare` to spare in units of 1/top.
         let padded = moves * top + (a + b - 1);
-        let (least, spare) = (&padded / (a + b), a + b - 1 - &padded % (a + b));
-        let residue = u128::from(&least % top);
-        let lost = |more: u64, speed: u64| {
-            (residue + u128::from(more)) * u128::from(speed) % u128::from(top)
-        };
+        let fewest = &padded / (a + b);
+        let spare = a + b - 1 - &padded % (a + b);
+        // Find how many `more` ticks make up for what the two lose to rounding.
+        let residue = u128::from(&fewest % top);
         let suffices = |more: u64| {
-            u128::from(spare) + u128::from(more) * u128::from(a + b)
-                >= lost(more, a) + lost(more, b)
+            let more = u128::from(more);
+            let lost = |speed: u64| (residue + more) * u128::from(speed) % u128::from(top);
+            u128::from(spare) + more * u128::from(a + b) >= lost(a) + lost(b)
         };
-        let (mut low, mut high) = (0, top);
+        let mut low = 0;
+        let mut high = top;
         while low < high {
             let middle = (low + high) / 2;
-            (low, high) = if suffices(middle) {
-                (low, middle)
+            if suffices(middle) {
+                high = middle;
             } else {
-                (middle + 1, high)
-            };
+                low = middle + 1;
+            }
         }
-        Some(least + low)
+        Some(fewest + low)
     }
 }
 

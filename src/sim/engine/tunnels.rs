@@ -2,27 +2,54 @@
 
 use std::sync::Arc;
 
-use crate::algorithm::three_phase::{Class, Plan, Reading, StageId, bytes};
+use crate::Result;
+use crate::algorithm::three_phase::{Class, Label, List, Plan, Reading, StageId, bytes};
+use crate::sim::setting::Setting;
 use crate::sim::world::World;
 
-/// The trails of a list that end at another agent's home, each with that agent.
-type Partners = Arc<[(usize, usize)]>;
+/// A trail of a list that ends at another agent's home.
+#[derive(Debug, Clone, Copy)]
+struct Partner {
+    /// The trail's index in the list.
+    trail: usize,
+    agent: usize,
+}
+
+/// The partners in the list of trails to one class, in its order.
+#[derive(Debug, Clone)]
+struct Partners {
+    class: Class,
+    all: Arc<[Partner]>,
+}
+
+impl Partners {
+    fn find(setting: &Setting, agent: usize, class: Class, list: List<'_>) -> Self {
+        let ends = list.ends(setting.graph(), setting.home(agent));
+        let partners = ends.enumerate().filter_map(|(trail, end)| {
+            let agent = setting.agent_at(end?)?;
+            Some(Partner { trail, agent })
+        });
+        let all = partners.filter(|partner| partner.agent != agent).collect();
+        Self { class, all }
+    }
+}
 
 /// Goes through one agent's stages in order, passing over those in which nothing can be confirmed.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Tunnels {
     /// The first stage that has not been looked at.
     next: StageId,
-    /// The partners in the last two lists. The blocks for a label's bits use only two between them.
-    lists: [Option<(Class, Partners)>; 2],
+    /// The partners in the last list that was not read reversed, and in the last that was. The
+    /// blocks for a label's bits use only these two between them.
+    forward: Option<Partners>,
+    reversed: Option<Partners>,
 }
 
 impl Tunnels {
     pub(super) fn bytes(&self) -> usize {
-        self.lists
-            .iter()
-            .flatten()
-            .map(|(_, partners)| bytes::shared::<(usize, usize)>(partners.len()))
+        let lists = self.forward.iter().chain(&self.reversed);
+        lists
+            .map(|partners| bytes::shared::<Partner>(partners.all.len()))
             .sum()
     }
 
@@ -33,50 +60,46 @@ impl Tunnels {
         world: &World,
         agent: usize,
         plan: &Plan,
-    ) -> Option<(StageId, usize)> {
-        let setting = &world.setting;
+    ) -> Result<Option<(StageId, usize)>> {
         while self.next.block < plan.block_count() {
-            let pattern = plan.pattern(self.next.block);
-            let class = pattern.class();
-            if setting.occupied.binary_search(&class).is_ok()
-                && let list = plan.list(self.next.block)
-                && self.next.trail < list.len()
-            {
-                let cached = &mut self.lists[usize::from(list.reading() == Reading::Reversed)];
-                cached.take_if(|(listed, _)| *listed != class);
-                let (_, partners) = cached.get_or_insert_with(|| {
-                    let ends = list.ends(setting.graph(), setting.home(agent)).enumerate();
-                    let partners =
-                        ends.filter_map(|(trail, end)| Some((trail, setting.agent_at(end?)?)));
-                    (
-                        class,
-                        partners.filter(|&(_, other)| other != agent).collect(),
-                    )
-                });
-                // An agent whose label is settled and does not fit walks no tunnel with this one.
-                let may_fit = |other: usize| {
-                    world.agents[other]
-                        .settled_label(class)
-                        .is_none_or(|label| label.fits(&pattern))
-                };
-                let ahead =
-                    &partners[partners.partition_point(|&(trail, _)| trail < self.next.trail)..];
-                if let Some(&(trail, other)) = ahead.iter().find(|&&(_, other)| may_fit(other)) {
-                    self.next.trail = trail + 1;
-                    return Some((
-                        StageId {
-                            block: self.next.block,
-                            trail,
-                        },
-                        other,
-                    ));
-                }
+            world.budget().check_cancelled()?;
+            let block = self.next.block;
+            if let Some(Partner { trail, agent }) = self.next_in_block(world, agent, plan) {
+                self.next.trail = trail + 1;
+                return Ok(Some((StageId { block, trail }, agent)));
             }
-            self.next = StageId {
-                block: self.next.block + 1,
-                trail: 0,
-            };
+            self.next.block += 1;
+            self.next.trail = 0;
         }
-        None
+        Ok(None)
     }
+
+    fn next_in_block(&mut self, world: &World, agent: usize, plan: &Plan) -> Option<Partner> {
+        let setting = &world.setting;
+        let next = self.next;
+        let pattern = plan.pattern(next.block);
+        let class = pattern.class();
+        if setting.occupied.binary_search(&class).is_err() {
+            return None;
+        }
+        let list = plan.list(next.block);
+        if next.trail >= list.len() {
+            return None;
+        }
+        let cached = match list.reading() {
+            Reading::Forward | Reading::Palindrome => &mut self.forward,
+            Reading::Reversed => &mut self.reversed,
+        };
+        cached.take_if(|partners| partners.class != class);
+        let partners = cached.get_or_insert_with(|| Partners::find(setting, agent, class, list));
+        let passed = partners.all.partition_point(|at| at.trail < next.trail);
+        let mut ahead = partners.all[passed..].iter().copied();
+        ahead.find(|partner| may_fit(world, partner.agent, &pattern))
+    }
+}
+
+/// An agent whose label is settled and does not fit `pattern` walks no tunnel addressed to that.
+fn may_fit(world: &World, agent: usize, pattern: &Label) -> bool {
+    let label = world.agents[agent].settled_label(pattern.class());
+    label.is_none_or(|label| label.fits(pattern))
 }

@@ -9,7 +9,8 @@ use dashu_int::UBig;
 use super::body::Body;
 use super::{Pace, meetings};
 use crate::adversary::Place;
-use crate::algorithm::three_phase::StageId;
+use crate::algorithm::three_phase::{Plan, StageId};
+use crate::sim::setting::Setting;
 use crate::sim::world::World;
 use crate::sim::{Count, lemmas};
 use crate::{Error, Result};
@@ -25,7 +26,7 @@ const MAX_BOUND: u64 = 100_000;
 pub(in crate::sim) struct Walk {
     clock: u64,
     bodies: Vec<Body>,
-    agendas: Vec<Agenda>,
+    itineraries: Vec<Itinerary>,
     /// How many times two agents have been together at the end of a tick in which one of them
     /// moved.
     pub(super) meetings: u64,
@@ -33,11 +34,11 @@ pub(in crate::sim) struct Walk {
 
 /// Where an agent is in its phase.
 #[derive(Debug, Clone)]
-struct Agenda {
+struct Itinerary {
     phase: u8,
     /// The stages of this phase that have not begun, the next one last.
     stages: Vec<StageId>,
-    /// Where by its own reckoning this stage ends.
+    /// Where this stage ends, by the agent's own arithmetic.
     stage_end: u64,
     /// The nearer of that and its goal.
     checkpoint: u64,
@@ -45,22 +46,28 @@ struct Agenda {
     foreseen: UBig,
 }
 
+impl Itinerary {
+    /// That of `agent` in Initialization.
+    fn new(world: &World, agent: usize) -> Result<Self> {
+        let Setting {
+            timetable,
+            occupied,
+            ..
+        } = &*world.setting;
+        let class = world.setting.class(agent);
+        Ok(Self {
+            phase: 0,
+            stages: Vec::new(),
+            stage_end: saturated(timetable.initialization(class)),
+            checkpoint: 0,
+            foreseen: timetable.min_length(class, occupied, world.budget())?,
+        })
+    }
+}
+
 impl Walk {
     pub(super) fn new(world: &mut World) -> Result<Self> {
         let setting = &world.setting;
-        let agenda = |agent: usize| {
-            Ok(Agenda {
-                phase: 0,
-                stages: Vec::new(),
-                stage_end: word(setting.timetable.initialization(setting.class(agent))),
-                checkpoint: 0,
-                foreseen: setting.timetable.least_length(
-                    setting.class(agent),
-                    &setting.occupied,
-                    world.budget(),
-                )?,
-            })
-        };
         let bound = setting.config.bound();
         if bound > MAX_BOUND {
             return Err(Error::limit(format!(
@@ -71,24 +78,23 @@ impl Walk {
         let mut walk = Self {
             clock: 0,
             bodies: Vec::new(),
-            agendas: Vec::new(),
+            itineraries: Vec::new(),
             meetings: 0,
         };
         for agent in 0..world.agents.len() {
-            walk.agendas.push(agenda(agent)?);
+            walk.itineraries.push(Itinerary::new(world, agent)?);
             // One agent's route may be enough for a refusal, and too long to keep for each.
-            if walk.agendas[agent].foreseen > UBig::from(2 * MAX_MOVES) {
+            if walk.itineraries[agent].foreseen > UBig::from(2 * MAX_MOVES) {
                 break;
             }
         }
         walk.check_limit(world)?;
-        walk.bodies = setting
-            .config
-            .homes()
-            .iter()
-            .map(|&home| Body::new(setting.graph(), home, bound))
-            .collect();
-        (0..walk.bodies.len()).try_for_each(|agent| walk.carry_on(world, agent))?;
+        for &home in setting.config.homes() {
+            walk.bodies.push(Body::new(setting.graph(), home, bound));
+        }
+        for agent in 0..walk.bodies.len() {
+            walk.begin_next_stage(world, agent)?;
+        }
         Ok(walk)
     }
 
@@ -97,9 +103,11 @@ impl Walk {
     }
 
     pub(super) fn place(&self, agent: usize) -> Place {
-        self.bodies[agent]
-            .edge()
-            .map_or(Place::Node(self.bodies[agent].place), Place::Edge)
+        let body = &self.bodies[agent];
+        match body.edge() {
+            Some(edge) => Place::Edge(edge),
+            None => Place::Node(body.place),
+        }
     }
 
     pub(super) fn advance(
@@ -112,25 +120,19 @@ impl Walk {
         for (body, &speed) in self.bodies.iter_mut().zip(&pace.speeds) {
             body.set_speed(speed.into(), top, self.clock);
         }
-        let stop = self.clock.saturating_add(ticks.map_or(u64::MAX, word));
+        let stop = self.clock.saturating_add(ticks.map_or(u64::MAX, saturated));
         while self.clock < stop {
-            let mut ticks = stop.min((self.clock + 1).next_multiple_of(REPORT_EVERY)) - self.clock;
-            for (agent, (body, agenda)) in self.bodies.iter_mut().zip(&self.agendas).enumerate() {
-                let until = body.ticks_until(agenda.checkpoint, top, world.setting.graph());
-                ticks = ticks.min(until.ok_or_else(|| {
-                    world.setting.violation(
-                        agent,
-                        "has a route that does not fit the graph or its own reckoning",
-                    )
-                })?);
-            }
-            let (quiet, accidental) = meetings::quiet_ticks(&self.bodies, world, top, ticks - 1);
+            let next_report = (self.clock + 1).next_multiple_of(REPORT_EVERY);
+            let until_stop = stop.min(next_report) - self.clock;
+            let ticks = until_stop.min(self.ticks_until_checkpoint(&world.setting, top)?);
+            // The last of those ticks, or an earlier one with a meeting to judge, is ended in full.
+            let quiet = meetings::quiet_ticks(&self.bodies, world, top, ticks - 1)?;
             for body in &mut self.bodies {
-                body.pass(quiet, top);
+                body.pass(quiet.ticks, top);
                 body.pass(1, top);
             }
-            self.clock += quiet;
-            self.meetings += accidental;
+            self.clock += quiet.ticks;
+            self.meetings += quiet.meetings;
             if self.end_tick(world)? {
                 return Ok(true);
             }
@@ -138,101 +140,106 @@ impl Walk {
         Ok(false)
     }
 
+    /// The ticks until the first agent reaches its checkpoint, or the end of what is laid out.
+    fn ticks_until_checkpoint(&mut self, setting: &Setting, top: u64) -> Result<u64> {
+        let mut soonest = u64::MAX;
+        for (agent, body) in self.bodies.iter_mut().enumerate() {
+            let checkpoint = self.itineraries[agent].checkpoint;
+            let Some(ticks) = body.ticks_until(checkpoint, top, setting.graph()) else {
+                let what = "has a route that does not fit the graph or its own reckoning";
+                return Err(setting.violation(agent, what));
+            };
+            soonest = soonest.min(ticks);
+        }
+        Ok(soonest)
+    }
+
     pub(super) fn retreat(&mut self, world: &mut World, agents: &[usize]) -> Result<bool> {
         for (agent, body) in self.bodies.iter_mut().enumerate() {
-            body.retreat(agents.contains(&agent));
+            if agents.contains(&agent) {
+                body.retreat();
+            } else {
+                body.stay();
+            }
         }
         self.end_tick(world)
     }
 
-    /// Ends a tick in which a stage may have ended or a meeting may have mattered.
+    /// Ends a tick in which a stage may have ended or a meeting may have mattered. Says whether
+    /// something happened.
     fn end_tick(&mut self, world: &mut World) -> Result<bool> {
+        world.budget().check_cancelled()?;
         let (count, meetings) = meetings::judge_last_tick(&self.bodies, world);
         self.meetings += count;
         self.clock += 1;
         if self.clock.is_multiple_of(REPORT_EVERY) {
             let done = self.bodies.iter().map(|body| body.walked() / 2).sum();
-            world.setting.options.progress.report(
-                "moves, of those foreseen so far",
-                done,
-                Some(word(&self.foreseen_moves())),
-            );
+            let total = saturated(&self.foreseen_moves());
+            let progress = &world.setting.options.progress;
+            progress.report("moves, of those foreseen so far", done, Some(total));
         }
-        let graph = world.setting.graph();
         let mut arrived = Vec::new();
-        for (agent, body) in self
-            .bodies
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, body)| body.has_moved())
-        {
-            if body.walked() == self.agendas[agent].stage_end {
-                if body
-                    .walker
-                    .depart(graph.degree(body.place) as u32)
-                    .is_some()
-                {
-                    return Err(world
-                        .setting
-                        .violation(agent, "has a route that is longer than it reckons"));
-                } else if body.place != world.setting.home(agent) {
-                    return Err(lemmas::away_from_home(&world.setting, agent));
-                }
+        for (agent, body) in self.bodies.iter_mut().enumerate() {
+            if !body.has_moved() {
+                continue;
             }
-            if world.goal(agent).map(word) == Some(body.walked()) {
+            if body.walked() == self.itineraries[agent].stage_end {
+                check_end_of_stage(&world.setting, agent, body)?;
+            }
+            if world.goal(agent).map(saturated) == Some(body.walked()) {
                 arrived.push(agent);
             }
         }
-        let changed = world.conclude(meetings, &arrived, &mut self.bodies)?;
-        (0..self.bodies.len()).try_for_each(|agent| self.carry_on(world, agent))?;
+        let changed = world.end_tick(meetings, &arrived, &mut self.bodies)?;
+        for agent in 0..self.bodies.len() {
+            self.begin_next_stage(world, agent)?;
+        }
         Ok(!changed.is_empty())
     }
 
     /// Sets `agent` on its next phase and stage, if it is through with the last.
-    fn carry_on(&mut self, world: &mut World, agent: usize) -> Result<()> {
-        let agenda = &mut self.agendas[agent];
-        if let Some(plan) = world.agents[agent]
-            .plan()
-            .filter(|plan| plan.phase() != agenda.phase)
+    fn begin_next_stage(&mut self, world: &mut World, agent: usize) -> Result<()> {
+        if let Some(plan) = world.agents[agent].plan()
+            && plan.phase() != self.itineraries[agent].phase
         {
-            agenda.phase = plan.phase();
-            agenda.foreseen = plan.end().max(&agenda.foreseen).clone();
-            self.check_limit(world)?;
-            self.bodies[agent].walker.begin_phase(plan);
-            self.agendas[agent].stages = plan.stage_ids().collect();
-            self.agendas[agent].stages.reverse();
+            self.begin_phase(world, agent, plan)?;
         }
-        let (body, agenda) = (&mut self.bodies[agent], &mut self.agendas[agent]);
-        if body.walked() == agenda.stage_end
-            && let Some(stage) = agenda
-                .stages
-                .pop()
-                .and_then(|id| world.agents[agent].attend(id))
+        let body = &mut self.bodies[agent];
+        let itinerary = &mut self.itineraries[agent];
+        if body.walked() == itinerary.stage_end
+            && let Some(id) = itinerary.stages.pop()
+            && let Some(stage) = world.agents[agent].enter_stage(id)
         {
-            agenda.stage_end = word(&stage.end);
+            itinerary.stage_end = saturated(&stage.end);
             body.walker.begin_stage();
         }
-        agenda.checkpoint = world
-            .goal(agent)
-            .map_or(u64::MAX, word)
-            .min(agenda.stage_end);
-        world.count_engine(agent, size_of::<Agenda>() + body.bytes())
+        let goal = world.goal(agent).map_or(u64::MAX, saturated);
+        itinerary.checkpoint = goal.min(itinerary.stage_end);
+        world.count_engine(agent, size_of::<Itinerary>() + body.bytes())
+    }
+
+    fn begin_phase(&mut self, world: &World, agent: usize, plan: &Plan) -> Result<()> {
+        let itinerary = &mut self.itineraries[agent];
+        itinerary.phase = plan.phase();
+        itinerary.foreseen = plan.end().max(&itinerary.foreseen).clone();
+        // Only a route within the limit is written out.
+        self.check_limit(world)?;
+        self.bodies[agent].walker.begin_phase(plan);
+        let stages = &mut self.itineraries[agent].stages;
+        *stages = plan.stage_ids().collect();
+        stages.reverse();
+        Ok(())
     }
 
     fn foreseen_moves(&self) -> UBig {
-        self.agendas
-            .iter()
-            .map(|agenda| &agenda.foreseen)
-            .sum::<UBig>()
-            >> 1
+        let lengths = self.itineraries.iter().map(|itinerary| &itinerary.foreseen);
+        lengths.sum::<UBig>() >> 1
     }
 
     fn check_limit(&self, world: &World) -> Result<()> {
-        let (moves, most) = (
-            Count(self.foreseen_moves()),
-            world.setting.options.max_moves.min(MAX_MOVES),
-        );
-        if moves <= most.into() {
+        let moves = Count(self.foreseen_moves());
+        let max = world.setting.options.max_moves.min(MAX_MOVES);
+        if moves <= max.into() {
             return Ok(());
         }
         let raise = if moves <= MAX_MOVES.into() {
@@ -241,7 +248,7 @@ impl Walk {
             ""
         };
         Err(Error::limit(format!(
-            "the agents would walk at least {} edges, and the limit of the walk engine is {most}; \
+            "the agents would walk at least {} edges, and the limit of the walk engine is {max}; \
              use --engine leap{raise}{}",
             moves.abbreviated(),
             world.setting.or_the_map()
@@ -249,8 +256,20 @@ impl Walk {
     }
 }
 
+/// Where the arithmetic of `agent` ends a stage, its steps have run out and it is at home.
+fn check_end_of_stage(setting: &Setting, agent: usize, body: &mut Body) -> Result<()> {
+    let degree = setting.graph().degree(body.place) as u32;
+    if body.walker.depart(degree).is_some() {
+        return Err(setting.violation(agent, "has a route that is longer than it reckons"));
+    }
+    if body.place != setting.home(agent) {
+        return Err(lemmas::away_from_home(setting, agent));
+    }
+    Ok(())
+}
+
 /// A count as a machine word. One that does not fit is never reached.
-fn word(count: &UBig) -> u64 {
+fn saturated(count: &UBig) -> u64 {
     u64::try_from(count).unwrap_or(u64::MAX)
 }
 

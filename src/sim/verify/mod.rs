@@ -18,8 +18,8 @@ mod trial;
 use std::sync::Arc;
 
 pub use half_edges::verify_algorithm;
-use search::Search;
-use trial::{Fault, Trial, Trials};
+use search::{Search, SearchEnd};
+use trial::{Trial, Trials, disagreement};
 
 use super::adversary::{Move, Schedule};
 use crate::{Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Result, Simulation};
@@ -95,7 +95,7 @@ pub enum Verdict {
 /// states, with the paper's lemmas watching. It uses the `leap` engine, and stops past
 /// `max_states`. The single schedules that it tries first have a budget of that size too, and so
 /// has shortening one that fails. A limit of `options` that the search reaches makes it
-/// [`Verdict::Incomplete`].
+/// [`Verdict::Incomplete`], but a cancellation is an error.
 ///
 /// Schedules in which agents move at once, or stop between events, are not covered. Only those
 /// defeat some configurations that are not eligible, so check eligibility first.
@@ -110,19 +110,19 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
     let knowledge = start.scene().knowledge();
     let mut search = Search::new(max_states, options.progress.clone());
     let end = search.run(&start);
-    let (states, transitions, final_states) = (
-        search.states.count(),
-        search.transitions,
-        search.final_states,
-    );
+    let states = search.states.count();
+    let transitions = search.transitions;
+    let final_states = search.final_states;
+    // Shortening gets the memory that the states took.
     drop(search);
-    let verdict = end.and_then(|end| match end {
-        search::End::Passed(leader) => Ok(Verdict::Passed {
+    let verdict = match end {
+        Ok(SearchEnd::Passed(leader)) => Ok(Verdict::Passed {
             leader,
             other_leaders: Vec::new(),
         }),
-        search::End::Failed(trial) => failure(trial, &start, max_states),
-    });
+        Ok(SearchEnd::Failed(trial)) => failure(trial, &start, max_states),
+        Err(error) => Err(error),
+    };
     let verdict = match verdict {
         Err(error) if error.kind() == ErrorKind::Limit => {
             let mut cause = error.to_string();
@@ -148,50 +148,31 @@ pub fn verify(config: &Configuration, options: &Options, max_states: u64) -> Res
 fn failure(trial: Trial, watched: &Simulation, max_states: u64) -> Result<Verdict> {
     let mut unwatched = watched.clone();
     let options = &mut Arc::make_mut(&mut unwatched.world.setting).options;
-    (options.knowledge, options.lemmas) = (watched.scene().knowledge(), false);
+    options.knowledge = watched.scene().knowledge();
+    options.lemmas = false;
     let mut schedule = Schedule::new(watched.scene().configuration(), options);
 
     let mut trials = Trials::within(max_states);
-    let failed = |trial: Trial| trial.outcome.is_err().then_some(trial);
-    let plain = match trials.play(&unwatched, &trial.movers)?.and_then(failed) {
-        None => trials.scout(&unwatched, failed)?,
-        plain => plain,
+    let replayed = trials.play(&unwatched, &trial.movers)?;
+    let mut without_lemmas = replayed.and_then(Trial::if_failed);
+    if without_lemmas.is_none() {
+        without_lemmas = trials.scout(&unwatched, Trial::if_failed)?;
+    }
+    let mut needs_lemmas = false;
+    let shortest = if let Some(failed) = without_lemmas {
+        trials.shorten(&unwatched, failed)?
+    } else {
+        // These moves have been counted once.
+        let replayed = Trials::within(u64::MAX).play(watched, &trial.movers)?;
+        needs_lemmas = replayed.and_then(Trial::if_failed).is_some();
+        trials.shorten(watched, trial)?
     };
-    // These moves have been paid for once.
-    let replay = || Trials::within(u64::MAX).play(watched, &trial.movers);
-    let needs_lemmas = plain.is_none() && replay()?.and_then(failed).is_some();
-    let trial = match plain {
-        Some(plain) => trials.shorten(&unwatched, plain)?,
-        None => trials.shorten(watched, trial)?,
-    };
-    for &agent in &trial.movers {
+    for &agent in &shortest.movers {
         schedule.push(&Move::solo(agent));
     }
-    let cause = trial
-        .outcome
-        .err()
-        .map(|Fault(cause)| cause)
-        .unwrap_or_default();
     Ok(Verdict::Failed {
-        cause,
+        cause: shortest.outcome.err().unwrap_or_default(),
         schedule,
         needs_lemmas,
     })
-}
-
-/// The cause if the agents have elected different `leaders`.
-fn disagreement(config: &Configuration, leaders: &[u32]) -> Option<String> {
-    let other = leaders.iter().position(|&leader| leader != leaders[0])?;
-    let choice = |agent: usize| {
-        let leader = config.network().name(leaders[agent]).printable();
-        format!(
-            "agent {} elects node {leader}",
-            config.agent_name(agent).printable()
-        )
-    };
-    Some(format!(
-        "the agents disagree: {}, and {}",
-        choice(0),
-        choice(other)
-    ))
 }

@@ -1,14 +1,16 @@
 //! The depth-first search over states.
 
 use super::states::{Key, States, USUAL_WEIGHT, weight};
-use super::trial::{self, Fault, Trial, Trials};
+use super::trial::{Trial, Trials};
 use crate::algorithm::three_phase::bytes;
 use crate::sim::adversary::Move;
 use crate::{Error, Progress, Result, Simulation};
 
+/// Progress is reported after this many states.
 const REPORT_EVERY: u64 = 1024;
 
-pub(super) enum End {
+pub(super) enum SearchEnd {
+    /// Every schedule elects this leader.
     Passed(u32),
     Failed(Trial),
 }
@@ -24,7 +26,7 @@ pub(super) struct Search {
 }
 
 /// A state on the current path, and the agents that have yet to be moved from it.
-struct Frame {
+struct PathEntry {
     simulation: Simulation,
     key: Key,
     untried: Vec<usize>,
@@ -44,77 +46,78 @@ impl Search {
         }
     }
 
-    /// The only errors are limits.
-    pub(super) fn run(&mut self, start: &Simulation) -> Result<End> {
+    /// Tries some single schedules, and then all. A failing run is no error, but a limit is.
+    pub(super) fn run(&mut self, start: &Simulation) -> Result<SearchEnd> {
         let key = self.states.insert(start, None).unwrap_or_default();
-        if let Some(failed) =
-            Trials::within(self.max_states).scout(start, |trial| self.failure(trial))?
-        {
-            return Ok(End::Failed(failed));
+        let mut trials = Trials::within(self.max_states);
+        let mut failed = trials.scout(start, |trial| self.failure(trial))?;
+        if failed.is_none() {
+            failed = self.explore(start, key)?;
         }
-        if start.is_over() {
-            self.final_states = 1;
-            if let Some(failed) = self.failure(Trial {
-                movers: Vec::new(),
-                outcome: trial::outcome(start.clone())?,
-            }) {
-                return Ok(End::Failed(failed));
-            }
+        match (failed, self.leader) {
+            (Some(trial), _) => Ok(SearchEnd::Failed(trial)),
+            (None, Some(leader)) => Ok(SearchEnd::Passed(leader)),
+            (None, None) => Err(Error::violation("no schedule ends")),
         }
-        let (mut path, mut movers) = (vec![Frame::new(start.clone(), key, 0)], Vec::new());
+    }
+
+    /// Goes through all states from `start`, whose key this is, until a run fails.
+    fn explore(&mut self, start: &Simulation, key: Key) -> Result<Option<Trial>> {
+        // The agent that was moved from each state of the path.
+        let mut movers = Vec::new();
+        if let Some(failed) = self.failure_at_end(start, &movers)? {
+            return Ok(Some(failed));
+        }
+        let mut path = vec![PathEntry::new(start.clone(), key, 0)];
         let mut spent = 0;
-        while let Some(frame) = path.last_mut() {
-            let Some(agent) = frame.untried.pop() else {
+        while let Some(entry) = path.last_mut() {
+            let Some(agent) = entry.untried.pop() else {
                 path.pop();
                 movers.pop();
                 continue;
             };
-            let (mut next, path_bytes) = (frame.simulation.clone(), frame.path_bytes);
+            let mut next = entry.simulation.clone();
+            let path_bytes = entry.path_bytes;
             next.world.share_memory(self.states.bytes() + path_bytes)?;
             self.transitions += 1;
             movers.push(agent);
             if let Err(error) = next.step(&Move::solo(agent)) {
-                return Ok(End::Failed(Trial {
-                    movers,
-                    outcome: Err(Fault::of(error)?),
-                }));
+                return Trial::stopped(movers, error).map(Some);
             }
             next.world.forget_events();
-            let Some(key) = self
-                .states
-                .insert(&next, Some((&frame.simulation, &frame.key)))
-            else {
+            let before = (&entry.simulation, &entry.key);
+            let Some(key) = self.states.insert(&next, Some(before)) else {
                 movers.pop();
                 continue;
             };
-            spent += weight(&next);
-            if next.is_over() {
-                self.final_states += 1;
-                let trial = Trial {
-                    movers: movers.clone(),
-                    outcome: trial::outcome(next.clone())?,
-                };
-                if let Some(failed) = self.failure(trial) {
-                    return Ok(End::Failed(failed));
-                }
+            if let Some(failed) = self.failure_at_end(&next, &movers)? {
+                return Ok(Some(failed));
             }
+            spent += weight(&next);
             self.allow_states(spent / USUAL_WEIGHT)?;
-            path.push(Frame::new(next, key, path_bytes));
+            path.push(PathEntry::new(next, key, path_bytes));
         }
-        self.leader
-            .map(End::Passed)
-            .ok_or_else(|| Error::violation("no schedule ends"))
+        Ok(None)
+    }
+
+    /// Counts a new state if it is final, and returns the run that led to it if that has failed.
+    fn failure_at_end(&mut self, state: &Simulation, movers: &[usize]) -> Result<Option<Trial>> {
+        if !state.is_over() {
+            return Ok(None);
+        }
+        self.final_states += 1;
+        let trial = Trial::finished(movers.to_vec(), state.clone())?;
+        Ok(self.failure(trial))
     }
 
     /// `trial`, if it has failed or has another leader than the runs before it.
-    fn failure(&mut self, trial: Trial) -> Option<Trial> {
-        let Ok(leader) = trial.outcome else {
-            return Some(trial);
-        };
-        (*self.leader.get_or_insert(leader) != leader).then(|| Trial {
-            outcome: Err(Fault("two schedules elect different leaders".to_owned())),
-            ..trial
-        })
+    fn failure(&mut self, mut trial: Trial) -> Option<Trial> {
+        if let Ok(leader) = trial.outcome
+            && *self.leader.get_or_insert(leader) != leader
+        {
+            trial.outcome = Err("two schedules elect different leaders".to_owned());
+        }
+        trial.if_failed()
     }
 
     fn allow_states(&self, spent: u64) -> Result<()> {
@@ -137,7 +140,7 @@ impl Search {
     }
 }
 
-impl Frame {
+impl PathEntry {
     fn new(simulation: Simulation, key: Key, bytes_before: usize) -> Self {
         let mut untried: Vec<usize> = simulation.scene().movable().collect();
         untried.reverse();

@@ -1,28 +1,35 @@
 //! The states that a search has seen. They are compared whole, never by a digest.
 
-use std::hash::Hash;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Simulation;
-use crate::algorithm::three_phase::{Mind, bytes};
+use crate::algorithm::three_phase::{MemoryState, bytes};
 
 /// A state of up to this many KiB counts once against the budget, and a larger one in proportion.
 pub(super) const USUAL_WEIGHT: u64 = 12;
 
-/// For each agent, the numbers of its memory and its position.
-pub(super) type Key = Box<[[u32; 2]]>;
+/// One agent in a state, by the numbers of its memory and its position.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct AgentKey {
+    memory: u32,
+    position: u32,
+}
+
+/// A state, agent by agent.
+pub(super) type Key = Box<[AgentKey]>;
 
 /// Many states share an agent's memory or position, so each of those is stored once, under a
 /// number.
 #[derive(Debug, Default)]
 pub(super) struct States {
-    minds: FxHashMap<Arc<Mind>, u32>,
+    memories: FxHashMap<Arc<MemoryState>, u32>,
     positions: FxHashMap<UBig, u32>,
     seen: FxHashSet<Key>,
-    /// The addresses of the marked views that `minds` hold.
+    /// The addresses of the marked views that `memories` hold.
     views: FxHashSet<usize>,
     /// The memory that the entries of these tables point to.
     held_bytes: usize,
@@ -35,7 +42,7 @@ impl States {
 
     pub(super) fn bytes(&self) -> usize {
         // A table that grows is there in both sizes for a moment, which is three times its entries.
-        let tables = bytes::block::<(Arc<Mind>, u32)>(self.minds.capacity())
+        let tables = bytes::block::<(Arc<MemoryState>, u32)>(self.memories.capacity())
             + bytes::block::<(UBig, u32)>(self.positions.capacity())
             + bytes::block::<usize>(self.views.capacity())
             + bytes::block::<Key>(self.seen.capacity());
@@ -49,53 +56,58 @@ impl States {
         simulation: &Simulation,
         before: Option<(&Simulation, &Key)>,
     ) -> Option<Key> {
-        let numbers = simulation
-            .world
-            .agents
-            .iter()
-            .enumerate()
-            .map(|(index, agent)| {
-                let position = simulation.mover.position(index);
-                let position_bytes = bytes::number(&position);
-                let mind = match before.filter(|(before, _)| {
-                    Arc::ptr_eq(before.world.agents[index].mind(), agent.mind())
-                }) {
-                    Some((_, key)) => key[index][0],
-                    None => number(&mut self.minds, Arc::clone(agent.mind()), || {
-                        let known = agent
-                            .mind()
-                            .views()
-                            .filter(|view| !self.views.insert(Arc::as_ptr(view).addr()));
-                        self.held_bytes +=
-                            agent.mind().bytes() - known.map(|view| view.bytes()).sum::<usize>()
-                    }),
-                };
-                [
-                    mind,
-                    number(&mut self.positions, position, || {
-                        self.held_bytes += position_bytes
-                    }),
-                ]
-            });
-        let key: Key = numbers.collect();
-        self.seen.insert(key.clone()).then(|| {
-            self.held_bytes += bytes::block::<[u32; 2]>(key.len());
-            key
-        })
+        let agents = &simulation.world.agents;
+        let mut key = Vec::with_capacity(agents.len());
+        for (agent, program) in agents.iter().enumerate() {
+            let state = program.state();
+            let memory = match before {
+                Some((before, key)) if Arc::ptr_eq(before.world.agents[agent].state(), state) => {
+                    key[agent].memory
+                }
+                _ => self.memory_number(state),
+            };
+            let position = self.position_number(simulation.mover.position(agent));
+            key.push(AgentKey { memory, position });
+        }
+        let key = Key::from(key);
+        if !self.seen.insert(key.clone()) {
+            return None;
+        }
+        self.held_bytes += bytes::block::<AgentKey>(key.len());
+        Some(key)
     }
-}
 
-/// The number of `value`, which gets the next free one if it is new.
-fn number<T: Hash + Eq>(numbers: &mut FxHashMap<T, u32>, value: T, if_new: impl FnOnce()) -> u32 {
-    let free = numbers.len() as u32;
-    *numbers.entry(value).or_insert_with(|| {
-        if_new();
-        free
-    })
+    fn memory_number(&mut self, state: &Arc<MemoryState>) -> u32 {
+        let free = self.memories.len() as u32;
+        match self.memories.entry(Arc::clone(state)) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                self.held_bytes += state.bytes();
+                for view in state.views() {
+                    let is_counted = !self.views.insert(Arc::as_ptr(view).addr());
+                    if is_counted {
+                        self.held_bytes -= view.bytes();
+                    }
+                }
+                *new.insert(free)
+            }
+        }
+    }
+
+    fn position_number(&mut self, position: UBig) -> u32 {
+        let free = self.positions.len() as u32;
+        match self.positions.entry(position) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                self.held_bytes += bytes::number(new.key());
+                *new.insert(free)
+            }
+        }
+    }
 }
 
 /// What the state of `simulation` counts for: its size in KiB, which is also a measure of the time
 /// for a move.
 pub(super) fn weight(simulation: &Simulation) -> u64 {
-    (simulation.world.bytes() as u64 >> 10).max(USUAL_WEIGHT)
+    (simulation.world.bytes() as u64 / 1024).max(USUAL_WEIGHT)
 }

@@ -2,12 +2,17 @@
 
 use std::cmp::Ordering;
 
+use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
 
-use super::frame::{Frame, Table};
+use super::spanning_tree::{SpanningTree, Table};
 use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, Port, PortGraph};
+
+/// The work of one entry of a renumbered table, in [`Candidate::canonical`] and in [`is_least`].
+const WORK_PER_CANONICAL_ENTRY: usize = 32;
+const WORK_PER_COMPARED_ENTRY: usize = 8;
 
 /// A connected cover of the quotient.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -24,7 +29,7 @@ impl Candidate {
     /// The cover with this table, its sheets renumbered in the order that depends on the cover
     /// alone. That can take quadratic time, so the work goes to `spend`, which may refuse it.
     pub(super) fn canonical<E>(
-        frame: &Frame<'_>,
+        tree: &SpanningTree<'_>,
         table: &[u32],
         sheets: u32,
         mut spend: impl FnMut(usize) -> Result<(), E>,
@@ -40,7 +45,8 @@ impl Candidate {
             }
             match renumbering.compare(start, &least) {
                 Ordering::Less => {
-                    (least, least_order) = (renumbering.table.clone(), renumbering.order.clone())
+                    least.clone_from(&renumbering.table);
+                    least_order.clone_from(&renumbering.order);
                 }
                 Ordering::Equal => {
                     for (&sheet, &image) in least_order.iter().zip(&renumbering.order) {
@@ -49,16 +55,17 @@ impl Candidate {
                 }
                 Ordering::Greater => {}
             }
-            spend(32 * renumbering.table.len())?;
+            spend(WORK_PER_CANONICAL_ENTRY * renumbering.table.len())?;
         }
-        let mut seen = vec![false; sheets as usize];
-        let mut is_first =
-            |sheet: u32| !std::mem::replace(&mut seen[orbits.find(sheet) as usize], true);
-        let starts = (0..sheets)
-            .filter(|&new| is_first(least_order[new as usize]))
-            .collect();
+        let mut seen = FixedBitSet::with_capacity(sheets as usize);
+        let mut starts = Vec::new();
+        for (sheet, &original) in (0..).zip(&least_order) {
+            if !seen.put(orbits.find(original) as usize) {
+                starts.push(sheet);
+            }
+        }
         Ok(Self {
-            graph: frame.unfold(&least, sheets),
+            graph: tree.unfold(&least, sheets),
             sheets,
             starts,
         })
@@ -108,10 +115,11 @@ pub(super) fn is_least<E>(
             continue;
         }
         let ordering = renumbering.compare(start, table);
-        spend(8 * renumbering.table.len())?;
+        spend(WORK_PER_COMPARED_ENTRY * renumbering.table.len())?;
         if ordering.is_lt() {
             return Ok(false);
-        } else if ordering.is_eq() {
+        }
+        if ordering.is_eq() {
             let orbits = orbits.get_or_insert_with(|| UnionFind::new(sheets as usize));
             for (sheet, &image) in (0..).zip(&renumbering.order) {
                 orbits.union(sheet, image);
@@ -156,11 +164,12 @@ impl<'a> Renumbering<'a> {
                     self.order.push(sheet);
                     self.order.len() as u32 - 1
                 });
-                ordering = ordering.then(
-                    rival
-                        .get(self.table.len())
-                        .map_or(Ordering::Less, |other| entry.cmp(other)),
-                );
+                if ordering.is_eq() {
+                    ordering = match rival.get(self.table.len()) {
+                        Some(other) => entry.cmp(other),
+                        None => Ordering::Less,
+                    };
+                }
                 if ordering.is_gt() {
                     return ordering;
                 }

@@ -3,75 +3,66 @@
 use std::ops::Range;
 
 use super::candidate::{Candidate, is_least};
-use super::frame::{Frame, Table};
+use super::spanning_tree::{Chord, SpanningTree, Table};
 use crate::Result;
 use crate::algorithm::three_phase::{Budget, Task, bytes};
 
 const TASK: Task = Task::Candidates;
+/// An entry of the table that has not been chosen.
 const OPEN: u32 = u32::MAX;
 
-/// The covers with at most `most_sheets` nodes in a fibre, the smaller first.
+/// The work of looking at a full table, and of each of its slots.
+const WORK_PER_TABLE: usize = 400;
+const WORK_PER_SLOT: usize = 4;
+/// The work of a port of a cover that is kept.
+const WORK_PER_KEPT_PORT: usize = 32;
+/// The work of a choice, of each sheet that it passes over, and of each port of the slot's node.
+const WORK_PER_CHOICE: usize = 40;
+const WORK_PER_SKIPPED_SHEET: usize = 8;
+const WORK_PER_NEIGHBOUR: usize = 16;
+
+/// The covers with at most `max_sheets` nodes in a fibre, the smaller first.
 pub(super) fn enumerate(
-    frame: &Frame<'_>,
-    most_sheets: u32,
+    tree: &SpanningTree<'_>,
+    max_sheets: u32,
     budget: &mut Budget,
 ) -> Result<Vec<Candidate>> {
-    let width = frame.chords.len();
-    let mut search = Search {
-        frame,
-        table: vec![OPEN; width],
-        sheets: 1,
-        choices: Vec::new(),
-        joined: vec![false],
-    };
+    let mut cover = PartialCover::new(tree);
     let mut found = Vec::new();
-    let (mut slot, mut from_sheet) = (0, 0);
+    // The slot to fill next, and the first sheet that has not been tried in it.
+    let mut slot = 0;
+    let mut untried = 0;
     loop {
-        while search.table.get(slot).is_some_and(|&entry| entry != OPEN) {
+        while cover.table.get(slot).is_some_and(|&entry| entry != OPEN) {
             slot += 1;
         }
-        let choice = if slot == search.table.len() {
-            budget.spend(4 * slot + 400, TASK)?;
-            if is_least(&search.table, search.sheets, |work| {
-                budget.spend(work, TASK)
-            })? {
-                let candidate =
-                    Candidate::canonical(frame, &search.table, search.sheets, |work| {
-                        budget.spend(work, TASK)
-                    })?;
-                budget.spend(32 * candidate.graph.port_count(), TASK)?;
-                budget.keep(candidate.bytes(), TASK)?;
+        if slot == cover.table.len() {
+            if let Some(candidate) = cover.to_candidate(budget)? {
                 found.push(candidate);
                 budget.allow_candidates(found.len())?;
             }
-            None
         } else {
-            let end = (search.sheets + 1).min(most_sheets);
-            let choice = search.first_allowed(slot, from_sheet..end);
-            let degree = frame.quotient.degree(frame.chords[slot % width].from.node);
-            budget.spend(
-                8 * (choice.unwrap_or(end) - from_sheet) as usize + 16 * degree + 40,
-                TASK,
-            )?;
-            choice
-        };
-        if let Some(sheet) = choice {
-            search.choose(slot, sheet);
-            budget.allow_bytes(search.bytes(), TASK)?;
-            from_sheet = 0;
-        } else if let Some((undone, sheet)) = search.undo() {
-            (slot, from_sheet) = (undone, sheet + 1);
-        } else {
+            let end = (cover.sheets + 1).min(max_sheets);
+            if let Some(sheet) = cover.first_allowed(slot, untried..end, budget)? {
+                cover.choose(slot, sheet);
+                budget.allow_bytes(cover.bytes(), TASK)?;
+                untried = 0;
+                continue;
+            }
+        }
+        let Some((undone, sheet)) = cover.undo() else {
             found.sort_by_key(|candidate| candidate.sheets);
             return Ok(found);
-        }
+        };
+        slot = undone;
+        untried = sheet + 1;
     }
 }
 
 /// A table that is filled slot by slot. A sheet is added when an entry first names it, so the cover
 /// is connected.
-struct Search<'a> {
-    frame: &'a Frame<'a>,
+struct PartialCover<'a> {
+    tree: &'a SpanningTree<'a>,
     table: Table,
     sheets: u32,
     /// The slots chosen so far, each with the number of sheets before the choice.
@@ -80,66 +71,105 @@ struct Search<'a> {
     joined: Vec<bool>,
 }
 
-impl Search<'_> {
+impl<'a> PartialCover<'a> {
+    fn new(tree: &'a SpanningTree<'a>) -> Self {
+        Self {
+            tree,
+            table: vec![OPEN; tree.chords.len()],
+            sheets: 1,
+            choices: Vec::new(),
+            joined: vec![false],
+        }
+    }
+
     fn bytes(&self) -> usize {
         bytes::block::<u32>(self.table.capacity())
             + bytes::block::<(usize, u32)>(self.choices.capacity())
     }
 
-    /// The sheet of `slot`, and the slot of the same edge seen from sheet `to`.
-    fn mirror(&self, slot: usize, to: u32) -> (u32, usize) {
-        let width = self.frame.chords.len();
-        (
-            (slot / width) as u32,
-            to as usize * width + self.frame.chords[slot % width].reverse,
-        )
+    /// The cover of a full table, unless another table stands for its isomorphism class.
+    fn to_candidate(&self, budget: &mut Budget) -> Result<Option<Candidate>> {
+        let mut spend = |work| budget.spend(work, TASK);
+        spend(WORK_PER_TABLE + WORK_PER_SLOT * self.table.len())?;
+        if !is_least(&self.table, self.sheets, &mut spend)? {
+            return Ok(None);
+        }
+        let candidate = Candidate::canonical(self.tree, &self.table, self.sheets, &mut spend)?;
+        spend(WORK_PER_KEPT_PORT * candidate.graph.port_count())?;
+        budget.keep(candidate.bytes(), TASK)?;
+        Ok(Some(candidate))
+    }
+
+    /// The number of slots of a sheet.
+    fn width(&self) -> usize {
+        self.tree.chords.len()
+    }
+
+    fn chord(&self, slot: usize) -> Chord {
+        self.tree.chords[slot % self.width()]
+    }
+
+    /// The slot of the same edge as `slot`, seen from sheet `to`.
+    fn mirror(&self, slot: usize, to: u32) -> usize {
+        to as usize * self.width() + self.chord(slot).reverse
     }
 
     /// The first of `sheets` to which `slot` can lead so that the graph stays simple.
-    fn first_allowed(&mut self, slot: usize, mut sheets: Range<u32>) -> Option<u32> {
+    fn first_allowed(
+        &mut self,
+        slot: usize,
+        sheets: Range<u32>,
+        budget: &mut Budget,
+    ) -> Result<Option<u32>> {
         self.flag_neighbours(slot, true);
-        let allowed = sheets.find(|&to| {
-            to == self.sheets
-                || (!self.joined[to as usize] && self.table[self.mirror(slot, to).1] == OPEN)
-        });
+        let is_free = |to| !self.joined[to as usize] && self.table[self.mirror(slot, to)] == OPEN;
+        let allowed = sheets.clone().find(|&to| to == self.sheets || is_free(to));
         self.flag_neighbours(slot, false);
-        allowed
+
+        let skipped = (allowed.unwrap_or(sheets.end) - sheets.start) as usize;
+        let degree = self.tree.quotient.degree(self.chord(slot).from.node);
+        let work = WORK_PER_CHOICE + WORK_PER_SKIPPED_SHEET * skipped + WORK_PER_NEIGHBOUR * degree;
+        budget.spend(work, TASK)?;
+        Ok(allowed)
     }
 
     /// Sets the flags of the sheets in which `slot` would make a loop or a parallel edge.
     fn flag_neighbours(&mut self, slot: usize, flag: bool) {
-        let width = self.frame.chords.len();
-        let (from, chord) = (slot / width, self.frame.chords[slot % width]);
+        let from = slot / self.width();
+        let chord = self.chord(slot);
         let class = chord.from.node;
-        let ports = (0..)
-            .zip(self.frame.quotient.ends(class))
-            .filter(|(_, far)| far.node == chord.to);
-        let reached = ports.map(|(port, _)| {
-            self.frame
-                .chord(class, port)
-                .map_or(from, |other| self.table[from * width + other] as usize)
-        });
-        for sheet in reached
-            .chain((chord.to == class).then_some(from))
-            .filter(|&sheet| sheet != OPEN as usize)
-        {
-            self.joined[sheet] = flag;
+        if chord.to == class {
+            self.joined[from] = flag;
+        }
+        for (step, far) in self.tree.quotient.steps(class) {
+            if far != chord.to {
+                continue;
+            }
+            let reached = match self.tree.chord(class, step.exit) {
+                Some(other) => self.table[from * self.width() + other],
+                None => from as u32,
+            };
+            if reached != OPEN {
+                self.joined[reached as usize] = flag;
+            }
         }
     }
 
     fn choose(&mut self, slot: usize, to: u32) {
         self.choices.push((slot, self.sheets));
         self.resize(self.sheets.max(to + 1));
-        let (from, mirror) = self.mirror(slot, to);
-        (self.table[slot], self.table[mirror]) = (to, from);
+        let mirror = self.mirror(slot, to);
+        self.table[slot] = to;
+        self.table[mirror] = (slot / self.width()) as u32;
     }
 
-    /// Takes back the last choice and returns it.
+    /// Takes back the last choice and returns its slot and its sheet.
     fn undo(&mut self) -> Option<(usize, u32)> {
         let (slot, sheets) = self.choices.pop()?;
         let to = self.table[slot];
-        let (_, mirror) = self.mirror(slot, to);
-        (self.table[slot], self.table[mirror]) = (OPEN, OPEN);
+        let mirror = self.mirror(slot, to);
+        self.table[slot] = OPEN;
+        self.table[mirror] = OPEN;
         self.resize(sheets);
         Some((slot, to))
     }
@@ -147,7 +177,6 @@ impl Search<'_> {
     fn resize(&mut self, sheets: u32) {
         self.sheets = sheets;
         self.joined.resize(sheets as usize, false);
-        self.table
-            .resize(sheets as usize * self.frame.chords.len(), OPEN);
+        self.table.resize(sheets as usize * self.width(), OPEN);
     }
 }

@@ -42,14 +42,19 @@ impl TreeBuilder {
         self.classes.push(class);
     }
 
-    /// The class of a trail, and the step that made it unless it is empty.
-    pub(super) fn tip(&self, trail: usize) -> (Class, Option<Step>) {
+    /// The class under which `trail` will be listed.
+    pub(super) fn class(&self, trail: usize) -> Class {
+        self.classes[trail]
+    }
+
+    /// The step that would undo the last one of `trail`, unless that is empty.
+    pub(super) fn step_back(&self, trail: usize) -> Option<Step> {
         let link = self.links[trail];
-        (self.classes[trail], (link.edges > 0).then_some(link.step))
+        (link.edges > 0).then_some(link.step.reversed())
     }
 
     /// Sorts the trails into one list for each class. The empty trail gets no stage, so no place.
-    pub(super) fn finish(mut self, classes: usize) -> Tree {
+    pub(super) fn finish(mut self, classes: usize) -> TrailTree {
         let mut members: Vec<u32> = (0..self.len() as u32)
             .filter(|&trail| self.links[trail as usize].edges > 0)
             .collect();
@@ -67,7 +72,7 @@ impl TreeBuilder {
             .iter()
             .map(|&trail| self.links[trail as usize].edges)
             .collect();
-        Tree {
+        TrailTree {
             links: self.links,
             members,
             edges,
@@ -78,18 +83,20 @@ impl TreeBuilder {
 
 /// One list of trails for each class.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(super) struct Tree {
+pub(super) struct TrailTree {
     links: Vec<Link>,
+    /// The indices in `links` of each list's trails, one list after another.
     members: Vec<u32>,
     /// The number of edges of each of `members`.
     edges: Vec<u32>,
+    /// Where each class's list begins in `members`, and last where they end.
     offsets: Vec<u32>,
 }
 
-impl Tree {
+impl TrailTree {
     pub(super) fn list(&self, class: Class, reading: Reading) -> List<'_> {
-        let range =
-            self.offsets[class as usize] as usize..self.offsets[class as usize + 1] as usize;
+        let class = class as usize;
+        let range = self.offsets[class] as usize..self.offsets[class + 1] as usize;
         List {
             links: &self.links,
             members: &self.members[range.clone()],
@@ -164,38 +171,41 @@ impl<'a> List<'a> {
     /// Where each trail ends from `start`, or `None` for one that is not feasible there. Reversed
     /// trails are each walked in full, so a caller saves much by stopping early.
     pub(crate) fn ends(self, graph: &PortGraph, start: Node) -> impl Iterator<Item = Option<Node>> {
-        let edges = || {
-            self.edges
-                .iter()
-                .map(|&edges| edges as usize)
-                .sum::<usize>()
-        };
-        // Long trails share their beginnings, so one pass over the tree is quicker.
-        let all = (self.reading == Reading::Forward && edges() > self.links.len()).then(|| {
-            let mut ends = vec![Some(start)];
-            for link in &self.links[1..] {
-                ends.push(ends[link.parent as usize].and_then(|node| graph.step(node, link.step)));
-            }
-            ends
-        });
-        (0..self.len()).map(move |index| match (&all, self.reading) {
-            (Some(ends), _) => ends[self.members[index] as usize],
-            (None, Reading::Reversed) => self
+        let known = self.ends_of_whole_tree(graph, start);
+        (0..self.len()).map(move |index| match &known {
+            Some(ends) => ends[self.members[index] as usize],
+            None if self.reading == Reading::Reversed => self
                 .upward(index)
                 .try_fold(start, |node, step| graph.step(node, step)),
-            (None, _) => graph.follow(start, &self.trail(index)),
+            None => graph.follow(start, &self.trail(index)),
         })
+    }
+
+    /// Where every trail of the tree ends, if one pass over it is quicker than walking this list.
+    /// That is so for long trails, which share their beginnings.
+    fn ends_of_whole_tree(&self, graph: &PortGraph, start: Node) -> Option<Vec<Option<Node>>> {
+        if self.reading != Reading::Forward {
+            return None;
+        }
+        let edges: usize = self.edges.iter().map(|&edges| edges as usize).sum();
+        if edges <= self.links.len() {
+            return None;
+        }
+        let mut ends = vec![Some(start)];
+        for link in &self.links[1..] {
+            ends.push(ends[link.parent as usize].and_then(|node| graph.step(node, link.step)));
+        }
+        Some(ends)
     }
 
     /// The steps from a trail's place in the tree up to the root, each reversed.
     fn upward(&self, index: usize) -> impl Iterator<Item = Step> + '_ {
-        let parent = |&trail: &u32| {
-            Some(self.links[trail as usize].parent).filter(|&parent| parent != trail)
-        };
-        let links = std::iter::successors(Some(self.members[index]), parent)
-            .map(|trail| self.links[trail as usize]);
-        links
-            .filter(|link| link.edges > 0)
-            .map(|link| link.step.reversed())
+        let mut next = Some(self.members[index]);
+        std::iter::from_fn(move || {
+            let trail = next?;
+            let link = self.links[trail as usize];
+            next = (link.parent != trail).then_some(link.parent);
+            (link.edges > 0).then_some(link.step.reversed())
+        })
     }
 }

@@ -9,28 +9,26 @@
 
 mod candidate;
 mod covers;
-mod doubles;
-mod frame;
+mod double_covers;
 mod list;
 mod palindromes;
 mod span;
-mod table;
+mod spanning_tree;
 #[cfg(test)]
 pub(super) mod tests;
 mod trails;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use dashu_int::UBig;
 
 pub(super) use candidate::Candidate;
-use doubles::Doubles;
-use frame::Frame;
-use list::Tree;
+use double_covers::DoubleCovers;
+use list::TrailTree;
 pub(crate) use list::{List, Reading};
 use span::Spans;
-use table::TrailTable;
+use spanning_tree::SpanningTree;
+use trails::TrailTable;
 
 use super::label::{Class, Label};
 use super::{Budget, Knowledge, MapReason, Task, bytes};
@@ -49,25 +47,23 @@ impl Map {
     /// Isomorphic graphs give equal maps, so a map says nothing of how the nodes were numbered.
     pub(crate) fn of(graph: &PortGraph, budget: &mut Budget) -> Result<Self> {
         budget.begin_part(", or take a smaller graph");
-        // The map is a second graph, and putting its sheets in order takes three tables of its
-        // ports.
+        // The map is a second graph.
         budget.keep(graph.bytes(), Task::Symmetries)?;
-        let tables = 3 * bytes::block::<u32>(graph.port_count());
         let partition = refine(graph, None);
         let quotient = partition.quotient(graph);
+        budget.check_cancelled()?;
         budget.keep(quotient.bytes(), Task::Symmetries)?;
-        budget.allow_bytes(Frame::bytes(&quotient) + tables, Task::Symmetries)?;
+        // Putting its sheets in order takes three tables of its ports.
+        let tables = 3 * bytes::block::<u32>(graph.port_count());
+        budget.allow_bytes(SpanningTree::bytes(&quotient) + tables, Task::Symmetries)?;
         let roots: Vec<Node> = graph
             .nodes()
             .filter(|&node| partition.class_of[node as usize] == 0)
             .collect();
-        let frame = Frame::new(&quotient);
-        let graph = Candidate::canonical(
-            &frame,
-            &frame.tabulate(graph, &roots),
-            roots.len() as u32,
-            |work| budget.spend(work, Task::Symmetries),
-        )?;
+        let tree = SpanningTree::new(&quotient);
+        let table = tree.tabulate(graph, &roots);
+        let spend = |work| budget.spend(work, Task::Symmetries);
+        let graph = Candidate::canonical(&tree, &table, roots.len() as u32, spend)?;
         Ok(Self { quotient, graph })
     }
 }
@@ -79,42 +75,34 @@ pub(crate) struct Atlas {
     knowledge: Knowledge,
     /// All candidates, or with `doubles` enough to span them.
     candidates: Vec<Candidate>,
-    doubles: Option<Doubles>,
+    doubles: Option<DoubleCovers>,
     trails: TrailTable,
-    palindromes: Tree,
+    palindromes: TrailTree,
 }
 
 impl Atlas {
     /// The atlas of agents that know their view, whose quotient this is, and the bound.
     pub(crate) fn from_bound(quotient: PortGraph, bound: u64, budget: &mut Budget) -> Result<Self> {
-        let most_sheets =
+        let max_sheets =
             u32::try_from(bound / quotient.node_count() as u64).unwrap_or(u32::MAX - 1);
-        budget.begin_part(if most_sheets > 1 {
+        budget.begin_part(if max_sheets > 1 {
             ", or use --knowledge map"
         } else {
             ", or take a smaller graph"
         });
-        budget.keep(quotient.bytes() + Frame::bytes(&quotient), Task::Candidates)?;
-        let frame = Frame::new(&quotient);
-        let doubles = if most_sheets == 2 {
-            Doubles::of(&frame)
-        } else {
-            None
+        let tree_bytes = SpanningTree::bytes(&quotient);
+        budget.keep(quotient.bytes() + tree_bytes, Task::Candidates)?;
+        let tree = SpanningTree::new(&quotient);
+        let doubles = match max_sheets {
+            2 => DoubleCovers::of(&tree),
+            _ => None,
         };
         let candidates = match &doubles {
-            Some(doubles) => {
-                budget.spend(
-                    64 * quotient.port_count() * doubles.free_bits(),
-                    Task::Candidates,
-                )?;
-                let cover_bytes = size_of::<Candidate>() + bytes::block::<u8>(2 * quotient.bytes());
-                budget.keep(cover_bytes * (doubles.free_bits() + 1), Task::Candidates)?;
-                doubles.spanning(&frame)
-            }
-            None => covers::enumerate(&frame, most_sheets, budget)?,
+            Some(doubles) => doubles.spanning(&tree, budget)?,
+            None => covers::enumerate(&tree, max_sheets, budget)?,
         };
-        drop(frame);
-        budget.release(Frame::bytes(&quotient));
+        drop(tree);
+        budget.release(tree_bytes);
         Self::spanning(quotient, Knowledge::Bound, candidates, doubles, budget)
     }
 
@@ -128,7 +116,7 @@ impl Atlas {
         quotient: PortGraph,
         knowledge: Knowledge,
         candidates: Vec<Candidate>,
-        doubles: Option<Doubles>,
+        doubles: Option<DoubleCovers>,
         budget: &mut Budget,
     ) -> Result<Self> {
         let mut spans = Spans::new(&candidates, quotient.node_count(), budget)?;
@@ -143,14 +131,20 @@ impl Atlas {
             trails,
             palindromes,
         };
-        budget.allow_stages(atlas.most_stages(0), MapReason::Stages)?;
+        budget.allow_stages(atlas.max_stages(0), MapReason::Stages)?;
         Ok(atlas)
     }
 
-    /// Counts the memory for the trails from `classes`, which are spelt out when they are first
-    /// asked for.
-    pub(crate) fn reserve(&self, classes: &[Class], budget: &mut Budget) -> Result<()> {
-        budget.keep(self.trails.missing_bytes(classes), Task::Trails)
+    /// Counts the memory for the trails from `classes`, and builds those that were not kept. That
+    /// would otherwise happen when they are first asked for, where it cannot be cancelled.
+    pub(crate) fn prepare(&self, classes: &[Class], budget: &mut Budget) -> Result<()> {
+        budget.keep(self.trails.missing_bytes(classes), Task::Trails)?;
+        for &class in classes {
+            budget.check_cancelled()?;
+            self.trails
+                .rebuild(class, &self.quotient, &self.candidates, budget.uncounted())?;
+        }
+        Ok(())
     }
 
     pub(crate) fn quotient(&self) -> &PortGraph {
@@ -172,28 +166,28 @@ impl Atlas {
     /// The trails that the holder of `own` walks in its stages with the holder of `other`. The
     /// greater of the two walks the lesser's list reversed, and equal labels have only palindromes.
     pub(crate) fn list(&self, own: &Label, other: &Label) -> List<'_> {
+        let from = own.class();
+        let to = other.class();
         match own.cmp(other) {
-            Ordering::Less => self.tree(own.class()).list(other.class(), Reading::Forward),
-            Ordering::Greater => self
-                .tree(other.class())
-                .list(own.class(), Reading::Reversed),
-            Ordering::Equal => self.palindromes.list(own.class(), Reading::Palindrome),
+            Ordering::Less => self.tree(from).list(to, Reading::Forward),
+            Ordering::Greater => self.tree(to).list(from, Reading::Reversed),
+            Ordering::Equal => self.palindromes_of(from),
         }
     }
 
-    /// The number of edges of each trail of [`Self::list`], for which no trail is spelt out.
+    /// The number of edges of each trail of [`Self::list`], for which no trail is built.
     #[inline]
     pub(super) fn edges(&self, own: &Label, other: &Label) -> &[u32] {
         if own == other {
-            return self
-                .palindromes
-                .list(own.class(), Reading::Palindrome)
-                .edges();
+            return self.palindromes_of(own.class()).edges();
         }
-        self.trails.edges(
-            own.class().min(other.class()),
-            own.class().max(other.class()),
-        )
+        let lesser = own.class().min(other.class());
+        let greater = own.class().max(other.class());
+        self.trails.edges(lesser, greater)
+    }
+
+    fn palindromes_of(&self, class: Class) -> List<'_> {
+        self.palindromes.list(class, Reading::Palindrome)
     }
 
     /// `trails(class, class)`.
@@ -206,7 +200,7 @@ impl Atlas {
         self.trails.edges(class, class)
     }
 
-    fn tree(&self, class: Class) -> &Tree {
+    fn tree(&self, class: Class) -> &TrailTree {
         self.trails.tree(class, &self.quotient, &self.candidates)
     }
 
@@ -217,42 +211,39 @@ impl Atlas {
 
     /// The mean number of edges of the trails from class 0.
     pub(crate) fn typical_edges(&self) -> u64 {
-        let edges: u64 = self
-            .tree(0)
-            .edges_from(0)
-            .iter()
-            .copied()
-            .map(u64::from)
-            .sum();
-        edges / (self.trails_per_pair() * self.quotient.node_count() as u64)
+        let lengths = self.tree(0).edges_from(0);
+        let total: u64 = lengths.iter().map(|&edges| u64::from(edges)).sum();
+        total / (self.trails_per_pair() * self.quotient.node_count() as u64)
     }
 
     /// An upper bound on the stages of one agent, if there are `others` besides it.
-    pub(crate) fn most_stages(&self, others: usize) -> u64 {
-        let (other_classes, trails) = (
-            self.quotient.node_count() as u64 - 1,
-            self.trails_per_pair(),
-        );
-        let palindromes = self
-            .quotient
-            .nodes()
-            .map(|class| self.palindromes.list(class, Reading::Palindrome).len());
-        let first = other_classes * trails + palindromes.max().unwrap_or(0) as u64;
-        let second = other_classes.min(others as u64) * trails + (1 + first) * (trails - 1);
-        first + second + others as u64 * trails
+    pub(crate) fn max_stages(&self, others: usize) -> u64 {
+        let others = others as u64;
+        let other_classes = self.quotient.node_count() as u64 - 1;
+        let trails = self.trails_per_pair();
+        let palindromes = |class| self.palindromes_of(class).len() as u64;
+        let max_palindromes = self.quotient.nodes().map(palindromes).max().unwrap_or(0);
+
+        let first = other_classes * trails + max_palindromes;
+        let label_bits = 1 + first;
+        let second = other_classes.min(others) * trails + label_bits * (trails - 1);
+        let third = others * trails;
+        first + second + third
     }
 
-    /// Candidates among which is one that explains any marks, given one `clue`: trails that do not
-    /// all have the same mark, as their `ends` in a candidate and their marks.
-    pub(super) fn candidates(
+    /// The candidates that are listed. Of double covers, those are only enough to span the rest.
+    pub(super) fn candidates(&self) -> &[Candidate] {
+        &self.candidates
+    }
+
+    /// If the candidates are double covers: the one in which exactly those of some trails end
+    /// together whose `marks` are equal. `ends` says where these trails end in a candidate.
+    pub(super) fn double_cover_separating(
         &self,
-        clue: Option<(impl Fn(&Candidate) -> Vec<Node>, &[bool])>,
-    ) -> Cow<'_, [Candidate]> {
-        match (&self.doubles, clue) {
-            (Some(doubles), Some((ends, marks))) => {
-                vec![doubles.separating(&self.quotient, &self.candidates, ends, marks)].into()
-            }
-            _ => self.candidates[..].into(),
-        }
+        ends: impl Fn(&Candidate) -> Vec<Node>,
+        marks: &[bool],
+    ) -> Option<Candidate> {
+        let doubles = self.doubles.as_ref()?;
+        Some(doubles.separating(&self.quotient, &self.candidates, ends, marks))
     }
 }

@@ -3,12 +3,16 @@
 use std::collections::VecDeque;
 
 use super::candidate::Candidate;
-use super::list::{Tree, TreeBuilder};
-use super::span::Spans;
+use super::list::{TrailTree, TreeBuilder};
+use super::span::{Row, Spans};
 use crate::Result;
 use crate::algorithm::three_phase::label::Class;
 use crate::algorithm::three_phase::{Budget, MapReason, Task, bytes};
 use crate::graph::{PortGraph, Step};
+
+const TASK: Task = Task::Trails;
+/// The work of finding where a palindrome ends from one sheet.
+const WORK_PER_IMAGE: usize = 16;
 
 /// For each candidate in turn, the sheet at which a palindrome ends from each sheet.
 type Images = Vec<u32>;
@@ -20,13 +24,16 @@ pub(super) fn of_all_classes(
     candidates: &[Candidate],
     spans: &mut Spans<'_>,
     budget: &mut Budget,
-) -> Result<Tree> {
+) -> Result<TrailTree> {
     spans.clear();
-    let mut offsets = vec![0];
+    let mut offsets = Vec::new();
+    let mut sheets = 0;
     for candidate in candidates {
-        offsets.push(offsets[offsets.len() - 1] + candidate.sheets as usize);
+        offsets.push(sheets);
+        sheets += candidate.sheets as usize;
     }
-    let mut search = Search {
+    let mut search = PalindromeSearch {
+        candidates,
         offsets,
         spans,
         budget,
@@ -34,48 +41,60 @@ pub(super) fn of_all_classes(
         queue: VecDeque::new(),
     };
     for class in quotient.nodes() {
-        for (step, _) in quotient
-            .steps(class)
-            .filter(|&(step, far)| far == class && step.exit == step.entry)
-        {
-            let images = candidates.iter().flat_map(|candidate| {
-                (0..candidate.sheets)
-                    .map(move |sheet| candidate.cross(class, sheet, step.exit, class))
-            });
-            search.offer(None, step, class, images.collect())?;
+        for (step, far) in quotient.steps(class) {
+            if far == class && step.exit == step.entry {
+                search.offer(None, step, class, search.half_edge_images(class, step))?;
+            }
         }
     }
     let mut next = 0;
     while let Some(inner) = search.queue.pop_front() {
-        let (class, last) = search.tree.tip(next);
-        for (step, far) in quotient
-            .steps(class)
-            .filter(|(step, _)| Some(step.reversed()) != last)
-        {
-            let mut images = Vec::with_capacity(inner.len());
-            for (candidate, &offset) in candidates.iter().zip(&search.offsets) {
-                images.extend((0..candidate.sheets).map(|sheet| {
-                    let inward = candidate.cross(far, sheet, step.entry, class);
-                    candidate.cross(class, inner[offset + inward as usize], step.exit, far)
-                }));
+        let class = search.tree.class(next);
+        let back = search.tree.step_back(next);
+        for (step, far) in quotient.steps(class) {
+            if Some(step) != back {
+                let images = search.extended_images(&inner, class, step, far);
+                search.offer(Some(next), step, far, images)?;
             }
-            search.offer(Some(next), step, far, images)?;
         }
         next += 1;
     }
     Ok(search.tree.finish(quotient.node_count()))
 }
 
-struct Search<'s, 'a> {
+struct PalindromeSearch<'s, 'a> {
+    candidates: &'s [Candidate],
     /// Where each candidate begins in [`Images`].
     offsets: Vec<usize>,
     spans: &'s mut Spans<'a>,
     budget: &'s mut Budget,
     tree: TreeBuilder,
+    /// The images of the palindromes that wait to be extended.
     queue: VecDeque<Images>,
 }
 
-impl Search<'_, '_> {
+impl PalindromeSearch<'_, '_> {
+    /// The images of the half-edge `step` of `class`.
+    fn half_edge_images(&self, class: Class, step: Step) -> Images {
+        let images = self.candidates.iter().flat_map(|candidate| {
+            (0..candidate.sheets).map(move |sheet| candidate.cross(class, sheet, step.exit, class))
+        });
+        images.collect()
+    }
+
+    /// The images of the palindrome that comes from `far` to `class`, walks the `inner` one, and
+    /// returns by `step`.
+    fn extended_images(&self, inner: &[u32], class: Class, step: Step, far: Class) -> Images {
+        let mut images = Vec::with_capacity(inner.len());
+        for (candidate, &offset) in self.candidates.iter().zip(&self.offsets) {
+            images.extend((0..candidate.sheets).map(|sheet| {
+                let inward = candidate.cross(far, sheet, step.entry, class);
+                candidate.cross(class, inner[offset + inward as usize], step.exit, far)
+            }));
+        }
+        images
+    }
+
     /// Keeps the palindrome that ends with `step` at `class` if it is independent.
     fn offer(
         &mut self,
@@ -84,25 +103,20 @@ impl Search<'_, '_> {
         class: Class,
         images: Images,
     ) -> Result<()> {
-        self.budget.spend(16 * images.len(), Task::Trails)?;
-        let rows = self.spans.rows().iter();
-        let sheets: Vec<u32> = rows
-            .map(|row| images[self.offsets[row.index] + row.start as usize])
-            .collect();
-        if self.spans.insert(class, &sheets, self.budget)? {
-            self.tree
-                .push(inner, step, if inner.is_some() { 2 } else { 1 }, class);
-            // Each palindrome is a bit of the label, and each bit has at least as many stages.
-            let rank = self.spans.rank(class) as u64;
-            self.budget.allow_stages(rank * rank, MapReason::Stages)?;
-            let queued = (size_of::<Images>() + bytes::block::<u32>(images.capacity()))
-                * (self.queue.len() + 1);
-            self.budget.allow_bytes(
-                self.spans.bytes() + self.tree.bytes() + queued,
-                Task::Trails,
-            )?;
-            self.queue.push_back(images);
+        self.budget.spend(WORK_PER_IMAGE * images.len(), TASK)?;
+        let image = |row: &Row<'_>| images[self.offsets[row.index] + row.start as usize];
+        let sheets: Vec<u32> = self.spans.rows().iter().map(image).collect();
+        if !self.spans.insert(class, &sheets, self.budget)? {
+            return Ok(());
         }
-        Ok(())
+        let added_edges = if inner.is_some() { 2 } else { 1 };
+        self.tree.push(inner, step, added_edges, class);
+        // Each palindrome is a bit of the label, and each bit has at least as many stages.
+        let rank = self.spans.rank(class) as u64;
+        self.budget.allow_stages(rank * rank, MapReason::Stages)?;
+        let images_bytes = size_of::<Images>() + bytes::block::<u32>(images.capacity());
+        self.queue.push_back(images);
+        let held = self.spans.bytes() + self.tree.bytes() + images_bytes * self.queue.len();
+        self.budget.allow_bytes(held, TASK)
     }
 }

@@ -7,6 +7,11 @@ use crate::{Error, Result};
 const TASK: Task = Task::Trails;
 /// A larger basis no longer fits a processor's cache, and counts as twice the work.
 const CACHED_WORDS: usize = 1 << 17;
+/// The work of an insertion, of each row of its matrix, and of each step of the elimination besides
+/// that on words.
+const WORK_PER_INSERT: usize = 16;
+const WORK_PER_ROW: usize = 16;
+const WORK_PER_ELIMINATION: usize = 16;
 const NO_PIVOT: u32 = u32::MAX;
 
 /// A row of a trail's matrix that is kept: a start in a candidate.
@@ -30,6 +35,7 @@ pub(super) struct Spans<'a> {
     /// The basis vectors, each from the word of its lowest bit on.
     words: Vec<u64>,
     ranks: Vec<usize>,
+    /// The matrix that is being inserted, as a vector of bits.
     scratch: Vec<u64>,
 }
 
@@ -39,7 +45,8 @@ impl<'a> Spans<'a> {
         classes: usize,
         budget: &Budget,
     ) -> Result<Self> {
-        let (mut rows, mut bits) = (Vec::new(), 0);
+        let mut rows = Vec::new();
+        let mut bits = 0;
         for (index, candidate) in candidates.iter().enumerate() {
             for &start in &candidate.starts {
                 rows.push(Row {
@@ -52,14 +59,13 @@ impl<'a> Spans<'a> {
             }
         }
         budget.allow_bytes(bytes::block::<u32>(classes.saturating_mul(bits)), TASK)?;
-        let (pivots, scratch) = (vec![NO_PIVOT; classes * bits], vec![0; bits.div_ceil(64)]);
         Ok(Self {
             rows,
             bits,
-            pivots,
+            pivots: vec![NO_PIVOT; classes * bits],
             words: Vec::new(),
             ranks: vec![0; classes],
-            scratch,
+            scratch: vec![0; bits.div_ceil(64)],
         })
     }
 
@@ -79,8 +85,8 @@ impl<'a> Spans<'a> {
     }
 
     /// The work of an [`Self::insert`] before any elimination.
-    pub(super) fn least_insert_work(&self) -> usize {
-        16 * self.rows.len() + 16
+    pub(super) fn min_insert_work(&self) -> usize {
+        WORK_PER_INSERT + WORK_PER_ROW * self.rows.len()
     }
 
     pub(super) fn rank(&self, class: u32) -> usize {
@@ -100,52 +106,65 @@ impl<'a> Spans<'a> {
         sheets: &[u32],
         budget: &mut Budget,
     ) -> Result<bool> {
-        let (mut work, held) = (self.least_insert_work(), self.bytes());
-        let pivots = &mut self.pivots[class as usize * self.bits..][..self.bits];
-        let independent = if let [sheet] = sheets {
+        let mut work = self.min_insert_work();
+        let is_independent = if let [sheet] = sheets {
             // Matrices of one row are unit vectors, which are independent unless they are equal.
-            std::mem::replace(&mut pivots[*sheet as usize], 0) == NO_PIVOT
+            let pivot = &mut self.pivots[class as usize * self.bits + *sheet as usize];
+            std::mem::replace(pivot, 0) == NO_PIVOT
         } else {
-            let vector = &mut self.scratch[..];
-            vector.fill(0);
+            self.scratch.fill(0);
             for (row, &sheet) in self.rows.iter().zip(sheets) {
                 let bit = row.offset + sheet as usize;
-                vector[bit / 64] |= 1 << (bit % 64);
+                self.scratch[bit / 64] |= 1 << (bit % 64);
             }
-            work += 2 * vector.len();
-            let cost_a_word = if self.words.len() > CACHED_WORDS {
-                2
-            } else {
-                1
-            };
-            let mut word = 0;
-            loop {
-                let Some(skipped) = vector[word..].iter().position(|&bits| bits != 0) else {
-                    break false;
-                };
-                word += skipped;
-                let tail = &mut vector[word..];
-                let pivot = &mut pivots[64 * word + tail[0].trailing_zeros() as usize];
-                if *pivot == NO_PIVOT {
-                    if self.words.len() + tail.len() > self.words.capacity() {
-                        let more = self.words.capacity() / 2 + tail.len();
-                        budget.allow_bytes(held + bytes::block::<u64>(more), TASK)?;
-                        self.words.reserve_exact(more);
-                    }
-                    *pivot = u32::try_from(self.words.len()).map_err(|_| {
-                        Error::limit(format!("{TASK} needs a table of over 32 GiB"))
-                    })?;
-                    self.words.extend_from_slice(tail);
-                    break true;
-                }
-                for (bits, basis) in tail.iter_mut().zip(&self.words[*pivot as usize..]) {
-                    *bits ^= basis;
-                }
-                work += cost_a_word * tail.len() + 16;
+            work += 2 * self.scratch.len();
+            let lowest_bit = self.eliminate(class, &mut work);
+            if let Some(bit) = lowest_bit {
+                self.add_to_basis(class, bit, budget)?;
             }
+            lowest_bit.is_some()
         };
-        self.ranks[class as usize] += usize::from(independent);
+        if is_independent {
+            self.ranks[class as usize] += 1;
+        }
         budget.spend(work, TASK)?;
-        Ok(independent)
+        Ok(is_independent)
+    }
+
+    /// Reduces `scratch` by the basis of `class`, and adds to `work`. Returns the lowest bit of
+    /// what is left, if anything is.
+    fn eliminate(&mut self, class: u32, work: &mut usize) -> Option<usize> {
+        let pivots = &self.pivots[class as usize * self.bits..][..self.bits];
+        let is_cached = self.words.len() <= CACHED_WORDS;
+        let work_per_word = if is_cached { 1 } else { 2 };
+        let mut word = 0;
+        loop {
+            word += self.scratch[word..].iter().position(|&bits| bits != 0)?;
+            let tail = &mut self.scratch[word..];
+            let bit = 64 * word + tail[0].trailing_zeros() as usize;
+            if pivots[bit] == NO_PIVOT {
+                return Some(bit);
+            }
+            for (bits, basis) in tail.iter_mut().zip(&self.words[pivots[bit] as usize..]) {
+                *bits ^= basis;
+            }
+            *work += WORK_PER_ELIMINATION + work_per_word * tail.len();
+        }
+    }
+
+    /// Makes `scratch` the basis vector of `class` with this lowest `bit`.
+    fn add_to_basis(&mut self, class: u32, bit: usize, budget: &Budget) -> Result<()> {
+        let tail = &self.scratch[bit / 64..];
+        if self.words.len() + tail.len() > self.words.capacity() {
+            let more = self.words.capacity() / 2 + tail.len();
+            budget.allow_bytes(self.bytes() + bytes::block::<u64>(more), TASK)?;
+            self.words.reserve_exact(more);
+        }
+        let Ok(start) = u32::try_from(self.words.len()) else {
+            return Err(Error::limit(format!("{TASK} needs a table of over 32 GiB")));
+        };
+        self.pivots[class as usize * self.bits + bit] = start;
+        self.words.extend_from_slice(tail);
+        Ok(())
     }
 }

@@ -6,7 +6,7 @@ use crate::graph::{End, Step, Trail};
 use crate::view::tests::reference::sample::{Dice, random_configuration, random_cover};
 
 pub(in crate::algorithm::three_phase) fn budget() -> Budget {
-    Budget::unlimited()
+    Budget::unlimited(crate::Progress::default())
 }
 
 pub(in crate::algorithm::three_phase) fn case(name: &str) -> Configuration {
@@ -193,7 +193,7 @@ fn the_candidates_are_all_simple_connected_covers_once_each() {
     let mut found = 0;
     for seed in 0..100 {
         let quotient = quotient(random_cover(seed, 10).graph());
-        let listed = covers::enumerate(&Frame::new(&quotient), 4, &mut budget()).unwrap();
+        let listed = covers::enumerate(&SpanningTree::new(&quotient), 4, &mut budget()).unwrap();
         for sheets in 1..=4 {
             let Some(expected) = covers_by_brute_force(&quotient, sheets) else {
                 continue;
@@ -225,9 +225,13 @@ fn a_few_double_covers_give_the_lists_of_them_all() {
             random_configuration(seed, 9)
         };
         let quotient = quotient(config.graph());
-        let all = covers::enumerate(&Frame::new(&quotient), 2, &mut budget()).unwrap();
+        let all = covers::enumerate(&SpanningTree::new(&quotient), 2, &mut budget()).unwrap();
         if all.is_empty() {
-            assert_eq!(Doubles::of(&Frame::new(&quotient)), None, "seed {seed}");
+            assert_eq!(
+                DoubleCovers::of(&SpanningTree::new(&quotient)),
+                None,
+                "seed {seed}"
+            );
             continue;
         }
         let few = Atlas::from_bound(

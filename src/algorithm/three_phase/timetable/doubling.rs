@@ -5,6 +5,9 @@
 
 use dashu_int::UBig;
 
+/// Over this many stages, the sum of [`constant`] still fits 128 bits.
+const MAX_SHORT_STAGES: usize = 64;
+
 /// The length after stages (at least one) whose trails have these numbers of `edges`, if the two
 /// routes had length `both` together before them.
 #[inline]
@@ -24,13 +27,15 @@ pub(super) fn doubled(both: UBig, stages: usize) -> UBig {
 
 /// The length after walking all those stages `times` over, against routes as long as one's own.
 pub(super) fn after_repeats(own: &UBig, edges: &[u32], times: usize) -> UBig {
-    let (stages, once) = (edges.len(), constant(edges));
+    let stages = edges.len();
+    let once = constant(edges);
     // The sum of `once << (stages * i)` for i below `done`, where `done` takes the bits of `times`.
-    let (mut sum, mut done) = (UBig::ZERO, 0);
+    let mut sum = UBig::ZERO;
+    let mut done = 0;
     for bit in (0..usize::BITS - times.leading_zeros()).rev() {
         sum += &sum << (stages * done);
         done *= 2;
-        if times >> bit & 1 == 1 {
+        if (times >> bit) & 1 == 1 {
             sum = (sum << stages) + &once;
             done += 1;
         }
@@ -40,20 +45,16 @@ pub(super) fn after_repeats(own: &UBig, edges: &[u32], times: usize) -> UBig {
 
 /// The sum of 4|T| over the trails, each doubled once for every later one.
 fn constant(edges: &[u32]) -> UBig {
-    let (stages, term) = (edges.len(), |index: usize| 4 * u64::from(edges[index]));
-    if stages <= 64 {
-        return (0..stages)
-            .fold(0u128, |sum, index| 2 * sum + u128::from(term(index)))
-            .into();
+    let mut terms = edges.iter().map(|&edges| 4 * u64::from(edges));
+    if edges.len() <= MAX_SHORT_STAGES {
+        let sum = terms.fold(0u128, |sum, term| 2 * sum + u128::from(term));
+        return sum.into();
     }
-    let mut bytes = vec![0u8; stages / 8 + 9];
+    // Long addition from the last trail, a bit for each. The last carry takes up to a word more.
+    let mut bytes = vec![0u8; edges.len() / 8 + 1 + size_of::<u64>()];
     let mut carry = 0;
     for bit in 0..8 * bytes.len() {
-        carry += if bit < stages {
-            term(stages - 1 - bit)
-        } else {
-            0
-        };
+        carry += terms.next_back().unwrap_or(0);
         bytes[bit / 8] |= ((carry & 1) as u8) << (bit % 8);
         carry >>= 1;
     }

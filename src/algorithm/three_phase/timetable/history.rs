@@ -4,15 +4,39 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::rounds::Rounds;
+use dashu_int::UBig;
+
+use super::rounds::{Rounds, SelfPairing};
 use super::{Plan, Timetable};
 use crate::algorithm::three_phase::atlas::List;
 use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::{Class, Label};
-use crate::algorithm::three_phase::route::Route;
 use crate::graph::{Step, Trail};
 
-/// The routes that have been written out so far. A method returns `None` once they fill the room.
+/// Everything that an agent has walked up to the end of some stage. Its size is the number of
+/// stages, while its length doubles with each. It ends where it begins.
+#[derive(Debug)]
+pub(in crate::algorithm::three_phase) enum Route {
+    /// The depth-first walk of Initialization, from wherever the walker stands.
+    Initialization { edges: UBig },
+    /// `before`, then `trail`, `history` reversed, and `trail` reversed.
+    Stage {
+        before: Arc<Route>,
+        trail: Trail,
+        history: Arc<Route>,
+        edges: UBig,
+    },
+}
+
+impl Route {
+    pub(in crate::algorithm::three_phase) fn edges(&self) -> &UBig {
+        match self {
+            Self::Initialization { edges } | Self::Stage { edges, .. } => edges,
+        }
+    }
+}
+
+/// The routes that have been written out so far. A method returns `None` past the limit on memory.
 #[derive(Debug)]
 pub(in crate::algorithm::three_phase) struct Histories {
     /// The route of each seat after the rounds of a phase, by the phase and the seats.
@@ -34,13 +58,11 @@ impl Histories {
         }
     }
 
-    /// The agent's whole route up to the end of the phase of `plan`.
-    pub(in crate::algorithm::three_phase) fn route(&mut self, plan: &Plan) -> Option<Arc<Route>> {
-        let (timetable, seats) = (&*plan.timetable, &plan.rounds.seats);
-        let mut classes: Vec<Label> = seats
-            .iter()
-            .map(|seat| Label::of_class(seat.class()))
-            .collect();
+    /// The paper's history of the label of `plan`: its whole route up to the end of that phase.
+    pub(in crate::algorithm::three_phase) fn history(&mut self, plan: &Plan) -> Option<Arc<Route>> {
+        let timetable = &*plan.timetable;
+        let class_of = |seat: &Label| Label::of_class(seat.class());
+        let mut classes: Vec<Label> = plan.rounds.seats.iter().map(class_of).collect();
         classes.dedup();
         match plan.phase {
             1 => self.after_first(timetable, plan.label.class()),
@@ -51,13 +73,13 @@ impl Histories {
         }
     }
 
+    /// The history of `class` before phase 1.
     pub(in crate::algorithm::three_phase) fn initialization(
         timetable: &Timetable,
         class: Class,
     ) -> Arc<Route> {
-        Arc::new(Route::Initialization {
-            edges: timetable.initialization(class) >> 1,
-        })
+        let edges = timetable.initialization(class) >> 1;
+        Arc::new(Route::Initialization { edges })
     }
 
     fn after_first(&mut self, timetable: &Timetable, class: Class) -> Option<Arc<Route>> {
@@ -77,7 +99,7 @@ impl Histories {
             return Some(Arc::clone(route));
         }
         let seat = classes.partition_point(|seat| seat.class() < label.class());
-        let rounds = Rounds::unplayed(classes.to_vec(), false);
+        let rounds = Rounds::unplayed(classes.to_vec(), SelfPairing::SitsOut);
         let mut own = self.after_rounds(timetable, 2, &rounds, seat, |histories, seat| {
             histories.after_first(timetable, seat.class())
         })?;
@@ -101,16 +123,15 @@ impl Histories {
     ) -> Option<Arc<Route>> {
         let key = (phase, rounds.seats.clone());
         if !self.after_rounds.contains_key(&key) {
-            let mut routes: Vec<Arc<Route>> = rounds
-                .seats
-                .iter()
-                .map(|seat| start(self, seat))
-                .collect::<Option<_>>()?;
+            let mut routes = Vec::new();
+            for seat in &rounds.seats {
+                routes.push(start(self, seat)?);
+            }
             for round in 0..routes.len() {
                 for (seat, partner) in rounds.pairs(round) {
                     let before = [seat, partner].map(|seat| Arc::clone(&routes[seat]));
-                    [routes[seat], routes[partner]] =
-                        self.block(before, rounds.list(&timetable.atlas, seat, partner))?;
+                    let list = rounds.list(&timetable.atlas, seat, partner);
+                    [routes[seat], routes[partner]] = self.block(before, list)?;
                 }
             }
             self.after_rounds.insert(key.clone(), routes);
@@ -128,11 +149,13 @@ impl Histories {
         for index in 0..list.len() {
             let trail = list.trail(index);
             let theirs = self.stage(&other, trail.reversed(), &own)?;
-            (own, other) = (self.stage(&own, trail, &other)?, theirs);
+            own = self.stage(&own, trail, &other)?;
+            other = theirs;
         }
         Some([own, other])
     }
 
+    /// The route `before`, and then one stage along `trail` against `history`.
     fn stage(
         &mut self,
         before: &Arc<Route>,
@@ -140,11 +163,11 @@ impl Histories {
         history: &Arc<Route>,
     ) -> Option<Arc<Route>> {
         let edges = before.edges() + history.edges() + 2 * trail.len();
-        let bytes =
-            bytes::shared::<Route>(1) + bytes::shared::<Step>(trail.len()) + bytes::number(&edges);
-        self.bytes_left = self
-            .bytes_left
-            .checked_sub(bytes + size_of::<Arc<Route>>())?;
+        let bytes = size_of::<Arc<Route>>()
+            + bytes::shared::<Route>(1)
+            + bytes::shared::<Step>(trail.len())
+            + bytes::number(&edges);
+        self.bytes_left = self.bytes_left.checked_sub(bytes)?;
         let route = Arc::new(Route::Stage {
             before: Arc::clone(before),
             trail,
@@ -162,12 +185,5 @@ impl Drop for Histories {
         self.after_rounds.clear();
         self.after_second.clear();
         while self.all.pop().is_some() {}
-    }
-}
-
-impl Plan {
-    /// The agent's whole route up to the end of this phase, which is short enough to be walked.
-    pub(in crate::algorithm::three_phase) fn route(&self) -> Option<Arc<Route>> {
-        Histories::new(usize::MAX).route(self)
     }
 }

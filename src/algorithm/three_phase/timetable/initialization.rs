@@ -22,7 +22,7 @@ const MIN_STRIPED_LEVELS: u64 = 64;
 const WORK_PER_OPERATION: u64 = 24;
 
 /// How deep Initialization explores under the bound n: 3(n-1).
-pub(in crate::algorithm::three_phase) fn depth(bound: u64) -> u64 {
+pub(in crate::algorithm::three_phase) fn initialization_depth(bound: u64) -> u64 {
     3 * (bound - 1)
 }
 
@@ -33,33 +33,25 @@ pub(super) fn lengths(quotient: &PortGraph, depth: u64, budget: &mut Budget) -> 
         return Ok(vec![UBig::ZERO; quotient.node_count()]);
     }
     let mut counts = Counts::new(quotient);
-    match Core::of(quotient).filter(|core| depth >= 2 * core.height + 2 + MIN_STRIPED_LEVELS) {
-        Some(core) => {
+    let in_quotient = |node| neighbours(quotient, node);
+    match Core::of(quotient) {
+        Some(core) if depth >= 2 * core.height + 2 + MIN_STRIPED_LEVELS => {
             let striped = core.height + 2..depth - core.height;
-            budget.foresee(stripes::least_work(&core.rows, striped.clone()), TASK)?;
-            counts.deepen(striped.start, |node| neighbours(quotient, node), budget)?;
-            stripes::deepen(
-                &core.rows,
-                &mut counts.older,
-                &mut counts.newer,
-                striped.end - striped.start,
-                budget,
-            )?;
+            let levels = striped.end - striped.start;
+            budget.foresee(stripes::min_work(&core.rows, striped.clone()), TASK)?;
+            counts.deepen(striped.start, in_quotient, budget)?;
+            let Counts { older, newer, .. } = &mut counts;
+            stripes::deepen(&core.rows, older, newer, levels, budget)?;
             counts.depth = striped.end;
             // The counts of the core travel out along the trees, an edge for each level.
-            counts.deepen(
-                depth,
-                |node| core.rows[node as usize].iter().copied(),
-                budget,
-            )?;
+            let towards_core = |node: Node| core.rows[node as usize].iter().copied();
+            counts.deepen(depth, towards_core, budget)?;
         }
-        None => counts.deepen(depth, |node| neighbours(quotient, node), budget)?,
+        _ => counts.deepen(depth, in_quotient, budget)?,
     }
-    Ok(counts
-        .newer
-        .into_iter()
-        .map(|walks| (walks - UBig::ONE) << 2)
-        .collect())
+    // Each walk but the empty one adds an edge there and back, which is four half-edges.
+    let half_edges = |walks: UBig| (walks - UBig::ONE) << 2;
+    Ok(counts.newer.into_iter().map(half_edges).collect())
 }
 
 fn neighbours(graph: &PortGraph, node: Node) -> impl ExactSizeIterator<Item = Node> {
@@ -94,6 +86,7 @@ impl Counts {
         neighbours: impl Fn(Node) -> N,
         budget: &mut Budget,
     ) -> Result<()> {
+        // For each node an addition for each neighbour, a multiplication and a subtraction.
         let operations: u64 = (0..self.newer.len())
             .map(|node| neighbours(node as Node).len() as u64 + 2)
             .sum();
@@ -103,7 +96,9 @@ impl Counts {
                 let mut terms = neighbours(node).map(|far| &self.newer[far as usize]);
                 let others = terms.len() - 1;
                 sum.clone_from(terms.next().unwrap_or(&UBig::ZERO));
-                terms.for_each(|term| sum += term);
+                for term in terms {
+                    sum += term;
+                }
                 if others != 1 {
                     *older *= others;
                 }
@@ -117,10 +112,8 @@ impl Counts {
             }
             let held: usize = self.newer.iter().map(bytes::number).sum();
             let mean_words = (held / size_of::<u64>() / self.newer.len()) as u64;
-            budget.spend(
-                (operations * (mean_words + WORK_PER_OPERATION)) as usize,
-                TASK,
-            )?;
+            let work = operations * (mean_words + WORK_PER_OPERATION);
+            budget.spend(work as usize, TASK)?;
             budget.allow_bytes(2 * held, TASK)?;
         }
         Ok(())
@@ -152,7 +145,9 @@ impl Core {
                     .find(|&far| far != leaf && parents[far as usize].is_none())?;
                 parents[leaf as usize] = Some(parent);
                 degrees[parent as usize] -= 1;
-                leaves.extend((degrees[parent as usize] == 1).then_some(parent));
+                if degrees[parent as usize] == 1 {
+                    leaves.push(parent);
+                }
             }
             height += 1;
         }

@@ -21,10 +21,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
-pub(super) use history::Histories;
-pub(super) use initialization::depth as exploration_depth;
+pub(super) use history::{Histories, Route};
+pub(super) use initialization::initialization_depth;
 pub(crate) use plan::{Plan, Stage, StageId};
-use rounds::Rounds;
+use rounds::{Rounds, SelfPairing};
 
 use super::atlas::Atlas;
 use super::label::{Class, Label};
@@ -52,22 +52,15 @@ impl Timetable {
         budget: &mut Budget,
     ) -> Result<Self> {
         budget.begin_part(", or lower the bound or the size of the graph");
-        let initialization =
-            initialization::lengths(atlas.quotient(), exploration_depth(bound), budget)?;
+        let start = initialization::lengths(atlas.quotient(), initialization_depth(bound), budget)?;
         budget.begin_part(", or take a smaller graph or fewer agents");
         let seats = atlas.quotient().nodes().map(Label::of_class).collect();
         let expected = expected.iter().map(|&class| class as usize).collect();
-        let first = Arc::new(Rounds::new(
-            &atlas,
-            seats,
-            true,
-            initialization,
-            expected,
-            budget,
-        )?);
+        let pairing = SelfPairing::WalksPalindromes;
+        let first = Rounds::new(&atlas, seats, pairing, start, expected, budget)?;
         Ok(Self {
             atlas,
-            first,
+            first: Arc::new(first),
             later: Mutex::default(),
             later_bytes: AtomicUsize::new(0),
         })
@@ -89,16 +82,14 @@ impl Timetable {
 
     /// The fewest half-edges that an agent of `class` walks in phases 1 and 2, among `occupied`
     /// classes.
-    pub(crate) fn least_length(
+    pub(crate) fn min_length(
         &self,
         class: Class,
         occupied: &[Class],
         budget: &Budget,
     ) -> Result<UBig> {
-        Ok(self.after_second(
-            &*self.second(occupied.iter().copied(), budget)?,
-            &Label::late(class),
-        ))
+        let second = self.second(occupied.iter().copied(), budget)?;
+        Ok(self.after_second(&second, &Label::late(class)))
     }
 
     /// The memory that the rounds of phases 2 and 3 have taken so far.
@@ -113,29 +104,26 @@ impl Timetable {
         budget: &Budget,
     ) -> Result<Arc<Rounds>> {
         let start = |class: &Label| UBig::clone(&self.first.finish[class.class() as usize]);
-        self.shared(occupied.map(Label::of_class).collect(), start, budget)
+        self.later_rounds(occupied.map(Label::of_class).collect(), start, budget)
     }
 
     /// The length of the route of a holder of `label` at the end of phase 2.
     fn after_second(&self, second: &Rounds, label: &Label) -> UBig {
-        let seat = second
-            .seats
-            .partition_point(|seat| seat.class() < label.class());
-        doubling::after_repeats(
-            &second.finish[seat],
-            self.atlas.round_trips(label.class()),
-            label.bits().len(),
-        )
+        let class = label.class();
+        let seat = second.seats.partition_point(|seat| seat.class() < class);
+        let edges = self.atlas.round_trips(class);
+        doubling::after_repeats(&second.finish[seat], edges, label.bits().len())
     }
 
     /// The rounds of phase 3.
     fn third(&self, labels: Vec<Label>, budget: &Budget) -> Result<Arc<Rounds>> {
         let second = self.second(labels.iter().map(Label::class), budget)?;
-        self.shared(labels, |label| self.after_second(&second, label), budget)
+        self.later_rounds(labels, |label| self.after_second(&second, label), budget)
     }
 
-    /// The rounds among `seats`. New ones must fit into what is left of `budget`.
-    fn shared(
+    /// The rounds among `seats`, each of which has walked its `start` before them. New ones must
+    /// fit into what is left of `budget`.
+    fn later_rounds(
         &self,
         mut seats: Vec<Label>,
         start: impl Fn(&Label) -> UBig,
@@ -147,27 +135,25 @@ impl Timetable {
         if let Some(rounds) = later.get(&seats) {
             return Ok(Arc::clone(rounds));
         }
+        let count = seats.len();
         let mut rest = budget.clone();
-        rest.keep(
-            self.later_bytes() + bytes::shared::<Rounds>(1) + bytes::block::<Label>(seats.len()),
-            Task::Rounds,
-        )?;
+        let entry_bytes = bytes::shared::<Rounds>(1) + bytes::block::<Label>(count);
+        rest.keep(self.later_bytes() + entry_bytes, Task::Rounds)?;
+        let mut lengths = Vec::with_capacity(count);
         let mut held = 0;
-        let lengths = seats.iter().map(start).map(|length| {
+        for seat in &seats {
+            rest.check_cancelled()?;
+            let length = start(seat);
             held += bytes::number(&length);
-            rest.allow_bytes(held, Task::Rounds).map(|()| length)
-        });
-        let (lengths, all) = (lengths.collect::<Result<_>>()?, (0..seats.len()).collect());
-        let rounds = Arc::new(Rounds::new(
-            &self.atlas,
-            seats.clone(),
-            false,
-            lengths,
-            all,
-            &mut rest,
-        )?);
-        self.later_bytes
-            .store((rest.kept() - budget.kept()) as usize, Ordering::Relaxed);
+            rest.allow_bytes(held, Task::Rounds)?;
+            lengths.push(length);
+        }
+        let all = (0..count).collect();
+        let pairing = SelfPairing::SitsOut;
+        let rounds = Rounds::new(&self.atlas, seats.clone(), pairing, lengths, all, &mut rest)?;
+        let rounds = Arc::new(rounds);
+        let later_bytes = (rest.kept() - budget.kept()) as usize;
+        self.later_bytes.store(later_bytes, Ordering::Relaxed);
         later.insert(seats, Arc::clone(&rounds));
         Ok(rounds)
     }

@@ -1,4 +1,7 @@
-//! One agent's stages in one phase.
+//! One agent's stages in one phase: those of the paper's triples that name its label.
+//!
+//! Departure: the paper lists every pair of possible labels with every trail. A plan has only the
+//! atlas's trails, and only the labels that can have a holder, given what all agents know by then.
 
 use std::sync::Arc;
 
@@ -20,6 +23,14 @@ pub(crate) struct StageId {
     pub(crate) trail: usize,
 }
 
+/// Whom the stages of a block are addressed to.
+enum Addressee {
+    /// The pattern at this seat.
+    Round { partner: usize },
+    /// The labels that first differ from the agent's own at this bit.
+    Bit { position: usize },
+}
+
 /// One stage, in which the agent walks `T, reverse(H), reverse(T)`. Positions are in half-edges.
 #[derive(Debug)]
 pub(crate) struct Stage {
@@ -29,7 +40,7 @@ pub(crate) struct Stage {
     /// T.
     pub(crate) trail: Trail,
     pub(crate) start: UBig,
-    /// The length of the tunnel: the own route before the stage, T, and H.
+    /// The length of the paper's tunnel core: the own route before the stage, T, and H.
     pub(crate) tunnel: UBig,
     pub(crate) end: UBig,
 }
@@ -63,12 +74,8 @@ impl Plan {
         timetable: &Arc<Timetable>,
         class: Class,
     ) -> Self {
-        Self::new(
-            timetable,
-            1,
-            Label::of_class(class),
-            Arc::clone(&timetable.first),
-        )
+        let rounds = Arc::clone(&timetable.first);
+        Self::new(timetable, 1, Label::of_class(class), rounds)
     }
 
     /// Phase 2: every pair of occupied classes, then the own label with each bit flipped in turn.
@@ -96,23 +103,23 @@ impl Plan {
     fn new(timetable: &Arc<Timetable>, phase: u8, label: Label, rounds: Arc<Rounds>) -> Self {
         // The own seat is the last that is not above the label: the label itself, or its class.
         let seat = rounds.seats.partition_point(|seat| *seat <= label) - 1;
-        let size = |round| {
-            rounds
-                .edges(&timetable.atlas, seat, rounds.partner(round, seat))
-                .len()
-        };
-        let mut sizes: Vec<usize> = (0..rounds.seats.len()).map(size).collect();
+        let atlas = &timetable.atlas;
+        let mut stages = 0;
+        let mut stages_before = vec![0];
+        for round in 0..rounds.seats.len() {
+            stages += rounds.edges(atlas, seat, rounds.partner(round, seat)).len() as u64;
+            stages_before.push(stages);
+        }
         let mut end = UBig::clone(&rounds.finish[seat]);
-        let round_trips = timetable.atlas.round_trips(label.class()).len();
+        let round_trips = atlas.round_trips(label.class()).len() as u64;
         if phase == 2 && round_trips > 0 {
-            sizes.extend(label.bits().iter().map(|_| round_trips));
+            for _ in label.bits() {
+                stages += round_trips;
+                stages_before.push(stages);
+            }
             end = timetable.after_second(&rounds, &label);
         }
-        let mut stages_before = Vec::with_capacity(sizes.len() + 1);
-        stages_before.push(0);
-        for size in sizes {
-            stages_before.push(stages_before[stages_before.len() - 1] + size as u64);
-        }
+        stages_before.shrink_to_fit();
         Self {
             timetable: Arc::clone(timetable),
             phase,
@@ -166,31 +173,36 @@ impl Plan {
 
     /// All stages in order.
     pub(crate) fn stage_ids(&self) -> impl Iterator<Item = StageId> + '_ {
-        self.stages_before
-            .windows(2)
-            .enumerate()
-            .flat_map(|(block, span)| {
-                (0..(span[1] - span[0]) as usize).map(move |trail| StageId { block, trail })
-            })
+        (0..self.block_count()).flat_map(|block| {
+            let stages = self.stages_before[block + 1] - self.stages_before[block];
+            (0..stages as usize).map(move |trail| StageId { block, trail })
+        })
+    }
+
+    fn addressee(&self, block: usize) -> Addressee {
+        let rounds = self.rounds.seats.len();
+        if block < rounds {
+            let partner = self.rounds.partner(block, self.seat);
+            Addressee::Round { partner }
+        } else {
+            let position = block - rounds;
+            Addressee::Bit { position }
+        }
     }
 
     /// The pattern that `block` is addressed to.
     pub(crate) fn pattern(&self, block: usize) -> Label {
-        match block.checked_sub(self.rounds.seats.len()) {
-            None => self.rounds.seats[self.rounds.partner(block, self.seat)].clone(),
-            Some(position) => self.label.flipped_at(position),
+        match self.addressee(block) {
+            Addressee::Round { partner } => self.rounds.seats[partner].clone(),
+            Addressee::Bit { position } => self.label.flipped_at(position),
         }
     }
 
     /// The trails of `block`.
     pub(crate) fn list(&self, block: usize) -> List<'_> {
-        match block.checked_sub(self.rounds.seats.len()) {
-            None => self.rounds.list(
-                self.atlas(),
-                self.seat,
-                self.rounds.partner(block, self.seat),
-            ),
-            Some(position) => {
+        match self.addressee(block) {
+            Addressee::Round { partner } => self.rounds.list(self.atlas(), self.seat, partner),
+            Addressee::Bit { position } => {
                 // Of two labels that first differ here, the one with the 1 is the greater.
                 let reading = if self.label.bits()[position] {
                     Reading::Reversed
@@ -207,30 +219,38 @@ impl Plan {
         Some((self.seat + self.rounds.seat_of(partner)?) % self.rounds.seats.len())
     }
 
-    /// Any one stage, without going through those before it.
+    /// Any one stage, without going through those before it: lines 4 to 8 of Leader-Election.
     pub(crate) fn stage(&self, id: StageId) -> Stage {
-        let (partner, list) = (self.pattern(id.block), self.list(id.block));
-        let [own, other] = match id.block.checked_sub(self.rounds.seats.len()) {
-            None => self.rounds.before(self.atlas(), id.block, self.seat),
-            Some(position) => {
-                let own =
-                    doubling::after_repeats(&self.rounds.finish[self.seat], list.edges(), position);
+        // Line 4: the stage's triple is the own label, the partner's pattern and a trail.
+        let partner = self.pattern(id.block);
+        // Lines 5 and 7: the list is read forwards or reversed, by which of the two is the lesser.
+        // Its trails end in the partner's class, so the route is always feasible.
+        let list = self.list(id.block);
+        let trail = list.trail(id.trail);
+
+        // Lines 6 and 8, as lengths. The steps are `Walker::expand`'s.
+        let [own, other] = match self.addressee(id.block) {
+            Addressee::Round { .. } => self.rounds.before(self.atlas(), id.block, self.seat),
+            Addressee::Bit { position } => {
+                let after_rounds = &self.rounds.finish[self.seat];
+                let own = doubling::after_repeats(after_rounds, list.edges(), position);
                 [own.clone(), own]
             }
         };
-        let half_edges = 2 * u64::from(list.edges()[id.trail]);
         let end = doubling::after(other + &own, &list.edges()[..=id.trail]);
+        let trail_length = 2 * trail.len();
         let start = if id.trail == 0 {
             own
         } else {
-            (&end - 2 * half_edges) >> 1
+            // After the block's first stage, the own route and H are equally long.
+            (&end - 2 * trail_length) >> 1
         };
         Stage {
             id,
             partner,
-            trail: list.trail(id.trail),
+            trail,
             start,
-            tunnel: &end - half_edges,
+            tunnel: &end - trail_length,
             end,
         }
     }

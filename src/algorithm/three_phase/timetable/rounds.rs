@@ -25,8 +25,27 @@ enum Trails {
     LeftOut,
 }
 
-/// What a pass over the rounds leaves: [`Rounds::kept`] and [`Rounds::finish`].
-type Pass = [Vec<Arc<UBig>>; 2];
+/// What a seat does in the round that pairs it with itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum SelfPairing {
+    WalksPalindromes,
+    SitsOut,
+}
+
+/// What a pass over the rounds gives: [`Rounds::kept`] and [`Rounds::finish`].
+#[derive(Default)]
+struct Pass {
+    kept: Vec<Arc<UBig>>,
+    finish: Vec<Arc<UBig>>,
+}
+
+/// The pass over the low or the high bits of the lengths.
+struct Half {
+    /// The low half adds the trails, and the high half leaves them out.
+    trails: Trails,
+    budget: Budget,
+    pass: Result<Pass>,
+}
 
 /// Round r pairs seat i with seat r - i, modulo the number of seats. Each seat has one partner a
 /// round, so routes double once for each partner and not once for each pair.
@@ -34,8 +53,7 @@ type Pass = [Vec<Arc<UBig>>; 2];
 pub(super) struct Rounds {
     /// The pattern at each seat, in ascending order.
     pub(super) seats: Vec<Label>,
-    /// Whether a seat that is paired with itself walks its palindromes, or sits out.
-    palindromes: bool,
+    self_pairing: SelfPairing,
     /// The lengths before the first round.
     pub(super) start: Vec<UBig>,
     /// The seats whose rounds with each other are expected to be asked for, ascending.
@@ -51,46 +69,44 @@ impl Rounds {
     pub(super) fn new(
         atlas: &Atlas,
         seats: Vec<Label>,
-        palindromes: bool,
+        self_pairing: SelfPairing,
         start: Vec<UBig>,
         expected: Vec<usize>,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let (count, width) = (seats.len(), expected.len());
-        let shortest = start.iter().map(UBig::bit_len).min().unwrap_or(0);
-        budget.foresee(
-            (count * count / 2).saturating_mul(pair_work(shortest)) as u64,
-            TASK,
-        )?;
+        let count = seats.len();
+        let expected_pairs = expected.len() * expected.len();
+        let min_bits = start.iter().map(UBig::bit_len).min().unwrap_or(0);
+        let min_work = (count * count / 2).saturating_mul(pair_work(min_bits));
+        budget.foresee(min_work as u64, TASK)?;
         let seat_bytes = size_of::<Label>() + size_of::<UBig>() + 2 * size_of::<usize>();
-        let start_bytes: usize = start
-            .iter()
-            .map(|length| seat_bytes + bytes::number(length))
-            .sum();
-        budget.keep(start_bytes + bytes::block::<Arc<UBig>>(width * width), TASK)?;
+        let start_bytes = count * seat_bytes + start.iter().map(bytes::number).sum::<usize>();
+        let table_bytes = bytes::block::<Arc<UBig>>(expected_pairs);
+        budget.keep(start_bytes + table_bytes, TASK)?;
         // Two seats share each length, as they are equally far after their round.
-        budget.allow_bytes(
-            (width * width / 2).saturating_mul(length_bytes(shortest)),
-            TASK,
-        )?;
+        let min_kept_bytes = (expected_pairs / 2).saturating_mul(length_bytes(min_bits));
+        budget.allow_bytes(min_kept_bytes, TASK)?;
+        budget.allow_bytes(start_bytes, TASK)?;
 
-        let mut rounds = Self {
+        let rounds = Self {
             start,
             expected,
-            ..Self::unplayed(seats, palindromes)
+            ..Self::unplayed(seats, self_pairing)
         };
-        budget.allow_bytes(start_bytes, TASK)?;
         let growth = count * atlas.trails_per_pair() as usize;
         // Joining the halves ends the sharing of kept lengths, so there must be few.
-        [rounds.kept, rounds.finish] =
-            if shortest >= MIN_BITS_PER_GROWTH * growth && width * width <= count {
-                // Each seat's length is there in halves at the start and the end, and whole.
-                budget.allow_bytes(4 * start_bytes, TASK)?;
-                rounds.pass_in_halves(atlas, shortest / 2, budget)?
-            } else {
-                rounds.pass(atlas, rounds.start.iter().cloned(), Trails::Added, budget)?
-            };
-        Ok(rounds)
+        let pass = if min_bits >= MIN_BITS_PER_GROWTH * growth && expected_pairs <= count {
+            // Each seat's length is there in halves at the start and the end, and whole.
+            budget.allow_bytes(4 * start_bytes, TASK)?;
+            rounds.pass_in_halves(atlas, min_bits / 2, budget)?
+        } else {
+            rounds.pass(atlas, rounds.start.iter().cloned(), Trails::Added, budget)?
+        };
+        Ok(Self {
+            kept: pass.kept,
+            finish: pass.finish,
+            ..rounds
+        })
     }
 
     /// Plays all rounds from the lengths `start`.
@@ -102,63 +118,75 @@ impl Rounds {
         budget: &mut Budget,
     ) -> Result<Pass> {
         let width = self.expected.len();
-        let (mut kept, mut lengths, mut live_bytes) =
-            (vec![Arc::default(); width * width], shareable(start), 0);
+        let mut kept = vec![Arc::default(); width * width];
+        let mut lengths = shareable(start);
+        let mut counted_bytes = 0;
         for round in 0..self.seats.len() {
             for (row, &seat) in self.expected.iter().enumerate() {
-                let Ok(column) = self.expected.binary_search(&self.partner(round, seat)) else {
-                    continue;
-                };
-                let Some(length) = &lengths[seat] else {
-                    continue;
-                };
-                if Arc::strong_count(length) <= 2 {
-                    budget.keep(length_bytes(length.bit_len()), TASK)?;
+                if let Ok(column) = self.expected.binary_search(&self.partner(round, seat))
+                    && let Some(length) = &lengths[seat]
+                {
+                    // A length with more holders than its two seats has been counted already.
+                    if Arc::strong_count(length) <= 2 {
+                        budget.keep(length_bytes(length.bit_len()), TASK)?;
+                    }
+                    kept[row * width + column] = Arc::clone(length);
                 }
-                kept[row * width + column] = Arc::clone(length);
             }
-            let (mut work, mut held) = (0, 0);
+            let mut work = 0;
+            let mut held = 0;
             for pair in self.pairs(round) {
                 let bits = self.play(atlas, pair, trails, &mut lengths);
-                (work, held) = (work + pair_work(bits), held + length_bytes(bits));
+                work += pair_work(bits);
+                held += length_bytes(bits);
             }
             budget.spend(work, TASK)?;
-            budget.resize(&mut live_bytes, held, TASK)?;
+            budget.resize(&mut counted_bytes, held, TASK)?;
         }
-        Ok([kept, lengths.into_iter().flatten().collect()])
+        let finish = lengths.into_iter().flatten().collect();
+        Ok(Pass { kept, finish })
     }
 
     /// The rounds are linear, so the bits below `cut` and those above can go through them side by
     /// side.
     fn pass_in_halves(&self, atlas: &Atlas, cut: usize, budget: &mut Budget) -> Result<Pass> {
-        let mut halves = [Trails::Added, Trails::LeftOut]
-            .map(|trails| (trails, budget.clone(), Ok(Pass::default())));
-        let work = self.seats.len().pow(2).saturating_mul(pair_work(cut));
-        threads::for_each(halves.iter_mut(), work, |(trails, budget, pass)| {
-            let half = |length: &UBig| {
-                let (low, high) = length.clone().split_bits(cut);
-                if *trails == Trails::Added { low } else { high }
-            };
-            *pass = self.pass(atlas, self.start.iter().map(half), *trails, budget);
+        let mut halves = [Trails::Added, Trails::LeftOut].map(|trails| Half {
+            trails,
+            budget: budget.clone(),
+            pass: Ok(Pass::default()),
         });
-        let [(_, low_budget, low), (_, high_budget, high)] = halves;
-        let (mut whole, high) = (low?, high?);
-        budget.spend(
-            (low_budget.spent() + high_budget.spent() - 2 * budget.spent()) as usize,
-            TASK,
-        )?;
-        for (length, high) in whole.iter_mut().flatten().zip(high.iter().flatten()) {
-            *length = Arc::new((&**high << cut) + &**length);
+        let work = self.seats.len().pow(2).saturating_mul(pair_work(cut));
+        threads::try_for_each(halves.iter_mut(), work, |half| {
+            let start = self.start.iter().map(|length| {
+                let (low, high) = length.clone().split_bits(cut);
+                match half.trails {
+                    Trails::Added => low,
+                    Trails::LeftOut => high,
+                }
+            });
+            // Each keeps its own error, so that a refusal does not depend on which comes first.
+            half.pass = self.pass(atlas, start, half.trails, &mut half.budget);
+            Ok(())
+        })?;
+        let [low, high] = halves;
+        let mut whole = low.pass?;
+        let upper = high.pass?;
+        let spent = low.budget.spent() + high.budget.spent() - 2 * budget.spent();
+        budget.spend(spent as usize, TASK)?;
+        let lengths = whole.kept.iter_mut().chain(&mut whole.finish);
+        for (length, upper) in lengths.zip(upper.kept.iter().chain(&upper.finish)) {
+            budget.check_cancelled()?;
+            *length = Arc::new((&**upper << cut) + &**length);
             budget.keep(length_bytes(length.bit_len()), TASK)?;
         }
         Ok(whole)
     }
 
     /// The order of the rounds, without any length.
-    pub(super) fn unplayed(seats: Vec<Label>, palindromes: bool) -> Self {
+    pub(super) fn unplayed(seats: Vec<Label>, self_pairing: SelfPairing) -> Self {
         Self {
             seats,
-            palindromes,
+            self_pairing,
             start: Vec::new(),
             expected: Vec::new(),
             kept: Vec::new(),
@@ -187,7 +215,7 @@ impl Rounds {
 
     /// The trails that `seat` walks with `partner`.
     pub(super) fn list<'a>(&self, atlas: &'a Atlas, seat: usize, partner: usize) -> List<'a> {
-        if partner == seat && !self.palindromes {
+        if partner == seat && self.self_pairing == SelfPairing::SitsOut {
             return List::EMPTY;
         }
         atlas.list(&self.seats[seat], &self.seats[partner])
@@ -195,7 +223,7 @@ impl Rounds {
 
     /// The number of edges of each trail of [`Self::list`].
     pub(super) fn edges<'a>(&self, atlas: &'a Atlas, seat: usize, partner: usize) -> &'a [u32] {
-        if partner == seat && !self.palindromes {
+        if partner == seat && self.self_pairing == SelfPairing::SitsOut {
             return &[];
         }
         atlas.edges(&self.seats[seat], &self.seats[partner])

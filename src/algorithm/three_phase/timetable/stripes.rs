@@ -25,7 +25,7 @@ const LINE_BITS: usize = LIMB_BITS * LIMBS_PER_LINE;
 /// A limb that grows by less than this factor still fits its word.
 const MAX_GROWTH: u64 = 1 << (63 - LIMB_BITS);
 /// How many bursts a stripe runs once it is in the cache.
-const BURSTS_PER_PARCEL: u64 = 8;
+const BURSTS_PER_BATCH: u64 = 8;
 /// The work of a level, besides one unit for each line that it reads.
 const WORK_PER_LEVEL: usize = 4;
 
@@ -45,7 +45,7 @@ struct Recurrence {
 }
 
 /// Some levels on their way up through the stripes.
-struct Parcel {
+struct Batch {
     levels: u64,
     /// For each burst, each of the two counts and each node, the carry out of the stripe below.
     carries: Vec<i32>,
@@ -55,7 +55,7 @@ struct Stripe {
     older: Vec<Line>,
     newer: Vec<Line>,
     /// The levels that it runs next.
-    parcel: Option<Parcel>,
+    batch: Option<Batch>,
 }
 
 /// Takes the counts of the core, whose nodes are those with two or more entries in `rows`, `levels`
@@ -64,96 +64,99 @@ pub(super) fn deepen(
     rows: &[Vec<Node>],
     older: &mut [UBig],
     newer: &mut [UBig],
-    mut levels: u64,
+    levels: u64,
     budget: &mut Budget,
 ) -> Result<()> {
     let recurrence = Recurrence::new(rows);
-    let (nodes, burst) = (&recurrence.nodes, recurrence.longest_burst());
-    let carries_per_parcel = 2 * nodes.len() * BURSTS_PER_PARCEL as usize;
+    let nodes = &recurrence.nodes;
     // At the end the numbers are there twice, as stripes and whole.
     let bytes_per_stripe = 2 * bytes::block::<Line>(nodes.len())
-        + bytes::block::<i32>(carries_per_parcel)
+        + bytes::block::<i32>(recurrence.carries_per_batch())
         + 2 * rows.len() * bytes::digits(LINE_BITS);
-    let level_work = recurrence.neighbours.len() + nodes.len() + WORK_PER_LEVEL;
-
-    let count = newer
-        .iter()
-        .map(UBig::bit_len)
-        .max()
-        .unwrap_or(0)
-        .div_ceil(LINE_BITS);
+    let bits = newer.iter().map(UBig::bit_len).max().unwrap_or(0);
+    let count = bits.div_ceil(LINE_BITS);
     budget.allow_bytes(count * bytes_per_stripe, TASK)?;
+
     let mut stripes: Vec<Stripe> = (0..count).map(|_| Stripe::zero(nodes.len())).collect();
     for (index, &node) in nodes.iter().enumerate() {
-        cut(
-            &older[node as usize],
-            stripes.iter_mut().map(|stripe| &mut stripe.older[index]),
-        );
-        cut(
-            &newer[node as usize],
-            stripes.iter_mut().map(|stripe| &mut stripe.newer[index]),
-        );
+        budget.check_cancelled()?;
+        let lines = stripes.iter_mut().map(|stripe| &mut stripe.older[index]);
+        cut(&older[node as usize], lines);
+        let lines = stripes.iter_mut().map(|stripe| &mut stripe.newer[index]);
+        cut(&newer[node as usize], lines);
     }
-    loop {
-        let next = levels.min(burst * BURSTS_PER_PARCEL);
-        levels -= next;
-        let mut rising = (next > 0).then(|| Parcel {
-            levels: next,
-            carries: vec![0; carries_per_parcel],
-        });
-        for stripe in &mut stripes {
-            std::mem::swap(&mut stripe.parcel, &mut rising);
-        }
-        if rising
-            .as_ref()
-            .is_some_and(|parcel| parcel.carries.iter().any(|&carry| carry != 0))
-        {
-            budget.allow_bytes((stripes.len() + 1) * bytes_per_stripe, TASK)?;
-            stripes.push(Stripe {
-                parcel: rising,
-                ..Stripe::zero(nodes.len())
-            });
-        }
-        let due: u64 = stripes
-            .iter()
-            .flat_map(|stripe| &stripe.parcel)
-            .map(|parcel| parcel.levels)
-            .sum();
-        if due == 0 {
-            break;
-        }
-        let work = due as usize * level_work;
-        budget.spend(work, TASK)?;
-        budget.foresee(
-            levels.saturating_mul((stripes.len() * level_work) as u64),
-            TASK,
-        )?;
-        threads::for_each(stripes.iter_mut(), work, |stripe| {
-            stripe.run(&recurrence, burst)
-        });
-    }
+    run_batches(&recurrence, &mut stripes, levels, bytes_per_stripe, budget)?;
     for (index, &node) in nodes.iter().enumerate() {
+        budget.check_cancelled()?;
         older[node as usize] = join(stripes.iter().map(|stripe| &stripe.older[index]));
         newer[node as usize] = join(stripes.iter().map(|stripe| &stripe.newer[index]));
     }
     Ok(())
 }
 
+/// Sends `levels` up through the stripes, batch by batch, until the last has left the top.
+fn run_batches(
+    recurrence: &Recurrence,
+    stripes: &mut Vec<Stripe>,
+    mut levels: u64,
+    bytes_per_stripe: usize,
+    budget: &mut Budget,
+) -> Result<()> {
+    let nodes = recurrence.nodes.len();
+    let burst = recurrence.longest_burst();
+    let level_work = recurrence.neighbours.len() + nodes + WORK_PER_LEVEL;
+    loop {
+        // Each batch moves up a stripe, and a new one enters at the bottom.
+        let mut rising = None;
+        if levels > 0 {
+            let batch = Batch {
+                levels: levels.min(burst * BURSTS_PER_BATCH),
+                carries: vec![0; recurrence.carries_per_batch()],
+            };
+            levels -= batch.levels;
+            rising = Some(batch);
+        }
+        for stripe in stripes.iter_mut() {
+            std::mem::swap(&mut stripe.batch, &mut rising);
+        }
+        // A carry out of the top stripe needs a new one.
+        if let Some(batch) = rising
+            && batch.carries.iter().any(|&carry| carry != 0)
+        {
+            budget.allow_bytes((stripes.len() + 1) * bytes_per_stripe, TASK)?;
+            stripes.push(Stripe {
+                batch: Some(batch),
+                ..Stripe::zero(nodes)
+            });
+        }
+        let batches = stripes.iter().filter_map(|stripe| stripe.batch.as_ref());
+        let due: u64 = batches.map(|batch| batch.levels).sum();
+        if due == 0 {
+            return Ok(());
+        }
+        let work = due as usize * level_work;
+        budget.spend(work, TASK)?;
+        let work_to_come = levels.saturating_mul((stripes.len() * level_work) as u64);
+        budget.foresee(work_to_come, TASK)?;
+        threads::try_for_each(stripes.iter_mut(), work, |stripe| {
+            stripe.run(recurrence, burst);
+            budget.check_cancelled()
+        })?;
+    }
+}
+
 /// The work that [`deepen`] is certain to take over these `levels`.
 ///
 /// In a graph without leaves, the number of walks that never turn back grows with each edge by at
 /// least the geometric mean of degree - 1 over all ports (Alon, Hoory and Linial's bound).
-pub(super) fn least_work(rows: &[Vec<Node>], levels: Range<u64>) -> u64 {
+pub(super) fn min_work(rows: &[Vec<Node>], levels: Range<u64>) -> u64 {
     let degrees = || rows.iter().map(Vec::len).filter(|&degree| degree > 1);
     let ports: usize = degrees().sum();
-    let bits_per_level = degrees()
-        .map(|degree| degree as f64 * libm::log2(degree as f64 - 1.0))
-        .sum::<f64>()
-        / ports as f64;
+    let bits_of_node = |degree: usize| degree as f64 * libm::log2(degree as f64 - 1.0);
+    let bits_per_level = degrees().map(bits_of_node).sum::<f64>() / ports as f64;
     let mean_bits = bits_per_level * (levels.start + levels.end) as f64 / 2.0;
-    let stripes = ((mean_bits / LINE_BITS as f64) as u64)
-        .saturating_sub(1)
-        .max(1);
+    let mean_stripes = (mean_bits / LINE_BITS as f64) as u64;
+    let stripes = mean_stripes.saturating_sub(1).max(1);
     let level_work = (ports + degrees().count() + WORK_PER_LEVEL) as u64;
     level_work
         .saturating_mul(levels.end - levels.start)
@@ -164,10 +167,12 @@ impl Recurrence {
     fn new(rows: &[Vec<Node>]) -> Self {
         let row = |node: Node| &rows[node as usize];
         // Depth first, neighbours come close together, and so do their lines in the cache.
-        let (mut nodes, mut seen) = (Vec::new(), vec![false; rows.len()]);
+        let mut nodes = Vec::new();
+        let mut seen = vec![false; rows.len()];
         let mut pending = Vec::from_iter((0..rows.len() as Node).find(|&node| row(node).len() > 1));
         while let Some(node) = pending.pop() {
-            if !std::mem::replace(&mut seen[node as usize], true) {
+            if !seen[node as usize] {
+                seen[node as usize] = true;
                 nodes.push(node);
                 pending.extend(row(node));
             }
@@ -193,22 +198,24 @@ impl Recurrence {
         }
     }
 
+    fn carries_per_batch(&self) -> usize {
+        2 * self.nodes.len() * BURSTS_PER_BATCH as usize
+    }
+
     /// The most levels in which no limb can outgrow its word, even if the subtraction adds to it.
     fn longest_burst(&self) -> u64 {
-        let (mut older, mut newer) = (vec![1u64; self.nodes.len()], vec![1u64; self.nodes.len()]);
+        let mut older = vec![1u64; self.nodes.len()];
+        let mut newer = older.clone();
+        let mut degrees = Vec::new();
+        for &(degree, nodes) in &self.groups {
+            degrees.extend(std::iter::repeat_n(degree, nodes));
+        }
         let mut levels = 0;
         while newer.iter().all(|&growth| growth < MAX_GROWTH) {
             let mut neighbours = self.neighbours.iter();
-            let degrees = self
-                .groups
-                .iter()
-                .flat_map(|&(degree, nodes)| std::iter::repeat_n(degree, nodes));
-            for (older, degree) in older.iter_mut().zip(degrees) {
-                let sum: u64 = neighbours
-                    .by_ref()
-                    .take(degree)
-                    .map(|&far| newer[far as usize])
-                    .sum();
+            for (older, &degree) in older.iter_mut().zip(&degrees) {
+                let row = neighbours.by_ref().take(degree);
+                let sum: u64 = row.map(|&far| newer[far as usize]).sum();
                 *older = sum + (degree as u64 - 1) * *older;
             }
             std::mem::swap(&mut older, &mut newer);
@@ -240,7 +247,8 @@ impl Recurrence {
 #[inline(always)]
 fn step_group(degree: usize, older: &mut [Line], rows: &[u32], newer: &[Line]) {
     for (older, row) in older.iter_mut().zip(rows.chunks_exact(degree)) {
-        let (mut sum, before) = (older.0, older.0);
+        let before = older.0;
+        let mut sum = before;
         for &far in row {
             let term = &newer[far as usize].0;
             for limb in 0..LIMBS_PER_LINE {
@@ -256,13 +264,13 @@ impl Stripe {
         Self {
             older: vec![Line::default(); nodes],
             newer: vec![Line::default(); nodes],
-            parcel: None,
+            batch: None,
         }
     }
 
-    /// Runs the levels of its parcel, and leaves its own carries in it.
+    /// Runs the levels of its batch, and leaves its own carries in it.
     fn run(&mut self, recurrence: &Recurrence, burst: u64) {
-        let Some(Parcel { levels, carries }) = &mut self.parcel else {
+        let Some(Batch { levels, carries }) = &mut self.batch else {
             return;
         };
         let starts = (0..*levels).step_by(burst as usize);
@@ -301,20 +309,20 @@ fn carry(lines: &mut [Line], carries: &mut [i32]) {
     }
 }
 
+/// Writes `number` into the limbs of `lines`.
 fn cut<'a>(number: &UBig, lines: impl Iterator<Item = &'a mut Line>) {
-    for (limb, bytes) in lines
-        .flat_map(|line| &mut line.0)
-        .zip(number.to_le_bytes().chunks(LIMB_BYTES))
-    {
-        *limb = bytes
-            .iter()
-            .rev()
-            .fold(0, |limb, &byte| limb << 8 | i64::from(byte));
+    let limbs = lines.flat_map(|line| &mut line.0);
+    for (limb, bytes) in limbs.zip(number.to_le_bytes().chunks(LIMB_BYTES)) {
+        let mut word = [0; size_of::<i64>()];
+        word[..bytes.len()].copy_from_slice(bytes);
+        *limb = i64::from_le_bytes(word);
     }
 }
 
+/// The number whose limbs these `lines` hold.
 fn join<'a>(lines: impl Iterator<Item = &'a Line>) -> UBig {
-    let (mut bytes, mut carry) = (Vec::new(), 0);
+    let mut bytes = Vec::new();
+    let mut carry = 0;
     for limb in lines.flat_map(|line| line.0) {
         carry += limb;
         bytes.extend_from_slice(&carry.to_le_bytes()[..LIMB_BYTES]);

@@ -1,7 +1,6 @@
 use super::*;
 use crate::algorithm::three_phase::Walker;
 use crate::algorithm::three_phase::atlas::tests::{budget, case, from_bound};
-use crate::algorithm::three_phase::route::Route;
 use crate::graph::{Node, PortGraph, Step, Trail};
 use crate::view::refine;
 use crate::view::tests::reference::sample::{random_configuration, random_cover};
@@ -40,7 +39,7 @@ fn tour(graph: &PortGraph, node: Node, came_by: Option<u32>, depth: u64) -> Vec<
 }
 
 #[test]
-fn initialization_walks_the_view_that_the_agent_is_shown_and_has_its_reckoned_length() {
+fn initialization_walks_the_view_that_the_agent_is_shown_and_has_its_computed_length() {
     for seed in 0..100 {
         let config = if seed % 2 == 0 {
             random_cover(seed, 4)
@@ -131,7 +130,7 @@ fn length(
 #[test]
 fn closed_forms_agree_with_the_grammar_over_long_lists() {
     let timetable = timetable(case("cube-three-agents").graph(), 8);
-    let label = |bits: [bool; 3]| Label::punctual(0, bits.into_iter());
+    let label = |bits: [bool; 3]| Label::not_late(0, bits.into_iter());
     let others = [Label::late(0), label([true, false, false])];
     let own = label([false, true, true]);
     for plan in [
@@ -139,7 +138,10 @@ fn closed_forms_agree_with_the_grammar_over_long_lists() {
         Plan::second(&timetable, own.clone(), [0].into_iter(), &budget()).unwrap(),
         Plan::third(&timetable, own, others.into_iter(), &budget()).unwrap(),
     ] {
-        let (whole, mut known) = (plan.route().unwrap(), BTreeMap::new());
+        let (whole, mut known) = (
+            Histories::new(usize::MAX).history(&plan).unwrap(),
+            BTreeMap::new(),
+        );
         let mut route = &whole;
         assert_eq!(
             length(route, timetable.initialization(0), &mut known),

@@ -17,13 +17,13 @@ pub(super) struct Chord {
     pub(super) reverse: usize,
 }
 
-/// A quotient with a spanning tree.
+/// A breadth-first spanning tree of a quotient, and its chords.
 #[derive(Debug)]
-pub(super) struct Frame<'a> {
+pub(super) struct SpanningTree<'a> {
     pub(super) quotient: &'a PortGraph,
     pub(super) chords: Vec<Chord>,
     /// The tree's ports away from class 0, parents first.
-    tree: Vec<End>,
+    edges: Vec<End>,
     /// For each port of the quotient, its index in `chords`.
     chord_of: Vec<Option<usize>>,
 }
@@ -31,8 +31,8 @@ pub(super) struct Frame<'a> {
 /// Entry `sheet * chords + chord` is the sheet to which that chord leads from that sheet.
 pub(super) type Table = Vec<u32>;
 
-impl<'a> Frame<'a> {
-    /// The memory that the frame of `quotient` takes.
+impl<'a> SpanningTree<'a> {
+    /// The memory that the spanning tree of `quotient` takes.
     pub(super) fn bytes(quotient: &PortGraph) -> usize {
         bytes::block::<(Chord, Option<usize>)>(quotient.port_count())
             + bytes::block::<End>(quotient.node_count())
@@ -42,22 +42,23 @@ impl<'a> Frame<'a> {
         let mut reached = vec![false; quotient.node_count()];
         reached[0] = true;
         let mut on_tree = vec![false; quotient.port_count()];
-        let mut tree = Vec::new();
+        let mut edges = Vec::new();
         for node in quotient.breadth_first(0) {
             for (port, far) in (0..).zip(quotient.ends(node)) {
-                if !std::mem::replace(&mut reached[far.node as usize], true) {
-                    tree.push(End { node, port });
+                if !reached[far.node as usize] {
+                    reached[far.node as usize] = true;
+                    edges.push(End { node, port });
                     on_tree[quotient.port_index(node, port)] = true;
                     on_tree[quotient.port_index(far.node, far.port)] = true;
                 }
             }
         }
-        let mut numbers = 0..;
-        let chord_of: Vec<Option<usize>> = on_tree
-            .iter()
-            .map(|&on| if on { None } else { numbers.next() })
-            .collect();
-        let mut chords = Vec::with_capacity(quotient.port_count() - 2 * tree.len());
+        let mut chord_of = vec![None; quotient.port_count()];
+        let off_tree = (0..on_tree.len()).filter(|&port| !on_tree[port]);
+        for (chord, port) in off_tree.enumerate() {
+            chord_of[port] = Some(chord);
+        }
+        let mut chords = Vec::with_capacity(quotient.port_count() - 2 * edges.len());
         for node in quotient.nodes() {
             for (port, far) in (0..).zip(quotient.ends(node)) {
                 if let Some(reverse) = chord_of[quotient.port_index(far.node, far.port)] {
@@ -72,7 +73,7 @@ impl<'a> Frame<'a> {
         Self {
             quotient,
             chords,
-            tree,
+            edges,
             chord_of,
         }
     }
@@ -83,51 +84,49 @@ impl<'a> Frame<'a> {
 
     /// The cover as a graph in which node `class * sheets + sheet` lies over `class`.
     pub(super) fn unfold(&self, table: &[u32], sheets: u32) -> PortGraph {
-        let nodes = self
-            .quotient
-            .nodes()
-            .flat_map(|class| (0..sheets).map(move |sheet| (class, sheet)));
-        PortGraph::from_rows(nodes.map(|(class, sheet)| {
-            (0..)
-                .zip(self.quotient.ends(class))
-                .map(move |(port, far)| {
-                    let entry = |chord| table[sheet as usize * self.chords.len() + chord];
-                    End {
-                        node: far.node * sheets + self.chord(class, port).map_or(sheet, entry),
-                        port: far.port,
-                    }
-                })
-        }))
+        let mut offsets = vec![0];
+        let mut ends = Vec::with_capacity(self.quotient.port_count() * sheets as usize);
+        for class in self.quotient.nodes() {
+            for sheet in 0..sheets {
+                for (step, far) in self.quotient.steps(class) {
+                    let far_sheet = match self.chord(class, step.exit) {
+                        Some(chord) => table[sheet as usize * self.chords.len() + chord],
+                        None => sheet,
+                    };
+                    ends.push(End {
+                        node: far * sheets + far_sheet,
+                        port: step.entry,
+                    });
+                }
+                offsets.push(ends.len() as u32);
+            }
+        }
+        PortGraph::from_parts(offsets, ends)
     }
 
     /// The table of `graph`, whose fibre over class 0 is `roots`.
     pub(super) fn tabulate(&self, graph: &PortGraph, roots: &[Node]) -> Table {
         let classes = self.quotient.node_count();
+        // Each sheet's nodes, by their classes.
         let mut lifted = vec![0; graph.node_count()];
         let mut sheet_of = vec![0; graph.node_count()];
-        for ((sheet, nodes), &root) in (0..).zip(lifted.chunks_mut(classes)).zip(roots) {
-            nodes[0] = root;
-            for edge in &self.tree {
+        for (sheet, nodes) in lifted.chunks_mut(classes).enumerate() {
+            nodes[0] = roots[sheet];
+            for edge in &self.edges {
                 let child = self.quotient.cross(edge.node, edge.port).node;
                 nodes[child as usize] = graph.cross(nodes[edge.node as usize], edge.port).node;
             }
             for &node in &*nodes {
-                sheet_of[node as usize] = sheet;
+                sheet_of[node as usize] = sheet as u32;
             }
         }
-        let far = |nodes: &[Node], chord: &Chord| {
-            graph
-                .cross(nodes[chord.from.node as usize], chord.from.port)
-                .node
-        };
-        let sheet_of = &sheet_of;
-        lifted
-            .chunks(classes)
-            .flat_map(|nodes| {
-                self.chords
-                    .iter()
-                    .map(move |chord| sheet_of[far(nodes, chord) as usize])
-            })
-            .collect()
+        let mut table = Vec::with_capacity(roots.len() * self.chords.len());
+        for nodes in lifted.chunks(classes) {
+            for Chord { from, .. } in &self.chords {
+                let far = graph.cross(nodes[from.node as usize], from.port);
+                table.push(sheet_of[far.node as usize]);
+            }
+        }
+        table
     }
 }
