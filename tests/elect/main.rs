@@ -6,6 +6,7 @@ mod common;
 mod reference;
 
 mod adversaries;
+mod cancelling;
 mod cases;
 mod engines;
 #[cfg(unix)]
