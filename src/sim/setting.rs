@@ -6,7 +6,7 @@ use dashu_int::UBig;
 
 use super::{Event, Options, auto};
 use crate::algorithm::three_phase::{
-    Atlas, Budget, Class, Knowledge, Locator, Map, MapReason, Plan, Task, Timetable, bytes,
+    Advice, Atlas, Budget, Class, Knowledge, Locator, Map, MapReason, Plan, Task, Timetable, bytes,
 };
 use crate::graph::{Node, PortGraph, Trail};
 use crate::view::{Partition, refine};
@@ -70,9 +70,9 @@ impl Setting {
         let atlas = chosen.timetable.atlas();
         let mut budget = chosen.budget.silent();
         budget.begin_part(if atlas.candidate_count() > UBig::ONE {
-            ", take fewer agents, or use --knowledge map"
+            Advice::FewerAgentsOrMap
         } else {
-            ", or take fewer agents"
+            Advice::FewerAgents
         });
         // The lemmas follow the trails of every stage, and the agents only those that may end at
         // another.
@@ -238,7 +238,7 @@ impl TimetableInputs<'_> {
             Atlas::from_bound(self.views.quotient(graph), bound, budget)?
         };
         budget.end_attempt(self.options.limits());
-        budget.begin_part(", or take fewer agents");
+        budget.begin_part(Advice::FewerAgents);
         let others = self.config.homes().len() - 1;
         budget.allow_stages(atlas.max_stages(others), MapReason::Agents)?;
         Timetable::new(atlas, bound, self.occupied, budget)
@@ -260,7 +260,7 @@ fn foresee_the_run(classes: &[Class], options: &Options) -> Result<()> {
         .sum();
     let confirmations = 3 * (pairs(classes.len()) - alike);
     let mut budget = Budget::new(options.limits(), options.progress.clone());
-    budget.begin_part(", or take fewer agents");
+    budget.begin_part(Advice::FewerAgents);
     let work = confirmations.saturating_mul(confirmation_work(classes.len(), 0));
     budget.foresee(work as u64, Task::Run)?;
     budget.allow_bytes(bytes::block::<Event>(confirmations), Task::Run)

@@ -39,6 +39,33 @@ impl fmt::Display for Task {
     }
 }
 
+/// What a refusal advises besides a higher limit.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Advice {
+    Nothing,
+    Map,
+    SmallerGraph,
+    SmallerGraphOrBound,
+    SmallerGraphOrFewerAgents,
+    FewerAgents,
+    FewerAgentsOrMap,
+}
+
+impl Advice {
+    /// The end of the refusal's sentence.
+    fn ending(self) -> &'static str {
+        match self {
+            Self::Nothing => "",
+            Self::Map => ", or use --knowledge map",
+            Self::SmallerGraph => ", or take a smaller graph",
+            Self::SmallerGraphOrBound => ", or lower the bound or the size of the graph",
+            Self::SmallerGraphOrFewerAgents => ", or take a smaller graph or fewer agents",
+            Self::FewerAgents => ", or take fewer agents",
+            Self::FewerAgentsOrMap => ", take fewer agents, or use --knowledge map",
+        }
+    }
+}
+
 /// The most that an election may take.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Limits {
@@ -53,8 +80,7 @@ pub(crate) struct Limits {
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
     limits: Limits,
-    /// Ends each refusal: what to try besides a higher limit.
-    way_out: &'static str,
+    advice: Advice,
     /// The work of the current part of the election.
     spent: u64,
     /// The bytes of all parts.
@@ -69,7 +95,7 @@ impl Budget {
     pub(crate) fn new(limits: Limits, progress: Progress) -> Self {
         Self {
             limits,
-            way_out: "",
+            advice: Advice::Nothing,
             spent: 0,
             kept: 0,
             is_attempt: false,
@@ -117,9 +143,9 @@ impl Budget {
     }
 
     /// Begins a part of the election, which has the whole limit on work to itself.
-    pub(crate) fn begin_part(&mut self, way_out: &'static str) {
+    pub(crate) fn begin_part(&mut self, advice: Advice) {
         self.spent = 0;
-        self.way_out = way_out;
+        self.advice = advice;
     }
 
     pub(super) fn spent(&self) -> u64 {
@@ -218,7 +244,7 @@ impl Budget {
     #[cold]
     fn refusal(&mut self, reason: Option<MapReason>, message: String) -> Error {
         self.map_reason = reason;
-        Error::limit(message + self.way_out)
+        Error::limit(message + self.advice.ending())
     }
 
     /// The bytes that are counted.
@@ -265,7 +291,7 @@ impl Budget {
         };
         Error::limit(format!(
             "{task} needs more than the limit of {max} of memory; raise --max-memory{}",
-            self.way_out
+            self.advice.ending()
         ))
     }
 }

@@ -26,7 +26,7 @@ mod update_label;
 mod walker;
 
 pub(crate) use atlas::{Atlas, List, Map, Reading};
-pub(crate) use budget::{Budget, Limits, Task};
+pub(crate) use budget::{Advice, Budget, Limits, Task};
 pub use knowledge::{Knowledge, MapReason};
 pub(crate) use label::{Class, Label};
 pub(crate) use leader_election::Agent;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use fixedbitset::FixedBitSet;
 use petgraph::unionfind::UnionFind;
 
-use super::spanning_tree::{SpanningTree, Table};
+use super::spanning_tree::{QuotientTree, Table};
 use crate::algorithm::three_phase::bytes;
 use crate::algorithm::three_phase::label::Class;
 use crate::graph::{Node, Port, PortGraph};
@@ -29,7 +29,7 @@ impl Candidate {
     /// The cover with this table, its sheets renumbered in the order that depends on the cover
     /// alone. That can take quadratic time, so the work goes to `spend`, which may refuse it.
     pub(super) fn canonical<E>(
-        tree: &SpanningTree<'_>,
+        tree: &QuotientTree<'_>,
         table: &[u32],
         sheets: u32,
         mut spend: impl FnMut(usize) -> Result<(), E>,

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::candidate::{Candidate, is_least};
-use super::spanning_tree::{Chord, SpanningTree, Table};
+use super::spanning_tree::{Chord, QuotientTree, Table};
 use crate::Result;
 use crate::algorithm::three_phase::{Budget, Task, bytes};
 
@@ -23,7 +23,7 @@ const WORK_PER_NEIGHBOUR: usize = 16;
 
 /// The covers with at most `max_sheets` nodes in a fibre, the smaller first.
 pub(super) fn enumerate(
-    tree: &SpanningTree<'_>,
+    tree: &QuotientTree<'_>,
     max_sheets: u32,
     budget: &mut Budget,
 ) -> Result<Vec<Candidate>> {
@@ -62,7 +62,7 @@ pub(super) fn enumerate(
 /// A table that is filled slot by slot. A sheet is added when an entry first names it, so the cover
 /// is connected.
 struct PartialCover<'a> {
-    tree: &'a SpanningTree<'a>,
+    tree: &'a QuotientTree<'a>,
     table: Table,
     sheets: u32,
     /// The slots chosen so far, each with the number of sheets before the choice.
@@ -72,7 +72,7 @@ struct PartialCover<'a> {
 }
 
 impl<'a> PartialCover<'a> {
-    fn new(tree: &'a SpanningTree<'a>) -> Self {
+    fn new(tree: &'a QuotientTree<'a>) -> Self {
         Self {
             tree,
             table: vec![OPEN; tree.chords.len()],

@@ -11,7 +11,7 @@ use std::convert::Infallible;
 use fixedbitset::FixedBitSet;
 
 use super::candidate::Candidate;
-use super::spanning_tree::SpanningTree;
+use super::spanning_tree::QuotientTree;
 use crate::Result;
 use crate::algorithm::three_phase::label::Class;
 use crate::algorithm::three_phase::{Budget, Task, bytes};
@@ -32,7 +32,7 @@ pub(super) struct DoubleCovers {
 
 impl DoubleCovers {
     /// `None` if the quotient has no simple double cover.
-    pub(super) fn of(tree: &SpanningTree<'_>) -> Option<Self> {
+    pub(super) fn of(tree: &QuotientTree<'_>) -> Option<Self> {
         // The edges between each two classes: a chord, or `None` for an edge of the tree.
         let mut parallel: BTreeMap<(Class, Class), Vec<Option<usize>>> = BTreeMap::new();
         for (near, far) in tree.quotient.edges() {
@@ -75,7 +75,7 @@ impl DoubleCovers {
     /// The candidate with no free bit set, then those with one.
     pub(super) fn spanning(
         &self,
-        tree: &SpanningTree<'_>,
+        tree: &QuotientTree<'_>,
         budget: &mut Budget,
     ) -> Result<Vec<Candidate>> {
         let bits = self.free_bits();
@@ -115,11 +115,11 @@ impl DoubleCovers {
             equation
         };
         let solution = solve((0..marks.len()).map(equation), unknowns);
-        self.member(&SpanningTree::new(quotient), solution.ones())
+        self.member(&QuotientTree::new(quotient), solution.ones())
     }
 
     /// The cover in which these free bits are set.
-    fn member(&self, tree: &SpanningTree<'_>, bits: impl IntoIterator<Item = usize>) -> Candidate {
+    fn member(&self, tree: &QuotientTree<'_>, bits: impl IntoIterator<Item = usize>) -> Candidate {
         let mut swaps = self.base.clone();
         for &chord in bits.into_iter().flat_map(|bit| &self.free[bit]) {
             swaps[chord] = !swaps[chord];

@@ -27,11 +27,11 @@ use double_covers::DoubleCovers;
 use list::TrailTree;
 pub(crate) use list::{List, Reading};
 use span::Spans;
-use spanning_tree::SpanningTree;
+use spanning_tree::QuotientTree;
 use trails::TrailTable;
 
 use super::label::{Class, Label};
-use super::{Budget, Knowledge, MapReason, Task, bytes};
+use super::{Advice, Budget, Knowledge, MapReason, Task, bytes};
 use crate::Result;
 use crate::graph::{Node, PortGraph};
 use crate::view::refine;
@@ -46,7 +46,7 @@ pub(crate) struct Map {
 impl Map {
     /// Isomorphic graphs give equal maps, so a map says nothing of how the nodes were numbered.
     pub(crate) fn of(graph: &PortGraph, budget: &mut Budget) -> Result<Self> {
-        budget.begin_part(", or take a smaller graph");
+        budget.begin_part(Advice::SmallerGraph);
         // The map is a second graph.
         budget.keep(graph.bytes(), Task::Symmetries)?;
         let partition = refine(graph, None);
@@ -55,12 +55,12 @@ impl Map {
         budget.keep(quotient.bytes(), Task::Symmetries)?;
         // Putting its sheets in order takes three tables of its ports.
         let tables = 3 * bytes::block::<u32>(graph.port_count());
-        budget.allow_bytes(SpanningTree::bytes(&quotient) + tables, Task::Symmetries)?;
+        budget.allow_bytes(QuotientTree::bytes(&quotient) + tables, Task::Symmetries)?;
         let roots: Vec<Node> = graph
             .nodes()
             .filter(|&node| partition.class_of[node as usize] == 0)
             .collect();
-        let tree = SpanningTree::new(&quotient);
+        let tree = QuotientTree::new(&quotient);
         let table = tree.tabulate(graph, &roots);
         let spend = |work| budget.spend(work, Task::Symmetries);
         let graph = Candidate::canonical(&tree, &table, roots.len() as u32, spend)?;
@@ -86,13 +86,13 @@ impl Atlas {
         let max_sheets =
             u32::try_from(bound / quotient.node_count() as u64).unwrap_or(u32::MAX - 1);
         budget.begin_part(if max_sheets > 1 {
-            ", or use --knowledge map"
+            Advice::Map
         } else {
-            ", or take a smaller graph"
+            Advice::SmallerGraph
         });
-        let tree_bytes = SpanningTree::bytes(&quotient);
+        let tree_bytes = QuotientTree::bytes(&quotient);
         budget.keep(quotient.bytes() + tree_bytes, Task::Candidates)?;
-        let tree = SpanningTree::new(&quotient);
+        let tree = QuotientTree::new(&quotient);
         let doubles = match max_sheets {
             2 => DoubleCovers::of(&tree),
             _ => None,
@@ -108,7 +108,7 @@ impl Atlas {
 
     /// The atlas of agents that know the graph.
     pub(crate) fn from_map(map: Map, budget: &mut Budget) -> Result<Self> {
-        budget.begin_part(", or take a smaller graph");
+        budget.begin_part(Advice::SmallerGraph);
         Self::spanning(map.quotient, Knowledge::Map, vec![map.graph], None, budget)
     }
 

@@ -19,7 +19,7 @@ pub(super) struct Chord {
 
 /// A breadth-first spanning tree of a quotient, and its chords.
 #[derive(Debug)]
-pub(super) struct SpanningTree<'a> {
+pub(super) struct QuotientTree<'a> {
     pub(super) quotient: &'a PortGraph,
     pub(super) chords: Vec<Chord>,
     /// The tree's ports away from class 0, parents first.
@@ -31,7 +31,7 @@ pub(super) struct SpanningTree<'a> {
 /// Entry `sheet * chords + chord` is the sheet to which that chord leads from that sheet.
 pub(super) type Table = Vec<u32>;
 
-impl<'a> SpanningTree<'a> {
+impl<'a> QuotientTree<'a> {
     /// The memory that the spanning tree of `quotient` takes.
     pub(super) fn bytes(quotient: &PortGraph) -> usize {
         bytes::block::<(Chord, Option<usize>)>(quotient.port_count())

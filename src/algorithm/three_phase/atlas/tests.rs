@@ -193,7 +193,7 @@ fn the_candidates_are_all_simple_connected_covers_once_each() {
     let mut found = 0;
     for seed in 0..100 {
         let quotient = quotient(random_cover(seed, 10).graph());
-        let listed = covers::enumerate(&SpanningTree::new(&quotient), 4, &mut budget()).unwrap();
+        let listed = covers::enumerate(&QuotientTree::new(&quotient), 4, &mut budget()).unwrap();
         for sheets in 1..=4 {
             let Some(expected) = covers_by_brute_force(&quotient, sheets) else {
                 continue;
@@ -225,10 +225,10 @@ fn a_few_double_covers_give_the_lists_of_them_all() {
             random_configuration(seed, 9)
         };
         let quotient = quotient(config.graph());
-        let all = covers::enumerate(&SpanningTree::new(&quotient), 2, &mut budget()).unwrap();
+        let all = covers::enumerate(&QuotientTree::new(&quotient), 2, &mut budget()).unwrap();
         if all.is_empty() {
             assert_eq!(
-                DoubleCovers::of(&SpanningTree::new(&quotient)),
+                DoubleCovers::of(&QuotientTree::new(&quotient)),
                 None,
                 "seed {seed}"
             );

@@ -28,7 +28,7 @@ use rounds::{Rounds, SelfPairing};
 
 use super::atlas::Atlas;
 use super::label::{Class, Label};
-use super::{Budget, Task, bytes};
+use super::{Advice, Budget, Task, bytes};
 use crate::Result;
 
 /// What every agent works out from its view and its knowledge.
@@ -51,9 +51,9 @@ impl Timetable {
         expected: &[Class],
         budget: &mut Budget,
     ) -> Result<Self> {
-        budget.begin_part(", or lower the bound or the size of the graph");
+        budget.begin_part(Advice::SmallerGraphOrBound);
         let start = initialization::lengths(atlas.quotient(), initialization_depth(bound), budget)?;
-        budget.begin_part(", or take a smaller graph or fewer agents");
+        budget.begin_part(Advice::SmallerGraphOrFewerAgents);
         let seats = atlas.quotient().nodes().map(Label::of_class).collect();
         let expected = expected.iter().map(|&class| class as usize).collect();
         let pairing = SelfPairing::WalksPalindromes;

@@ -45,7 +45,7 @@ struct Recurrence {
 }
 
 /// Some levels on their way up through the stripes.
-struct Batch {
+struct LevelBatch {
     levels: u64,
     /// For each burst, each of the two counts and each node, the carry out of the stripe below.
     carries: Vec<i32>,
@@ -55,7 +55,7 @@ struct Stripe {
     older: Vec<Line>,
     newer: Vec<Line>,
     /// The levels that it runs next.
-    batch: Option<Batch>,
+    batch: Option<LevelBatch>,
 }
 
 /// Takes the counts of the core, whose nodes are those with two or more entries in `rows`, `levels`
@@ -109,7 +109,7 @@ fn run_batches(
         // Each batch moves up a stripe, and a new one enters at the bottom.
         let mut rising = None;
         if levels > 0 {
-            let batch = Batch {
+            let batch = LevelBatch {
                 levels: levels.min(burst * BURSTS_PER_BATCH),
                 carries: vec![0; recurrence.carries_per_batch()],
             };
@@ -270,7 +270,7 @@ impl Stripe {
 
     /// Runs the levels of its batch, and leaves its own carries in it.
     fn run(&mut self, recurrence: &Recurrence, burst: u64) {
-        let Some(Batch { levels, carries }) = &mut self.batch else {
+        let Some(LevelBatch { levels, carries }) = &mut self.batch else {
             return;
         };
         let starts = (0..*levels).step_by(burst as usize);
