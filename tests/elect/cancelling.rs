@@ -11,9 +11,6 @@ use anelect::{Engine, ErrorKind, Knowledge, MapReason, Options, Progress, Result
 
 use crate::{case, try_elect, watched};
 
-/// Each thread of an election may ask once more after another has been told to stop.
-const MAX_THREADS: u64 = 4;
-
 /// `options` that cancel from question `n` on, and the count of the questions.
 fn cancelled_at(n: u64, options: &Options) -> (Options, Arc<AtomicU64>) {
     let questions = Arc::new(AtomicU64::new(0));
@@ -25,8 +22,12 @@ fn cancelled_at(n: u64, options: &Options) -> (Options, Arc<AtomicU64>) {
 }
 
 /// Cancels `work` at each of its first questions, at many later ones and at its last. Returns what
-/// it gives uncancelled.
-fn cancel_everywhere<T: Debug>(options: &Options, work: impl Fn(&Options) -> Result<T>) -> T {
+/// it gives uncancelled. Each of its `threads` must stop when it is first told to.
+fn cancel_everywhere<T: Debug>(
+    options: &Options,
+    threads: u64,
+    work: impl Fn(&Options) -> Result<T>,
+) -> T {
     let (never, questions) = cancelled_at(u64::MAX, options);
     let uncancelled = work(&never).unwrap();
     let total = questions.load(Ordering::SeqCst);
@@ -39,7 +40,7 @@ fn cancel_everywhere<T: Debug>(options: &Options, work: impl Fn(&Options) -> Res
         let kind = work(&options).map(drop).map_err(|error| error.kind());
         assert_eq!(kind, Err(ErrorKind::Cancelled), "question {n} of {total}");
         let asked = questions.load(Ordering::SeqCst);
-        assert!(asked < n + MAX_THREADS, "went on from {n} to {asked}");
+        assert!(asked < n + threads, "went on from {n} to {asked}");
     }
     uncancelled
 }
@@ -59,7 +60,7 @@ fn an_election_ends_as_cancelled_on_either_engine() {
         });
         for adversary in ["random", "solo"] {
             let elect = |options: &Options| try_elect(&config, adversary, 1, options);
-            assert!(cancel_everywhere(&options, elect).leader.is_some());
+            assert!(cancel_everywhere(&options, 1, elect).leader.is_some());
         }
     }
 }
@@ -70,14 +71,15 @@ fn long_arithmetic_ends_as_cancelled() {
     let config = case("random30").with_bound(1500).unwrap();
     let options = watched(|options| options.knowledge = Knowledge::Map);
     let start = |options: &Options| Ok(Simulation::new(&config, options)?.scene().remaining(0));
-    assert!(cancel_everywhere(&options, start).bits() > 4000);
+    assert!(cancel_everywhere(&options, 4, start).bits() > 4000);
 }
 
 #[test]
 fn auto_does_not_take_the_map_for_a_cancellation() {
     let config = case("cube-three-agents").with_bound(40).unwrap();
     let options = watched(|options| options.max_work = 10_000_000);
-    let election = cancel_everywhere(&options, |options| try_elect(&config, "solo", 0, options));
+    let elect = |options: &Options| try_elect(&config, "solo", 0, options);
+    let election = cancel_everywhere(&options, 1, elect);
     assert_eq!(election.map_reason, Some(MapReason::Candidates));
 }
 
@@ -86,7 +88,7 @@ fn a_cancelled_search_has_no_verdict() {
     let verdict = |name, wait, max_states| {
         let config = case(name);
         let options = watched(|options| options.wait = wait);
-        cancel_everywhere(&options, |options| verify(&config, options, max_states)).verdict
+        cancel_everywhere(&options, 1, |options| verify(&config, options, max_states)).verdict
     };
     let passed = verdict("path3", true, 400);
     assert!(matches!(passed, Verdict::Passed { .. }), "{passed:?}");
