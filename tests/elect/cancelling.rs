@@ -67,8 +67,8 @@ fn an_election_ends_as_cancelled_on_either_engine() {
 
 #[test]
 fn long_arithmetic_ends_as_cancelled() {
-    // Under this bound Initialization is counted in stripes, and phase 1 in halves.
-    let config = case("random30").with_bound(1500).unwrap();
+    // Under this bound Initialization is counted in stripes side by side, and phase 1 in halves.
+    let config = case("random30").with_bound(3000).unwrap();
     let options = watched(|options| options.knowledge = Knowledge::Map);
     let start = |options: &Options| Ok(Simulation::new(&config, options)?.scene().remaining(0));
     assert!(cancel_everywhere(&options, 4, start).bits() > 4000);
