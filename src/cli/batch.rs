@@ -13,7 +13,7 @@ use anelect::{NodeName, Progress};
 use anyhow::{bail, ensure};
 
 use super::generate::FamilyFlags;
-use super::{Outcome, output, terminal};
+use super::{Answer, output, terminal};
 use flags::SpecFlags;
 
 const AFTER_HELP: &str = "\
@@ -70,7 +70,7 @@ pub(super) struct Args {
     shape: FamilyFlags,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let batch = if let Some(path) = &args.spec {
         from_spec_file(path, args)?
     } else {
@@ -79,7 +79,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         args.flags.count_note().iter().for_each(terminal::note);
         if args.flags.print_spec {
             output::save(None, spec.as_bytes())?;
-            return Ok(Outcome::Yes);
+            return Ok(Answer::Yes);
         }
         if args.flags.reads_standard_input() && io::stdin().is_terminal() {
             bail!("name a spec file, --family or --file, or pipe in graph6 (see --help)");
@@ -98,7 +98,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     if args.dry_run {
         let count = |progress| batch.count(options.shard, &progress);
         output::json(&terminal::with_progress("counting rows", count)?)?;
-        return Ok(Outcome::Yes);
+        return Ok(Answer::Yes);
     }
     let mut stdout = WatchedStdout { closed: false };
     let started = Instant::now();
@@ -120,7 +120,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         print_totals(&tally, args.shard, started);
         print_notes(&tally);
     }
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 fn from_spec_file(path: &Path, args: &Args) -> anyhow::Result<Batch> {

@@ -2,7 +2,7 @@
 
 use anelect::report::CheckReport;
 
-use super::Outcome;
+use super::Answer;
 use super::checker::Checker;
 use super::input::Input;
 use super::printer::PrinterFlags;
@@ -34,7 +34,7 @@ pub(super) struct Args {
     input: Input,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let printer = args.printer.check(&[], &[&args.input.path])?;
     let configuration = args.input.load()?;
     let verdict = args.checker.check(&configuration)?;

@@ -9,7 +9,7 @@ use clap::{Arg, CommandFactory};
 use clap_complete::Shell;
 
 use super::rules::{ALGORITHMS, ENGINES, KNOWLEDGE};
-use super::{Cli, Outcome, output};
+use super::{Answer, Cli, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,12 +28,12 @@ pub(super) struct Args {
     out: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let mut script = Vec::new();
     let mut command = Cli::command().mut_subcommands(|command| command.mut_args(with_suggestions));
     clap_complete::generate(args.shell, &mut command, "anelect", &mut script);
     output::save(args.out.as_deref(), &script)?;
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 /// The library parses these values, and takes more than any list holds, so clap does not know them.

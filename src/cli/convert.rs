@@ -2,7 +2,7 @@
 
 use anelect::formats;
 
-use super::Outcome;
+use super::Answer;
 use super::destination::Destination;
 use super::input::Input;
 
@@ -25,11 +25,11 @@ pub(super) struct Args {
     input: Input,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let target = args.destination.check(&[&args.input.path])?;
     let file = args.input.load_graph()?;
     file.check_bound()
         .map_err(|error| error.at(formats::file_name(&args.input.path)))?;
     args.destination.write_graph(target, &file)?;
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }

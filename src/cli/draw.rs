@@ -9,7 +9,7 @@ use anyhow::Context;
 use super::checker::Checker;
 use super::input::Input;
 use super::view::DEFAULT_DEPTH;
-use super::{LIMITS, OUTPUT, Outcome, output, terminal};
+use super::{Answer, LIMITS, OUTPUT, output, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,7 +81,7 @@ const ENDINGS: [(&str, PictureFormat); 3] = [
     ("gv", PictureFormat::Dot),
 ];
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let out = args.out.as_deref();
     let format = output::choose_format(args.to, out, &ENDINGS)?;
     output::check_files(&[out], &[&args.input.path])?;
@@ -93,7 +93,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         }
         PictureFormat::Dot => output::stream(out, |out| picture.write_dot(out))?,
     }
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 fn picture(args: &Args) -> anyhow::Result<Picture> {

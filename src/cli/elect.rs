@@ -19,7 +19,7 @@ use super::input::Input;
 use super::printer::{Printer, PrinterFlags};
 use super::repeat::{CommandLine, typed_words};
 use super::rules::{ENGINES, Rules, one_of};
-use super::{LIMITS, OUTPUT, Outcome, RUN, output, terminal};
+use super::{Answer, LIMITS, OUTPUT, RUN, output, terminal};
 
 const DEFAULT_MAX_TRACE: u64 = 100_000;
 const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
@@ -147,7 +147,7 @@ impl FinishedRun {
     }
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let printer = check_files(args)?;
     let (mut request, mut adversary) = set_up(args)?;
     request.check_settings(args.engine)?;
@@ -155,7 +155,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         render::page_fits(&request.config).map_err(|error| error.at("--html"))?;
     }
     if !may_run(args, printer, &mut request)? {
-        return Ok(Outcome::No);
+        return Ok(Answer::No);
     }
 
     let run = elect(args, printer, &mut request, adversary.as_mut())?;

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 use super::destination::{Destination, Target};
-use super::{Outcome, output, terminal};
+use super::{Answer, output, terminal};
 
 /// A file of `configs/`.
 #[derive(Debug, Clone)]
@@ -77,7 +77,7 @@ pub(super) fn names() -> impl Iterator<Item = &'static str> {
     BUNDLED.iter().map(|example| example.name)
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let destination = &args.destination;
     let Some(example) = &args.example else {
         ensure!(
@@ -91,10 +91,10 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         Target::Json => output::save(destination.out.as_deref(), json)?,
         target => destination.write(target, &formats::read_json(json)?)?,
     }
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
-fn list() -> anyhow::Result<Outcome> {
+fn list() -> anyhow::Result<Answer> {
     let mut rows = Vec::new();
     for example in BUNDLED {
         let config = formats::read_json(example.json.as_bytes())?;
@@ -104,5 +104,5 @@ fn list() -> anyhow::Result<Outcome> {
     let columns = [("Name", Align::Left), ("Description", Align::Left)];
     let list = terminal::with_bold_titles(&table(&columns, rows));
     output::styled(|out| write!(out, "{list}"))?;
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }

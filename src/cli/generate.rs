@@ -10,7 +10,7 @@ use anyhow::Context;
 
 use super::destination::Destination;
 use super::input::input_format;
-use super::{Outcome, terminal};
+use super::{Answer, terminal};
 
 const READING: &str = "Reading a file";
 
@@ -208,7 +208,7 @@ impl FamilyFlags {
     }
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let inputs = [args.file.as_deref(), args.shape.base.as_deref()];
     let inputs: Vec<&Path> = inputs.into_iter().flatten().collect();
     let target = args.destination.check(&inputs)?;
@@ -223,7 +223,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     notes.iter().for_each(terminal::note);
     let configuration = configuration.with_description(recipe.command());
     args.destination.write(target, &configuration)?;
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 fn recipe(args: &Args) -> anyhow::Result<Recipe> {

@@ -8,7 +8,7 @@ use anyhow::Context;
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::{Cli, Outcome, output};
+use super::{Answer, Cli, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,7 +31,7 @@ pub(super) struct Args {
     dir: Option<PathBuf>,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let mut root = Cli::command().disable_help_subcommand(true);
     root.build();
     if let Some(folder) = &args.dir {
@@ -43,7 +43,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         };
         output::stream(args.out.as_deref(), |out| write(command, out))?;
     }
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 fn find<'a>(root: &'a clap::Command, name: &str) -> anyhow::Result<&'a clap::Command> {

@@ -80,14 +80,14 @@ enum Command {
 
 /// A command's answer to its question.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Outcome {
+enum Answer {
     /// Exit 0: done, eligible, elected, or no failing schedule.
     Yes,
     /// Exit 1: not eligible, the agents disagree, or a schedule fails.
     No,
 }
 
-impl From<bool> for Outcome {
+impl From<bool> for Answer {
     fn from(yes: bool) -> Self {
         if yes { Self::Yes } else { Self::No }
     }
@@ -111,8 +111,8 @@ pub(crate) fn main() -> ExitCode {
         Command::Man(args) => man::run(&args),
     };
     ExitCode::from(match result {
-        Ok(Outcome::Yes) => 0,
-        Ok(Outcome::No) => 1,
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
         Err(error) => {
             terminal::error(format_args!("{error:#}"));
             exit_code(&error)

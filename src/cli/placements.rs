@@ -14,7 +14,7 @@ use anstream::{AutoStream, ColorChoice};
 use anyhow::ensure;
 
 use super::input::InputFlags;
-use super::{LIMITS, OUTPUT, Outcome, output, terminal};
+use super::{Answer, LIMITS, OUTPUT, output, terminal};
 use table::OrbitTable;
 
 const EXAMPLES: &str = "\
@@ -85,7 +85,7 @@ const ENDINGS: [(&str, ListFormat); 3] = [
     ("svg", ListFormat::Svg),
 ];
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let out = output::file(args.out.as_deref());
     let format = if args.json {
         ListFormat::Jsonl
@@ -118,7 +118,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
     } else {
         terminal::with_progress("counting", |progress| list(start(progress)?, format, out))?;
     }
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 /// The counts in the values of `--count`, if the flag was given.

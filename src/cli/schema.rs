@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Outcome, output};
+use super::{Answer, output};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -30,12 +30,12 @@ enum SchemaKind {
     Batch,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     output::format_by_ending(args.out.as_deref(), &[("json", ())], "")?;
     let schema = match args.kind {
         SchemaKind::Configuration => anelect::formats::configuration_schema(),
         SchemaKind::Batch => anelect::experiment::spec_schema(),
     };
     output::save(args.out.as_deref(), format!("{schema:#}\n").as_bytes())?;
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anelect::experiment::{Plot, Summary};
 
-use super::{Outcome, output, terminal};
+use super::{Answer, output, terminal};
 
 const AFTER_HELP: &str = "\
 The table's columns:
@@ -92,7 +92,7 @@ fn condition(text: &str) -> Result<(String, String), &'static str> {
     Ok((column.trim().to_owned(), value.to_owned()))
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let out = args.out.as_deref();
     let chart_file = args.chart.as_deref();
     let standard_input = [PathBuf::from("-")];

@@ -12,7 +12,7 @@ use super::input::Input;
 use super::printer::{Printer, PrinterFlags};
 use super::repeat::CommandLine;
 use super::rules::Rules;
-use super::{LIMITS, OUTPUT, Outcome, output, terminal};
+use super::{Answer, LIMITS, OUTPUT, output, terminal};
 
 const EXAMPLES: &str = "\
 Exits with 0 if no schedule fails, with 1 if one fails or goes on without end or the \
@@ -53,7 +53,7 @@ pub(super) struct Args {
     input: Input,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let record = args.record.as_deref();
     let printer = args.printer.check(&[record], &[&args.input.path])?;
     let seed = args.input.flags.seed;
@@ -100,7 +100,7 @@ fn print_failure(
     printer: Printer<'_>,
     report: VerifyReport<'_>,
     flags: &[&str],
-) -> anyhow::Result<Outcome> {
+) -> anyhow::Result<Answer> {
     let mut command = CommandLine::new(["elect"]);
     args.input.repeat(&mut command);
     args.rules.repeat(&mut command);
@@ -117,7 +117,7 @@ fn print_failure(
         }
         Ok(())
     })?;
-    Ok(Outcome::No)
+    Ok(Answer::No)
 }
 
 /// Saves `schedule` where asked, or else under a name that overwrites no other file.

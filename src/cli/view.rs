@@ -8,7 +8,7 @@ use anyhow::Context;
 
 use super::input::Input;
 use super::printer::PrinterFlags;
-use super::{LIMITS, Outcome};
+use super::{Answer, LIMITS};
 
 pub(super) const DEFAULT_DEPTH: u64 = 2;
 
@@ -59,7 +59,7 @@ pub(super) struct Args {
     input: Input,
 }
 
-pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
+pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let printer = args.printer.check(&[], &[&args.input.path])?;
     let file = args.input.load_graph()?;
     let depth = args.depth.unwrap_or(DEFAULT_DEPTH);
@@ -73,7 +73,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Outcome> {
         report = report.with_quotient();
     }
     printer.print(&report)?;
-    Ok(Outcome::Yes)
+    Ok(Answer::Yes)
 }
 
 fn root(args: &Args, file: &GraphFile) -> anyhow::Result<u32> {

@@ -7,7 +7,7 @@
 use dashu_int::ops::BitTest;
 
 use crate::Configuration;
-use crate::algorithm::three_phase::{Limits, Timetable};
+use crate::algorithm::three_phase::{ElectionLimits, Timetable};
 
 /// The limits of the attempt.
 const MAX_WORK: u64 = 600_000_000;
@@ -33,8 +33,8 @@ const WORK_PER_LENGTH: u64 = 600;
 const LENGTH_BITS_PER_WORK: u64 = 12;
 
 /// The limits of the attempt, within the user's.
-pub(super) fn atlas_limits(user: Limits) -> Limits {
-    Limits {
+pub(super) fn atlas_limits(user: ElectionLimits) -> ElectionLimits {
+    ElectionLimits {
         work: user.work.min(MAX_WORK),
         stages: user.stages.min(MAX_STAGES),
         ..user

@@ -76,7 +76,7 @@ fn stages_end_at_home(setting: &Setting, agent: usize, plan: &Plan) -> Result<()
         setting.budget.check_cancelled()?;
         let class = plan.pattern(block).class();
         let list = plan.list(block);
-        if !checked.insert((class, list.reading(), list.len())) {
+        if !checked.insert((class, list.spelling(), list.len())) {
             continue;
         }
         for end in list.ends(setting.graph(), setting.home(agent)) {

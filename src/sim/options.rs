@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::algorithm::three_phase::{Knowledge, Limits};
+use crate::algorithm::three_phase::{ElectionLimits, Knowledge};
 use crate::{Error, Progress, Result};
 
 /// How to run an election. Start from [`Options::default`] and set fields.
@@ -58,8 +58,8 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(super) fn limits(&self) -> Limits {
-        Limits {
+    pub(super) fn limits(&self) -> ElectionLimits {
+        ElectionLimits {
             work: self.max_work,
             stages: self.max_stages,
             candidates: self.max_candidates,

@@ -7,7 +7,7 @@ use super::map::ColouredMap;
 use super::sweep::Sweep;
 use crate::algorithm::{Action, Side, Way};
 use crate::graph::{Node, Step, Trail};
-use crate::view::least_identifier;
+use crate::view::least_complete_identifier;
 
 /// An agent that knows the result. It stops at its next node, or after one tour if it is the
 /// announcer.
@@ -40,7 +40,7 @@ fn choose_leader(sweep: &Sweep, bound: u64) -> Announcement {
     let is_home = |&node: &Node| sweep.homes[node as usize];
     let homes: Vec<Node> = graph.nodes().filter(is_home).collect();
     Announcement {
-        leaders: least_identifier(graph, &sweep.homes, &homes, bound - 1),
+        leaders: least_complete_identifier(graph, &sweep.homes, &homes, bound - 1),
         caveat: sweep.caveat(),
         map: sweep.map.clone(),
     }

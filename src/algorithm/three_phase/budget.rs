@@ -68,7 +68,7 @@ impl Advice {
 
 /// The most that an election may take.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Limits {
+pub(crate) struct ElectionLimits {
     pub(crate) work: u64,
     pub(crate) stages: u64,
     pub(crate) candidates: usize,
@@ -79,7 +79,7 @@ pub(crate) struct Limits {
 /// on every machine. A unit of work is about one operation on a machine word or a vector of them.
 #[derive(Debug, Clone)]
 pub(crate) struct Budget {
-    limits: Limits,
+    limits: ElectionLimits,
     advice: Advice,
     /// The work of the current part of the election.
     spent: u64,
@@ -92,7 +92,7 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub(crate) fn new(limits: Limits, progress: Progress) -> Self {
+    pub(crate) fn new(limits: ElectionLimits, progress: Progress) -> Self {
         Self {
             limits,
             advice: Advice::Nothing,
@@ -105,7 +105,7 @@ impl Budget {
     }
 
     /// The budget of `auto` for an atlas from the bound, which gives up on a forecast too.
-    pub(crate) fn attempt(limits: Limits, progress: Progress) -> Self {
+    pub(crate) fn attempt(limits: ElectionLimits, progress: Progress) -> Self {
         Self {
             is_attempt: true,
             ..Self::new(limits, progress)
@@ -114,7 +114,7 @@ impl Budget {
 
     /// A budget for work that has been counted already.
     pub(super) fn unlimited(progress: Progress) -> Self {
-        let limits = Limits {
+        let limits = ElectionLimits {
             work: u64::MAX,
             stages: u64::MAX,
             candidates: usize::MAX,
@@ -129,7 +129,7 @@ impl Budget {
     }
 
     /// Goes on under the `limits` of the election itself.
-    pub(crate) fn end_attempt(&mut self, limits: Limits) {
+    pub(crate) fn end_attempt(&mut self, limits: ElectionLimits) {
         self.limits = limits;
         self.is_attempt = false;
     }

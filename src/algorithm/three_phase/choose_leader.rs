@@ -2,7 +2,7 @@
 
 use super::marks::MarkedView;
 use crate::graph::{Node, Trail};
-use crate::view::least_identifier;
+use crate::view::least_complete_identifier;
 
 /// The trail to the agent in `view` whose complete identifier under `bound` is least.
 pub(super) fn choose_leader(view: &MarkedView, bound: u64) -> Trail {
@@ -16,7 +16,7 @@ pub(super) fn choose_leader(view: &MarkedView, bound: u64) -> Trail {
 
     // Line 8: the least complete identifier, which is the marked view to depth n-1.
     let mut is_least = vec![false; marks.len()];
-    for node in least_identifier(graph, marks, &homes, bound - 1) {
+    for node in least_complete_identifier(graph, marks, &homes, bound - 1) {
         is_least[node as usize] = true;
     }
 

@@ -9,7 +9,7 @@ use super::timetable::{Histories, Plan, Route, Timetable, initialization_depth};
 use crate::graph::{PortGraph, Step};
 
 /// The most memory for the grammars of all routes, and for the table of Initialization.
-const MAX_BYTES: usize = 64 << 20;
+pub(crate) const MAX_LOCATOR_BYTES: usize = 64 << 20;
 
 #[derive(Debug)]
 pub(crate) struct Locator {
@@ -25,7 +25,7 @@ impl Locator {
         let branches = branch_lengths(timetable.atlas().quotient(), initialization_depth(bound))
             .unwrap_or_default();
         Self {
-            histories: Histories::new(MAX_BYTES),
+            histories: Histories::new(MAX_LOCATOR_BYTES),
             branches,
         }
     }
@@ -138,7 +138,7 @@ fn turn_back(steps: &mut Vec<Step>) {
 fn branch_lengths(quotient: &PortGraph, depth: u64) -> Option<Vec<Vec<UBig>>> {
     let mut levels: Vec<Vec<UBig>> = Vec::new();
     let nothing = vec![UBig::ZERO; quotient.port_count()];
-    let mut bytes_left = MAX_BYTES;
+    let mut bytes_left = MAX_LOCATOR_BYTES;
     for _ in 0..depth {
         let below = levels.last().unwrap_or(&nothing);
         let ports = |node| &below[quotient.port_index(node, 0)..][..quotient.degree(node)];

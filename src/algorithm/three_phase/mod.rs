@@ -25,12 +25,12 @@ mod timetable;
 mod update_label;
 mod walker;
 
-pub(crate) use atlas::{Atlas, List, Map, Reading};
-pub(crate) use budget::{Advice, Budget, Limits, Task};
+pub(crate) use atlas::{Atlas, List, Map, Spelling};
+pub(crate) use budget::{Advice, Budget, ElectionLimits, Task};
 pub use knowledge::{Knowledge, MapReason};
 pub(crate) use label::{Class, Label};
 pub(crate) use leader_election::Agent;
-pub(crate) use locator::Locator;
+pub(crate) use locator::{Locator, MAX_LOCATOR_BYTES};
 pub(crate) use marks::MarkedView;
 pub(crate) use meeting::{Judgement, Meeting, confirms, exchange, may_confirm};
 pub(crate) use memory::{Intent, MemoryState, Note};

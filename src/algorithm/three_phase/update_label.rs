@@ -66,7 +66,7 @@ fn marks_as_view(meetings: &MeetingLog, plan: &Plan, budget: &Budget) -> Result<
     let mut lists = BTreeMap::new();
     for Confirmed { label, trail } in meetings.confirmed_in(2) {
         let list = atlas.list(plan.label(), label);
-        let marked = lists.entry((label.class(), list.reading()));
+        let marked = lists.entry((label.class(), list.spelling()));
         let marked = marked.or_insert_with(|| MarkedList::new(list, class, label.class()));
         marked.marks[*trail] = true;
     }

@@ -99,7 +99,7 @@ pub(super) fn cover(base: &PortGraph, sheets: u32, random: &mut Seeded) -> Resul
     }
     let ends = vec![end(0, 0); base.port_count() * sheets as usize];
     let draws = SPARE_DRAWS + DRAWS_PER_PORT * ends.len();
-    let mut partial = PartialCover {
+    let mut partial = CoverDraft {
         sheets,
         offsets,
         ends,
@@ -120,7 +120,7 @@ pub(super) fn cover(base: &PortGraph, sheets: u32, random: &mut Seeded) -> Resul
 }
 
 /// A cover in the making, laid out like a [`PortGraph`].
-struct PartialCover {
+struct CoverDraft {
     sheets: u32,
     offsets: Vec<u32>,
     ends: Vec<End>,
@@ -128,7 +128,7 @@ struct PartialCover {
     draws: usize,
 }
 
-impl PartialCover {
+impl CoverDraft {
     fn fibre(&self, node: Node) -> std::ops::Range<Node> {
         node * self.sheets..(node + 1) * self.sheets
     }

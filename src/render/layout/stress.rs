@@ -60,7 +60,7 @@ fn all_distances(graph: &LayoutGraph, progress: &Progress) -> Result<Vec<Vec<u32
 }
 
 #[derive(Clone, Copy)]
-struct NodePair {
+struct PairDistance {
     nodes: [u32; 2],
     distance: u32,
 }
@@ -75,7 +75,7 @@ fn descend(distances: &[Vec<u32>], seed: u64, progress: &Progress) -> Result<Vec
         places.push(point(coordinate(), coordinate()));
         for (b, &distance) in (0..a).zip(row) {
             let nodes = [a, b];
-            pairs.push(NodePair { nodes, distance });
+            pairs.push(PairDistance { nodes, distance });
         }
     }
     random.shuffle(&mut pairs);

@@ -151,7 +151,13 @@ fn agent(report: &ElectionReport<'_>, index: usize) -> Value {
 
 /// What only agents that decide step by step have.
 fn step_summary(outcome: Option<&Outcome>) -> Value {
-    let cost = |Cost { activity, moves }: &Cost| json!({"role": activity.role, "task": activity.task, "moves": moves.to_string()});
+    let cost = |cost: &Cost| {
+        json!({
+            "role": cost.activity.role,
+            "task": cost.activity.task,
+            "moves": cost.moves.to_string(),
+        })
+    };
     json!({
         "certain": outcome.map(|outcome| outcome.leader.is_some() && outcome.caveat.is_none()),
         "rests_on": outcome.and_then(|outcome| outcome.caveat),

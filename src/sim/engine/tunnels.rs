@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::Result;
-use crate::algorithm::three_phase::{Class, Label, List, Plan, Reading, StageId, bytes};
+use crate::algorithm::three_phase::{Class, Label, List, Plan, Spelling, StageId, bytes};
 use crate::sim::setting::Setting;
 use crate::sim::world::World;
 
@@ -86,9 +86,9 @@ impl Tunnels {
         if next.trail >= list.len() {
             return None;
         }
-        let cached = match list.reading() {
-            Reading::Forward | Reading::Palindrome => &mut self.forward,
-            Reading::Reversed => &mut self.reversed,
+        let cached = match list.spelling() {
+            Spelling::Forward | Spelling::Palindrome => &mut self.forward,
+            Spelling::Reversed => &mut self.reversed,
         };
         cached.take_if(|partners| partners.class != class);
         let partners = cached.get_or_insert_with(|| Partners::find(setting, agent, class, list));

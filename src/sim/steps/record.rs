@@ -9,7 +9,7 @@ use crate::{Event, EventKind};
 
 #[derive(Debug, Clone)]
 pub(super) struct StepRecord {
-    pub(super) agents: Vec<AgentRecord>,
+    pub(super) agents: Vec<AgentAccount>,
     /// The moves of each activity, in the order in which they first came up. An agent's moves are
     /// added when it turns to something else, or stops.
     pub(super) costs: Vec<(Activity, u64)>,
@@ -24,7 +24,7 @@ pub(super) struct StepRecord {
 
 /// One agent's part of the record.
 #[derive(Debug, Clone)]
-pub(super) struct AgentRecord {
+pub(super) struct AgentAccount {
     pub(super) moves: u64,
     pub(super) trail: Trail,
     /// Its activity at its last decision, and its moves when it took that up.
@@ -38,7 +38,7 @@ pub(super) struct AgentRecord {
 
 impl StepRecord {
     pub(super) fn new(agents: usize) -> Self {
-        let own = AgentRecord {
+        let own = AgentAccount {
             moves: 0,
             trail: Trail::default(),
             activity: Activity::new("", ""),

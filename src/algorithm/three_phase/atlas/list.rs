@@ -94,14 +94,14 @@ pub(super) struct TrailTree {
 }
 
 impl TrailTree {
-    pub(super) fn list(&self, class: Class, reading: Reading) -> List<'_> {
+    pub(super) fn list(&self, class: Class, spelling: Spelling) -> List<'_> {
         let class = class as usize;
         let range = self.offsets[class] as usize..self.offsets[class + 1] as usize;
         List {
             links: &self.links,
             members: &self.members[range.clone()],
             edges: &self.edges[range],
-            reading,
+            spelling,
         }
     }
 
@@ -119,7 +119,7 @@ impl TrailTree {
 
 /// How a path in the tree spells a trail.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Reading {
+pub(crate) enum Spelling {
     /// From the root down.
     Forward,
     /// Up to the root.
@@ -134,7 +134,7 @@ pub(crate) struct List<'a> {
     links: &'a [Link],
     members: &'a [u32],
     edges: &'a [u32],
-    reading: Reading,
+    spelling: Spelling,
 }
 
 impl<'a> List<'a> {
@@ -142,15 +142,15 @@ impl<'a> List<'a> {
         links: &[],
         members: &[],
         edges: &[],
-        reading: Reading::Forward,
+        spelling: Spelling::Forward,
     };
 
     pub(crate) fn len(&self) -> usize {
         self.members.len()
     }
 
-    pub(crate) fn reading(&self) -> Reading {
-        self.reading
+    pub(crate) fn spelling(&self) -> Spelling {
+        self.spelling
     }
 
     /// The number of edges of each trail.
@@ -161,10 +161,10 @@ impl<'a> List<'a> {
     pub(crate) fn trail(&self, index: usize) -> Trail {
         let upward: Vec<Step> = self.upward(index).collect();
         let downward = upward.iter().rev().map(|step| step.reversed());
-        match self.reading {
-            Reading::Forward => downward.collect(),
-            Reading::Reversed => upward.into_iter().collect(),
-            Reading::Palindrome => upward.iter().copied().chain(downward.skip(1)).collect(),
+        match self.spelling {
+            Spelling::Forward => downward.collect(),
+            Spelling::Reversed => upward.into_iter().collect(),
+            Spelling::Palindrome => upward.iter().copied().chain(downward.skip(1)).collect(),
         }
     }
 
@@ -174,7 +174,7 @@ impl<'a> List<'a> {
         let known = self.ends_of_whole_tree(graph, start);
         (0..self.len()).map(move |index| match &known {
             Some(ends) => ends[self.members[index] as usize],
-            None if self.reading == Reading::Reversed => self
+            None if self.spelling == Spelling::Reversed => self
                 .upward(index)
                 .try_fold(start, |node, step| graph.step(node, step)),
             None => graph.follow(start, &self.trail(index)),
@@ -184,7 +184,7 @@ impl<'a> List<'a> {
     /// Where every trail of the tree ends, if one pass over it is quicker than walking this list.
     /// That is so for long trails, which share their beginnings.
     fn ends_of_whole_tree(&self, graph: &PortGraph, start: Node) -> Option<Vec<Option<Node>>> {
-        if self.reading != Reading::Forward {
+        if self.spelling != Spelling::Forward {
             return None;
         }
         let edges: usize = self.edges.iter().map(|&edges| edges as usize).sum();

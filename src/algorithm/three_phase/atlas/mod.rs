@@ -25,7 +25,7 @@ use dashu_int::UBig;
 pub(super) use candidate::Candidate;
 use double_covers::DoubleCovers;
 use list::TrailTree;
-pub(crate) use list::{List, Reading};
+pub(crate) use list::{List, Spelling};
 use span::Spans;
 use spanning_tree::QuotientTree;
 use trails::TrailTable;
@@ -169,8 +169,8 @@ impl Atlas {
         let from = own.class();
         let to = other.class();
         match own.cmp(other) {
-            Ordering::Less => self.tree(from).list(to, Reading::Forward),
-            Ordering::Greater => self.tree(to).list(from, Reading::Reversed),
+            Ordering::Less => self.tree(from).list(to, Spelling::Forward),
+            Ordering::Greater => self.tree(to).list(from, Spelling::Reversed),
             Ordering::Equal => self.palindromes_of(from),
         }
     }
@@ -187,12 +187,12 @@ impl Atlas {
     }
 
     fn palindromes_of(&self, class: Class) -> List<'_> {
-        self.palindromes.list(class, Reading::Palindrome)
+        self.palindromes.list(class, Spelling::Palindrome)
     }
 
     /// `trails(class, class)`.
-    pub(super) fn list_within(&self, class: Class, reading: Reading) -> List<'_> {
-        self.tree(class).list(class, reading)
+    pub(super) fn list_within(&self, class: Class, spelling: Spelling) -> List<'_> {
+        self.tree(class).list(class, spelling)
     }
 
     /// The number of edges of each trail of `trails(class, class)`.

@@ -10,7 +10,7 @@ use dashu_int::UBig;
 use super::rounds::Rounds;
 use super::{Timetable, doubling};
 use crate::Result;
-use crate::algorithm::three_phase::atlas::{Atlas, List, Reading};
+use crate::algorithm::three_phase::atlas::{Atlas, List, Spelling};
 use crate::algorithm::three_phase::label::{Class, Label};
 use crate::algorithm::three_phase::{Budget, bytes};
 use crate::graph::{Step, Trail};
@@ -204,12 +204,12 @@ impl Plan {
             Addressee::Round { partner } => self.rounds.list(self.atlas(), self.seat, partner),
             Addressee::Bit { position } => {
                 // Of two labels that first differ here, the one with the 1 is the greater.
-                let reading = if self.label.bits()[position] {
-                    Reading::Reversed
+                let spelling = if self.label.bits()[position] {
+                    Spelling::Reversed
                 } else {
-                    Reading::Forward
+                    Spelling::Forward
                 };
-                self.atlas().list_within(self.label.class(), reading)
+                self.atlas().list_within(self.label.class(), spelling)
             }
         }
     }

@@ -10,6 +10,7 @@ use dashu_int::{IBig, UBig};
 
 use super::routes::{LAST_EDGES, RouteEnd, tunnel};
 use crate::adversary::{Scene, Status};
+use crate::algorithm::three_phase::MAX_LOCATOR_BYTES;
 use crate::render::figure::Figure;
 use crate::render::page::clip::{AgentTrack, Clip, MAX_SHOWN_STATES, ShownState, moves_so_far};
 use crate::render::page::story::{MeetingKind, PageStep};
@@ -19,8 +20,6 @@ use crate::{Error, Event, Playback, Result};
 const MAX_FRAMES: usize = 2 * LAST_EDGES;
 /// If not all agents can be shown, the most that one step shows.
 const MAX_MAIN_AGENTS: usize = 4;
-/// The limit behind [`Scene::place`].
-const LOCATOR_MAX_BYTES: usize = 64 << 20;
 
 pub(super) struct ElectionClips<'a> {
     figure: &'a Figure,
@@ -131,7 +130,7 @@ impl<'a> ElectionClips<'a> {
                 "Places are left out in {} of the steps, where finding them on the routes would \
                  take over {} MiB. A smaller graph has them, and so does the beacon algorithm.",
                 self.unplaced,
-                LOCATOR_MAX_BYTES >> 20
+                MAX_LOCATOR_BYTES >> 20
             ));
         }
         notices

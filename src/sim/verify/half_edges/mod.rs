@@ -5,7 +5,7 @@ mod loops;
 mod space;
 
 use loops::find_loop;
-use space::{HalfEdgeSpace, HalfEdgeTick, SearchEnd};
+use space::{ExplorationEnd, HalfEdgeSpace, HalfEdgeTick};
 
 use super::{Report, Verdict, disagreement};
 use crate::adversary::{Jitter, Recorder, Schedule, Solo, Synchronous};
@@ -51,15 +51,15 @@ pub fn verify_algorithm<A: Algorithm>(
         Err(error) => return Err(error),
     };
     let verdict = match space.explore()? {
-        SearchEnd::Fault { cause, ticks } => failed(cause, with_ticks(empty, &ticks)),
-        SearchEnd::Complete => match endless(config, &space, &empty)? {
+        ExplorationEnd::Fault { cause, ticks } => failed(cause, with_ticks(empty, &ticks)),
+        ExplorationEnd::Complete => match endless(config, &space, &empty)? {
             Some(verdict) => verdict,
             None => Verdict::Passed {
                 leader: space.leaders[0],
                 other_leaders: space.leaders[1..].to_vec(),
             },
         },
-        SearchEnd::Limit(cause) => match endless(config, &space, &empty)? {
+        ExplorationEnd::Limit(cause) => match endless(config, &space, &empty)? {
             Some(verdict) => verdict,
             None => try_whole_runs(config, &agent, options, max_states, &empty)?
                 .unwrap_or(Verdict::Incomplete { cause }),

@@ -78,7 +78,7 @@ struct AgentPart {
     body: StepBody,
 }
 
-pub(super) enum SearchEnd {
+pub(super) enum ExplorationEnd {
     Complete,
     /// The schedule of `ticks` fails.
     Fault {
@@ -150,7 +150,7 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
     }
 
     /// Tries every tick from every state, breadth first. It fails only if it is cancelled.
-    pub(super) fn explore(&mut self) -> Result<SearchEnd> {
+    pub(super) fn explore(&mut self) -> Result<ExplorationEnd> {
         let mut next = 0;
         while next < self.states.len() {
             let state = NodeIndex::new(next);
@@ -160,12 +160,12 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
             for tick in forward.chain(back) {
                 self.progress().check()?;
                 if let Some(cause) = self.passed_limit(state) {
-                    return Ok(SearchEnd::Limit(cause));
+                    return Ok(ExplorationEnd::Limit(cause));
                 }
                 if let Some(cause) = self.try_tick(state, tick) {
                     let mut ticks = self.ticks_to(state);
                     ticks.push(tick);
-                    return Ok(SearchEnd::Fault { cause, ticks });
+                    return Ok(ExplorationEnd::Fault { cause, ticks });
                 }
             }
             next += 1;
@@ -174,7 +174,7 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
                 self.progress().report("states", states, None);
             }
         }
-        Ok(SearchEnd::Complete)
+        Ok(ExplorationEnd::Complete)
     }
 
     /// The agents that can move in `state`.
