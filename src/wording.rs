@@ -14,6 +14,15 @@ pub fn counted(count: impl Display, noun: &str) -> String {
     format!("{count} {noun}{ending}")
 }
 
+/// The number with this decimal logarithm, as two digits and an exponent: `1.0e66`.
+pub(crate) fn power_of_ten(log10: f64) -> String {
+    let exponent = log10.floor();
+    match libm::pow(10.0, log10 - exponent + 1.0).round() as u32 {
+        100 => format!("1.0e{}", exponent + 1.0),
+        tenths => format!("{}.{}e{exponent}", tenths / 10, tenths % 10),
+    }
+}
+
 /// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a
 /// quoting crate does not promise.
 pub fn shell_word(word: &str) -> Cow<'_, str> {

@@ -14,7 +14,7 @@ A trail is a flat list of ports: exit, entry, exit, entry.
 from ._adversaries import Adversary, Move, Scene, SceneAgent
 from ._algorithms import Action, Algorithm, Elect, Encounter, Go, Me, Other, Sight, Steps, Wait
 from ._batches import batch
-from ._configuration import Configuration, generate, load, loads
+from ._configuration import Configuration
 from ._counts import Count
 from ._elections import Agent, Cost, Election, Phase, elect
 from ._eligibility import (
@@ -39,6 +39,7 @@ from ._native import VERSION as _VERSION
 from ._pictures import Page, Picture
 from ._runs import replay_page
 from ._schedule import Schedule
+from ._sources import generate, load, loads
 from ._verification import Verification, verify
 from ._views import Quotient, View, ViewNode, quotient, view
 

@@ -1,4 +1,4 @@
-"""Configurations: made from edges, networkx graphs, files and families."""
+"""Configurations, and how edges and networkx graphs become one."""
 
 from __future__ import annotations
 
@@ -158,7 +158,7 @@ class Configuration:
 
     def with_agents(self, agents: Iterable[Node]) -> Configuration:
         """The same graph, ports and bound, with `agents` in place of its own."""
-        config = _wrap(self._graph.with_agents(_look_up(agents, self._indices)), self._port_rule)
+        config = wrap(self._graph.with_agents(_look_up(agents, self._indices)), self._port_rule)
         config.nodes = self.nodes
         return config
 
@@ -224,7 +224,7 @@ class Configuration:
         **options: Any,
     ) -> None:
         """Has the library's reader check and repair the graph, and number its ports."""
-        options |= _NO_LIMITS | {"ports": _word(ports), "format": "json"}
+        options |= _NO_LIMITS | {"ports": word(ports), "format": "json"}
         options["agents"] = _look_up(agents, names) or None
         try:
             loaded = _native.Graph.read(json.dumps(document).encode(), options)
@@ -254,111 +254,6 @@ class Configuration:
         return self._graph.edge_count() <= MAX_SHOWN_EDGES
 
 
-def load(
-    path: StrPath,
-    agents: Iterable[str | int] | None = None,
-    *,
-    bound: int | None = None,
-    ports: str | int | None = None,
-    seed: int = 0,
-    simplify: bool = False,
-    largest_component: bool = False,
-    ports_from_1: bool = False,
-    format: str | None = None,
-    graph: int | None = None,
-    header: bool | None = None,
-    columns: str | None = None,
-    comments: bool | None = None,
-    encoding: str | None = None,
-    max_file_size: int | None = None,
-    max_nodes: int | None = None,
-    max_edges: int | None = None,
-) -> Configuration:
-    """Reads a configuration, or a graph file in any format that the commands read.
-
-    The keywords are the commands' flags. Each choice that the reader makes is a `Note` warning.
-    """
-    options = {
-        "agents": _named(agents),
-        "bound": bound,
-        "ports": _word(ports),
-        "seed": seed,
-        "simplify": simplify,
-        "largest_component": largest_component,
-        "ports_from_1": ports_from_1,
-        "format": format,
-        "graph": graph,
-        "header": header,
-        "columns": columns,
-        "comments": comments,
-        "encoding": encoding,
-        "max_file_size": max_file_size,
-        "max_nodes": max_nodes,
-        "max_edges": max_edges,
-    }
-    loaded, notes, port_rule = _native.Graph.read_file(path, options)
-    warn(notes)
-    return _wrap(loaded, port_rule)
-
-
-def loads(
-    text: str | bytes,
-    agents: Iterable[str | int] | None = None,
-    *,
-    format: str | None = None,
-    ports: str | int | None = None,
-    seed: int = 0,
-) -> Configuration:
-    """Like `load`, for the content of a file."""
-    options = {"agents": _named(agents), "format": format, "ports": _word(ports), "seed": seed}
-    content = text.encode() if isinstance(text, str) else text
-    loaded, notes, port_rule = _native.Graph.read(content, options)
-    warn(notes)
-    return _wrap(loaded, port_rule)
-
-
-def generate(
-    family: str,
-    size: int | tuple[int, int] | None = None,
-    *,
-    agents: Iterable[int] | None = None,
-    count: int | None = None,
-    placement: int | None = None,
-    ports: str | int | None = None,
-    seed: int = 0,
-    bound: int | None = None,
-    edges: int | None = None,
-    degree: int | None = None,
-    jumps: Sequence[int] | None = None,
-    arity: int | None = None,
-    rounds: int | None = None,
-    quotient: Sequence[Sequence[int]] | None = None,
-    fibre: bool = False,
-) -> Configuration:
-    """A configuration on a "ring", a "torus", a "random" graph or another family.
-
-    The arguments are those of `anelect generate`, which gives the same configuration. `agents`
-    lists nodes, and `count` has the seed place so many; the default is two.
-    """
-    options = {
-        "size": "x".join(map(str, size)) if isinstance(size, tuple | list) else _word(size),
-        "agents": _named(agents),
-        "count": count,
-        "placement": placement,
-        "ports": _word(ports),
-        "seed": seed,
-        "bound": bound,
-        "edges": edges,
-        "degree": degree,
-        "jumps": jumps,
-        "arity": arity,
-        "rounds": rounds,
-        "quotient": quotient,
-        "fibre": fibre,
-    }
-    return _wrap(_native.Graph.generate(family, options), None)
-
-
 def graph_of(config: object) -> _native.Graph:
     """The native graph of an argument that should be a configuration."""
     if isinstance(config, Configuration):
@@ -369,14 +264,16 @@ def graph_of(config: object) -> _native.Graph:
     )
 
 
-def _wrap(graph: _native.Graph, port_rule: str | None) -> Configuration:
+def wrap(graph: _native.Graph, port_rule: str | None) -> Configuration:
+    """The configuration whose nodes are the names in `graph`."""
     config = Configuration.__new__(Configuration)
     config._graph = graph
     config._port_rule = port_rule
     return config
 
 
-def _word(value: object) -> str | None:
+def word(value: object) -> str | None:
+    """`value` as the command line would spell it."""
     return None if value is None else str(value)
 
 
@@ -402,7 +299,7 @@ def _named_edge(row: tuple[Any, ...], names: Mapping[Node, Name]) -> list[Name]:
     return [names[row[0]], row[1], names[row[2]], row[3]]
 
 
-def _listed(agents: Iterable[Node]) -> list[Node]:
+def listed_agents(agents: Iterable[Node]) -> list[Node]:
     if isinstance(agents, str | bytes | dict) or not isinstance(agents, Iterable):
         raise InputError(
             f"agents is a list of nodes, not a count or one node; it is {agents!r:.80}"
@@ -411,17 +308,13 @@ def _listed(agents: Iterable[Node]) -> list[Node]:
     return sorted(agents, key=_sort_key) if isinstance(agents, set | frozenset) else list(agents)
 
 
-def _named(agents: Iterable[Node] | None) -> list[Name] | None:
-    return None if agents is None else [name_of(home) for home in _listed(agents)]
-
-
 def _sort_key(node: Any) -> tuple[int, str]:
     return (operator.index(node), "") if hasattr(node, "__index__") else (0, str(name_of(node)))
 
 
 def _look_up(agents: Iterable[Node], table: Mapping[Node, Any]) -> list[Any]:
     """What `table` has for each agent's home."""
-    homes = _listed(agents)
+    homes = listed_agents(agents)
     for index, home in enumerate(homes):
         if home not in table:
             raise unknown_node(home, f"agents[{index}]")

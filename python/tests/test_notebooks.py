@@ -32,7 +32,7 @@ def test_the_example_notebook_runs(root):
 
 
 @pytest.mark.parametrize(
-    "page", ["docs/python.md", "docs/python-algorithms.md", "python/README.md"]
+    "page", ["docs/python.md", "docs/python-algorithms.md", "python/README.md", "README.md"]
 )
 def test_the_manual_is_true(page, root, monkeypatch):
     monkeypatch.chdir(root)

@@ -1,17 +1,14 @@
 //! `anelect elect`.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-use std::time::Duration;
+mod results;
+mod setup;
 
-use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
+use std::path::PathBuf;
+
+use anelect::adversary::{Exec, Recorder, Schedule, Spec};
 use anelect::algorithm::AlgorithmName;
-use anelect::report::{ElectionReport, trace_line};
-use anelect::trace::Trace;
-use anelect::{
-    Adversary, Configuration, Count, Engine, Error, ErrorKind, Options, Progress, Request,
-    RunRecord, render,
-};
+use anelect::report::ElectionReport;
+use anelect::{Adversary, Engine, Error, ErrorKind, Options, Progress, Request, render};
 use anyhow::Context;
 
 use super::checker::Checker;
@@ -20,6 +17,8 @@ use super::printer::{Printer, PrinterFlags};
 use super::repeat::{CommandLine, typed_words};
 use super::rules::{ENGINES, Rules, one_of};
 use super::{Answer, LIMITS, OUTPUT, RUN, output, terminal};
+use results::{FinishedRun, print_run, save_animation, save_page};
+use setup::set_up;
 
 const DEFAULT_MAX_TRACE: u64 = 100_000;
 const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
@@ -134,19 +133,6 @@ pub(super) struct Args {
     input: Input,
 }
 
-/// A run that has ended.
-struct FinishedRun {
-    record: RunRecord,
-    /// Kept if anything has to play the run again, unless it has grown past its limit.
-    schedule: Option<Schedule>,
-}
-
-impl FinishedRun {
-    fn total_moves(&self) -> Count {
-        self.record.moves().into_iter().sum()
-    }
-}
-
 pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let printer = check_files(args)?;
     let (mut request, mut adversary) = set_up(args)?;
@@ -161,7 +147,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     let run = elect(args, printer, &mut request, adversary.as_mut())?;
     print_run(args, printer, &request, &run)?;
     if let Some(path) = &args.html {
-        save_page(path, &title(&args.input.path), &mut request, &run)?;
+        save_page(path, &args.input.path, &mut request, &run)?;
     }
     if let Some(path) = &args.animation {
         save_animation(path, &request, &run)?;
@@ -183,58 +169,6 @@ fn check_files(args: &Args) -> anyhow::Result<Printer<'_>> {
     let printer = args.printer.check(&outputs, &inputs)?;
     output::format_by_ending(args.animation.as_deref(), &[("svg", ())], "")?;
     Ok(printer)
-}
-
-fn set_up(args: &Args) -> anyhow::Result<(Request, Box<dyn Adversary>)> {
-    let seed = args.input.flags.seed;
-    let mut request = args.rules.request(args.input.load()?, seed);
-    request.adversary = args.adversary.to_string();
-    request.options.engine = args.engine.unwrap_or_default();
-    request.options.lemmas = args.lemmas;
-    request.options.max_moves = args.max_moves;
-    request.options.max_turns = args.max_turns;
-    match &args.adversary {
-        Spec::Exec(command) => {
-            let timeout = Duration::from_secs(args.adversary_timeout);
-            Ok((request, Box::new(Exec::new(command).with_timeout(timeout))))
-        }
-        Spec::Replay(path) => {
-            let schedule = Schedule::open(path)?;
-            let request = fit_to_schedule(args, request, &schedule);
-            let request = request.map_err(|error| error.at(path.display()))?;
-            Ok((request, Box::new(Replay::new(schedule))))
-        }
-        spec => {
-            let adversary = spec.build(&request.config, request.seed)?;
-            Ok((request, adversary))
-        }
-    }
-}
-
-/// A schedule brings along the settings that no flag has chosen, and always its agents' seed.
-fn fit_to_schedule(
-    args: &Args,
-    mut request: Request,
-    schedule: &Schedule,
-) -> anelect::Result<Request> {
-    schedule.check_configuration(&request.config)?;
-    let algorithm = Request::recorded_algorithm(schedule)?;
-    let mut changes = Vec::new();
-    if args.rules.algorithm.is_none() && algorithm != AlgorithmName::default() {
-        request.set_algorithm(algorithm);
-        changes.push(format!("--algorithm {algorithm}"));
-    }
-    if args.input.flags.bound.is_none() && request.config.bound() != schedule.bound() {
-        request.config = request.config.with_bound(schedule.bound())?;
-        changes.push(format!("--bound {}", schedule.bound()));
-    }
-    changes.extend(request.adopt_settings(schedule));
-    for change in changes {
-        terminal::note(format_args!(
-            "using {change}, as the schedule was recorded with it"
-        ));
-    }
-    Ok(request)
 }
 
 /// Asks the checker, and prints a refusal if the run is not to be made. The checker decides only
@@ -312,92 +246,4 @@ fn is_failed_run(error: &Error) -> bool {
 /// Runs are deterministic, so the same words repeat one.
 fn repetition(args: &Args) -> String {
     CommandLine::new(typed_words()).advice(&args.input.path)
-}
-
-fn print_run(
-    args: &Args,
-    printer: Printer<'_>,
-    request: &Request,
-    run: &FinishedRun,
-) -> anyhow::Result<()> {
-    let mut report = ElectionReport::of_run(request, &run.record);
-    report.verbose = args.verbose;
-    report.exact_moves = args.exact_moves;
-    if !args.trace {
-        return printer.print(&report);
-    }
-    let trace = trace(request, run, args.max_trace).map_err(|error| error.at("--trace"))?;
-    printer.stream(|out| {
-        write_trace(out, printer, &request.config, trace)?;
-        printer.write(out, &report)
-    })
-}
-
-fn trace<'a>(
-    request: &Request,
-    run: &'a FinishedRun,
-    max_moves: u64,
-) -> anelect::Result<Trace<'a>> {
-    let moves = run.total_moves();
-    if moves > max_moves.into() {
-        let cause = format!(
-            "the agents walk {} edges, past the limit of {max_moves}; raise --max-trace, list \
-             only the events with -v, or take a smaller run",
-            moves.abbreviated(),
-        );
-        return Err(Error::new(ErrorKind::Limit, cause));
-    }
-    Trace::new(request.playback(run.schedule.as_ref())?)
-}
-
-fn write_trace(
-    out: &mut dyn Write,
-    printer: Printer<'_>,
-    config: &Configuration,
-    trace: Trace<'_>,
-) -> io::Result<()> {
-    for entry in trace {
-        let entry = entry.map_err(io::Error::other)?;
-        if printer.is_json() {
-            writeln!(out, "{}", entry.to_json(config))?;
-        } else {
-            writeln!(out, "{}", trace_line(config, &entry))?;
-        }
-    }
-    if !printer.is_json() {
-        writeln!(out)?;
-    }
-    Ok(())
-}
-
-fn save_page(
-    path: &Path,
-    title: &str,
-    request: &mut Request,
-    run: &FinishedRun,
-) -> anyhow::Result<()> {
-    let page = terminal::with_progress("making the page", |progress| {
-        request.options.progress = progress;
-        request.page(Some(&run.record), run.schedule.as_ref(), title)
-    });
-    let page = page.map_err(|error| error.at("--html"))?;
-    output::save(Some(path), page.as_bytes())
-}
-
-fn save_animation(path: &Path, request: &Request, run: &FinishedRun) -> anyhow::Result<()> {
-    let moves = run.total_moves().abbreviated();
-    let title = format!("The {} algorithm: {moves} moves", request.algorithm());
-    let svg = request
-        .playback(run.schedule.as_ref())
-        .and_then(|playback| render::animation(playback, &title))
-        .map_err(|error| error.at("--animation"))?;
-    output::save(Some(path), svg.as_bytes())
-}
-
-/// The page's title, after the configuration's file.
-fn title(input: &Path) -> String {
-    match input.file_stem() {
-        Some(stem) if stem != "-" => stem.to_string_lossy().into_owned(),
-        _ => "election".to_owned(),
-    }
 }

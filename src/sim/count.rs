@@ -6,6 +6,7 @@ use std::str::FromStr;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 
+use crate::wording::power_of_ten;
 use crate::{Error, Result};
 
 /// The longest count that is read, in bits. No route within the limits comes near it.
@@ -72,15 +73,8 @@ impl Count {
 
     /// The digits up to 999,999,999, and beyond that two of them with an exponent, as in `1.0e66`.
     pub fn abbreviated(&self) -> String {
-        if let Some(digits) = self.decimal(9) {
-            return digits;
-        }
-        let log = self.log10();
-        let exponent = log.floor();
-        match libm::pow(10.0, log - exponent + 1.0).round() as u32 {
-            100 => format!("1.0e{}", exponent + 1.0),
-            tenths => format!("{}.{}e{exponent}", tenths / 10, tenths % 10),
-        }
+        self.decimal(9)
+            .unwrap_or_else(|| power_of_ten(self.log10()))
     }
 
     /// The shortest exact spelling that [`FromStr`] reads: digits, or `M*2^E`.

@@ -1,30 +1,12 @@
 //! Cancelling a check or a list of placements, by a condition that turns true at its n-th call.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-
 use anelect::eligibility::{Options, Orbit, PlacementOptions, Placements, check_with};
 use anelect::{Configuration, ErrorKind, Network, Progress, Result};
 
+use crate::common::cancelling::{cancel_at, count_calls};
 use crate::families::on_a_product;
 use crate::placements::generated;
 use crate::reference::random_cover;
-
-fn cancelling_at(call: u64) -> Progress {
-    let calls = AtomicU64::new(0);
-    Progress::default().cancel_when(move || calls.fetch_add(1, Relaxed) + 1 >= call)
-}
-
-/// What `work` gives if it is never cancelled, and how often it asks.
-fn count_calls<T>(work: impl FnOnce(Progress) -> T) -> (T, u64) {
-    let calls = Arc::new(AtomicU64::new(0));
-    let counter = Arc::clone(&calls);
-    let result = work(Progress::default().cancel_when(move || {
-        counter.fetch_add(1, Relaxed);
-        false
-    }));
-    (result, calls.load(Relaxed))
-}
 
 fn check_options(max_search_steps: u64, progress: Progress) -> Options {
     let mut options = Options::default();
@@ -63,7 +45,7 @@ fn a_check_that_is_cancelled_at_any_call_says_so() {
             }
             assert!(calls > 0);
             for call in 1..=calls {
-                let error = check(cancelling_at(call)).unwrap_err();
+                let error = check(cancel_at(call)).unwrap_err();
                 assert_eq!(error.kind(), ErrorKind::Cancelled);
             }
         }
@@ -81,7 +63,7 @@ fn a_check_asks_within_a_pass_over_a_large_graph() {
         let check = |progress| check_with(&configuration, &check_options(0, progress));
         let (_, calls) = count_calls(check);
         assert!(calls >= 20, "{calls}");
-        let error = check(cancelling_at(calls / 2)).unwrap_err();
+        let error = check(cancel_at(calls / 2)).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Cancelled);
     }
 }
@@ -97,7 +79,7 @@ fn a_long_search_asks_within_each_turn() {
     assert!(calls >= fewer + 40, "{fewer} {calls}");
     // The last call is inside the last turn, after which the limit would be the error.
     for call in [calls / 2, calls] {
-        let error = check(4_000_000, cancelling_at(call)).unwrap_err();
+        let error = check(4_000_000, cancel_at(call)).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Cancelled);
     }
 }
@@ -113,13 +95,13 @@ fn a_list_that_is_cancelled_at_any_call_ends_with_that_error() {
         let (whole, calls) = count_calls(|progress| items(&network, counts, progress));
         assert_eq!(whole, items(&network, counts, Progress::default()));
         for call in 1..=calls {
-            let mut part = items(&network, counts, cancelling_at(call));
+            let mut part = items(&network, counts, cancel_at(call));
             let error = part.pop().unwrap().unwrap_err();
             assert_eq!(error.kind(), ErrorKind::Cancelled);
             assert_eq!(error.to_string(), "the work was cancelled");
             assert!(whole.starts_with(&part), "{graph}, call {call}");
         }
-        let mut finished = start(&network, counts, cancelling_at(calls + 1)).unwrap();
+        let mut finished = start(&network, counts, cancel_at(calls + 1)).unwrap();
         assert_eq!(finished.by_ref().count(), whole.len());
         assert!(finished.next().is_none());
     }
@@ -138,7 +120,7 @@ fn a_cancelled_search_for_automorphisms_is_no_refusal_of_too_many_orbits() {
     assert_eq!(refusal.kind(), ErrorKind::Limit);
     assert!(calls >= 29, "one for each node that is tried, not {calls}");
     for call in 1..=calls {
-        assert_eq!(start(cancelling_at(call)).kind(), ErrorKind::Cancelled);
+        assert_eq!(start(cancel_at(call)).kind(), ErrorKind::Cancelled);
     }
 }
 

@@ -1,6 +1,8 @@
 //! What the test suites share.
 #![allow(dead_code)] // Each suite uses a part.
 
+pub mod cancelling;
+
 use std::path::{Path, PathBuf};
 use std::process::Output;
 

@@ -1,7 +1,5 @@
 //! Pictures, charts and the replay page, read back with a real XML parser and measured.
 
-#[path = "../steps/cancelling.rs"]
-mod cancelling;
 #[path = "../common/mod.rs"]
 mod common;
 

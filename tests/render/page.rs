@@ -1,7 +1,7 @@
 //! The story that the page tells agrees with the election's own record. tests/browser runs its
 //! script.
 
-mod cancel;
+mod cancelling;
 mod own_algorithms;
 mod places;
 

@@ -1,38 +1,106 @@
-//! Cancels work at a given check, so that no test depends on time.
+//! Cancelling a run, a playback and a search.
 
-use std::fmt::Debug;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use anelect::adversary::{Adversary, Evade, Move, Recorder, Scene, Schedule, Solo};
+use anelect::algorithm::Beacon;
+use anelect::trace::Trace;
+use anelect::verify::{Report, Verdict, verify_algorithm};
+use anelect::{Algorithm, Configuration, ErrorKind, Playback, Progress, Result, Run, StepOptions};
 
-use anelect::{ErrorKind, Progress, Result};
+use crate::common::cancelling::{assert_cancelled_at_every_check, cancel_at};
+use crate::engine::Always;
+use crate::{case, generated, options};
 
-/// Says that the work is cancelled from the `first`-th time on that it is asked.
-pub fn cancel_at(first: u64) -> Progress {
-    let calls = AtomicU64::new(0);
-    Progress::default().cancel_when(move || calls.fetch_add(1, Relaxed) + 1 >= first)
+fn options_with(progress: Progress) -> StepOptions {
+    let mut options = options(0);
+    options.progress = progress;
+    options
 }
 
-/// The result of `work` if it is never cancelled, and how often it asks.
-pub fn count_checks<T>(work: impl Fn(Progress) -> Result<T>) -> (T, u64) {
-    let calls = Arc::new(AtomicU64::new(0));
-    let counter = Arc::clone(&calls);
-    let never = move || {
-        counter.fetch_add(1, Relaxed);
-        false
-    };
-    let result = work(Progress::default().cancel_when(never)).unwrap();
-    (result, calls.load(Relaxed))
+fn verify(
+    config: &Configuration,
+    agent: impl Algorithm,
+    max_states: u64,
+    progress: Progress,
+) -> Result<Report> {
+    verify_algorithm(config, agent, &options_with(progress), max_states)
 }
 
-/// Like [`count_checks`]. It also cancels `work` at each check in turn, and asserts that the result
-/// is the plain cancellation.
-#[track_caller]
-pub fn assert_cancelled_at_every_check<T: Debug>(work: impl Fn(Progress) -> Result<T>) -> (T, u64) {
-    let (result, checks) = count_checks(&work);
-    for check in 1..=checks {
-        let error = work(cancel_at(check)).unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::Cancelled, "check {check}");
-        assert_eq!(error.to_string(), "the work was cancelled", "check {check}");
+#[test]
+fn one_long_move_is_checked_every_few_hundred_edges() {
+    let options = options_with(cancel_at(1000));
+    let mut run = Run::new(&case("path3"), Always::Go(0), &options).unwrap();
+    let error = run.step(&Move::solo(0)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Cancelled);
+    let edges = run.scene().position(0).to_u64().unwrap() / 2;
+    assert!((100_000..=512_000).contains(&edges), "{edges}");
+}
+
+#[test]
+fn a_run_is_cancelled_though_no_agent_finishes_an_edge() {
+    struct BackAndForth;
+
+    impl Adversary for BackAndForth {
+        fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
+            Ok(if scene.is_inside_edge(0) {
+                Move::back([0])
+            } else {
+                Move::solo(0).for_ticks(1)
+            })
+        }
     }
-    (result, checks)
+
+    let options = options_with(cancel_at(100));
+    let error = anelect::run(&case("path3"), Always::Go(0), &mut BackAndForth, &options);
+    assert_eq!(error.unwrap_err().kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn evade_is_cancelled_inside_its_search() {
+    let config = generated("matchings 30 --count 3");
+    let run = Run::new(&config, Beacon::new(), &options_with(cancel_at(100))).unwrap();
+    let error = Evade::new(u64::MAX).next_move(&run.scene()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Cancelled);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_wait_for_a_silent_program_is_cancelled() {
+    let mut silent = anelect::adversary::Exec::new("while read -r line; do :; done");
+    let options = options_with(cancel_at(5));
+    let error = anelect::run(&case("path3"), Beacon::new(), &mut silent, &options).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Cancelled);
+}
+
+#[test]
+fn a_trace_ends_in_the_cancellation() {
+    let config = case("path3");
+    let mut schedule = Schedule::new(&config, &Default::default());
+    let mut solo = Solo::new();
+    let mut recorder = Recorder::new(&mut solo, &mut schedule);
+    anelect::run(&config, Beacon::new(), &mut recorder, &options(0)).unwrap();
+    let trace = |progress| -> Result<Vec<_>> {
+        let options = options_with(progress);
+        let playback = Playback::of_run(&config, Beacon::new(), &options, &schedule)?;
+        Trace::new(playback)?.collect()
+    };
+    let (entries, checks) = assert_cancelled_at_every_check(trace);
+    assert!(checks >= entries.last().unwrap().tick);
+}
+
+#[test]
+fn the_search_and_the_loop_finder_are_cancelled() {
+    let config = case("path3");
+    let (report, checks) =
+        assert_cancelled_at_every_check(|progress| verify(&config, Always::Go(0), 1000, progress));
+    assert!(matches!(report.verdict, Verdict::Endless { .. }));
+    // The loop finder makes four passes over the states.
+    assert!(checks >= report.transitions + 4 * report.states, "{checks}");
+}
+
+#[test]
+fn the_whole_runs_after_a_search_are_cancelled() {
+    let config = case("path3");
+    let (report, _) =
+        assert_cancelled_at_every_check(|progress| verify(&config, Beacon::new(), 50, progress));
+    assert!(matches!(report.verdict, Verdict::Incomplete { .. }));
 }

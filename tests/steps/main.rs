@@ -7,7 +7,6 @@ mod reference;
 
 mod agreement;
 mod beacon;
-mod cancel;
 mod cancelling;
 mod command;
 mod copies;

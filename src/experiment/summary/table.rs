@@ -9,7 +9,7 @@ use super::value::ColumnValue;
 use crate::NodeName;
 use crate::experiment::RowFormat;
 use crate::experiment::cell::RowCell;
-use crate::wording::{Align, table};
+use crate::wording::{Align, power_of_ten, table};
 
 pub(super) struct SummaryTable<'a> {
     /// The columns of the groups' keys that are shown. They come first in a key.
@@ -139,14 +139,5 @@ fn knowledge_text(totals: &GroupTotals) -> String {
         (_, 0) => "bound".to_owned(),
         (0, _) => "map".to_owned(),
         (bound, map) => format!("{bound} bound, {map} map"),
-    }
-}
-
-/// Two digits and an exponent, as in `1.0e66`.
-fn power_of_ten(log10: f64) -> String {
-    let exponent = log10.floor();
-    match libm::pow(10.0, log10 - exponent + 1.0).round() as u32 {
-        100 => format!("1.0e{}", exponent + 1.0),
-        tenths => format!("{}.{}e{exponent}", tenths / 10, tenths % 10),
     }
 }

@@ -5,7 +5,7 @@ use anelect::algorithm::{Action, Algorithm, Beacon, Sight};
 use anelect::render::{self, PageOptions};
 use anelect::{Configuration, ErrorKind, Options, Progress, Result, StepOptions, Trail};
 
-use crate::cancelling::{assert_cancelled_at_every_check, cancel_at, count_checks};
+use crate::common::cancelling::{assert_cancelled_at_every_check, cancel_at, count_checks};
 use crate::graphs::case;
 
 /// Makes the page of a run of `agent`, whether that ends well or not.
