@@ -13,7 +13,7 @@ use anelect::{NodeName, Progress};
 use anyhow::{bail, ensure};
 
 use super::generate::FamilyFlags;
-use super::{Answer, output, terminal};
+use super::{Answer, OUTPUT, output, terminal};
 use flags::SpecFlags;
 
 const AFTER_HELP: &str = "\
@@ -43,14 +43,6 @@ pub(super) struct Args {
     #[arg(hide = true)]
     surplus: Vec<String>,
 
-    /// Write to this .jsonl or .csv file, not to standard output; if it exists, complete it
-    #[arg(short, long, value_name = "FILE")]
-    out: Option<PathBuf>,
-
-    /// The format to write: jsonl or csv [default: by the ending of --out, or jsonl]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<RowFormat>,
-
     /// How many rows run at once [default: one on each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
@@ -63,11 +55,32 @@ pub(super) struct Args {
     #[arg(long)]
     dry_run: bool,
 
+    /// Print a line of JSON for each row; short for --to jsonl
+    #[arg(long, conflicts_with = "to", help_heading = OUTPUT)]
+    json: bool,
+
+    /// Write to this .jsonl or .csv file, not to standard output; if it exists, complete it
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
+    out: Option<PathBuf>,
+
+    /// The format to write: jsonl or csv [default: by the ending of --out, or jsonl]
+    #[arg(long, value_name = "FORMAT", value_parser = row_format, help_heading = OUTPUT)]
+    to: Option<RowFormat>,
+
     #[command(flatten)]
     flags: SpecFlags,
 
     #[command(flatten)]
     shape: FamilyFlags,
+}
+
+/// Other commands call it json.
+fn row_format(word: &str) -> anelect::Result<RowFormat> {
+    if word == "json" {
+        Ok(RowFormat::JsonLines)
+    } else {
+        word.parse()
+    }
 }
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
@@ -86,11 +99,12 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
         }
         batch
     };
-    let file = args.out.as_deref().filter(|path| *path != Path::new("-"));
+    let file = output::file(args.out.as_deref());
     let mut options = RunOptions::default();
     options.shard = args.shard.unwrap_or_default();
     options.jobs = args.jobs.unwrap_or(0).into();
     options.format = match (args.to, file) {
+        _ if args.json => RowFormat::JsonLines,
         (Some(format), _) => format,
         (None, Some(path)) => RowFormat::of(path)?,
         (None, None) => RowFormat::default(),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anelect::experiment::{Plot, Summary};
 
-use super::{Answer, output, terminal};
+use super::{Answer, OUTPUT, output, terminal};
 
 const AFTER_HELP: &str = "\
 The table's columns:
@@ -50,32 +50,34 @@ pub(super) struct Args {
     only: Vec<(String, String)>,
 
     /// How to write the table [default: by the ending of --out, or text]
-    #[arg(long, value_name = "FORMAT")]
+    #[arg(long, value_name = "FORMAT", help_heading = OUTPUT)]
     to: Option<TableFormat>,
 
     /// Short for --to json
-    #[arg(long, conflicts_with = "to")]
+    #[arg(long, conflicts_with = "to", help_heading = OUTPUT)]
     json: bool,
 
     /// Write the table to this file, not to standard output
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE", help_heading = OUTPUT)]
     out: Option<PathBuf>,
 
     /// Also draw an SVG chart against the first numeric column of --by, with a line for each of the
     /// others
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = OUTPUT)]
     chart: Option<PathBuf>,
 
     /// What the chart shows: a heading of the table, such as share, moves or stages [default:
     /// share]
-    #[arg(long, value_name = "FIGURE", requires = "chart")]
+    #[arg(long, value_name = "FIGURE", requires = "chart", help_heading = OUTPUT)]
     plot: Option<Plot>,
 }
 
 #[derive(Debug, Clone, Copy, clap::ValueEnum)]
 enum TableFormat {
+    #[value(alias = "table")]
     Text,
     Csv,
+    #[value(alias = "jsonl")]
     Json,
 }
 
