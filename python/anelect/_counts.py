@@ -1,5 +1,6 @@
 """Move counts that can always be printed."""
 
+import contextlib
 import math
 import re
 from decimal import Decimal
@@ -15,7 +16,7 @@ class Count(int):
     """An int that may have more digits than Python agrees to print.
 
     Past `sys.get_int_max_str_digits()` it prints as `1.3e5000`, where a plain int raises an
-    error. Arithmetic on it is exact, and gives plain ints.
+    error. As a float it may be infinite. Arithmetic with ints is exact, and gives plain ints.
     """
 
     __slots__ = ()
@@ -26,16 +27,23 @@ class Count(int):
         except ValueError:
             return abbreviated(self)
 
+    def __float__(self) -> float:
+        # pandas 2 converts every int that it is given, and an error would lose the whole table.
+        try:
+            return int.__float__(self)
+        except OverflowError:
+            return math.inf
+
     def __format__(self, spec: str) -> str:
         if spec.endswith(("e", "E", "g", "G")):
             dropped = max(0, int(math.log10(self or 1)) - _LEADING_DIGITS)
             return format(Decimal(f"{self // 10**dropped}e{dropped}"), spec)
         format(0, spec)  # A wrong format is still an error.
-        try:
-            return int.__format__(self, spec)
-        except (ValueError, OverflowError):
-            layout = re.match(r"(?:.?[<>^])?(?:[1-9]\d*)?", spec)
-            return format(abbreviated(self), layout[0] if layout else "")
+        if not spec.endswith(("f", "F", "%")):
+            with contextlib.suppress(ValueError):
+                return int.__format__(self, spec)
+        layout = re.match(r"(?:.?[<>^])?(?:[1-9]\d*)?", spec)
+        return format(abbreviated(self), layout[0] if layout else "")
 
 
 def abbreviated(count: int) -> str:

@@ -21,7 +21,7 @@ OwnAlgorithm: TypeAlias = Callable[[Me], Steps] | Algorithm | type[Algorithm]
 
 _BUILT_IN = ("three-phase", "beacon")
 
-# Python walks a thousand times slower than the built-in algorithms, and one that never stops should
+# Python walks hundreds of times slower than Rust, and an algorithm that never stops should
 # be told so within seconds.
 _OWN_LIMITS = {"max_moves": 1_000_000, "max_states": 100_000}
 

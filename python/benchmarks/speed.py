@@ -71,7 +71,7 @@ def interrupts() -> None:
     twins = anelect.generate("ring", 6, ports="oriented", agents=[0, 3])
     many = anelect.generate("random", 12, count=6, ports="random")
     large = anelect.generate("random", 5000, ports="random")
-    huge = anelect.generate("ring", 5_000_000, ports="random")
+    huge = anelect.generate("matchings", 2_000_000, count=3)
     cubes = {"family": "hypercube", "sizes": [10]}
     spec = {"graphs": [cubes], "agents": [3], "algorithms": ["beacon"], "seeds": 99}
     works: dict[str, Callable[[], object]] = {

@@ -2,6 +2,7 @@
 
 import doctest
 import html.parser
+import re
 import shutil
 import xml.etree.ElementTree as ElementTree
 
@@ -9,7 +10,7 @@ import nbclient
 import nbformat
 import networkx as nx
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 import anelect
 
@@ -84,16 +85,21 @@ def test_two_pages_in_one_notebook_play_on_their_own(marked_up):
     with sync_playwright() as playwright:
         quiet = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
-        page = browser.new_page(offline=True, reduced_motion="reduce")
+        page = browser.new_page(
+            offline=True, reduced_motion="reduce", viewport={"width": 900, "height": 1300}
+        )
         for event in "pageerror", "dialog", "console":
             page.on(event, lambda complaint: complaints.append(complaint))
         page.set_content("".join(election._repr_html_() for election in elections))
         first, second = (page.frame_locator(f"iframe >> nth={index}") for index in (0, 1))
-        before = [frame.locator("#position").text_content() for frame in (first, second)]
-        second.locator("#next").click()
+        # Playwright's own click overlooks that the frame is scaled.
+        button = second.locator("#next").evaluate("next => next.getBoundingClientRect().toJSON()")
+        frame = page.locator("iframe >> nth=1").bounding_box()
+        page.mouse.click(*(frame[axis] + 0.8 * (button[axis] + 9) for axis in "xy"))
+        expect(second.locator("#position")).to_contain_text("1/")
         page.keyboard.press("End")
-        assert first.locator("#position").text_content() == before[0]
-        assert second.locator("#position").text_content() != before[1]
-        assert elections[1].leader[:20] in second.locator("body").text_content()
+        expect(second.locator("#headline")).to_contain_text("is the leader")
+        expect(second.locator("#headline")).to_contain_text(elections[1].leader[:20])
+        expect(first.locator("#position")).to_contain_text(re.compile("^0/"))
         browser.close()
     assert complaints == []

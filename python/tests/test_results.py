@@ -29,6 +29,7 @@ def test_long_counts_are_exact_and_always_print():
     assert str(anelect.Count(10**5000 - 1)) == "1.0e5000"
     long = anelect.Count(12345 * 10**5000)
     assert f"{long:.3e}|{long:,}|{long:>10}" == "1.234e+5004|1.2e5004|  1.2e5004"
+    assert (float(long), f"{long:.1f}") == (math.inf, "1.2e5004")
     assert str(anelect.Count(10**700)) == "1" + "0" * 700
 
 
