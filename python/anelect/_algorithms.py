@@ -13,7 +13,7 @@ from typing import Any, Literal, Protocol, TypeAlias
 from ._errors import InputError
 from ._nodes import port_of, steps_of
 
-Side: TypeAlias = Literal["node", "with", "against"]
+Side: TypeAlias = Literal["node"] | Literal["with"] | Literal["against"]
 
 
 @dataclass(frozen=True)
