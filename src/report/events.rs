@@ -11,18 +11,21 @@ pub fn trace_line(config: &Configuration, entry: &Entry) -> String {
     let node_name = |node: u32| config.network().name(node).printable();
     let what = match &entry.happening {
         Happening::Leave { agent, edge, .. } => {
-            let (agent, node) = (name(agent), node_name(edge.from));
+            let agent = name(agent);
+            let node = node_name(edge.from);
             format!(
                 "agent {agent} leaves node {node} by port {}",
                 edge.from_port
             )
         }
         Happening::Arrive { agent, edge, .. } => {
-            let (agent, node) = (name(agent), node_name(edge.to));
+            let agent = name(agent);
+            let node = node_name(edge.to);
             format!("agent {agent} enters node {node} by port {}", edge.to_port)
         }
         Happening::Back { agent, edge, .. } => {
-            let (agent, node) = (name(agent), node_name(edge.from));
+            let agent = name(agent);
+            let node = node_name(edge.from);
             format!("agent {agent} is taken back to node {node}")
         }
         Happening::Meet { agents, place, .. } => {
@@ -52,7 +55,8 @@ pub(super) fn sentence(config: &Configuration, event: &EventKind) -> String {
             label,
             stages,
         } => {
-            let (agent, stages) = (name(agent), counted(stages, "stage"));
+            let agent = name(agent);
+            let stages = counted(stages, "stage");
             format!("agent {agent} begins phase {phase} with label {label} and {stages}")
         }
         EventKind::Confirmation {
