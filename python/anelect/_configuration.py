@@ -100,10 +100,12 @@ class Configuration:
         if ports is not None and port_attribute is not None:
             raise InputError("give ports or port_attribute, not both")
         names = names_of(graph)
+        # A description speaks of the graph's own agents and ports.
+        description = graph.graph.get("description") if agents is None and ports is None else None
         document = {
             "directed": graph.is_directed(),
             "multigraph": graph.is_multigraph(),
-            "graph": {"description": str(graph.graph.get("description", "")) or None},
+            "graph": {"description": None if description is None else str(description)},
             "nodes": [{"id": name} for name in names.values()],
             "links": _networkx.links_of(graph, names, port_attribute, ports is not None),
         }

@@ -62,6 +62,7 @@ def test_ports_survive_networkx_though_it_swaps_ends(seed):
     again = Configuration.from_networkx(shuffled)
     assert (ports(again), again.agents, again.bound) == (ports(config), config.agents, 14)
     assert again.description == config.description
+    assert Configuration.from_networkx(graph, agents=[0]).description is None
 
 
 def test_ports_by_position_need_a_direction_or_the_users_word():
