@@ -1,7 +1,7 @@
 //! `anelect summarize`.
 
 use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anelect::experiment::{Plot, Summary};
 
@@ -104,7 +104,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
         &args.files
     };
     output::check_files(&[out, chart_file], files)?;
-    if out.is_none_or(|out| out == Path::new("-")) {
+    if output::file(out).is_none() {
         output::check_not_stdout(&[chart_file])?;
     }
     let format = match args.to {
