@@ -201,15 +201,7 @@ class Configuration:
         return shown(self._graph.draw(False)) if self._is_small() else None
 
     def __getstate__(self) -> dict[str, Any]:
-        names = self._graph.names()
-        document: dict[str, Any] = {
-            "nodes": names,
-            "edges": [[names[a], p, names[b], q] for a, p, b, q in self._graph.edges()],
-            "agents": [names[home] for home in self._graph.homes()],
-            "bound": self.bound,
-            "description": self.description,
-        }
-        return {"json": json.dumps(document), "nodes": self.nodes, "port_rule": self._port_rule}
+        return {"json": self.to_json(), "nodes": self.nodes, "port_rule": self._port_rule}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._graph, _, _ = _native.Graph.read(state["json"].encode(), _NO_LIMITS)

@@ -124,8 +124,7 @@ class Election:
         """The events, as `anelect elect --json -v` lists them. An agent is its index."""
         if self.reason is not None:
             return []
-        report, _ = self._run.report(True)
-        return events_of(self.config, json.loads(report)["events"])
+        return events_of(self.config, json.loads(self._run.events()))
 
     def page(self, title: str = "election") -> Page:
         """The page that plays the election. An algorithm of your own is run again for it."""
@@ -254,7 +253,7 @@ def elect(
             return Election(setup, report, str(verdict), [], None)
 
     run = finished(_native.Run(setup.graph, setup.native(**opponent)))
-    report, text = run.report(False)
+    report, text = run.report()
     schedule = run.schedule and Schedule(run.schedule)
     election = Election(setup, report, text.rstrip("\n"), run.moves(), schedule)
     election._run = run

@@ -32,7 +32,6 @@ class Setup:
     def __init__(
         self, config: Configuration, algorithm: str | OwnAlgorithm | None, keywords: dict[str, Any]
     ) -> None:
-        self.graph = graph_of(config)
         self.config = config
         self.keywords = {name: value for name, value in keywords.items() if value is not None}
         self._own: OwnAlgorithm | bytes | None = None
@@ -41,6 +40,10 @@ class Setup:
         else:
             self.keywords = _OWN_LIMITS | self.keywords
             self._own = copy.deepcopy(algorithm) if isinstance(algorithm, Algorithm) else algorithm
+
+    @property
+    def graph(self) -> _native.Graph:
+        return graph_of(self.config)
 
     def native(self, *, is_searched: bool = False, **more: object) -> dict[str, Any]:
         """The keywords for one call of the native module."""
@@ -86,11 +89,7 @@ class Setup:
                 own = pickle.dumps(own)
             except (pickle.PicklingError, AttributeError, TypeError):
                 own = b""
-        return {"config": self.config, "keywords": self.keywords, "_own": own}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        self.graph = self.config._graph
+        return vars(self) | {"_own": own}
 
 
 def _unpickled(algorithm: bytes) -> OwnAlgorithm:

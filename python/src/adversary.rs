@@ -5,7 +5,7 @@ use anelect::{Adversary, Edge, Error, ErrorKind};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::{count_from_python, count_to_python, exception, to_json};
+use crate::convert::{count_from_python, count_to_python, events_to_json};
 use crate::work::Interruption;
 
 /// Asks an `anelect._adversaries.Bridge`. Python cannot borrow a scene, so it is given a copy.
@@ -40,12 +40,9 @@ impl PythonAdversary {
     fn ask(&mut self, py: Python<'_>, scene: Scene<'_>) -> PyResult<Move> {
         let agents = (0..scene.agent_count()).map(|agent| self.describe(py, scene, agent));
         let agents = agents.collect::<PyResult<Vec<_>>>()?;
-        let events = scene.events()[self.events_sent..].iter();
-        let events: Vec<_> = events
-            .map(|event| event.to_json(scene.configuration()))
-            .collect();
+        let events = events_to_json(&scene.events()[self.events_sent..], scene.configuration());
         self.events_sent = scene.events().len();
-        let arguments = (scene.turn(), agents, to_json(&events).map_err(exception)?);
+        let arguments = (scene.turn(), agents, events);
 
         let answer: Answer = self.bridge.bind(py).call1(arguments)?.extract()?;
         if answer.is_back {

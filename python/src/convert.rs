@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
-use anelect::{Count, Error, ErrorKind};
+use anelect::{Configuration, Count, Error, ErrorKind, Event};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyFloat, PyInt};
 
@@ -27,6 +27,12 @@ pub fn input_error(message: impl Display) -> Error {
 
 pub fn to_json(report: &impl serde::Serialize) -> anelect::Result<String> {
     serde_json::to_string(report).map_err(input_error)
+}
+
+/// A JSON array of `events`.
+pub fn events_to_json(events: &[Event], config: &Configuration) -> String {
+    let events = events.iter().map(|event| event.to_json(config).to_string());
+    format!("[{}]", Vec::from_iter(events).join(","))
 }
 
 /// Goes through bytes, as decimal digits are slow and Python limits them.

@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 
 use crate::adversary::PythonAdversary;
 use crate::agent::PythonAgent;
-use crate::convert::{Keywords, count_to_python, exception, input_error, to_json};
+use crate::convert::{Keywords, count_to_python, events_to_json, exception, input_error, to_json};
 use crate::graph::Graph;
 use crate::work::{Interruption, in_background};
 
@@ -81,11 +81,9 @@ impl Job {
         let interruption = Interruption::default();
         let mut agent = None;
         if let Some(memory) = keywords.get("memory")? {
-            request.set_agent(
-                agent
-                    .insert(PythonAgent::new(memory, interruption.clone())?)
-                    .clone(),
-            );
+            let own = PythonAgent::new(memory, interruption.clone())?;
+            request.set_agent(own.clone());
+            agent = Some(own);
         } else if let Some(name) = keywords.parse("algorithm")? {
             request.set_algorithm(name);
         } else if let Some(Recording(schedule)) = &schedule {
@@ -225,6 +223,7 @@ impl Run {
         reason: String,
     ) -> PyResult<String> {
         let job = Job::new(graph, &keywords)?;
+        // A wrong adversary is an error even so.
         Opponent::new(&job, &keywords)?;
         job.run(py, false, move |request| {
             to_json(&ElectionReport::of_refusal(request, &reason))
@@ -249,19 +248,33 @@ impl Run {
     }
 
     /// The report as JSON and as text.
-    fn report(&self, py: Python<'_>, verbose: bool) -> PyResult<(String, String)> {
-        let (request, record) = (Arc::clone(&self.request), self.record.clone());
+    fn report(&self, py: Python<'_>) -> PyResult<(String, String)> {
+        let (request, record) = self.finished()?;
         in_background(py, move |_| {
-            let record = record.ok_or_else(|| input_error("the run did not get to its end"))?;
-            let mut report = ElectionReport::of_run(&request, &record);
-            report.verbose = verbose;
+            let report = ElectionReport::of_run(&request, &record);
             Ok((to_json(&report)?, report.to_string()))
+        })
+    }
+
+    fn events(&self, py: Python<'_>) -> PyResult<String> {
+        let (request, record) = self.finished()?;
+        in_background(py, move |_| {
+            Ok(events_to_json(record.events(), &request.config))
         })
     }
 
     fn moves<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
         let moves = self.record.iter().flat_map(|record| record.moves());
         moves.map(|count| count_to_python(py, count)).collect()
+    }
+}
+
+impl Run {
+    fn finished(&self) -> PyResult<(Arc<Request>, Arc<RunRecord>)> {
+        match &self.record {
+            Some(record) => Ok((Arc::clone(&self.request), Arc::clone(record))),
+            None => Err(exception(input_error("the run did not get to its end"))),
+        }
     }
 }
 

@@ -46,6 +46,15 @@ def test_an_election_pickles_with_its_events_and_page(algorithm):
     )
 
 
+@pytest.mark.parametrize("nodes", [[2, 0, 1], ["b", 1, "a\n"], [(1,), "", 2**70]])
+@pytest.mark.parametrize("agent_count", [0, 2])
+def test_a_configuration_pickles_with_the_order_of_its_nodes(nodes, agent_count):
+    edges = [(nodes[2], nodes[1]), (nodes[1], nodes[0])]
+    config = Configuration(edges, nodes[:agent_count], nodes=nodes, bound=5, description="x")
+    copy = travelled(config)
+    assert (copy, copy.edges, copy.to_json()) == (config, config.edges, config.to_json())
+
+
 def test_other_results_pickle(case):
     config = case("square-three-agents")
     verdict = anelect.check(config)
