@@ -16,6 +16,7 @@ mod fail;
 mod literal;
 mod trace;
 mod verify;
+mod volume;
 
 use anelect::algorithm::Beacon;
 use anelect::{Algorithm, Configuration, Outcome, StepOptions};

@@ -38,20 +38,20 @@ fn the_beacon_algorithm_passes_with_these_counts() {
         ),
         (
             json(r#"{"edges": [[0, 1], [1, 2]], "agents": [0, 1, 2]}"#),
-            3904,
+            4887,
         ),
         // The agents at the ends have one rank, and may sit down at one node.
         (
             json(r#"{"edges": [[0, 0, 1, 1], [1, 0, 2, 0]], "agents": [2, 0, 1]}"#),
-            3904,
+            4887,
         ),
         (
             json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1]}"#),
-            19560,
+            19483,
         ),
         (
             json(r#"{"edges": [[0, 1], [1, 2], [2, 0]], "agents": [0, 1], "bound": 4}"#),
-            28080,
+            28003,
         ),
         (
             json(r#"{"edges": [[0, 1], [1, 2], [2, 3]], "agents": [0, 3]}"#),
@@ -63,7 +63,7 @@ fn the_beacon_algorithm_passes_with_these_counts() {
         ),
         (
             json(r#"{"edges": [[0, 1], [1, 2], [2, 0], [2, 3]], "agents": [0, 3]}"#),
-            27995,
+            27918,
         ),
     ];
     let states: Vec<u64> = cases

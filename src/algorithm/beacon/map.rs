@@ -1,17 +1,16 @@
 //! What an agent sees of a node, and the map that it draws from that.
 
 use super::bytes::heap_bytes;
-use super::note::BeaconNote;
-use super::random::{mix, pack};
 use crate::graph::{Node, PortGraph, Step};
 
 /// A node's degree and colour. The colour is the set of notes of those who sit there.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct NodeLook {
     pub(super) degree: u32,
-    /// Colours only grow, so this alone shows for certain whether one has changed.
     pub(super) beacons: u32,
-    digest: u64,
+    /// If there are beacons, the colour's number in the scout's
+    /// [`Palette`](super::palette::Palette).
+    pub(super) colour: u32,
 }
 
 impl NodeLook {
@@ -21,30 +20,8 @@ impl NodeLook {
         Self {
             degree,
             beacons: 0,
-            digest: 0,
+            colour: 0,
         }
-    }
-
-    /// The same node with one more note, in whatever order they are added.
-    #[inline]
-    pub(super) fn with(self, note: &BeaconNote) -> Self {
-        Self {
-            beacons: self.beacons + 1,
-            digest: self.digest.wrapping_add(note.digest()),
-            ..self
-        }
-    }
-
-    /// The hash of a walk that starts here, before its first step.
-    #[inline]
-    pub(super) fn start_hash(self) -> u64 {
-        self.add_to(0, 0)
-    }
-
-    /// `hash` with this look added, and the port by which the node was entered.
-    #[inline]
-    pub(super) fn add_to(self, hash: u64, entry: u32) -> u64 {
-        mix(hash.wrapping_add(self.digest), pack(self.degree, entry))
     }
 }
 

@@ -11,6 +11,7 @@ mod bytes;
 mod map;
 mod mapper;
 mod note;
+mod palette;
 mod patrol;
 mod random;
 mod scout;
@@ -207,8 +208,8 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Beaco
     let wanderers = company
         .iter()
         .filter_map(|(other, side)| Some((other.wanderer()?, side)));
-    let higher = wanderers.clone().filter(|(other, _)| other.rank > me.rank);
-    let lower = wanderers.filter(|(other, _)| other.rank < me.rank);
+    let higher = wanderers.clone().filter(|(other, _)| other.outranks(me));
+    let lower = wanderers.filter(|(other, _)| me.outranks(other));
 
     // Rule 1: it meets anyone who is not a wanderer, or one of higher rank, and becomes a beacon.
     let meets_other_role = company.iter().any(|(other, _)| other.wanderer().is_none());
@@ -221,7 +222,8 @@ fn meet_as_wanderer(me: &Wanderer, company: Company<'_, Beacon>) -> Option<Beaco
     if lower.clone().next().is_some() {
         let mut scout = Scout::new(me);
         for (other, side) in lower {
-            scout.appointments.push(Appointment::new(other.rank, side));
+            let appointment = Appointment::new(other.way(), other.rank.exit, side);
+            scout.appointments.push(appointment);
         }
         return Some(BeaconRole::Scout(Box::new(scout)));
     }
@@ -252,12 +254,12 @@ fn meet_as_beacon(me: &BeaconState, company: Company<'_, Beacon>) -> Option<Beac
 fn meet_as_scout(me: &Scout, company: Company<'_, Beacon>) -> Option<BeaconRole> {
     let mut changed: Option<Box<Scout>> = None;
     for (other, side) in company.iter() {
-        let rank = match &other.0 {
-            BeaconRole::Wanderer(wanderer) => wanderer.rank,
-            BeaconRole::Beacon(beacon) if !beacon.sits() => beacon.rank,
+        let (way, exit) = match &other.0 {
+            BeaconRole::Wanderer(wanderer) => (wanderer.way(), wanderer.rank.exit),
+            BeaconRole::Beacon(beacon) if !beacon.sits() => (beacon.note.own_way(), beacon.exit),
             _ => continue,
         };
-        let appointment = Appointment::new(rank, side);
+        let appointment = Appointment::new(way, exit, side);
         if !me.appointments.contains(&appointment) {
             let scout = changed.get_or_insert_with(|| Box::new(me.clone()));
             scout.appointments.push(appointment);

@@ -9,7 +9,8 @@ use crate::graph::Step;
 /// every scout's home is in some note.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct BeaconNote {
-    digest: u64,
+    /// Different notes may share it. It comes first, and so orders them.
+    hash: u64,
     /// The beacon's own way comes first.
     ways: Vec<Way>,
 }
@@ -17,7 +18,7 @@ pub(super) struct BeaconNote {
 impl BeaconNote {
     pub(super) fn new(ways: Vec<Way>) -> Self {
         Self {
-            digest: ways.iter().fold(0, |hash, way| mix(hash, digest(way))),
+            hash: ways.iter().fold(0, |hash, way| mix(hash, hash_of_way(way))),
             ways,
         }
     }
@@ -32,8 +33,8 @@ impl BeaconNote {
     }
 
     #[inline]
-    pub(super) fn digest(&self) -> u64 {
-        self.digest
+    pub(super) fn weak_hash(&self) -> u64 {
+        self.hash
     }
 
     pub(super) fn own_way(&self) -> &Way {
@@ -50,6 +51,6 @@ impl BeaconNote {
 }
 
 /// A hash of `way` that is the same on every machine.
-pub(super) fn digest(way: &Way) -> u64 {
+pub(super) fn hash_of_way(way: &Way) -> u64 {
     way.back().fold(0, mix_step)
 }

@@ -1,5 +1,9 @@
 //! Hashes and random choices that are the same on every machine, and small enough to be part of a
 //! memory.
+//!
+//! These hashes are weak: a word can cancel the hash before it. They only steer choices, break ties
+//! and speed up searches, and equal hashes are never taken for equal things. Stored schedules
+//! depend on their values.
 
 use crate::graph::{Port, Step};
 

@@ -1,13 +1,16 @@
 //! The scout: it maps the graph around the beacons, sweeps it until nobody can be hiding, chooses
 //! the leader and announces it.
 
+use std::sync::Arc;
+
 use super::announce::Informed;
 use super::bytes::heap_bytes;
 use super::map::{ColouredMap, NodeLook};
 use super::mapper::{Mapper, MapperAction};
-use super::note::{BeaconNote, digest};
+use super::note::{BeaconNote, hash_of_way};
+use super::palette::Palette;
 use super::patrol::PatrolSchedule;
-use super::random::{SeedUse, SplitMix, derive_seed};
+use super::random::{SeedUse, SplitMix, derive_seed, mix, pack};
 use super::seat::{Appointment, BeaconState, Signature};
 use super::sweep::Sweep;
 use super::wanderer::Wanderer;
@@ -33,6 +36,7 @@ pub(super) struct Scout {
     schedule: PatrolSchedule,
     random: SplitMix,
     job: Job,
+    palette: Palette,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -67,6 +71,7 @@ impl Scout {
             schedule: PatrolSchedule::new(wanderer.bound, wanderer.seed),
             random: SplitMix::new(derive_seed(wanderer.seed, SeedUse::Scout)),
             job: Job::NotStarted,
+            palette: Palette::default(),
         }
     }
 
@@ -90,19 +95,18 @@ impl Scout {
         degree: u32,
         beacons: impl Iterator<Item = &'a BeaconState> + Clone,
     ) -> ScoutAction {
-        let mut look = NodeLook::without_beacons(degree);
-        for beacon in beacons.clone() {
-            if beacon.signature > Some(self.signature) {
-                return ScoutAction::Retire;
-            }
-            look = look.with(&beacon.note);
+        let is_higher = |beacon: &BeaconState| beacon.signature > Some(self.signature);
+        if beacons.clone().any(is_higher) {
+            return ScoutAction::Retire;
         }
         if (self.is_away || !self.appointments.is_empty())
             && let Some(action) = self.keep_appointments(beacons.clone())
         {
             return action;
         }
-        self.work(look, beacons.map(|beacon| &*beacon.note))
+        let notes = beacons.map(|beacon| &beacon.note);
+        let look = self.palette.look(degree, notes.clone());
+        self.work(look, notes.map(Arc::as_ref))
     }
 
     /// What to do for the appointments, or `None` once it is back at its job.
@@ -184,9 +188,10 @@ impl Scout {
 
     fn begin_sweep(&mut self, map: ColouredMap) {
         if self.signature.tie_break.is_none() {
-            let mut hash = digest(&self.way);
-            for look in &map.looks {
-                hash = look.add_to(hash, 0);
+            let mut hash = hash_of_way(&self.way);
+            for &look in &map.looks {
+                let colour = self.palette.weak_hash(look);
+                hash = mix(hash.wrapping_add(colour), pack(look.degree, 0));
             }
             self.signature.tie_break = Some(hash);
         }
@@ -210,6 +215,9 @@ impl Scout {
             Job::Map(mapper) => mapper.heap_bytes(),
             Job::Sweep(sweep) => sweep.heap_bytes(),
         };
-        self.way.heap_bytes() + self.detour.heap_bytes() + heap_bytes(&self.appointments) + job
+        let awaited: usize = self.appointments.iter().map(Appointment::heap_bytes).sum();
+        let appointments = heap_bytes(&self.appointments) + awaited;
+        let ways = self.way.heap_bytes() + self.detour.heap_bytes();
+        ways + appointments + job + self.palette.heap_bytes()
     }
 }

@@ -10,12 +10,10 @@ use crate::graph::{Port, Step};
 /// An agent that finishes its edge and sits there for good.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct BeaconState {
-    /// Its last rank as a wanderer, and the entry port of the edge that it then finished. By these
-    /// a scout knows it again: two of one rank may come to one seat, but not by one port.
-    pub(super) rank: Rank,
-    entry: Option<Port>,
+    /// Its last rank as a wanderer, which gives it its place in a company.
+    rank: Rank,
     /// The port that it is still bound to.
-    exit: Option<Port>,
+    pub(super) exit: Option<Port>,
     /// The highest signature of a scout that it has met. That is no part of the colour.
     pub(super) signature: Option<Signature>,
     pub(super) note: Arc<BeaconNote>,
@@ -38,7 +36,6 @@ impl BeaconState {
         let ways = std::iter::once(wanderer.way().clone()).chain(ways_here);
         Self {
             rank: wanderer.rank,
-            entry: None,
             exit: wanderer.rank.exit,
             signature,
             note: Arc::new(BeaconNote::new(ways.collect())),
@@ -53,12 +50,12 @@ impl BeaconState {
 
     pub(super) fn arrive(&mut self, step: Step) {
         self.exit = None;
-        self.entry = Some(step.entry);
         self.note = Arc::new(self.note.after(step));
     }
 }
 
 /// What a scout signs beacons with. It never falls, so the scout with the highest never retires.
+/// Scouts with equal signatures all go on, which costs only moves.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Signature {
     /// Its last rank as a wanderer.
@@ -71,9 +68,9 @@ pub(super) struct Signature {
 /// an adversary could hold that agent in its edge, and make the scout walk for nothing.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Appointment {
-    with: Rank,
-    /// The port by which that agent enters its seat, once the scout knows it.
-    entry: Option<Port>,
+    /// That agent's way from its home to the seat or, while there is a `last_exit`, to the node
+    /// before the seat. No other agent at that seat has the same.
+    with: Way,
     /// The way to the scout from the seat or, while there is a `last_exit`, from the node before
     /// the seat.
     way: Way,
@@ -81,17 +78,18 @@ pub(super) struct Appointment {
 }
 
 impl Appointment {
-    /// With an agent of `rank` that the scout meets at `side`. Ways lead to the node that an agent
-    /// last left.
-    pub(super) fn new(rank: Rank, side: Side) -> Self {
+    /// With an agent that has `way` behind it and is bound to `exit`, and that the scout meets at
+    /// `side`. Ways lead to the node that an agent last left.
+    pub(super) fn new(way: &Way, exit: Option<Port>, side: Side) -> Self {
+        let mut with = way.clone();
+        let mut last_exit = exit;
         // One that comes the other way will sit at the scout's own last node.
-        let (last_exit, entry) = match side {
-            Side::Against(edge) => (None, Some(edge.exit)),
-            Side::AtNode | Side::With => (rank.exit, None),
-        };
+        if let Side::Against(edge) = side {
+            with.push(edge.reversed());
+            last_exit = None;
+        }
         Self {
-            with: rank,
-            entry,
+            with,
             way: Way::default(),
             last_exit,
         }
@@ -101,7 +99,7 @@ impl Appointment {
     pub(super) fn follow(&mut self, step: Step) {
         if self.way.is_empty() && self.last_exit == Some(step.exit) {
             self.last_exit = None;
-            self.entry = Some(step.entry);
+            self.with.push(step);
         } else {
             self.way.push(step);
         }
@@ -117,8 +115,10 @@ impl Appointment {
 
     /// Whether the scout is at the seat, and the agent among the `beacons` there.
     pub(super) fn is_kept<'a>(&self, mut beacons: impl Iterator<Item = &'a BeaconState>) -> bool {
-        let is_awaited =
-            |beacon: &BeaconState| beacon.rank == self.with && beacon.entry == self.entry;
-        self.exit().is_none() && beacons.any(is_awaited)
+        self.exit().is_none() && beacons.any(|beacon| *beacon.note.own_way() == self.with)
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        self.with.heap_bytes() + self.way.heap_bytes()
     }
 }

@@ -1,13 +1,17 @@
 //! The mapper, the patrols and the tours, driven without an engine over known graphs.
 
+use std::sync::Arc;
+
 use super::map::{ColouredMap, NodeLook};
 use super::mapper::{Mapper, MapperAction};
 use super::note::BeaconNote;
+use super::palette::Palette;
 use super::patrol::PatrolSchedule;
 use super::random::SplitMix;
+use super::seat::{Appointment, BeaconState};
 use super::tour::tour;
 use super::wanderer::Wanderer;
-use crate::algorithm::{Action, Way};
+use crate::algorithm::{Action, Side, Way};
 use crate::graph::{Node, PortGraph, Step};
 use crate::view::refine;
 use crate::view::tests::reference::sample::{random_configuration, random_cover};
@@ -24,12 +28,8 @@ fn sample(seed: u64, max_nodes: usize) -> PortGraph {
 
 /// All beacons here have one note, as twins do.
 fn look(graph: &PortGraph, node: Node, has_beacon: bool) -> NodeLook {
-    let without_beacons = NodeLook::without_beacons(graph.degree(node) as u32);
-    if has_beacon {
-        without_beacons.with(&BeaconNote::new(vec![Way::default()]))
-    } else {
-        without_beacons
-    }
+    let note = has_beacon.then(|| Arc::new(BeaconNote::new(vec![Way::default()])));
+    Palette::default().look(graph.degree(node) as u32, note.iter())
 }
 
 /// Maps `graph` from node 0. Returns the map, the node where the agent ends, and its moves.
@@ -196,4 +196,45 @@ fn a_tour_is_closed_takes_every_edge_and_none_more_than_twice() {
             );
         }
     }
+}
+
+fn way(steps: &[(u32, u32)]) -> Way {
+    let mut way = Way::default();
+    way.extend(steps.iter().map(|&(exit, entry)| Step::new(exit, entry)));
+    way
+}
+
+#[test]
+fn colours_are_equal_only_if_their_notes_are() {
+    let [one, colliding, third] = [
+        vec![way(&[])],
+        vec![way(&[]), way(&[(0, 0)])],
+        vec![way(&[(1, 1)])],
+    ]
+    .map(|ways| Arc::new(BeaconNote::new(ways)));
+    assert_eq!(one.weak_hash(), colliding.weak_hash());
+
+    let mut palette = Palette::default();
+    let mut look = |notes: &[&Arc<BeaconNote>]| palette.look(2, notes.iter().copied());
+    assert_ne!(look(&[&one]), look(&[&colliding]));
+    assert_ne!(look(&[&one, &third]), look(&[&colliding, &third]));
+    assert_eq!(look(&[&one, &colliding]), look(&[&colliding, &one]));
+    let twin = Arc::new(BeaconNote::clone(&colliding));
+    assert_eq!(look(&[&twin]), look(&[&colliding]));
+}
+
+#[test]
+fn agents_whose_ranks_collide_are_told_apart_by_their_ways() {
+    let [one, mut other] = [0, 1].map(|exit| {
+        let mut wanderer = Wanderer::new(2, 4, 0);
+        wanderer.arrive(Step::new(exit, exit));
+        wanderer
+    });
+    other.rank = one.rank;
+    assert_ne!(one.outranks(&other), other.outranks(&one));
+
+    let seated = [&one, &other].map(|it| BeaconState::new(it, std::iter::empty(), None));
+    let appointment = Appointment::new(one.way(), None, Side::AtNode);
+    assert!(appointment.is_kept(seated[..1].iter()));
+    assert!(!appointment.is_kept(seated[1..].iter()));
 }

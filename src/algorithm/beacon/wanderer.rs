@@ -17,11 +17,7 @@ use crate::view::refine;
 const MET_ITS_LIKE: u64 = u64::MAX;
 
 /// Fewer steps rank higher, so that a scout that starts late seldom displaces one that is nearly
-/// through.
-///
-/// The hash covers every port that the wanderer has passed. Two at one place therefore have equal
-/// ranks only if they are head-on in an edge with equal ports, or if hashes collide, which only
-/// puts their meeting off.
+/// through. The hash covers every port that the wanderer has passed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Rank {
     steps: Reverse<u64>,
@@ -87,6 +83,12 @@ impl Wanderer {
 
     pub(super) fn way(&self) -> &Way {
         &self.walk.way
+    }
+
+    /// Ways settle a tie, so whatever hashes collide, two at one place are alike only if they are
+    /// head-on in an edge with equal ports.
+    pub(super) fn outranks(&self, other: &Self) -> bool {
+        (self.rank, self.way()) > (other.rank, other.way())
     }
 
     pub(super) fn arrive(&mut self, step: Step) {

@@ -1,9 +1,7 @@
 //! Kearns and Vazirani's discrimination tree. Each leaf is a state of the map, and any two are told
 //! apart by the test at the fork between them, which was really walked from both.
 
-use std::collections::BTreeMap;
-
-use super::observation_tree::{ObservationTree, ObservedNode, Question};
+use super::observation_tree::{ObservationTree, ObservedNode, Question, ROOT};
 use crate::algorithm::beacon::bytes::heap_bytes;
 use crate::graph::{Node, Step};
 
@@ -14,26 +12,25 @@ pub(super) type BranchId = u32;
 /// The first fork. Its test is empty, so it goes by a node's own look.
 pub(super) const TOP: BranchId = 0;
 
-/// What a `BTreeMap` takes for one small entry when its nodes are half full.
-const BYTES_PER_CHILD: usize = 48;
-
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct DiscriminationTree {
     branches: Vec<BranchEntry>,
-    children: BTreeMap<ForkSlot, BranchId>,
 }
 
 /// A place below a fork: where one answer to the fork's test leads.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct ForkSlot {
     pub(super) fork: BranchId,
-    pub(super) answer: u64,
+    /// A tree node that gives this answer. Answers are compared in the observation tree.
+    pub(super) witness: ObservedNode,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct BranchEntry {
     slot: ForkSlot,
     kind: BranchKind,
+    /// In the order of their answers.
+    children: Vec<BranchId>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,13 +52,13 @@ impl DiscriminationTree {
         let top = BranchEntry {
             slot: ForkSlot {
                 fork: TOP,
-                answer: 0,
+                witness: ROOT,
             },
             kind: BranchKind::Fork(Vec::new()),
+            children: Vec::new(),
         };
         Self {
             branches: vec![top],
-            children: BTreeMap::new(),
         }
     }
 
@@ -73,24 +70,47 @@ impl DiscriminationTree {
         branch: &mut BranchId,
     ) -> Result<Sifted, Question> {
         loop {
-            let answer = match &self.branches[*branch as usize].kind {
+            let entry = &self.branches[*branch as usize];
+            match &entry.kind {
                 BranchKind::Leaf(state) => return Ok(Sifted::Like(*state)),
-                BranchKind::Fork(test) => tree.answer(tree_node, test)?,
+                BranchKind::Fork(test) => tree.walk(tree_node, test)?,
             };
-            let fork = *branch;
-            let slot = ForkSlot { fork, answer };
-            match self.children.get(&slot) {
-                Some(&child) => *branch = child,
-                None => return Ok(Sifted::New(slot)),
+            let slot = ForkSlot {
+                fork: *branch,
+                witness: tree_node,
+            };
+            match self.search(tree, slot) {
+                Ok(index) => *branch = entry.children[index],
+                Err(_) => return Ok(Sifted::New(slot)),
             }
         }
     }
 
-    pub(super) fn add_leaf(&mut self, slot: ForkSlot, state: Node) -> BranchId {
+    /// Where among its fork's children the one in `slot` is, or else would be.
+    fn search(&self, tree: &ObservationTree, slot: ForkSlot) -> Result<usize, usize> {
+        let test = self.test(slot.fork);
+        let children = &self.branches[slot.fork as usize].children;
+        children.binary_search_by(|&child| {
+            tree.compare_answers(self.slot_of(child).witness, slot.witness, test)
+        })
+    }
+
+    /// Puts `state` into a `slot` that is free.
+    pub(super) fn add_leaf(
+        &mut self,
+        tree: &ObservationTree,
+        slot: ForkSlot,
+        state: Node,
+    ) -> BranchId {
         let leaf = self.branches.len() as BranchId;
-        let kind = BranchKind::Leaf(state);
-        self.branches.push(BranchEntry { slot, kind });
-        self.children.insert(slot, leaf);
+        let (Ok(index) | Err(index)) = self.search(tree, slot);
+        let children = &mut self.branches[slot.fork as usize].children;
+        children.insert(index, leaf);
+        self.branches.push(BranchEntry {
+            slot,
+            kind: BranchKind::Leaf(state),
+            children: Vec::new(),
+        });
         leaf
     }
 
@@ -131,10 +151,10 @@ impl DiscriminationTree {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        let mut bytes = heap_bytes(&self.branches) + BYTES_PER_CHILD * self.children.len();
+        let mut bytes = heap_bytes(&self.branches);
         for branch in &self.branches {
             if let BranchKind::Fork(test) = &branch.kind {
-                bytes += size_of_val(&test[..]);
+                bytes += size_of_val(&test[..]) + heap_bytes(&branch.children);
             }
         }
         bytes

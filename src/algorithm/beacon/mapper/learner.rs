@@ -82,8 +82,11 @@ impl Learner {
             states: Vec::new(),
             discriminator: DiscriminationTree::new(),
         };
-        let answer = tree.look(ROOT).start_hash();
-        learner.add_state(tree, ROOT, ForkSlot { fork: TOP, answer }, Vec::new());
+        let slot = ForkSlot {
+            fork: TOP,
+            witness: ROOT,
+        };
+        learner.add_state(tree, ROOT, slot, Vec::new());
         learner
     }
 
@@ -125,7 +128,7 @@ impl Learner {
             node: counterexample.expected,
             port: step.entry,
         };
-        self.add_either(tree, tree.locate(&counterexample.trail)?, far, &test)?;
+        self.add_either(tree, tree.walk(ROOT, &counterexample.trail)?, far, &test)?;
         self.begin_pass();
         Ok(())
     }
@@ -248,16 +251,21 @@ impl Learner {
         test: Vec<Step>,
     ) -> Result<Option<ForkSlot>, Question> {
         let old = &mut self.states[state as usize];
-        let answer = tree.answer(tree_node, &test)?;
-        let old_answer = tree.answer(old.tree_node, &test)?;
-        if answer == old_answer {
+        tree.walk(tree_node, &test)?;
+        tree.walk(old.tree_node, &test)?;
+        if tree
+            .compare_answers(tree_node, old.tree_node, &test)
+            .is_eq()
+        {
             return Ok(None);
         }
         let fork = old.leaf;
-        let slot = |answer| ForkSlot { fork, answer };
+        let slot = |witness| ForkSlot { fork, witness };
         self.discriminator.split(fork, test);
-        old.leaf = self.discriminator.add_leaf(slot(old_answer), state);
-        Ok(Some(slot(answer)))
+        old.leaf = self
+            .discriminator
+            .add_leaf(tree, slot(old.tree_node), state);
+        Ok(Some(slot(tree_node)))
     }
 
     fn add_state(
@@ -271,7 +279,7 @@ impl Learner {
         let degree = tree.look(tree_node).degree as usize;
         self.states.push(LearnedState {
             tree_node,
-            leaf: self.discriminator.add_leaf(slot, state),
+            leaf: self.discriminator.add_leaf(tree, slot, state),
             first_test,
             sifted: vec![TOP; degree],
             links: vec![None; degree],

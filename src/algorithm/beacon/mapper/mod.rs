@@ -90,7 +90,7 @@ impl Mapper {
     pub(super) fn arrive(&mut self, step: Step, look: NodeLook) {
         match (self.planned.pop(), &mut self.stage) {
             (None, MapperStage::Testing(test)) => {
-                return test.arrive(&self.learner.discriminator, step, look);
+                return test.arrive(&self.learner.discriminator, &self.tree, step, look);
             }
             (Some(planned), _) if planned != step => self.planned.clear(),
             _ => {}

@@ -1,5 +1,7 @@
 //! All that the agent has seen since it began to map: a finite part of its view.
 
+use std::cmp::Ordering;
+
 use crate::algorithm::beacon::bytes::heap_bytes;
 use crate::algorithm::beacon::map::NodeLook;
 use crate::graph::{Port, Step};
@@ -95,26 +97,11 @@ impl ObservationTree {
         node
     }
 
-    /// A hash of what is seen along `test` from `from`, up to the first step that does not fit.
-    pub(super) fn answer(&self, from: ObservedNode, test: &[Step]) -> Result<u64, Question> {
-        let mut answer = self.look(from).start_hash();
-        self.walk(from, test, |look, entry| {
-            answer = look.add_to(answer, entry)
-        })?;
-        Ok(answer)
-    }
-
-    /// Where `trail` leads from the root.
-    pub(super) fn locate(&self, trail: &[Step]) -> Result<ObservedNode, Question> {
-        self.walk(ROOT, trail, |_, _| {})
-    }
-
-    #[inline]
-    fn walk(
+    /// Where `steps` lead from `node`, up to the first that does not fit.
+    pub(super) fn walk(
         &self,
         mut node: ObservedNode,
         steps: &[Step],
-        mut see: impl FnMut(NodeLook, Port),
     ) -> Result<ObservedNode, Question> {
         for (index, step) in steps.iter().enumerate() {
             if step.exit >= self.look(node).degree {
@@ -127,12 +114,40 @@ impl ObservationTree {
                 });
             };
             node = next;
-            see(self.look(node), entry);
             if entry != step.entry {
                 break;
             }
         }
         Ok(node)
+    }
+
+    /// Compares the answers to `test` of two tree nodes from which it has been
+    /// [walked](Self::walk). An answer is every look and entry port on the way.
+    pub(super) fn compare_answers(
+        &self,
+        mut one: ObservedNode,
+        mut other: ObservedNode,
+        test: &[Step],
+    ) -> Ordering {
+        let mut order = self.look(one).cmp(&self.look(other));
+        for step in test {
+            if order.is_ne() || one == other {
+                break;
+            }
+            // Their looks are equal, so a port that one lacks ends the test for both.
+            let (Some((next, entry)), Some((other_next, other_entry))) = (
+                self.neighbour(one, step.exit),
+                self.neighbour(other, step.exit),
+            ) else {
+                break;
+            };
+            (one, other) = (next, other_next);
+            order = (entry, self.look(one)).cmp(&(other_entry, self.look(other)));
+            if entry != step.entry {
+                break;
+            }
+        }
+        order
     }
 
     /// The steps from one tree node to another.

@@ -6,6 +6,7 @@
 
 use super::discrimination_tree::{BranchId, DiscriminationTree, TOP};
 use super::learner::{Counterexample, Guess};
+use super::observation_tree::{ObservationTree, ObservedNode};
 use super::test_route::TestRoute;
 use crate::algorithm::Way;
 use crate::algorithm::beacon::bytes::heap_bytes;
@@ -30,11 +31,11 @@ pub(super) struct TestWalk {
 enum TestState {
     /// Following the route.
     OnRoute,
-    /// Walking the test at the fork above `branch`, from a node that looks like `start`. `answer`
-    /// is the hash so far.
+    /// Walking the test at the fork above `branch`, from a node that looks like `start`. While the
+    /// answer is the expected one, `witness` follows it in the observation tree.
     Testing {
         branch: BranchId,
-        answer: u64,
+        witness: Option<ObservedNode>,
         can_go_on: bool,
         start: NodeLook,
     },
@@ -56,13 +57,15 @@ impl TestState {
     /// Before the test above `branch`, or back on the route if the node has passed all its tests.
     #[inline]
     fn before_test(discriminator: &DiscriminationTree, branch: BranchId, start: NodeLook) -> Self {
-        if discriminator.slot_of(branch).fork == TOP {
+        let slot = discriminator.slot_of(branch);
+        if slot.fork == TOP {
             return Self::OnRoute;
         }
         let first = discriminator.test_above(branch).first();
         Self::Testing {
             branch,
-            answer: start.start_hash(),
+            // All below one child of the top have one look.
+            witness: Some(slot.witness),
             can_go_on: first.is_some_and(|first| first.exit < start.degree),
             start,
         }
@@ -98,6 +101,7 @@ impl TestWalk {
     pub(super) fn arrive(
         &mut self,
         discriminator: &DiscriminationTree,
+        tree: &ObservationTree,
         step: Step,
         look: NodeLook,
     ) {
@@ -105,14 +109,17 @@ impl TestWalk {
             TestState::OnRoute => self.arrive_on_route(step, look),
             TestState::Testing {
                 branch,
-                answer,
+                witness,
                 can_go_on,
                 ..
             } => {
                 let test = discriminator.test_above(*branch);
                 let fits = step == test[self.excursion.len()];
                 self.excursion.push(step);
-                *answer = look.add_to(*answer, step.entry);
+                *witness = witness
+                    .and_then(|node| tree.neighbour(node, step.exit))
+                    .filter(|&(next, entry)| entry == step.entry && tree.look(next) == look)
+                    .map(|(next, _)| next);
                 let next = test.get(self.excursion.len());
                 *can_go_on = fits && next.is_some_and(|next| next.exit < look.degree);
             }
@@ -142,7 +149,7 @@ impl TestWalk {
             match self.state {
                 TestState::Testing {
                     branch,
-                    answer,
+                    witness,
                     can_go_on,
                     start,
                 } => {
@@ -150,9 +157,8 @@ impl TestWalk {
                         let test = discriminator.test_above(branch);
                         return TestAction::Go(test[self.excursion.len()].exit);
                     }
-                    let expected = discriminator.slot_of(branch);
-                    if answer == expected.answer {
-                        let branch = expected.fork;
+                    if witness.is_some() {
+                        let branch = discriminator.slot_of(branch).fork;
                         self.state = TestState::Returning { branch, start };
                     } else {
                         self.fail_test(discriminator.test_above(branch));
