@@ -21,6 +21,9 @@ from ._memories import Company, Decision, decision_of
 
 
 def _digest(*parts: object) -> bytes:
+    """128 bits of BLAKE2b. The parts are nested tuples and lists of plain values, so no two
+    different ones have one `repr`. Companies are ordered by it, and schedules depend on that.
+    """
     return blake2b(repr(parts).encode(), digest_size=16).digest()
 
 

@@ -10,7 +10,7 @@ import contextlib
 import sys
 from collections.abc import Iterable
 from enum import Enum
-from types import BuiltinFunctionType, CodeType, FunctionType, ModuleType
+from types import BuiltinFunctionType, CellType, CodeType, FunctionType, ModuleType
 from typing import Any
 
 from ._errors import InputError
@@ -84,7 +84,8 @@ class _Encoder:
                 f"an agent's memory or note holds the function {value.__qualname__}, whose copies "
                 f"would share what it refers to; use a method of the agent's own class"
             )
-        return [value.__qualname__, getattr(value, "__code__", None), *_captured(value)]
+        code = getattr(value, "__code__", None)
+        return [value.__qualname__, code, *_captured(value), _layout(value)]
 
 
 def _captured(function: Any) -> list[Any]:
@@ -98,6 +99,15 @@ def _captured(function: Any) -> list[Any]:
         with contextlib.suppress(ValueError):
             captured.append(cell.cell_contents)
     return captured
+
+
+def _layout(function: Any) -> str:
+    """What tells apart functions with equal code and equal lists of captured values."""
+    if isinstance(function, BuiltinFunctionType):
+        return ""
+    parts = (function.__defaults__, function.__kwdefaults__, vars(function))
+    is_empty = [cell == CellType() for cell in function.__closure__ or ()]
+    return repr((function.__module__, [len(part or ()) for part in parts], is_empty))
 
 
 def _is_constant(function: object) -> bool:

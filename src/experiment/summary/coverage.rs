@@ -4,14 +4,13 @@
 //! of N has the ids I, I + N, I + 2N and so on, so the steps between the ids in a file give N away.
 
 use std::collections::BTreeMap;
-use std::hash::BuildHasher;
 
-use rustc_hash::FxBuildHasher;
+use sha2::{Digest, Sha256};
 
 use crate::arithmetic::gcd;
 use crate::{Error, Result};
 
-const IDS_PER_PAGE: u64 = 64;
+const IDS_PER_PAGE: u64 = 32;
 
 /// The most runs of numbers, or incomplete shards, that a message lists.
 const MAX_LISTED: usize = 12;
@@ -19,8 +18,8 @@ const MAX_LISTED: usize = 12;
 #[derive(Debug, Default)]
 pub(super) struct Coverage {
     pub(super) first_file: Option<String>,
-    /// For each id, 0 if unseen and otherwise a byte of a hash of its graph.
-    pages: BTreeMap<u64, [u8; IDS_PER_PAGE as usize]>,
+    /// For each id, 0 if unseen and otherwise the [`mark`] of its graph.
+    pages: BTreeMap<u64, Box<[u64; IDS_PER_PAGE as usize]>>,
     seen: u64,
     highest: u64,
     total: Option<u64>,
@@ -46,9 +45,8 @@ impl Coverage {
         self.previous_file = file;
         self.highest = self.highest.max(id);
         self.total = self.total.max(total);
-        let mark = (FxBuildHasher.hash_one(graph) % 255) as u8 + 1;
-        let unseen = [0; IDS_PER_PAGE as usize];
-        let page = self.pages.entry(id / IDS_PER_PAGE).or_insert(unseen);
+        let mark = mark(graph);
+        let page = self.pages.entry(id / IDS_PER_PAGE).or_default();
         let old_mark = std::mem::replace(&mut page[(id % IDS_PER_PAGE) as usize], mark);
         if old_mark == 0 {
             self.seen += 1;
@@ -85,7 +83,7 @@ impl Coverage {
 
     fn ids(&self) -> impl Iterator<Item = u64> + '_ {
         self.pages.iter().flat_map(|(page, marks)| {
-            let marked = (page * IDS_PER_PAGE..).zip(marks);
+            let marked = (page * IDS_PER_PAGE..).zip(marks.iter());
             marked.filter(|(_, mark)| **mark > 0).map(|(id, _)| id)
         })
     }
@@ -110,6 +108,13 @@ impl Coverage {
         parts.extend(shortened(incomplete));
         parts.join("; ")
     }
+}
+
+/// The first 64 bits of the SHA-256 of a row's `graph`, but never 0. It is compared only with that
+/// of another row with the same batch and id.
+fn mark(graph: &str) -> u64 {
+    let digest = Sha256::digest(graph);
+    u64::from_le_bytes(std::array::from_fn(|index| digest[index])).max(1)
 }
 
 /// The numbers from 1 to `end` that are not among the rising `present`, written as Slurm's

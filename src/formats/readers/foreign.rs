@@ -1,9 +1,7 @@
 //! Formats that are not read, but would pass for an edge list. Each error gives a command that
 //! converts the file.
 
-use std::num::Wrapping;
-
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::formats::lines::{comment_lines, content_lines, lines, offset_in};
 use crate::{Error, Result};
@@ -119,23 +117,25 @@ fn metis(text: &str) -> Option<String> {
         skipped,
         step,
     } = MetisHeader::parse(lines.next()?)?;
-    // Each edge is listed from both ends, so what one end adds to the checksum the other takes
-    // away.
-    let mut checksum = Wrapping(0);
-    let mut ends = 0;
+    let nodes = u32::try_from(nodes).ok()?;
+    // Each edge is listed from its lesser end, and later from its greater.
+    let mut unmatched: FxHashMap<(u32, u32), u32> = FxHashMap::default();
+    let mut matched = 0;
     for node in 1..=nodes {
         for other in numbers(lines.next()?).skip(skipped).step_by(step) {
-            let other = other.filter(|&other| other != node && (1..=nodes).contains(&other))?;
-            let edge = Wrapping(node.min(other)) * Wrapping(nodes) + Wrapping(node.max(other));
-            if node < other {
-                checksum += edge * edge;
-            } else {
-                checksum -= edge * edge;
+            let other = u32::try_from(other?).ok()?;
+            if node < other && other <= nodes {
+                *unmatched.entry((node, other)).or_default() += 1;
+                continue;
             }
-            ends += 1;
+            let left = unmatched.remove(&(other, node))? - 1;
+            if left > 0 {
+                unmatched.insert((other, node), left);
+            }
+            matched += 1;
         }
     }
-    if ends / 2 != edges || checksum.0 != 0 || !lines.all(|line| line.trim().is_empty()) {
+    if matched != edges || !unmatched.is_empty() || !lines.all(|line| line.trim().is_empty()) {
         return None;
     }
     let first = skipped.checked_add(1)?;
