@@ -55,6 +55,10 @@ pub(super) struct Args {
     #[arg(long)]
     dry_run: bool,
 
+    /// Exit with 1 if a run on an eligible configuration failed, in a kept row too
+    #[arg(long)]
+    strict: bool,
+
     /// Print a line of JSON for each row; short for --to jsonl
     #[arg(long, conflicts_with = "to", help_heading = OUTPUT)]
     json: bool,
@@ -129,12 +133,14 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     } else {
         terminal::with_progress("running", run)
     };
-    if !stdout.closed {
-        let tally = tally?;
-        print_totals(&tally, args.shard, started);
-        print_notes(&tally);
+    // Half a batch is no pass.
+    if stdout.closed && !args.strict {
+        return Ok(Answer::Yes);
     }
-    Ok(Answer::Yes)
+    let tally = tally?;
+    print_totals(&tally, args.shard, started);
+    print_notes(&tally);
+    Ok((!args.strict || tally.eligible_failures == 0).into())
 }
 
 fn from_spec_file(path: &Path, args: &Args) -> anyhow::Result<Batch> {
@@ -230,6 +236,12 @@ fn print_totals(tally: &Tally, shard: Option<Shard>, started: Instant) {
             tally.elected, tally.elections
         );
     }
+    if tally.failed > 0 {
+        line += &format!(", {} failed", tally.failed);
+    }
+    if tally.past_limit > 0 {
+        line += &format!(", {} passed a limit", tally.past_limit);
+    }
     terminal::say(line);
 }
 
@@ -265,6 +277,19 @@ fn print_notes(tally: &Tally) {
         terminal::note(format_args!(
             "{} with an error; the first is row {id}: {cause}",
             rows(tally.errors)
+        ));
+    }
+    if tally.eligible_failures > 0 {
+        let advice = match &tally.first_failure {
+            Some((id, command)) => {
+                let command = NodeName::from(command.as_str()).printable();
+                format!("to repeat row {id}: {command}")
+            }
+            None => "they are among the kept rows, and `anelect summarize` shows one".to_owned(),
+        };
+        let runs = counted(tally.eligible_failures, "run");
+        terminal::note(format_args!(
+            "{runs} failed on eligible configurations; {advice}"
         ));
     }
 }

@@ -9,10 +9,11 @@ use super::{Answer, OUTPUT, output, terminal};
 
 const AFTER_HELP: &str = "\
 The table's columns:
+  errors, failed, limit     the rows that are not ok; of those, failed runs and refusals at a limit
   eligible, share           the eligible rows, and their share of the rows with a verdict
   alone, views, palindrome  eligible as one agent, by different views, by a non-uniform palindrome
   twins, neither            not eligible for twins, or for having neither of the last two
-  elected, stages           the elections that agreed, and the mean of their stages
+  elected, stages           the elections that agreed, of all that were started, and their mean stages
   moves, most               the geometric mean and the maximum of their moves
   algorithm, knowledge      added where the rows have several
 
@@ -48,6 +49,10 @@ pub(super) struct Args {
     /// Count only rows with this value; repeat the flag for several columns
     #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = condition)]
     only: Vec<(String, String)>,
+
+    /// Exit with 1 if a run on an eligible configuration failed, among the rows that count
+    #[arg(long)]
+    strict: bool,
 
     /// How to write the table [default: by the ending of --out, or text]
     #[arg(long, value_name = "FORMAT", help_heading = OUTPUT)]
@@ -131,7 +136,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     for note in summary.notes().iter().chain(&missing) {
         terminal::note(note);
     }
-    Ok(missing.is_empty().into())
+    let has_failed = args.strict && summary.eligible_failures() > 0;
+    Ok((missing.is_empty() && !has_failed).into())
 }
 
 fn read(args: &Args, files: &[PathBuf]) -> anyhow::Result<Summary> {

@@ -11,7 +11,6 @@ use super::source::PortChoice;
 use crate::experiment::cell::RowCell::{self, Digits, Flag, Node, Nodes, Null, Real, Whole};
 use crate::experiment::generate::{CONVERT_FIRST, command};
 use crate::experiment::{Labeling, Placement, RowFormat};
-use crate::{Error, ErrorKind};
 
 /// The version of the row format.
 pub(crate) const ROW_VERSION: u64 = 1;
@@ -143,12 +142,7 @@ fn value<'a>(row: &'a BatchRow<'a>, column: &str) -> Option<RowCell<'a>> {
             Nodes(homes.map(|&home| network.name(home)).collect())
         }
         "bound" => Whole(config?.bound()),
-        "status" => RowCell::text(match row.error.as_ref().map(Error::kind) {
-            None => "ok",
-            Some(ErrorKind::Input | ErrorKind::Io) => "invalid",
-            Some(ErrorKind::Limit) => "limit",
-            Some(_) => "failed",
-        }),
+        "status" => RowCell::text(row.status().name()),
         "error" => RowCell::text(error_message(row)?),
         "eligible" => Flag(verdict?.eligible),
         "decided_by" => RowCell::text(verdict?.decided_by().name()),
@@ -165,7 +159,7 @@ fn value<'a>(row: &'a BatchRow<'a>, column: &str) -> Option<RowCell<'a>> {
         "moves_log10" => Real(election?.moves.log10()),
         "moves" => Digits(election?.moves.decimal(MAX_DIGITS)?),
         "algorithm" => RowCell::text(row.contest?.algorithm.as_str()),
-        "certain" if election?.leader.is_some() => Flag(election?.is_certain),
+        "certain" if election?.leader.is_some() => Flag(election?.is_certain && verdict?.eligible),
         "seconds" => Real(row.seconds?),
         // With graphs from a pipe, only the last row knows how many there are.
         "total" if block.is_last && row.id + 1 == block.ids.end => Whole(row.id),
@@ -186,7 +180,7 @@ fn error_message(row: &BatchRow<'_>) -> Option<String> {
 }
 
 /// The shell command that repeats the row alone.
-fn repeat(row: &BatchRow<'_>) -> String {
+pub(super) fn repeat(row: &BatchRow<'_>) -> String {
     let graph = row.block.graph.arguments();
     let bound = row.batch.settings.bound;
     let generate = command(&graph, row.ports, &row.agents, bound, row.seed);

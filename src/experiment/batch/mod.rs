@@ -21,6 +21,7 @@ use std::path::Path;
 pub(super) use columns::{COLUMN_NAMES, ROW_VERSION};
 pub use pipeline::RunOptions;
 pub(super) use plan::MAX_ROWS;
+pub(super) use row::RowStatus;
 pub use shard::Shard;
 pub use spec::spec_schema;
 pub use tally::Tally;

@@ -59,7 +59,7 @@ type FinishedChunk = Result<(Vec<u8>, Tally)>;
 pub(super) fn run(
     plan: BatchPlan<'_>,
     layout: &RowLayout<'_>,
-    existing: Option<ExistingRows<'_>>,
+    mut existing: Option<ExistingRows<'_>>,
     out: &mut (dyn Write + Send),
     write_error: &(dyn Fn(io::Error) -> Error + Sync),
     options: &RunOptions,
@@ -96,7 +96,7 @@ pub(super) fn run(
             written
         });
         let planned = pool.in_place_scope_fifo(|workers| {
-            pipeline.plan_chunks(plan, existing, |chunk| {
+            pipeline.plan_chunks(plan, existing.as_mut(), |chunk| {
                 let (sender, receiver) = sync_channel(1);
                 workers.spawn_fifo(move |_| {
                     if !writer_stopped.load(Relaxed) {
@@ -116,6 +116,7 @@ pub(super) fn run(
         planned.map(|()| tally)
     })?;
     tally.kept = pipeline.kept.load(Relaxed);
+    tally.eligible_failures += existing.map_or(0, |file| file.eligible_failures);
     tally.fewer_jobs = (jobs < wanted_jobs).then_some(jobs);
     Ok(tally)
 }
@@ -134,7 +135,7 @@ impl Pipeline<'_> {
     fn plan_chunks(
         &self,
         plan: BatchPlan<'_>,
-        mut existing: Option<ExistingRows<'_>>,
+        mut existing: Option<&mut ExistingRows<'_>>,
         submit: impl Fn(RowChunk) -> Result<()>,
     ) -> Result<()> {
         let batch = &self.layout.batch;
@@ -164,7 +165,7 @@ impl Pipeline<'_> {
             }
             Ok(())
         })?;
-        if let Some(mut file) = existing {
+        if let Some(file) = existing {
             file.has(None)?;
         }
         submit(chunk)

@@ -10,7 +10,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::columns::{ROW_VERSION, RowLayout};
-use super::row::BatchRow;
+use super::row::{BatchRow, RowStatus};
 use crate::experiment::RowFormat;
 use crate::experiment::lines::{BUFFER_BYTES, MAX_LINE_BYTES, too_long};
 use crate::formats::file_name;
@@ -30,14 +30,19 @@ pub(super) struct ExistingRows<'a> {
     /// The line at which `record` starts.
     line: u64,
     record: Vec<u8>,
+    /// The rows that have passed and count as [`Tally::eligible_failures`](super::Tally).
+    pub(super) eligible_failures: u64,
 }
 
-/// The first columns of a row.
+/// What is read of a row that is kept.
 #[derive(serde::Deserialize)]
-struct RowStart<'a> {
+struct KeptRow<'a> {
     version: u64,
     batch: &'a str,
     id: u64,
+    #[serde(default)]
+    status: &'a str,
+    eligible: Option<bool>,
 }
 
 impl<'a> ExistingRows<'a> {
@@ -56,6 +61,7 @@ impl<'a> ExistingRows<'a> {
             sound_bytes: 0,
             line: 1,
             record: Vec::new(),
+            eligible_failures: 0,
         };
         let header = layout.header().into_bytes();
         if !header.is_empty() {
@@ -83,8 +89,10 @@ impl<'a> ExistingRows<'a> {
             let [head, tail] = self.layout.head_and_tail(row);
             if start.starts_with(&head)
                 && self.record.ends_with(&tail)
-                && self.row_start().is_some()
+                && let Some(kept) = self.kept_row()
             {
+                let has_failed = kept.status == RowStatus::Failed.name();
+                self.eligible_failures += u64::from(has_failed && kept.eligible != Some(false));
                 self.pass_record();
                 return Ok(true);
             }
@@ -136,28 +144,39 @@ impl<'a> ExistingRows<'a> {
     }
 
     /// `None` unless the record is a well-formed row.
-    fn row_start(&self) -> Option<RowStart<'_>> {
+    fn kept_row(&self) -> Option<KeptRow<'_>> {
         let text = str::from_utf8(&self.record).ok()?;
         if self.layout.format == RowFormat::JsonLines {
             return serde_json::from_str(text).ok();
         }
-        let outside_quotes = text.split('"').step_by(2);
-        let commas: usize = outside_quotes.map(|part| part.matches(',').count()).sum();
-        if commas + 1 != self.layout.columns.len() || text.contains('\0') {
+        // A quoted field counts as empty.
+        let mut fields = Vec::with_capacity(self.layout.columns.len());
+        for (index, outside_quotes) in text.split('"').step_by(2).enumerate() {
+            fields.extend(outside_quotes.split(',').skip(usize::from(index > 0)));
+        }
+        if fields.len() != self.layout.columns.len() || text.contains('\0') {
             return None;
         }
-        let mut fields = text.split(',');
-        Some(RowStart {
-            version: fields.next()?.parse().ok()?,
-            batch: fields.next()?,
-            id: fields.next()?.parse().ok()?,
+        let field = |name| {
+            let mut columns = self.layout.columns.iter();
+            Some(fields[columns.position(|&column| column == name)?])
+        };
+        Some(KeptRow {
+            version: field("version")?.parse().ok()?,
+            batch: field("batch")?,
+            id: field("id")?.parse().ok()?,
+            status: field("status")?,
+            eligible: field("eligible")?.parse().ok(),
         })
     }
 
     /// Why the record is not the row with the id `expected`.
     fn mismatch(&self, expected: Option<u64>) -> String {
         let line = self.line;
-        let Some(RowStart { version, batch, id }) = self.row_start() else {
+        let Some(KeptRow {
+            version, batch, id, ..
+        }) = self.kept_row()
+        else {
             return format!("line {line} is not a row as anelect writes it");
         };
         if version != ROW_VERSION {

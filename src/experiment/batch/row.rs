@@ -35,6 +35,29 @@ pub(super) struct BatchRow<'a> {
     pub(super) seconds: Option<f64>,
 }
 
+/// How a row ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum RowStatus {
+    Ok,
+    /// There is no such configuration, or no such run on it.
+    Invalid,
+    Limit,
+    /// The election broke a guarantee, or the adversary the rules.
+    Failed,
+}
+
+impl RowStatus {
+    /// As the column `status` has it.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::Invalid => "invalid",
+            Self::Limit => "limit",
+            Self::Failed => "failed",
+        }
+    }
+}
+
 impl<'a> BatchRow<'a> {
     /// The row with this `id`, before it has run.
     pub(super) fn new(batch: &'a PlannedBatch<'a>, block: &'a RowBlock, id: u64) -> Self {
@@ -128,6 +151,15 @@ impl<'a> BatchRow<'a> {
         }
         let bound = self.batch.settings.bound;
         built.configure(self.ports, &self.agents, bound, self.seed)
+    }
+
+    pub(super) fn status(&self) -> RowStatus {
+        match self.error.as_ref().map(Error::kind) {
+            None => RowStatus::Ok,
+            Some(ErrorKind::Input | ErrorKind::Io) => RowStatus::Invalid,
+            Some(ErrorKind::Limit) => RowStatus::Limit,
+            Some(_) => RowStatus::Failed,
+        }
     }
 
     /// Whether the search for a palindrome was cut short, or the election ran out of memory.

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::row::BatchRow;
+use super::columns::repeat;
+use super::row::{BatchRow, RowStatus};
 use crate::config::excerpt;
 use crate::experiment::Labeling;
 use crate::{Edge, Error, Network};
 
-/// Counts of rows. All but [`Self::kept`] are about the rows that this run wrote.
+/// Counts of rows. All but [`Self::kept`] and [`Self::eligible_failures`] are about the rows that this run wrote.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Tally {
@@ -19,10 +20,19 @@ pub struct Tally {
     pub eligible: u64,
     /// The rows whose configuration is not.
     pub ineligible: u64,
-    /// The elections that ran to their end.
+    /// The elections that were started, however they ended.
     pub elections: u64,
     /// The elections in which all agents agreed.
     pub elected: u64,
+    /// The elections with the status `failed`.
+    pub failed: u64,
+    /// The elections with the status `limit`.
+    pub past_limit: u64,
+    /// The rows with the status `failed`, kept ones too, but for those whose configuration is not
+    /// eligible and so must fail.
+    pub eligible_failures: u64,
+    /// The id of the first of those that this run wrote, and the shell command that repeats it.
+    pub first_failure: Option<(u64, String)>,
     /// The rows whose graph came without ports, with no rule for them in the spec.
     pub unchosen_ports: u64,
     /// The rows whose ports are called symmetric, but differ at the two ends of some edge.
@@ -47,9 +57,20 @@ impl Tally {
             self.eligible += u64::from(verdict.eligible);
             self.ineligible += u64::from(!verdict.eligible);
         }
+        let status = row.status();
         if let Some(election) = &row.election {
-            self.elections += 1;
             self.elected += u64::from(election.leader.is_some());
+        }
+        if row.verdict.is_some() && row.contest.is_some() {
+            let is_unfinished = matches!(status, RowStatus::Failed | RowStatus::Limit);
+            self.elections += u64::from(row.election.is_some() || is_unfinished);
+            self.failed += u64::from(status == RowStatus::Failed);
+            self.past_limit += u64::from(status == RowStatus::Limit);
+        }
+        if status == RowStatus::Failed && row.verdict.as_ref().is_none_or(|it| it.eligible) {
+            self.eligible_failures += 1;
+            self.first_failure
+                .get_or_insert_with(|| (row.id, repeat(&row)));
         }
         if row.ports == Labeling::Given && row.given_ports == Some(Labeling::InOrder) {
             self.unchosen_ports += 1;
@@ -98,6 +119,10 @@ impl Tally {
         self.ineligible += later.ineligible;
         self.elections += later.elections;
         self.elected += later.elected;
+        self.failed += later.failed;
+        self.past_limit += later.past_limit;
+        self.eligible_failures += later.eligible_failures;
+        self.first_failure = self.first_failure.take().or(later.first_failure);
         self.unchosen_ports += later.unchosen_ports;
         self.asymmetric_ports += later.asymmetric_ports;
         self.first_asymmetry = self.first_asymmetry.take().or(later.first_asymmetry);

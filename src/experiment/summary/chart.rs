@@ -80,6 +80,10 @@ pub(super) fn chart(table: &SummaryTable<'_>, plot: Plot) -> Result<Chart> {
         chart.add_note(&format!("Points are missing from {more} more lines."));
     }
     note_limits(&mut chart, table, plot, across);
+    let failed: u64 = table.groups.values().map(|totals| totals.failed).sum();
+    if failed > 0 && is_about_elections(plot) {
+        chart.add_note(&format!("{} failed.", counted(failed, "run")));
+    }
     Ok(chart)
 }
 
@@ -144,7 +148,8 @@ fn note_limits(chart: &mut Chart, table: &SummaryTable<'_>, plot: Plot, across: 
     let mut left_out: BTreeMap<&ColumnValue, u64> = BTreeMap::new();
     for (key, totals) in table.groups {
         let rows = match plot {
-            Plot::Rows | Plot::Errors => 0,
+            Plot::Rows | Plot::Errors | Plot::Failed | Plot::Limit => 0,
+            Plot::Elections if !table.mixes_knowledge => totals.undecided,
             _ if is_about_elections(plot) => totals.refused,
             _ => totals.undecided,
         };

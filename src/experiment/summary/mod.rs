@@ -2,6 +2,7 @@
 
 mod chart;
 mod coverage;
+mod failures;
 mod reader;
 mod table;
 mod totals;
@@ -18,6 +19,7 @@ use crate::render::Chart;
 use crate::wording::counted;
 use crate::{Error, Progress, Result};
 use coverage::Coverage;
+use failures::{FAILURE_COLUMNS, FailedRuns};
 use reader::column_named;
 use table::SummaryTable;
 use totals::{FIGURES, GroupTotals, INPUTS};
@@ -40,6 +42,7 @@ pub struct Summary {
     only: Vec<WantedValue>,
     groups: BTreeMap<Vec<ColumnValue>, GroupTotals>,
     batches: BTreeMap<ColumnValue, Coverage>,
+    failures: FailedRuns,
     torn: Vec<String>,
     files: usize,
     rows: u64,
@@ -67,6 +70,7 @@ impl Summary {
             only: only.iter().map(wanted).collect::<Result<_>>()?,
             groups: BTreeMap::new(),
             batches: BTreeMap::new(),
+            failures: FailedRuns::default(),
             torn: Vec::new(),
             files: 0,
             rows: 0,
@@ -80,6 +84,7 @@ impl Summary {
         progress.check()?;
         let name = file_name(path.as_ref());
         let mut columns: Vec<String> = IDENTITY.into_iter().chain(INPUTS).map(Into::into).collect();
+        columns.extend(FAILURE_COLUMNS.map(Into::into));
         columns.extend(self.by.iter().cloned());
         columns.extend(self.only.iter().map(|wanted| wanted.column.clone()));
         self.files += 1;
@@ -120,7 +125,8 @@ impl Summary {
     }
 
     fn count_row(&mut self, values: &[ColumnValue]) -> Result<()> {
-        let (inputs, chosen) = values.split_at(INPUTS.len());
+        let (inputs, others) = values.split_at(INPUTS.len());
+        let (failure, chosen) = others.split_at(FAILURE_COLUMNS.len());
         let (key, filtered) = chosen.split_at(self.by.len());
         let mut conditions = self.only.iter().zip(filtered);
         if !conditions.all(|(wanted, value)| wanted.matches(value)) {
@@ -131,6 +137,7 @@ impl Summary {
             return Err(Error::input(cause));
         }
         self.groups.entry(key.to_vec()).or_default().add(inputs)?;
+        self.failures.add(failure);
         if self.groups.len() > MAX_GROUPS {
             return Err(Error::limit(format!(
                 "more groups than the limit of {MAX_GROUPS}; group by fewer columns"
@@ -154,6 +161,7 @@ impl Summary {
             by,
             groups: &self.groups,
             mixes_knowledge,
+            has_unfinished: groups().any(|totals| totals.failed + totals.refused > 0),
         }
     }
 
@@ -167,18 +175,22 @@ impl Summary {
         self.table().csv()
     }
 
-    /// The table as JSON, with what is missing from the files.
+    /// The table as JSON, with what is missing from the files and one run that failed.
     pub fn json(&self) -> serde_json::Value {
         let table = self.table();
         let missing = self.missing();
-        serde_json::json!({
+        let mut json = serde_json::json!({
             "version": 1,
             "complete": missing.is_empty(),
             "missing": missing,
             "duplicates": self.duplicates,
             "by": table.by,
             "groups": table.json(),
-        })
+        });
+        if let Some(failure) = self.failures.json() {
+            json["failure"] = failure;
+        }
+        json
     }
 
     /// `plot` against the first numeric column of the grouping, with a line for each value of the
@@ -196,13 +208,19 @@ impl Summary {
         self.groups.values().map(|totals| totals.rows).sum()
     }
 
+    /// How many of those have the status `failed`, but for those whose configuration is not
+    /// eligible and so must fail.
+    pub fn eligible_failures(&self) -> u64 {
+        self.failures.eligible
+    }
+
     /// A sentence for each batch that lacks rows, which names the shards or the ids.
     pub fn missing(&self) -> Vec<String> {
         self.batches.values().filter_map(Coverage::gap).collect()
     }
 
-    /// What else a reader of the table should know: torn lines, repeated rows, runs past a limit,
-    /// and mixed knowledge or batches.
+    /// What else a reader of the table should know: torn lines, repeated rows, runs that failed
+    /// or passed a limit, and mixed knowledge or batches.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.torn.clone();
         match self.duplicates {
@@ -210,6 +228,7 @@ impl Summary {
             1 => notes.push("1 duplicate row was left out".into()),
             duplicates => notes.push(format!("{duplicates} duplicate rows were left out")),
         }
+        notes.extend(self.failures.notes());
         let refused: u64 = self.groups.values().map(|totals| totals.refused).sum();
         if refused > 0 {
             let rows = counted(refused, "row");

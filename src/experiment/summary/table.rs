@@ -17,6 +17,8 @@ pub(super) struct SummaryTable<'a> {
     pub(super) groups: &'a BTreeMap<Vec<ColumnValue>, GroupTotals>,
     /// Whether some agents had the map and others only the bound, with no column to show it.
     pub(super) mixes_knowledge: bool,
+    /// Whether any row failed or passed a limit.
+    pub(super) has_unfinished: bool,
 }
 
 impl SummaryTable<'_> {
@@ -85,6 +87,8 @@ impl SummaryTable<'_> {
         for (name, value) in self.by.iter().zip(key) {
             cells.push((name.as_str(), value.cell()));
         }
+        // A script may go by position, so the columns that only some tables have come last.
+        let mut last_cells = Vec::new();
         for (figure, _, name) in FIGURES {
             let cell = match (totals.figure(figure, &totals.all), figure) {
                 (None, _) => RowCell::Null,
@@ -93,12 +97,18 @@ impl SummaryTable<'_> {
                 }
                 (Some(count), _) => RowCell::Whole(count as u64),
             };
-            cells.push((name, cell));
+            match figure {
+                Plot::Failed | Plot::Limit => last_cells.push((name, cell)),
+                _ => cells.push((name, cell)),
+            }
         }
         if self.mixes_knowledge {
             let count = |sums: &ElectionSums| RowCell::Whole(sums.elections);
             cells.push(("elections_with_bound", count(&totals.with_bound)));
             cells.push(("elections_with_map", count(&totals.with_map)));
+        }
+        if self.has_unfinished {
+            cells.extend(last_cells);
         }
         cells
     }
@@ -108,9 +118,9 @@ impl SummaryTable<'_> {
 fn is_shown(figure: Plot, totals: &GroupTotals) -> bool {
     let value = totals.figure(figure, &totals.all);
     match figure {
-        Plot::Errors | Plot::Alone => value != Some(0.0),
+        Plot::Errors | Plot::Failed | Plot::Limit | Plot::Alone => value != Some(0.0),
         Plot::Stages | Plot::Cost | Plot::Most => value.is_some(),
-        Plot::Elected => totals.all.elections > 0,
+        Plot::Elected => totals.all.started() > 0,
         Plot::Elections => false,
         _ => true,
     }
@@ -126,7 +136,7 @@ fn figure_text(figure: Plot, totals: &GroupTotals) -> String {
             format!("{:.1}%", (100.0 * value).clamp(0.1, 99.9))
         }
         Plot::Share => format!("{:.1}%", 100.0 * value),
-        Plot::Elected => format!("{value}/{}", totals.all.elections),
+        Plot::Elected => format!("{value}/{}", totals.all.started()),
         Plot::Stages => format!("{value:.1}"),
         Plot::Cost | Plot::Most => power_of_ten(value),
         _ => value.to_string(),

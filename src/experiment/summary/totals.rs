@@ -6,6 +6,7 @@ use super::value::{ColumnValue, MILLION};
 use crate::algorithm::AlgorithmName;
 use crate::config::excerpt;
 use crate::eligibility::Clause;
+use crate::experiment::batch::RowStatus;
 use crate::wording::unknown;
 use crate::{Error, Result};
 
@@ -38,16 +39,22 @@ pub enum Plot {
     Twins,
     /// The rows with neither different views nor a non-uniform palindrome.
     Neither,
-    /// The elections that ran to their end.
+    /// The elections that were started, however they ended.
     Elections,
     /// The elections in which all agents agreed.
     Elected,
+    /// The rows with the status `failed`.
+    Failed,
+    /// The rows with the status `limit`.
+    Limit,
 }
 
 /// Each figure with its heading and its name in CSV and JSON, in the order of the columns.
-pub(super) const FIGURES: [(Plot, &str, &str); 14] = [
+pub(super) const FIGURES: [(Plot, &str, &str); 16] = [
     (Plot::Rows, "rows", "rows"),
     (Plot::Errors, "errors", "errors"),
+    (Plot::Failed, "failed", "failed_rows"),
+    (Plot::Limit, "limit", "limit_rows"),
     (Plot::Eligible, "eligible", "eligible_rows"),
     (Plot::Share, "share", "eligible_share"),
     (Plot::Alone, "alone", "by_one_agent"),
@@ -107,6 +114,7 @@ pub(super) const INPUTS: [&str; 8] = [
 pub(super) struct GroupTotals {
     pub(super) rows: u64,
     errors: u64,
+    pub(super) failed: u64,
     /// The rows that passed a limit, and those of them that did so before their verdict.
     pub(super) refused: u64,
     pub(super) undecided: u64,
@@ -124,12 +132,20 @@ pub(super) struct GroupTotals {
 pub(super) struct ElectionSums {
     pub(super) elections: u64,
     pub(super) elected: u64,
+    /// The elections that failed or passed a limit on the way. They have no knowledge and no cost.
+    pub(super) unfinished: u64,
     /// The elections that have stages, which only the three phases do.
     staged: u64,
     stages: i128,
     /// In millionths.
     moves_log10: i128,
     max_moves_log10: i128,
+}
+
+impl ElectionSums {
+    pub(super) fn started(&self) -> u64 {
+        self.elections + self.unfinished
+    }
 }
 
 impl GroupTotals {
@@ -139,8 +155,11 @@ impl GroupTotals {
         let [elected, stages, moves_log10, knowledge, algorithm] =
             std::array::from_fn(|index| &values[3 + index]);
         self.rows += 1;
-        self.errors += u64::from(!status.is("ok"));
-        self.refused += u64::from(status.is("limit"));
+        let has_failed = status.is(RowStatus::Failed.name());
+        let is_refused = status.is(RowStatus::Limit.name());
+        self.errors += u64::from(!status.is(RowStatus::Ok.name()));
+        self.failed += u64::from(has_failed);
+        self.refused += u64::from(is_refused);
         if let ColumnValue::Flag(eligible) = *eligible {
             let Some(clause) = Clause::NAMES.iter().position(|name| decided_by.is(name)) else {
                 let name = excerpt(decided_by.text());
@@ -148,14 +167,18 @@ impl GroupTotals {
             };
             self.clauses[clause] += 1;
             self.eligible += u64::from(eligible);
-        } else if status.is("limit") {
+        } else if is_refused {
             self.undecided += 1;
         }
         let is_elected = *elected == ColumnValue::Flag(true);
         let lacks_stages =
             stages.count().is_none() && algorithm.is(AlgorithmName::ThreePhase.as_str());
         match *moves_log10 {
-            ColumnValue::Null if !is_elected && *stages == ColumnValue::Null => {}
+            ColumnValue::Null if !is_elected && *stages == ColumnValue::Null => {
+                // After its verdict, only the election can go wrong in a row.
+                let has_verdict = *eligible != ColumnValue::Null;
+                self.all.unfinished += u64::from(has_verdict && (has_failed || is_refused));
+            }
             ColumnValue::Millionths(moves_log10) if !lacks_stages => {
                 let alike = if knowledge.is("map") {
                     &mut self.with_map
@@ -185,12 +208,14 @@ impl GroupTotals {
         match figure {
             Plot::Rows => count(self.rows),
             Plot::Errors => count(self.errors),
+            Plot::Failed => count(self.failed),
+            Plot::Limit => count(self.refused),
             Plot::Eligible => count(self.eligible),
             Plot::Share => mean(
                 i128::from(self.eligible) * MILLION,
                 self.clauses.iter().sum(),
             ),
-            Plot::Elections => count(sums.elections),
+            Plot::Elections => count(sums.started()),
             Plot::Elected => count(sums.elected),
             Plot::Stages => mean(sums.stages.saturating_mul(MILLION), sums.staged),
             // An arithmetic mean of moves would be little more than the maximum.
