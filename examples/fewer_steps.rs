@@ -8,7 +8,7 @@ use anelect::verify::{Verdict, verify_algorithm};
 use anelect::{Step, StepOptions, Trail, formats};
 
 /// Both walk around the tree until they meet, and elect the one that has taken fewer steps.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FewerSteps {
     steps: u64,
     way: Way,
@@ -35,6 +35,10 @@ impl Algorithm for FewerSteps {
             leader: Some(leader),
             ..self.clone()
         })
+    }
+
+    fn describe(&self) -> Option<String> {
+        Some(format!("{self:?}"))
     }
 
     fn decide(&mut self, sight: &Sight<'_, Self>) -> Action {

@@ -10,6 +10,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    /// Whether it is a limit on the moves of a run that has begun.
+    stops_run: bool,
 }
 
 /// What a caller can do about an [`Error`].
@@ -37,6 +39,7 @@ impl Error {
         Self {
             kind,
             message: message.into(),
+            stops_run: false,
         }
     }
 
@@ -46,6 +49,13 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Limit, message)
+    }
+
+    pub(crate) fn limit_on_moves(message: impl Into<String>) -> Self {
+        Self {
+            stops_run: true,
+            ..Self::limit(message)
+        }
     }
 
     pub(crate) fn io(place: impl Display, cause: impl Display) -> Self {
@@ -63,7 +73,15 @@ impl Error {
     /// The same error with `place` (a file, a line, a key) in front of its message.
     #[must_use]
     pub fn at(self, place: impl Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+        Self {
+            message: format!("{place}: {}", self.message),
+            ..self
+        }
+    }
+
+    /// Whether a run that ends in this error is a [`Failure`](crate::Failure), and not a refusal.
+    pub(crate) fn is_failure(&self) -> bool {
+        self.stops_run || matches!(self.kind, ErrorKind::Violation | ErrorKind::Adversary)
     }
 
     /// The kind of failure.

@@ -67,6 +67,6 @@ pub use progress::Progress;
 pub use request::{Request, RunRecord};
 pub use sim::adversary::{self, Adversary};
 pub use sim::{
-    AgentOutcome, AgentSummary, Cost, Count, Election, Engine, Event, EventKind, Options, Outcome,
-    PhaseSummary, Playback, Run, Simulation, StepOptions, elect, run, trace, verify,
+    AgentOutcome, AgentSummary, Cost, Count, Election, Engine, Event, EventKind, Failure, Options,
+    Outcome, PhaseSummary, Playback, Run, Simulation, StepOptions, elect, run, trace, verify,
 };

@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use crate::NodeName;
 use crate::config::excerpt;
 
 /// A number with its noun, such as "1 edge" or "3 edges".
@@ -21,6 +22,24 @@ pub(crate) fn power_of_ten(log10: f64) -> String {
         100 => format!("1.0e{}", exponent + 1.0),
         tenths => format!("{}.{}e{exponent}", tenths / 10, tenths % 10),
     }
+}
+
+/// `text` cut to `max_length` characters. Its end stays, since names often differ only there.
+pub(crate) fn shorten(text: &str, max_length: usize) -> String {
+    let length = text.chars().count();
+    if length <= max_length {
+        return text.to_owned();
+    }
+    let end_length = max_length / 3;
+    let start: String = text.chars().take(max_length - end_length - 1).collect();
+    let end: String = text.chars().skip(length - end_length).collect();
+    format!("{start}…{end}")
+}
+
+/// Words of a user's code or file, such as a cause or a memory, as one short line.
+pub(crate) fn one_line(text: &str) -> String {
+    const MAX_LENGTH: usize = 600;
+    NodeName::from(shorten(text, MAX_LENGTH).as_str()).printable()
 }
 
 /// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a

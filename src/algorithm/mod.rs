@@ -76,6 +76,18 @@ pub trait Algorithm: Clone + Ord + Hash + Sync {
         None
     }
 
+    /// Whether an agent that has stopped claims that its verdict is right under every adversary.
+    /// Nobody checks that. A report says "certain" only if all agents do, and none has a caveat.
+    fn is_certain(&self) -> bool {
+        false
+    }
+
+    /// The agent's memory in a few words, which traces, pages and the reports of failed runs show.
+    /// `Some(format!("{self:?}"))` will do. No other agent sees it.
+    fn describe(&self) -> Option<String> {
+        None
+    }
+
     /// The bytes that the agent holds, which count against the limit on memory. The default counts
     /// the value itself and all that it hashes, and so leaves out spare capacity.
     fn memory(&self) -> usize {

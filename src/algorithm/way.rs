@@ -1,5 +1,7 @@
 //! An agent's way from home, packed.
 
+use std::fmt;
+
 use super::Side;
 use crate::graph::{Step, Trail};
 
@@ -24,7 +26,7 @@ const FOUR_BYTE_PORTS: u8 = 0xff;
 /// }
 /// assert_eq!(way.trail().to_string(), "(0,1)");
 /// ```
-#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Way(Vec<u8>);
 
 impl Way {
@@ -89,6 +91,13 @@ impl Way {
 
     pub(super) fn heap_bytes(&self) -> usize {
         self.0.capacity()
+    }
+}
+
+/// The ports, as they are no use packed.
+impl fmt::Debug for Way {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Way{}", self.trail())
     }
 }
 

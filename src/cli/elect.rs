@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use anelect::adversary::{Exec, Recorder, Schedule, Spec};
 use anelect::algorithm::AlgorithmName;
 use anelect::report::ElectionReport;
-use anelect::{Adversary, Engine, Error, ErrorKind, Options, Progress, Request, render};
+use anelect::{Adversary, Engine, Error, ErrorKind, Failure, Options, Progress, Request, render};
 use anyhow::Context;
 
 use super::checker::Checker;
@@ -17,10 +17,9 @@ use super::printer::{Printer, PrinterFlags};
 use super::repeat::{CommandLine, typed_words};
 use super::rules::{ENGINES, Rules, one_of};
 use super::{Answer, LIMITS, OUTPUT, RUN, output, terminal};
-use results::{FinishedRun, print_run, save_animation, save_page};
+use results::{RecordedRun, print_run, save_animation, save_page};
 use setup::set_up;
 
-const DEFAULT_MAX_TRACE: u64 = 100_000;
 const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
 
 const EXAMPLES: &str = "\
@@ -114,8 +113,9 @@ pub(super) struct Args {
     #[arg(default_value_t = Options::default().max_moves)]
     max_moves: u64,
 
-    /// The most edges that all agents together may walk in a run that is traced
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_TRACE, help_heading = LIMITS)]
+    /// The most moves that --trace prints; of a longer run that fails, it prints the last
+    #[arg(long, value_name = "N", help_heading = LIMITS)]
+    #[arg(default_value_t = Request::DEFAULT_MAX_TRACE)]
     max_trace: u64,
 
     /// The most turns in a row that the adversary may take without an event, under --engine leap
@@ -144,19 +144,27 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
         return Ok(Answer::No);
     }
 
-    let run = elect(args, printer, &mut request, adversary.as_mut())?;
-    print_run(args, printer, &request, &run)?;
-    if let Some(path) = &args.html {
-        save_page(path, &args.input.path, &mut request, &run)?;
+    let run = elect(args, &mut request, adversary.as_mut())?;
+    let Some(failure) = run.record.failure() else {
+        print_run(args, printer, &request, &run)?;
+        save_page(args, &mut request, &run)?;
+        save_animation(args, &request, &run)?;
+        let is_elected = run.record.leader().is_some();
+        if !is_elected {
+            terminal::say(repetition(args));
+        }
+        return Ok(is_elected.into());
+    };
+    // Whatever cannot be shown of a failed run hides neither the rest nor the run's own exit code.
+    let shown = [
+        print_run(args, printer, &request, &run),
+        save_page(args, &mut request, &run),
+        save_animation(args, &request, &run),
+    ];
+    for error in shown.into_iter().filter_map(Result::err) {
+        terminal::error(format_args!("{error:#}"));
     }
-    if let Some(path) = &args.animation {
-        save_animation(path, &request, &run)?;
-    }
-    let is_elected = run.record.leader().is_some();
-    if !is_elected {
-        terminal::say(repetition(args));
-    }
-    Ok(is_elected.into())
+    Err(with_repetition(args, failure.error()))
 }
 
 /// Checks every file that is to be written, before any work.
@@ -186,7 +194,8 @@ fn may_run(args: &Args, printer: Printer<'_>, request: &mut Request) -> anyhow::
     let reason = verdict.explain(&request.config);
     printer.print(&ElectionReport::of_refusal(request, &reason))?;
     terminal::note(if request.algorithm() == AlgorithmName::Beacon.as_str() {
-        "--force runs it anyway; the agents then disagree, or walk until --max-moves"
+        "--force runs it anyway; the agents then disagree, end in a deadlock, or walk until \
+         --max-moves"
     } else {
         "--force runs it anyway, and shows the agents disagree"
     });
@@ -196,51 +205,41 @@ fn may_run(args: &Args, printer: Printer<'_>, request: &mut Request) -> anyhow::
 /// Runs the election, and saves its schedule even if it fails on the way.
 fn elect(
     args: &Args,
-    printer: Printer<'_>,
     request: &mut Request,
     adversary: &mut dyn Adversary,
-) -> anyhow::Result<FinishedRun> {
+) -> anyhow::Result<RecordedRun> {
     let is_played_again = args.trace || args.animation.is_some() || args.html.is_some();
     let mut schedule = Schedule::new(&request.config, &request.options);
-    let (result, is_recorded) = terminal::with_progress("electing", |progress| {
+    let (record, is_recorded) = terminal::with_progress("electing", |progress| {
         request.options.progress = progress;
         let mut recorder = match args.record {
             Some(_) => Recorder::new(adversary, &mut schedule),
             None if is_played_again => Recorder::new(adversary, &mut schedule).optional(),
-            None => return (request.elect(adversary), false),
+            None => return (request.attempt(adversary), false),
         };
-        (request.elect(&mut recorder), recorder.is_complete())
+        (request.attempt(&mut recorder), recorder.is_complete())
     });
     request.options.progress = Progress::default();
-
-    let is_worth_saving = match &result {
-        Ok(_) => true,
-        Err(error) => is_failed_run(error) && schedule.move_count() > 0,
-    };
-    if let Some(path) = &args.record
-        && is_worth_saving
+    let record = record?;
+    // A misspelt exec: command must not cost the user the files of an earlier run.
+    if let Some(error) = record.failure().map(Failure::error)
+        && error.kind() == ErrorKind::Adversary
+        && is_recorded
+        && schedule.move_count() == 0
     {
+        return Err(with_repetition(args, error));
+    }
+    if let Some(path) = &args.record {
         output::stream(Some(path), |out| schedule.write(out))?;
     }
-    match result {
-        Err(error) if is_failed_run(&error) => {
-            // A broken lemma or an agent's fault is an answer, with exit 1, and scripts expect
-            // their line.
-            if printer.is_json() && error.kind() == ErrorKind::Violation {
-                printer.print(&ElectionReport::of_refusal(request, &error.to_string()))?;
-            }
-            Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
-        }
-        result => Ok(FinishedRun {
-            record: result?,
-            schedule: is_recorded.then_some(schedule),
-        }),
-    }
+    Ok(RecordedRun {
+        record,
+        schedule: is_recorded.then_some(schedule),
+    })
 }
 
-/// Whether the run itself went wrong, so that it is worth recording and repeating.
-fn is_failed_run(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::Adversary | ErrorKind::Violation)
+fn with_repetition(args: &Args, error: &Error) -> anyhow::Error {
+    Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into()
 }
 
 /// Runs are deterministic, so the same words repeat one.

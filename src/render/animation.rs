@@ -6,14 +6,16 @@ use std::ops::Range;
 use super::drawing::{Drawing, MAX_LABEL_LENGTH};
 use super::figure::Figure;
 use super::geometry::{Point, point};
-use super::svg::{Anchor, Font, MARGIN, Markup, shorten};
+use super::svg::{Anchor, Font, MARGIN, Markup};
 use crate::adversary::{Place, Scene, Status};
 use crate::graph::Node;
+use crate::sim::FailureKind;
+use crate::wording::{one_line, shorten};
 use crate::{Configuration, Error, EventKind, Playback, Result};
 
 /// Every tick is in the file, and each agent has a colour of its own.
-const MAX_TICKS: usize = 10_000;
-const MAX_AGENTS: usize = 7;
+pub(crate) const MAX_ANIMATED_TICKS: u64 = 10_000;
+const MAX_AGENTS: u64 = 7;
 
 /// The first ticks after an event take their time, and the rest until the next one share some
 /// seconds.
@@ -64,7 +66,7 @@ fn activity(scene: Scene<'_>, agent: usize) -> String {
 }
 
 /// Draws the whole of `playback` as an SVG that plays in a loop. Long stretches between events run
-/// faster.
+/// faster. A run that fails ends with its cause.
 ///
 /// # Errors
 ///
@@ -75,7 +77,11 @@ pub fn animation(mut playback: Playback<'_>, title: &str) -> Result<String> {
     let config = scene.configuration();
     let figure = Figure::of(config.into(), 1, |_| 0);
     let drawing = Drawing::new(&figure, scene.progress())?;
-    let animation = AnimatedRun::new(config, frames, leader(scene));
+    let animation = AnimatedRun::new(
+        config,
+        frames,
+        playback.failure().map_or(Ok(leader(scene)), Err),
+    );
     let (corner, size) = drawing.frame();
     let width = size.x + LEGEND_WIDTH + 3.0 * MARGIN;
 
@@ -96,19 +102,23 @@ pub fn animation(mut playback: Playback<'_>, title: &str) -> Result<String> {
 
 /// The start, and a frame for each tick.
 fn play(playback: &mut Playback<'_>) -> Result<Vec<AnimationFrame>> {
-    let too_large = |limit: usize, things: &str| {
+    let too_large = |limit: u64, things: &str| {
         let cause = format!("the run has more than {limit} {things}; --html plays larger ones");
         Err(Error::limit(cause))
     };
-    if playback.scene().agent_count() > MAX_AGENTS {
+    if playback.scene().agent_count() as u64 > MAX_AGENTS {
         return too_large(MAX_AGENTS, "agents");
     }
     let mut frames = vec![AnimationFrame::of(playback.scene())?];
     while !playback.is_over() {
-        if frames.len() > MAX_TICKS {
-            return too_large(MAX_TICKS, "ticks");
+        let before = playback.scene().tick();
+        // A run may also fail between two ticks.
+        if playback.play(Some(1))?.is_none() && playback.scene().tick() == before {
+            break;
         }
-        playback.advance(Some(1))?;
+        if frames.len() as u64 > MAX_ANIMATED_TICKS {
+            return too_large(MAX_ANIMATED_TICKS, "ticks");
+        }
         frames.push(AnimationFrame::of(playback.scene())?);
     }
     Ok(frames)
@@ -124,20 +134,26 @@ fn leader(scene: Scene<'_>) -> Option<Node> {
         _ => None,
     });
     let first = elected.next()?;
-    elected.all(|home| home == first).then_some(first)
+    let is_home = config.homes().contains(&first);
+    (is_home && elected.all(|home| home == first)).then_some(first)
 }
 
 /// The frames of a whole run, and when each is reached.
 struct AnimatedRun<'a> {
     config: &'a Configuration,
     frames: Vec<AnimationFrame>,
-    leader: Option<Node>,
+    /// The leader if there is one, or else the failure.
+    end: std::result::Result<Option<Node>, &'a Error>,
     seconds: Vec<f64>,
     total_seconds: f64,
 }
 
 impl<'a> AnimatedRun<'a> {
-    fn new(config: &'a Configuration, frames: Vec<AnimationFrame>, leader: Option<Node>) -> Self {
+    fn new(
+        config: &'a Configuration,
+        frames: Vec<AnimationFrame>,
+        end: std::result::Result<Option<Node>, &'a Error>,
+    ) -> Self {
         let mut now = SECONDS_AT_START;
         let mut seconds = vec![now];
         let before_ticks = &frames[..frames.len() - 1];
@@ -155,7 +171,7 @@ impl<'a> AnimatedRun<'a> {
         Self {
             config,
             frames,
-            leader,
+            end,
             seconds,
             total_seconds: now + SECONDS_AT_END,
         }
@@ -163,7 +179,7 @@ impl<'a> AnimatedRun<'a> {
 
     /// A ring round the leader's home, at the end.
     fn draw_leader(&self, svg: &mut Markup, drawing: &Drawing<'_>) {
-        let Some(home) = self.leader else { return };
+        let Ok(Some(home)) = self.end else { return };
         self.begin_visible(svg, self.last_frame());
         svg.push(r#"<g style="fill-opacity:0">"#);
         svg.circle("halo", drawing.centre(home), drawing.node_radius() + 12.0);
@@ -216,22 +232,29 @@ impl<'a> AnimatedRun<'a> {
         points
     }
 
-    /// A line for each agent and one for the result, below `corner`. Returns the y of the last.
+    /// A line for each agent and one for the result, below `corner`. Returns the y of their end.
     fn draw_legend(&self, svg: &mut Markup, corner: Point) -> f64 {
         let line = |row: usize| corner + point(0.0, LEADING * (row as f64 + 1.0));
         let agents = self.config.homes().len();
         for agent in 0..agents {
             self.draw_legend_line(svg, agent, line(agent));
         }
-        let result = match self.leader {
-            Some(home) => format!("Leader: the agent from node {}", self.name(home)),
-            None => "The agents disagree.".to_owned(),
+        let result = match self.end {
+            Ok(Some(home)) => format!("Leader: the agent from node {}", self.name(home)),
+            Ok(None) => "The agents disagree.".to_owned(),
+            Err(error) => format!("No leader: {}.", FailureKind::of(error).in_words()),
         };
         let last_line = line(agents) + point(-TOKEN_RADIUS, 8.0);
+        let mut bottom = last_line.y;
         self.begin_visible(svg, self.last_frame());
         svg.text(Font::HEADING, Anchor::Start, last_line, &result);
+        if let Err(error) = self.end {
+            let below = last_line + point(0.0, LEADING / 2.0);
+            let cause = one_line(&error.to_string());
+            bottom = svg.paragraph(Font::PROSE, below, LEGEND_WIDTH, &cause);
+        }
         svg.end_group();
-        last_line.y
+        bottom
     }
 
     fn draw_legend_line(&self, svg: &mut Markup, agent: usize, at: Point) {

@@ -1,8 +1,8 @@
 //! A graph as it is to be shown, before anything has a place.
 
-use super::svg::shorten;
 use crate::graph::{End, Node, PortGraph, Trail};
 use crate::view::{MarkedGraph, Quotient};
+use crate::wording::shorten;
 use crate::{Edge, Network};
 
 /// Nodes with their names and classes, and edges with their ports.

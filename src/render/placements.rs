@@ -6,10 +6,10 @@ use super::drawing::{Drawing, Highlight};
 use super::figure::Figure;
 use super::geometry::{Point, point, tenths};
 use super::prose::{MAX_NAME_LENGTH, in_prose, listed};
-use super::svg::{Font, MARGIN, Markup, shorten};
+use super::svg::{Font, MARGIN, Markup};
 use crate::eligibility::{Clause, Orbit, Placements};
 use crate::view::{MarkedGraph, Quotient};
-use crate::wording::counted;
+use crate::wording::{counted, shorten};
 use crate::{Error, Network, NodeName, Progress, Result};
 
 const MAX_PICTURES: u64 = 1_000;

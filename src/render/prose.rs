@@ -1,8 +1,8 @@
 //! Names, lists and trails inside sentences.
 
-use super::svg::shorten;
 use crate::NodeName;
 use crate::graph::{Step, Trail};
+use crate::wording::shorten;
 
 /// The most characters of a name inside a sentence.
 pub(super) const MAX_NAME_LENGTH: usize = 32;

@@ -179,15 +179,3 @@ impl Markup {
 pub(super) fn escape(text: &str) -> String {
     xml_escape(&NodeName::from(text).printable())
 }
-
-/// `text` cut to `max_length` characters. Its end stays, since names often differ only there.
-pub(super) fn shorten(text: &str, max_length: usize) -> String {
-    let length = text.chars().count();
-    if length <= max_length {
-        return text.to_owned();
-    }
-    let end_length = max_length / 3;
-    let start: String = text.chars().take(max_length - end_length - 1).collect();
-    let end: String = text.chars().skip(length - end_length).collect();
-    format!("{start}…{end}")
-}

@@ -8,8 +8,9 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use crate::verify::disagreement;
 use crate::view::Lead;
-use crate::{Election, Event, Outcome, Request, RunRecord};
+use crate::{Election, Event, Failure, Outcome, Request, RunRecord};
 
 /// What `anelect elect` prints.
 #[derive(Debug, Clone, Copy)]
@@ -24,12 +25,12 @@ pub struct ElectionReport<'a> {
 }
 
 impl<'a> ElectionReport<'a> {
-    /// For a run that got to its end.
+    /// For a run, however it ended.
     pub fn of_run(request: &'a Request, record: &'a RunRecord) -> Self {
         Self::new(request, Ok(record))
     }
 
-    /// For a run that was refused for this `reason`, or did not get to its end.
+    /// For a run that was refused for this `reason`.
     pub fn of_refusal(request: &'a Request, reason: &'a str) -> Self {
         Self::new(request, Err(reason))
     }
@@ -54,6 +55,32 @@ impl<'a> ElectionReport<'a> {
         match self.record {
             Ok(RunRecord::Steps(outcome)) => Some(outcome),
             _ => None,
+        }
+    }
+
+    fn failure(&self) -> Option<&'a Failure> {
+        self.record.ok()?.failure()
+    }
+
+    /// Whether the agents' claim to be certain can be true, as the configuration may be eligible.
+    fn is_certain(&self, outcome: &Outcome) -> bool {
+        outcome.is_certain && self.request.eligible != Some(false)
+    }
+
+    /// The cause, if the run got to its end without a leader.
+    fn disagreement(&self) -> Option<String> {
+        let ends: Vec<u32> = match self.record.ok()? {
+            RunRecord::ThreePhase(run) => run.agents.iter().map(|it| it.elected).collect(),
+            RunRecord::Steps(run) => run.agents.iter().map(|it| it.elected).collect(),
+            RunRecord::Failed(_) => return None,
+        };
+        let config = &self.request.config;
+        match self.leader() {
+            Some(_) => None,
+            None => Some(disagreement(config, &ends).unwrap_or_else(|| {
+                let node = config.network().name(ends[0]).printable();
+                format!("all trails end at node {node}, which is nobody's home")
+            })),
         }
     }
 
@@ -88,6 +115,7 @@ impl fmt::Display for ElectionReport<'_> {
             Err(reason) => writeln!(f, "{reason}"),
             Ok(RunRecord::ThreePhase(election)) => text::write_election(f, self, election),
             Ok(RunRecord::Steps(outcome)) => text::write_outcome(f, self, outcome),
+            Ok(RunRecord::Failed(failure)) => text::write_failure(f, self, failure),
         }
     }
 }

@@ -1,8 +1,9 @@
 //! Events and the entries of a trace, in words.
 
 use crate::adversary::Place;
+use crate::sim::FailureKind;
 use crate::trace::{Entry, Happening};
-use crate::wording::counted;
+use crate::wording::{counted, one_line};
 use crate::{Configuration, EventKind};
 
 /// A line of `anelect elect --trace`.
@@ -40,6 +41,17 @@ pub fn trace_line(config: &Configuration, entry: &Entry) -> String {
             format!("agents {} meet {place}", agents.join(", "))
         }
         Happening::Event(event) => sentence(config, &event.kind).trim_start().to_owned(),
+        Happening::Memory { agent, memory } => {
+            let memory = memory.as_deref().unwrap_or("nothing");
+            format!("agent {} holds {memory}", name(agent))
+        }
+        Happening::Skip { moves } => {
+            format!("the trace begins here, after {}", counted(moves, "move"))
+        }
+        Happening::Failure(error) => {
+            let cause = one_line(&error.to_string());
+            format!("{}: {cause}", FailureKind::of(error).in_words())
+        }
     };
     format!("tick {}: {what}", entry.tick)
 }

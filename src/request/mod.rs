@@ -2,17 +2,18 @@
 
 mod program;
 mod record;
+mod replays;
 
 use std::fmt;
 use std::sync::Arc;
 
 use crate::adversary::{Schedule, Spec};
 use crate::algorithm::{AlgorithmName, Beacon};
-use crate::render::{self, PageOptions};
+use crate::sim::attempt_election;
 use crate::verify::{self, Report};
 use crate::{
-    Adversary, Algorithm, Configuration, Engine, Error, ErrorKind, Knowledge, Options, Playback,
-    Result, StepOptions,
+    Adversary, Algorithm, Configuration, Engine, Error, ErrorKind, Knowledge, Options, Result,
+    StepOptions,
 };
 use program::Program;
 pub use record::RunRecord;
@@ -83,18 +84,42 @@ impl Request {
 
     /// Runs the election, as [`elect`](crate::elect) or [`run`](crate::run) does.
     pub fn elect(&self, adversary: &mut dyn Adversary) -> Result<RunRecord> {
-        if let Some(program) = &self.program {
-            let outcome = program.run(&self.config, adversary, &self.step_options())?;
-            return Ok(RunRecord::Steps(outcome.into()));
+        match self.attempt(adversary)? {
+            RunRecord::Failed(failure) => Err(failure.error),
+            record => Ok(record),
         }
-        match crate::elect(&self.config, adversary, &self.options) {
-            Ok(election) => Ok(RunRecord::ThreePhase(election.into())),
-            Err(error) if error.kind() == ErrorKind::Limit && self.could_use_beacons() => {
-                let advice =
-                    "Or try --algorithm beacon, which elects the same leader by other means";
-                Err(Error::limit(format!("{error}\n{advice}.")))
+    }
+
+    /// Like [`Self::elect`], but a run that fails on the way or passes a limit on moves is a
+    /// [`RunRecord::Failed`], which can be reported and shown like any other.
+    ///
+    /// ```
+    /// use anelect::{Request, adversary::Synchronous, algorithm::AlgorithmName};
+    ///
+    /// let config = anelect::formats::read_json(br#"{"edges": [[0, 1], [1, 2]], "agents": [0, 2]}"#)?;
+    /// let mut request = Request::new(config);
+    /// request.set_algorithm(AlgorithmName::Beacon);
+    /// request.options.max_moves = 5;
+    /// let record = request.attempt(&mut Synchronous::new())?;
+    /// assert_eq!(record.failure().unwrap().error().kind(), anelect::ErrorKind::Limit);
+    /// # Ok::<(), anelect::Error>(())
+    /// ```
+    pub fn attempt(&self, adversary: &mut dyn Adversary) -> Result<RunRecord> {
+        if let Some(program) = &self.program {
+            return Ok(
+                match program.attempt(&self.config, adversary, &self.step_options())? {
+                    Ok(outcome) => RunRecord::Steps(outcome.into()),
+                    Err(failure) => RunRecord::Failed(failure),
+                },
+            );
+        }
+        match attempt_election(&self.config, adversary, &self.options) {
+            Ok(Ok(election)) => Ok(RunRecord::ThreePhase(election.into())),
+            Ok(Err(mut failure)) => {
+                failure.error = self.with_advice(failure.error);
+                Ok(RunRecord::Failed(failure))
             }
-            Err(error) => Err(error),
+            Err(error) => Err(self.with_advice(error)),
         }
     }
 
@@ -103,48 +128,6 @@ impl Request {
         match &self.program {
             Some(program) => program.verify(&self.config, &self.step_options(), max_states),
             None => verify::verify(&self.config, &self.options, max_states),
-        }
-    }
-
-    /// Plays a recorded run again. `None` stands for a schedule that grew past its limit.
-    pub fn playback<'a>(&self, schedule: Option<&'a Schedule>) -> Result<Playback<'a>> {
-        let schedule = schedule.ok_or_else(unrecorded)?;
-        match &self.program {
-            Some(program) => program.playback(&self.config, &self.step_options(), schedule),
-            None => Playback::of_election(&self.config, &self.options, schedule),
-        }
-    }
-
-    /// The replay page of a run. The three phases need its `record`, and without its `schedule` do
-    /// not show where the agents stand. Other algorithms need only the schedule.
-    pub fn page(
-        &self,
-        record: Option<&RunRecord>,
-        schedule: Option<&Schedule>,
-        title: &str,
-    ) -> Result<String> {
-        let config = &self.config;
-        let page = PageOptions {
-            title: title.to_owned(),
-            adversary: Some(self.adversary_in_words()),
-            eligible: self.eligible,
-        };
-        match (&self.program, record, schedule) {
-            (Some(program), _, Some(schedule)) => {
-                program.page(config, &self.step_options(), schedule, &page)
-            }
-            (None, Some(RunRecord::ThreePhase(election)), Some(schedule)) => {
-                let mut options = self.options.clone();
-                options.lemmas = false;
-                render::page_of_election(config, election, &options, schedule, &page)
-            }
-            (None, Some(RunRecord::ThreePhase(election)), None) => {
-                render::page(config, election, &page)
-            }
-            (None, ..) => Err(Error::input(
-                "the three phases have a page only for a finished run",
-            )),
-            (Some(_), _, None) => Err(unrecorded()),
         }
     }
 
@@ -217,6 +200,15 @@ impl Request {
         }
     }
 
+    /// Adds to a limit of the three phases that there is another algorithm.
+    fn with_advice(&self, error: Error) -> Error {
+        if error.kind() != ErrorKind::Limit || !self.could_use_beacons() {
+            return error;
+        }
+        let advice = "Or try --algorithm beacon, which elects the same leader by other means";
+        Error::limit(format!("{error}\n{advice}."))
+    }
+
     fn step_options(&self) -> StepOptions {
         let mut options = StepOptions::from(&self.options);
         options.seed = self.seed;
@@ -233,10 +225,4 @@ impl fmt::Debug for Request {
             .field("options", &self.options)
             .finish_non_exhaustive()
     }
-}
-
-fn unrecorded() -> Error {
-    Error::limit(
-        "the adversary takes too many turns to be recorded; take another, or a smaller run",
-    )
 }

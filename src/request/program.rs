@@ -2,6 +2,7 @@
 
 use crate::adversary::Schedule;
 use crate::render::{self, PageOptions};
+use crate::sim::{Ending, attempt_run};
 use crate::verify::{self, Report};
 use crate::{Adversary, Algorithm, Configuration, Outcome, Playback, Result, StepOptions};
 
@@ -9,12 +10,12 @@ use crate::{Adversary, Algorithm, Configuration, Outcome, Playback, Result, Step
 pub(super) trait Program: Send + Sync {
     fn algorithm_name(&self) -> &str;
 
-    fn run(
+    fn attempt(
         &self,
         config: &Configuration,
         adversary: &mut dyn Adversary,
         options: &StepOptions,
-    ) -> Result<Outcome>;
+    ) -> Result<Ending<Outcome>>;
 
     fn verify(
         &self,
@@ -44,13 +45,13 @@ impl<A: Algorithm + Send + 'static> Program for A {
         self.name()
     }
 
-    fn run(
+    fn attempt(
         &self,
         config: &Configuration,
         adversary: &mut dyn Adversary,
         options: &StepOptions,
-    ) -> Result<Outcome> {
-        crate::run(config, self.clone(), adversary, options)
+    ) -> Result<Ending<Outcome>> {
+        attempt_run(config, self.clone(), adversary, options)
     }
 
     fn verify(

@@ -1,8 +1,8 @@
 //! What a request's run produced.
 
-use crate::{Count, Election, Event, Outcome};
+use crate::{Count, Election, Event, Failure, Outcome};
 
-/// The record of a finished run, under any algorithm.
+/// The record of a run, under any algorithm.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub enum RunRecord {
@@ -10,14 +10,19 @@ pub enum RunRecord {
     ThreePhase(Box<Election>),
     /// Of agents that decide step by step.
     Steps(Box<Outcome>),
+    /// Of a run that did not get to its end. Only [`Request::attempt`](super::Request::attempt)
+    /// returns one.
+    Failed(Box<Failure>),
 }
 
 impl RunRecord {
-    /// The home of the agent that every agent's trail leads to, or `None` if they disagree.
+    /// The home of the agent that every agent's trail leads to, or `None` if they disagree or
+    /// the run failed.
     pub fn leader(&self) -> Option<u32> {
         match self {
             Self::ThreePhase(election) => election.leader,
             Self::Steps(outcome) => outcome.leader,
+            Self::Failed(_) => None,
         }
     }
 
@@ -28,6 +33,7 @@ impl RunRecord {
                 election.agents.iter().map(|agent| &agent.moves).collect()
             }
             Self::Steps(outcome) => outcome.agents.iter().map(|agent| &agent.moves).collect(),
+            Self::Failed(failure) => failure.agents.iter().map(|agent| &agent.moves).collect(),
         }
     }
 
@@ -36,6 +42,19 @@ impl RunRecord {
         match self {
             Self::ThreePhase(election) => &election.events,
             Self::Steps(outcome) => &outcome.events,
+            Self::Failed(failure) => &failure.events,
         }
+    }
+
+    /// How the run failed, if it did not get to its end.
+    pub fn failure(&self) -> Option<&Failure> {
+        match self {
+            Self::Failed(failure) => Some(failure),
+            _ => None,
+        }
+    }
+
+    pub(super) fn total_moves(&self) -> Count {
+        self.moves().into_iter().sum()
     }
 }

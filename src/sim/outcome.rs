@@ -13,7 +13,10 @@ pub struct Outcome {
     pub algorithm: String,
     /// The home of the agent that every agent's trail leads to, or `None` if they disagree.
     pub leader: Option<u32>,
-    /// What the agents' verdict rests on, such as a random walk, or `None` if it is certain.
+    /// Whether the agents agree, and all [claim](crate::Algorithm::is_certain) to be sure of it.
+    /// That is their own word, and holds only on an eligible configuration.
+    pub is_certain: bool,
+    /// What the agents say that their verdict rests on, such as a random walk.
     pub caveat: Option<&'static str>,
     /// The agents, in the configuration's order.
     pub agents: Vec<AgentOutcome>,
@@ -48,6 +51,7 @@ impl From<Election> for Outcome {
         Self {
             algorithm: AlgorithmName::ThreePhase.to_string(),
             leader: election.leader,
+            is_certain: election.leader.is_some() && election.wait,
             caveat: None,
             agents: agents.collect(),
             costs: Vec::new(),

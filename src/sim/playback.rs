@@ -1,12 +1,15 @@
 //! A recorded run played again, in pieces as small as its viewer likes.
 
 use super::adversary::{Motion, Move, Scene, Schedule, ScheduleCursor};
+use super::drive::{Started, Steppable};
 use crate::{
-    Algorithm, Configuration, Count, Error, Options, Result, Run, Simulation, StepOptions,
+    Algorithm, Configuration, Count, Error, ErrorKind, Options, Result, Run, Simulation,
+    StepOptions,
 };
 
 /// Plays a [`Schedule`] again under any algorithm, and can stop after any tick. Traces, pages and
-/// pictures read a run this way, so they cannot change it.
+/// pictures read a run this way, so they cannot change it. A run that failed plays up to its
+/// failure, which is then the error of [`advance`](Self::advance).
 ///
 /// ```
 /// use anelect::adversary::{Recorder, Schedule, Solo};
@@ -29,31 +32,9 @@ pub struct Playback<'a> {
     cursor: ScheduleCursor,
     /// What is left of a move that was cut short.
     rest: Option<Move>,
-}
-
-trait Steppable {
-    fn scene(&self) -> Scene<'_>;
-    fn step(&mut self, next: &Move) -> Result<()>;
-}
-
-impl<A: Algorithm> Steppable for Run<A> {
-    fn scene(&self) -> Scene<'_> {
-        self.scene()
-    }
-
-    fn step(&mut self, next: &Move) -> Result<()> {
-        self.step(next)
-    }
-}
-
-impl Steppable for Simulation {
-    fn scene(&self) -> Scene<'_> {
-        self.scene()
-    }
-
-    fn step(&mut self, next: &Move) -> Result<()> {
-        self.step(next)
-    }
+    /// What the next piece ends in, if the run has failed at its start.
+    first_error: Option<Error>,
+    failure: Option<Error>,
 }
 
 impl<'a> Playback<'a> {
@@ -69,7 +50,7 @@ impl<'a> Playback<'a> {
             seed: schedule.seed().unwrap_or(options.seed),
             ..options.clone()
         };
-        Self::new(Box::new(Run::new(config, agent, &options)?), schedule)
+        Self::new(Run::start(config, agent, &options)?, schedule)
     }
 
     /// The start of the election by the three phases that `schedule` was recorded from. Knowledge
@@ -85,16 +66,18 @@ impl<'a> Playback<'a> {
             max_turns: u64::MAX,
             ..options.clone()
         };
-        Self::new(Box::new(Simulation::new(config, &options)?), schedule)
+        Self::new(Simulation::start(config, &options)?, schedule)
     }
 
-    fn new(run: Box<dyn Steppable + 'a>, schedule: &'a Schedule) -> Result<Self> {
-        schedule.check_run(run.scene())?;
+    fn new(started: Started<impl Steppable + 'a>, schedule: &'a Schedule) -> Result<Self> {
+        schedule.check_run(started.run.scene())?;
         Ok(Self {
-            run,
+            run: Box::new(started.run),
             schedule,
             cursor: ScheduleCursor::default(),
             rest: None,
+            first_error: started.failure,
+            failure: None,
         })
     }
 
@@ -103,14 +86,68 @@ impl<'a> Playback<'a> {
         self.run.scene()
     }
 
-    /// Whether every agent has stopped.
+    /// Whether every agent has stopped, or the run has failed.
     pub fn is_over(&self) -> bool {
-        self.scene().movable().next().is_none()
+        if self.failure.is_some() {
+            return true;
+        }
+        // An adversary can still fail once the agents have stopped.
+        self.first_error.is_none() && self.run.is_over() && self.adversary_failure().is_none()
+    }
+
+    /// What has ended the run, once it has been played up to its failure.
+    pub(crate) fn failure(&self) -> Option<&Error> {
+        self.failure.as_ref()
     }
 
     /// Plays on to the next event or the end of the adversary's move, but for at most `max_ticks`.
     /// Returns the piece of the move that it has played.
     pub fn advance(&mut self, max_ticks: Option<u64>) -> Result<Move> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        let mut error = match self.play_piece(max_ticks) {
+            Ok(piece) => return Ok(piece),
+            Err(error) => error,
+        };
+        // The recorded cause counts the adversary's moves, not the pieces.
+        if error.kind() == ErrorKind::Adversary {
+            error = self.adversary_failure().unwrap_or(error);
+        }
+        if self.schedule.leads_to(&error) {
+            self.failure = Some(error.clone());
+        }
+        Err(error)
+    }
+
+    /// Like [`Self::advance`], but the [failure](Self::failure) of the run is `None`, and no error.
+    pub(crate) fn play(&mut self, max_ticks: Option<u64>) -> Result<Option<Move>> {
+        match self.advance(max_ticks) {
+            Ok(piece) => Ok(Some(piece)),
+            Err(_) if self.failure.is_some() => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Plays on while `ticks_left` finds some in the scene, and for at most that many.
+    pub(crate) fn skip(&mut self, ticks_left: impl Fn(Scene<'_>) -> u64) -> Result<()> {
+        while !self.is_over()
+            && let ticks @ 1.. = ticks_left(self.scene())
+        {
+            self.play(Some(ticks))?;
+        }
+        Ok(())
+    }
+
+    fn adversary_failure(&self) -> Option<Error> {
+        let failure = self.schedule.failure();
+        failure.filter(|failure| failure.kind() == ErrorKind::Adversary)
+    }
+
+    fn play_piece(&mut self, max_ticks: Option<u64>) -> Result<Move> {
+        if let Some(error) = self.first_error.take() {
+            return Err(error);
+        }
         let whole = match self.rest.take() {
             Some(rest) => rest,
             None => self.next_move()?,
@@ -130,7 +167,11 @@ impl<'a> Playback<'a> {
 
     fn next_move(&mut self) -> Result<Move> {
         let next = self.cursor.next_move(self.schedule)?;
-        next.ok_or_else(|| Error::adversary("the schedule has no more moves"))
+        next.ok_or_else(|| match self.schedule.failure() {
+            // An agent's fault would have come again, had the agents been the same.
+            Some(failure) if failure.kind() != ErrorKind::Violation => failure,
+            _ => self.schedule.ends_early(self.scene()),
+        })
     }
 }
 

@@ -1,11 +1,12 @@
 //! A run: the adversary chooses, and the engine executes.
 
 use super::adversary::{Adversary, Move, Scene};
+use super::drive::{Ending, Started, Steppable};
 use super::engine::{Mover, Pace};
 use super::referee::{Referee, Ruling};
 use super::setting::Setting;
 use super::world::World;
-use super::{Count, Election, Engine, Options};
+use super::{Count, Election, Engine, Failure, Options};
 use crate::{Configuration, Error, Result};
 
 /// Progress is reported after this many turns.
@@ -31,12 +32,19 @@ pub fn elect(
     adversary: &mut dyn Adversary,
     options: &Options,
 ) -> Result<Election> {
-    let mut simulation = Simulation::new(config, options)?;
-    while !simulation.is_over() {
-        simulation.step(&adversary.next_move(&simulation.scene())?)?;
+    attempt_election(config, adversary, options)?.map_err(|failure| failure.error)
+}
+
+/// Like [`elect`], but keeps what there is of a run that fails.
+pub(crate) fn attempt_election(
+    config: &Configuration,
+    adversary: &mut dyn Adversary,
+    options: &Options,
+) -> Result<Ending<Election>> {
+    match Simulation::start(config, options)?.drive(adversary)? {
+        Ok(simulation) => simulation.finish().map(Ok),
+        Err(failure) => Ok(Err(failure)),
     }
-    adversary.finish(&simulation.scene())?;
-    simulation.finish()
 }
 
 /// An election under way, for callers that drive it move by move. A clone goes on independently.
@@ -65,15 +73,25 @@ pub struct Simulation {
 impl Simulation {
     /// All agents asleep at their homes.
     pub fn new(config: &Configuration, options: &Options) -> Result<Self> {
+        Self::start(config, options)?.unless_failed()
+    }
+
+    pub(super) fn start(config: &Configuration, options: &Options) -> Result<Started<Self>> {
         let mut world = World::new(Setting::new(config, options)?)?;
-        let mover = Mover::new(&mut world)?;
-        Ok(Self {
+        let (mover, result) = match Mover::new(&mut world, options.engine) {
+            Ok(mover) => (mover, Ok(())),
+            // Nobody will move, and `leap` can show any agents at their homes.
+            Err(error) if error.is_failure() => (Mover::new(&mut world, Engine::Leap)?, Err(error)),
+            Err(error) => return Err(error),
+        };
+        let simulation = Self {
             world,
             mover,
             turns: 0,
             uneventful: 0,
             referee: Referee::default(),
-        })
+        };
+        Started::new(simulation, result)
     }
 
     /// The run as an adversary sees it.
@@ -111,7 +129,7 @@ impl Simulation {
             return Ok(());
         }
         if self.uneventful > options.max_turns {
-            return Err(Error::limit(format!(
+            return Err(Error::limit_on_moves(format!(
                 "the adversary has taken more than the limit of {} turns without reaching an \
                  event; let its moves last longer, or raise --max-turns",
                 options.max_turns
@@ -132,5 +150,27 @@ impl Simulation {
             .collect();
         let chronicle = world.chronicle;
         chronicle.close(&world.setting, &world.agents, moves, mover.meetings())
+    }
+}
+
+impl Steppable for Simulation {
+    fn scene(&self) -> Scene<'_> {
+        self.scene()
+    }
+
+    fn step(&mut self, next: &Move) -> Result<()> {
+        self.step(next)
+    }
+
+    fn is_over(&self) -> bool {
+        self.is_over()
+    }
+
+    fn fail(&mut self, error: Error) -> Failure {
+        let mut failure = Failure::of(self.scene(), error);
+        failure.events = std::mem::take(&mut self.world.chronicle.events);
+        failure.map_reason = self.world.setting.map_reason;
+        failure.meetings = self.mover.meetings();
+        failure
     }
 }

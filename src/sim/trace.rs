@@ -4,12 +4,14 @@ use std::collections::{BTreeMap, VecDeque};
 
 use serde_json::{Value, json};
 
-use super::Playback;
 use super::adversary::{Place, PlaceCell};
-use crate::{Configuration, Edge, Event, Result};
+use super::{FailureKind, Playback};
+use crate::wording::one_line;
+use crate::{Configuration, Count, Edge, Error, Event, Result};
 
 /// What happens in a [`Playback`], tick by tick. Within a tick come departures, meetings inside
-/// edges, arrivals, meetings at nodes, and the run's own events.
+/// edges, arrivals, meetings at nodes, the run's own events, and the memories that have changed. The
+/// last entry of a run that fails is a [`Happening::Failure`], and its error follows.
 ///
 /// ```
 /// use anelect::adversary::{Recorder, Schedule, Solo};
@@ -29,8 +31,9 @@ pub struct Trace<'a> {
     playback: Playback<'a>,
     tick: u64,
     places: Vec<Place>,
+    memories: Vec<Option<String>>,
     events_queued: usize,
-    pending: VecDeque<Happening>,
+    pending: VecDeque<Result<Happening>>,
     has_failed: bool,
 }
 
@@ -64,6 +67,18 @@ pub enum Happening {
     Meet { agents: Vec<usize>, place: Place },
     /// An event of the run.
     Event(Event),
+    /// An agent [describes](crate::Algorithm::describe) its memory otherwise than before, in one
+    /// short line. `None` if it no longer does.
+    #[non_exhaustive]
+    Memory {
+        agent: usize,
+        memory: Option<String>,
+    },
+    /// The trace begins here, after so many moves of all agents.
+    #[non_exhaustive]
+    Skip { moves: Count },
+    /// The run ends here in this error.
+    Failure(Error),
 }
 
 impl Entry {
@@ -81,6 +96,14 @@ impl Entry {
                 json!({"event": "meet", "agents": agents, "place": place.to_json(config)})
             }
             Happening::Event(ref event) => event.to_json(config),
+            Happening::Memory { agent, ref memory } => {
+                json!({"event": "memory", "agent": agent, "memory": memory})
+            }
+            Happening::Skip { ref moves } => json!({"event": "skip", "moves": moves.to_string()}),
+            Happening::Failure(ref error) => {
+                let cause = one_line(&error.to_string());
+                json!({"event": "failure", "kind": FailureKind::of(error), "cause": cause})
+            }
         };
         let mut entry = serde_json::Map::new();
         entry.insert("tick".to_owned(), self.tick.into());
@@ -94,35 +117,86 @@ impl Entry {
 impl<'a> Trace<'a> {
     /// The trace from where `playback` stands.
     pub fn new(playback: Playback<'a>) -> Result<Self> {
+        let mut trace = Self::at(playback)?;
+        trace.queue_news();
+        Ok(trace)
+    }
+
+    /// The trace of a run from where its agents have walked `moves`, in under 2^64 ticks.
+    pub(crate) fn after(mut playback: Playback<'a>, moves: &Count) -> Result<Self> {
+        playback.skip(|scene| match scene.moves() {
+            walked if walked >= moves.0 => 0,
+            // No more than all agents finish an edge in a tick.
+            walked => u64::try_from((&moves.0 - walked) / scene.agent_count())
+                .unwrap_or(u64::MAX)
+                .max(1),
+        })?;
+        let scene = playback.scene();
+        let (tick, events, moves) = (scene.tick(), scene.events().len(), Count(scene.moves()));
+        let mut trace = Self::at(playback)?;
+        trace.tick = tick.to_u64().unwrap_or(u64::MAX);
+        trace.events_queued = events;
+        trace.pending.push_back(Ok(Happening::Skip { moves }));
+        trace.queue_news();
+        Ok(trace)
+    }
+
+    fn at(playback: Playback<'a>) -> Result<Self> {
         let places = playback.scene().places()?;
-        let mut trace = Self {
+        Ok(Self {
             playback,
             tick: 0,
+            memories: vec![None; places.len()],
             places,
             events_queued: 0,
             pending: VecDeque::new(),
             has_failed: false,
-        };
-        trace.queue_events();
-        Ok(trace)
+        })
     }
 
     fn play_tick(&mut self) -> Result<()> {
-        self.playback.advance(Some(1))?;
-        self.tick += 1;
+        let has_played = self.playback.play(Some(1))?.is_some();
         let places = self.playback.scene().places()?;
-        self.pending.extend(happenings(&self.places, &places));
+        // A run may also fail between two ticks.
+        if has_played || places != self.places {
+            self.tick += 1;
+        }
+        self.pending
+            .extend(happenings(&self.places, &places).map(Ok));
         self.places = places;
-        self.queue_events();
+        self.queue_news();
         Ok(())
     }
 
-    fn queue_events(&mut self) {
-        let events = self.playback.scene().events();
-        for event in &events[self.events_queued..] {
-            self.pending.push_back(Happening::Event(event.clone()));
+    /// Queues the new events and memories, and any failure.
+    fn queue_news(&mut self) {
+        let scene = self.playback.scene();
+        for event in &scene.events()[self.events_queued..] {
+            self.pending.push_back(Ok(Happening::Event(event.clone())));
         }
-        self.events_queued = events.len();
+        self.events_queued = scene.events().len();
+        for (agent, known) in self.memories.iter_mut().enumerate() {
+            let memory = scene.memory(agent);
+            if memory != *known {
+                known.clone_from(&memory);
+                let changed = Happening::Memory { agent, memory };
+                self.pending.push_back(Ok(changed));
+            }
+        }
+        if let Some(error) = self.playback.failure() {
+            let failure = Happening::Failure(error.clone());
+            self.pending.extend([Ok(failure), Err(error.clone())]);
+        }
+    }
+
+    /// The same trace without the error that follows a [`Happening::Failure`].
+    pub(crate) fn up_to_failure(self) -> impl Iterator<Item = Result<Entry>> + 'a {
+        let mut has_failed = false;
+        self.take_while(move |entry| {
+            let is_failure =
+                matches!(entry, Ok(entry) if matches!(entry.happening, Happening::Failure(_)));
+            !std::mem::replace(&mut has_failed, is_failure)
+        })
     }
 }
 
@@ -136,11 +210,9 @@ impl Iterator for Trace<'_> {
                 return Some(Err(error));
             }
         }
+        let tick = self.tick;
         let happening = self.pending.pop_front()?;
-        Some(Ok(Entry {
-            tick: self.tick,
-            happening,
-        }))
+        Some(happening.map(|happening| Entry { tick, happening }))
     }
 }
 

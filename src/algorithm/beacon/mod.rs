@@ -181,6 +181,10 @@ impl Algorithm for Beacon {
         }
     }
 
+    fn is_certain(&self) -> bool {
+        matches!(&self.0, BeaconRole::Informed(informed) if informed.caveat().is_none())
+    }
+
     fn memory(&self) -> usize {
         let on_heap = match &self.0 {
             BeaconRole::Asleep => 0,

@@ -138,7 +138,7 @@ impl Contest<'_> {
                 let agents = election.agents.iter();
                 Ok(ElectionFigures {
                     leader: election.leader,
-                    is_certain: true,
+                    is_certain: election.wait,
                     knowledge: election.knowledge,
                     moves: election.total_moves(),
                     stages: agents.map(|agent| agent.stages.iter().sum()).max(),
@@ -151,7 +151,7 @@ impl Contest<'_> {
                 let outcome = crate::run(config, Beacon::new(), adversary.as_mut(), &options)?;
                 Ok(ElectionFigures {
                     leader: outcome.leader,
-                    is_certain: outcome.caveat.is_none(),
+                    is_certain: outcome.is_certain,
                     knowledge: Knowledge::Bound,
                     moves: outcome.total_moves(),
                     stages: None,

@@ -6,7 +6,8 @@ use axis::Axis;
 pub use axis::Scale;
 
 use super::geometry::{Point, point};
-use super::svg::{Anchor, Font, MARGIN, Markup, shorten};
+use super::svg::{Anchor, Font, MARGIN, Markup};
+use crate::wording::shorten;
 
 const PLOT_SIZE: Point = point(560.0, 320.0);
 /// The space between the ends of the horizontal axis and the outermost points.

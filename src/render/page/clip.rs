@@ -4,7 +4,7 @@ use dashu_int::UBig;
 use serde::Serialize;
 
 use crate::Count;
-use crate::adversary::{Place, Scene, Status};
+use crate::adversary::{Place, Status};
 use crate::render::figure::{Crossing, Figure};
 
 /// The most [`ShownState`]s that are planned for one page. Each takes about ten bytes.
@@ -35,11 +35,21 @@ pub(super) struct Clip {
     pub(super) walked: Option<(usize, Vec<usize>)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) tunnel: Option<TunnelStrip>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) memories: Vec<ShownMemory>,
 }
 
 /// An agent, and its place and its state in each frame. The last entry of a list holds to the end.
 #[derive(Debug, Clone, Serialize)]
 pub(super) struct AgentTrack(usize, Vec<usize>, Vec<usize>);
+
+/// An agent, a frame, and what the agent says of its memory from then on.
+#[derive(Debug, Clone, Serialize)]
+pub(super) struct ShownMemory(
+    pub(super) usize,
+    pub(super) usize,
+    pub(super) Option<String>,
+);
 
 /// The part of a tunnel around the meeting, from the first agent's side to the second's.
 #[derive(Debug, Clone, Serialize)]
@@ -73,13 +83,6 @@ impl AgentTrack {
             without_last_repeats(states.iter().map(state_code)),
         )
     }
-}
-
-/// The edges that all agents have finished.
-pub(super) fn moves_so_far(scene: Scene<'_>) -> UBig {
-    (0..scene.agent_count())
-        .map(|agent| scene.position(agent).0 >> 1)
-        .sum()
 }
 
 /// Nodes come first, and then each edge forwards and backwards.

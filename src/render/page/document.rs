@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::names::PageNames;
 use super::story::Story;
 use crate::render::drawing::{Drawing, EdgeShape};
-use crate::render::svg::{self, Markup, escape, shorten};
-use crate::wording::counted;
+use crate::render::svg::{self, Markup, escape};
+use crate::wording::{counted, shorten};
 use crate::{Error, Progress, Result};
 
 const MAX_DESCRIPTION_LENGTH: usize = 600;

@@ -7,13 +7,14 @@ use serde::Serialize;
 
 use crate::graph::Node;
 use crate::render::prose::trail_in_prose;
+use crate::sim::AgentAtFailure;
 use crate::{AgentOutcome, Event, EventKind};
 
 #[derive(Debug, Default, Serialize)]
 pub(super) struct AgentHistory {
     home: Node,
     verdict: Option<u16>,
-    /// `None` if the run failed.
+    /// `None` if the run failed before it had a trail that can be walked.
     elected: Option<Node>,
     trail: String,
     moves: String,
@@ -53,6 +54,12 @@ impl AgentHistory {
         self.elected = Some(outcome.elected);
         self.trail = trail_in_prose(&outcome.trail);
         self.moves = outcome.moves.abbreviated();
+    }
+
+    pub(super) fn set_failure(&mut self, agent: &AgentAtFailure) {
+        self.elected = agent.elected;
+        self.trail = agent.trail.as_ref().map(trail_in_prose).unwrap_or_default();
+        self.moves = agent.moves.abbreviated();
     }
 
     pub(super) fn learn_home(&mut self, of_agent: usize, now: u16) {

@@ -21,7 +21,9 @@ use super::drawing::check_size;
 use super::figure::Figure;
 use crate::adversary::Schedule;
 use crate::view::refine;
-use crate::{Algorithm, Configuration, Election, Options, Playback, Progress, Result, StepOptions};
+use crate::{
+    Algorithm, Configuration, Election, Failure, Options, Playback, Progress, Result, StepOptions,
+};
 
 /// The refusal that a page would give for a graph too large to lay out, before any election is run.
 pub fn page_fits(configuration: &Configuration) -> Result<()> {
@@ -44,7 +46,7 @@ pub fn page(
     options: &PageOptions,
 ) -> Result<String> {
     make_page(configuration, options, &Progress::default(), |names| {
-        three_phase::content(names, election, None, options.eligible)
+        three_phase::content(names, Ok(election), None, options.eligible)
     })
 }
 
@@ -64,13 +66,28 @@ pub fn page_of_election(
 ) -> Result<String> {
     make_page(configuration, options, &run_options.progress, |names| {
         let playback = Playback::of_election(configuration, run_options, schedule)?;
-        three_phase::content(names, election, Some(playback), options.eligible)
+        three_phase::content(names, Ok(election), Some(playback), options.eligible)
+    })
+}
+
+/// Like [`page_of_election`], for a run that ended in `failure`.
+pub(crate) fn page_of_failed_election(
+    configuration: &Configuration,
+    failure: &Failure,
+    run_options: &Options,
+    schedule: Option<&Schedule>,
+    options: &PageOptions,
+) -> Result<String> {
+    make_page(configuration, options, &run_options.progress, |names| {
+        let play = |schedule| Playback::of_election(configuration, run_options, schedule);
+        let playback = schedule.map(play).transpose()?;
+        three_phase::content(names, Err(failure), playback, options.eligible)
     })
 }
 
 /// A self-contained HTML page on which clones of `agent` walk as they did when `schedule` was
-/// recorded. It plays that run twice more. If the run ends in a deadlock or another fault of an
-/// agent, so does the page. [`StepOptions::progress`] can cancel it.
+/// recorded. It plays that run twice more. If the run ends in a [`Failure`], so does the
+/// page. [`StepOptions::progress`] can cancel it.
 ///
 /// ```
 /// use anelect::adversary::{Random, Recorder, Schedule};
@@ -91,7 +108,7 @@ pub fn page_of_election(
 /// # Errors
 ///
 /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the graph is too large to lay out or the run
-/// passes a limit of `run_options`, and the errors of a [`Replay`](crate::adversary::Replay) of
+/// passes a limit of `run_options` that the recorded one did not, and the errors of a [`Replay`](crate::adversary::Replay) of
 /// `schedule`.
 pub fn page_of_run<A: Algorithm>(
     configuration: &Configuration,

@@ -64,15 +64,24 @@ impl PageNames<'_> {
         DrawnTrail { agent, crossings }
     }
 
-    /// Whom `agent` elects by `trail`: "itself", or a name and the trail.
+    /// Whom `agent` elects by `trail`: "itself", or a name and the trail if that has an end.
     pub(super) fn choice(self, agent: usize, trail: &Trail) -> String {
         let home = self.configuration.homes()[agent];
         match self.configuration.graph().follow(home, trail) {
             Some(node) if !trail.is_empty() => {
                 let ports = trail_in_prose(trail);
-                format!("{}, by the trail {ports}", self.node(node))
+                let name = self.node(node);
+                if self.configuration.homes().contains(&node) {
+                    format!("{name}, by the trail {ports}")
+                } else {
+                    format!("the empty node {name}, by the trail {ports}")
+                }
             }
-            _ => "itself".to_owned(),
+            Some(_) => "itself".to_owned(),
+            None => format!(
+                "by the trail {}, which cannot be walked",
+                trail_in_prose(trail)
+            ),
         }
     }
 }

@@ -7,11 +7,15 @@ use super::story::PageStep;
 use crate::AgentOutcome;
 use crate::graph::Node;
 use crate::render::prose::trail_in_prose;
+use crate::sim::FailureKind;
 use crate::view::Lead;
 use crate::wording::counted;
 
 /// The most agents, or sides of a disagreement, that get a sentence each.
 const MAX_SENTENCES: usize = 8;
+
+const NOT_ELIGIBLE: &str =
+    "The configuration is not eligible: no algorithm elects a leader here under every schedule.";
 
 pub(super) fn opening(names: PageNames<'_>) -> PageStep {
     let sentences = [
@@ -65,13 +69,15 @@ pub(super) fn result(
     };
     let mut luck = "";
     if eligible == Some(false) {
-        let remark = "The configuration is not eligible: no algorithm elects a leader here under \
-                      every schedule.";
-        step.sentences.push(remark.to_owned());
+        step.sentences.push(NOT_ELIGIBLE.to_owned());
         luck = ", but only thanks to this schedule";
     }
     let Some(leader) = leader.map(|leader| names.node(leader)) else {
-        step.headline = "No leader: the agents disagree".to_owned();
+        step.headline = if agents.iter().all(|it| it.elected == agents[0].elected) {
+            "No leader: the agents elect an empty node".to_owned()
+        } else {
+            "No leader: the agents disagree".to_owned()
+        };
         step.sentences.extend(disagreement(names, agents));
         return step;
     };
@@ -92,13 +98,29 @@ pub(super) fn result(
     step
 }
 
+/// The last step of a run that fails.
+pub(super) fn failure(kind: FailureKind, cause: &str, eligible: Option<bool>) -> PageStep {
+    let mut sentences = vec![format!("It ends here, as {cause}.")];
+    if eligible == Some(false) {
+        sentences.push(NOT_ELIGIBLE.to_owned());
+    }
+    PageStep {
+        chapter: "Result".to_owned(),
+        headline: format!("No leader: {}", kind.in_words()),
+        sentences,
+        ..PageStep::default()
+    }
+}
+
 fn disagreement(names: PageNames<'_>, agents: &[AgentOutcome]) -> Vec<String> {
     let mut electors_of: BTreeMap<Node, Vec<usize>> = BTreeMap::new();
     for (index, agent) in agents.iter().enumerate() {
         electors_of.entry(agent.elected).or_default().push(index);
     }
-    let nodes = counted(electors_of.len(), "different node");
-    let mut sentences = vec![format!("Their trails end at {nodes}.")];
+    let mut sentences = Vec::new();
+    if let nodes @ 2.. = electors_of.len() {
+        sentences.push(format!("Their trails end at {nodes} different nodes."));
+    }
     for (&elected, electors) in electors_of.iter().take(MAX_SENTENCES) {
         let is_alone = matches!(electors[..], [agent] if agents[agent].home == elected);
         let choice = if is_alone {

@@ -7,7 +7,7 @@ use super::history::{self, AgentHistory};
 use crate::graph::Node;
 use crate::render::figure::Crossing;
 use crate::render::prose::in_prose;
-use crate::{AgentOutcome, Configuration, Event};
+use crate::{AgentOutcome, Configuration, Event, Failure};
 
 /// The most sentences about agents that act together.
 const MAX_SENTENCES: usize = 6;
@@ -103,6 +103,12 @@ impl Story {
         self.leader = leader;
         for (history, agent) in self.histories.iter_mut().zip(agents) {
             history.set_outcome(agent);
+        }
+    }
+
+    pub(super) fn set_failure(&mut self, failure: &Failure) {
+        for (history, agent) in self.histories.iter_mut().zip(&failure.agents) {
+            history.set_failure(agent);
         }
     }
 

@@ -9,7 +9,8 @@ use crate::render::drawing::Highlight;
 use crate::render::figure::{Figure, colour};
 use crate::render::geometry::{Point, point};
 use crate::render::layout;
-use crate::render::svg::{Font, shorten};
+use crate::render::svg::Font;
+use crate::wording::shorten;
 use crate::{NodeName, Progress};
 
 /// How the highlights of one ink look.

@@ -3,7 +3,8 @@
 use super::content::{Panel, PictureContent};
 use crate::render::drawing::{Drawing, badge};
 use crate::render::geometry::{Point, point};
-use crate::render::svg::{Anchor, Font, MARGIN, Markup, shorten};
+use crate::render::svg::{Anchor, Font, MARGIN, Markup};
+use crate::wording::shorten;
 use crate::{Progress, Result};
 
 /// The least width of a panel that has its row to itself, and of one that shares it.

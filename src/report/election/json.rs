@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::ElectionReport;
 use crate::report::LazyList;
 use crate::view::{Contender, Finding, Lead};
-use crate::{Cost, Count, Election, Knowledge, Network, Outcome, Trail};
+use crate::{Cost, Count, Event, EventKind, Knowledge, Network, PhaseSummary, Trail};
 
 /// Move counts of more digits are given only when asked for.
 const MAX_DIGITS: usize = 1000;
@@ -22,7 +22,7 @@ pub(super) fn serialize<S: Serializer>(
     let agents = || (0..config.homes().len()).map(|index| agent(report, index));
     map.serialize_entry("agents", &LazyList(agents))?;
     if !report.request.is_three_phase() {
-        add_fields(&mut map, &step_summary(report.outcome()))?;
+        add_fields(&mut map, &step_summary(report))?;
     }
     if let Some(events) = report.events() {
         let events = || events.iter().map(|event| event.to_json(config));
@@ -42,12 +42,13 @@ fn summary(report: &ElectionReport<'_>) -> Value {
     let request = report.request;
     let network = request.config.network();
     let election = report.election();
+    let failure = report.failure();
     let mut summary = json!({
         "elected": report.leader().is_some(),
         "leader": report.leader().map(|home| network.name(home)),
         "why_leader": report.lead().map(|lead| why_leader(network, &lead)),
         "eligible": request.eligible,
-        "reason": report.record.err(),
+        "reason": report.record.err().or(failure.map(|failure| &failure.cause[..])),
         "algorithm": request.algorithm(),
         "knowledge": election.map(|election| election.knowledge),
         "map_reason": election.and_then(|election| election.map_reason),
@@ -59,11 +60,24 @@ fn summary(report: &ElectionReport<'_>) -> Value {
         "confirmations": null,
         "meetings": election.and_then(|election| election.meetings),
         "phases": null,
+        "failure": null,
     });
     if request.is_three_phase() {
+        let phases = match election {
+            Some(election) => election.phases.clone(),
+            None => phases_so_far(failure.map_or(&[], |failure| &failure.events)),
+        };
         summary["engine"] = json!(request.options.engine);
-        summary["confirmations"] = json!(election.map_or(0, Election::confirmations));
-        summary["phases"] = json!(phases(election));
+        summary["confirmations"] = json!(phases.iter().map(|it| it.confirmations).sum::<u64>());
+        summary["phases"] = json!(phases_to_json(phases));
+    }
+    if let Some(failure) = failure {
+        summary["knowledge"] = json!(failure.knowledge);
+        summary["map_reason"] = json!(failure.map_reason);
+        summary["meetings"] = json!(failure.meetings);
+        summary["failure"] = json!({"kind": failure.kind(), "cause": failure.cause});
+    } else if let Some(cause) = report.disagreement() {
+        summary["failure"] = json!({"kind": "disagreement", "cause": cause});
     }
     if let Some(outcome) = report.outcome() {
         summary["knowledge"] = json!(Knowledge::Bound);
@@ -93,11 +107,27 @@ fn why_leader(network: &Network, lead: &Lead) -> Value {
     })
 }
 
-/// A refusal has three phases too, with nothing in them.
-fn phases(election: Option<&Election>) -> Vec<Value> {
-    let phases = election.map(|election| election.phases.clone());
+/// A run that failed or was refused has three phases too, with only what its `events` tell.
+fn phases_so_far(events: &[Event]) -> [PhaseSummary; 3] {
+    let mut phases = <[PhaseSummary; 3]>::default();
+    for event in events {
+        match event.kind {
+            EventKind::Phase { phase, stages, .. } => {
+                let most = &mut phases[usize::from(phase) - 1].stages;
+                *most = stages.max(*most);
+            }
+            EventKind::Confirmation { phase, .. } => {
+                phases[usize::from(phase) - 1].confirmations += 1;
+            }
+            _ => {}
+        }
+    }
+    phases
+}
+
+fn phases_to_json(phases: [PhaseSummary; 3]) -> Vec<Value> {
     (1..)
-        .zip(phases.unwrap_or_default())
+        .zip(phases)
         .map(|(number, phase)| {
             json!({
                 "phase": number,
@@ -130,27 +160,32 @@ fn agent(report: &ElectionReport<'_>, index: usize) -> Value {
     } else {
         MAX_DIGITS
     };
-    let mut set_verdict = |trail: &Trail, elected: u32, moves: &Count| {
+    let mut set_verdict = |trail: Option<&Trail>, elected: Option<u32>, moves: &Count| {
         fields["trail"] = json!(trail);
-        fields["elects"] = json!(config.network().name(elected));
+        fields["elects"] = json!(elected.map(|node| config.network().name(node)));
         fields["moves_log10"] = json!(moves.log10());
         fields["moves"] = json!(moves.decimal(max_digits));
     };
+    let mut role = None;
     if let Some(agent) = summary {
-        set_verdict(&agent.trail, agent.elected, &agent.moves);
-    }
-    let outcome = report.outcome().map(|outcome| &outcome.agents[index]);
-    if let Some(agent) = outcome {
-        set_verdict(&agent.trail, agent.elected, &agent.moves);
+        set_verdict(Some(&agent.trail), Some(agent.elected), &agent.moves);
+    } else if let Some(outcome) = report.outcome() {
+        let agent = &outcome.agents[index];
+        set_verdict(Some(&agent.trail), Some(agent.elected), &agent.moves);
+        role = agent.role;
+    } else if let Some(failure) = report.failure() {
+        let agent = &failure.agents[index];
+        set_verdict(agent.trail.as_ref(), agent.elected, &agent.moves);
+        role = agent.role;
     }
     if !report.request.is_three_phase() {
-        fields["role"] = json!(outcome.and_then(|agent| agent.role));
+        fields["role"] = json!(role);
     }
     fields
 }
 
 /// What only agents that decide step by step have.
-fn step_summary(outcome: Option<&Outcome>) -> Value {
+fn step_summary(report: &ElectionReport<'_>) -> Value {
     let cost = |cost: &Cost| {
         json!({
             "role": cost.activity.role,
@@ -158,10 +193,16 @@ fn step_summary(outcome: Option<&Outcome>) -> Value {
             "moves": cost.moves.to_string(),
         })
     };
+    let outcome = report.outcome();
+    let (costs, moves_before_meeting) = match (outcome, report.failure()) {
+        (Some(outcome), _) => (Some(&outcome.costs), outcome.moves_before_meeting),
+        (_, Some(failure)) => (Some(&failure.costs), failure.moves_before_meeting),
+        _ => (None, None),
+    };
     json!({
-        "certain": outcome.map(|outcome| outcome.leader.is_some() && outcome.caveat.is_none()),
-        "rests_on": outcome.and_then(|outcome| outcome.caveat),
-        "moves_before_meeting": outcome.and_then(|outcome| outcome.moves_before_meeting),
-        "costs": outcome.map(|outcome| outcome.costs.iter().map(cost).collect::<Value>()),
+        "certain": outcome.map(|outcome| report.is_certain(outcome)),
+        "rests_on": outcome.and_then(|outcome| outcome.leader.and(outcome.caveat)),
+        "moves_before_meeting": moves_before_meeting,
+        "costs": costs.map(|costs| costs.iter().map(cost).collect::<Value>()),
     })
 }

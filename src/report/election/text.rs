@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 use std::fmt::{self, Formatter};
 
 use super::ElectionReport;
+use crate::adversary::{Place, Spec};
 use crate::report::Style;
 use crate::report::events::sentence;
+use crate::sim::FailureKind;
 use crate::wording::Align::{self, Left, Right};
 use crate::wording::{counted, table};
-use crate::{Configuration, Election, Knowledge, Outcome, Request, Trail};
+use crate::{Configuration, Cost, Count, Election, Failure, Knowledge, Outcome, Request, Trail};
 
 const PURPOSES: [&str; 3] = [
     "make labels differ",
@@ -44,7 +46,11 @@ pub(super) fn write_election(
     writeln!(f)?;
     let Some(leader) = election.leader else {
         let ends: BTreeSet<u32> = election.agents.iter().map(|agent| agent.elected).collect();
-        return write_disagreement(f, &counted(ends.len(), "different node"));
+        let cause = match ends.len() {
+            1 => report.disagreement().unwrap_or_default(),
+            ends => format!("the agents disagree; their trails end at {ends} different nodes"),
+        };
+        return write_no_leader(f, &cause);
     };
     write_leader(f, &request.config, leader)?;
     if request.eligible == Some(false) {
@@ -61,34 +67,88 @@ pub(super) fn write_outcome(
     outcome: &Outcome,
 ) -> fmt::Result {
     let request = report.request;
-    write_graph(f, &request.config)?;
-    writeln!(
-        f,
-        "Algorithm:  {}, seed {}",
-        outcome.algorithm, request.seed
-    )?;
-    writeln!(f, "Knowledge:  bound (only n = {})", request.config.bound())?;
-    writeln!(f, "Adversary:  {}", request.adversary_in_words())?;
-    write!(f, "Meetings:   {}", outcome.meetings.unwrap_or(0))?;
-    if let Some(moves) = outcome.moves_before_meeting {
-        write!(f, ", the first after {}", counted(moves, "move"))?;
-    }
-    writeln!(f)?;
+    write_step_settings(f, request)?;
+    write_meetings(f, outcome.meetings, outcome.moves_before_meeting)?;
     write_events(f, report)?;
-    write_costs(f, outcome)?;
+    write_costs(f, &outcome.costs)?;
     write_step_agents(f, &request.config, outcome)?;
     write_lead(f, report)?;
 
     writeln!(f)?;
     let Some(leader) = outcome.leader else {
-        return write_disagreement(f, "different nodes");
+        let cause = "the agents disagree; their trails end at different nodes";
+        return write_no_leader(f, cause);
     };
     write_leader(f, &request.config, leader)?;
+    let is_lockstep = request.adversary == Spec::Synchronous.to_string();
     match outcome.caveat {
+        _ if request.eligible == Some(false) && is_lockstep => writeln!(
+            f,
+            ", but the agents are not anonymous.\nThe configuration is not eligible: agents that \
+             share only the seed cannot agree under the synchronous adversary."
+        ),
         _ if request.eligible == Some(false) => write_luck(f, "no leader is elected"),
         Some(caveat) => writeln!(f, " (rests on {caveat})"),
-        None => writeln!(f, " (certain)"),
+        None if report.is_certain(outcome) => writeln!(f, " (certain)"),
+        None => writeln!(f),
     }
+}
+
+/// The report of a run that did not get to its end, under any algorithm.
+pub(super) fn write_failure(
+    f: &mut Formatter<'_>,
+    report: &ElectionReport<'_>,
+    failure: &Failure,
+) -> fmt::Result {
+    let request = report.request;
+    if request.is_three_phase() {
+        write_graph(f, &request.config)?;
+        writeln!(f, "Knowledge:  {}", failure.knowledge)?;
+        writeln!(f, "Adversary:  {}", request.adversary_in_words())?;
+        writeln!(f, "Engine:     {}", request.options.engine)?;
+        write_events(f, report)?;
+    } else {
+        write_step_settings(f, request)?;
+        write_meetings(f, failure.meetings, failure.moves_before_meeting)?;
+        write_events(f, report)?;
+        write_costs(f, &failure.costs)?;
+    }
+    write_failed_agents(f, report, failure)?;
+    writeln!(f)?;
+    let cause = format!("{}, as {}", failure.kind().in_words(), failure.cause);
+    write_no_leader(f, &cause)?;
+    if request.eligible == Some(false) {
+        let remark = match failure.kind() {
+            FailureKind::Limit => "the agents may walk for ever, whatever the limit",
+            _ => "every algorithm fails under some schedule",
+        };
+        writeln!(f, "The configuration is not eligible, so {remark}.")?;
+    }
+    Ok(())
+}
+
+fn write_step_settings(f: &mut Formatter<'_>, request: &Request) -> fmt::Result {
+    write_graph(f, &request.config)?;
+    writeln!(
+        f,
+        "Algorithm:  {}, seed {}",
+        request.algorithm(),
+        request.seed
+    )?;
+    writeln!(f, "Knowledge:  bound (only n = {})", request.config.bound())?;
+    writeln!(f, "Adversary:  {}", request.adversary_in_words())
+}
+
+fn write_meetings(
+    f: &mut Formatter<'_>,
+    meetings: Option<u64>,
+    moves_before: Option<u64>,
+) -> fmt::Result {
+    write!(f, "Meetings:   {}", meetings.unwrap_or(0))?;
+    if let Some(moves) = moves_before {
+        write!(f, ", the first after {}", counted(moves, "move"))?;
+    }
+    writeln!(f)
 }
 
 fn write_graph(f: &mut Formatter<'_>, config: &Configuration) -> fmt::Result {
@@ -159,9 +219,9 @@ fn write_phases(f: &mut Formatter<'_>, election: &Election) -> fmt::Result {
     write_table(f, columns, rows)
 }
 
-fn write_costs(f: &mut Formatter<'_>, outcome: &Outcome) -> fmt::Result {
+fn write_costs(f: &mut Formatter<'_>, costs: &[Cost]) -> fmt::Result {
     let columns = [("Role", Left), ("Task", Left), ("Moves", Right)];
-    let parts = outcome.costs.iter().map(|cost| {
+    let parts = costs.iter().map(|cost| {
         let activity = cost.activity;
         [
             activity.role.into(),
@@ -172,7 +232,11 @@ fn write_costs(f: &mut Formatter<'_>, outcome: &Outcome) -> fmt::Result {
     let total = [
         "all".into(),
         String::new(),
-        outcome.total_moves().to_string(),
+        costs
+            .iter()
+            .map(|cost| &cost.moves)
+            .sum::<Count>()
+            .to_string(),
     ];
     write_table(f, columns, parts.chain([total]))
 }
@@ -190,14 +254,9 @@ fn write_three_phase_agents(
         ("Trail (exit,entry ports)", Left),
     ];
     let rows = election.agents.iter().map(|agent| {
-        let moves = if report.exact_moves {
-            agent.moves.to_string()
-        } else {
-            agent.moves.abbreviated()
-        };
         [
             name(agent.home),
-            moves,
+            moves_cell(report, &agent.moves),
             name(agent.elected),
             trail_cell(&agent.trail),
         ]
@@ -228,6 +287,66 @@ fn write_step_agents(
         ]
     });
     write_table(f, columns, rows)
+}
+
+/// Where each agent had got to, and what it said of its memory there.
+fn write_failed_agents(
+    f: &mut Formatter<'_>,
+    report: &ElectionReport<'_>,
+    failure: &Failure,
+) -> fmt::Result {
+    let config = &report.request.config;
+    let name = |node| config.network().name(node).printable();
+    let columns = [
+        ("Agent", Left),
+        ("Last seen", Left),
+        ("Moves", Right),
+        ("Elects", Left),
+        ("Trail (exit,entry ports)", Left),
+    ];
+    let agents = || config.homes().iter().zip(&failure.agents);
+    let rows = agents().map(|(&home, agent)| {
+        let role = agent.role.unwrap_or_default();
+        let state = match (agent.place, agent.phase) {
+            (Some(Place::Node(node)), _) => format!("{role} at node {}", name(node)),
+            (Some(Place::Edge(edge)), _) => {
+                format!("{role} between {} and {}", name(edge.from), name(edge.to))
+            }
+            (None, 0) => "before phase 1".to_owned(),
+            (None, phase) => format!("in phase {phase}"),
+        };
+        let elects = match agent.elected {
+            Some(node) if config.homes().contains(&node) => name(node),
+            _ if agent.trail.is_some() => "nobody".to_owned(),
+            _ => "-".to_owned(),
+        };
+        let trail = agent.trail.as_ref().map_or("-".to_owned(), trail_cell);
+        [
+            name(home),
+            state,
+            moves_cell(report, &agent.moves),
+            elects,
+            trail,
+        ]
+    });
+    write_table(f, columns, rows)?;
+    if agents().any(|(_, agent)| agent.memory.is_some()) {
+        writeln!(f)?;
+    }
+    for (&home, agent) in agents() {
+        if let Some(memory) = &agent.memory {
+            writeln!(f, "Agent {} holds {memory}", name(home))?;
+        }
+    }
+    Ok(())
+}
+
+fn moves_cell(report: &ElectionReport<'_>, moves: &Count) -> String {
+    if report.exact_moves {
+        moves.to_string()
+    } else {
+        moves.abbreviated()
+    }
 }
 
 fn trail_cell(trail: &Trail) -> String {
@@ -278,7 +397,7 @@ fn write_luck(f: &mut Formatter<'_>, in_lockstep: &str) -> fmt::Result {
     )
 }
 
-fn write_disagreement(f: &mut Formatter<'_>, ends: &str) -> fmt::Result {
+fn write_no_leader(f: &mut Formatter<'_>, cause: &str) -> fmt::Result {
     Style::Bad.write(f, "No leader:")?;
-    writeln!(f, " the agents disagree; their trails end at {ends}.")
+    writeln!(f, " {cause}.")
 }

@@ -61,7 +61,7 @@ pub use speeds::Speeds;
 pub use stall::Stall;
 pub use synchronous::Synchronous;
 
-use crate::Result;
+use crate::{Error, Result};
 
 /// Decides how agents move along the routes that they choose.
 ///
@@ -75,4 +75,8 @@ pub trait Adversary {
     fn finish(&mut self, _scene: &Scene<'_>) -> Result<()> {
         Ok(())
     }
+
+    /// Called once if `error` ends the run in a [`Failure`](crate::Failure). An adversary that
+    /// wraps a [`Recorder`] should pass this on.
+    fn abort(&mut self, _scene: &Scene<'_>, _error: &Error) {}
 }

@@ -1,7 +1,7 @@
 //! Writing down another adversary's moves.
 
 use super::{Adversary, Move, Scene, Schedule};
-use crate::Result;
+use crate::{Error, Result};
 
 /// Passes on the moves of another adversary and adds them to a [`Schedule`].
 pub struct Recorder<'a> {
@@ -12,7 +12,7 @@ pub struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    /// Records `inner` into `schedule`, which keeps the moves so far even if the run fails.
+    /// Records `inner` into `schedule`, which keeps the moves so far, and the cause, if the run fails.
     pub fn new(inner: &'a mut dyn Adversary, schedule: &'a mut Schedule) -> Self {
         Self {
             inner,
@@ -54,5 +54,13 @@ impl Adversary for Recorder<'_> {
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
         self.schedule.describe(*scene);
         self.inner.finish(scene)
+    }
+
+    fn abort(&mut self, scene: &Scene<'_>, error: &Error) {
+        self.schedule.describe(*scene);
+        if self.is_complete {
+            self.schedule.end_in(*scene, error);
+        }
+        self.inner.abort(scene, error);
     }
 }

@@ -26,14 +26,8 @@ impl Adversary for Replay {
             self.schedule.check_run(*scene)?;
             self.cursor = ScheduleCursor::default();
         }
-        match self.cursor.next_move(&self.schedule)? {
-            Some(next) => Ok(next),
-            None => Err(Error::adversary(format!(
-                "the schedule ends early: after its {} moves, {} of the agents can still move",
-                scene.turn(),
-                scene.movable().count()
-            ))),
-        }
+        let next = self.cursor.next_move(&self.schedule)?;
+        next.ok_or_else(|| self.schedule.ends_early(*scene))
     }
 
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {

@@ -8,6 +8,8 @@ use dashu_int::ops::BitTest;
 use super::Place;
 use crate::algorithm::three_phase::{Intent, Knowledge};
 use crate::algorithm::{Activity, AlgorithmName};
+use crate::sim::MeetingTicks;
+use crate::wording::one_line;
 use crate::{Configuration, Count, Edge, Error, Event, Progress, Result, Simulation};
 
 /// A run between two moves, under any algorithm. An agent is an index below [`Scene::agent_count`].
@@ -26,13 +28,17 @@ pub(in crate::sim) trait StepScene: Sync {
     fn algorithm(&self) -> &str;
     fn seed(&self) -> u64;
     fn turn(&self) -> u64;
+    fn tick(&self) -> u64;
+    fn ticks_of_last_move(&self) -> u64;
     fn events(&self) -> &[Event];
     fn meetings(&self) -> u64;
+    fn meeting_ticks(&self) -> Option<&MeetingTicks>;
     fn progress(&self) -> &Progress;
     fn status(&self, agent: usize) -> Status;
     fn place(&self, agent: usize) -> Place;
     fn position(&self, agent: usize) -> u64;
     fn activity(&self, agent: usize) -> Activity;
+    fn memory(&self, agent: usize) -> Option<String>;
     fn look_ahead(&self, agent: usize, limit: usize) -> Vec<Edge>;
 }
 
@@ -65,7 +71,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The run, if it is on the step engine.
-    pub(super) fn steps(self) -> Option<&'a dyn StepScene> {
+    pub(in crate::sim) fn steps(self) -> Option<&'a dyn StepScene> {
         match self.0 {
             SceneSource::Phases(_) => None,
             SceneSource::Steps(run) => Some(run),
@@ -132,6 +138,25 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// How many ticks have been played.
+    pub(crate) fn tick(self) -> Count {
+        match self.0 {
+            SceneSource::Phases(simulation) => Count(simulation.mover.clock()),
+            SceneSource::Steps(run) => run.tick().into(),
+        }
+    }
+
+    /// The edges that all agents have finished.
+    pub(crate) fn moves(self) -> UBig {
+        let agents = 0..self.agent_count();
+        agents.map(|agent| self.position(agent).0 >> 1).sum()
+    }
+
+    /// When agents have met, if the run's options ask for that.
+    pub(crate) fn meeting_ticks(self) -> Option<&'a MeetingTicks> {
+        self.steps()?.meeting_ticks()
+    }
+
     /// All events so far.
     pub fn events(self) -> &'a [Event] {
         match self.0 {
@@ -177,6 +202,11 @@ impl<'a> Scene<'a> {
     /// [phase](Self::phase).
     pub fn activity(self, agent: usize) -> Option<Activity> {
         self.steps().map(|run| run.activity(agent))
+    }
+
+    /// What `agent` [says](crate::Algorithm::describe) of its memory, as one short line.
+    pub(crate) fn memory(self, agent: usize) -> Option<String> {
+        self.steps()?.memory(agent).map(|text| one_line(&text))
     }
 
     /// The half-edges that `agent` has walked: even at a node, odd inside an edge.

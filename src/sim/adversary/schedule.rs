@@ -12,7 +12,9 @@ use super::{Move, Scene};
 use crate::algorithm::AlgorithmName;
 use crate::config::excerpt;
 use crate::formats::{decode, parse_json};
-use crate::{Configuration, Error, Knowledge, Options, Result};
+use crate::sim::FailureKind;
+use crate::wording::one_line;
+use crate::{Configuration, Error, ErrorKind, Knowledge, Options, Result};
 
 const FORMAT: &str = "anelect-schedule";
 const VERSION: u64 = 1;
@@ -22,7 +24,7 @@ const MAX_ENTRIES: usize = 2_000_000;
 /// What an entry of the file may take besides its move: white space, a comma and `times`.
 const BYTES_PER_ENTRY: u64 = 24;
 /// What the fields before the moves may take.
-const HEADER_BYTES: u64 = 1024;
+const HEADER_BYTES: u64 = 4096;
 /// The part of the digest that identifies a configuration.
 const FINGERPRINT_BYTES: usize = 12;
 
@@ -50,8 +52,18 @@ struct ScheduleFile {
     algorithm: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    failure: Option<RecordedFailure>,
     #[serde(skip_serializing)]
     moves: Vec<WireMove>,
+}
+
+/// Why the recorded run did not get to its end.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RecordedFailure {
+    kind: FailureKind,
+    cause: String,
 }
 
 /// What every version of the format has.
@@ -76,6 +88,7 @@ impl Schedule {
             wait: options.wait,
             algorithm: None,
             seed: None,
+            failure: None,
             moves: Vec::new(),
         };
         Self {
@@ -122,6 +135,56 @@ impl Schedule {
         self.bytes += BYTES_PER_ENTRY + text.len() as u64;
         self.file.moves.push(entry);
         self.last = Some(next.clone());
+    }
+
+    /// Notes that `error` has ended the run at `scene`.
+    pub(super) fn end_in(&mut self, scene: Scene<'_>, error: &Error) {
+        let kind = FailureKind::of(error);
+        let cause = one_line(&error.to_string());
+        self.file.failure = Some(RecordedFailure { kind, cause });
+        // Only on the step engine does a limit strike between two events. Without that limit, the
+        // last move would go on.
+        if kind == FailureKind::Limit
+            && let Some(run) = scene.steps()
+            && let Some(last) = self.last.take()
+        {
+            self.file.moves.pop_if(|entry| !entry.take_one_back());
+            self.push(&last.for_ticks(run.ticks_of_last_move()));
+        }
+    }
+
+    /// What ended the recorded run, if it failed.
+    pub(in crate::sim) fn failure(&self) -> Option<Error> {
+        let RecordedFailure { kind, cause } = self.file.failure.as_ref()?;
+        let cause = one_line(cause);
+        Some(match kind {
+            FailureKind::Violation => Error::violation(cause),
+            FailureKind::Adversary => Error::adversary(cause),
+            FailureKind::Limit => Error::limit_on_moves(cause),
+        })
+    }
+
+    /// Whether a run that meets `error` under this schedule has failed. Otherwise the schedule does
+    /// not fit it, or its limits are lower than those of the recorded run.
+    pub(crate) fn leads_to(&self, error: &Error) -> bool {
+        error.kind() == ErrorKind::Violation || error.is_failure() && self.file.failure.is_some()
+    }
+
+    /// The error for a run that is not over at the end of the schedule.
+    pub(in crate::sim) fn ends_early(&self, scene: Scene<'_>) -> Error {
+        let mut message = format!(
+            "the schedule ends early: after its {} moves, {} of the agents can still move",
+            self.move_count(),
+            scene.movable().count()
+        );
+        let Some(failure) = self.failure() else {
+            return Error::adversary(message);
+        };
+        message += &format!(". Its own run ended there with: {failure}");
+        match FailureKind::of(&failure) {
+            FailureKind::Limit => Error::limit_on_moves(message),
+            _ => Error::adversary(message),
+        }
     }
 
     /// Refuses a schedule that has grown too large to be read again.
@@ -242,7 +305,7 @@ impl Schedule {
     /// Writes the schedule as JSON, a move to a line.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let header = serde_json::to_string_pretty(&self.file)?;
-        let unclosed = header.trim_end_matches(['}', '\n']);
+        let unclosed = header.strip_suffix("\n}").unwrap_or(&header);
         write!(out, "{unclosed},\n  \"moves\": [")?;
         for (index, entry) in self.file.moves.iter().enumerate() {
             let comma = if index == 0 { "" } else { "," };

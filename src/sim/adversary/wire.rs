@@ -60,6 +60,13 @@ impl WireMove {
         self.times = Some(NonZeroU64::MIN.saturating_add(self.move_count()));
     }
 
+    /// Makes it stand for one less. Returns `false` if that would leave none.
+    pub(super) fn take_one_back(&mut self) -> bool {
+        let left = self.move_count() - 1;
+        self.times = NonZeroU64::new(left).filter(|left| left.get() > 1);
+        left > 0
+    }
+
     /// The move, when it follows `last`.
     pub(super) fn to_move(&self, last: Option<&Move>) -> Result<Move> {
         let has_speeds = self.speeds.is_some();

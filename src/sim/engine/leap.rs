@@ -18,7 +18,7 @@ use crate::sim::world::{JudgedMeeting, SkippedSteps, World};
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Leap {
     /// The ticks so far.
-    clock: UBig,
+    pub(super) clock: UBig,
     pace: Pace,
     agents: Vec<LeapAgent>,
 }

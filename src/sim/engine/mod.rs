@@ -28,11 +28,19 @@ pub(super) enum Mover {
 }
 
 impl Mover {
-    pub(super) fn new(world: &mut World) -> Result<Self> {
-        Ok(match world.setting.options.engine {
+    pub(super) fn new(world: &mut World, engine: Engine) -> Result<Self> {
+        Ok(match engine {
             Engine::Leap => Self::Leap(Leap::new(world)),
             Engine::Walk => Self::Walk(Walk::new(world)?),
         })
+    }
+
+    /// The ticks so far.
+    pub(super) fn clock(&self) -> UBig {
+        match self {
+            Self::Leap(leap) => leap.clock.clone(),
+            Self::Walk(walk) => walk.clock.into(),
+        }
     }
 
     pub(super) fn position(&self, agent: usize) -> UBig {

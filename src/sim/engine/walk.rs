@@ -24,7 +24,7 @@ const MAX_BOUND: u64 = 100_000;
 
 #[derive(Debug, Clone)]
 pub(in crate::sim) struct Walk {
-    clock: u64,
+    pub(super) clock: u64,
     bodies: Vec<Body>,
     itineraries: Vec<Itinerary>,
     /// How many times two agents have been together at the end of a tick in which one of them
@@ -247,7 +247,7 @@ impl Walk {
         } else {
             ""
         };
-        Err(Error::limit(format!(
+        Err(Error::limit_on_moves(format!(
             "the agents would walk at least {} edges, and the limit of the walk engine is {max}; \
              use --engine leap{raise}{}",
             moves.abbreviated(),

@@ -2,12 +2,15 @@
 //! route.
 
 mod board;
+mod meeting_ticks;
 mod options;
 mod record;
 mod run;
 mod world;
 
 pub(super) use board::StepBody;
+pub(crate) use meeting_ticks::MeetingTicks;
 pub use options::StepOptions;
+pub(crate) use run::attempt_run;
 pub use run::{Run, run};
 pub(super) use world::{StepWorld, TickWatcher};

@@ -15,6 +15,8 @@ pub struct StepOptions {
     pub max_memory: u64,
     /// Hears how long work is going, and can cancel it.
     pub progress: Progress,
+    /// For a page: how many of the first and of the last ticks with a meeting are kept.
+    pub(crate) kept_meetings: usize,
 }
 
 impl Default for StepOptions {
@@ -31,6 +33,7 @@ impl From<&Options> for StepOptions {
             max_moves: options.max_moves,
             max_memory: options.max_memory,
             progress: options.progress.clone(),
+            kept_meetings: 0,
         }
     }
 }

@@ -2,20 +2,25 @@
 
 use std::ptr;
 
+use super::MeetingTicks;
 use super::world::TickWatcher;
 use crate::algorithm::{Action, Activity, Algorithm};
 use crate::graph::{Node, Trail};
-use crate::{Event, EventKind};
+use crate::{Cost, Event, EventKind};
 
 #[derive(Debug, Clone)]
 pub(super) struct StepRecord {
     pub(super) agents: Vec<AgentAccount>,
     /// The moves of each activity, in the order in which they first came up. An agent's moves are
     /// added when it turns to something else, or stops.
-    pub(super) costs: Vec<(Activity, u64)>,
+    costs: Vec<(Activity, u64)>,
+    /// The ticks that have begun.
+    pub(super) clock: u64,
     pub(super) moves: u64,
     pub(super) meetings: u64,
     pub(super) moves_before_meeting: Option<u64>,
+    /// Kept only for a page.
+    pub(super) meeting_ticks: Option<MeetingTicks>,
     pub(super) events: Vec<Event>,
     /// The events of the tick under way.
     pending: Vec<EventKind>,
@@ -37,7 +42,7 @@ pub(super) struct AgentAccount {
 }
 
 impl StepRecord {
-    pub(super) fn new(agents: usize) -> Self {
+    pub(super) fn new(agents: usize, kept_meetings: usize) -> Self {
         let own = AgentAccount {
             moves: 0,
             trail: Trail::default(),
@@ -50,9 +55,11 @@ impl StepRecord {
         Self {
             agents: vec![own; agents],
             costs: Vec::new(),
+            clock: 0,
             moves: 0,
             meetings: 0,
             moves_before_meeting: None,
+            meeting_ticks: (kept_meetings > 0).then(|| MeetingTicks::new(kept_meetings)),
             events: Vec::new(),
             pending: Vec::new(),
             trail_bytes: 0,
@@ -74,6 +81,21 @@ impl StepRecord {
         let moment = self.events.last().map_or(0, |last| last.moment + 1);
         self.events
             .extend(self.pending.drain(..).map(|kind| Event { moment, kind }));
+    }
+
+    /// The activities that have cost moves so far.
+    pub(super) fn costs(&self) -> Vec<Cost> {
+        let mut costs = Vec::new();
+        for &(activity, mut moves) in &self.costs {
+            for own in self.agents.iter().filter(|own| own.activity == activity) {
+                moves += own.moves - own.moves_before_activity;
+            }
+            if moves > 0 {
+                let moves = moves.into();
+                costs.push(Cost { activity, moves });
+            }
+        }
+        costs
     }
 
     pub(super) fn memory(&self) -> usize {
@@ -140,6 +162,9 @@ impl<A: Algorithm> TickWatcher<A> for StepRecord {
     fn met(&mut self) {
         self.meetings += 1;
         self.moves_before_meeting.get_or_insert(self.moves);
+        if let Some(ticks) = &mut self.meeting_ticks {
+            ticks.add(self.clock);
+        }
     }
 
     fn changed(&mut self, agent: usize, memory: &A) {

@@ -1,13 +1,15 @@
 //! A run on the step engine: the adversary chooses, and the world executes.
 
+use super::MeetingTicks;
 use super::options::StepOptions;
 use super::record::StepRecord;
 use super::world::StepWorld;
 use crate::adversary::{Adversary, Move, Place, Scene, Status, StepScene};
 use crate::algorithm::{Activity, Algorithm};
+use crate::sim::drive::{Ending, Started, Steppable};
 use crate::sim::referee::{Referee, Ruling};
 use crate::{
-    AgentOutcome, Configuration, Cost, Count, Edge, Error, Event, Outcome, Progress, Result,
+    AgentOutcome, Configuration, Count, Edge, Error, Event, Failure, Outcome, Progress, Result,
 };
 
 /// Memory is counted at least this often, in moves, unless counting it takes longer than those.
@@ -32,12 +34,20 @@ pub fn run<A: Algorithm>(
     adversary: &mut dyn Adversary,
     options: &StepOptions,
 ) -> Result<Outcome> {
-    let mut run = Run::new(config, agent, options)?;
-    while !run.is_over() {
-        run.step(&adversary.next_move(&run.scene())?)?;
+    attempt_run(config, agent, adversary, options)?.map_err(|failure| failure.error)
+}
+
+/// Like [`run`], but keeps what there is of a run that fails.
+pub(crate) fn attempt_run<A: Algorithm>(
+    config: &Configuration,
+    agent: A,
+    adversary: &mut dyn Adversary,
+    options: &StepOptions,
+) -> Result<Ending<Outcome>> {
+    match Run::start(config, agent, options)?.drive(adversary)? {
+        Ok(run) => run.finish().map(Ok),
+        Err(failure) => Ok(Err(failure)),
     }
-    adversary.finish(&run.scene())?;
-    run.finish()
 }
 
 /// A [`run`] under way, for callers that drive it move by move. A clone goes on independently.
@@ -60,7 +70,7 @@ pub struct Run<A> {
     options: StepOptions,
     referee: Referee,
     turns: u64,
-    clock: u64,
+    clock_before_move: u64,
     /// The number of moves at which the limits are checked next.
     next_limit_check: u64,
     /// The same for a cancellation. It is never the later of the two.
@@ -70,22 +80,28 @@ pub struct Run<A> {
 impl<A: Algorithm> Run<A> {
     /// A clone of `agent` at each home, after its first decision.
     pub fn new(config: &Configuration, agent: A, options: &StepOptions) -> Result<Self> {
-        let mut record = StepRecord::new(config.homes().len());
-        let world = StepWorld::new(config, agent, options.seed, &mut record)?;
-        record.end_tick();
+        Self::start(config, agent, options)?.unless_failed()
+    }
+
+    pub(in crate::sim) fn start(
+        config: &Configuration,
+        agent: A,
+        options: &StepOptions,
+    ) -> Result<Started<Self>> {
         let mut run = Self {
-            world,
-            record,
+            world: StepWorld::new(config, agent, options.seed)?,
+            record: StepRecord::new(config.homes().len(), options.kept_meetings),
             options: options.clone(),
             referee: Referee::default(),
             turns: 0,
-            clock: 0,
+            clock_before_move: 0,
             next_limit_check: 0,
             next_cancel_check: 0,
         };
-        run.check_limits_and_cancellation()?;
-        run.check_deadlock()?;
-        Ok(run)
+        let woken = run.world.wake(&mut run.record);
+        let ticked = woken.and_then(|()| run.end_tick().map(drop));
+        let result = run.end_move(ticked);
+        Started::new(run, result)
     }
 
     /// The run as an adversary sees it.
@@ -108,25 +124,24 @@ impl<A: Algorithm> Run<A> {
     pub fn step(&mut self, next: &Move) -> Result<()> {
         self.options.progress.check()?;
         self.turns += 1;
+        self.clock_before_move = self.record.clock;
         let mut referee = std::mem::take(&mut self.referee);
         let ruling = referee.rule(self.scene(), next);
         self.referee = referee;
-        match ruling? {
+        let moved = match ruling? {
             Ruling::Forward { speeds, ticks } => {
                 let ticks = ticks.and_then(Count::to_u64).unwrap_or(u64::MAX);
-                self.advance(&speeds, ticks)?;
+                self.advance(&speeds, ticks)
             }
-            Ruling::Back(agents) => {
-                self.world.retreat(&agents, &mut self.record)?;
-                self.end_tick()?;
-            }
-        }
-        self.check_deadlock()
+            Ruling::Back(agents) => self.retreat(&agents),
+        };
+        self.end_move(moved)
     }
 
     /// The outcome of a run that is over.
     pub fn finish(self) -> Result<Outcome> {
         let Self { world, record, .. } = self;
+        let costs = record.costs();
         let mut agents = Vec::new();
         for (agent, own) in record.agents.into_iter().enumerate() {
             let Some(elected) = world.bodies()[agent].leader() else {
@@ -142,25 +157,37 @@ impl<A: Algorithm> Run<A> {
                 role: Some(world.agents[agent].activity().role),
             });
         }
-        let mut costs = Vec::new();
-        for (activity, moves) in record.costs {
-            if moves > 0 {
-                let moves = moves.into();
-                costs.push(Cost { activity, moves });
-            }
-        }
         let elected = agents[0].elected;
         let all_agree = agents.iter().all(|agent| agent.elected == elected);
+        let caveat = world.agents.iter().filter_map(A::caveat).max();
         Ok(Outcome {
             algorithm: world.agents[0].name().to_owned(),
             leader: all_agree.then_some(elected),
-            caveat: world.agents.iter().filter_map(A::caveat).max(),
+            is_certain: all_agree && caveat.is_none() && world.agents.iter().all(A::is_certain),
+            caveat,
             agents,
             costs,
             meetings: Some(record.meetings),
             moves_before_meeting: record.moves_before_meeting,
             events: record.events,
         })
+    }
+
+    /// Looks for a deadlock after a move with this `result`. If that broke off within a tick, the
+    /// scene gets what the agents did in it.
+    fn end_move(&mut self, result: Result<()>) -> Result<()> {
+        if result.is_err() {
+            self.world.apply_decisions();
+            self.record.end_tick();
+        }
+        result?;
+        self.world.deadlock().map_or(Ok(()), Err)
+    }
+
+    fn retreat(&mut self, agents: &[usize]) -> Result<()> {
+        self.record.clock += 1;
+        self.world.retreat(agents, &mut self.record)?;
+        self.end_tick().map(drop)
     }
 
     /// With top speed S, an agent of speed s moves in tick t if ⌊(t+1)s/S⌋ > ⌊ts/S⌋. Whatever lets
@@ -172,10 +199,11 @@ impl<A: Algorithm> Run<A> {
             .collect();
         let is_lockstep = movers.iter().all(|&agent| u64::from(speeds[agent]) == top);
         // An agent earns its speed in each tick, and pays the top speed for half an edge.
-        let credit = |&agent: &usize| (agent, self.clock % top * u64::from(speeds[agent]) % top);
+        let clock = self.record.clock;
+        let credit = |&agent: &usize| (agent, clock % top * u64::from(speeds[agent]) % top);
         let mut credits: Vec<(usize, u64)> = movers.iter().map(credit).collect();
-        let end = self.clock.saturating_add(ticks);
-        while self.clock < end {
+        let end = clock.saturating_add(ticks);
+        while self.record.clock < end {
             if !is_lockstep {
                 movers.clear();
                 for (agent, credit) in &mut credits {
@@ -189,11 +217,13 @@ impl<A: Algorithm> Run<A> {
             // Most of a long run is one agent walking alone.
             if let [agent] = movers[..]
                 && is_lockstep
-                && end - self.clock >= 2
-                && self.world.cross_edge(agent, &mut self.record)?
+                && end - self.record.clock >= 2
+                && self.world.has_clear_edge(agent)
             {
-                self.clock += 1;
+                self.record.clock += 2;
+                self.world.cross_edge(agent, &mut self.record)?;
             } else {
+                self.record.clock += 1;
                 self.world.advance(&movers, &mut self.record)?;
             }
             if self.end_tick()? {
@@ -206,7 +236,6 @@ impl<A: Algorithm> Run<A> {
     /// Returns whether the tick had an event.
     #[inline]
     fn end_tick(&mut self) -> Result<bool> {
-        self.clock += 1;
         if self.record.moves >= self.next_cancel_check {
             self.check_limits_and_cancellation()?;
         }
@@ -232,7 +261,7 @@ impl<A: Algorithm> Run<A> {
                 0 => ", and no two have met yet",
                 _ => "",
             };
-            return Err(Error::limit(format!(
+            return Err(Error::limit_on_moves(format!(
                 "the agents have walked more than the limit of {max_moves} edges{cause}; raise \
                  --max-moves"
             )));
@@ -251,12 +280,28 @@ impl<A: Algorithm> Run<A> {
         self.next_limit_check = (moves + interval).min(max_moves).saturating_add(1);
         Ok(())
     }
+}
 
-    fn check_deadlock(&self) -> Result<()> {
-        match self.world.deadlock() {
-            Some(deadlock) => Err(deadlock),
-            None => Ok(()),
-        }
+impl<A: Algorithm> Steppable for Run<A> {
+    fn scene(&self) -> Scene<'_> {
+        self.scene()
+    }
+
+    fn step(&mut self, next: &Move) -> Result<()> {
+        self.step(next)
+    }
+
+    fn is_over(&self) -> bool {
+        self.is_over()
+    }
+
+    fn fail(&mut self, error: Error) -> Failure {
+        let mut failure = Failure::of(self.scene(), error);
+        failure.events = std::mem::take(&mut self.record.events);
+        failure.costs = self.record.costs();
+        failure.meetings = Some(self.record.meetings);
+        failure.moves_before_meeting = self.record.moves_before_meeting;
+        failure
     }
 }
 
@@ -277,12 +322,24 @@ impl<A: Algorithm> StepScene for Run<A> {
         self.turns
     }
 
+    fn tick(&self) -> u64 {
+        self.record.clock
+    }
+
+    fn ticks_of_last_move(&self) -> u64 {
+        self.record.clock - self.clock_before_move
+    }
+
     fn events(&self) -> &[Event] {
         &self.record.events
     }
 
     fn meetings(&self) -> u64 {
         self.record.meetings
+    }
+
+    fn meeting_ticks(&self) -> Option<&MeetingTicks> {
+        self.record.meeting_ticks.as_ref()
     }
 
     fn progress(&self) -> &Progress {
@@ -304,6 +361,10 @@ impl<A: Algorithm> StepScene for Run<A> {
 
     fn activity(&self, agent: usize) -> Activity {
         self.world.agents[agent].activity()
+    }
+
+    fn memory(&self, agent: usize) -> Option<String> {
+        self.world.agents[agent].describe()
     }
 
     fn look_ahead(&self, agent: usize, limit: usize) -> Vec<Edge> {

@@ -46,13 +46,8 @@ enum HalfStep {
 }
 
 impl<A: Algorithm> StepWorld<A> {
-    /// A clone of `agent` at each home, after its first decision.
-    pub(in crate::sim) fn new(
-        config: &Configuration,
-        agent: A,
-        seed: u64,
-        watcher: &mut impl TickWatcher<A>,
-    ) -> Result<Self> {
+    /// A clone of `agent` at each home, to be [woken](Self::wake).
+    pub(in crate::sim) fn new(config: &Configuration, agent: A, seed: u64) -> Result<Self> {
         let count = config.homes().len();
         if count == 1 && agent.needs_company() {
             return Err(Error::input(format!(
@@ -61,7 +56,7 @@ impl<A: Algorithm> StepWorld<A> {
                 agent.name()
             )));
         }
-        let mut world = Self {
+        Ok(Self {
             config: config.clone(),
             seed,
             agents: vec![agent; count],
@@ -70,11 +65,12 @@ impl<A: Algorithm> StepWorld<A> {
             half_steps: vec![HalfStep::Still; count],
             members: Vec::new(),
             updates: Vec::new(),
-        };
-        for agent in 0..count {
-            world.meet_and_decide(agent, watcher)?;
-        }
-        Ok(world)
+        })
+    }
+
+    /// Has every agent make its first decision.
+    pub(in crate::sim) fn wake(&mut self, watcher: &mut impl TickWatcher<A>) -> Result<()> {
+        (0..self.agents.len()).try_for_each(|agent| self.meet_and_decide(agent, watcher))
     }
 
     pub(in crate::sim) fn bodies(&self) -> &[StepBody] {
@@ -157,20 +153,22 @@ impl<A: Algorithm> StepWorld<A> {
         Ok(())
     }
 
-    /// Takes `agent` from its node to the end of its edge, in two ticks of which only the second
-    /// can have an event. Does nothing, and returns `false`, if anybody is inside that edge.
+    /// Whether `agent` is at a node, and nobody is inside the edge that it is bound to.
+    #[inline(always)]
+    pub(super) fn has_clear_edge(&self, agent: usize) -> bool {
+        self.board.has_clear_edge(self.config.graph(), agent)
+    }
+
+    /// Takes `agent` to the end of its [clear edge](Self::has_clear_edge), in two ticks of which
+    /// only the second can have an event.
     #[inline(always)]
     pub(super) fn cross_edge(
         &mut self,
         agent: usize,
         watcher: &mut impl TickWatcher<A>,
-    ) -> Result<bool> {
-        if !self.board.has_clear_edge(self.config.graph(), agent) {
-            return Ok(false);
-        }
+    ) -> Result<()> {
         self.arrive(agent, watcher);
-        self.meet_and_decide(agent, watcher)?;
-        Ok(true)
+        self.meet_and_decide(agent, watcher)
     }
 
     /// Takes each of `movers`, which are inside an edge, back to the node that it left.
@@ -294,8 +292,8 @@ impl<A: Algorithm> StepWorld<A> {
                 let company = Company::of(&self.agents, agent, &self.members);
                 let action = memory.decide(&sight(&self.config, self.seed, node, entry, company));
                 watcher.decided(agent, &memory, node, &action);
-                self.commit(agent, &action)?;
                 self.updates.push((agent, memory));
+                self.commit(agent, &action)?;
             }
         }
         let StepBody { node, intent, .. } = self.board.bodies[latest];
@@ -307,10 +305,16 @@ impl<A: Algorithm> StepWorld<A> {
             watcher.decided(latest, memory, node, &action);
             self.commit(latest, &action)?;
         }
+        self.apply_decisions();
+        Ok(())
+    }
+
+    /// Gives agents that have decided on a clone its memory. A fault may leave that undone.
+    #[inline]
+    pub(super) fn apply_decisions(&mut self) {
         while let Some((agent, memory)) = self.updates.pop() {
             self.agents[agent] = memory;
         }
-        Ok(())
     }
 
     fn meet_at_node(&mut self, latest: usize, watcher: &mut impl TickWatcher<A>) {

@@ -19,7 +19,8 @@ use std::sync::Arc;
 
 pub use half_edges::verify_algorithm;
 use search::{Search, SearchEnd};
-use trial::{Trial, Trials, disagreement};
+pub(crate) use trial::disagreement;
+use trial::{Trial, Trials};
 
 use super::adversary::{Move, Schedule};
 use crate::{Configuration, Engine, ErrorKind, Knowledge, MapReason, Options, Result, Simulation};

@@ -8,8 +8,9 @@ use crate::render::page::names::PageNames;
 use crate::render::page::shared_steps;
 use crate::render::page::story::{PageStep, Story};
 use crate::render::prose::word;
-use crate::render::svg::shorten;
-use crate::{Event, Outcome, Playback, Result};
+use crate::sim::FailureKind;
+use crate::wording::{one_line, shorten};
+use crate::{Event, Failure, Outcome, Playback, Result};
 
 /// Of a long stretch, this many ticks are played at a time.
 pub(super) const EXCERPT_TICKS: u64 = 12;
@@ -18,7 +19,6 @@ pub(super) const COVERAGE_PARTS: usize = 4;
 /// The most edges that the trails of the result draw together.
 const MAX_TRAIL_EDGES: usize = 5_000;
 const MAX_CAVEAT_LENGTH: usize = 200;
-const MAX_FAULT_LENGTH: usize = 600;
 
 /// A story under way.
 pub(super) struct StoryBuilder<'a> {
@@ -37,6 +37,7 @@ impl<'a> StoryBuilder<'a> {
         playback: Playback<'a>,
         vocabulary: Vocabulary,
         max_ticks: u64,
+        max_memory_bytes: usize,
     ) -> Self {
         let activities = match vocabulary {
             Vocabulary::Beacon => beacon::FIRST_ACTIVITIES.into(),
@@ -44,7 +45,7 @@ impl<'a> StoryBuilder<'a> {
         };
         Self {
             names,
-            clips: RunClips::new(names.figure, playback, activities),
+            clips: RunClips::new(names.figure, playback, activities, max_memory_bytes),
             sentences: RunSentences::new(names, vocabulary),
             story: Story::new(names.configuration),
             max_ticks,
@@ -117,9 +118,21 @@ impl<'a> StoryBuilder<'a> {
         Ok(())
     }
 
+    /// Tells the meetings at `tick`, which has no event.
+    pub(super) fn add_meetings(&mut self, tick: u64, has_new_task: bool) -> Result<()> {
+        self.approach(tick, has_new_task)?;
+        let clip = self.clips.clip_to(tick)?;
+        let mut step = self.sentences.meetings(&self.clips);
+        step.clip = Some(clip);
+        self.story.steps.push(step);
+        Ok(())
+    }
+
     pub(super) fn add_result(&mut self, outcome: &Outcome, eligible: Option<bool>) -> Result<()> {
         let mut step = shared_steps::result(self.names, &outcome.agents, outcome.leader, eligible);
-        if let Some(caveat) = outcome.caveat {
+        if outcome.leader.is_none() {
+            step.sentences.extend(self.all_memories());
+        } else if let Some(caveat) = outcome.caveat {
             let caveat = shorten(caveat, MAX_CAVEAT_LENGTH);
             step.sentences
                 .push(format!("The verdict rests on {caveat}."));
@@ -141,16 +154,27 @@ impl<'a> StoryBuilder<'a> {
         self.add_without_ticks(step)
     }
 
-    pub(super) fn add_fault(&mut self, fault: &str, tick: u64) -> Result<()> {
-        let fault = shorten(fault, MAX_FAULT_LENGTH);
-        self.story.steps.push(PageStep {
-            chapter: "Result".to_owned(),
-            headline: "No leader: the run fails".to_owned(),
-            sentences: vec![format!("It ends here, as {fault}.")],
-            clip: Some(self.clips.clip_to(tick)?),
-            ..PageStep::default()
-        });
+    /// Plays up to `tick`, where the run ends in `failure`.
+    pub(super) fn add_failure(
+        &mut self,
+        failure: &Failure,
+        tick: u64,
+        eligible: Option<bool>,
+    ) -> Result<()> {
+        let clip = self.clips.clip_to(tick)?;
+        let error = self.clips.failure()?;
+        let cause = one_line(&error.to_string());
+        let mut step = shared_steps::failure(FailureKind::of(&error), &cause, eligible);
+        step.sentences.extend(self.all_memories());
+        step.clip = Some(clip);
+        self.story.steps.push(step);
+        self.story.set_failure(failure);
         Ok(())
+    }
+
+    fn all_memories(&self) -> Vec<String> {
+        let agents: Vec<usize> = (0..self.names.agent_count()).collect();
+        self.sentences.memories(&agents, &self.clips)
     }
 
     pub(super) fn finish(self) -> Story {
@@ -161,6 +185,12 @@ impl<'a> StoryBuilder<'a> {
                 "Edges are coloured for only the first {} ticks of each of the scout's tasks.",
                 coverage.max_ticks
             ));
+        }
+        if self.clips.has_cut_memories {
+            story.add_notice(
+                "The memories are too large to show after every tick, so some steps have them only \
+                 at their end, and shortened. The trace has every change.",
+            );
         }
         let in_words = |activity: &Activity| [word(activity.role), word(activity.task)];
         story.activities = self.clips.activities.iter().map(in_words).collect();

@@ -4,21 +4,22 @@
 use dashu_int::UBig;
 
 use super::coverage::EdgeCoverage;
-use super::overview::TickCounter;
+use super::memories::ClipMemories;
 use crate::adversary::{Move, Place, Status};
 use crate::algorithm::Activity;
 use crate::render::figure::Figure;
-use crate::render::page::clip::{AgentTrack, Clip, ShownState, moves_so_far};
-use crate::{ErrorKind, Playback, Result};
+use crate::render::page::clip::{AgentTrack, Clip, ShownState};
+use crate::{Error, ErrorKind, Playback, Result};
 
 /// The most activities that a page tells apart. All later ones show as [`OTHER`].
 const MAX_ACTIVITIES: usize = 200;
 const OTHER: Activity = Activity::new("other", "other");
+const UNREPEATED: &str =
+    "the run does not repeat itself, so its agents share something besides the seed";
 
 pub(super) struct RunClips<'a> {
     figure: &'a Figure,
     playback: Playback<'a>,
-    counter: TickCounter,
     /// The moves up to the end of the last clip.
     shown: UBig,
     /// The last two frames of that clip. They are equal if it had no tick.
@@ -27,6 +28,10 @@ pub(super) struct RunClips<'a> {
     /// All that any frame has shown.
     pub(super) activities: Vec<Activity>,
     pub(super) coverage: EdgeCoverage<'a>,
+    pub(super) memories: ClipMemories,
+    /// The bytes that the memories of one clip may take, and whether some clip had more.
+    max_memory_bytes: usize,
+    pub(super) has_cut_memories: bool,
 }
 
 impl<'a> RunClips<'a> {
@@ -35,21 +40,24 @@ impl<'a> RunClips<'a> {
         figure: &'a Figure,
         playback: Playback<'a>,
         activities: Vec<Activity>,
+        max_memory_bytes: usize,
     ) -> Self {
         Self {
             figure,
-            counter: TickCounter::new(playback.scene()),
             coverage: EdgeCoverage::new(figure, playback.scene().agent_count()),
             playback,
             shown: UBig::ZERO,
             previous: Vec::new(),
             present: Vec::new(),
             activities,
+            memories: ClipMemories::default(),
+            max_memory_bytes,
+            has_cut_memories: false,
         }
     }
 
     pub(super) fn tick(&self) -> u64 {
-        self.counter.tick
+        self.playback.scene().tick().to_u64().unwrap_or(u64::MAX)
     }
 
     /// Plays unseen up to `tick`.
@@ -78,14 +86,14 @@ impl<'a> RunClips<'a> {
 
     /// A clip of every tick up to `tick`.
     pub(super) fn clip_to(&mut self, tick: u64) -> Result<Clip> {
-        let start = moves_so_far(self.playback.scene());
+        let start = self.playback.scene().moves();
         let mut frames = vec![self.frame()];
         let mut edge_counts = vec![self.coverage.edge_count()];
         while self.tick() < tick {
             frames.push(self.frame_after(&frames[frames.len() - 1])?);
             edge_counts.push(self.coverage.edge_count());
         }
-        let end = moves_so_far(self.playback.scene());
+        let end = self.playback.scene().moves();
         let mut clip = Clip::new(frames.len() - 1, &self.shown, &start, &end);
         for agent in 0..frames[0].len() {
             let states: Vec<ShownState> = frames.iter().map(|frame| frame[agent]).collect();
@@ -95,6 +103,9 @@ impl<'a> RunClips<'a> {
         if self.coverage.current().is_some() {
             clip.walked = Some((self.coverage.tasks.len() - 1, edge_counts));
         }
+        let are_whole;
+        (clip.memories, are_whole) = self.memories.take(self.max_memory_bytes);
+        self.has_cut_memories |= !are_whole;
         self.shown = end;
         self.present = frames.pop().unwrap_or_default();
         self.previous = frames.pop().unwrap_or_else(|| self.present.clone());
@@ -122,23 +133,26 @@ impl<'a> RunClips<'a> {
             .collect()
     }
 
-    /// Returns the piece of the adversary's move, unless it ended the run with the fault that the
+    /// The failure that the overview has found at this tick.
+    pub(super) fn failure(&mut self) -> Result<Error> {
+        if !self.playback.is_over() {
+            self.playback.play(Some(1))?;
+        }
+        let failure = self.playback.failure().cloned();
+        failure.ok_or_else(|| Error::violation("it does not fail again").at(UNREPEATED))
+    }
+
+    /// Returns the piece of the adversary's move, unless it ended the run with the failure that the
     /// overview found.
     fn advance(&mut self, max_ticks: u64) -> Result<Option<Move>> {
         let tick_before = self.tick();
         let piece = self.playback.advance(Some(max_ticks));
-        let has_moved = self.counter.read(self.playback.scene()) > tick_before;
         self.coverage.watch(self.playback.scene());
-        let error = match piece {
-            Ok(piece) => return Ok(Some(piece)),
-            Err(error) => error,
-        };
-        match error.kind() {
-            ErrorKind::Violation if has_moved => Ok(None),
-            ErrorKind::Cancelled => Err(error),
-            _ => Err(error.at(
-                "the run does not repeat itself, so its agents share something besides the seed",
-            )),
+        match piece {
+            Ok(piece) => Ok(Some(piece)),
+            Err(_) if self.playback.failure().is_some() && self.tick() > tick_before => Ok(None),
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            Err(error) => Err(error.at(UNREPEATED)),
         }
     }
 
@@ -158,6 +172,7 @@ impl<'a> RunClips<'a> {
 
     fn frame(&mut self) -> Vec<ShownState> {
         let scene = self.playback.scene();
+        self.memories.watch(scene);
         let mut frame = Vec::new();
         for (agent, &home) in scene.configuration().homes().iter().enumerate() {
             frame.push(ShownState {

@@ -1,18 +1,20 @@
-//! The story of a run whose agents decide step by step: a step for each moment, and a few for the
-//! walks between.
+//! The story of a run whose agents decide step by step: a step for each moment and each meeting,
+//! and a few for the walks between.
 //!
 //! It needs only roles, tasks and places, so it serves every algorithm. The beacon algorithm gets
-//! its own words.
+//! its own words, and no steps for its many meetings that change nothing.
 
 mod beacon;
 mod builder;
 mod clips;
 mod coverage;
+mod memories;
 mod overview;
 mod sentences;
 
 use beacon::ColouredTask;
 use builder::{COVERAGE_PARTS, EXCERPT_TICKS, StoryBuilder};
+use memories::MAX_MEMORY_BYTES;
 pub(super) use overview::RunOverview;
 use sentences::Vocabulary;
 
@@ -21,7 +23,6 @@ use super::document::PageContent;
 use super::names::PageNames;
 use super::shared_steps;
 use super::story::Story;
-use crate::algorithm::AlgorithmName;
 use crate::render::prose::word;
 use crate::wording::counted;
 use crate::{Event, EventKind, Playback, Result};
@@ -40,16 +41,19 @@ pub(super) fn content<'a>(
     playback: Playback<'a>,
     eligible: Option<bool>,
 ) -> Result<PageContent> {
-    let (vocabulary, glossary) = if overview.algorithm == AlgorithmName::Beacon.as_str() {
-        (Vocabulary::Beacon, include_str!("glossary.html"))
-    } else {
-        (Vocabulary::General, "")
+    let vocabulary = Vocabulary::of(&overview.algorithm);
+    let glossary = match vocabulary {
+        Vocabulary::Beacon => include_str!("glossary.html"),
+        Vocabulary::General => "",
     };
-    let mut figures = Vec::new();
-    if let Ok(outcome) = &overview.end {
-        figures.extend(outcome.meetings.map(|count| counted(count, "meeting")));
-        figures.push(format!("{} moves", outcome.total_moves().abbreviated()));
-    }
+    let (meetings, moves) = match &overview.end {
+        Ok(outcome) => (outcome.meetings, outcome.total_moves()),
+        Err(failure) => (failure.meetings, failure.total_moves()),
+    };
+    let figures = vec![
+        counted(meetings.unwrap_or(0), "meeting"),
+        format!("{} moves", moves.abbreviated()),
+    ];
     let algorithm = word(&overview.algorithm);
     Ok(PageContent {
         story: story(names, overview, playback, vocabulary, eligible)?,
@@ -71,14 +75,26 @@ fn story<'a>(
     eligible: Option<bool>,
 ) -> Result<Story> {
     let outline = StoryOutline::new(overview, vocabulary, names.agent_count());
-    let mut builder = StoryBuilder::new(names, playback, vocabulary, outline.max_ticks);
+    let mut builder = StoryBuilder::new(
+        names,
+        playback,
+        vocabulary,
+        outline.max_ticks,
+        outline.max_memory_bytes,
+    );
     builder.add_without_ticks(shared_steps::opening(names))?;
     let mut has_new_task = false;
+    let mut meetings = outline.meetings.iter().copied().peekable();
     for &events in &outline.groups {
         let last = &events[events.len() - 1];
         let tick = overview.tick_of(last);
         let tasks = outline.coloured_tasks.iter();
         let coloured: Vec<_> = tasks.filter(|task| task.moment == last.moment).collect();
+        while let Some(meeting) = meetings.next_if(|&meeting| meeting <= tick) {
+            if meeting < tick {
+                builder.add_meetings(meeting, std::mem::take(&mut has_new_task))?;
+            }
+        }
         builder.approach(tick, has_new_task)?;
         builder.add_events(events, tick, &coloured)?;
         let is_activity = |event: &Event| matches!(event.kind, EventKind::Activity { .. });
@@ -94,9 +110,12 @@ fn story<'a>(
             }
             builder.add_result(outcome, eligible)?;
         }
-        Err(fault) => {
-            builder.approach(overview.last_tick, has_new_task)?;
-            builder.add_fault(&fault.to_string(), overview.last_tick)?;
+        Err(failure) => {
+            for meeting in meetings {
+                builder.add_meetings(meeting, std::mem::take(&mut has_new_task))?;
+            }
+            builder.approach(overview.ticks.last, has_new_task)?;
+            builder.add_failure(failure, overview.ticks.last, eligible)?;
         }
     }
     let mut story = builder.finish();
@@ -104,11 +123,32 @@ fn story<'a>(
         story.add_notice(&format!(
             "This run is summarised: its {} events are told in {} steps, and each plays only the \
              last of its moments.",
-            overview.events.len(),
+            overview.events().len(),
             outline.groups.len()
         ));
     }
+    if overview.ticks.meetings.count > outline.meetings.len() as u64 {
+        story.add_notice(&format!(
+            "Agents meet in {} ticks, of which the first {half} and the last {half} have steps of \
+             their own. The trace has them all.",
+            overview.ticks.meetings.count,
+            half = outline.meetings.len() / 2
+        ));
+    }
     Ok(story)
+}
+
+/// The most moments that get a step each.
+fn max_moments(agents: usize) -> usize {
+    (MAX_SHOWN_STATES / agents / EXCERPT_TICKS as usize).clamp(MIN_MOMENTS, MAX_MOMENTS)
+}
+
+/// The most ticks that get a step for their meetings alone.
+fn max_meetings(algorithm: &str, agents: usize) -> usize {
+    match Vocabulary::of(algorithm) {
+        Vocabulary::Beacon => 0,
+        Vocabulary::General => max_moments(agents),
+    }
 }
 
 /// How a run is cut into steps, so that its page stays small.
@@ -119,19 +159,21 @@ struct StoryOutline<'a> {
     is_summarised: bool,
     /// Each begins at the end of a group.
     coloured_tasks: Vec<ColouredTask>,
-    /// The most ticks of a clip.
+    /// The ticks whose meetings are shown.
+    meetings: Vec<u64>,
+    /// The most ticks of a clip, and the most bytes of its memories.
     max_ticks: u64,
+    max_memory_bytes: usize,
 }
 
 impl<'a> StoryOutline<'a> {
     fn new(overview: &'a RunOverview, vocabulary: Vocabulary, agents: usize) -> Self {
         let coloured_tasks = match vocabulary {
-            Vocabulary::Beacon => beacon::coloured_tasks(&overview.events),
+            Vocabulary::Beacon => beacon::coloured_tasks(overview.events()),
             Vocabulary::General => Vec::new(),
         };
         let max_frames = MAX_SHOWN_STATES / agents;
-        let max_moments = (max_frames / EXCERPT_TICKS as usize).clamp(MIN_MOMENTS, MAX_MOMENTS);
-        let moments_per_group = overview.ticks.len().div_ceil(max_moments) as u64;
+        let moments_per_group = overview.ticks.moments.len().div_ceil(max_moments(agents)) as u64;
         let is_summarised = moments_per_group > 1;
         let ends_group = |moment: u64| {
             moment.is_multiple_of(moments_per_group)
@@ -139,17 +181,21 @@ impl<'a> StoryOutline<'a> {
         };
         let in_one_group =
             |one: &Event, next: &Event| one.moment == next.moment || !ends_group(one.moment);
-        let groups: Vec<&[Event]> = overview.events.chunk_by(in_one_group).collect();
+        let groups: Vec<&[Event]> = overview.events().chunk_by(in_one_group).collect();
 
         // Unless the run is summarised, a look at the walk may follow each group.
         let clips_per_group = if is_summarised { 1 } else { 2 };
         let coloured_clips = coloured_tasks.len() * (COVERAGE_PARTS + 1);
-        let max_clips = groups.len() * clips_per_group + coloured_clips + SHARED_STEPS;
+        let meetings = overview.ticks.meetings.kept();
+        let max_clips =
+            groups.len() * clips_per_group + meetings.len() + coloured_clips + SHARED_STEPS;
         let frames_per_clip = max_frames / max_clips;
         Self {
             groups,
             is_summarised,
             coloured_tasks,
+            meetings,
+            max_memory_bytes: MAX_MEMORY_BYTES / max_clips,
             max_ticks: frames_per_clip.saturating_sub(1).clamp(1, MAX_TICKS) as u64,
         }
     }

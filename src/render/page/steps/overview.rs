@@ -1,18 +1,23 @@
-//! A first play of the run, which finds the tick of every moment. A clip can then begin just before
-//! it.
+//! A first play of the run, which finds the tick of every moment and of the meetings that are to be
+//! shown. A clip can then begin just before it.
 
-use crate::adversary::{Adversary, Replay, Scene, Schedule};
-use crate::{Algorithm, Configuration, Error, ErrorKind, Event, Outcome, Result, Run, StepOptions};
+use crate::adversary::{Adversary, Move, Replay, Scene, Schedule};
+use crate::sim::{Ending, MeetingTicks, attempt_run};
+use crate::{Algorithm, Configuration, Error, Event, Outcome, Result, StepOptions};
 
 pub(in crate::render::page) struct RunOverview {
     pub(super) algorithm: String,
     pub(super) seed: u64,
-    pub(super) events: Vec<Event>,
+    pub(super) ticks: RunTicks,
+    pub(super) end: Ending<Outcome>,
+}
+
+#[derive(Default)]
+pub(super) struct RunTicks {
     /// For each moment, the ticks up to it.
-    pub(super) ticks: Vec<u64>,
-    pub(super) last_tick: u64,
-    /// The outcome without its events, or the fault of an agent that ended the run.
-    pub(super) end: std::result::Result<Outcome, Error>,
+    pub(super) moments: Vec<u64>,
+    pub(super) meetings: MeetingTicks,
+    pub(super) last: u64,
 }
 
 impl RunOverview {
@@ -23,75 +28,71 @@ impl RunOverview {
         schedule: &Schedule,
     ) -> Result<Self> {
         let algorithm = agent.name().to_owned();
-        let seed = schedule.seed().unwrap_or(options.seed);
         let options = StepOptions {
-            seed,
+            seed: schedule.seed().unwrap_or(options.seed),
+            kept_meetings: super::max_meetings(&algorithm, configuration.homes().len()) / 2,
             ..options.clone()
         };
-        let mut run = Run::new(configuration, agent, &options)?;
-        let mut replay = Replay::new(schedule.clone());
-        let mut counter = TickCounter::new(run.scene());
-        let mut ticks = Vec::new();
-        let mut played = Ok(());
-        loop {
-            let tick = counter.read(run.scene());
-            if let Some(last) = run.scene().events().last() {
-                ticks.resize(last.moment as usize + 1, tick);
-            }
-            if run.is_over() || played.is_err() {
-                break;
-            }
-            played = run.step(&replay.next_move(&run.scene())?);
-        }
-        let (events, end) = match played {
-            Ok(()) => {
-                replay.finish(&run.scene())?;
-                let mut outcome = run.finish()?;
-                (std::mem::take(&mut outcome.events), Ok(outcome))
-            }
-            Err(fault) if fault.kind() == ErrorKind::Violation => {
-                (run.scene().events().to_vec(), Err(fault))
-            }
-            Err(error) => return Err(error),
+        let mut replay = TimedReplay {
+            replay: Replay::new(schedule.clone()),
+            ticks: RunTicks::default(),
         };
-        Ok(Self {
-            algorithm,
-            seed,
-            events,
-            ticks,
-            last_tick: counter.tick,
-            end,
-        })
+        match attempt_run(configuration, agent, &mut replay, &options)? {
+            Err(failure) if !schedule.leads_to(&failure.error) => Err(failure.error),
+            end => Ok(Self {
+                algorithm,
+                seed: options.seed,
+                ticks: replay.ticks,
+                end,
+            }),
+        }
+    }
+
+    pub(super) fn events(&self) -> &[Event] {
+        match &self.end {
+            Ok(outcome) => &outcome.events,
+            Err(failure) => &failure.events,
+        }
     }
 
     pub(super) fn tick_of(&self, event: &Event) -> u64 {
-        self.ticks[event.moment as usize]
+        self.ticks.moments[event.moment as usize]
     }
 }
 
-/// Counts ticks. In one move of the adversary, the fastest agent goes half an edge in each.
-pub(super) struct TickCounter {
-    pub(super) tick: u64,
-    positions: Vec<u64>,
+/// A replay that notes the ticks. It is asked after every moment.
+struct TimedReplay {
+    replay: Replay,
+    ticks: RunTicks,
 }
 
-impl TickCounter {
-    pub(super) fn new(start: Scene<'_>) -> Self {
-        Self {
-            tick: 0,
-            positions: vec![0; start.agent_count()],
+impl TimedReplay {
+    fn read(&mut self, scene: Scene<'_>) {
+        self.ticks.last = scene.tick().to_u64().unwrap_or(u64::MAX);
+        if let Some(event) = scene.events().last() {
+            let moments = event.moment as usize + 1;
+            self.ticks.moments.resize(moments, self.ticks.last);
         }
     }
 
-    /// The ticks up to `scene`, which is at most one move after the last that was read.
-    pub(super) fn read(&mut self, scene: Scene<'_>) -> u64 {
-        let mut ticks = 0;
-        for (agent, last) in self.positions.iter_mut().enumerate() {
-            let position = scene.position(agent).to_u64().unwrap_or(u64::MAX);
-            ticks = ticks.max(position.abs_diff(*last));
-            *last = position;
-        }
-        self.tick += ticks;
-        self.tick
+    fn read_end(&mut self, scene: Scene<'_>) {
+        self.read(scene);
+        self.ticks.meetings = scene.meeting_ticks().cloned().unwrap_or_default();
+    }
+}
+
+impl Adversary for TimedReplay {
+    fn next_move(&mut self, scene: &Scene<'_>) -> Result<Move> {
+        self.read(*scene);
+        self.replay.next_move(scene)
+    }
+
+    fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
+        self.read_end(*scene);
+        self.replay.finish(scene)
+    }
+
+    fn abort(&mut self, scene: &Scene<'_>, _: &Error) {
+        self.read_end(*scene);
     }
 }

@@ -7,15 +7,18 @@ use rustc_hash::FxHashSet;
 use super::beacon::{self, ActivityWords};
 use super::clips::RunClips;
 use crate::adversary::{Place, Status};
-use crate::algorithm::Activity;
+use crate::algorithm::{Activity, AlgorithmName};
 use crate::render::page::names::PageNames;
 use crate::render::page::story::{MeetingKind, PageStep, WalkedEdges};
 use crate::render::prose::word;
-use crate::wording::counted;
+use crate::wording::{counted, shorten};
 use crate::{Event, EventKind};
 
 /// The most meetings of one tick that get a sentence.
 const MAX_MEETINGS: usize = 3;
+/// The most memories that a step quotes, and their length there.
+const MAX_MEMORIES: usize = 4;
+const MAX_MEMORY_LENGTH: usize = 160;
 /// The most agents that the headline of an excerpt names.
 const MAX_NAMED_WALKERS: usize = 3;
 
@@ -25,6 +28,16 @@ pub(super) enum Vocabulary {
     Beacon,
     /// They are only quoted.
     General,
+}
+
+impl Vocabulary {
+    pub(super) fn of(algorithm: &str) -> Self {
+        if algorithm == AlgorithmName::Beacon.as_str() {
+            Self::Beacon
+        } else {
+            Self::General
+        }
+    }
 }
 
 /// Each step is about the clip that `clips` has made last.
@@ -50,16 +63,8 @@ impl<'a> RunSentences<'a> {
         let last_moment = events[events.len() - 1].moment;
         let last_events = events.iter().filter(|event| event.moment == last_moment);
         let last_agents: Vec<usize> = last_events.filter_map(agent_of).collect();
-        let meetings = meetings_of(&last_agents, clips);
-        step.involve(meetings.iter().flatten().copied());
+        let meetings = self.add_meetings(&mut step, &last_agents, clips);
         step.involve(last_agents);
-        if !meetings.is_empty() {
-            step.meeting = Some(MeetingKind::Encounter);
-        }
-        let meetings: Vec<String> = meetings
-            .iter()
-            .map(|company| self.meeting(company, clips))
-            .collect();
 
         let mut clauses = self.clauses(events, clips).into_iter();
         if is_one_moment(events) {
@@ -77,8 +82,52 @@ impl<'a> RunSentences<'a> {
             step.sentences.extend(meetings);
         }
         step.sentences.extend(self.new_explanations(events));
+        step.sentences.extend(self.memories(&step.agents, clips));
         step.sentences.extend(self.held(clips));
         step
+    }
+
+    /// The meetings in a tick without an event.
+    pub(super) fn meetings(&self, clips: &RunClips<'_>) -> PageStep {
+        let mut step = self.empty_step(clips);
+        let mut meetings = self.add_meetings(&mut step, &[], clips).into_iter();
+        step.headline = meetings.next().unwrap_or_default();
+        step.headline.pop();
+        step.sentences.extend(meetings);
+        step.sentences.extend(self.memories(&step.agents, clips));
+        step.sentences.extend(self.held(clips));
+        step
+    }
+
+    /// What the first few of `agents` say of their memories.
+    pub(super) fn memories(&self, agents: &[usize], clips: &RunClips<'_>) -> Vec<String> {
+        let sentence = |&agent: &usize| {
+            let memory = shorten(clips.memories.present[agent].as_ref()?, MAX_MEMORY_LENGTH);
+            Some(format!("Agent {} holds {memory}", self.names.agent(agent)))
+        };
+        let sentences = agents.iter().filter_map(sentence);
+        sentences.take(MAX_MEMORIES).collect()
+    }
+
+    /// Makes `step` about the meetings of the last tick, and returns a sentence for each. Those of
+    /// `agents` come first, and under the beacon algorithm are the only ones.
+    fn add_meetings(
+        &self,
+        step: &mut PageStep,
+        agents: &[usize],
+        clips: &RunClips<'_>,
+    ) -> Vec<String> {
+        let mut agents = agents.to_vec();
+        if self.vocabulary == Vocabulary::General {
+            agents.extend(0..self.names.agent_count());
+        }
+        let meetings = meetings_of(&agents, clips);
+        step.involve(meetings.iter().flatten().copied());
+        if !meetings.is_empty() {
+            step.meeting = Some(MeetingKind::Encounter);
+        }
+        let sentence = |company: &Vec<usize>| self.meeting(company, clips);
+        meetings.iter().map(sentence).collect()
     }
 
     /// Some ticks without an event.

@@ -9,10 +9,10 @@ use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
 use super::routes::{LAST_EDGES, RouteEnd, tunnel};
-use crate::adversary::{Scene, Status};
+use crate::adversary::{Move, Scene, Status};
 use crate::algorithm::three_phase::MAX_LOCATOR_BYTES;
 use crate::render::figure::Figure;
-use crate::render::page::clip::{AgentTrack, Clip, MAX_SHOWN_STATES, ShownState, moves_so_far};
+use crate::render::page::clip::{AgentTrack, Clip, MAX_SHOWN_STATES, ShownState};
 use crate::render::page::story::{MeetingKind, PageStep};
 use crate::{Error, Event, Playback, Result};
 
@@ -111,6 +111,17 @@ impl<'a> ElectionClips<'a> {
         Ok(())
     }
 
+    /// Plays on past the last event, to where the run fails.
+    pub(super) fn play_to_failure(&mut self) -> Result<()> {
+        if let Some(playback) = &mut self.playback {
+            while !playback.is_over() {
+                playback.play(None)?;
+            }
+            self.frames = VecDeque::from([ElectionFrame::of(playback.scene())]);
+        }
+        Ok(())
+    }
+
     /// What the clips leave out.
     pub(super) fn notices(&self) -> Vec<String> {
         let mut notices = Vec::new();
@@ -148,7 +159,7 @@ impl<'a> ElectionClips<'a> {
             return Ok(false);
         }
         while playback.scene().events().len() < first && !playback.is_over() {
-            playback.advance(None)?;
+            playback.play(None)?;
         }
         self.frames = VecDeque::from([ElectionFrame::of(playback.scene())]);
         while playback.scene().events().len() < end && !playback.is_over() {
@@ -183,7 +194,7 @@ impl<'a> ElectionClips<'a> {
         };
 
         let start: UBig = first.positions.iter().map(|position| position >> 1).sum();
-        let end = moves_so_far(scene);
+        let end = scene.moves();
         let mut clip = Clip::new(frames.len() - 1, &self.shown, &start, &end);
         for route in &routes {
             let states: Vec<_> = frames.iter().filter_map(|it| it.state(route)).collect();
@@ -237,7 +248,7 @@ impl ElectionFrame {
         let scene = playback.scene();
         let agents = 0..scene.agent_count();
         let mut held: Vec<bool> = agents.map(|agent| scene.can_move(agent)).collect();
-        for agent in playback.advance(None)?.agents() {
+        for agent in playback.play(None)?.iter().flat_map(Move::agents) {
             held[agent] = false;
         }
         Ok(Self {

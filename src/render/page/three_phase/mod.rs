@@ -18,32 +18,51 @@ use super::shared_steps;
 use super::story::{PageStep, Story};
 use crate::wording::counted;
 use crate::{
-    AgentOutcome, Election, Error, Event, EventKind, Knowledge, Outcome, Playback, Result,
+    AgentOutcome, Election, Error, Event, EventKind, Failure, Knowledge, Outcome, Playback, Result,
 };
 
 /// A run with more groups of events than this is summarised.
 const MAX_GROUPS: usize = 1_000;
 const MAX_SUMMARY_STEPS: usize = 300;
 
+/// The record of the run.
+type Record<'a> = std::result::Result<&'a Election, &'a Failure>;
+
 /// Without `playback`, places are left out.
 pub(super) fn content(
     names: PageNames<'_>,
-    election: &Election,
+    record: Record<'_>,
     playback: Option<Playback<'_>>,
     eligible: Option<bool>,
 ) -> Result<PageContent> {
-    let homes = election.agents.iter().map(|agent| &agent.home);
-    if !homes.eq(names.configuration.homes()) {
+    let homes = names.configuration.homes();
+    let (is_of_configuration, events, moves) = match record {
+        Ok(election) => (
+            election.agents.iter().map(|agent| &agent.home).eq(homes),
+            &election.events,
+            election.total_moves(),
+        ),
+        Err(failure) => (
+            failure.agents.len() == homes.len(),
+            &failure.events,
+            failure.total_moves(),
+        ),
+    };
+    if !is_of_configuration {
         return Err(Error::input(
             "the election was run on another configuration",
         ));
     }
+    let is_confirmation = |event: &&Event| matches!(event.kind, EventKind::Confirmation { .. });
     Ok(PageContent {
-        story: story(names, election, playback, eligible)?,
-        settings: settings(names, election),
+        story: story(names, record, events, playback, eligible)?,
+        settings: settings(names, record),
         figures: vec![
-            counted(election.confirmations(), "confirmation"),
-            format!("{} moves", election.total_moves().abbreviated()),
+            counted(
+                events.iter().filter(is_confirmation).count(),
+                "confirmation",
+            ),
+            format!("{} moves", moves.abbreviated()),
         ],
         algorithm: "Dereniowski and Pelc's Leader-Election".to_owned(),
         glossary: include_str!("glossary.html"),
@@ -52,11 +71,12 @@ pub(super) fn content(
 
 fn story(
     names: PageNames<'_>,
-    election: &Election,
+    record: Record<'_>,
+    all_events: &[Event],
     playback: Option<Playback<'_>>,
     eligible: Option<bool>,
 ) -> Result<Story> {
-    let events = in_telling_order(&election.events);
+    let events = in_telling_order(all_events);
     let groups = groups(&events);
     let is_summarised = groups.len() > MAX_GROUPS;
     let groups_per_step = if is_summarised {
@@ -66,7 +86,7 @@ fn story(
     };
     let steps = groups.len().div_ceil(groups_per_step);
 
-    let mut clips = ElectionClips::new(names.figure, playback, &election.events, steps);
+    let mut clips = ElectionClips::new(names.figure, playback, all_events, steps);
     let mut story = Story::new(names.configuration);
     for (agent, history) in story.histories.iter_mut().enumerate() {
         history.learnt = vec![None; names.agent_count()];
@@ -93,18 +113,32 @@ fn story(
     }
     clips.play_to_end()?;
 
-    let without_events = Election {
-        events: Vec::new(),
-        ..election.clone()
+    let last_steps = match record {
+        Ok(election) => {
+            let without_events = Election {
+                events: Vec::new(),
+                ..election.clone()
+            };
+            let agents = Outcome::from(without_events).agents;
+            story.set_outcome(election.leader, &agents);
+            let lead = shared_steps::lead(names, election.leader);
+            let result = result(names, election, &agents, &story.histories, eligible);
+            lead.into_iter().chain([result]).collect()
+        }
+        Err(failure) => {
+            clips.play_to_failure()?;
+            story.set_failure(failure);
+            vec![shared_steps::failure(
+                failure.kind(),
+                &failure.cause,
+                eligible,
+            )]
+        }
     };
-    let agents = Outcome::from(without_events).agents;
-    let lead = shared_steps::lead(names, election.leader);
-    let result = result(names, election, &agents, &story.histories, eligible);
-    for mut step in lead.into_iter().chain([result]) {
+    for mut step in last_steps {
         step.clip = clips.without_ticks()?;
         story.steps.push(step);
     }
-    story.set_outcome(election.leader, &agents);
     for notice in clips.notices() {
         story.add_notice(&notice);
     }
@@ -174,14 +208,18 @@ fn result(
     step
 }
 
-fn settings(names: PageNames<'_>, election: &Election) -> Vec<String> {
-    let knowledge = match (election.knowledge, election.map_reason) {
+fn settings(names: PageNames<'_>, record: Record<'_>) -> Vec<String> {
+    let (knowledge, map_reason, wait) = match record {
+        Ok(election) => (election.knowledge, election.map_reason, election.wait),
+        Err(failure) => (failure.knowledge, failure.map_reason, failure.wait),
+    };
+    let knowledge = match (knowledge, map_reason) {
         (Knowledge::Map, Some(reason)) => format!("agents know the map: {reason}"),
         (Knowledge::Map, None) => "agents know the map".to_owned(),
         _ => names.bound_only(),
     };
     let mut settings = vec![knowledge];
-    if !election.wait {
+    if !wait {
         settings.push("no waiting in phase 3".to_owned());
     }
     settings

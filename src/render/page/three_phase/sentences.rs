@@ -10,8 +10,7 @@ use crate::render::page::history::AgentHistory;
 use crate::render::page::names::PageNames;
 use crate::render::page::story::{MeetingKind, PageStep};
 use crate::render::prose::trail_in_prose;
-use crate::render::svg::shorten;
-use crate::wording::counted;
+use crate::wording::{counted, shorten};
 
 const MAX_LABEL_LENGTH: usize = 24;
 

@@ -12,6 +12,7 @@
  * @property {Track[]} tracks
  * @property {[trace: number, edges: number[]]} [trace]
  * @property {Tunnel} [tunnel]
+ * @property {[agent: number, frame: number, memory: string | null][]} [memories] Each holds from its frame on.
  */
 
 /** @typedef {{node: number} | Crossing} Place */
@@ -73,6 +74,16 @@ function activityAt([, , states], time) {
  */
 function trackOf(clip, agent) {
   return clip?.tracks.find((track) => track[0] === agent);
+}
+
+/**
+ * What an agent says of its memory. Nothing if it says nothing, or the page has no room for this frame.
+ * @param {Clip | null} clip
+ * @param {number} agent
+ * @param {number} frame
+ */
+function memoryAt(clip, agent, frame) {
+  return clip?.memories?.filter(([who, from]) => who === agent && from <= frame).at(-1)?.[2];
 }
 
 /** @param {Place} place */

@@ -80,6 +80,8 @@ class Inspector {
     if (reached(lane.verdict, now) && lane.elected !== null) {
       entry("elects", "Elects", lane.elected === lane.home ? "itself" : `${story.names[lane.elected]}, by the trail ${lane.trail}`);
     }
+    const holds = memoryAt(story.steps[now].clip, chosen, frame);
+    if (holds) entry("holds", "Holds", html("code", { tabindex: 0 }, holds));
     if (activity) return;
     const bits = phase?.label.match(/:([01]{9,})$/)?.[1].length;
     entry("label", bits ? `Label, ${bits} bits` : "Label", phase ? labelText(phase.label) : "none yet");

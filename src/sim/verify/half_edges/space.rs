@@ -125,8 +125,10 @@ impl<A: Algorithm> HalfEdgeSpace<A> {
                 config.homes().len()
             )));
         }
+        let mut world = StepWorld::new(config, agent, options.seed)?;
+        world.wake(&mut Unwatched)?;
         let mut space = Self {
-            world: StepWorld::new(config, agent, options.seed, &mut Unwatched)?,
+            world,
             options: options.clone(),
             max_states: max_states.min(MAX_STATES),
             memories: NumberedSet::default(),

@@ -1,0 +1,107 @@
+//! A recorded run shown again: as a trace, a page or an animation.
+
+use super::{Request, RunRecord};
+use crate::adversary::{Scene, Schedule};
+use crate::render::{self, MAX_ANIMATED_TICKS, PageOptions};
+use crate::trace::{Entry, Trace};
+use crate::{Count, Error, Playback, Result};
+
+impl Request {
+    /// The most moves that front ends let a trace have, unless they are told otherwise.
+    pub const DEFAULT_MAX_TRACE: u64 = 100_000;
+
+    /// Plays a recorded run again. `None` stands for a schedule that grew past its limit.
+    pub fn playback<'a>(&self, schedule: Option<&'a Schedule>) -> Result<Playback<'a>> {
+        let schedule = schedule.ok_or_else(unrecorded)?;
+        match &self.program {
+            Some(program) => program.playback(&self.config, &self.step_options(), schedule),
+            None => Playback::of_election(&self.config, &self.options, schedule),
+        }
+    }
+
+    /// The replay page of a run. The three phases need its `record`, and without its `schedule` do
+    /// not show where the agents stand. Other algorithms need only the schedule.
+    pub fn page(
+        &self,
+        record: Option<&RunRecord>,
+        schedule: Option<&Schedule>,
+        title: &str,
+    ) -> Result<String> {
+        let config = &self.config;
+        let page = PageOptions {
+            title: title.to_owned(),
+            adversary: Some(self.adversary_in_words()),
+            eligible: self.eligible,
+        };
+        match (&self.program, record, schedule) {
+            (Some(program), _, Some(schedule)) => {
+                program.page(config, &self.step_options(), schedule, &page)
+            }
+            (None, Some(RunRecord::ThreePhase(election)), Some(schedule)) => {
+                let mut options = self.options.clone();
+                options.lemmas = false;
+                render::page_of_election(config, election, &options, schedule, &page)
+            }
+            (None, Some(RunRecord::ThreePhase(election)), None) => {
+                render::page(config, election, &page)
+            }
+            (None, Some(RunRecord::Failed(failure)), schedule) => {
+                render::page_of_failed_election(config, failure, &self.options, schedule, &page)
+            }
+            (None, ..) => Err(Error::input(
+                "the three phases have a page only with the record of their run",
+            )),
+            (Some(_), _, None) => Err(unrecorded()),
+        }
+    }
+
+    /// Every step and meeting of a run of up to `max_moves`. Of a longer one that failed it has the
+    /// last moves, and any other is refused.
+    pub fn trace<'a>(
+        &self,
+        record: &RunRecord,
+        schedule: Option<&'a Schedule>,
+        max_moves: u64,
+    ) -> Result<impl Iterator<Item = Result<Entry>> + use<'a>> {
+        let moves = record.total_moves();
+        let trace = if moves <= max_moves.into() {
+            Trace::new(self.playback(schedule)?)?
+        } else if ticks_to_failure(record).is_some() {
+            Trace::after(self.playback(schedule)?, &Count(moves.0 - max_moves))?
+        } else {
+            return Err(Error::limit(format!(
+                "the agents walk {} edges, past the limit of {max_moves}; raise --max-trace, list \
+                 only the events with -v, or take a smaller run",
+                moves.abbreviated(),
+            )));
+        };
+        Ok(trace.up_to_failure())
+    }
+
+    /// A run as an [animated SVG](render::animation). Of a long one that failed it shows the last
+    /// ticks.
+    pub fn animation(&self, record: &RunRecord, schedule: Option<&Schedule>) -> Result<String> {
+        let moves = record.total_moves().abbreviated();
+        let mut title = format!("The {} algorithm: {moves} moves", self.algorithm());
+        let mut playback = self.playback(schedule)?;
+        let ticks = ticks_to_failure(record).unwrap_or(0);
+        if ticks > MAX_ANIMATED_TICKS {
+            let first = ticks - MAX_ANIMATED_TICKS;
+            let tick = |scene: Scene<'_>| scene.tick().to_u64().unwrap_or(u64::MAX);
+            playback.skip(|scene| first.saturating_sub(tick(scene)))?;
+            title += &format!(", shown from tick {first} of {ticks}");
+        }
+        render::animation(playback, &title)
+    }
+}
+
+/// The ticks of a run that failed, unless they are too many to number.
+fn ticks_to_failure(record: &RunRecord) -> Option<u64> {
+    record.failure()?.ticks.to_u64()
+}
+
+fn unrecorded() -> Error {
+    Error::limit(
+        "the adversary takes too many turns to be recorded; take another, or a smaller run",
+    )
+}
