@@ -23,8 +23,8 @@ use setup::set_up;
 const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
 
 const EXAMPLES: &str = "\
-Exits with 0 if all agents elect one leader, and with 1 if they disagree or the \
-configuration is not eligible.
+Exits with 0 if all agents elect one leader, and with 1 if they disagree, the run fails or the \
+configuration is not eligible. All outputs work for a run that fails or passes --max-moves.
 
 Examples:
   anelect example square-three-agents | anelect elect - -v

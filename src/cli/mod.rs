@@ -46,7 +46,7 @@ Examples:
 
 Exit codes:
   0  eligible; one leader elected by all; no failing schedule
-  1  not eligible; the agents disagree; a schedule fails; rows of a batch are missing
+  1  not eligible; the agents disagree; a run or a schedule fails; rows of a batch are missing
   2  bad input or usage
   3  past a stated limit";
 

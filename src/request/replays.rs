@@ -55,8 +55,8 @@ impl Request {
         }
     }
 
-    /// Every step and meeting of a run of up to `max_moves`. Of a longer one that failed it has the
-    /// last moves, and any other is refused.
+    /// Every step and meeting of a run of up to `max_moves`. Of a longer one without a leader it
+    /// has the last moves, and any other is refused.
     pub fn trace<'a>(
         &self,
         record: &RunRecord,
@@ -66,7 +66,7 @@ impl Request {
         let moves = record.total_moves();
         let trace = if moves <= max_moves.into() {
             Trace::new(self.playback(schedule)?)?
-        } else if ticks_to_failure(record).is_some() {
+        } else if shows_its_end(record) {
             Trace::after(self.playback(schedule)?, &Count(moves.0 - max_moves))?
         } else {
             return Err(Error::limit(format!(
@@ -78,26 +78,40 @@ impl Request {
         Ok(trace.up_to_failure())
     }
 
-    /// A run as an [animated SVG](render::animation). Of a long one that failed it shows the last
-    /// ticks.
+    /// A run as an [animated SVG](render::animation). Of a long one without a leader it shows
+    /// the last ticks.
     pub fn animation(&self, record: &RunRecord, schedule: Option<&Schedule>) -> Result<String> {
         let moves = record.total_moves().abbreviated();
         let mut title = format!("The {} algorithm: {moves} moves", self.algorithm());
         let mut playback = self.playback(schedule)?;
-        let ticks = ticks_to_failure(record).unwrap_or(0);
-        if ticks > MAX_ANIMATED_TICKS {
-            let first = ticks - MAX_ANIMATED_TICKS;
-            let tick = |scene: Scene<'_>| scene.tick().to_u64().unwrap_or(u64::MAX);
-            playback.skip(|scene| first.saturating_sub(tick(scene)))?;
-            title += &format!(", shown from tick {first} of {ticks}");
+        if shows_its_end(record) {
+            let ticks = self.count_ticks(record, schedule)?;
+            if let first @ 1.. = ticks.saturating_sub(MAX_ANIMATED_TICKS) {
+                playback.skip(|scene| first.saturating_sub(tick(scene)))?;
+                title += &format!(", shown from tick {first} of {ticks}");
+            }
         }
         render::animation(playback, &title)
     }
+
+    fn count_ticks(&self, record: &RunRecord, schedule: Option<&Schedule>) -> Result<u64> {
+        if let Some(ticks) = record.failure().and_then(|failure| failure.ticks.to_u64()) {
+            return Ok(ticks);
+        }
+        let mut playback = self.playback(schedule)?;
+        playback.play_to_end()?;
+        Ok(tick(playback.scene()))
+    }
 }
 
-/// The ticks of a run that failed, unless they are too many to number.
-fn ticks_to_failure(record: &RunRecord) -> Option<u64> {
-    record.failure()?.ticks.to_u64()
+/// Whether the end of a run is to be shown even if all of it cannot be. Ticks are numbered in 64
+/// bits, and an edge takes two unless the adversary takes agents back.
+fn shows_its_end(record: &RunRecord) -> bool {
+    record.leader().is_none() && record.total_moves() < (1 << 62).into()
+}
+
+fn tick(scene: Scene<'_>) -> u64 {
+    scene.tick().to_u64().unwrap_or(u64::MAX)
 }
 
 fn unrecorded() -> Error {

@@ -129,6 +129,13 @@ impl<'a> Playback<'a> {
         }
     }
 
+    pub(crate) fn play_to_end(&mut self) -> Result<()> {
+        while !self.is_over() {
+            self.play(None)?;
+        }
+        Ok(())
+    }
+
     /// Plays on while `ticks_left` finds some in the scene, and for at most that many.
     pub(crate) fn skip(&mut self, ticks_left: impl Fn(Scene<'_>) -> u64) -> Result<()> {
         while !self.is_over()

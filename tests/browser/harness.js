@@ -25,7 +25,7 @@ after(async () => {
 
 export function anelect(args, input) {
   const ran = spawnSync(process.env.ANELECT, args, { cwd: root, input, encoding: "utf8", maxBuffer: 1 << 28 });
-  assert.ok(ran.status === 0 || ran.status === 1, `anelect ${args.join(" ")}: ${ran.error ?? ran.stderr}`);
+  assert.ok([0, 1, 3].includes(ran.status), `anelect ${args.join(" ")}: ${ran.error ?? ran.stderr}`);
   return ran.stdout;
 }
 

@@ -7,6 +7,8 @@ mod agreement;
 mod algorithms;
 mod batches;
 mod cancelling;
+#[cfg(unix)]
+mod failures;
 mod files;
 mod formats;
 mod generators;

@@ -468,6 +468,13 @@ fn each_advised_command_gives_the_right_graph() {
         .fails(2, &["METIS"]);
 }
 
+#[test]
+fn lists_whose_ends_do_not_pair_up_are_not_taken_for_metis() {
+    // As the numbers 6·u + v, the edges 1-3 and 1-6 have the squares of 2-3: 81 + 144 = 225.
+    let folder = Folder::with("lists.txt", "6 1\n3 6\n\n2\n\n\n\n");
+    assert!(!folder.convert("lists.txt", "1").stderr.contains("METIS"));
+}
+
 const CYTOSCAPE_NODES: &str =
     r#"{"data": {"id": "1", "source": "a survey"}}, {"data": {"id": "2"}}"#;
 const CYTOSCAPE_EDGE: &str = r#"{"data": {"id": "e", "source": 1, "target": "2"}}"#;

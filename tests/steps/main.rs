@@ -13,6 +13,7 @@ mod copies;
 mod engine;
 mod evade;
 mod fail;
+mod failures;
 mod literal;
 mod trace;
 mod verify;

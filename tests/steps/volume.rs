@@ -2,12 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use anelect::adversary::from_spec;
+use anelect::adversary::{Replay, Schedule, from_spec};
 use anelect::algorithm::AlgorithmName;
 use anelect::view::Quotient;
-use anelect::{Configuration, Knowledge, Request, eligibility};
+use anelect::{Configuration, Count, Knowledge, Request, eligibility};
 use rayon::prelude::*;
+use serde_json::{Value, json};
 
+use crate::common::root;
 use crate::reference::{self, small};
 use crate::{case, generated, run_beacon};
 
@@ -99,6 +101,51 @@ fn runs_in_which_two_notes_share_a_hash_elect_the_leader() {
             (outcome.leader, outcome.caveat),
             (Some(2), None),
             "seed {seed}"
+        );
+    }
+}
+
+fn frozen(name: &str) -> Vec<Value> {
+    let lines = std::fs::read_to_string(root().join("tests/steps/frozen").join(name)).unwrap();
+    lines
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+/// The moves of the release 4b82e52 for each seed, or null where it took two colours for one.
+#[test]
+fn the_agents_take_the_steps_that_stored_schedules_count_on() {
+    for stored in frozen("beacon-moves.jsonl") {
+        let config = case(stored["case"].as_str().unwrap());
+        let adversary = stored["adversary"].as_str().unwrap();
+        for (seed, moves) in (0..).zip(stored["moves"].as_array().unwrap()) {
+            let walked = run_beacon(&config, adversary, seed).total_moves().to_u64();
+            assert!(
+                moves.is_null() || moves.as_u64() == walked,
+                "{}, {adversary}, seed {seed}",
+                stored["case"]
+            );
+        }
+    }
+}
+
+/// The release 4b82e52 recorded these, with the leader and the moves of each.
+#[test]
+fn stored_schedules_give_the_same_leader_and_moves() {
+    for stored in frozen("beacon-schedules.jsonl") {
+        let schedule = Schedule::read(stored["schedule"].to_string().as_bytes()).unwrap();
+        let config = case(stored["case"].as_str().unwrap());
+        let mut request = Request::new(config.with_bound(schedule.bound()).unwrap());
+        request.set_algorithm(AlgorithmName::Beacon);
+        request.adopt_settings(&schedule);
+        let record = request.elect(&mut Replay::new(schedule)).unwrap();
+        let leader = request.config.network().name(record.leader().unwrap());
+        let moves: Vec<_> = record.moves().into_iter().map(Count::to_u64).collect();
+        assert_eq!(
+            json!([leader, moves]),
+            json!([stored["leader"], stored["moves"]]),
+            "{stored}"
         );
     }
 }

@@ -115,8 +115,8 @@ pub(super) fn write_failure(
     }
     write_failed_agents(f, report, failure)?;
     writeln!(f)?;
-    let cause = format!("{}, as {}", failure.kind().in_words(), failure.cause);
-    write_no_leader(f, &cause)?;
+    write_no_leader(f, failure.kind().in_words())?;
+    writeln!(f, "Cause: {}.", failure.cause)?;
     if request.eligible == Some(false) {
         let remark = match failure.kind() {
             FailureKind::Limit => "the agents may walk for ever, whatever the limit",

@@ -10,7 +10,7 @@ use crate::render::page::story::{PageStep, Story};
 use crate::render::prose::word;
 use crate::sim::FailureKind;
 use crate::wording::{one_line, shorten};
-use crate::{Event, Failure, Outcome, Playback, Result};
+use crate::{Event, Failure, Outcome, Playback, Result, Trail};
 
 /// Of a long stretch, this many ticks are played at a time.
 pub(super) const EXCERPT_TICKS: u64 = 12;
@@ -137,21 +137,27 @@ impl<'a> StoryBuilder<'a> {
             step.sentences
                 .push(format!("The verdict rests on {caveat}."));
         }
+        let trails = outcome.agents.iter().map(|agent| &agent.trail);
+        self.draw_trails(&mut step, trails.enumerate().collect());
+        self.story.set_outcome(outcome.leader, &outcome.agents);
+        self.add_without_ticks(step)
+    }
+
+    /// Draws as many of the agents' `trails` as there is room for.
+    fn draw_trails(&self, step: &mut PageStep, trails: Vec<(usize, &Trail)>) {
         let mut room = MAX_TRAIL_EDGES;
-        for (index, agent) in outcome.agents.iter().enumerate() {
-            if let Some(left) = room.checked_sub(agent.trail.steps().len()) {
-                step.walks.push(self.names.drawn_trail(index, &agent.trail));
+        for &(agent, trail) in &trails {
+            if let Some(left) = room.checked_sub(trail.steps().len()) {
+                step.walks.push(self.names.drawn_trail(agent, trail));
                 room = left;
             }
         }
-        if step.walks.len() < outcome.agents.len() {
+        if step.walks.len() < trails.len() {
             step.sentences.push(format!(
                 "To stay within {MAX_TRAIL_EDGES} edges, only {} of the trails are drawn.",
                 step.walks.len()
             ));
         }
-        self.story.set_outcome(outcome.leader, &outcome.agents);
-        self.add_without_ticks(step)
     }
 
     /// Plays up to `tick`, where the run ends in `failure`.
@@ -166,6 +172,12 @@ impl<'a> StoryBuilder<'a> {
         let cause = one_line(&error.to_string());
         let mut step = shared_steps::failure(FailureKind::of(&error), &cause, eligible);
         step.sentences.extend(self.all_memories());
+        let walkable = failure
+            .agents
+            .iter()
+            .enumerate()
+            .filter_map(|(index, agent)| Some((index, agent.elected.and(agent.trail.as_ref())?)));
+        self.draw_trails(&mut step, walkable.collect());
         step.clip = Some(clip);
         self.story.steps.push(step);
         self.story.set_failure(failure);

@@ -9,7 +9,7 @@ use crate::adversary::{Move, Place, Status};
 use crate::algorithm::Activity;
 use crate::render::figure::Figure;
 use crate::render::page::clip::{AgentTrack, Clip, ShownState};
-use crate::{Error, ErrorKind, Playback, Result};
+use crate::{Error, ErrorKind, EventKind, Playback, Result};
 
 /// The most activities that a page tells apart. All later ones show as [`OTHER`].
 const MAX_ACTIVITIES: usize = 200;
@@ -181,6 +181,14 @@ impl<'a> RunClips<'a> {
                 is_held: false,
                 activity: index_of(&mut self.activities, scene.activity(agent).unwrap_or(OTHER)),
             });
+        }
+        // The engine does not stop an agent whose verdict is the fault.
+        if self.playback.failure().is_some() {
+            for event in scene.events() {
+                if let EventKind::Verdict { agent, .. } = event.kind {
+                    frame[agent].status = Status::Done;
+                }
+            }
         }
         frame
     }

@@ -114,9 +114,7 @@ impl<'a> ElectionClips<'a> {
     /// Plays on past the last event, to where the run fails.
     pub(super) fn play_to_failure(&mut self) -> Result<()> {
         if let Some(playback) = &mut self.playback {
-            while !playback.is_over() {
-                playback.play(None)?;
-            }
+            playback.play_to_end()?;
             self.frames = VecDeque::from([ElectionFrame::of(playback.scene())]);
         }
         Ok(())
