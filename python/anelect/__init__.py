@@ -16,7 +16,7 @@ from ._algorithms import Action, Algorithm, Elect, Encounter, Go, Me, Other, Sig
 from ._batches import batch
 from ._configuration import Configuration
 from ._counts import Count
-from ._elections import Agent, Cost, Election, Phase, elect
+from ._elections import Agent, Cost, Election, Failure, Phase, elect
 from ._eligibility import (
     Difference,
     Eligibility,
@@ -40,6 +40,7 @@ from ._pictures import Page, Picture
 from ._runs import replay_page
 from ._schedule import Schedule
 from ._sources import generate, load, loads
+from ._traces import Trace
 from ._verification import Verification, verify
 from ._views import Quotient, View, ViewNode, quotient, view
 
@@ -60,6 +61,7 @@ __all__ = [
     "Eligibility",
     "Encounter",
     "Error",
+    "Failure",
     "FileError",
     "Go",
     "InputError",
@@ -79,6 +81,7 @@ __all__ = [
     "Schedule",
     "Sight",
     "Steps",
+    "Trace",
     "Verification",
     "View",
     "ViewNode",

@@ -78,11 +78,14 @@ class Me(Protocol):
     """The argument of an algorithm that is a generator. It is up to date after every `yield`."""
 
     note: Any
-    """What the others can read of this agent, besides its way; at first None."""
+    """What the others can read of this agent, besides its way; at first None. Traces and pages
+    show it."""
     role: str
     """What it is, for the report and the page. No other agent sees it."""
     task: str
     """What it is doing. A move counts towards the task at its `yield`."""
+    certain: bool
+    """Whether it claims that its verdict is right under every adversary; at first False."""
 
     @property
     def degree(self) -> int:
@@ -140,6 +143,7 @@ class Algorithm(abc.ABC):
 
     Every agent starts as a deep copy of one instance, and its attributes are its memory. In each
     tick, meetings inside edges come first, then arrivals, then meetings at nodes, then decisions.
+    Traces and pages show its attributes, or its `repr` if you write one.
     """
 
     role: str = "agent"
@@ -148,6 +152,8 @@ class Algorithm(abc.ABC):
     """What it is doing. A move counts towards the task at its decision."""
     caveat: str | None = None
     """What its verdict rests on, if that is not certain."""
+    certain: bool = False
+    """Whether it claims that its verdict is right under every adversary."""
     needs_company: bool = False
     """Whether a lone agent would never stop. A run with one agent is then refused."""
 

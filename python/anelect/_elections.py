@@ -12,16 +12,17 @@ from ._adversaries import Adversary, Bridge, events_of
 from ._configuration import Configuration
 from ._counts import abbreviated, parse, printable
 from ._eligibility import check
-from ._errors import InputError, LimitError, warn
+from ._errors import InputError, LimitError, in_keywords, warn
 from ._nodes import Node
-from ._pictures import Page
-from ._runs import OwnAlgorithm, Setup, finished, title_of
+from ._pictures import Page, Picture
+from ._runs import OwnAlgorithm, Setup, raise_with_run, title_of
 from ._schedule import Schedule
+from ._traces import Trace
 
 
 @dataclass(frozen=True)
 class Agent:
-    """One agent at the end of an election. What its algorithm or a refusal lacks is None."""
+    """One agent at the end of an election. What its algorithm, a refusal or a failure lacks is None."""
 
     home: Node
     trail: list[int] | None
@@ -62,12 +63,25 @@ class Cost:
     moves: int
 
 
+@dataclass(frozen=True)
+class Failure:
+    """Why a run has no leader."""
+
+    kind: str
+    """"disagreement" or, if the run did not get to its end, "violation", "adversary" or "limit"."""
+    cause: str
+
+
 class Election:
     """The result of `elect`, with the fields of `anelect elect --json`.
 
     It is true if a leader was elected. `print` gives the command's report, and a notebook shows
-    the page that plays it.
+    the page that plays it. That of a run that did not get to its end is the `election` of the
+    exception.
     """
+
+    # An earlier release's pickle has none.
+    failure: Failure | None = None
 
     def __init__(
         self, setup: Setup, report: str, text: str, moves: list[int], schedule: Schedule | None
@@ -92,7 +106,11 @@ class Election:
         """The adversary's moves, unless there was no run or they are too many to record."""
         self.eligible: bool | None = fields["eligible"]
         self.reason: str | None = fields["reason"]
-        """Why the election was not run."""
+        """Why the election was not run, or did not get to its end."""
+        if (failure := fields["failure"]) is not None:
+            self.failure = Failure(failure["kind"], in_keywords(failure["cause"]))
+            self.reason = self.reason and self.failure.cause
+            self._text = text.replace(failure["cause"], self.failure.cause)
         self.why_leader: dict[str, Any] | None = _with_nodes(fields["why_leader"], node)
         """Where the leader's identifier is less than the runner-up's."""
 
@@ -122,16 +140,31 @@ class Election:
     @cached_property
     def events(self) -> list[dict[str, Any]]:
         """The events, as `anelect elect --json -v` lists them. An agent is its index."""
-        if self.reason is not None:
+        if self._is_refused:
             return []
         return events_of(self.config, json.loads(self._run.events()))
 
     def page(self, title: str = "election") -> Page:
         """The page that plays the election. An algorithm of your own is run again for it."""
-        if self.reason is not None:
-            raise InputError("there was no run, as the agents are not eligible; pass force=True")
+        self._check_was_run()
         run = self._run if self.algorithm == "three-phase" else None
         return self._setup.page(run, self.schedule, title)
+
+    def trace(self, max_trace: int | None = None) -> Trace:
+        """Every step and meeting, and each change of a memory or a note, as `--trace` prints them.
+
+        Past `max_trace` moves (100,000) it has the last ones of a run without a leader, and any
+        other is a `LimitError`.
+        """
+        self._check_was_run()
+        keywords = self._setup.replaying(self.schedule, max_trace=max_trace)
+        entries, text = self._run.trace(self._setup.graph, keywords)
+        return Trace(self.config, json.loads(entries), text)
+
+    def animation(self) -> Picture:
+        """A small run as an SVG that plays in a loop, as `--animation` writes it."""
+        self._check_was_run()
+        return Picture(self._run.animation(self._setup.graph, self._setup.replaying(self.schedule)))
 
     def to_dict(self) -> dict[str, Any]:
         """What `anelect elect --json` prints."""
@@ -161,7 +194,7 @@ class Election:
         )
 
     def _repr_html_(self) -> str | None:
-        if self.reason is not None or not self.config._is_small():
+        if self._is_refused or not self.config._is_small():
             return None
         try:
             return self.page()._repr_html_()
@@ -170,6 +203,14 @@ class Election:
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_run"}
+
+    @property
+    def _is_refused(self) -> bool:
+        return self.reason is not None and self.failure is None
+
+    def _check_was_run(self) -> None:
+        if self._is_refused:
+            raise InputError("there was no run, as the agents are not eligible; pass force=True")
 
     @cached_property
     def _run(self) -> _native.Run:
@@ -220,7 +261,8 @@ def elect(
     or a `Schedule`, which brings along the algorithm and the settings that it was recorded with.
 
     A configuration that is not eligible is not run unless `force` is set: the result has no leader,
-    and its `reason` says why. An exception in your own code is raised here.
+    and its `reason` says why. A run that does not get to its end raises an error, or the exception
+    of your own code. Its attribute `election` has the run up to there.
     """
     keywords = {
         "seed": seed,
@@ -252,13 +294,17 @@ def elect(
             report = _native.Run.refusal(setup.graph, setup.native(**opponent), str(verdict))
             return Election(setup, report, str(verdict), [], None)
 
-    run = finished(_native.Run(setup.graph, setup.native(**opponent)))
+    run = _native.Run(setup.graph, setup.native(**opponent))
     report, text = run.report()
     schedule = run.schedule and Schedule(run.schedule)
     election = Election(setup, report, text.rstrip("\n"), run.moves(), schedule)
     election._run = run
     if seed is not None and seed != election.seed:
         warn([f"using the seed {election.seed}, as the schedule was recorded with it"])
+    if run.raised is not None:
+        raise_with_run(run.raised, str(run.failure), schedule=schedule, election=election)
+    if run.failure is not None:
+        raise_with_run(run.failure, None, schedule=schedule, election=election)
     return election
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from ._elections import Election
     from ._schedule import Schedule
 
 
@@ -17,6 +18,8 @@ class Error(Exception):
 
     schedule: Schedule | None = None
     """The adversary's moves up to the failure, if it happened in a run."""
+    election: Election | None = None
+    """The run up to there, with its report, trace and page, if `elect` raised this."""
 
 
 class InputError(Error, ValueError):

@@ -15,6 +15,7 @@ from hashlib import blake2b
 from typing import Any, NamedTuple, TypeAlias
 
 from ._algorithms import Elect, Me, Other, Side, Steps, Wait
+from ._descriptions import describe
 from ._errors import InputError, ViolationError
 from ._keys import key_and_size, key_without
 from ._memories import Company, Decision, decision_of
@@ -60,9 +61,10 @@ class _Shown(NamedTuple):
     note_size: int
     role: str
     task: str
+    certain: bool
 
 
-_NOTHING_SHOWN = _Shown(None, b"", 0, "agent", "walk")
+_NOTHING_SHOWN = _Shown(None, b"", 0, "agent", "walk", False)
 
 
 class _Seen(NamedTuple):
@@ -139,12 +141,13 @@ _BYTES_PER_BRANCH = sys.getsizeof({(): None}) + sys.getsizeof((0, 0, None, None)
 class _Senses:
     """The `Me` of a live generator. It notes what is read of the meetings."""
 
-    __slots__ = ("_bound", "_percept", "_reads", "_seed", "note", "role", "task")
+    __slots__ = ("_bound", "_percept", "_reads", "_seed", "certain", "note", "role", "task")
 
     def __init__(self, bound: int, seed: int, percept: _Percept) -> None:
         self.note: Any = None
         self.role = _NOTHING_SHOWN.role
         self.task = _NOTHING_SHOWN.task
+        self.certain = _NOTHING_SHOWN.certain
         self._bound = bound
         self._seed = seed
         self._percept = percept
@@ -182,9 +185,10 @@ class _Senses:
 
     def _shown(self, before: _Shown) -> _Shown:
         key, size = (b"", 0) if self.note is None else key_and_size(self.note)
-        if (key, self.role, self.task) == (before.note_key, before.role, before.task):
+        words = str(self.role), str(self.task), self.certain is True
+        if (key, *words) == (before.note_key, before.role, before.task, before.certain):
             return before
-        return _Shown(copy.deepcopy(self.note), key, size, str(self.role), str(self.task))
+        return _Shown(copy.deepcopy(self.note), key, size, *words)
 
 
 class _Life:
@@ -262,10 +266,10 @@ def _decisions(function: Callable[[Me], Steps], me: Me) -> Iterator[object]:
 
 def _holds(condition: Callable[[], object], me: Me) -> bool:
     """Whether a wait is over. If it is not, the history forgets the question, so all else must."""
-    before = key_without((condition, me.note, me.role, me.task), me)
+    before = key_without((condition, me.note, me.role, me.task, me.certain), me)
     if condition():
         return True
-    if key_without((condition, me.note, me.role, me.task), me) != before:
+    if key_without((condition, me.note, me.role, me.task, me.certain), me) != before:
         raise InputError(
             "the condition of Wait(until=...) must change nothing; to remember every arrival, "
             "use Wait() in a loop"
@@ -301,8 +305,13 @@ class GeneratorMemory:
         history = self._turn.size if self._is_searched else self._turn.total_size
         return key, sys.getsizeof(self) + sys.getsizeof(self.__dict__) + history
 
-    def activity(self) -> tuple[str, str, str | None]:
-        return self._turn.shown.role, self._turn.shown.task, None
+    def activity(self) -> tuple[str, str, str | None, bool]:
+        shown = self._turn.shown
+        return shown.role, shown.task, None, shown.certain
+
+    def describe(self) -> str | None:
+        note = self._turn.shown.note
+        return None if note is None else f"the note {describe(note)}"
 
     def arrive(self, exit_port: int, entry_port: int) -> None:
         self._way = self._way.after(exit_port, entry_port)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any, Protocol, TypeAlias
 
 from ._algorithms import Action, Algorithm, Elect, Encounter, Go, Side, Sight, Wait
+from ._descriptions import describe
 from ._errors import InputError
 from ._keys import key_and_size
 from ._nodes import port_of, steps_of
@@ -29,8 +30,11 @@ class Memory(Protocol):
     def summary(self) -> tuple[bytes, int]:
         """The key by which memories are compared, and the bytes that this one takes."""
 
-    def activity(self) -> tuple[str, str, str | None]:
-        """The role, the task and the caveat."""
+    def activity(self) -> tuple[str, str, str | None, bool]:
+        """The role, the task, the caveat, and whether it claims to be certain."""
+
+    def describe(self) -> str | None:
+        """What traces and pages show of it."""
 
     def arrive(self, exit_port: int, entry_port: int) -> None: ...
 
@@ -66,9 +70,13 @@ class ObjectMemory:
     def summary(self) -> tuple[bytes, int]:
         return key_and_size(self._agent)
 
-    def activity(self) -> tuple[str, str, str | None]:
+    def activity(self) -> tuple[str, str, str | None, bool]:
         agent = self._agent
-        return str(agent.role), str(agent.task), None if agent.caveat is None else str(agent.caveat)
+        caveat = None if agent.caveat is None else str(agent.caveat)
+        return str(agent.role), str(agent.task), caveat, agent.certain is True
+
+    def describe(self) -> str:
+        return describe(self._agent)
 
     def arrive(self, exit_port: int, entry_port: int) -> None:
         self._agent.arrive(exit_port, entry_port)

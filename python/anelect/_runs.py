@@ -50,14 +50,18 @@ class Setup:
         return self.keywords | {"memory": self._memory(is_searched)} | more
 
     def replay(self, schedule: Schedule) -> _native.Run:
-        return finished(_native.Run(self.graph, self.native(schedule=schedule._recording)))
+        return _native.Run(self.graph, self.replaying(schedule))
+
+    def replaying(self, schedule: Schedule | None, **more: object) -> dict[str, Any]:
+        """The keywords for a call that plays `schedule` again."""
+        return self.native(is_searched=False, schedule=schedule and schedule._recording, **more)
 
     def page(self, run: _native.Run | None, schedule: Schedule | None, title: str) -> Page:
         """The page of `run`. Only the three phases need more of it than its `schedule`."""
         if run is None and schedule is not None and schedule.algorithm == "three-phase":
             run = self.replay(schedule)
-        keywords = self.native(schedule=schedule and schedule._recording)
-        return Page(_native.Run.page(self.graph, keywords, run, title))
+            schedule = run.schedule and Schedule(run.schedule)
+        return Page(_native.Run.page(self.graph, self.replaying(schedule), run, title))
 
     def _memory(self, is_searched: bool) -> Memory | None:
         if isinstance(self._own, bytes):
@@ -109,21 +113,14 @@ def title_of(code: object) -> str:
     return str(getattr(code, "__name__", type(code).__name__))
 
 
-def finished(run: _native.Run) -> _native.Run:
-    """`run`, if it got to its end."""
-    if run.failure is None:
-        return run
-    if run.raised is not None:
-        raise_with_schedule(run.raised, run.schedule, str(run.failure))
-    raise_with_schedule(run.failure, run.schedule)
+def raise_with_run(error: Exception, cause: str | None, **parts: object) -> NoReturn:
+    """Raises `error` with the `parts` of the run that led to it, such as its schedule.
 
-
-def raise_with_schedule(
-    error: Exception, recording: _native.Recording | None, cause: str | None = None
-) -> NoReturn:
-    """Raises `error` with the schedule that led to it. A `cause` names the agent that raised it."""
+    A `cause` says whose own code raised it.
+    """
     with contextlib.suppress(AttributeError):
-        error.schedule = recording and Schedule(recording)  # type: ignore[attr-defined]
+        for name, part in parts.items():
+            setattr(error, name, part)
         if cause is not None:
             note = f"anelect: {cause}; the exception's `schedule` repeats the run"
             error.__dict__.setdefault("__notes__", []).append(note)
@@ -139,7 +136,7 @@ def replay_page(
 ) -> Page:
     """The page that plays `schedule`, such as one that `verify` found or an exception carries.
 
-    An algorithm of your own must be given again. If its run ends in a fault, so does the page.
+    An algorithm of your own must be given again. If its run fails, the page ends there.
     """
     if not isinstance(schedule, Schedule):
         raise InputError(f"expected a Schedule, not {schedule!r:.80}")

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import json
+from typing import Any
+
 from . import _native
 from ._pictures import StrPath, save
 
@@ -34,7 +37,7 @@ class Schedule:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Schedule):
             return NotImplemented
-        return self._recording.write() == other._recording.write()
+        return self._without_failure() == other._without_failure()
 
     def __hash__(self) -> int:
         return hash(self.move_count)
@@ -47,3 +50,9 @@ class Schedule:
 
     def __setstate__(self, state: bytes) -> None:
         self._recording = _native.Recording.read(state)
+
+    def _without_failure(self) -> dict[str, Any]:
+        """The same moves are the same schedule, whether or not its file says how they end."""
+        fields: dict[str, Any] = json.loads(self._recording.write())
+        fields.pop("failure", None)
+        return fields

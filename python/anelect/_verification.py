@@ -11,7 +11,7 @@ from ._configuration import Configuration
 from ._eligibility import check
 from ._errors import in_keywords
 from ._nodes import Node
-from ._runs import OwnAlgorithm, Setup, raise_with_schedule
+from ._runs import OwnAlgorithm, Setup, raise_with_run
 from ._schedule import Schedule
 
 
@@ -83,12 +83,13 @@ def verify(
     refusal = None if verdict.eligible else str(verdict)
     search = _native.Search(setup.graph, setup.native(is_searched=True), refusal)
     fields = json.loads(search.json)
+    schedule = search.schedule and Schedule(search.schedule)
     if search.raised is not None:
-        raise_with_schedule(search.raised, search.schedule, fields["cause"])
+        raise_with_run(search.raised, fields["cause"], schedule=schedule)
     del fields["repeat"]
     fields["leader"] = config._by_name[fields["leader"]]
     fields["leaders"] = tuple(config.nodes[leader] for leader in search.leaders)
     fields["cause"] = fields["cause"] and in_keywords(fields["cause"])
-    fields["schedule"] = search.schedule and Schedule(search.schedule)
+    fields["schedule"] = schedule
     text = search.text + fields["cause"] if fields["result"] == "incomplete" else search.text
     return Verification(**fields, _json=search.json, _text=text.rstrip("\n"))

@@ -1,11 +1,14 @@
 //! An adversary that is written in Python.
 
+use std::sync::{Arc, OnceLock};
+
 use anelect::adversary::{Move, Place, Scene};
 use anelect::{Adversary, Edge, Error, ErrorKind};
+use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::convert::{count_from_python, count_to_python, events_to_json};
+use crate::convert::{count_from_python, count_to_python, events_to_json, in_words};
 use crate::work::Interruption;
 
 /// Asks an `anelect._adversaries.Bridge`. Python cannot borrow a scene, so it is given a copy.
@@ -15,6 +18,8 @@ pub struct PythonAdversary {
     look_ahead: usize,
     events_sent: usize,
     interruption: Interruption,
+    /// The exception with which it has failed, which ends the run but not the work.
+    pub raised: Arc<OnceLock<PyErr>>,
 }
 
 /// What the bridge answers.
@@ -34,6 +39,7 @@ impl PythonAdversary {
             bridge: bridge.unbind(),
             events_sent: 0,
             interruption,
+            raised: Arc::default(),
         })
     }
 
@@ -91,9 +97,16 @@ impl PythonAdversary {
 
 impl Adversary for PythonAdversary {
     fn next_move(&mut self, scene: &Scene<'_>) -> anelect::Result<Move> {
-        Python::attach(|py| self.ask(py, *scene)).map_err(|raised| {
-            self.interruption.raise(raised);
-            Error::new(ErrorKind::Adversary, "the adversary raised an exception")
+        Python::attach(|py| {
+            self.ask(py, *scene).map_err(|raised| {
+                let cause = format!("the adversary {}", in_words(py, &raised));
+                if raised.is_instance_of::<PyException>(py) {
+                    self.raised.get_or_init(|| raised);
+                } else {
+                    self.interruption.raise(raised);
+                }
+                Error::new(ErrorKind::Adversary, cause)
+            })
         })
     }
 }

@@ -15,7 +15,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::convert::exception;
+use crate::convert::{exception, in_words};
 use crate::work::Interruption;
 
 /// The library keeps roles, tasks and caveats for good, so a run may have only so many.
@@ -27,6 +27,7 @@ pub struct PythonAgent {
     memory: Arc<Memory>,
     activity: Activity,
     caveat: Option<&'static str>,
+    is_certain: bool,
     /// What its code has raised. It fails at its next decision, which a copy that only looks ahead
     /// does without ending the run.
     raised: Option<Arc<PyErr>>,
@@ -44,6 +45,7 @@ struct Shared {
 struct Memory {
     object: Py<PyAny>,
     summary: OnceLock<Summary>,
+    description: OnceLock<Option<String>>,
 }
 
 #[derive(Default, FromPyObject)]
@@ -73,6 +75,7 @@ impl PythonAgent {
             memory: Memory::new(memory),
             activity: Activity::new("agent", "walk"),
             caveat: None,
+            is_certain: false,
             raised: None,
         })
     }
@@ -82,7 +85,7 @@ impl PythonAgent {
         let last = self.shared.last_failure.lock();
         let raised = last.unwrap_or_else(PoisonError::into_inner).clone()?;
         cause
-            .ends_with(&describe(py, &raised))
+            .ends_with(&cause_of(py, &raised))
             .then(|| raised.clone_ref(py))
     }
 
@@ -116,7 +119,9 @@ impl PythonAgent {
 
     fn read_activity(&mut self, memory: &Bound<'_, PyAny>) -> PyResult<()> {
         let words = memory.call_method0(intern!(memory.py(), "activity"))?;
-        let (role, task, caveat): (String, String, Option<String>) = words.extract()?;
+        let (role, task, caveat, is_certain): (String, String, Option<String>, bool) =
+            words.extract()?;
+        self.is_certain = is_certain;
         let keep = |word| self.shared.keep(word);
         if (&*role, &*task) != (self.activity.role, self.activity.task) {
             self.activity = Activity::new(keep(role)?, keep(task)?);
@@ -126,19 +131,17 @@ impl PythonAgent {
     }
 
     fn summary(&self) -> &Summary {
-        self.memory.summary.get_or_init(|| {
-            Python::attach(|py| {
-                let summary = self
-                    .memory
-                    .object
-                    .bind(py)
-                    .call_method0(intern!(py, "summary"));
-                summary
-                    .and_then(|summary| summary.extract())
-                    .unwrap_or_else(|raised| {
-                        self.shared.interruption.raise(raised);
-                        Summary::default()
-                    })
+        self.memory.summary.get_or_init(|| self.ask("summary"))
+    }
+
+    /// Calls a method of the memory that leaves it as it is. What that raises ends the work.
+    fn ask<T: Default + for<'py> FromPyObjectOwned<'py>>(&self, method: &str) -> T {
+        Python::attach(|py| {
+            let answer = self.memory.object.bind(py).call_method0(method);
+            let answer = answer.and_then(|answer| answer.extract().map_err(Into::into));
+            answer.unwrap_or_else(|raised| {
+                self.shared.interruption.raise(raised);
+                T::default()
             })
         })
     }
@@ -157,7 +160,7 @@ impl PythonAgent {
             .replace(Arc::clone(raised));
         // Dropping an exception can run Python code, so the lock must be free by then.
         drop(earlier);
-        Action::Fail(Python::attach(|py| describe(py, raised)).into())
+        Action::Fail(Python::attach(|py| cause_of(py, raised)).into())
     }
 }
 
@@ -221,6 +224,15 @@ impl Algorithm for PythonAgent {
         self.caveat
     }
 
+    fn is_certain(&self) -> bool {
+        self.is_certain
+    }
+
+    fn describe(&self) -> Option<String> {
+        let description = &self.memory.description;
+        description.get_or_init(|| self.ask("describe")).clone()
+    }
+
     fn memory(&self) -> usize {
         let Summary(key, bytes) = self.summary();
         size_of::<Self>() + size_of::<Memory>() + key.len() + bytes
@@ -266,6 +278,7 @@ impl Memory {
         Arc::new(Self {
             object: object.unbind(),
             summary: OnceLock::new(),
+            description: OnceLock::new(),
         })
     }
 }
@@ -286,12 +299,9 @@ fn members<'py>(
     PyTuple::new(py, members)
 }
 
-fn describe(py: Python<'_>, raised: &PyErr) -> String {
-    let class = raised.get_type(py).name();
-    format!(
-        "it raises {}",
-        class.map_or(String::new(), |name| name.to_string())
-    )
+/// The cause of an agent's failure.
+fn cause_of(py: Python<'_>, raised: &PyErr) -> String {
+    format!("it {}", in_words(py, raised))
 }
 
 impl Shared {

@@ -21,6 +21,15 @@ pub fn exception(error: Error) -> PyErr {
     })
 }
 
+/// That some code "raises ValueError". Its message may hold an address, and so is left out.
+pub fn in_words(py: Python<'_>, raised: &PyErr) -> String {
+    let class = raised.get_type(py).name();
+    format!(
+        "raises {}",
+        class.map_or(String::new(), |name| name.to_string())
+    )
+}
+
 pub fn input_error(message: impl Display) -> Error {
     Error::new(ErrorKind::Input, message.to_string())
 }

@@ -1,13 +1,13 @@
 //! Elections, searches over schedules, and their pages.
 
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use anelect::adversary::{Exec, Recorder, Replay, Schedule, Spec};
-use anelect::report::{ElectionReport, VerifyReport};
+use anelect::report::{ElectionReport, VerifyReport, trace_line};
 use anelect::verify::{self, Verdict};
-use anelect::{Adversary, Error, ErrorKind, Progress, Request, RunRecord};
+use anelect::{Adversary, Failure, Progress, Request, RunRecord};
 use pyo3::prelude::*;
 
 use crate::adversary::PythonAdversary;
@@ -169,17 +169,17 @@ impl Opponent {
     }
 }
 
-/// An election that has ended, in a record or in a failure.
+/// An election that has ended, well or not.
 #[pyclass(frozen, module = "anelect._native")]
 pub struct Run {
     request: Arc<Request>,
-    record: Option<Arc<RunRecord>>,
+    record: Arc<RunRecord>,
     #[pyo3(get)]
     schedule: Option<Recording>,
-    /// The library's exception, if an agent or the adversary broke the rules.
+    /// The library's exception, if the run did not get to its end.
     #[pyo3(get)]
     failure: Option<Py<PyAny>>,
-    /// What an agent's own code raised, if that was the failure.
+    /// What an agent's or the adversary's own code raised, if that was the failure.
     #[pyo3(get)]
     raised: Option<Py<PyAny>>,
 }
@@ -190,26 +190,31 @@ impl Run {
     fn new(py: Python<'_>, graph: &Graph, keywords: Keywords<'_>) -> PyResult<Self> {
         let job = Job::new(graph, &keywords)?;
         let opponent = Opponent::new(&job, &keywords)?;
-        let calls_python = matches!(opponent, Opponent::Python(_));
-        let (ending, schedule) = job.run(py, calls_python, |request| {
+        let adversary_raised = match &opponent {
+            Opponent::Python(adversary) => Some(Arc::clone(&adversary.raised)),
+            _ => None,
+        };
+        let calls_python = adversary_raised.is_some();
+        let (record, schedule) = job.run(py, calls_python, |request| {
             let mut adversary = opponent.build(request)?;
             let mut schedule = Schedule::new(&request.config, &request.options);
             let mut recorder = Recorder::new(adversary.as_mut(), &mut schedule).optional();
-            let ending = match request.elect(&mut recorder) {
-                Err(error) if !breaks_the_rules(&error) => return Err(error),
-                ending => ending,
-            };
+            let record = request.attempt(&mut recorder)?;
             Ok((
-                ending,
+                record,
                 recorder.is_complete().then(|| Recording(schedule.into())),
             ))
         })?;
-        let failure = ending.as_ref().err();
+        let failure = record.failure().map(Failure::error);
+        let raised = match adversary_raised.as_deref().and_then(OnceLock::get) {
+            Some(raised) => Some(raised.clone_ref(py).into_value(py).into_any()),
+            None => failure.and_then(|error| job.exception_behind(py, &error.to_string())),
+        };
         Ok(Self {
-            raised: failure.and_then(|error| job.exception_behind(py, &error.to_string())),
+            raised,
             failure: failure.map(|error| exception(error.clone()).into_value(py).into_any()),
             request: job.request.into(),
-            record: ending.ok().map(Arc::new),
+            record: record.into(),
             schedule,
         })
     }
@@ -239,17 +244,44 @@ impl Run {
         run: Option<&Self>,
         title: String,
     ) -> PyResult<String> {
-        let record = run.and_then(|run| run.record.clone());
-        let recording: Option<Recording> = keywords.get("schedule")?;
-        Job::new(graph, &keywords)?.run(py, false, move |request| {
-            let schedule = recording.as_ref().map(|recording| &*recording.0);
+        let record = run.map(|run| Arc::clone(&run.record));
+        replay(py, graph, &keywords, move |request, schedule| {
             request.page(record.as_deref(), schedule, &title)
+        })
+    }
+
+    /// The trace under the keywords' schedule: a JSON array of its entries, and its text.
+    fn trace(
+        &self,
+        py: Python<'_>,
+        graph: &Graph,
+        keywords: Keywords<'_>,
+    ) -> PyResult<(String, String)> {
+        let record = Arc::clone(&self.record);
+        let max_trace = keywords.get("max_trace")?;
+        let max_trace = max_trace.unwrap_or(Request::DEFAULT_MAX_TRACE);
+        replay(py, graph, &keywords, move |request, schedule| {
+            let (mut entries, mut lines) = (Vec::new(), Vec::new());
+            for entry in request.trace(&record, schedule, max_trace)? {
+                let entry = entry?;
+                entries.push(entry.to_json(&request.config).to_string());
+                lines.push(trace_line(&request.config, &entry));
+            }
+            Ok((format!("[{}]", entries.join(",")), lines.join("\n")))
+        })
+    }
+
+    /// The animated SVG under the keywords' schedule.
+    fn animation(&self, py: Python<'_>, graph: &Graph, keywords: Keywords<'_>) -> PyResult<String> {
+        let record = Arc::clone(&self.record);
+        replay(py, graph, &keywords, move |request, schedule| {
+            request.animation(&record, schedule)
         })
     }
 
     /// The report as JSON and as text.
     fn report(&self, py: Python<'_>) -> PyResult<(String, String)> {
-        let (request, record) = self.finished()?;
+        let (request, record) = (Arc::clone(&self.request), Arc::clone(&self.record));
         in_background(py, move |_| {
             let report = ElectionReport::of_run(&request, &record);
             Ok((to_json(&report)?, report.to_string()))
@@ -257,29 +289,29 @@ impl Run {
     }
 
     fn events(&self, py: Python<'_>) -> PyResult<String> {
-        let (request, record) = self.finished()?;
+        let (request, record) = (Arc::clone(&self.request), Arc::clone(&self.record));
         in_background(py, move |_| {
             Ok(events_to_json(record.events(), &request.config))
         })
     }
 
     fn moves<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let moves = self.record.iter().flat_map(|record| record.moves());
+        let moves = self.record.moves().into_iter();
         moves.map(|count| count_to_python(py, count)).collect()
     }
 }
 
-impl Run {
-    fn finished(&self) -> PyResult<(Arc<Request>, Arc<RunRecord>)> {
-        match &self.record {
-            Some(record) => Ok((Arc::clone(&self.request), Arc::clone(record))),
-            None => Err(exception(input_error("the run did not get to its end"))),
-        }
-    }
-}
-
-fn breaks_the_rules(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::Violation | ErrorKind::Adversary)
+/// Has `show` play the keywords' schedule again.
+fn replay<T: Send + 'static>(
+    py: Python<'_>,
+    graph: &Graph,
+    keywords: &Keywords<'_>,
+    show: impl FnOnce(&Request, Option<&Schedule>) -> anelect::Result<T> + Send + 'static,
+) -> PyResult<T> {
+    let recording: Option<Recording> = keywords.get("schedule")?;
+    Job::new(graph, keywords)?.run(py, false, move |request| {
+        show(request, recording.as_ref().map(|recording| &*recording.0))
+    })
 }
 
 /// What a search over schedules has found.

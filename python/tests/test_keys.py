@@ -78,3 +78,14 @@ def test_depth_is_no_limit():
     for _ in range(100_000):
         nested = (nested,)
     assert key_and_size(nested)[1] > 100_000
+
+
+def test_functions_differ_by_which_of_their_cells_are_empty():
+    def closure(is_first):
+        if is_first:
+            one = 1
+        else:
+            other = 1
+        return lambda: (one, other)
+
+    assert key_and_size(closure(True))[0] != key_and_size(closure(False))[0]
