@@ -15,7 +15,7 @@ from ._eligibility import check
 from ._errors import InputError, LimitError, in_keywords, warn
 from ._nodes import Node
 from ._pictures import Page, Picture
-from ._runs import OwnAlgorithm, Setup, raise_with_run, title_of
+from ._runs import OwnAlgorithm, Setup, raise_with_schedule, title_of
 from ._schedule import Schedule
 from ._traces import Trace
 
@@ -301,11 +301,13 @@ def elect(
     election._run = run
     if seed is not None and seed != election.seed:
         warn([f"using the seed {election.seed}, as the schedule was recorded with it"])
-    if run.raised is not None:
-        raise_with_run(run.raised, str(run.failure), schedule=schedule, election=election)
-    if run.failure is not None:
-        raise_with_run(run.failure, None, schedule=schedule, election=election)
-    return election
+    if run.failure is None:
+        return election
+    error = run.failure if run.raised is None else run.raised
+    # An exception of the user's may have such an attribute for its own ends.
+    if isinstance(getattr(error, "election", None), Election | None):
+        error.__dict__["election"] = election
+    raise_with_schedule(error, schedule, None if run.raised is None else str(run.failure))
 
 
 def _opponent(

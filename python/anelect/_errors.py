@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import pickle
 import re
 import sys
 import warnings
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ._elections import Election
@@ -20,6 +21,14 @@ class Error(Exception):
     """The adversary's moves up to the failure, if it happened in a run."""
     election: Election | None = None
     """The run up to there, with its report, trace and page, if `elect` raised this."""
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        # An error must travel even where the nodes of its election cannot.
+        try:
+            pickle.dumps(None if self.election is None else self.election.config)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            return type(self), self.args, vars(self) | {"election": None}
+        return super().__reduce__()
 
 
 class InputError(Error, ValueError):

@@ -200,6 +200,10 @@ class _Life:
         self._seed = seed
         self._turn: _Turn | None = None
 
+    @property
+    def note(self) -> object:
+        return self._senses.note
+
     def after(self, turn: _Turn, percept: _Percept) -> _Turn:
         """Has the generator answer `percept` at `turn`."""
         if self._turn is not turn:
@@ -281,6 +285,8 @@ class GeneratorMemory:
     """An agent that runs `function`. `is_searched` says that its copies branch, as in `verify`."""
 
     needs_company = False
+    # What the generator had set when it raised. No other agent has read it.
+    _note_at_fault: object = None
 
     def __init__(self, name: str, function: Callable[[Me], Steps], is_searched: bool) -> None:
         self.name = name
@@ -310,7 +316,7 @@ class GeneratorMemory:
         return shown.role, shown.task, None, shown.certain
 
     def describe(self) -> str | None:
-        note = self._turn.shown.note
+        note = self._turn.shown.note if self._note_at_fault is None else self._note_at_fault
         return None if note is None else f"the note {describe(note)}"
 
     def arrive(self, exit_port: int, entry_port: int) -> None:
@@ -336,7 +342,11 @@ class GeneratorMemory:
             self._life = _Life(self._function, bound, seed)
             self._turn = _start()
         percept = _Percept(degree, entry, self._way, _seen(company), self._met)
-        self._turn = self._turn.known_after(percept) or self._life.after(self._turn, percept)
+        try:
+            self._turn = self._turn.known_after(percept) or self._life.after(self._turn, percept)
+        except Exception:
+            self._note_at_fault = self._life.note
+            raise
         self._is_bound = isinstance(self._turn.decision, int)
         if self._is_bound:
             self._met = ()

@@ -113,14 +113,12 @@ def title_of(code: object) -> str:
     return str(getattr(code, "__name__", type(code).__name__))
 
 
-def raise_with_run(error: Exception, cause: str | None, **parts: object) -> NoReturn:
-    """Raises `error` with the `parts` of the run that led to it, such as its schedule.
-
-    A `cause` says whose own code raised it.
-    """
+def raise_with_schedule(
+    error: Exception, schedule: Schedule | None, cause: str | None = None
+) -> NoReturn:
+    """Raises `error` with the schedule that led to it. A `cause` says whose code raised it."""
     with contextlib.suppress(AttributeError):
-        for name, part in parts.items():
-            setattr(error, name, part)
+        error.schedule = schedule  # type: ignore[attr-defined]
         if cause is not None:
             note = f"anelect: {cause}; the exception's `schedule` repeats the run"
             error.__dict__.setdefault("__notes__", []).append(note)

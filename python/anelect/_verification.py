@@ -11,7 +11,7 @@ from ._configuration import Configuration
 from ._eligibility import check
 from ._errors import in_keywords
 from ._nodes import Node
-from ._runs import OwnAlgorithm, Setup, raise_with_run
+from ._runs import OwnAlgorithm, Setup, raise_with_schedule
 from ._schedule import Schedule
 
 
@@ -85,7 +85,7 @@ def verify(
     fields = json.loads(search.json)
     schedule = search.schedule and Schedule(search.schedule)
     if search.raised is not None:
-        raise_with_run(search.raised, fields["cause"], schedule=schedule)
+        raise_with_schedule(search.raised, schedule, fields["cause"])
     del fields["repeat"]
     fields["leader"] = config._by_name[fields["leader"]]
     fields["leaders"] = tuple(config.nodes[leader] for leader in search.leaders)

@@ -21,13 +21,19 @@ pub fn exception(error: Error) -> PyErr {
     })
 }
 
-/// That some code "raises ValueError". Its message may hold an address, and so is left out.
+/// That some code "raises ValueError". Only this package's messages are given, as others may hold
+/// an address.
 pub fn in_words(py: Python<'_>, raised: &PyErr) -> String {
     let class = raised.get_type(py).name();
-    format!(
-        "raises {}",
-        class.map_or(String::new(), |name| name.to_string())
-    )
+    let class = class.map_or(String::new(), |name| name.to_string());
+    let ours = py
+        .import("anelect._errors")
+        .and_then(|errors| errors.getattr("Error"));
+    if ours.is_ok_and(|ours| raised.is_instance(py, &ours)) {
+        format!("raises {class}: {}", raised.value(py))
+    } else {
+        format!("raises {class}")
+    }
 }
 
 pub fn input_error(message: impl Display) -> Error {

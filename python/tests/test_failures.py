@@ -140,7 +140,7 @@ def test_a_broken_lemma_has_a_page(case):
     election = failed(anelect.ViolationError, config, **keywords)
     assert election.events[-1]["event"] == "verdict"
     for page in election.page(), anelect.replay_page(config, election.schedule):
-        assert "has not marked agent 4" in story_of(page)["steps"][-1]["sentences"][0]
+        assert story_of(page)["steps"][-1]["sentences"][0].startswith("It ends here, as the lemma")
 
 
 def test_an_adversary_that_raises_leaves_the_run_so_far():
@@ -154,7 +154,9 @@ def test_an_adversary_that_raises_leaves_the_run_so_far():
 
 def test_a_disagreement_is_a_failure_and_a_refusal_is_none(case):
     twins = case("edge-twins")
-    assert anelect.elect(twins, force=True).failure.kind == "disagreement"
+    forced = anelect.elect(twins, force=True)
+    assert forced.failure.kind == "disagreement"
+    assert forced.trace()[-1]["cause"] == forced.failure.cause
     assert anelect.elect(twins).failure is None
     with pytest.raises(anelect.InputError, match="no run"):
         anelect.elect(twins).trace()
@@ -198,3 +200,41 @@ def test_a_description_is_short_and_holds_no_address():
     assert describe(plain).endswith("99999], part=Part(words={'a', 'b'}, function=lost))")
     assert len(describe(plain)) < 250
     assert describe(Broken()) == "a Broken, whose repr raises ValueError"
+
+
+def test_a_note_set_just_before_a_fault_and_the_packages_own_diagnosis_are_shown():
+    def forgetful(me):
+        yield Go(0)
+        me.note = "at the end"
+
+    text = str(failed(anelect.InputError, PATH, forgetful))
+    assert "holds the note 'at the end'" in text
+    assert "it must end with return Elect(trail)" in text
+
+
+def test_an_exception_keeps_an_attribute_of_its_own():
+    class OwnError(Exception):
+        election = "mine"
+
+    def raising_own(me):
+        raise OwnError
+        yield
+
+    with pytest.raises(OwnError) as caught:
+        anelect.elect(PATH, raising_own)
+    assert caught.value.election == "mine"
+
+
+def test_an_error_pickles_even_if_the_nodes_do_not():
+    class Local:
+        pass
+
+    ends = [Local(), Local()]
+    for config, has_election in [
+        (PATH, True),
+        (anelect.Configuration([(ends[0], 1), (1, ends[1])], agents=ends), False),
+    ]:
+        with pytest.raises(anelect.ViolationError) as caught:
+            anelect.elect(config, stuck)
+        copy = pickle.loads(pickle.dumps(caught.value))
+        assert (copy.schedule, copy.election is not None) == (caught.value.schedule, has_election)

@@ -17,7 +17,7 @@ use super::printer::{Printer, PrinterFlags};
 use super::repeat::{CommandLine, typed_words};
 use super::rules::{ENGINES, Rules, one_of};
 use super::{Answer, LIMITS, OUTPUT, RUN, output, terminal};
-use results::{RecordedRun, print_run, save_animation, save_page};
+use results::{RecordedRun, print_run, save_animation, save_page, save_schedule};
 use setup::set_up;
 
 const MAX_TIMEOUT_SECONDS: u64 = 1_000_000;
@@ -145,26 +145,50 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Answer> {
     }
 
     let run = elect(args, &mut request, adversary.as_mut())?;
-    let Some(failure) = run.record.failure() else {
+    if run.record.leader().is_some() {
+        save_schedule(args, &run)?;
         print_run(args, printer, &request, &run)?;
         save_page(args, &mut request, &run)?;
         save_animation(args, &request, &run)?;
-        let is_elected = run.record.leader().is_some();
-        if !is_elected {
-            terminal::say(repetition(args));
-        }
-        return Ok(is_elected.into());
-    };
-    // Whatever cannot be shown of a failed run hides neither the rest nor the run's own exit code.
-    let shown = [
-        print_run(args, printer, &request, &run),
-        save_page(args, &mut request, &run),
-        save_animation(args, &request, &run),
-    ];
-    for error in shown.into_iter().filter_map(Result::err) {
-        terminal::error(format_args!("{error:#}"));
+        return Ok(Answer::Yes);
     }
-    Err(with_repetition(args, failure.error()))
+    show_failed_run(args, printer, &mut request, &run)?;
+    match run.record.failure().map(Failure::error) {
+        Some(error) => {
+            Err(Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into())
+        }
+        None => {
+            terminal::say(repetition(args));
+            Ok(Answer::No)
+        }
+    }
+}
+
+/// An output that is past a limit of its own hides neither the others nor the run's exit code.
+fn show_failed_run(
+    args: &Args,
+    printer: Printer<'_>,
+    request: &mut Request,
+    run: &RecordedRun,
+) -> anyhow::Result<()> {
+    // A misspelt exec: command must not cost the user the files of an earlier run.
+    if run.has_idle_adversary() {
+        return print_run(args, printer, request, run);
+    }
+    save_schedule(args, run)?;
+    for shown in [
+        print_run(args, printer, request, run),
+        save_page(args, request, run),
+        save_animation(args, request, run),
+    ] {
+        match shown {
+            Err(error) if error.downcast_ref().map(Error::kind) == Some(ErrorKind::Limit) => {
+                terminal::error(error)
+            }
+            shown => shown?,
+        }
+    }
+    Ok(())
 }
 
 /// Checks every file that is to be written, before any work.
@@ -202,7 +226,7 @@ fn may_run(args: &Args, printer: Printer<'_>, request: &mut Request) -> anyhow::
     Ok(false)
 }
 
-/// Runs the election, and saves its schedule even if it fails on the way.
+/// Runs the election, and records it if any output needs that.
 fn elect(
     args: &Args,
     request: &mut Request,
@@ -220,26 +244,10 @@ fn elect(
         (request.attempt(&mut recorder), recorder.is_complete())
     });
     request.options.progress = Progress::default();
-    let record = record?;
-    // A misspelt exec: command must not cost the user the files of an earlier run.
-    if let Some(error) = record.failure().map(Failure::error)
-        && error.kind() == ErrorKind::Adversary
-        && is_recorded
-        && schedule.move_count() == 0
-    {
-        return Err(with_repetition(args, error));
-    }
-    if let Some(path) = &args.record {
-        output::stream(Some(path), |out| schedule.write(out))?;
-    }
     Ok(RecordedRun {
-        record,
+        record: record?,
         schedule: is_recorded.then_some(schedule),
     })
-}
-
-fn with_repetition(args: &Args, error: &Error) -> anyhow::Error {
-    Error::new(error.kind(), format!("{error}\n{}", repetition(args))).into()
 }
 
 /// Runs are deterministic, so the same words repeat one.

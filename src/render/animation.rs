@@ -9,9 +9,9 @@ use super::geometry::{Point, point};
 use super::svg::{Anchor, Font, MARGIN, Markup};
 use crate::adversary::{Place, Scene, Status};
 use crate::graph::Node;
-use crate::sim::FailureKind;
+use crate::sim::{FailureKind, why_no_leader};
 use crate::wording::{one_line, shorten};
-use crate::{Configuration, Error, EventKind, Playback, Result};
+use crate::{Configuration, Error, Playback, Result};
 
 /// Every tick is in the file, and each agent has a colour of its own.
 pub(crate) const MAX_ANIMATED_TICKS: u64 = 10_000;
@@ -126,16 +126,10 @@ fn play(playback: &mut Playback<'_>) -> Result<Vec<AnimationFrame>> {
 
 /// The home that all verdicts lead to.
 fn leader(scene: Scene<'_>) -> Option<Node> {
-    let config = scene.configuration();
-    let mut elected = scene.events().iter().filter_map(|event| match &event.kind {
-        EventKind::Verdict { agent, trail } => {
-            config.network().follow(config.homes()[*agent], trail)
-        }
-        _ => None,
-    });
-    let first = elected.next()?;
-    let is_home = config.homes().contains(&first);
-    (is_home && elected.all(|home| home == first)).then_some(first)
+    let ends: Vec<Node> = scene.elected().into_iter().collect::<Option<_>>()?;
+    why_no_leader(scene.configuration(), &ends)
+        .is_none()
+        .then_some(ends[0])
 }
 
 /// The frames of a whole run, and when each is reached.

@@ -8,7 +8,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use crate::verify::disagreement;
+use crate::sim::why_no_leader;
 use crate::view::Lead;
 use crate::{Election, Event, Failure, Outcome, Request, RunRecord};
 
@@ -74,14 +74,7 @@ impl<'a> ElectionReport<'a> {
             RunRecord::Steps(run) => run.agents.iter().map(|it| it.elected).collect(),
             RunRecord::Failed(_) => return None,
         };
-        let config = &self.request.config;
-        match self.leader() {
-            Some(_) => None,
-            None => Some(disagreement(config, &ends).unwrap_or_else(|| {
-                let node = config.network().name(ends[0]).printable();
-                format!("all trails end at node {node}, which is nobody's home")
-            })),
-        }
+        why_no_leader(&self.request.config, &ends)
     }
 
     fn leader(&self) -> Option<u32> {

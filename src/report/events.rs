@@ -48,6 +48,7 @@ pub fn trace_line(config: &Configuration, entry: &Entry) -> String {
         Happening::Skip { moves } => {
             format!("the trace begins here, after {}", counted(moves, "move"))
         }
+        Happening::Disagreement { cause } => cause.clone(),
         Happening::Failure(error) => {
             let cause = one_line(&error.to_string());
             format!("{}: {cause}", FailureKind::of(error).in_words())
@@ -117,7 +118,12 @@ pub(super) fn sentence(config: &Configuration, event: &EventKind) -> String {
             )
         }
         EventKind::Activity { agent, role, task } => {
-            format!("agent {} is a {role}: {task}", name(agent))
+            let article = if role.starts_with(['a', 'e', 'i', 'o']) {
+                "an"
+            } else {
+                "a"
+            };
+            format!("agent {} is {article} {role}: {task}", name(agent))
         }
         EventKind::Pause { agent, node } => {
             format!("  agent {} waits at node {}", name(agent), node_name(node))

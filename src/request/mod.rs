@@ -142,7 +142,7 @@ impl Request {
         })
     }
 
-    /// Takes over the agents' seed from `schedule`, and its knowledge and waiting where those are
+    /// Takes over the agents' seed from `schedule`, and its knowledge, waiting and lemmas where those are
     /// at their defaults. Returns what the user should be told has changed.
     pub fn adopt_settings(&mut self, schedule: &Schedule) -> Vec<String> {
         let mut changes = Vec::new();
@@ -153,6 +153,10 @@ impl Request {
         if self.options.wait && !schedule.agents_wait() {
             self.options.wait = false;
             changes.push("--no-wait".to_owned());
+        }
+        if !self.options.lemmas && schedule.failed_under_lemmas() {
+            self.options.lemmas = true;
+            changes.push("--lemmas".to_owned());
         }
         if self.options.knowledge == Knowledge::Auto {
             self.options.knowledge = schedule.knowledge();

@@ -3,8 +3,9 @@
 use super::adversary::{Place, Scene};
 use super::{Cost, Count, Event, EventKind};
 use crate::graph::{Node, Trail};
+use crate::verify::disagreement;
 use crate::wording::one_line;
-use crate::{Error, ErrorKind, Knowledge, MapReason};
+use crate::{Configuration, Error, ErrorKind, Knowledge, MapReason};
 
 /// A run up to where an agent or the adversary broke the rules, a deadlock or a broken lemma ended
 /// it, or it passed a limit on moves. [`Request::attempt`](crate::Request::attempt) returns one, and
@@ -44,20 +45,19 @@ impl Failure {
     /// All that `scene` shows. The engine adds its figures, and the events, which may be too many
     /// to copy.
     pub(super) fn of(scene: Scene<'_>, error: Error) -> Self {
+        let elected = scene.elected();
         let agent = |agent: usize| AgentAtFailure {
             moves: Count(scene.position(agent).0 >> 1),
             phase: scene.phase(agent),
             trail: None,
-            elected: None,
+            elected: elected[agent],
             place: scene.steps().map(|run| run.place(agent)),
             role: scene.activity(agent).map(|activity| activity.role),
             memory: scene.memory(agent),
         };
         let mut agents: Vec<AgentAtFailure> = (0..scene.agent_count()).map(agent).collect();
-        let config = scene.configuration();
         for event in scene.events() {
             if let EventKind::Verdict { agent, ref trail } = event.kind {
-                agents[agent].elected = config.graph().follow(config.homes()[agent], trail);
                 agents[agent].trail = Some(trail.clone());
             }
         }
@@ -89,6 +89,15 @@ impl Failure {
     pub(crate) fn total_moves(&self) -> Count {
         self.agents.iter().map(|agent| &agent.moves).sum()
     }
+}
+
+/// The cause, if agents whose trails end at `ends` have no leader.
+pub(crate) fn why_no_leader(config: &Configuration, ends: &[Node]) -> Option<String> {
+    disagreement(config, ends).or_else(|| {
+        let node = config.network().name(ends[0]).printable();
+        let cause = format!("all trails end at node {node}, which is nobody's home");
+        (!config.homes().contains(&ends[0])).then_some(cause)
+    })
 }
 
 /// A failure's kind, as schedules, reports and traces spell it.

@@ -26,7 +26,7 @@ pub(crate) use drive::Ending;
 pub use election::{AgentSummary, Election, PhaseSummary};
 pub use event::{Event, EventKind};
 pub use failure::Failure;
-pub(crate) use failure::{AgentAtFailure, FailureKind};
+pub(crate) use failure::{AgentAtFailure, FailureKind, why_no_leader};
 pub use options::{Engine, Options};
 pub use outcome::{AgentOutcome, Cost, Outcome};
 pub use playback::Playback;

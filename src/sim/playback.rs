@@ -92,7 +92,9 @@ impl<'a> Playback<'a> {
             return true;
         }
         // An adversary can still fail once the agents have stopped.
-        self.first_error.is_none() && self.run.is_over() && self.adversary_failure().is_none()
+        self.first_error.is_none()
+            && self.run.is_over()
+            && self.schedule.adversary_failure().is_none()
     }
 
     /// What has ended the run, once it has been played up to its failure.
@@ -112,7 +114,7 @@ impl<'a> Playback<'a> {
         };
         // The recorded cause counts the adversary's moves, not the pieces.
         if error.kind() == ErrorKind::Adversary {
-            error = self.adversary_failure().unwrap_or(error);
+            error = self.schedule.adversary_failure().unwrap_or(error);
         }
         if self.schedule.leads_to(&error) {
             self.failure = Some(error.clone());
@@ -144,11 +146,6 @@ impl<'a> Playback<'a> {
             self.play(Some(ticks))?;
         }
         Ok(())
-    }
-
-    fn adversary_failure(&self) -> Option<Error> {
-        let failure = self.schedule.failure();
-        failure.filter(|failure| failure.kind() == ErrorKind::Adversary)
     }
 
     fn play_piece(&mut self, max_ticks: Option<u64>) -> Result<Move> {

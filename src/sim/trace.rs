@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use serde_json::{Value, json};
 
 use super::adversary::{Place, PlaceCell};
-use super::{FailureKind, Playback};
+use super::{FailureKind, Playback, why_no_leader};
 use crate::wording::one_line;
 use crate::{Configuration, Count, Edge, Error, Event, Result};
 
@@ -79,6 +79,9 @@ pub enum Happening {
     Skip { moves: Count },
     /// The run ends here in this error.
     Failure(Error),
+    /// All agents have stopped, and there is no leader.
+    #[non_exhaustive]
+    Disagreement { cause: String },
 }
 
 impl Entry {
@@ -100,6 +103,9 @@ impl Entry {
                 json!({"event": "memory", "agent": agent, "memory": memory})
             }
             Happening::Skip { ref moves } => json!({"event": "skip", "moves": moves.to_string()}),
+            Happening::Disagreement { ref cause } => {
+                json!({"event": "failure", "kind": "disagreement", "cause": cause})
+            }
             Happening::Failure(ref error) => {
                 let cause = one_line(&error.to_string());
                 json!({"event": "failure", "kind": FailureKind::of(error), "cause": cause})
@@ -186,6 +192,12 @@ impl<'a> Trace<'a> {
         if let Some(error) = self.playback.failure() {
             let failure = Happening::Failure(error.clone());
             self.pending.extend([Ok(failure), Err(error.clone())]);
+        } else if self.playback.is_over()
+            && let Some(ends) = scene.elected().into_iter().collect::<Option<Vec<_>>>()
+            && let Some(cause) = why_no_leader(scene.configuration(), &ends)
+        {
+            self.pending
+                .push_back(Ok(Happening::Disagreement { cause }));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use anelect::adversary::{Recorder, Replay, Schedule, from_spec};
+use anelect::adversary::{Move, Recorder, Replay, Schedule, from_spec};
 use anelect::algorithm::{Action, Algorithm, AlgorithmName, Company, Sight, Way};
 use anelect::report::ElectionReport;
 use anelect::trace::{Entry, Happening, Trace};
@@ -388,8 +388,55 @@ fn the_end_of_a_long_disagreement_is_shown() {
         with_all_outputs(&sun, "--no-wait --adversary stall:0,1,2 --max-trace 10");
     ran.fails(1, &["To repeat this run"]);
     assert_eq!(lines[0]["event"], "skip");
-    assert_eq!(lines.last().unwrap()["failure"]["kind"], "disagreement");
+    let [.., failure, report] = &lines[..] else {
+        panic!("{ran:?}")
+    };
+    assert_eq!(
+        report["failure"],
+        json!({"kind": "disagreement", "cause": failure["cause"]})
+    );
     assert!(animation.contains("shown from tick") && animation.contains("The agents disagree"));
+}
+
+#[test]
+fn a_disagreement_too_long_to_trace_keeps_its_report_and_its_page() {
+    let ring = run(&[
+        "generate", "ring", "20", "--ports", "oriented", "--agents", "0,10",
+    ])
+    .stdout;
+    let (ran, lines, [page, ..]) = with_all_outputs(&ring, "--force");
+    ran.fails(1, &["--trace: ", "--animation: ", "To repeat this run"]);
+    assert!(lines.len() == 1 && page.contains("the agents disagree"));
+}
+
+#[test]
+fn a_replay_ends_as_its_run_did_after_a_lemma_or_a_move_too_many() {
+    let mut request = Request::new(case("sun-stalled-relay"));
+    let mut replaying = request.clone();
+    (request.options.wait, request.options.lemmas) = (false, true);
+    let (record, schedule) = attempt(&request, "stall:0,1,2");
+    assert_eq!(
+        replaying.adopt_settings(&schedule),
+        ["--no-wait", "--lemmas"]
+    );
+    assert_eq!(replaying.attempt(&mut Replay::new(schedule)), Ok(record));
+
+    let mut request = Request::new(case("path3"));
+    request.set_algorithm(AlgorithmName::Beacon);
+    let (_, mut too_long) = attempt(&request, "synchronous");
+    too_long.push(&Move::solo(0));
+    let mut schedule = Schedule::new(&request.config, &request.options);
+    let record = request
+        .attempt(&mut Recorder::new(
+            &mut Replay::new(too_long),
+            &mut schedule,
+        ))
+        .unwrap();
+    let last = steps_of_page(&request.page(Some(&record), Some(&schedule), "").unwrap())
+        .pop()
+        .unwrap();
+    assert_eq!(last["headline"], "No leader: the adversary fails");
+    assert_eq!(request.attempt(&mut Replay::new(schedule)), Ok(record));
 }
 
 /// Elects the agent in the middle of a path of three, or itself if it does not have to walk.

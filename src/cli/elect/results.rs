@@ -6,7 +6,7 @@ use std::path::Path;
 use anelect::adversary::Schedule;
 use anelect::report::{ElectionReport, trace_line};
 use anelect::trace::Entry;
-use anelect::{Configuration, Request, RunRecord};
+use anelect::{Configuration, ErrorKind, Request, RunRecord};
 
 use super::Args;
 use crate::cli::printer::Printer;
@@ -17,6 +17,23 @@ pub(super) struct RecordedRun {
     pub(super) record: RunRecord,
     /// Kept if anything has to play the run again, unless it has grown past its limit.
     pub(super) schedule: Option<Schedule>,
+}
+
+impl RecordedRun {
+    /// Whether the adversary failed before its first move.
+    pub(super) fn has_idle_adversary(&self) -> bool {
+        let kind = self.record.failure().map(|failure| failure.error().kind());
+        let moves = self.schedule.as_ref().map(Schedule::move_count);
+        kind == Some(ErrorKind::Adversary) && moves == Some(0)
+    }
+}
+
+/// Writes the schedule, if that is asked for.
+pub(super) fn save_schedule(args: &Args, run: &RecordedRun) -> anyhow::Result<()> {
+    match (&args.record, &run.schedule) {
+        (Some(path), Some(schedule)) => output::stream(Some(path), |out| schedule.write(out)),
+        _ => Ok(()),
+    }
 }
 
 pub(super) fn print_run(
@@ -37,7 +54,7 @@ pub(super) fn print_run(
             printer.write(out, &report)
         }),
         Err(error) => {
-            if run.record.failure().is_some() {
+            if run.record.leader().is_none() {
                 printer.print(&report)?;
             }
             Err(error.at("--trace").into())

@@ -33,7 +33,7 @@ impl Adversary for Replay {
     fn finish(&mut self, scene: &Scene<'_>) -> Result<()> {
         self.schedule.check_run(*scene)?;
         match self.schedule.move_count().saturating_sub(scene.turn()) {
-            0 => Ok(()),
+            0 => self.schedule.adversary_failure().map_or(Ok(()), Err),
             left => Err(Error::adversary(format!(
                 "the run is over, but the schedule has {left} more moves"
             ))),

@@ -10,7 +10,7 @@ use crate::algorithm::three_phase::{Intent, Knowledge};
 use crate::algorithm::{Activity, AlgorithmName};
 use crate::sim::MeetingTicks;
 use crate::wording::one_line;
-use crate::{Configuration, Count, Edge, Error, Event, Progress, Result, Simulation};
+use crate::{Configuration, Count, Edge, Error, Event, EventKind, Progress, Result, Simulation};
 
 /// A run between two moves, under any algorithm. An agent is an index below [`Scene::agent_count`].
 #[derive(Debug, Clone, Copy)]
@@ -125,6 +125,14 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// Whether the paper's lemmas can end the run.
+    pub(super) fn watches_lemmas(self) -> bool {
+        match self.0 {
+            SceneSource::Phases(simulation) => simulation.world.setting.options.lemmas,
+            SceneSource::Steps(_) => false,
+        }
+    }
+
     /// The number of agents.
     pub fn agent_count(self) -> usize {
         self.configuration().homes().len()
@@ -163,6 +171,18 @@ impl<'a> Scene<'a> {
             SceneSource::Phases(simulation) => &simulation.world.chronicle.events,
             SceneSource::Steps(run) => run.events(),
         }
+    }
+
+    /// For each agent, where its verdict leads, if it has given one that can be walked.
+    pub(crate) fn elected(self) -> Vec<Option<u32>> {
+        let config = self.configuration();
+        let mut ends = vec![None; self.agent_count()];
+        for event in self.events() {
+            if let EventKind::Verdict { agent, ref trail } = event.kind {
+                ends[agent] = config.graph().follow(config.homes()[agent], trail);
+            }
+        }
+        ends
     }
 
     /// Whether `agent` is ready, waits, or is done.

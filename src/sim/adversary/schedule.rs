@@ -64,6 +64,9 @@ struct ScheduleFile {
 struct RecordedFailure {
     kind: FailureKind,
     cause: String,
+    /// Whether it takes the lemmas to see it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    lemmas: bool,
 }
 
 /// What every version of the format has.
@@ -141,7 +144,12 @@ impl Schedule {
     pub(super) fn end_in(&mut self, scene: Scene<'_>, error: &Error) {
         let kind = FailureKind::of(error);
         let cause = one_line(&error.to_string());
-        self.file.failure = Some(RecordedFailure { kind, cause });
+        let lemmas = kind == FailureKind::Violation && scene.watches_lemmas();
+        self.file.failure = Some(RecordedFailure {
+            kind,
+            cause,
+            lemmas,
+        });
         // Only on the step engine does a limit strike between two events. Without that limit, the
         // last move would go on.
         if kind == FailureKind::Limit
@@ -155,13 +163,24 @@ impl Schedule {
 
     /// What ended the recorded run, if it failed.
     pub(in crate::sim) fn failure(&self) -> Option<Error> {
-        let RecordedFailure { kind, cause } = self.file.failure.as_ref()?;
+        let RecordedFailure { kind, cause, .. } = self.file.failure.as_ref()?;
         let cause = one_line(cause);
         Some(match kind {
             FailureKind::Violation => Error::violation(cause),
             FailureKind::Adversary => Error::adversary(cause),
             FailureKind::Limit => Error::limit_on_moves(cause),
         })
+    }
+
+    /// The same if the adversary was to blame, which it may be even after the last move.
+    pub(in crate::sim) fn adversary_failure(&self) -> Option<Error> {
+        let failure = self.failure();
+        failure.filter(|failure| failure.kind() == ErrorKind::Adversary)
+    }
+
+    /// Whether the recorded run failed while the lemmas were watched.
+    pub(crate) fn failed_under_lemmas(&self) -> bool {
+        self.file.failure.as_ref().is_some_and(|it| it.lemmas)
     }
 
     /// Whether a run that meets `error` under this schedule has failed. Otherwise the schedule does

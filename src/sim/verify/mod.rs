@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 pub use half_edges::verify_algorithm;
 use search::{Search, SearchEnd};
-pub(crate) use trial::disagreement;
+pub(super) use trial::disagreement;
 use trial::{Trial, Trials};
 
 use super::adversary::{Move, Schedule};

@@ -168,7 +168,7 @@ fn why_no_leader(config: &Configuration, election: &Election) -> String {
 }
 
 /// The cause if the agents have elected different `leaders`.
-pub(crate) fn disagreement(config: &Configuration, leaders: &[u32]) -> Option<String> {
+pub(in crate::sim) fn disagreement(config: &Configuration, leaders: &[u32]) -> Option<String> {
     let other = leaders.iter().position(|&leader| leader != leaders[0])?;
     let [first, other] = [0, other].map(|agent| {
         let leader = config.network().name(leaders[agent]).printable();
