@@ -95,9 +95,10 @@ impl Scout {
         degree: u32,
         beacons: impl Iterator<Item = &'a BeaconState> + Clone,
     ) -> ScoutAction {
-        let is_higher = |beacon: &BeaconState| beacon.signature > Some(self.signature);
-        if beacons.clone().any(is_higher) {
-            return ScoutAction::Retire;
+        for beacon in beacons.clone() {
+            if beacon.signature > Some(self.signature) {
+                return ScoutAction::Retire;
+            }
         }
         if (self.is_away || !self.appointments.is_empty())
             && let Some(action) = self.keep_appointments(beacons.clone())

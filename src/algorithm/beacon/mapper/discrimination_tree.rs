@@ -1,6 +1,8 @@
 //! Kearns and Vazirani's discrimination tree. Each leaf is a state of the map, and any two are told
 //! apart by the test at the fork between them, which was really walked from both.
 
+use std::cmp::Ordering;
+
 use super::observation_tree::{ObservationTree, ObservedNode, Question, ROOT};
 use crate::algorithm::beacon::bytes::heap_bytes;
 use crate::graph::{Node, Step};
@@ -71,28 +73,40 @@ impl DiscriminationTree {
     ) -> Result<Sifted, Question> {
         loop {
             let entry = &self.branches[*branch as usize];
-            match &entry.kind {
-                BranchKind::Leaf(state) => return Ok(Sifted::Like(*state)),
-                BranchKind::Fork(test) => tree.walk(tree_node, test)?,
-            };
+            if let BranchKind::Leaf(state) = entry.kind {
+                return Ok(Sifted::Like(state));
+            }
             let slot = ForkSlot {
                 fork: *branch,
                 witness: tree_node,
             };
-            match self.search(tree, slot) {
-                Ok(index) => *branch = entry.children[index],
-                Err(_) => return Ok(Sifted::New(slot)),
-            }
+            let Ok(index) = self.search(tree, slot) else {
+                // The answer is new only if the tree has all of it.
+                tree.walk(tree_node, self.test(slot.fork))?;
+                return Ok(Sifted::New(slot));
+            };
+            *branch = entry.children[index];
         }
     }
 
-    /// Where among its fork's children the one in `slot` is, or else would be.
+    /// Where among its fork's children the one in `slot` is, or else would be. An answer that the
+    /// tree has only in part equals none.
     fn search(&self, tree: &ObservationTree, slot: ForkSlot) -> Result<usize, usize> {
         let test = self.test(slot.fork);
         let children = &self.branches[slot.fork as usize].children;
-        children.binary_search_by(|&child| {
-            tree.compare_answers(self.slot_of(child).witness, slot.witness, test)
-        })
+        // Unlike `binary_search_by`, this stops at a match, which is the longest comparison.
+        let (mut low, mut high) = (0, children.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            let witness = self.slot_of(children[middle]).witness;
+            match tree.compare_answers(witness, slot.witness, test) {
+                Some(Ordering::Equal) => return Ok(middle),
+                Some(Ordering::Less) => low = middle + 1,
+                Some(Ordering::Greater) => high = middle,
+                None => break,
+            }
+        }
+        Err(low)
     }
 
     /// Puts `state` into a `slot` that is free.

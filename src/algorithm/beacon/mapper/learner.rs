@@ -1,6 +1,8 @@
 //! From the tree to a guess at the map. Nothing here walks: where the tree has no answer, a method
 //! returns a [`Question`], and can be called again once the agent has found out.
 
+use std::cmp::Ordering;
+
 use super::discrimination_tree::{BranchId, DiscriminationTree, ForkSlot, Sifted, TOP};
 use super::observation_tree::{ObservationTree, ObservedNode, Question, ROOT};
 use crate::algorithm::beacon::bytes::heap_bytes;
@@ -251,14 +253,12 @@ impl Learner {
         test: Vec<Step>,
     ) -> Result<Option<ForkSlot>, Question> {
         let old = &mut self.states[state as usize];
-        tree.walk(tree_node, &test)?;
-        tree.walk(old.tree_node, &test)?;
-        if tree
-            .compare_answers(tree_node, old.tree_node, &test)
-            .is_eq()
-        {
+        if tree.compare_answers(tree_node, old.tree_node, &test) == Some(Ordering::Equal) {
             return Ok(None);
         }
+        // The answers differ once the tree has all of both.
+        tree.walk(tree_node, &test)?;
+        tree.walk(old.tree_node, &test)?;
         let fork = old.leaf;
         let slot = |witness| ForkSlot { fork, witness };
         self.discriminator.split(fork, test);

@@ -121,33 +121,35 @@ impl ObservationTree {
         Ok(node)
     }
 
-    /// Compares the answers to `test` of two tree nodes from which it has been
-    /// [walked](Self::walk). An answer is every look and entry port on the way.
+    /// Compares two tree nodes by their answers to `test`: every look and entry port on the way.
+    /// `None` if the tree ends before either a difference or the test does.
+    #[inline]
     pub(super) fn compare_answers(
         &self,
         mut one: ObservedNode,
         mut other: ObservedNode,
         test: &[Step],
-    ) -> Ordering {
-        let mut order = self.look(one).cmp(&self.look(other));
+    ) -> Option<Ordering> {
+        if self.look(one) != self.look(other) {
+            return Some(self.look(one).cmp(&self.look(other)));
+        }
         for step in test {
-            if order.is_ne() || one == other {
+            if step.exit >= self.look(one).degree {
                 break;
             }
-            // Their looks are equal, so a port that one lacks ends the test for both.
-            let (Some((next, entry)), Some((other_next, other_entry))) = (
-                self.neighbour(one, step.exit),
-                self.neighbour(other, step.exit),
-            ) else {
-                break;
-            };
-            (one, other) = (next, other_next);
-            order = (entry, self.look(one)).cmp(&(other_entry, self.look(other)));
+            let (next, entry) = self.neighbour(one, step.exit)?;
+            let (other_next, other_entry) = self.neighbour(other, step.exit)?;
+            let seen = (entry, self.look(next));
+            let other_seen = (other_entry, self.look(other_next));
+            if seen != other_seen {
+                return Some(seen.cmp(&other_seen));
+            }
             if entry != step.entry {
                 break;
             }
+            (one, other) = (next, other_next);
         }
-        order
+        Some(Ordering::Equal)
     }
 
     /// The steps from one tree node to another.
