@@ -37,9 +37,9 @@ pub(crate) fn shorten(text: &str, max_length: usize) -> String {
 }
 
 /// Words of a user's code or file, such as a cause or a memory, as one short line.
-pub(crate) fn one_line(text: &str) -> String {
+pub(crate) fn one_line(text: impl Display) -> String {
     const MAX_LENGTH: usize = 600;
-    NodeName::from(shorten(text, MAX_LENGTH).as_str()).printable()
+    NodeName::from(shorten(&text.to_string(), MAX_LENGTH).as_str()).printable()
 }
 
 /// `word` as a POSIX shell must see it. Rows store the result, so it may never change, which a

@@ -244,7 +244,7 @@ impl<'a> AnimatedRun<'a> {
         svg.text(Font::HEADING, Anchor::Start, last_line, &result);
         if let Err(error) = self.end {
             let below = last_line + point(0.0, LEADING / 2.0);
-            let cause = one_line(&error.to_string());
+            let cause = one_line(error);
             bottom = svg.paragraph(Font::PROSE, below, LEGEND_WIDTH, &cause);
         }
         svg.end_group();

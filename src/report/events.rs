@@ -50,7 +50,7 @@ pub fn trace_line(config: &Configuration, entry: &Entry) -> String {
         }
         Happening::Disagreement { cause } => cause.clone(),
         Happening::Failure(error) => {
-            let cause = one_line(&error.to_string());
+            let cause = one_line(error);
             format!("{}: {cause}", FailureKind::of(error).in_words())
         }
     };

@@ -1,7 +1,7 @@
 //! A recorded run shown again: as a trace, a page or an animation.
 
 use super::{Request, RunRecord};
-use crate::adversary::{Scene, Schedule};
+use crate::adversary::Schedule;
 use crate::render::{self, MAX_ANIMATED_TICKS, PageOptions};
 use crate::trace::{Entry, Trace};
 use crate::{Count, Error, Playback, Result};
@@ -87,7 +87,7 @@ impl Request {
         if shows_its_end(record) {
             let ticks = self.count_ticks(record, schedule)?;
             if let first @ 1.. = ticks.saturating_sub(MAX_ANIMATED_TICKS) {
-                playback.skip(|scene| first.saturating_sub(tick(scene)))?;
+                playback.skip(|scene| first.saturating_sub(scene.saturating_tick()))?;
                 title += &format!(", shown from tick {first} of {ticks}");
             }
         }
@@ -100,7 +100,7 @@ impl Request {
         }
         let mut playback = self.playback(schedule)?;
         playback.play_to_end()?;
-        Ok(tick(playback.scene()))
+        Ok(playback.scene().saturating_tick())
     }
 }
 
@@ -108,10 +108,6 @@ impl Request {
 /// bits, and an edge takes two unless the adversary takes agents back.
 fn shows_its_end(record: &RunRecord) -> bool {
     record.leader().is_none() && record.total_moves() < (1 << 62).into()
-}
-
-fn tick(scene: Scene<'_>) -> u64 {
-    scene.tick().to_u64().unwrap_or(u64::MAX)
 }
 
 fn unrecorded() -> Error {

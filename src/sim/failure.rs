@@ -62,7 +62,7 @@ impl Failure {
             }
         }
         Self {
-            cause: one_line(&error.to_string()),
+            cause: one_line(&error),
             error,
             agents,
             events: Vec::new(),

@@ -107,7 +107,7 @@ impl Entry {
                 json!({"event": "failure", "kind": "disagreement", "cause": cause})
             }
             Happening::Failure(ref error) => {
-                let cause = one_line(&error.to_string());
+                let cause = one_line(error);
                 json!({"event": "failure", "kind": FailureKind::of(error), "cause": cause})
             }
         };
@@ -138,9 +138,10 @@ impl<'a> Trace<'a> {
                 .max(1),
         })?;
         let scene = playback.scene();
-        let (tick, events, moves) = (scene.tick(), scene.events().len(), Count(scene.moves()));
+        let tick = scene.saturating_tick();
+        let (events, moves) = (scene.events().len(), Count(scene.moves()));
         let mut trace = Self::at(playback)?;
-        trace.tick = tick.to_u64().unwrap_or(u64::MAX);
+        trace.tick = tick;
         trace.events_queued = events;
         trace.pending.push_back(Ok(Happening::Skip { moves }));
         trace.queue_news();

@@ -154,6 +154,11 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// The same for traces and pictures, which number ticks in 64 bits.
+    pub(crate) fn saturating_tick(self) -> u64 {
+        self.tick().to_u64().unwrap_or(u64::MAX)
+    }
+
     /// The edges that all agents have finished.
     pub(crate) fn moves(self) -> UBig {
         let agents = 0..self.agent_count();
@@ -226,7 +231,7 @@ impl<'a> Scene<'a> {
 
     /// What `agent` [says](crate::Algorithm::describe) of its memory, as one short line.
     pub(crate) fn memory(self, agent: usize) -> Option<String> {
-        self.steps()?.memory(agent).map(|text| one_line(&text))
+        self.steps()?.memory(agent).map(one_line)
     }
 
     /// The half-edges that `agent` has walked: even at a node, odd inside an edge.

@@ -143,7 +143,7 @@ impl Schedule {
     /// Notes that `error` has ended the run at `scene`.
     pub(super) fn end_in(&mut self, scene: Scene<'_>, error: &Error) {
         let kind = FailureKind::of(error);
-        let cause = one_line(&error.to_string());
+        let cause = one_line(error);
         let lemmas = kind == FailureKind::Violation && scene.watches_lemmas();
         self.file.failure = Some(RecordedFailure {
             kind,

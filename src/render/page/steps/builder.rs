@@ -169,7 +169,7 @@ impl<'a> StoryBuilder<'a> {
     ) -> Result<()> {
         let clip = self.clips.clip_to(tick)?;
         let error = self.clips.failure()?;
-        let cause = one_line(&error.to_string());
+        let cause = one_line(&error);
         let mut step = shared_steps::failure(FailureKind::of(&error), &cause, eligible);
         step.sentences.extend(self.all_memories());
         let walkable = failure

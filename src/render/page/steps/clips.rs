@@ -57,7 +57,7 @@ impl<'a> RunClips<'a> {
     }
 
     pub(super) fn tick(&self) -> u64 {
-        self.playback.scene().tick().to_u64().unwrap_or(u64::MAX)
+        self.playback.scene().saturating_tick()
     }
 
     /// Plays unseen up to `tick`.

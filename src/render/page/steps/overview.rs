@@ -68,7 +68,7 @@ struct TimedReplay {
 
 impl TimedReplay {
     fn read(&mut self, scene: Scene<'_>) {
-        self.ticks.last = scene.tick().to_u64().unwrap_or(u64::MAX);
+        self.ticks.last = scene.saturating_tick();
         if let Some(event) = scene.events().last() {
             let moments = event.moment as usize + 1;
             self.ticks.moments.resize(moments, self.ticks.last);
