@@ -257,14 +257,23 @@ impl Chronicle {
             labels.insert((label, marks.map(MarkedView::reduced)));
         }
         let index = index(phase);
-        let stages = self.agents.iter().map(|record| record.stages[index]);
         let known = self.agents.iter().map(|record| record.known_after[index]);
         Ok(PhaseSummary {
-            stages: stages.max().unwrap_or(0),
-            confirmations: self.confirmations[index],
             distinct_labels: labels.len(),
             fewest_homes_known: known.clone().min().unwrap_or(0),
             most_homes_known: known.max().unwrap_or(0),
+            ..self.phase_so_far(phase)
         })
+    }
+
+    /// The stages and confirmations of `phase`, which need not be over.
+    pub(super) fn phase_so_far(&self, phase: u8) -> PhaseSummary {
+        let index = index(phase);
+        let stages = self.agents.iter().map(|record| record.stages[index]);
+        PhaseSummary {
+            stages: stages.max().unwrap_or(0),
+            confirmations: self.confirmations[index],
+            ..PhaseSummary::default()
+        }
     }
 }

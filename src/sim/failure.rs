@@ -1,7 +1,7 @@
 //! What is left of a run that did not get to its end.
 
 use super::adversary::{Place, Scene};
-use super::{Cost, Count, Event, EventKind};
+use super::{Cost, Count, Event, EventKind, PhaseSummary};
 use crate::graph::{Node, Trail};
 use crate::verify::disagreement;
 use crate::wording::one_line;
@@ -22,6 +22,7 @@ pub struct Failure {
     pub(crate) knowledge: Knowledge,
     pub(crate) map_reason: Option<MapReason>,
     pub(crate) wait: bool,
+    pub(crate) phases: [PhaseSummary; 3],
     pub(crate) costs: Vec<Cost>,
     pub(crate) meetings: Option<u64>,
     pub(crate) moves_before_meeting: Option<u64>,
@@ -70,6 +71,7 @@ impl Failure {
             knowledge: scene.knowledge(),
             map_reason: None,
             wait: scene.agents_wait(),
+            phases: Default::default(),
             costs: Vec::new(),
             meetings: None,
             moves_before_meeting: None,
@@ -84,6 +86,10 @@ impl Failure {
 
     pub(crate) fn kind(&self) -> FailureKind {
         FailureKind::of(&self.error)
+    }
+
+    pub(crate) fn confirmations(&self) -> u64 {
+        self.phases.iter().map(|phase| phase.confirmations).sum()
     }
 
     pub(crate) fn total_moves(&self) -> Count {

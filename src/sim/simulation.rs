@@ -169,6 +169,7 @@ impl Steppable for Simulation {
     fn fail(&mut self, error: Error) -> Failure {
         let mut failure = Failure::of(self.scene(), error);
         failure.events = std::mem::take(&mut self.world.chronicle.events);
+        failure.phases = [1, 2, 3].map(|phase| self.world.chronicle.phase_so_far(phase));
         failure.map_reason = self.world.setting.map_reason;
         failure.meetings = self.mover.meetings();
         failure

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::ElectionReport;
 use crate::report::LazyList;
 use crate::view::{Contender, Finding, Lead};
-use crate::{Cost, Count, Event, EventKind, Knowledge, Network, PhaseSummary, Trail};
+use crate::{Cost, Count, Knowledge, Network, PhaseSummary, Trail};
 
 /// Move counts of more digits are given only when asked for.
 const MAX_DIGITS: usize = 1000;
@@ -63,9 +63,11 @@ fn summary(report: &ElectionReport<'_>) -> Value {
         "failure": null,
     });
     if request.is_three_phase() {
-        let phases = match election {
-            Some(election) => election.phases.clone(),
-            None => phases_so_far(failure.map_or(&[], |failure| &failure.events)),
+        let phases = match (election, failure) {
+            (Some(election), _) => election.phases.clone(),
+            (_, Some(failure)) => failure.phases.clone(),
+            // A refusal has three phases too, with nothing in them.
+            _ => Default::default(),
         };
         summary["engine"] = json!(request.options.engine);
         summary["confirmations"] = json!(phases.iter().map(|it| it.confirmations).sum::<u64>());
@@ -105,24 +107,6 @@ fn why_leader(network: &Network, lead: &Lead) -> Value {
         "leader": contender(lead.leader),
         "runner_up": contender(lead.runner_up),
     })
-}
-
-/// A run that failed or was refused has three phases too, with only what its `events` tell.
-fn phases_so_far(events: &[Event]) -> [PhaseSummary; 3] {
-    let mut phases = <[PhaseSummary; 3]>::default();
-    for event in events {
-        match event.kind {
-            EventKind::Phase { phase, stages, .. } => {
-                let most = &mut phases[usize::from(phase) - 1].stages;
-                *most = stages.max(*most);
-            }
-            EventKind::Confirmation { phase, .. } => {
-                phases[usize::from(phase) - 1].confirmations += 1;
-            }
-            _ => {}
-        }
-    }
-    phases
 }
 
 fn phases_to_json(phases: [PhaseSummary; 3]) -> Vec<Value> {

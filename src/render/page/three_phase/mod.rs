@@ -36,15 +36,17 @@ pub(super) fn content(
     eligible: Option<bool>,
 ) -> Result<PageContent> {
     let homes = names.configuration.homes();
-    let (is_of_configuration, events, moves) = match record {
+    let (is_of_configuration, events, confirmations, moves) = match record {
         Ok(election) => (
             election.agents.iter().map(|agent| &agent.home).eq(homes),
             &election.events,
+            election.confirmations(),
             election.total_moves(),
         ),
         Err(failure) => (
             failure.agents.len() == homes.len(),
             &failure.events,
+            failure.confirmations(),
             failure.total_moves(),
         ),
     };
@@ -53,15 +55,11 @@ pub(super) fn content(
             "the election was run on another configuration",
         ));
     }
-    let is_confirmation = |event: &&Event| matches!(event.kind, EventKind::Confirmation { .. });
     Ok(PageContent {
         story: story(names, record, events, playback, eligible)?,
         settings: settings(names, record),
         figures: vec![
-            counted(
-                events.iter().filter(is_confirmation).count(),
-                "confirmation",
-            ),
+            counted(confirmations, "confirmation"),
             format!("{} moves", moves.abbreviated()),
         ],
         algorithm: "Dereniowski and Pelc's Leader-Election".to_owned(),
