@@ -25,7 +25,7 @@ mod svg;
 pub(crate) use animation::MAX_ANIMATED_TICKS;
 pub use animation::animation;
 pub use chart::{Chart, Scale, chart};
-pub(crate) use page::page_of_failed_election;
+pub(crate) use page::page_of_phases;
 pub use page::{PageOptions, page, page_fits, page_of_election, page_of_run};
 pub use picture::Picture;
 pub use placements::placement_sheet;

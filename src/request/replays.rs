@@ -46,7 +46,7 @@ impl Request {
                 render::page(config, election, &page)
             }
             (None, Some(RunRecord::Failed(failure)), schedule) => {
-                render::page_of_failed_election(config, failure, &self.options, schedule, &page)
+                render::page_of_phases(config, Err(failure), &self.options, schedule, &page)
             }
             (None, ..) => Err(Error::input(
                 "the three phases have a page only with the record of their run",

@@ -45,9 +45,13 @@ pub fn page(
     election: &Election,
     options: &PageOptions,
 ) -> Result<String> {
-    make_page(configuration, options, &Progress::default(), |names| {
-        three_phase::content(names, Ok(election), None, options.eligible)
-    })
+    page_of_phases(
+        configuration,
+        Ok(election),
+        &Options::default(),
+        None,
+        options,
+    )
 }
 
 /// Like [`page`], with agents that move. It plays `schedule` again under `run_options`, and that
@@ -64,16 +68,19 @@ pub fn page_of_election(
     schedule: &Schedule,
     options: &PageOptions,
 ) -> Result<String> {
-    make_page(configuration, options, &run_options.progress, |names| {
-        let playback = Playback::of_election(configuration, run_options, schedule)?;
-        three_phase::content(names, Ok(election), Some(playback), options.eligible)
-    })
+    page_of_phases(
+        configuration,
+        Ok(election),
+        run_options,
+        Some(schedule),
+        options,
+    )
 }
 
-/// Like [`page_of_election`], for a run that ended in `failure`.
-pub(crate) fn page_of_failed_election(
+/// The page of a run of the three phases, however it ended. Without `schedule`, places are left out.
+pub(crate) fn page_of_phases(
     configuration: &Configuration,
-    failure: &Failure,
+    record: std::result::Result<&Election, &Failure>,
     run_options: &Options,
     schedule: Option<&Schedule>,
     options: &PageOptions,
@@ -81,7 +88,7 @@ pub(crate) fn page_of_failed_election(
     make_page(configuration, options, &run_options.progress, |names| {
         let play = |schedule| Playback::of_election(configuration, run_options, schedule);
         let playback = schedule.map(play).transpose()?;
-        three_phase::content(names, Err(failure), playback, options.eligible)
+        three_phase::content(names, record, playback, options.eligible)
     })
 }
 
@@ -108,8 +115,8 @@ pub(crate) fn page_of_failed_election(
 /// # Errors
 ///
 /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) if the graph is too large to lay out or the run
-/// passes a limit of `run_options` that the recorded one did not, and the errors of a [`Replay`](crate::adversary::Replay) of
-/// `schedule`.
+/// passes a limit of `run_options` that the recorded one did not, and the errors of a
+/// [`Replay`](crate::adversary::Replay) of `schedule`.
 pub fn page_of_run<A: Algorithm>(
     configuration: &Configuration,
     agent: A,
