@@ -23,16 +23,16 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-export function anelect(args, input) {
+export function anelect(args, input, exits = [0, 1]) {
   const ran = spawnSync(process.env.ANELECT, args, { cwd: root, input, encoding: "utf8", maxBuffer: 1 << 28 });
-  assert.ok([0, 1, 3].includes(ran.status), `anelect ${args.join(" ")}: ${ran.error ?? ran.stderr}`);
+  assert.ok(exits.includes(ran.status), `anelect ${args.join(" ")}: ${ran.error ?? ran.stderr}`);
   return ran.stdout;
 }
 
 /** Calls `check` with the open page and the election's JSON report. Motion is reduced unless `screen` says otherwise. */
-export async function withPage(args, check, { input, ...screen } = {}) {
+export async function withPage(args, check, { input, exits, ...screen } = {}) {
   const file = join(folder, "page.html");
-  const report = JSON.parse(anelect(["elect", ...args, "--json", "--html", file], input));
+  const report = JSON.parse(anelect(["elect", ...args, "--json", "--html", file], input, exits));
   const defaults = { viewport: { width: 1280, height: 800 }, offline: true, reducedMotion: "reduce" };
   const context = await browser.newContext({ ...defaults, ...screen });
   const [page, url, complaints] = [await context.newPage(), pathToFileURL(file).href, []];

@@ -165,17 +165,21 @@ test("200 agents on 200 nodes are summarised, and the end is exact", () =>
     { input: anelect(["generate", "random", "200", "--edges", "400", "--count", "200"]) },
   ));
 
-for (const flags of [
-  [...STALLED, "--no-wait", "--lemmas"],
-  [...SQUARE, "--algorithm", "beacon", "--max-moves", "40"],
-  [...SQUARE, "--engine", "walk", "--max-moves", "10"],
+for (const [exit, ...flags] of [
+  [1, ...STALLED, "--no-wait", "--lemmas"],
+  [3, ...SQUARE, "--algorithm", "beacon", "--max-moves", "40"],
+  [3, ...SQUARE, "--engine", "walk", "--max-moves", "10"],
 ]) {
   test(`${flags.slice(1).join(" ")}: the page of a failed run steps to its cause`, () =>
-    withPage(flags, async (page, report) => {
-      await page.click("#rows button");
-      const [, last] = await position(page);
-      for (let step = 1; step <= last; step++) await page.click("#next");
-      assert.match(await page.textContent("#headline"), /^No leader: the run/);
-      assert.equal(await page.textContent("#sentences p"), `It ends here, as ${report.failure.cause}.`);
-    }));
+    withPage(
+      flags,
+      async (page, report) => {
+        await page.click("#rows button");
+        const [, last] = await position(page);
+        for (let step = 1; step <= last; step++) await page.click("#next");
+        assert.match(await page.textContent("#headline"), /^No leader: the run/);
+        assert.equal(await page.textContent("#sentences p"), `It ends here, as ${report.failure.cause}.`);
+      },
+      { exits: [exit] },
+    ));
 }
